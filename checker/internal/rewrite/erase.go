@@ -24,6 +24,7 @@ func (r *rewriter) eraseCalls() {
 		case r.Audit && r.preludeCallee(call) == "assume":
 			r.replaceNode(call.Expression(), r.call(assertHelper, quote(r.place(r.start(call))+" assume"), statusUnproven))
 		case r.Audit && r.preludeCallee(call) == "assert": // its site instruments it
+		case r.preludeCallee(call) == "" && r.needsCheck(call): // a lemma's precondition is tested at its call
 		case len(erasable.KeptArguments) > 0:
 			r.keepArguments(call, erasable.KeptArguments)
 		case ast.IsExpressionStatement(call.Parent):
@@ -33,6 +34,16 @@ func (r *rewriter) eraseCalls() {
 			r.terminate(call)
 		}
 	}
+}
+
+// needsCheck reports whether a site within a node is to be checked at run time.
+func (r *rewriter) needsCheck(node *ast.Node) bool {
+	for i := range r.Verdict.Sites {
+		if site := &r.Verdict.Sites[i]; site.Node != nil && (r.Audit || !site.Proven) && node.Contains(site.Node) && r.wants(site) {
+			return true
+		}
+	}
+	return false
 }
 
 // keepArguments turns `f(a, b, c)` into `void (a, c)`.
