@@ -49,6 +49,8 @@ func (r *rewriter) checkIndex(site *verdict.Site, access *ast.Node) bool {
 		r.replaceNode(write.AsBinaryExpression().OperatorToken, ",")
 	case write != nil && isDelayed(write, access):
 		r.wrap(array, operandLayer, r.open(guardHelper), fmt.Sprintf(", %t, %s, %s)", reads, grows, label))
+	case write == nil && r.mayHoldGroups(array):
+		r.wrap(index, operandLayer, r.open(groupHelper)+r.again(array)+", ", ", "+label+")")
 	default:
 		r.wrap(index, operandLayer, r.open(indexHelper)+r.again(array)+", ", ", "+grows+", "+label+")")
 	}
@@ -78,6 +80,13 @@ func (r *rewriter) isNumber(index *ast.Node) bool {
 	return r.Types.IsTypeAssignableTo(r.Types.GetTypeAtLocation(index), r.Types.GetNumberType())
 }
 
+// mayHoldGroups reports whether an array may come from a regular expression. A group that took no part in
+// the match is then missing, though its index is in range.
+func (r *rewriter) mayHoldGroups(array *ast.Node) bool {
+	t := r.Types.GetNonNullableType(r.Types.GetTypeAtLocation(array))
+	return r.Types.IsArrayLikeType(t) && r.Types.GetNumberIndexType(t) == r.Types.GetStringType()
+}
+
 // mayGrow reports whether `a[a.length] = x` is allowed, if the value turns out to be a plain array.
 func (r *rewriter) mayGrow(array *ast.Node) bool {
 	if r.Audit {
@@ -93,8 +102,11 @@ func (r *rewriter) checkPatternElement(site *verdict.Site) bool {
 	element, pattern := site.Node, site.Node.Parent
 	label := r.label(site, "no element to destructure", true)
 	if source := patternSource(pattern); source != nil && canWrap(source) && r.Types.IsArrayLikeType(r.Types.GetTypeAtLocation(source)) {
-		position := slices.Index(pattern.Elements(), element)
-		r.wrap(source, valueLayer, r.open(valueHelper), fmt.Sprintf(", (v) => %d < v.length, %s)", position, label))
+		test := "%d < v.length"
+		if r.mayHoldGroups(source) {
+			test = "v[%d] !== void 0"
+		}
+		r.wrap(source, valueLayer, r.open(valueHelper), fmt.Sprintf(", (v) => "+test+", %s)", slices.Index(pattern.Elements(), element), label))
 		return true
 	}
 	// Elsewhere the array is out of reach. A default runs if the element is missing, but also if it is undefined.

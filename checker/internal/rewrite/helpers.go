@@ -18,6 +18,7 @@ const (
 	enterHelper   helper = "enter"
 	bindHelper    helper = "bind"
 	indexHelper   helper = "index"
+	groupHelper   helper = "group"
 	storeHelper   helper = "store"
 	guardHelper   helper = "guard"
 	definedHelper helper = "defined"
@@ -44,6 +45,7 @@ var helperSources = map[helper]string{
   $report(a != null && globalThis.Number.isInteger(n) && n >= 0 && n < a.length + room, SITE);
   return i;
 }`,
+	groupHelper: `function $group(a, i, SITE) { $index(a, i, false, SITE); $report(a?.[i] !== void 0, SITE); return i; }`,
 	storeHelper: `function $store(a, i, v, grows, SITE) { return a[$index(a, i, grows, SITE)] = v; }`,
 	guardHelper: `function $guard(a, reads, grows, SITE) {
   const check = (key, grows) => key === "length" || $index(a, key, grows, SITE);
