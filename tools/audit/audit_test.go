@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"slices"
 	"testing"
 
@@ -9,15 +10,33 @@ import (
 
 func TestRandomProgramsRefuteNoProof(t *testing.T) {
 	const count = 200
-	result, err := auditRandom(0, count)
+	result, err := auditRandom(0, count, io.Discard)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, r := range result.refutations {
+	for _, r := range result.all.refutations {
 		t.Error(r)
 	}
-	if result.executed < count/2 || result.faulty < count/4 {
-		t.Errorf("the programs test too little: %d proven sites ran, and %d programs failed at an unproven one", result.executed, result.faulty)
+	for _, half := range []tally{result.annotated, result.plain} {
+		if half.executed < count/4 || half.faulty < count/8 {
+			t.Errorf("the programs test too little: %d proven sites ran, and %d programs failed at an unproven one", half.executed, half.faulty)
+		}
+	}
+}
+
+func TestEveryModelHoldsUnderNode(t *testing.T) {
+	models := modelNames()
+	tallies, err := auditModels(models, 12)
+	if err != nil || len(models) == 0 {
+		t.Fatalf("%d models: %v", len(models), err)
+	}
+	for i, result := range tallies {
+		for _, r := range result.refutations {
+			t.Errorf("model %s: %s", models[i], r)
+		}
+		if result.executed == 0 || result.faulty == 0 {
+			t.Errorf("model %s is tested too little: %d proven claims ran, and %d programs failed at a false one", models[i], result.executed, result.faulty)
+		}
 	}
 }
 
@@ -62,9 +81,7 @@ func TestSmallerKeepsBlocksWhole(t *testing.T) {
 }
 
 func TestSabotagesStillApply(t *testing.T) {
-	for _, s := range sabotages {
-		if _, err := s.apply("../.."); err != nil {
-			t.Error(err)
-		}
+	if _, err := sabotagedFiles("../.."); err != nil {
+		t.Error(err)
 	}
 }

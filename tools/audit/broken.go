@@ -15,56 +15,115 @@ import (
 	"github.com/rsc-verify/rsc/tools/internal/table"
 )
 
-// sabotage is a change to one line of the prover that makes it unsound. It is applied through
-// `go build -overlay`, so neither the checkout nor the shipped binary ever holds it.
+// sabotage is a statement that makes the prover unsound when it runs first in one function. It is
+// applied through `go build -overlay`, so neither the checkout nor the shipped binary ever holds it.
 type sabotage struct {
-	belief, file, right, wrong string
+	belief string
+	// pkg is a directory of checker/internal, in which some file has the function's header.
+	pkg, header, statement string
+	// model, if set, names the model whose audit must notice. Otherwise the random programs must.
+	model string
 }
 
 var sabotages = []sabotage{
 	{
-		"`%` is never negative", "checker/internal/scalar/arithmetic.go",
-		"b.Neg(b.Mod(b.Neg(x.Payload), size))", "b.Mod(x.Payload, size)",
+		belief: "`%` is never negative",
+		pkg:    "scalar", header: "func (e *Encoder) Remainder(x, y Value) Value {", statement: "x = e.Abs(x)",
 	},
 	{
-		"Code that cannot be seen changes nothing", "checker/internal/constraints/heap.go",
-		"x.record(&event{kind: clobber, node: node, everything: true})", "",
+		belief: "An index may equal the length",
+		pkg:    "constraints", header: "func (x *executor) inRange(index *value, length *logic.Term) *logic.Term {", statement: "length = x.b.Add(length, x.b.Int(1))",
 	},
 	{
-		"`splice` never shortens an array", "prelude/library.txt",
-		"ensures len(this) === old(len(this)) - len(v) + count(items)", "ensures len(this) >= old(len(this))",
+		belief: "Code that cannot be seen changes nothing",
+		pkg:    "constraints", header: "func (x *executor) runUnseenCode(node *ast.Node) {", statement: "return",
+	},
+	{
+		belief: "`splice` changes nothing",
+		pkg:    "library", header: "func parse(text string) ([]*Contract, error) {", statement: `text += "\n[Array]\nsplice(...items)\n  fresh"`,
+	},
+	{
+		belief: "`Math.round` rounds down", model: "round",
+		pkg: "scalar", header: "func (e *Encoder) Round(v Value) Value {", statement: "return e.Floor(v)",
+	},
+	{
+		belief: "`shift` takes the last element", model: "shift",
+		pkg: "constraints", header: "func (c *libraryCall) shift() *value {", statement: "return c.pop()",
 	},
 }
 
-func (s sabotage) apply(root string) (string, error) {
-	text, err := os.ReadFile(filepath.Join(root, s.file))
+// sabotageVariable picks one sabotage by its position, so that one build serves for all.
+const sabotageVariable = "RSC_SABOTAGE"
+
+// sabotagedFiles returns the text of each file that the sabotages change or add.
+func sabotagedFiles(root string) (map[string]string, error) {
+	files := map[string]string{}
+	for i, s := range sabotages {
+		dir := filepath.Join(root, "checker", "internal", s.pkg)
+		path, text, err := s.find(dir)
+		if err != nil {
+			return nil, err
+		}
+		if changed, ok := files[path]; ok {
+			text = changed
+		}
+		files[path] = strings.Replace(text, s.header, fmt.Sprintf("%s if sabotage == \"%d\" { %s };", s.header, i, s.statement), 1)
+		files[filepath.Join(dir, "sabotage.go")] = fmt.Sprintf("package %s; import \"os\"; var sabotage = os.Getenv(%q)", s.pkg, sabotageVariable)
+	}
+	return files, nil
+}
+
+// find returns the file in dir that has the sabotage's header.
+func (s sabotage) find(dir string) (path, text string, err error) {
+	paths, err := filepath.Glob(filepath.Join(dir, "*.go"))
+	if err != nil {
+		return "", "", err
+	}
+	for _, path := range paths {
+		if text, err := os.ReadFile(path); err != nil || bytes.Contains(text, []byte(s.header)) {
+			return path, string(text), err
+		}
+	}
+	return "", "", fmt.Errorf("checker/internal/%s no longer has %q: update tools/audit/broken.go", s.pkg, s.header)
+}
+
+// buildSabotaged builds this command with the sabotages in its prover, and returns its path in dir.
+func buildSabotaged(dir string) (string, error) {
+	root, err := repo.Root()
 	if err != nil {
 		return "", err
 	}
-	if n := strings.Count(string(text), s.right); n != 1 {
-		return "", fmt.Errorf("%s has %q %d times, not once: update tools/audit/broken.go", s.file, s.right, n)
+	files, err := sabotagedFiles(root)
+	if err != nil {
+		return "", err
 	}
-	return strings.Replace(string(text), s.right, s.wrong, 1), nil
+	replace := map[string]string{}
+	for path, text := range files {
+		replace[path] = filepath.Join(dir, strconv.Itoa(len(replace)))
+		if err := os.WriteFile(replace[path], []byte(text), 0o666); err != nil {
+			return "", err
+		}
+	}
+	overlay, binary := filepath.Join(dir, "overlay.json"), filepath.Join(dir, "audit.exe")
+	encoded, err := json.Marshal(map[string]any{"Replace": replace})
+	if err = errors.Join(err, os.WriteFile(overlay, encoded, 0o666)); err != nil {
+		return "", err
+	}
+	build := exec.Command("go", "build", "-overlay", overlay, "-o", binary, "./tools/audit")
+	build.Dir = root
+	if out, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building the broken prover: %w\n%s", err, out)
+	}
+	return binary, nil
 }
 
-// audit builds this command with the broken prover, and counts the programs that refute one of its proofs.
-func (s sabotage) audit(root string, count int) (refuted int, err error) {
-	patched, err := s.apply(root)
-	if err != nil {
-		return 0, err
+// auditSabotaged runs count programs against one sabotage, and returns how many refute a proof.
+func auditSabotaged(binary string, which, count int) (refuted int, err error) {
+	run := exec.Command(binary, "random", "-shrink", "0", "-n", strconv.Itoa(count))
+	if model := sabotages[which].model; model != "" {
+		run = exec.Command(binary, "models", "-shrink", "0", "-n", strconv.Itoa(count), model)
 	}
-	dir, err := os.MkdirTemp("", "rsc-broken-")
-	if err != nil {
-		return 0, err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	patch, overlay := filepath.Join(dir, "patch"), filepath.Join(dir, "overlay.json")
-	replacements, err := json.Marshal(map[string]any{"Replace": map[string]string{filepath.Join(root, s.file): patch}})
-	if err = errors.Join(err, os.WriteFile(patch, []byte(patched), 0o666), os.WriteFile(overlay, replacements, 0o666)); err != nil {
-		return 0, err
-	}
-	run := exec.Command("go", "run", "-overlay", overlay, "./tools/audit", "random", "-shrink", "0", "-n", strconv.Itoa(count))
-	run.Dir = root
+	run.Env = append(os.Environ(), sabotageVariable+"="+strconv.Itoa(which))
 	out, err := run.CombinedOutput()
 	if refuted = bytes.Count(out, []byte("\nseed ")); err != nil && refuted == 0 {
 		return 0, fmt.Errorf("%w\n%s", err, out)
@@ -72,20 +131,30 @@ func (s sabotage) audit(root string, count int) (refuted int, err error) {
 	return refuted, nil
 }
 
-func printBroken(count int) error {
-	root, err := repo.Root()
+func printBroken(count int) (err error) {
+	dir, err := os.MkdirTemp("", "rsc-broken-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	fmt.Fprintln(os.Stderr, "building the broken prover")
+	binary, err := buildSabotaged(dir)
 	if err != nil {
 		return err
 	}
 	t := table.New("The prover is made to believe", "Programs", "That fail at a proven site")
 	var unnoticed []error
-	for _, s := range sabotages {
-		refuted, err := s.audit(root, count)
+	for i, s := range sabotages {
+		fmt.Fprintln(os.Stderr, "trying:", s.belief)
+		programs := count
+		if s.model != "" {
+			programs = max(count/10, 1) // each of them is about the broken rule
+		}
+		refuted, err := auditSabotaged(binary, i, programs)
 		if err != nil {
 			return err
 		}
-		t.Row(s.belief, count, refuted)
-		if refuted == 0 {
+		if t.Row(s.belief, programs, refuted); refuted == 0 {
 			unnoticed = append(unnoticed, fmt.Errorf("the audit did not notice: %s", s.belief))
 		}
 	}

@@ -107,7 +107,11 @@ func auditPackage(dir string, p corpus.Package, workload string) (result workloa
 			return nil, nil
 		}
 		source, err := os.ReadFile(file.Path)
-		return new(trial.Instrumented(strings.TrimPrefix(string(source), "\ufeff"), file)), err
+		if err != nil {
+			return nil, err
+		}
+		instrumented, err := trial.Instrumented(strings.TrimPrefix(string(source), "\ufeff"), file)
+		return &instrumented, err
 	})
 	if err != nil {
 		return result, err

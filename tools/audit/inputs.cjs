@@ -3,6 +3,7 @@
 
 const INPUTS = 24;
 const PROBES = 6;
+const STOCK = 2000;
 
 const NATURALS = [0, 0, 0, 1, 1, 1, 2, 2, 3, 4, 32, 256, 2 ** 31, 2 ** 32, 2 ** 32 + 1];
 const INTEGERS = [...NATURALS, -0, -1, -1, -2, -3, -(2 ** 31) - 1, 1e21];
@@ -64,21 +65,38 @@ function drawInput(random) {
   };
 }
 
+/** @type {Map<number, { declarations: string, make: Function }>} */
+const compiled = new Map();
+
+/**
+ * Programs draw from one stock of inputs, since compiling an input costs more than running a program on it.
+ * @param {number} number
+ */
+function stockInput(number) {
+  if (!compiled.has(number)) {
+    const expressions = drawInput(seeded(number));
+    const declarations = Object.entries(expressions).map(([name, text]) => `${name} = ${text}`).join(", ");
+    compiled.set(number, { declarations, make: new Function("poke", `const ${declarations}; return { ${Object.keys(expressions)} };`) });
+  }
+  return compiled.get(number);
+}
+
 /**
  * @param {() => Record<string, Function>} load
  * @param {() => number} random
  */
 function* runs(load, random) { // oxlint-disable-line no-unused-vars -- the trial script is appended, and calls it
+  /** @type {string[] | undefined} */
+  let names;
   for (let i = 0; i < INPUTS; i++) {
-    const expressions = drawInput(random);
-    const declarations = Object.entries(expressions).map(([name, text]) => `${name} = ${text}`).join(", ");
-    const make = new Function("poke", `const ${declarations}; return { ${Object.keys(expressions)} };`);
+    const { declarations, make } = stockInput(Math.floor(random() * STOCK));
     for (let probe = 0; probe < PROBES; probe++) {
       const act = () => {
         globalThis.probe = probe;
-        const { main, ...pokes } = load();
-        const values = make((x) => Object.entries(pokes).forEach(([name, poke]) => name.startsWith("poke") && poke(x)));
-        const names = /\((.*?)\)/.exec(main.toString())[1].split(", ");
+        const module = load();
+        const { main } = module;
+        const values = make((x) => Object.entries(module).forEach(([name, poke]) => name.startsWith("poke") && poke(x)));
+        names ??= /\((.*?)\)/.exec(main.toString())[1].split(", ");
         // The second call meets the state that the first one left, even if that one threw.
         try {
           main(...names.map((name) => values[name]));

@@ -1,9 +1,10 @@
 // Audit tests proofs against execution. It runs code with a check at each proven site: if one fails, the prover is wrong.
 //
 //	go run ./tools/audit random [-n 20000] [-seed 0] [-shrink 3]   random programs, on awkward inputs
-//	go run ./tools/audit show SEED                                 print one of them
+//	go run ./tools/audit show [-model MODEL] SEED                  print one of them
 //	go run ./tools/audit corpus [-dir DIR] [PACKAGE...]            real packages, doing real work
 //	go run ./tools/audit library [-n 2000]                         the standard library's contracts, on random calls
+//	go run ./tools/audit models [-n 200] [-shrink 3] [MODEL...]    the prover's models of the library, on random claims
 //	go run ./tools/audit broken [-n 1000]                          the random audit of provers that are wrong on purpose
 //
 // It prints a Markdown table, and exits with 1 if the result is not as it should be.
@@ -14,21 +15,23 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
+	"github.com/rsc-verify/rsc/internal/tuning"
+	"github.com/rsc-verify/rsc/prelude"
 	"github.com/rsc-verify/rsc/tools/audit/generate"
 	"github.com/rsc-verify/rsc/tools/audit/library"
 	"github.com/rsc-verify/rsc/tools/internal/corpus"
-	"github.com/rsc-verify/rsc/tools/internal/repo"
 	"github.com/rsc-verify/rsc/tools/internal/table"
 )
 
-var errUsage = errors.New("usage: audit random|show|corpus|library|broken [flags]")
+var errUsage = errors.New("usage: audit random|show|corpus|library|models|broken [flags]")
 
 func main() {
-	if err := run(os.Args[1:]); err != nil {
+	stop := tuning.Start()
+	err := run(os.Args[1:])
+	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "audit:", err)
 		os.Exit(1)
 	}
@@ -48,13 +51,9 @@ func run(args []string) error {
 		parse()
 		return printRandom(uint32(*seed), *count, *shrink)
 	case "show":
+		model := flags.String("model", "", "print a program of this model's audit")
 		parse()
-		seed, err := strconv.ParseUint(flags.Arg(0), 10, 32)
-		if err != nil {
-			return errors.New("usage: audit show SEED")
-		}
-		fmt.Print(generate.Program(uint32(seed)))
-		return nil
+		return printProgram(*model, flags.Arg(0))
 	case "corpus":
 		dir := flags.String("dir", corpus.DefaultDir(), "where the corpus is installed")
 		parse()
@@ -63,6 +62,11 @@ func run(args []string) error {
 		count := flags.Int("n", 2000, "how many calls to make of each member")
 		parse()
 		return printLibrary(*count)
+	case "models":
+		count := flags.Int("n", 200, "how many programs to run for each model")
+		shrink := flags.Int("shrink", 3, "how many refuted programs to shrink and print")
+		parse()
+		return printModels(flags.Args(), *count, *shrink)
 	case "broken":
 		count := flags.Int("n", 1000, "how many programs to run for each broken rule")
 		parse()
@@ -71,16 +75,23 @@ func run(args []string) error {
 	return errUsage
 }
 
+func printProgram(model, seedText string) error {
+	seed, err := strconv.ParseUint(seedText, 10, 32)
+	if err != nil {
+		return errors.New("usage: audit show [-model MODEL] SEED")
+	}
+	program := generate.Program
+	if model != "" {
+		if program, err = generate.Claims(model); err != nil {
+			return err
+		}
+	}
+	fmt.Print(program(uint32(seed)))
+	return nil
+}
+
 func printLibrary(calls int) error {
-	root, err := repo.Root()
-	if err != nil {
-		return err
-	}
-	text, err := os.ReadFile(filepath.Join(root, "prelude", "library.txt"))
-	if err != nil {
-		return err
-	}
-	result, err := library.Test(string(text), calls)
+	result, err := library.Test(prelude.Library, calls)
 	if err != nil {
 		return err
 	}

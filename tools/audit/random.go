@@ -3,6 +3,8 @@ package main
 import (
 	_ "embed"
 	"fmt"
+	"io"
+	"os"
 
 	"github.com/rsc-verify/rsc/tools/audit/generate"
 	"github.com/rsc-verify/rsc/tools/internal/table"
@@ -27,21 +29,53 @@ type refutation struct {
 	trial.Failure
 }
 
-type randomResult struct {
+// tally sums up the outcomes of programs.
+type tally struct {
 	programs, discarded int
 	// executed counts proven sites, and faulty the programs in which an unproven site failed.
 	executed, faulty int
 	refutations      []refutation
 }
 
+func (t *tally) add(program trial.Program, outcome trial.Outcome) {
+	if outcome.Breaks(uncheckedRules...) {
+		t.discarded++
+		return
+	}
+	t.programs++
+	t.executed += outcome.Executed
+	if outcome.Fault != nil {
+		t.faulty++
+	}
+	if outcome.Refutation != nil {
+		t.refutations = append(t.refutations, refutation{program, *outcome.Refutation})
+	}
+}
+
+func (t *tally) merge(other tally) {
+	t.programs += other.programs
+	t.discarded += other.discarded
+	t.executed += other.executed
+	t.faulty += other.faulty
+	t.refutations = append(t.refutations, other.refutations...)
+}
+
+var tallyColumns = []string{"Programs", "Discarded besides", "Proven sites executed", "Programs that fail at an unproven site", "At a proven site"}
+
+func (t *tally) row(label string) []any {
+	return []any{label, t.programs, t.discarded, t.executed, t.faulty, len(t.refutations)}
+}
+
+type randomResult struct{ all, annotated, plain tally }
+
 // auditRandom goes through the seeds from the given one until count programs have been audited.
-func auditRandom(seed uint32, count int) (randomResult, error) {
-	var result randomResult
-	for result.programs < count {
-		if result.discarded > count+10 {
-			return result, fmt.Errorf("%d programs were discarded, and only %d audited", result.discarded, result.programs)
+func auditRandom(seed uint32, count int, progress io.Writer) (result randomResult, err error) {
+	all := &result.all
+	for all.programs < count {
+		if all.discarded > count+10 {
+			return result, fmt.Errorf("%d programs were discarded, and only %d audited", all.discarded, all.programs)
 		}
-		programs := make([]trial.Program, min(count-result.programs, 1000))
+		programs := make([]trial.Program, min(count-all.programs, trial.BatchSize))
 		for i := range programs {
 			programs[i] = trial.Program{Source: generate.Program(seed), Seed: seed}
 			seed++
@@ -50,37 +84,41 @@ func auditRandom(seed uint32, count int) (randomResult, error) {
 		if err != nil {
 			return result, err
 		}
-		for i, outcome := range outcomes {
-			result.add(programs[i], outcome)
+		for i, program := range programs {
+			if all.add(program, outcomes[i]); program.IsAnnotated() {
+				result.annotated.add(program, outcomes[i])
+			} else {
+				result.plain.add(program, outcomes[i])
+			}
 		}
+		_, _ = fmt.Fprintf(progress, "%d of %d programs; seeds that refute a proof: %v\n", all.programs, count, seedsOf(all.refutations))
 	}
 	return result, nil
 }
 
-func (r *randomResult) add(program trial.Program, outcome trial.Outcome) {
-	if outcome.Breaks(uncheckedRules...) {
-		r.discarded++
-		return
+func seedsOf(refutations []refutation) (seeds []uint32) {
+	for _, r := range refutations {
+		seeds = append(seeds, r.Seed)
 	}
-	r.programs++
-	r.executed += outcome.Executed
-	if outcome.Fault != nil {
-		r.faulty++
-	}
-	if outcome.Refutation != nil {
-		r.refutations = append(r.refutations, refutation{program, *outcome.Refutation})
-	}
+	return seeds
 }
 
 func printRandom(seed uint32, count, toShrink int) error {
-	result, err := auditRandom(seed, count)
+	result, err := auditRandom(seed, count, os.Stderr)
 	if err != nil {
 		return err
 	}
-	t := table.New("Programs", "Discarded besides", "Proven sites executed", "Programs that fail at an unproven site", "At a proven site")
-	t.Row(result.programs, result.discarded, result.executed, result.faulty, len(result.refutations))
+	t := table.New(append([]string{"Annotations"}, tallyColumns...)...)
+	t.Row(result.annotated.row("Some")...)
+	t.Row(result.plain.row("None")...)
+	t.Row(result.all.row("Total")...)
 	fmt.Print(t)
-	for i, r := range result.refutations {
+	return printRefutations(result.all.refutations, toShrink)
+}
+
+// printRefutations shrinks and prints the first few, and lists the rest. It fails if there are any.
+func printRefutations(refutations []refutation, toShrink int) (err error) {
+	for i, r := range refutations {
 		if i >= toShrink {
 			fmt.Printf("seed %d: %s\n", r.Seed, r.Site)
 			continue
@@ -90,8 +128,8 @@ func printRandom(seed uint32, count, toShrink int) error {
 		}
 		fmt.Print(r)
 	}
-	if len(result.refutations) > 0 {
-		return fmt.Errorf("%d programs refute a proof", len(result.refutations))
+	if len(refutations) > 0 {
+		return fmt.Errorf("%d programs refute a proof", len(refutations))
 	}
 	return nil
 }

@@ -1,8 +1,9 @@
-// Package generate makes random TypeScript programs from the grammar in grammar.txt, which also describes its notation.
+// Package generate makes random TypeScript programs from the grammar in grammar.txt, which also describes its notation, and models.txt.
 package generate
 
 import (
 	_ "embed"
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -10,18 +11,33 @@ import (
 	"strings"
 )
 
-//go:embed grammar.txt
-var grammarText string
+var (
+	//go:embed grammar.txt
+	grammarText string
+	//go:embed models.txt
+	modelsText string
 
-var grammar = parseGrammar(grammarText)
+	grammar = parseGrammar(grammarText + modelsText)
+)
 
 // sizeLimit is the length at which a program stops branching. Small programs are quick to prove and to read.
 const sizeLimit = 1100
 
 // Program returns the program of a seed, one statement a line. It exports `main`, and is most likely type-correct.
-func Program(seed uint32) string {
+func Program(seed uint32) string { return generate("program", nil, seed) }
+
+// Claims returns the maker of programs that claim things of a library call, given the name of the call's model.
+func Claims(model string) (func(seed uint32) string, error) {
+	call := &scope{pool: "CALL", value: "model_" + model}
+	if grammar[call.value] == nil {
+		return nil, fmt.Errorf("the model %s is not tested: add the rule %s to tools/audit/generate/models.txt", model, call.value)
+	}
+	return func(seed uint32) string { return generate("modelProgram", call, seed) }, nil
+}
+
+func generate(start string, bindings *scope, seed uint32) string {
 	g := generator{random: rand.New(rand.NewPCG(uint64(seed), 0)), depth: map[string]int{}, muted: map[*production]bool{}}
-	if !g.expandRule("program") {
+	if g.bindings = bindings; !g.expandRule(start) {
 		panic("the grammar has no program for seed " + strconv.Itoa(int(seed)))
 	}
 	return format(string(g.text))
@@ -33,6 +49,13 @@ type scope struct {
 	// kind is '+' for a member of a pool, '-' for a barrier that hides the pool, and '{' for the start of a block.
 	kind        byte
 	pool, value string
+}
+
+func (s *scope) find(pool string) *scope {
+	for s != nil && s.pool != pool {
+		s = s.outer
+	}
+	return s
 }
 
 // state is what backtracking restores.
@@ -56,6 +79,10 @@ func (g *generator) expandRule(name string) bool {
 		g.names++
 		g.text = strconv.AppendInt(append(g.text, 'v'), int64(g.names), 10)
 		return true
+	}
+	if binding, indirect := strings.CutPrefix(name, "$"); indirect {
+		bound := g.bindings.find(binding)
+		return bound != nil && g.expandRule(bound.value)
 	}
 	rule := grammar[name]
 	if rule == nil {
@@ -102,11 +129,9 @@ func (g *generator) choose(candidates []*production) int {
 }
 
 func (g *generator) emitMember(pool string) bool {
-	for b := g.bindings; b != nil; b = b.outer {
-		if b.pool == pool {
-			g.text = append(g.text, b.value...)
-			return true
-		}
+	if bound := g.bindings.find(pool); bound != nil {
+		g.text = append(g.text, bound.value...)
+		return true
 	}
 	var members []string
 	for s := g.scope; s != nil && (s.pool != pool || s.kind != '-'); s = s.outer {

@@ -37,7 +37,7 @@ type part struct {
 var (
 	headingPattern    = regexp.MustCompile(`^(\w+)(?: (\d+))?:(.*)$`)
 	productionPattern = regexp.MustCompile(`^(?:(\d+)\*(?: |$))?(.*)$`)
-	partPattern       = regexp.MustCompile(`\$(\w+)|@\((\w+)(=|\+=|-)([^)]*)\)`)
+	partPattern       = regexp.MustCompile(`\$(\$?\w+)|@\((\w+)(=|\+=|-)([^)]*)\)`)
 	directives        = map[string]partKind{"=": bind, "+=": declare, "-": hide}
 )
 

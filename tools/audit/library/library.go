@@ -2,7 +2,7 @@
 //
 // Arguments are drawn from the types that TypeScript declares for each member, and clauses are
 // translated to JavaScript, so a new contract needs no new code. `model` clauses are not tested
-// here: they name rules of the prover, which the random programs exercise.
+// here: they name rules of the prover, which `audit models` tests.
 package library
 
 import (

@@ -11,15 +11,18 @@
 /** @type {{ Fuel: number, Jobs: { Code: string, Seed: number }[] }} */
 const request = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
 
+Error.stackTraceLimit = 0; // most runs end by throwing, and nobody reads the stack
+
 const ILL_TYPED = /of (null|undefined)|is (null|undefined)|not a function|not iterable/;
 
 /** Once a run is over, it may still be unwinding through its own catch blocks. Nothing it does then counts. */
 let over = false;
 let fuel = 0;
+const OVER = new Error("the run is over");
 
 function tick() {
   if (--fuel < 0) over = true;
-  if (over) throw new Error("the run is over");
+  if (over) throw OVER;
 }
 
 /** @param {unknown} value */

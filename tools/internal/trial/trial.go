@@ -18,13 +18,14 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/rsc-verify/rsc/checker"
+	"github.com/rsc-verify/rsc/prelude"
 )
 
 //go:embed run.cjs
 var runner string
 
-// batchSize trades the cost of loading TypeScript's library and starting Node against memory.
-const batchSize = 250
+// BatchSize trades the cost of loading TypeScript's library and starting Node against memory.
+const BatchSize = 1000
 
 const tsconfig = `{"compilerOptions": {"strict": true, "target": "es2022", "module": "preserve", "lib": ["es2023"], "types": []}}`
 
@@ -42,6 +43,11 @@ type Harness struct {
 type Program struct {
 	Source string
 	Seed   uint32
+}
+
+// IsAnnotated reports whether the program imports the prelude, or has an annotation in a comment.
+func (p Program) IsAnnotated() bool {
+	return strings.Contains(p.Source, prelude.Module) || strings.Contains(p.Source, "/*@")
 }
 
 // Outcome is what rsc said of a program, and what its runs showed. One that tsc rejects is not run.
@@ -69,8 +75,8 @@ func (o Outcome) Breaks(rules ...string) bool {
 // Run checks the programs under the strict preset, and runs them.
 func (h Harness) Run(programs []Program) ([]Outcome, error) {
 	var outcomes []Outcome
-	for batch := range slices.Chunk(programs, batchSize) {
-		files, err := h.check(batch)
+	for batch := range slices.Chunk(programs, BatchSize) {
+		files, err := h.checkApart(batch)
 		if err != nil {
 			return nil, err
 		}
@@ -81,6 +87,28 @@ func (h Harness) Run(programs []Program) ([]Outcome, error) {
 		outcomes = append(outcomes, more...)
 	}
 	return outcomes, nil
+}
+
+// checkApart gives the programs with no annotations a project of their own. One annotated file
+// would turn off, for all of them, the shortcuts that rsc takes in such a project.
+func (h Harness) checkApart(programs []Program) ([]*checker.File, error) {
+	groups := map[bool][]Program{}
+	for _, program := range programs {
+		groups[program.IsAnnotated()] = append(groups[program.IsAnnotated()], program)
+	}
+	verdicts := map[bool][]*checker.File{}
+	for annotated, group := range groups {
+		var err error
+		if verdicts[annotated], err = h.check(group); err != nil {
+			return nil, err
+		}
+	}
+	files := make([]*checker.File, len(programs))
+	for i, program := range programs {
+		rest := verdicts[program.IsAnnotated()]
+		files[i], verdicts[program.IsAnnotated()] = rest[0], rest[1:]
+	}
+	return files, nil
 }
 
 func (h Harness) check(programs []Program) (files []*checker.File, err error) {
@@ -120,14 +148,29 @@ func Audit(dir string, paths ...string) ([]*checker.File, error) {
 }
 
 // Instrumented returns a file's TypeScript with its run-time checks in place.
-func Instrumented(source string, file *checker.File) string {
+func Instrumented(source string, file *checker.File) (string, error) {
 	var out strings.Builder
 	copied := 0
 	for _, rewrite := range file.Rewrites {
+		if rewrite.Start < copied {
+			return "", fmt.Errorf("run-time checks overlap at %.40q", source[rewrite.Start:])
+		}
 		out.WriteString(source[copied:rewrite.Start] + rewrite.Text)
 		copied = rewrite.End
 	}
-	return out.String() + source[copied:]
+	return out.String() + source[copied:], nil
+}
+
+func compile(source string, file *checker.File) (string, error) {
+	instrumented, err := Instrumented(source, file)
+	if err != nil {
+		return "", err
+	}
+	result := api.Transform(watched(instrumented), api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS})
+	if len(result.Errors) > 0 {
+		return "", fmt.Errorf("instrumented code does not compile: %s", result.Errors[0].Text)
+	}
+	return string(result.Code), nil
 }
 
 func (h Harness) execute(programs []Program, files []*checker.File) ([]Outcome, error) {
@@ -140,11 +183,11 @@ func (h Harness) execute(programs []Program, files []*checker.File) ([]Outcome, 
 		if (Outcome{Findings: files[i].Findings}).Breaks("type") {
 			continue
 		}
-		result := api.Transform(watched(Instrumented(program.Source, files[i])), api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS})
-		if len(result.Errors) > 0 {
-			return nil, fmt.Errorf("instrumented code does not compile: %s\n%s", result.Errors[0].Text, program.Source)
+		code, err := compile(program.Source, files[i])
+		if err != nil {
+			return nil, fmt.Errorf("seed %d: %w\n%s", program.Seed, err, program.Source)
 		}
-		jobs[i] = job{string(result.Code), program.Seed}
+		jobs[i] = job{code, program.Seed}
 	}
 	var outcomes []Outcome
 	if err := Node(h.Driver+"\n"+runner, map[string]any{"Fuel": h.Fuel, "Jobs": jobs}, &outcomes); err != nil {
