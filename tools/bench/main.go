@@ -43,11 +43,17 @@ type bench struct {
 	work              string
 	rsc, tsc, esbuild string
 	packages          []corpus.Package
-	runs              int
+	// rows names the groups to measure.
+	rows []string
+	runs int
 	// cpu compares processor time in place of elapsed time.
 	cpu   bool
 	table *table.Table
+	// checked holds what checks has measured, by package.
+	checked map[string]map[way]sample
 }
+
+func (b *bench) wants(group string) bool { return slices.Contains(b.rows, group) }
 
 func main() {
 	log.SetFlags(0)
@@ -61,7 +67,7 @@ func run() error {
 	for _, g := range groups {
 		names = append(names, g.name)
 	}
-	b := &bench{table: table.New("Work", "rsc", "Against", "Ratio", "Target")}
+	b := &bench{table: table.New("Work", "rsc", "Against", "Ratio", "Target"), checked: map[string]map[way]sample{}}
 	flag.StringVar(&b.corpus, "corpus", corpus.DefaultDir(), "the `folder` that the corpus is installed in")
 	flag.StringVar(&b.rsc, "rsc", "", "an rsc `binary` to time, in place of building this checkout's")
 	flag.IntVar(&b.runs, "runs", 5, "how many runs each median is taken over")
@@ -72,8 +78,8 @@ func run() error {
 	if b.runs < 1 || flag.NArg() > 0 {
 		return fmt.Errorf("-runs must be positive, and there are no other arguments")
 	}
-	chosen := list(*rows)
-	for _, name := range chosen {
+	b.rows = list(*rows)
+	for _, name := range b.rows {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("no rows are called %q; there are %s", name, strings.Join(names, ", "))
 		}
@@ -89,7 +95,7 @@ func run() error {
 	// What was measured before a failure is still printed.
 	defer func() { fmt.Printf("\n%s\n%s\n", b.table, b.method()) }()
 	for _, g := range groups {
-		if slices.Contains(chosen, g.name) {
+		if b.wants(g.name) {
 			if err := g.measure(b); err != nil {
 				return fmt.Errorf("%s: %w", g.name, err)
 			}

@@ -59,19 +59,32 @@ func (b *bench) once(j job) (sample, error) {
 	return sample{elapsed.Seconds(), peakMemory(state) / (1 << 20), state.ExitCode()}, nil
 }
 
-// compare runs two jobs in turn, so that a change in the machine's load meets both, and returns the medians of each.
-func (b *bench) compare(first, second job) (sample, sample, error) {
-	var samples [2][]sample
+// alternate runs jobs in turn, so that a change in the machine's load meets them all, and returns the medians of each.
+func (b *bench) alternate(jobs ...job) ([]sample, error) {
+	samples := make([][]sample, len(jobs))
 	for range b.runs {
-		for i, j := range []job{first, second} {
+		for i, j := range jobs {
 			s, err := b.once(j)
 			if err != nil {
-				return sample{}, sample{}, err
+				return nil, err
 			}
 			samples[i] = append(samples[i], s)
 		}
 	}
-	return medians(samples[0]), medians(samples[1]), nil
+	results := make([]sample, len(jobs))
+	for i := range jobs {
+		results[i] = medians(samples[i])
+	}
+	return results, nil
+}
+
+// compare is alternate for two jobs.
+func (b *bench) compare(first, second job) (sample, sample, error) {
+	results, err := b.alternate(first, second)
+	if err != nil {
+		return sample{}, sample{}, err
+	}
+	return results[0], results[1], nil
 }
 
 func medians(samples []sample) (result sample) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// workload generates safe programs of any size. The smaller size is large enough that start-up does not hide the growth.
+// workload generates safe programs of any size. Ten times its size must be within tsc's limit on a function's control flow.
 type workload struct {
 	unit     string
 	size     int
@@ -16,9 +16,9 @@ type workload struct {
 
 var workloads = []workload{
 	{"modules", 200, modules},
-	{"branches in a function", 100, function(`if (modes.has(#)) { at = at + 1 < xs.length ? at + 1 : 0; } else { total += xs[at]; }`)},
+	{"branches in a function", 60, function(`if (modes.has(#)) { at = at + 1 < xs.length ? at + 1 : 0; } else { total += xs[at]; }`)},
 	{"loops in a function", 50, function(`for (let i = #; i + 1 < xs.length; i++) { total += xs[i + 1] - xs[at]; }`)},
-	{"sites in a function", 200, function(`total += xs[(at + #) % xs.length];`)},
+	{"sites in a function", 190, function(`total += xs[(at + #) % xs.length];`)},
 }
 
 const scalingConfig = `{"compilerOptions": {"strict": true, "module": "preserve", "lib": ["es2022"], "types": []}}`
@@ -91,6 +91,11 @@ func (b *bench) scaling() error {
 		work, against := fmt.Sprintf("%d %s", 10*w.size, w.unit), fmt.Sprintf("%d:", w.size)
 		b.timeRow(work+unproven(large), large, against, small, target{atMost: 12})
 		b.memoryRow(work+", peak memory", large, against, small, target{atMost: 10})
+		// rsc's time includes a type check, whose own growth it cannot beat for long.
+		if large, small, err = b.compare(b.tscCheck(largeJob.dir), b.tscCheck(smallJob.dir)); err != nil {
+			return err
+		}
+		b.row(work+", tsc alone", "", fmt.Sprintf("%.3f s, %s %.3f s", large.seconds, against, small.seconds), large.seconds/small.seconds, target{})
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -36,7 +37,8 @@ type watcher struct {
 
 type logLine struct {
 	text string
-	at   time.Time
+	// at is a reading of the watcher's clock, in seconds.
+	at float64
 }
 
 func (b *bench) watch() error {
@@ -61,11 +63,11 @@ func (b *bench) watchIn(dir string) error {
 	if err != nil {
 		return err
 	}
-	w := watcher{make(chan logLine, 1024)}
+	w, clock := watcher{make(chan logLine, 1024)}, b.clockOf(command.Process.Pid)
 	go func() {
 		defer close(w.lines)
 		for lines := bufio.NewScanner(stderr); lines.Scan(); {
-			w.lines <- logLine{lines.Text(), time.Now()}
+			w.lines <- logLine{lines.Text(), clock()}
 		}
 	}()
 	defer func() {
@@ -88,13 +90,28 @@ func (b *bench) watchIn(dir string) error {
 			}
 			rebuilds, colds = append(rebuilds, rebuild), append(colds, cold)
 		}
-		work := edit.work
-		if b.cpu {
-			work += " (rsc's time is elapsed)"
-		}
-		b.timeRow(work, medians(rebuilds), "cold tsc", medians(colds), edit.goal)
+		b.timeRow(edit.work, medians(rebuilds), "cold tsc", medians(colds), edit.goal)
 	}
 	return nil
+}
+
+// clockOf returns a clock of elapsed seconds, or with -cpu of a process's own. Only Linux tells those; elsewhere they are NaN.
+func (b *bench) clockOf(pid int) func() float64 {
+	if started := time.Now(); !b.cpu {
+		return func() float64 { return time.Since(started).Seconds() }
+	}
+	return func() float64 {
+		const userField, ticksPerSecond = 11, 100
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+		_, afterName, _ := strings.Cut(string(status), ") ")
+		var user, system float64
+		if fields := strings.Fields(afterName); len(fields) > userField+1 {
+			if _, err := fmt.Sscan(fields[userField]+" "+fields[userField+1], &user, &system); err == nil {
+				return (user + system) / ticksPerSecond
+			}
+		}
+		return math.NaN()
+	}
 }
 
 // rebuild adds a line to a function, and times the build from when the watcher has noticed, since esbuild polls.
@@ -120,23 +137,23 @@ func (w watcher) rebuild(dir, function string, run int) (sample, error) {
 		}
 		// A build for another cause, such as the output folder appearing, does not count.
 		if bundle, _ := os.ReadFile(filepath.Join(dir, "out", "bundle.js")); strings.Contains(string(bundle), marker) {
-			return sample{seconds: end.Sub(start).Seconds()}, nil
+			return sample{seconds: end - start}, nil
 		}
 	}
 }
 
-func (w watcher) await(text string) (time.Time, error) {
+func (w watcher) await(text string) (at float64, err error) {
 	for timeout := time.After(patience); ; {
 		select {
 		case line, open := <-w.lines:
 			switch {
 			case !open, strings.Contains(line.text, "[ERROR]"):
-				return time.Time{}, fmt.Errorf("the watching build failed: %s", line.text)
+				return 0, fmt.Errorf("the watching build failed: %s", line.text)
 			case strings.Contains(line.text, text):
 				return line.at, nil
 			}
 		case <-timeout:
-			return time.Time{}, fmt.Errorf("the watching build did not say %q within %v", text, patience)
+			return 0, fmt.Errorf("the watching build did not say %q within %v", text, patience)
 		}
 	}
 }
