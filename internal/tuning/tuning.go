@@ -2,12 +2,10 @@
 package tuning
 
 import (
-	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"runtime/pprof"
 )
 
 const (
@@ -22,29 +20,15 @@ const (
 	minimumHeap = 4 << 20
 )
 
-// Start tunes the heap, unless GOGC or GOMEMLIMIT is set, and starts a CPU profile if
-// RSC_CPU_PROFILE names a file. Call stop before the process exits.
+// Start tunes the heap, unless GOGC or GOMEMLIMIT is set, and starts the profiles that the environment
+// asks for. Call stop before the process exits.
 func Start() (stop func()) {
+	stop = startProfiles()
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		preferHugePages(heapFloor)
 		keepHeapFloor(false)
 	}
-	path := os.Getenv("RSC_CPU_PROFILE")
-	if path == "" {
-		return func() {}
-	}
-	file, err := os.Create(path)
-	if err == nil {
-		err = pprof.StartCPUProfile(file)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "rsc: no CPU profile:", err)
-		return func() {}
-	}
-	return func() {
-		pprof.StopCPUProfile()
-		_ = file.Close()
-	}
+	return stop
 }
 
 // keepHeapFloor sets the next collection's goal, and does so again after each collection.
