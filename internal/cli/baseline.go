@@ -30,10 +30,7 @@ func runBaseline(ctx context.Context, call *invocation) error {
 	if err != nil {
 		return err
 	}
-	progress := startProgress(call.stderr)
-	defer progress.stop()
-	settings.Progress = progress.update
-	session, err := checker.Open(settings)
+	session, stopProgress, err := call.openWithProgress(settings)
 	if err != nil {
 		return err
 	}
@@ -43,7 +40,7 @@ func runBaseline(ctx context.Context, call *invocation) error {
 		update = session.PruneBaseline
 	}
 	changes, err := update(ctx, paths...)
-	progress.stop()
+	stopProgress()
 	if err == nil && len(changes) == 0 {
 		_, err = fmt.Fprintln(call.stdout, "No baseline to update.")
 	}

@@ -65,16 +65,13 @@ func runCheck(ctx context.Context, call *invocation) error {
 		return err
 	}
 
-	progress := startProgress(call.stderr)
-	defer progress.stop()
-	settings.Progress = progress.update
-	session, err := checker.Open(settings)
+	session, stopProgress, err := call.openWithProgress(settings)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = session.Close() }()
 	verdict, err := session.Check(ctx, paths...)
-	progress.stop()
+	stopProgress()
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/internal/report"
 )
 
@@ -43,6 +44,16 @@ func allowsColor(getenv func(string) string) bool {
 		return false
 	}
 	return getenv("NO_COLOR") == "" && getenv("TERM") != "dumb"
+}
+
+// openWithProgress opens a session that shows its progress on standard error, until stop is called.
+func (call *invocation) openWithProgress(settings checker.Options) (session *checker.Session, stop func(), err error) {
+	progress := startProgress(call.stderr)
+	settings.Progress = progress.update
+	if session, err = checker.Open(settings); err != nil {
+		progress.stop()
+	}
+	return session, progress.stop, err
 }
 
 // progress keeps one line of a terminal up to date during a long check.
