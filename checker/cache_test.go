@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -126,6 +127,51 @@ func TestAnEditRechecksOnlyWhatItCanAffect(t *testing.T) {
 	}
 }
 
+func TestEditThatKeepsAnInferredResultRechecksOnlyItsReaders(t *testing.T) {
+	t.Setenv("RSC_CACHE_DIR", t.TempDir())
+	p := newProject(t, `
+-- base.ts --
+export const seed: number = 1;
+-- lib.ts --
+import { seed } from "./base";
+export function size() { return 1 + 1; }
+export function touch(xs: number[]) { return xs.length; }
+export function make() { return { size: 1 }; }
+-- reader.ts --
+import { touch } from "./lib";
+export function first(xs: number[]): number { if (xs.length === 0) return 0; touch(xs); return xs[0]; }
+-- user.ts --
+import type { size } from "./lib";
+export const n: ReturnType<typeof size> = 1;
+-- other.ts --
+export const other = 1;
+`)
+	// The session starts from a stored index, with no program to compare with.
+	p.run()
+	session := p.open(Options{})
+	p.expect(p.check(session))
+	everyImporter := []string{"lib.ts", "reader.ts", "user.ts"}
+	for _, step := range []struct {
+		file, old, replacement string
+		rechecked, findings    []string
+	}{
+		{"lib.ts", "return xs.length", "xs.pop(); return xs.length", []string{"lib.ts", "reader.ts"}, []string{"reader.ts:2 bounds"}},
+		{"lib.ts", "xs.pop();", "", []string{"lib.ts", "reader.ts"}, nil},
+		{"lib.ts", "1 + 1", "seed", []string{"lib.ts"}, nil},
+		{"other.ts", "1", "2", []string{"other.ts"}, nil},
+		{"base.ts", "number = 1", "string = ''", append([]string{"base.ts"}, everyImporter...), []string{"user.ts:2 type"}},
+		{"lib.ts", "return seed", "return 3 + 3", everyImporter, nil},
+		{"lib.ts", "size: 1", "size: 2", everyImporter, nil},
+	} {
+		p.edit(step.file, step.old, step.replacement)
+		report, rechecked := p.rechecked(session)
+		if p.expect(report, step.findings...); !slices.Equal(rechecked, step.rechecked) {
+			t.Errorf("%q for %q rechecked %v, want %v", step.replacement, step.old, rechecked, step.rechecked)
+		}
+		p.expect(p.run(), step.findings...)
+	}
+}
+
 func TestNotesAndConstantsDoNotTieAFileToEveryEdit(t *testing.T) {
 	p := newProject(t, `
 -- lib.ts --
@@ -156,6 +202,52 @@ take();
 		if note := all[len(all)-1].Notes[0]; p.name(note.File) != "lib.ts" || note.Line != 6 || note.Column != 22 {
 			t.Errorf("the note is at %+v", note.Location)
 		}
+	}
+}
+
+func TestAClassTiesAFileOnlyToTheCodeThatNamesItsFields(t *testing.T) {
+	p := newProject(t, `
+-- lib.ts --
+export class Shelf {
+  private items: number[];
+  constructor(items: number[]) { this.items = items; }
+}
+export function unrelated(shelf: Shelf): void { 1; }
+-- user.ts --
+import { Shelf } from "./lib";
+export function keep(): Shelf { const ones: 1[] = [1]; const shelf = new Shelf(ones); ones.join(); return shelf; }
+`)
+	session := p.open(Options{NoCache: true})
+	p.expect(p.check(session))
+	p.edit("lib.ts", "1;", "2;")
+	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"lib.ts"}) {
+		t.Errorf("rechecked %v", rechecked)
+	}
+	p.edit("lib.ts", "2;", `shelf["items"].push(2);`)
+	report, _ := p.rechecked(session)
+	p.expect(report, "user.ts:2 variance")
+}
+
+func TestKeysDoNotDependOnWhoLoadsTheLibraryFirst(t *testing.T) {
+	p := newProject(t, `
+-- a.ts --
+import "dep";
+-- node_modules/dep/index.d.ts --
+/// <reference lib="es2015" />
+export {};
+`)
+	p.edit("tsconfig.json", `"types": []`, `"types": ["dep"]`)
+	p.edit("tsconfig.json", "es5", "es2020")
+	views := map[any]bool{}
+	session := p.open(Options{NoCache: true})
+	for i := range 30 {
+		session.SetOverlay("other.ts", "export {}; // "+strings.Repeat("x", i))
+		file, err := session.view().one("a.ts")
+		must(t, err)
+		views[file.unit.index.Source(file.path).View] = true
+	}
+	if len(views) != 1 {
+		t.Errorf("one file has the keys %v", views)
 	}
 }
 
@@ -209,4 +301,38 @@ func TestEditThatKeepsSizeAndTimeIsSeen(t *testing.T) {
 	p.expect(p.check(session))
 	session.Refresh()
 	p.expect(p.check(session), "a.ts:1 type")
+}
+
+func TestVerdictOfADeadSolverNeitherPassesNorIsKept(t *testing.T) {
+	// The index is safe, but only Z3 can tell.
+	const frame = `export function f(xs: number[], ys: number[], zs: number[]) {
+  const n = ys.length, m = zs.length;
+  return xs.length > n * n + m * m ? # : 0;
+}
+function get(xs: number[], i: number) { return xs[i] + 1; }
+`
+	for use, finding := range map[string]string{
+		"xs[(n - m) * (n - m)] + get([1], 0)": "a.ts:3 bounds",
+		"get(xs, (n - m) * (n - m))":          "a.ts:5 bounds",
+	} {
+		t.Run(use, func(t *testing.T) {
+			p := newProject(t, "-- a.ts --\n"+strings.Replace(frame, "#", use, 1))
+			p.expect(p.check(p.open(Options{NoCache: true})))
+			// The solver notes that it was started, and dies.
+			solver, err := json.Marshal([]string{"sh", "-c", "echo >> '" + p.path("starts") + "'"})
+			must(t, err)
+			p.write("starts", "")
+			t.Setenv("RSC_SOLVER", "command")
+			t.Setenv("RSC_SOLVER_COMMAND", string(solver))
+			first := p.open(Options{})
+			for i, session := range []*Session{first, first, p.open(Options{})} {
+				before := p.read("starts")
+				if p.expect(p.check(session), finding); p.read("starts") == before {
+					t.Errorf("check %d did not ask the solver again", i+1)
+				}
+			}
+			_, err = first.RecordBaseline(t.Context())
+			expectError(t, err, "the solver failed")
+		})
+	}
 }

@@ -43,7 +43,7 @@ func (v *view) unit(project *frontend.Project, extra []string) *unit {
 		u := v.units[name]
 		v.mutex.Unlock()
 		if u == nil || u.key != key || !v.confirms(u.index) {
-			u = v.newUnit(project, extra, key, u == nil)
+			u = v.newUnit(project, extra, key, u)
 		}
 		if !v.trial {
 			v.mutex.Lock()
@@ -59,8 +59,8 @@ func (v *view) confirms(index *frontend.Index) bool {
 	return v.snapshot.Confirms(index.Probes)
 }
 
-// newUnit tries the stored index only on first use. Later, the files are parsed already.
-func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum, first bool) *unit {
+// newUnit tries the stored index only if there is no earlier unit. Later, the files are parsed already.
+func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum, earlier *unit) *unit {
 	// The unit outlives the view, so it must not hold on to it.
 	session, snapshot := v.Session, v.snapshot
 	u := &unit{project: project, key: key, index: &frontend.Index{}}
@@ -69,13 +69,19 @@ func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum
 		return frontend.Load(snapshot, &session.parser, project, extra)
 	})
 	u.watched = sync.OnceValues(func() (files, folders []string) { return disk.Watched(u.index.Probes) })
-	if !first || !v.fetch(key, u.index) || !v.confirms(u.index) {
-		program := u.program()
-		stop := v.clock.Start(timing.Loading)
-		u.index = judge.Index(program)
-		stop()
-		v.store(key, u.index)
+	if earlier == nil && v.fetch(key, u.index) && v.confirms(u.index) {
+		return u
 	}
+	var version *frontend.Version
+	// A trial checks one file, so it gains nothing from sparing the importers.
+	if earlier != nil && !v.trial {
+		version = &frontend.Version{Index: earlier.index, Program: earlier.program}
+	}
+	program := u.program()
+	stop := v.clock.Start(timing.Loading)
+	u.index = judge.Index(program, version)
+	stop()
+	v.store(key, u.index)
 	return u
 }
 

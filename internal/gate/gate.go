@@ -34,6 +34,7 @@ type Gate struct {
 	options  Options
 	build    api.BuildOptions
 	dialects *dialects
+	eraser   eraser
 	// stdin, if set, has an absolute Sourcefile.
 	stdin *api.StdinOptions
 
@@ -105,7 +106,7 @@ func (g *Gate) Load(path string) api.OnLoadResult {
 		options = g.dialects.of(path)
 	}
 	options.SourceMap = g.build.Sourcemap != api.SourceMapNone
-	module, err := erasure.Erase(source, options)
+	module, err := g.eraser.erase(source, options)
 	if err != nil {
 		result.Errors = append(result.Errors, api.Message{Text: err.Error()})
 		return result

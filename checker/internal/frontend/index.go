@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,9 +34,11 @@ type Source struct {
 	Imports []int `json:",omitempty"`
 	// Text is the hash of the file's text.
 	Text digest.Sum `json:",omitempty"`
+	// Outline is the hash of its outline, or of that of an earlier version which other files cannot tell from it.
+	Outline digest.Sum `json:",omitempty"`
 	// View covers the options, and the outline of every file that this one can see, its own included.
 	View digest.Sum `json:",omitempty"`
-	// Bodies holds the hashes of the function bodies that its outline leaves out, and Ranges their places.
+	// Bodies holds the hashes of the function bodies that the frame of its outline leaves out, and Ranges their places.
 	Bodies []digest.Sum `json:",omitempty"`
 	Ranges [][2]int     `json:",omitempty"`
 	// Heirs covers the View of every file that may hold a subclass of one of this file's classes or interfaces.
@@ -86,11 +89,21 @@ type indexer struct {
 	files    []*ast.SourceFile
 	position map[*ast.SourceFile]int
 	imports  graph
+	standIns standIns
 }
 
-// Index describes the program.
-func (p *Program) Index() *Index {
-	x := indexer{Program: p, files: p.SourceFiles(), position: map[*ast.SourceFile]int{}}
+// Index describes the program. Given an earlier version, it keeps what it can of that one's hashes.
+func (p *Program) Index(earlier *Version) *Index {
+	standIns := p.standIns(earlier)
+	for {
+		if index := p.indexWith(standIns); !standIns.dropUnsettled(index, earlier) {
+			return index
+		}
+	}
+}
+
+func (p *Program) indexWith(standIns standIns) *Index {
+	x := indexer{Program: p, files: p.SourceFiles(), position: map[*ast.SourceFile]int{}, standIns: standIns}
 	for i, file := range x.files {
 		x.position[file] = i
 	}
@@ -121,7 +134,7 @@ func (p *Program) Index() *Index {
 				view = append(append(view, headline(diagnostic)), causes(diagnostic)...)
 			}
 			source.Text, source.View, source.Heirs = parsed.sum, digest.Of(view...), heirs[i]
-			source.Bodies, source.Ranges = parsed.outline.sums, parsed.outline.ranges
+			source.Outline, source.Bodies, source.Ranges = x.outlineSum(file), parsed.outline.sums, parsed.outline.ranges
 		}
 		index.Sources = append(index.Sources, source)
 	}
@@ -161,8 +174,14 @@ func (x *indexer) describe(i int) digest.Sum {
 	slices.Sort(x.imports[i])
 	x.imports[i] = slices.Compact(x.imports[i])
 	format := x.GetSourceFileMetaData(file.Path())
-	return digest.Of(x.name(file.FileName()), string(x.parsed(file).outline.sum), strings.Join(lines, ""),
-		fmt.Sprintln(format.PackageJsonType, int(format.ImpliedNodeFormat), x.IsSourceFileFromExternalLibrary(file)))
+	// The standard library counts as external or not by who wins a race to load it, and nothing depends on that.
+	external := !x.IsSourceFileDefaultLibrary(file.Path()) && x.IsSourceFileFromExternalLibrary(file)
+	return digest.Of(x.name(file.FileName()), string(x.outlineSum(file)), strings.Join(lines, ""),
+		fmt.Sprintln(format.PackageJsonType, int(format.ImpliedNodeFormat), external))
+}
+
+func (x *indexer) outlineSum(file *ast.SourceFile) digest.Sum {
+	return cmp.Or(x.standIns[file], x.parsed(file).outline.sum)
 }
 
 func (x *indexer) resolved(path string) *ast.SourceFile {

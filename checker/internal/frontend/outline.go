@@ -15,9 +15,13 @@ import (
 // An edit within one of those rechecks only the file itself, and the files whose proofs read that body.
 type outline struct {
 	sum digest.Sum
-	// ranges and sums describe the bodies that are left out, in order.
+	// frame is sum, without the bodies from which only their function's result is inferred either.
+	frame digest.Sum
+	// ranges and sums describe the bodies that the frame leaves out, in order.
 	ranges [][2]int
 	sums   []digest.Sum
+	// inferring holds the functions of those bodies that only the frame leaves out, by position in ranges.
+	inferring map[int]*ast.Node
 	// hasHeir is set if some class of the file extends or implements something.
 	hasHeir bool
 }
@@ -28,17 +32,28 @@ type outliner struct {
 	// declared holds the names declared outside the bodies, and assigned the names written within them.
 	declared, assigned map[string]bool
 	hasHeir            bool
+	// inferring is nil, unless the frame is wanted.
+	inferring map[int]*ast.Node
 }
 
 func outlineOf(file *ast.SourceFile, whole digest.Sum) outline {
 	// In JavaScript, and after a syntax error, a body may declare anything.
 	if file.IsDeclarationFile || !IsTypeScript(file.FileName()) || len(file.Diagnostics()) > 0 {
-		return outline{sum: whole, hasHeir: !file.IsDeclarationFile && !ast.IsJsonSourceFile(file)}
+		return outline{sum: whole, frame: whole, hasHeir: !file.IsDeclarationFile && !ast.IsJsonSourceFile(file)}
 	}
-	o := outliner{text: file.Text(), declared: map[string]bool{}, assigned: map[string]bool{}}
+	result := leaveOutBodies(file, map[int]*ast.Node{})
+	if result.frame = result.sum; len(result.inferring) > 0 {
+		result.sum = leaveOutBodies(file, nil).sum
+	}
+	return result
+}
+
+// leaveOutBodies also leaves out the bodies that results are inferred from, if it has a map to list them in.
+func leaveOutBodies(file *ast.SourceFile, inferring map[int]*ast.Node) outline {
+	o := outliner{text: file.Text(), declared: map[string]bool{}, assigned: map[string]bool{}, inferring: inferring}
 	o.visit(file.AsNode(), false)
 
-	result := outline{hasHeir: o.hasHeir}
+	result := outline{hasHeir: o.hasHeir, inferring: inferring}
 	hasher, from := digest.New(), 0
 	for _, body := range o.bodies {
 		// Whether a method uses `this` decides when inference looks at it.
@@ -73,11 +88,18 @@ func (o *outliner) visit(node *ast.Node, sealed bool) {
 		sealed = sealed || ast.IsCallExpression(node.Expression())
 	}
 	var body *ast.Node
-	if ast.IsFunctionLikeDeclaration(node) && node.Body() != nil && (sealed || signatureIsComplete(node)) && o.mayHide(node.Body()) {
-		body = node.Body()
+	infers := false
+	if ast.IsFunctionLikeDeclaration(node) && node.Body() != nil {
+		infers = !sealed && !signatureIsComplete(node)
+		if (!infers || o.inferring != nil && infersOnlyItsResult(node)) && o.mayHide(node.Body()) {
+			body = node.Body()
+		}
 	}
 	node.ForEachChild(func(child *ast.Node) bool {
 		if child == body {
+			if infers {
+				o.inferring[len(o.bodies)] = node
+			}
 			o.bodies = append(o.bodies, body)
 		} else {
 			o.visit(child, sealed)
@@ -99,6 +121,18 @@ func signatureIsComplete(function *ast.Node) bool {
 		return !ast.ForEachReturnStatement(function.Body(), func(*ast.Node) bool { return true })
 	}
 	return false
+}
+
+// infersOnlyItsResult reports whether a function's body gives no type but its result, whatever is expected of it.
+func infersOnlyItsResult(function *ast.Node) bool {
+	holder := function.Parent
+	switch {
+	case function.BodyData().AsteriskToken != nil:
+		return false
+	case ast.IsFunctionExpressionOrArrowFunction(function):
+		return ast.IsVariableDeclaration(holder) && ast.IsIdentifier(holder.Name()) || ast.IsPropertyDeclaration(holder)
+	}
+	return ast.IsFunctionDeclaration(function) || ast.IsMethodDeclaration(function) && ast.IsClassLike(holder)
 }
 
 // mayHide notes what a body assigns, and reports whether it is free of what counts beyond the function:

@@ -48,7 +48,7 @@ func (p *Parser) parse(options ast.SourceFileParseOptions, content disk.Content)
 	file.once.Do(func() {
 		if file.refusal = file.build(options, content); file.refusal != nil {
 			file.tree = parser.ParseSourceFile(options, "", core.GetScriptKindFromFileName(options.FileName))
-			file.outline = outline{sum: content.Sum}
+			file.outline = outline{sum: content.Sum, frame: content.Sum}
 		}
 	})
 	return file

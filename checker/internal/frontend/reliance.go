@@ -26,7 +26,7 @@ type Reliance struct {
 	// Sum covers all of the above.
 	Sum digest.Sum
 
-	// Names lists variables whose every use counts. Uses covers the bodies that mention
+	// Names lists variables, classes and fields whose every use counts. Uses covers the bodies that mention
 	// one, and Text is the file's hash, which saves searching it while it is unchanged.
 	Names      []string   `json:",omitempty"`
 	Uses, Text digest.Sum `json:",omitempty"`
@@ -58,6 +58,9 @@ func (p *Program) Reliances(index *Index, outcome *verdict.File, quoted []verdic
 		switch reliance := on(verdict.Span{File: ast.GetSourceFileOfNode(node), Start: node.Pos(), End: node.End()}); {
 		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()):
 			reliance.Names = append(reliance.Names, node.Name().Text())
+		case ast.IsClassLike(node):
+			names, complete := fieldNames(node)
+			reliance.Names, reliance.Whole = append(reliance.Names, names...), reliance.Whole || !complete
 		case !ast.IsFunctionLikeDeclaration(node):
 			reliance.Whole = true
 		}
@@ -69,6 +72,27 @@ func (p *Program) Reliances(index *Index, outcome *verdict.File, quoted []verdic
 		}
 	}
 	return result
+}
+
+// fieldNames returns the names by which code can reach a class and its fields. It is not complete if one can be spelled in many ways.
+func fieldNames(class *ast.Node) (names []string, complete bool) {
+	named := []*ast.Node{class}
+	for _, member := range class.Members() {
+		if ast.IsPropertyDeclaration(member) {
+			named = append(named, member)
+		} else if ast.IsConstructorDeclaration(member) {
+			named = append(named, slices.DeleteFunc(slices.Clone(member.Parameters()), func(parameter *ast.Node) bool {
+				return !ast.IsParameterPropertyDeclaration(parameter, member)
+			})...)
+		}
+	}
+	for _, node := range named {
+		if node.Name() == nil || !ast.IsMemberName(node.Name()) {
+			return nil, false
+		}
+		names = append(names, node.Name().Text())
+	}
+	return names, true
 }
 
 func (r Reliance) sealed(source *Source, text string) Reliance {
@@ -109,7 +133,7 @@ func (r *Reliance) usesIn(source *Source, text string) digest.Sum {
 	for i, bounds := range source.Ranges {
 		body := text[bounds[0]:bounds[1]]
 		// An escape may spell any name.
-		if strings.Contains(body, `\u`) || slices.ContainsFunc(r.Names, func(name string) bool { return strings.Contains(body, name) }) {
+		if strings.Contains(body, `\u`) || strings.Contains(body, `\x`) || slices.ContainsFunc(r.Names, func(name string) bool { return strings.Contains(body, name) }) {
 			hasher.Add(strconv.Itoa(i), string(source.Bodies[i]))
 		}
 	}

@@ -60,6 +60,7 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	}
 	typeErrors := j.typeCheck(file)
 
+	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
 	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail})
 	stop()
@@ -76,14 +77,16 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	s.addAll(s.ignores.faults(options), nil)
 
 	record = s.finish()
+	// Any query may have shaped the verdict, also one about a caller or for a counterexample.
+	record.Transient = j.Solver.Failures > failures
 	record.Assumed, record.Rewrites = len(outcome.Assumed), rewritten.Edits
 	record.Reliances = j.Program.Reliances(j.Index, &outcome, s.quoted)
 	return record
 }
 
-// Index describes a program, with what the analyses take from it as a whole.
-func Index(program *frontend.Program) *frontend.Index {
-	index := program.Index()
+// Index describes a program, with what the analyses take from it as a whole. Earlier may be nil.
+func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index {
+	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
 	return index
 }
@@ -166,7 +169,6 @@ func (s *sheet) addAll(sites []verdict.Site, checked []bool) {
 	echoes := echoesOf(sites)
 	for i := range sites {
 		site := &sites[i]
-		s.record.Transient = s.record.Transient || site.Transient
 		if !s.options.enabled(site.Rule) {
 			continue
 		}

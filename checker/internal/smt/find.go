@@ -25,7 +25,7 @@ type Installation struct {
 func (in *Installation) ID() string { return in.id }
 
 // NewSolver returns a solver, which starts Z3 when it is first asked something.
-func (in *Installation) NewSolver() *Solver { return &Solver{start: in.start} }
+func (in *Installation) NewSolver() *Solver { return &Solver{start: in.start, patience: timeout} }
 
 // Find looks for libz3, then for the z3 program, then for the command in RSC_SOLVER_COMMAND.
 // RSC_SOLVER forces a choice: library, process, command, or the path of a library or program.

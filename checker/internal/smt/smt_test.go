@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/logic/logictest"
@@ -96,6 +97,22 @@ func TestHardQueryStopsAtTheWorkLimit(t *testing.T) {
 	}
 	if got := s.Check([]*logic.Term{b.Lt(cubes[0], b.Int(0)), formulas[0]}, nil); got.Status != Unsat {
 		t.Errorf("the next query got %+v", got)
+	}
+}
+
+// shrug is a Z3 that gives up.
+type shrug struct{}
+
+func (shrug) run(string) (string, error) { return "unknown", nil }
+func (shrug) close()                     {}
+
+func TestTimeoutIsAFailureAndTheWorkLimitIsNot(t *testing.T) {
+	for patience, failures := range map[time.Duration]int{0: 1, time.Hour: 0} {
+		s := &Solver{start: func() (transport, error) { return shrug{}, nil }, patience: patience}
+		got := s.Check([]*logic.Term{logic.NewBuilder().False}, nil)
+		if got.Status != Unknown || got.Transient != (failures > 0) || s.Failures != failures {
+			t.Errorf("with a patience of %v: %+v, and %d failures", patience, got, s.Failures)
+		}
 	}
 }
 

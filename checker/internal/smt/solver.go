@@ -30,6 +30,10 @@ type transport interface {
 type Solver struct {
 	start     func() (transport, error)
 	transport transport
+	// patience is how long an answer of "unknown" may take before it counts as a timeout.
+	patience time.Duration
+	// Failures counts the Transient results so far.
+	Failures int
 }
 
 // Status says whether formulas can hold together.
@@ -67,6 +71,9 @@ func (s *Solver) ask(formulas, show []*logic.Term, reset bool) Result {
 	if err != nil {
 		result = Result{Reason: "the solver failed: " + err.Error(), Transient: true}
 	}
+	if result.Transient {
+		s.Failures++
+	}
 	if result.Status == Unknown {
 		// An interrupted context may be left in any state.
 		s.Close()
@@ -100,7 +107,7 @@ func (s *Solver) check(formulas, show []*logic.Term, reset bool) (Result, error)
 	case answer == "sat":
 		values, err := s.values(shown)
 		return Result{Status: Sat, Values: values}, err
-	case time.Since(began) >= timeout:
+	case time.Since(began) >= s.patience:
 		return Result{Reason: "the solver ran out of time", Transient: true}, nil
 	case answer == "unknown" || strings.Contains(answer, "resource limit") || strings.Contains(answer, "canceled"):
 		return Result{Reason: "the solver reached its work limit"}, nil
