@@ -225,7 +225,7 @@ export function keep(): Shelf { const ones: 1[] = [1]; const shelf = new Shelf(o
 	}
 	p.edit("lib.ts", "2;", `shelf["items"].push(2);`)
 	report, _ := p.rechecked(session)
-	p.expect(report, "user.ts:2 variance")
+	p.expect(report, "user.ts:2 variance warning")
 }
 
 func TestKeysDoNotDependOnWhoLoadsTheLibraryFirst(t *testing.T) {
