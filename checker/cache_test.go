@@ -223,31 +223,25 @@ export function keep(): Shelf { const ones: 1[] = [1]; const shelf = new Shelf(o
 	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"lib.ts"}) {
 		t.Errorf("rechecked %v", rechecked)
 	}
-	p.edit("lib.ts", "2;", `shelf["items"].push(2);`)
+	p.edit("lib.ts", "2;", `shelf["it\ems"].push(2);`)
 	report, _ := p.rechecked(session)
 	p.expect(report, "user.ts:2 variance warning")
 }
 
-func TestKeysDoNotDependOnWhoLoadsTheLibraryFirst(t *testing.T) {
+func TestKeysDoNotDependOnWhoLoadsDeclarations(t *testing.T) {
 	p := newProject(t, `
 -- a.ts --
 import "dep";
+-- other.ts --
+export {};
 -- node_modules/dep/index.d.ts --
-/// <reference lib="es2015" />
 export {};
 `)
-	p.edit("tsconfig.json", `"types": []`, `"types": ["dep"]`)
-	p.edit("tsconfig.json", "es5", "es2020")
-	views := map[any]bool{}
 	session := p.open(Options{NoCache: true})
-	for i := range 30 {
-		session.SetOverlay("other.ts", "export {}; // "+strings.Repeat("x", i))
-		file, err := session.view().one("a.ts")
-		must(t, err)
-		views[file.unit.index.Source(file.path).View] = true
-	}
-	if len(views) != 1 {
-		t.Errorf("one file has the keys %v", views)
+	p.expect(p.check(session))
+	p.write("other.ts", "/// <reference path='node_modules/dep/index.d.ts' />\nexport {};")
+	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"other.ts"}) {
+		t.Errorf("rechecked %v", rechecked)
 	}
 }
 

@@ -14,9 +14,10 @@ const (
 	heapFloor = 256 << 20
 	// largeHeap is the growth that is prepared for once the floor is passed. Preparing costs a collection.
 	largeHeap = 1536 << 20
-	// defaultPercent is Go's own GOGC, which large heaps keep so that memory stays near tsc's.
-	defaultPercent = 100
-	// minimumHeap is the goal that Go's collector starts from at defaultPercent.
+	// maxGarbage is how far a heap may grow between collections, until that is less than half of what is live.
+	// Up to there it doubles, as Go's and so tsc's does.
+	maxGarbage = 1 << 30
+	// minimumHeap is the goal that Go's collector starts from by default.
 	minimumHeap = 4 << 20
 )
 
@@ -44,7 +45,9 @@ func keepHeapFloor(wasLarge bool) {
 	runtime.AddCleanup(new([64]byte), keepHeapFloor, large)
 }
 
-// percentFor returns the GOGC at which a live heap may grow to heapFloor, or else double.
+// percentFor returns the GOGC for a live heap.
 func percentFor(live uint64) int {
-	return max(defaultPercent, int(heapFloor*100/max(live, minimumHeap))-100)
+	live = max(live, minimumHeap)
+	goal := max(heapFloor, live+min(live, maxGarbage), live+live/2)
+	return int(goal*100/live) - 100
 }

@@ -2,11 +2,10 @@ package tuning
 
 import "testing"
 
-func TestGoalIsTheFloorOrTwiceTheLiveHeap(t *testing.T) {
-	for _, live := range []uint64{minimumHeap, 50 << 20, heapFloor / 2, heapFloor, 8 << 30} {
-		goal, want := live+live*uint64(percentFor(live))/100, max(heapFloor, 2*live)
-		if goal > want || goal < want*99/100 {
-			t.Errorf("with %d bytes live the goal is %d, want %d", live, goal, want)
+func TestGoalGrowsMoreSlowlyThanTheLiveHeap(t *testing.T) {
+	for live, want := range map[uint64]uint64{4: 256, 50: 256, 128: 256, 256: 512, 1024: 2048, 1536: 2560, 8192: 12288} {
+		if goal := live + live*uint64(percentFor(live<<20))/100; goal > want || goal < want*99/100 {
+			t.Errorf("with %d MiB live the goal is %d, want %d", live, goal, want)
 		}
 	}
 }

@@ -174,8 +174,8 @@ func (x *indexer) describe(i int) digest.Sum {
 	slices.Sort(x.imports[i])
 	x.imports[i] = slices.Compact(x.imports[i])
 	format := x.GetSourceFileMetaData(file.Path())
-	// The standard library counts as external or not by who wins a race to load it, and nothing depends on that.
-	external := !x.IsSourceFileDefaultLibrary(file.Path()) && x.IsSourceFileFromExternalLibrary(file)
+	// Declarations count as external or not by who wins a race to load them, and no verdict depends on that.
+	external := !file.IsDeclarationFile && x.IsSourceFileFromExternalLibrary(file)
 	return digest.Of(x.name(file.FileName()), string(x.outlineSum(file)), strings.Join(lines, ""),
 		fmt.Sprintln(format.PackageJsonType, int(format.ImpliedNodeFormat), external))
 }

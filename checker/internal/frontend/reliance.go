@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -131,13 +132,20 @@ func (r *Reliance) sumIn(source *Source) digest.Sum {
 func (r *Reliance) usesIn(source *Source, text string) digest.Sum {
 	hasher := digest.New()
 	for i, bounds := range source.Ranges {
-		body := text[bounds[0]:bounds[1]]
-		// An escape may spell any name.
-		if strings.Contains(body, `\u`) || strings.Contains(body, `\x`) || slices.ContainsFunc(r.Names, func(name string) bool { return strings.Contains(body, name) }) {
+		if mayMention(text[bounds[0]:bounds[1]], r.Names) {
 			hasher.Add(strconv.Itoa(i), string(source.Bodies[i]))
 		}
 	}
 	return hasher.Sum()
+}
+
+// disguise matches the start of an escape that may spell, or split, any name.
+var disguise = regexp.MustCompile(`\\[ux\r\n\x{2028}\x{2029}]`)
+
+func mayMention(code string, names []string) bool {
+	// In a string, `\e` is an `e`.
+	plain := strings.ReplaceAll(code, `\`, "")
+	return disguise.MatchString(code) || slices.ContainsFunc(names, func(name string) bool { return strings.Contains(plain, name) })
 }
 
 // Upholds reports whether all that is relied on is as it was, in the program of the project in dir.
