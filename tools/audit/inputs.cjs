@@ -65,6 +65,15 @@ function drawInput(random) {
   };
 }
 
+// `map` leaves holes if its callback shortens the array. Proofs assume that there are none, so the run ends there.
+const builtInMap = Array.prototype.map;
+// oxlint-disable-next-line no-extend-native -- the programs must call it unawares
+Array.prototype.map = function (callback) {
+  const result = builtInMap.call(this, callback);
+  if (result.includes(undefined) && Object.keys(result).length < result.length) over = true;
+  return result;
+};
+
 /** @type {Map<number, { declarations: string, make: Function }>} */
 const compiled = new Map();
 
