@@ -299,7 +299,7 @@ func (c *Checker) typeOfTag(tag string) *checker.Type {
 
 // checkAnyInside checks a collection of `any` that is taken for one of something more specific.
 func (c *Checker) checkAnyInside(v conversion, g gap) {
-	if first, rest := g.path.split(); first != element || rest != "" || isCast(outermostWrapper(v.node).Parent) || c.startsEmpty(v.node, 0) || c.isExcused(v.node) {
+	if isCast(outermostWrapper(v.node).Parent) || c.startsEmpty(v.node, 0) || c.isExcused(v.node) {
 		return
 	}
 	c.fail(verdict.Any, v.node, fmt.Sprintf("the elements of %s are `any`, and are used as %s without a test", quote(v.node), c.describe(view{typ: g.to.typ})),

@@ -14,6 +14,7 @@ var ruleOf = map[gapKind]verdict.Rule{
 	unlocked: verdict.Immutability, unfixed: verdict.Immutability, widened: verdict.Variance, bivariant: verdict.Variance,
 	promisesImmutable: verdict.Immutability, promisesFixed: verdict.Immutability, promisesUnique: verdict.Immutability,
 	unrefined: verdict.Refinement, promisesRefined: verdict.Refinement, trustsAny: verdict.Any,
+	uncompared: verdict.Immutability,
 }
 
 // checkValue checks an expression that may be a reference to an existing object, or an `any`.
@@ -48,6 +49,7 @@ func (c *Checker) checkValue(node *ast.Node) {
 	if c.annotated {
 		c.checkArgument(node, to)
 	}
+	c.checkBoundedArgument(node, from, to)
 	if function := c.functionValue(node, from, to); function != nil {
 		c.checkFunction(node, function, to.view, to.declaration)
 	}
@@ -115,7 +117,7 @@ func (c *Checker) checkGaps(v conversion, gaps []gap) {
 	for _, g := range gaps {
 		rule := ruleOf[g.kind]
 		first, _ := g.path.split()
-		if !c.enabled(rule) || slices.Contains(failed, rule) || v.to.spread && (g.path == "" && !g.deep || isReplaced(v.node, first)) {
+		if !c.enabled(rule) && g.kind != uncompared || slices.Contains(failed, rule) || v.to.spread && (g.path == "" && !g.deep || isReplaced(v.node, first)) {
 			continue
 		}
 		before := len(c.sites)
@@ -126,6 +128,8 @@ func (c *Checker) checkGaps(v conversion, gaps []gap) {
 			c.checkMethodCalls(v, g)
 		case trustsAny:
 			c.checkAnyInside(v, g)
+		case uncompared:
+			c.reportUncompared(v.node, g)
 		default:
 			c.checkPromise(v, g)
 		}
@@ -150,9 +154,9 @@ func demand(t *spec.Type, text string) verdict.Note {
 	return verdict.Note{Span: verdict.Span(t.Origin), Text: text}
 }
 
-// describePart names the object at a path in an expression's value.
-func describePart(node *ast.Node, p path) string {
-	text := spelled(node).Text
+// describePart names the object that a gap is about, in an expression's value.
+func describePart(node *ast.Node, g gap) string {
+	text, p := spelled(node).Text, g.path
 	for p != "" {
 		var key string
 		if key, p = p.split(); key == element || key == mapKey {
@@ -160,6 +164,9 @@ func describePart(node *ast.Node, p path) string {
 		} else {
 			text += "." + key
 		}
+	}
+	if g.deep && accessOf(g.to.spec) != spec.DeepImmutable {
+		return quoteText(text) + " or something in it"
 	}
 	return quoteText(text)
 }

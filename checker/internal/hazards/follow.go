@@ -11,7 +11,7 @@ import (
 
 // Limits on following one reference. Past one, the object counts as handed to unseen code.
 const (
-	// maxPath is how deep inside other objects one is still tracked, and how deep two types are compared.
+	// maxPath is how deep inside other objects one is still tracked.
 	maxPath = 4
 	// maxHolders is the length of a chain of variables and calls.
 	maxHolders = 60
@@ -116,9 +116,12 @@ func (t *trail) add(u use) {
 	if u.cause == nil {
 		u.cause = u.at
 	}
-	if !slices.Contains(t.uses, u) {
-		t.uses = append(t.uses, u)
+	for i := range t.uses {
+		if t.uses[i].cause == u.cause && t.uses[i] == u { // the first test is much the cheaper
+			return
+		}
 	}
+	t.uses = append(t.uses, u)
 }
 
 // branch collects the uses of part of the trail apart, and adds them once adjusted.
@@ -180,7 +183,7 @@ func (t *trail) escape(node *ast.Node, v view, p path) {
 func (t *trail) stops(node *ast.Node, v view, p path) bool {
 	v = t.at(v, p)
 	if t.annotated && t.isFixed(v) {
-		if t.add(use{kind: held, at: node}); t.lengths {
+		if t.add(use{kind: held, at: node}); t.lengths && !t.deep {
 			return true
 		}
 	}
@@ -191,7 +194,7 @@ func (t *trail) stops(node *ast.Node, v view, p path) bool {
 	case t.readers || t.isOpaque(v.typ):
 		return false
 	case t.deep:
-		return !t.mayWriteWithin(v, 0)
+		return !t.mayWriteWithin(v)
 	}
 	return !t.mayWrite(v, anyKey) && !t.hasMethods(v)
 }

@@ -23,8 +23,10 @@ const (
 	promisesRefined
 	promisesFixed
 	promisesUnique
-	// trustsAny takes an `any` inside the value for something more specific.
+	// trustsAny takes elements that are `any` for something more specific.
 	trustsAny
+	// uncompared stands for whatever differs in types that were too large to compare.
+	uncompared
 )
 
 // gap is a difference between two views of one value.
@@ -35,18 +37,21 @@ type gap struct {
 	key  string
 	// from and to are the two views of that object.
 	from, to view
-	deep     bool
+	// deep says that the gap may be in any object that the one at path reaches.
+	deep bool
 }
 
-// maxCompared bounds the members compared for one conversion. Larger types are nearly always
-// instances of one generic class, whose first members already show how they differ.
-const maxCompared = 400
+// maxLocated bounds the members whose gaps get a path of their own. The gaps of the rest are deep.
+const maxLocated = 400
 
+// comparison finds the gaps between two views, member by member.
 type comparison struct {
 	*Checker
 	gaps  []gap
 	open  [][2]*checker.Type
 	steps int
+	// reach is set while deep gaps are sought.
+	reach *reach
 }
 
 func (c *Checker) gapsBetween(from, to view) []gap {
@@ -78,13 +83,16 @@ func (c *comparison) views(from, to view, p path) {
 		return
 	}
 	if isAny(from.typ) {
-		if p != "" && !c.acceptsAny(to.typ) {
+		if p == path("").then(element) && !c.acceptsAny(to.typ) {
 			c.add(trustsAny, from, to, p, anyKey)
 		}
 		return
 	}
 	pair := [2]*checker.Type{c.core(from.typ), c.core(to.typ)}
-	if pair[0] == pair[1] && (spec.Equal(from.spec, to.spec) && (p == "" || from.holds == to.holds)) || slices.Contains(c.open, pair) {
+	if pair[0] == pair[1] && (spec.Equal(from.spec, to.spec) && (p == "" || from.holds == to.holds)) {
+		return
+	}
+	if from.spec == nil && to.spec == nil && isGeneric(pair[0]) && isGeneric(pair[1]) && pair[0].Target() == pair[1].Target() && c.isRigid(pair[0].Target()) {
 		return
 	}
 	c.open = append(c.open, pair)
@@ -101,6 +109,28 @@ func (c *comparison) views(from, to view, p path) {
 			c.members(from, view{target, to.spec, to.holds}, p)
 		}
 	}
+}
+
+// isRigid reports whether no two instances of a generic class or interface have a gap between them.
+// It reads the declaration once, which saves instantiating every member of every instance.
+func (c *Checker) isRigid(generic *checker.Type) bool {
+	rigid, ok := c.rigid[generic]
+	if ok {
+		return rigid
+	}
+	c.rigid[generic] = false // for a generic that holds itself
+	mayDiffer := func(field *ast.Symbol) bool {
+		t := c.types.GetTypeOfSymbol(field)
+		if isPrimitive(t) {
+			return false
+		}
+		isFunction := t.Flags()&checker.TypeFlagsObject != 0 && c.onlySignature(t) != nil
+		return !c.isReadOnlyField(field) || !isFunction && (!isGeneric(t) || !c.isRigid(t.Target()))
+	}
+	rigid = c.collection(generic) == notCollection && c.elementType(generic) == nil &&
+		!slices.ContainsFunc(c.types.GetPropertiesOfType(generic), mayBeNarrowed) && !slices.ContainsFunc(c.fieldsOf(generic), mayDiffer)
+	c.rigid[generic] = rigid
+	return rigid
 }
 
 // promises adds the promises that an annotation makes of the object itself. It reports whether they cover all inside it.
@@ -153,18 +183,6 @@ func (c *comparison) forgotten(from, to view, p path) {
 	}
 }
 
-// forbids reports whether a view has a member and was told not to write it.
-func (c *Checker) forbids(v view, key string) bool {
-	if v.isReadOnly() {
-		return true
-	}
-	if property := c.property(v.typ, key); property != nil && c.collection(v.typ) == notCollection {
-		// What the library calls readonly, such as a length, is so at run time too.
-		return c.isReadOnlyField(property) && (property.CheckFlags&ast.CheckFlagsMapped != 0 || !c.inLibrary(declarationOf(property)))
-	}
-	return isIndex(key) && c.elementType(v.typ) != nil && !c.typeMayWrite(v.typ, key) || c.isSealed(v.typ)
-}
-
 func (c *comparison) members(from, to view, p path) {
 	keys := c.keysOf(to.typ)
 	if slices.Contains(keys, element) && c.collection(to.typ) == notCollection && c.elementType(from.typ) == nil {
@@ -174,9 +192,7 @@ func (c *comparison) members(from, to view, p path) {
 		c.add(unlocked, from, to, p, anyKey)
 	}
 	for _, key := range keys {
-		if c.steps++; c.steps > maxCompared {
-			return
-		}
+		c.steps++
 		own := c.property(from.typ, key)
 		if own != nil && (isMethod(own) || from.spec == nil && to.spec == nil && own == c.property(to.typ, key)) {
 			continue
@@ -184,7 +200,11 @@ func (c *comparison) members(from, to view, p path) {
 		if own == nil && !isIndex(key) && c.collection(from.typ) != notCollection {
 			continue // a collection's elements are not under names
 		}
-		inner, outer := c.member(from, key).simplified(), c.member(to, key).simplified()
+		outer := c.member(to, key).simplified()
+		if outer.spec == nil && key != element && len(c.objects(outer.typ)) == 0 && !c.mayWrite(to, key) && !c.isImmutableField(c.property(to.typ, key)) {
+			continue // nothing can be done with it, so its old type need not be worked out
+		}
+		inner := c.member(from, key).simplified()
 		if inner.typ == nil || outer.typ == nil {
 			if c.mayWrite(to, key) && c.isAllReadOnly(from) {
 				c.add(unlocked, from, to, p, key)
@@ -192,18 +212,13 @@ func (c *comparison) members(from, to view, p path) {
 			continue
 		}
 		c.rights(from, to, inner, outer, p, key)
-		if alike := inner.typ == outer.typ && inner.spec == nil && outer.spec == nil; !alike && p.length() < maxPath-1 && c.onlySignature(inner.typ) == nil {
-			c.views(inner, outer, p.then(key))
+		if alike := inner.typ == outer.typ && inner.spec == nil && outer.spec == nil; !alike && c.onlySignature(inner.typ) == nil {
+			c.descend(inner, outer, p, key)
 		}
 	}
 	if c.collection(to.typ) == notCollection {
 		c.methods(from, to, p)
 	}
-}
-
-// isAllReadOnly reports whether a type is Readonly<T> or the like, which also forbids adding members.
-func (c *Checker) isAllReadOnly(v view) bool {
-	return v.typ.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(c.fieldsOf(v.typ)) > 0 && !c.typeMayWrite(v.typ, anyKey)
 }
 
 // rights compares what two views may do with one member, which they see as inner and outer.

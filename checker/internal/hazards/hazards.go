@@ -35,11 +35,14 @@ type Checker struct {
 	// What follows depends on syntax and types alone, and is kept from file to file.
 	names       map[*ast.Node]map[string][]*ast.Node
 	references  map[*ast.Node][]*ast.Node
-	heirs       map[*ast.Symbol][]*ast.Node
+	subclasses  *subclasses
+	gapless     map[[2]*checker.Type]bool
+	rigid       map[*checker.Type]bool
 	narrowed    map[[2]*checker.Type][]string
 	objectTypes map[*checker.Type][]*checker.Type
 	keys        map[*checker.Type][]string
 	plainGaps   map[[2]*checker.Type][]gap
+	deepGaps    map[[2]*checker.Type][]gap
 
 	*pass
 }
@@ -70,6 +73,9 @@ func New(program *compiler.Program, types *checker.Checker, resolver *spec.Resol
 		objectTypes: map[*checker.Type][]*checker.Type{},
 		keys:        map[*checker.Type][]string{},
 		plainGaps:   map[[2]*checker.Type][]gap{},
+		deepGaps:    map[[2]*checker.Type][]gap{},
+		rigid:       map[*checker.Type]bool{},
+		gapless:     map[[2]*checker.Type]bool{},
 		pass:        &pass{},
 	}
 }
@@ -149,6 +155,7 @@ func (c *Checker) visit(node *ast.Node) bool {
 	case ast.KindPropertyAccessExpression, ast.KindElementAccessExpression:
 		c.checkValue(node)
 		c.checkWrite(node)
+		c.checkUnionWrite(node)
 	case ast.KindCallExpression, ast.KindNewExpression:
 		c.checkValue(node)
 		c.checkCall(node)

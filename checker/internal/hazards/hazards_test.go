@@ -148,3 +148,16 @@ func TestLongChainIsNotProven(t *testing.T) {
 		t.Errorf("want one finding, got %+v", sites)
 	}
 }
+
+func TestLateMemberOfWideTypeIsCompared(t *testing.T) {
+	var members strings.Builder
+	for i := range 2 * maxLocated {
+		fmt.Fprintf(&members, "a%d: number; ", i)
+	}
+	judge(t, map[string]string{"a.ts": fmt.Sprintf(`function f(p: { %[1]s y: number; z: { x: number } }) { p.y++ }
+		function g(p: { %[1]s y: number; z: { x: number } }) { p.z.x++ }
+		export function h(p: { %[1]s readonly y: number; z: { readonly x: number } }) {
+			f(p) // expect: immutability
+			g(p) // expect: immutability
+		}`, &members)}, nil)
+}

@@ -168,34 +168,6 @@ func (c *Checker) callersOf(function *ast.Node) (calls []*ast.Node, ok bool) {
 	return calls, true
 }
 
-// heirsOf returns the classes in the program's sources that extend or implement a class or interface.
-func (c *Checker) heirsOf(ancestor *ast.Symbol) []*ast.Node {
-	if c.heirs == nil {
-		c.heirs = map[*ast.Symbol][]*ast.Node{}
-		var visit func(*ast.Node) bool
-		visit = func(node *ast.Node) bool {
-			if ast.IsClassLike(node) && node.ClassLikeData().HeritageClauses != nil {
-				for _, above := range c.specs.Ancestors(c.types.GetMergedSymbol(node.Symbol())) {
-					c.heirs[above] = append(c.heirs[above], node)
-				}
-			}
-			return !isType(node) && node.Kind != ast.KindInterfaceDeclaration && node.ForEachChild(visit)
-		}
-		for _, file := range c.program.SourceFiles() {
-			if !file.IsDeclarationFile {
-				visit(file.AsNode())
-			}
-		}
-	}
-	ancestor = c.types.GetMergedSymbol(ancestor)
-	for _, declaration := range ancestor.Declarations {
-		if file := ast.GetSourceFileOfNode(declaration); !slices.Contains(c.ancestors, file) {
-			c.ancestors = append(c.ancestors, file)
-		}
-	}
-	return c.heirs[ancestor]
-}
-
 // implementation returns the declaration of a symbol that has code, or nil.
 func implementation(symbol *ast.Symbol) *ast.Node {
 	if symbol == nil {
@@ -263,20 +235,6 @@ func (c *Checker) calleesOf(call *ast.Node) (bodies []*ast.Node, open bool) {
 		c.consult(body)
 	}
 	return bodies, open
-}
-
-// overridesOf returns the known methods that may run in place of member, when called on receiver.
-func (c *Checker) overridesOf(member, receiver *ast.Node) (found []*ast.Node) {
-	if member == nil || !ast.IsClassOrInterfaceLike(member.Parent) || ast.IsStatic(member) || isPrivate(member) ||
-		c.inLibrary(member) || bare(receiver).Kind == ast.KindNewExpression {
-		return nil
-	}
-	for _, heir := range c.heirsOf(member.Parent.Symbol()) {
-		if override := implementation(heir.Symbol().Members[member.Symbol().Name]); override != nil {
-			found = append(found, override)
-		}
-	}
-	return found
 }
 
 // signatureOf returns the declaration of the signature that tsc chose for a call, or nil.

@@ -19,7 +19,7 @@ func (c *Checker) checkPromise(v conversion, g gap) {
 		what.kind = unresized
 	case promisesRefined:
 		what.kind = unchanged
-		what.brief = !v.given && argumentIndex(v.node) >= 0 && !slices.ContainsFunc(v.follow(g.path, tracking{readers: true}), func(u use) bool {
+		what.brief = !v.given && argumentIndex(v.node) >= 0 && !slices.ContainsFunc(v.follow(g.path, tracking{readers: true, deep: g.deep}), func(u use) bool {
 			return u.kind == kept || u.kind == escaped || u.later || u.at != v.node.Parent
 		})
 		if what.brief && c.isUndisturbed(v.node.Parent) {
@@ -53,7 +53,7 @@ func (c *Checker) storesInObjects(node *ast.Node) bool {
 }
 
 func (c *Checker) reportPromise(v conversion, g gap, found *obstacle) {
-	subject := describePart(v.node, g.path)
+	subject := describePart(v.node, g)
 	var state, problem, help string
 	origin := demand(g.to.spec, "this type makes the demand")
 	switch g.kind {

@@ -12,7 +12,7 @@ import (
 
 // abuse returns the use that exercises the right that a gap grants, or nil.
 func (c *Checker) abuse(v conversion, g gap) *use {
-	uses := v.follow(g.path, tracking{lengths: g.kind == unfixed})
+	uses := v.follow(g.path, tracking{lengths: g.kind == unfixed, deep: g.deep})
 	var unseen *use
 	for i, u := range uses {
 		switch {
@@ -147,12 +147,21 @@ func (c *Checker) exposes(g gap, u use) bool {
 			seen.typ != nil && !c.types.IsTypeAssignableTo(seen.typ, wanted.typ)
 	case u.view.typ == nil:
 		return !c.isOpaque(g.to.typ)
-	case g.kind == unfixed:
-		return c.mayWrite(u.view, element) && !c.isFixed(u.view)
-	case g.kind == unrefined:
-		return c.mayWrite(u.view, g.key) && !implies(c.member(u.view, g.key).spec, c.member(g.from, g.key).spec)
+	case g.deep:
+		return c.reaches(u.view, func(v view) bool { return c.grants(g, v) })
 	}
-	return c.mayWrite(u.view, g.key)
+	return c.grants(g, u.view)
+}
+
+// grants reports whether a view has the right that a gap is about.
+func (c *Checker) grants(g gap, v view) bool {
+	switch g.kind {
+	case unfixed:
+		return c.mayWrite(v, element) && !c.isFixed(v)
+	case unrefined:
+		return c.mayWrite(v, g.key) && !implies(c.member(v, g.key).spec, c.member(g.from, g.key).spec)
+	}
+	return c.mayWrite(v, g.key)
 }
 
 func (c *Checker) checkRight(v conversion, g gap) {
@@ -160,7 +169,7 @@ func (c *Checker) checkRight(v conversion, g gap) {
 	if u == nil || !v.given && c.isGivenUp(v.node, g, *u) {
 		return
 	}
-	subject, how := describePart(v.node, g.path), "written"
+	subject, how := describePart(v.node, g), "written"
 	cause := note(u.cause, "it is written here")
 	if u.kind == escaped {
 		how, cause = "kept by code that may write it", note(u.cause, "code that cannot be seen gets it here")
@@ -207,7 +216,7 @@ func (c *Checker) isGivenUp(node *ast.Node, g gap, u use) bool {
 		(g.kind == unrefined || u.kind == written) && slices.ContainsFunc(c.types.GetPropertiesOfType(g.from.typ), isMethod) {
 		return false
 	}
-	return c.challenge(node, g.path, claim{kind: moved}) == nil
+	return c.challenge(node, g.path, claim{kind: moved, deep: g.deep}) == nil
 }
 
 // isFrozen reports whether an expression is the result of Object.freeze, or a constant that holds one.

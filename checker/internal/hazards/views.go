@@ -11,30 +11,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 )
 
-// Keys that are not the name of a member.
-const (
-	anyKey  = ""      // some member or element
-	element = "[]"    // an element of an array or Set, or a value of a Map or index signature
-	mapKey  = "[key]" // a key of a Map
-)
-
-// path leads from a value to an object inside it. Each key ends with a zero byte.
-type path string
-
-func (p path) under(key string) path { return path(key+"\x00") + p }
-func (p path) then(key string) path  { return p + path(key+"\x00") }
-func (p path) length() int           { return strings.Count(string(p), "\x00") }
-
-func (p path) split() (string, path) {
-	key, rest, _ := strings.Cut(string(p), "\x00")
-	return key, path(rest)
-}
-
-// overlap reports whether two keys may name the same member.
-func overlap(a, b string) bool {
-	return a == b || a == anyKey || b == anyKey || (a == element || b == element) && a != mapKey && b != mapKey
-}
-
 // view is how a reference sees its object: a TypeScript type and what annotations add to it.
 type view struct {
 	typ  *checker.Type
@@ -384,61 +360,6 @@ func instantiate(t, object *spec.Type) *spec.Type {
 	})
 }
 
-func (c *Checker) isReadOnlyField(property *ast.Symbol) bool {
-	if property.CheckFlags&ast.CheckFlagsReadonly != 0 {
-		return true
-	}
-	declaration := declarationOf(property)
-	if property.CheckFlags&ast.CheckFlagsMapped != 0 || declaration == nil {
-		return false
-	}
-	// A spread's copy of a field keeps its declaration, but is no longer the field itself.
-	return property.ValueDeclaration != nil && ast.HasSyntacticModifier(declaration, ast.ModifierFlagsReadonly) || c.isImmutableField(property)
-}
-
-func (c *Checker) isImmutableField(property *ast.Symbol) bool {
-	return c.specs.IsImmutableProperty(property) && !c.inLibrary(property.Declarations[0])
-}
-
-// isSealed reports whether a type is Readonly<T> or the like of an object with methods, which tsc leaves callable.
-func (c *Checker) isSealed(t *checker.Type) bool {
-	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && slices.ContainsFunc(c.types.GetPropertiesOfType(t), func(property *ast.Symbol) bool {
-		return isMethod(property) && property.CheckFlags&ast.CheckFlagsReadonly != 0
-	})
-}
-
-// mayWrite reports whether a view lets its holder write under a key without a cast.
-func (c *Checker) mayWrite(v view, key string) bool {
-	return !v.isReadOnly() && slices.ContainsFunc(c.objects(v.typ), func(t *checker.Type) bool { return c.typeMayWrite(t, key) })
-}
-
-func (c *Checker) typeMayWrite(t *checker.Type, key string) bool {
-	if checker.IsTupleType(t) {
-		return !t.TargetTupleType().IsReadonly()
-	}
-	if name := c.libraryType(t); collections[name] != notCollection {
-		return name == "Array" || name == "Set" || name == "Map" || name == "WeakMap" || name == "WeakSet"
-	}
-	writable := func(field *ast.Symbol) bool {
-		return !c.isReadOnlyField(field) && field.Flags&ast.SymbolFlagsAccessor != ast.SymbolFlagsGetAccessor
-	}
-	if property := c.property(t, key); property != nil {
-		return writable(property)
-	}
-	return slices.ContainsFunc(c.types.GetIndexInfosOfType(t), func(info *checker.IndexInfo) bool { return !info.IsReadonly() }) ||
-		key == anyKey && (slices.ContainsFunc(c.fieldsOf(t), writable) || c.isBuiltIn(t))
-}
-
-// mayWriteWithin is mayWrite for the object or anything that it reaches.
-func (c *Checker) mayWriteWithin(v view, depth int) bool {
-	if accessOf(v.spec) == spec.DeepImmutable || len(c.objects(v.typ)) == 0 {
-		return false
-	}
-	return c.mayWrite(v, anyKey) || depth < maxPath && slices.ContainsFunc(c.keysOf(v.typ), func(key string) bool {
-		return c.mayWriteWithin(c.member(v, key), depth+1)
-	})
-}
-
 func (c *Checker) describe(v view) string {
 	if v.spec != nil && v.spec.Text != "" {
 		return quoteText(v.spec.Text)
@@ -460,8 +381,4 @@ func (c *Checker) withoutUndefined(t *checker.Type) *checker.Type {
 func (c *Checker) isBuiltIn(t *checker.Type) bool {
 	symbol := t.Symbol()
 	return symbol != nil && symbol.Flags&ast.SymbolFlagsVariable != 0 && symbol.Flags&ast.SymbolFlagsInterface != 0 && c.inLibrary(symbol.Declarations[0])
-}
-
-func isIndex(key string) bool {
-	return key == element || key == mapKey || key != "" && key[0] >= '0' && key[0] <= '9'
 }

@@ -38,6 +38,26 @@ func (c *Checker) checkWrite(access *ast.Node) {
 	}
 }
 
+// checkUnionWrite checks an assignment to a member of a union. tsc accepts a value that suits any one
+// of the union's members, as in `shape.kind = "disc"`, whichever the object is.
+func (c *Checker) checkUnionWrite(access *ast.Node) {
+	value := storedIn(access)
+	if value == nil || !overwrites(access) || !c.enabled(verdict.Variance) || keyOf(access) == element || len(c.objects(c.typeOf(access.Expression()))) < 2 {
+		return
+	}
+	members, stored := c.objects(c.types.GetTypeAtLocation(access.Expression())), c.types.GetTypeAtLocation(value)
+	for _, member := range members {
+		property := c.property(member, keyOf(access))
+		if len(members) < 2 || property == nil || property.Flags&ast.SymbolFlagsAccessor != 0 || c.types.IsTypeAssignableTo(stored, c.types.GetTypeOfSymbol(property)) {
+			continue
+		}
+		c.fail(verdict.Variance, access,
+			fmt.Sprintf("%s may be a %s, whose `%s` cannot hold %s", quote(access.Expression()), c.describe(view{typ: member}), keyOf(access), quote(value)),
+			"test which member of the union it is first, or make a new object", note(declarationOf(property), "the member is declared here"))
+		return
+	}
+}
+
 // checkWriteTo checks one write to an object, given whether its view forbids all writes.
 func (c *Checker) checkWriteTo(node *ast.Node, object view, at *ast.Node, key string, readOnly bool) {
 	if readOnly || key == anyKey && c.forbidsAll(object) {

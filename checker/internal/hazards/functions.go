@@ -132,7 +132,7 @@ func (c *Checker) checkResult(site, function *ast.Node, to view, declaration *as
 		site = function.Name()
 	}
 	for _, g := range c.gapsBetween(own, to) {
-		what, problem := claim{kind: moved}, "its result may be shared"
+		what, problem := claim{kind: moved, deep: g.deep}, "its result may be shared"
 		switch {
 		case g.kind == promisesImmutable:
 			what = claim{kind: unwritten, key: g.key, deep: g.deep}
@@ -141,6 +141,9 @@ func (c *Checker) checkResult(site, function *ast.Node, to view, declaration *as
 			problem = "its result is read-only"
 		case g.kind == unrefined && c.mayWrite(g.to, g.key) && !c.inLibrary(declaration):
 			problem = "its result would lose a refinement"
+		case g.kind == uncompared:
+			c.reportUncompared(site, g)
+			return
 		default:
 			continue
 		}
@@ -185,164 +188,4 @@ func (c *Checker) reportNarrowed(at, parameter *ast.Node, given, taken view, bas
 	c.fail(verdict.Variance, at,
 		fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), c.describe(view{typ: taken.typ}), wide),
 		"accept "+wide+", and test the argument in the body", note(base, "callers go by this signature"))
-}
-
-// checkMethodCalls checks the calls made through a view whose methods take more than the object's do.
-func (c *Checker) checkMethodCalls(v conversion, g gap) {
-	narrowed := c.narrowedMethods(g.from, g.to)
-	if len(narrowed) == 0 {
-		return
-	}
-	for _, u := range v.follow(g.path, tracking{calls: true}) {
-		if u.kind != invoked || !slices.Contains(narrowed, u.key) {
-			continue
-		}
-		own, seen := c.onlySignature(c.member(g.from, u.key).typ), c.onlySignature(c.member(g.to, u.key).typ)
-		for i, argument := range u.cause.Arguments() {
-			if i >= len(own.Parameters()) {
-				break
-			}
-			taken := c.types.GetTypeAtPosition(own, i)
-			if c.narrows(c.types.GetTypeAtPosition(seen, i), taken) && !c.types.IsTypeAssignableTo(c.types.GetTypeAtLocation(argument), taken) {
-				c.fail(verdict.Variance, v.node,
-					fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more", u.key, quote(v.node), c.describe(view{typ: taken}), c.describe(g.to)),
-					"widen the method's parameter, or keep the narrower type", note(argument, "it is called with this"), note(own.Declaration(), "the method is declared here"))
-				return
-			}
-		}
-	}
-}
-
-// narrowedMethods returns the methods that take less in one view of an object than in another.
-func (c *Checker) narrowedMethods(from, to view) []string {
-	pair := [2]*checker.Type{from.typ, to.typ}
-	names, ok := c.narrowed[pair]
-	if ok {
-		return names
-	}
-	for _, property := range c.types.GetPropertiesOfType(to.typ) {
-		method := c.types.GetPropertyOfType(from.typ, property.Name)
-		if method == nil || method == property || !isMethod(method) && !isMethod(property) || len(method.Declarations) != 1 ||
-			isMethod(method) && (len(method.Declarations[0].Parameters()) == 0 || len(method.Declarations[0].TypeParameters()) > 0) {
-			continue
-		}
-		own, seen := c.onlySignature(c.types.GetTypeOfSymbol(method)), c.onlySignature(c.types.GetTypeOfSymbol(property))
-		if own == nil || seen == nil || own.Declaration() == nil || !isGeneric(to.typ) && c.inherited(own.Declaration(), seen.Declaration()) {
-			continue
-		}
-		for i := range min(len(own.Parameters()), len(seen.Parameters())) {
-			if c.narrows(c.types.GetTypeAtPosition(seen, i), c.types.GetTypeAtPosition(own, i)) {
-				names = append(names, property.Name)
-			}
-		}
-	}
-	c.narrowed[pair] = names
-	return names
-}
-
-// inherited reports whether a method overrides another, in which case it was checked where it is declared.
-func (c *Checker) inherited(method, base *ast.Node) bool {
-	return method.Symbol() != nil && slices.Contains(c.specs.Overridden(method), base)
-}
-
-// checkHeritage checks a class's or interface's members against those that they redeclare.
-func (c *Checker) checkHeritage(node *ast.Node) {
-	if !c.aliases {
-		return
-	}
-	var bases []*checker.Type
-	if node.Kind == ast.KindInterfaceDeclaration && len(ast.GetExtendsHeritageClauseElements(node)) > 0 || ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil {
-		bases = slices.Clone(c.types.GetBaseTypes(c.types.GetDeclaredTypeOfSymbol(c.types.GetMergedSymbol(node.Symbol()))))
-	}
-	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
-		bases = append(bases, c.types.GetTypeFromTypeNode(implemented))
-	}
-	if len(bases) == 0 {
-		return
-	}
-	for _, member := range membersOf(node) {
-		if member.Name() == nil || member.Symbol() == nil || ast.IsStatic(member) {
-			continue
-		}
-		for _, base := range bases {
-			if inherited := c.types.GetPropertyOfType(base, nameOf(member)); declarationOf(inherited) != nil {
-				c.checkOverride(member, inherited)
-			}
-		}
-	}
-}
-
-// membersOf returns the members of a class or interface, with a constructor's parameter properties.
-func membersOf(node *ast.Node) (members []*ast.Node) {
-	for _, member := range node.Members() {
-		if members = append(members, member); member.Kind == ast.KindConstructor {
-			for _, parameter := range member.Parameters() {
-				if isParameterProperty(parameter) {
-					members = append(members, parameter)
-				}
-			}
-		}
-	}
-	return members
-}
-
-func (c *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
-	base := declarationOf(inherited)
-	if member.Kind == ast.KindMethodDeclaration || member.Kind == ast.KindMethodSignature {
-		c.checkMethodOverride(member, inherited)
-		return
-	}
-	if c.isImmutableField(inherited) {
-		if c.specs.IsImmutableField(member) {
-			c.prove(verdict.Immutability, member.Name())
-		} else if member.Kind != ast.KindSetAccessor && !c.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !c.isReadOnlyField(member.Symbol())) {
-			c.fail(verdict.Immutability, member.Name(), fmt.Sprintf("`%s` is immutable in the base type, but here it may change", nameOf(member)),
-				"declare it as a `readonly` field", note(base, "it is declared immutable here"))
-		}
-		return
-	}
-	if !ast.IsClassLike(member.Parent) && !isParameterProperty(member) || !ast.IsClassLike(base.Parent) || !isClassField(member) || c.isReadOnlyField(inherited) {
-		return
-	}
-	// The base class's own code does not know what the subclass says of the field.
-	own := c.declaredView(member)
-	for _, access := range c.accessesTo(base) {
-		if access.Kind == ast.KindBindingElement || writeTo(access) == nil || !base.Parent.Contains(access) || c.constructs(thisOwnerOf(access), 0) {
-			continue
-		}
-		c.consult(base.Parent)
-		written := note(access, "the base class writes it here")
-		switch value := storedIn(access); {
-		case c.specs.IsImmutableField(member):
-			c.fail(verdict.Immutability, member.Name(), fmt.Sprintf("`%s` is immutable here, but the base class writes it", nameOf(member)), "leave it writable", written)
-		case c.annotated && !implies(c.specs.Declared(base), own.spec):
-			c.fail(verdict.Refinement, member.Name(), fmt.Sprintf("`%s` must be %s here, but the base class writes it without that refinement", nameOf(member), c.describe(own)),
-				"refine the field in the base class", written)
-		case value != nil && c.narrows(c.types.GetTypeOfSymbol(inherited), own.typ) && !c.types.IsTypeAssignableTo(c.types.GetTypeAtLocation(value), own.typ):
-			c.fail(verdict.Variance, member.Name(), fmt.Sprintf("`%s` holds only %s here, but the base class stores other values in it", nameOf(member), c.describe(own)),
-				"keep the base class's type, or make it a type parameter", written)
-		}
-	}
-}
-
-// isConstantGetter reports whether a member is a getter that returns a literal.
-func (c *Checker) isConstantGetter(member *ast.Node) bool {
-	return member.Kind == ast.KindGetAccessor && member.Body() != nil && len(resultsOf(member)) == 1 && ast.IsPrimitiveLiteralValue(bare(resultsOf(member)[0]), true)
-}
-
-func (c *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
-	base := declarationOf(inherited)
-	expected := view{typ: c.types.GetTypeOfSymbol(inherited)}
-	if c.onlySignature(expected.typ) == nil || len(method.Symbol().Declarations) > 1 {
-		return
-	}
-	if c.annotated && ast.IsFunctionLike(base) {
-		contract := c.inheritedSignature(base)
-		expected.spec = &spec.Type{Function: contract}
-		if own := c.specs.Signature(method).Receiver; own != spec.Plain && own != spec.ReadOnly && contract.Receiver != own && (contract.Receiver == spec.ReadOnly || own == spec.Immutable || contract.Receiver == spec.Immutable) {
-			c.fail(verdict.Immutability, method.Name(), fmt.Sprintf("`%s` asks more of its receiver than the method that it overrides", nameOf(method)),
-				"give both the same receiver annotation", note(base, "callers go by this declaration"))
-		}
-	}
-	c.checkFunction(method, method, expected, base)
 }
