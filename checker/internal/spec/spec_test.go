@@ -230,7 +230,7 @@ func TestUnannotatedProgram(t *testing.T) {
 func TestIgnores(t *testing.T) {
 	program := spectest.Load(t, map[string]string{"a.tsx": strings.Join([]string{
 		`// rsc-ignore cast: first: of two`,
-		`// rsc-ignore bounds`,
+		"//\u00a0rsc-ignore\u00a0bounds",
 		"let a = '// rsc-ignore key: a string', b = <p>// rsc-ignore key: text",
 		`{/* rsc-ignore any: in JSX */}`,
 		`</p> // see rsc-ignore key: prose`,

@@ -47,7 +47,7 @@ type Program struct {
 
 // IsAnnotated reports whether the program imports the prelude, or has an annotation in a comment.
 func (p Program) IsAnnotated() bool {
-	return strings.Contains(p.Source, prelude.Module) || strings.Contains(p.Source, "/*@")
+	return slices.ContainsFunc([]string{prelude.Module, "/*@", "@rsc"}, func(mark string) bool { return strings.Contains(p.Source, mark) })
 }
 
 // Outcome is what rsc said of a program, and what its runs showed. One that tsc rejects is not run.
