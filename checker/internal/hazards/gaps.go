@@ -92,9 +92,6 @@ func (c *comparison) views(from, to view, p path) {
 	if pair[0] == pair[1] && (spec.Equal(from.spec, to.spec) && (p == "" || from.holds == to.holds)) {
 		return
 	}
-	if from.spec == nil && to.spec == nil && isGeneric(pair[0]) && isGeneric(pair[1]) && pair[0].Target() == pair[1].Target() && c.isRigid(pair[0].Target()) {
-		return
-	}
 	c.open = append(c.open, pair)
 	defer func() { c.open = c.open[:len(c.open)-1] }()
 	sources, targets := c.objects(from.typ), c.objects(to.typ)
@@ -109,28 +106,6 @@ func (c *comparison) views(from, to view, p path) {
 			c.members(from, view{target, to.spec, to.holds}, p)
 		}
 	}
-}
-
-// isRigid reports whether no two instances of a generic class or interface have a gap between them.
-// It reads the declaration once, which saves instantiating every member of every instance.
-func (c *Checker) isRigid(generic *checker.Type) bool {
-	rigid, ok := c.rigid[generic]
-	if ok {
-		return rigid
-	}
-	c.rigid[generic] = false // for a generic that holds itself
-	mayDiffer := func(field *ast.Symbol) bool {
-		t := c.types.GetTypeOfSymbol(field)
-		if isPrimitive(t) {
-			return false
-		}
-		isFunction := t.Flags()&checker.TypeFlagsObject != 0 && c.onlySignature(t) != nil
-		return !c.isReadOnlyField(field) || !isFunction && (!isGeneric(t) || !c.isRigid(t.Target()))
-	}
-	rigid = c.collection(generic) == notCollection && c.elementType(generic) == nil &&
-		!slices.ContainsFunc(c.types.GetPropertiesOfType(generic), mayBeNarrowed) && !slices.ContainsFunc(c.fieldsOf(generic), mayDiffer)
-	c.rigid[generic] = rigid
-	return rigid
 }
 
 // promises adds the promises that an annotation makes of the object itself. It reports whether they cover all inside it.

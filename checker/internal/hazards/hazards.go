@@ -5,7 +5,7 @@
 // arrays never to change, and a refined element type to hold through every alias.
 //
 // Most checks start where a value enters a slot (slots.go) whose view of it differs from the
-// expression's (views.go, gaps.go). A difference is harmless until someone uses it, so the check asks
+// expression's (views.go, gaps.go, reach.go). A difference is harmless until someone uses it, so the check asks
 // one of two questions: what becomes of the object from here on (follow.go, calls.go), or who else
 // holds it (sole.go). Both are answered on demand, which keeps code without such differences cheap.
 // `init` is separate: it steps through constructors (assigned.go, initialization.go).
@@ -37,7 +37,6 @@ type Checker struct {
 	references  map[*ast.Node][]*ast.Node
 	subclasses  *subclasses
 	gapless     map[[2]*checker.Type]bool
-	rigid       map[*checker.Type]bool
 	narrowed    map[[2]*checker.Type][]string
 	objectTypes map[*checker.Type][]*checker.Type
 	keys        map[*checker.Type][]string
@@ -74,7 +73,6 @@ func New(program *compiler.Program, types *checker.Checker, resolver *spec.Resol
 		keys:        map[*checker.Type][]string{},
 		plainGaps:   map[[2]*checker.Type][]gap{},
 		deepGaps:    map[[2]*checker.Type][]gap{},
-		rigid:       map[*checker.Type]bool{},
 		gapless:     map[[2]*checker.Type]bool{},
 		pass:        &pass{},
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
 // fault is why an annotation is dropped.
@@ -15,48 +14,6 @@ type fault struct {
 	// inherited says that the mistake lies in a definition, where it is reported.
 	inherited bool
 }
-
-// scope is a chain of the names that annotations bind. Other names are TypeScript's, as seen from at.
-type scope struct {
-	parent *scope
-	name   string
-	// One of these three is what the name stands for.
-	value         *value
-	argument      *argument
-	typeParameter *ast.Node
-
-	at *ast.Node
-	// comment is where the form being evaluated was written, unless it is TypeScript.
-	comment Origin
-	// depth counts the definitions that were entered to get here.
-	depth int
-}
-
-// argument is an alias's argument. Its uses decide whether it is a type or a value. With no form it
-// stands for any argument, as when the alias itself is checked.
-type argument struct {
-	form      *form
-	scope     *scope
-	typ       *Type
-	evaluated bool
-}
-
-func (s *scope) with(binding scope) *scope {
-	binding.parent, binding.at, binding.comment, binding.depth = s, s.at, s.comment, s.depth
-	return &binding
-}
-
-func (s *scope) find(name string, wanted func(*scope) bool) *scope {
-	for ; s != nil; s = s.parent {
-		if s.name == name && wanted(s) {
-			return s
-		}
-	}
-	return nil
-}
-
-func bindsType(s *scope) bool  { return s.argument != nil || s.typeParameter != nil }
-func bindsValue(s *scope) bool { return s.argument != nil || s.value != nil }
 
 // evaluation turns one annotation into a Type.
 type evaluation struct {
@@ -304,144 +261,6 @@ func (e *evaluation) intersect(a, b *Type) *Type {
 		b = merge(e.spelledOut(b.Named), e.lose("an intersection", b.Arguments...)).refine(b.Predicates...)
 	}
 	return merge(a, b)
-}
-
-// spelledOut returns a class or interface as an object type.
-func (e *evaluation) spelledOut(symbol *ast.Symbol) *Type {
-	t := Type{Fields: map[string]*Type{}}
-	for _, property := range e.types.GetPropertiesOfType(e.instanceType(symbol)) {
-		if declared := e.ofMember(property); declared.IsRefined() {
-			t.Fields[property.Name] = declared
-		}
-	}
-	for _, invariant := range e.Invariants(symbol) {
-		t.Predicates = append(t.Predicates, invariant.Predicate.Rewrite(func(part *Expr) *Expr {
-			if part.Op == This {
-				return &Expr{Op: Self}
-			}
-			return part
-		}))
-	}
-	return seal(t)
-}
-
-func (e *evaluation) object(f *form, s *scope) *Type {
-	if f.node != nil && e.Any() && e.inRecursiveAlias(f.node) {
-		hidden := e.lose("a recursive alias", e.arguments(s)...)
-		e.computed = false
-		return merge(e.named(f.node.Symbol(), nil), hidden)
-	}
-	result := Type{Fields: map[string]*Type{}}
-	var lost []*Type
-	seen := map[string]bool{}
-	for _, m := range f.members {
-		t := e.member(m, s)
-		if t.Mentions(func(part *Expr) bool { return part.Op == This && (f.node == nil || part.Declaration != f.node) }) {
-			e.fail("Declare an interface, or pass the members as separate parameters.", "the members of an object type cannot mention an outer `this`")
-		}
-		key := fmt.Sprint(m.kind, m.name)
-		switch {
-		case seen[key]:
-			lost = append(lost, t, result.take(m))
-		case t == nil:
-		case m.kind == indexMember:
-			result.Element = t
-		case m.kind == callMember:
-			result.Function = t.Function
-		default:
-			result.Fields[m.name] = t
-			result.loose = result.loose || t.loose && (m.node == nil || s.depth > 0 && !Equal(t, e.ofMember(m.node.Symbol())))
-		}
-		seen[key] = true
-	}
-	if len(result.Fields) == 0 {
-		result.Fields = nil
-	}
-	if lost == nil {
-		return seal(result)
-	}
-	return merge(seal(result), e.lose("the overloads of an object type", lost...))
-}
-
-// take removes and returns what an object type says of a member.
-func (t *Type) take(m member) (taken *Type) {
-	switch m.kind {
-	case indexMember:
-		taken, t.Element = t.Element, nil
-	case callMember:
-		taken, t.Function = seal(Type{Function: t.Function}), nil
-	default:
-		taken = t.Fields[m.name]
-		delete(t.Fields, m.name)
-	}
-	return taken
-}
-
-func (e *evaluation) member(m member, s *scope) *Type {
-	t := e.typ(m.form, s)
-	if m.node != nil && len(e.about(m.node)) > 0 {
-		t = merge(t, e.ofMember(m.node.Symbol()))
-	}
-	if m.optional {
-		return t.orNullish()
-	}
-	return t
-}
-
-// arguments evaluates the arguments of the alias being expanded that are types.
-func (e *evaluation) arguments(s *scope) (types []*Type) {
-	for ; s != nil; s = s.parent {
-		if a := s.argument; a != nil && a.form != nil {
-			if a.form.kind == valueForm || a.form.kind == queryForm || a.form.kind == literalForm && a.form.value.Op == Number {
-				types = append(types, &Type{loose: true, Text: a.form.source()})
-			} else {
-				types = append(types, e.argumentType(a))
-			}
-		}
-	}
-	return types
-}
-
-func (e *evaluation) signature(f *form, s *scope) *Signature {
-	for _, name := range f.typeParameters {
-		s = s.with(scope{name: name, argument: &argument{}})
-	}
-	signature := newSignature(f)
-	s = e.bindParameters(f, signature, s)
-	for i, m := range f.members {
-		signature.Params[i].Type = e.member(member{form: m.form, optional: m.optional}, s)
-	}
-	signature.Result = e.typ(f.parts[0], s)
-	return signature
-}
-
-func newSignature(f *form) *Signature {
-	signature := &Signature{Params: make([]*Param, len(f.members))}
-	for i, m := range f.members {
-		optional := m.optional || m.node != nil && m.node.Initializer() != nil
-		signature.Params[i] = &Param{Name: m.name, Rest: m.rest, Optional: optional, Declaration: m.node}
-	}
-	return signature
-}
-
-// bindParameters gives the names in a function's form to the signature's parameters.
-func (e *evaluation) bindParameters(f *form, signature *Signature, s *scope) *scope {
-	if !e.Any() {
-		return s
-	}
-	outer := s
-	for i, m := range f.members {
-		p := signature.Params[i]
-		v := &value{expr: &Expr{Op: Parameter, Param: p}, frozen: e.isDeepImmutable(m.form, outer)}
-		v.lazyType = func() *checker.Type {
-			if p.Declaration != nil {
-				return e.types.GetTypeOfSymbol(p.Declaration.Symbol())
-			}
-			return e.checkedType(m.form, outer)
-		}
-		s = s.with(scope{name: m.name, value: v})
-	}
-	return s
 }
 
 // indexed evaluates T["name"], T[0] and T[number].

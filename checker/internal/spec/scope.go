@@ -1,0 +1,47 @@
+package spec
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
+
+// scope is a chain of the names that annotations bind. Other names are TypeScript's, as seen from at.
+type scope struct {
+	parent *scope
+	name   string
+	// One of these three is what the name stands for.
+	value         *value
+	argument      *argument
+	typeParameter *ast.Node
+
+	at *ast.Node
+	// comment is where the form being evaluated was written, unless it is TypeScript.
+	comment Origin
+	// depth counts the definitions that were entered to get here.
+	depth int
+}
+
+// argument is an alias's argument. Its uses decide whether it is a type or a value. With no form it
+// stands for any argument, as when the alias itself is checked.
+type argument struct {
+	form      *form
+	scope     *scope
+	typ       *Type
+	evaluated bool
+}
+
+func (s *scope) with(binding scope) *scope {
+	binding.parent, binding.at, binding.comment, binding.depth = s, s.at, s.comment, s.depth
+	return &binding
+}
+
+func (s *scope) find(name string, wanted func(*scope) bool) *scope {
+	for ; s != nil; s = s.parent {
+		if s.name == name && wanted(s) {
+			return s
+		}
+	}
+	return nil
+}
+
+func bindsType(s *scope) bool  { return s.argument != nil || s.typeParameter != nil }
+func bindsValue(s *scope) bool { return s.argument != nil || s.value != nil }
