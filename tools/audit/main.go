@@ -5,7 +5,7 @@
 //	go run ./tools/audit corpus [-dir DIR] [PACKAGE...]            real packages, doing real work
 //	go run ./tools/audit library [-n 2000]                         the standard library's contracts, on random calls
 //	go run ./tools/audit models [-n 200] [-shrink 3] [MODEL...]    the prover's models of the library, on random claims
-//	go run ./tools/audit broken [-n 1000]                          the random audit of provers that are wrong on purpose
+//	go run ./tools/audit broken [-n 2000]                          the random audit of provers that are wrong on purpose
 //
 // It prints a Markdown table, and exits with 1 if the result is not as it should be.
 package main
@@ -68,7 +68,7 @@ func run(args []string) error {
 		parse()
 		return printModels(flags.Args(), *count, *shrink)
 	case "broken":
-		count := flags.Int("n", 1000, "how many programs to run for each broken rule")
+		count := flags.Int("n", 2000, "how many programs to run for each broken rule")
 		parse()
 		return printBroken(*count)
 	}
