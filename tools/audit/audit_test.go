@@ -85,3 +85,14 @@ func TestSabotagesStillApply(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestRefinementWithNoCheckDiscardsItsProgram(t *testing.T) {
+	const start = "import type {nat} from \"rsc-verify\";\nexport function main(x: number) { "
+	outcomes, err := harness.Run([]trial.Program{
+		{Source: start + "let n: nat = 0; [n] = [x]; }"},
+		{Source: start + "let n: nat = 0; n = x; }"},
+	})
+	if err != nil || !showsNothing(outcomes[0]) || showsNothing(outcomes[1]) {
+		t.Errorf("want only the first discarded, got %+v, %v", outcomes, err)
+	}
+}

@@ -24,6 +24,10 @@ var harness = trial.Harness{Globals: globals, Driver: inputs, Fuel: 400}
 // uncheckedRules have no run-time check. Proofs assume that they hold, so a program that breaks one shows nothing.
 var uncheckedRules = []string{"type", "annotation", "guard", "immutability", "init", "overload", "narrowing", "key", "variance", "any"}
 
+func showsNothing(outcome trial.Outcome) bool {
+	return outcome.Unwatched || outcome.Breaks(uncheckedRules...)
+}
+
 type refutation struct {
 	trial.Program
 	trial.Failure
@@ -38,7 +42,7 @@ type tally struct {
 }
 
 func (t *tally) add(program trial.Program, outcome trial.Outcome) {
-	if outcome.Breaks(uncheckedRules...) {
+	if showsNothing(outcome) {
 		t.discarded++
 		return
 	}

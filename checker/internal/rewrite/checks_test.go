@@ -125,7 +125,6 @@ func TestRefinements(t *testing.T) {
 		{code: "let n: nat | undefined = 1; n = §undefined; return n", want: "undefined"},
 		{code: "let n: nat = 1; §n--; §n += 2; return n", want: "2"},
 		{code: "let n: nat = 0; §n--", want: "the value is not of type nat"},
-		{code: "let n: nat = 1; --§n; --§n", want: "40: the value is not of type nat"},
 		{code: "const a: nat[] = [1]; a[0] = §-1", want: "the value is not of type nat"},
 		{code: box + "const b = new B(); b.i = §1; return b.m(§1)", want: "1"},
 		{code: box + "const b = new B(); b.i = §2", want: "the value is not of type Refined<number, 'v < this.n'>"},

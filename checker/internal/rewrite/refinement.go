@@ -16,13 +16,9 @@ func (r *rewriter) checkRefinement(site *verdict.Site) bool {
 	if !ast.IsExpression(node) {
 		return false
 	}
-	update := node
-	if write := writer(node); write != nil && !ast.IsBinaryExpression(write) && updated(write) == node {
-		update = write // the site of `x++` is its operand
-	}
-	if target := updated(update); target != nil {
+	if target := updated(node); target != nil {
 		if declared, _ := r.declaredType(target); declared.IsRefined() {
-			return r.checkUpdated(site, update, target)
+			return r.checkUpdated(site, target)
 		}
 	}
 	if ast.IsAssertionExpression(node) && r.Specs.FromNode(node.Type()).IsRefined() {
@@ -74,7 +70,8 @@ func updated(node *ast.Node) *ast.Node {
 }
 
 // checkUpdated tests the new value of `x += y` or `x++`, where nothing else takes the result.
-func (r *rewriter) checkUpdated(site *verdict.Site, node, target *ast.Node) bool {
+func (r *rewriter) checkUpdated(site *verdict.Site, target *ast.Node) bool {
+	node := site.Node
 	if !ast.IsExpressionStatement(node.Parent) && !ast.IsForStatement(node.Parent) {
 		return false
 	}

@@ -53,6 +53,8 @@ func (p Program) IsAnnotated() bool {
 // Outcome is what rsc said of a program, and what its runs showed. One that tsc rejects is not run.
 type Outcome struct {
 	Findings []checker.Finding
+	// Unwatched says that an unproven refinement has no run-time check, so a run may break it unnoticed.
+	Unwatched bool
 	// Executed counts the distinct proven sites that ran while every assumption held.
 	Executed int
 	// Finished counts the runs that ended in good order.
@@ -194,9 +196,16 @@ func (h Harness) execute(programs []Program, files []*checker.File) ([]Outcome, 
 		return nil, err
 	}
 	for i := range outcomes {
-		outcomes[i].Findings = files[i].Findings
+		outcomes[i].Findings, outcomes[i].Unwatched = files[i].Findings, hasUnwatchedRefinement(files[i])
 	}
 	return outcomes, nil
+}
+
+func hasUnwatchedRefinement(file *checker.File) bool {
+	return slices.ContainsFunc(file.Findings, func(f checker.Finding) bool {
+		label := fmt.Sprintf(":%d:%d refinement", f.Line, f.Column)
+		return f.Rule == "refinement" && !slices.ContainsFunc(file.Rewrites, func(r checker.Rewrite) bool { return strings.Contains(r.Text, label) })
+	})
 }
 
 // Node runs a script that reads JSON from standard input and prints JSON.
