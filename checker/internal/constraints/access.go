@@ -2,6 +2,7 @@ package constraints
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -27,7 +28,10 @@ func (x *executor) betterType(t *typing.Type, v *value) *typing.Type {
 }
 
 func (x *executor) getField(in *ir.Instr) *value {
-	object, symbol := x.arg(in, 0), x.Types.Property(in.Node, in.Name)
+	object, symbol := x.arg(in, 0), x.plan(x.frame.fn).unguarded[in]
+	if symbol == nil {
+		symbol = x.Types.Property(in.Node, in.Name)
+	}
 	if symbol == nil {
 		t := x.subjectType(in, object)
 		if symbol = x.Types.Member(t, in.Name); symbol == nil || t == nil {
@@ -165,7 +169,7 @@ func (x *executor) getIndex(in *ir.Instr) *value {
 		return x.unknown(x.Types.Of(in.Node))
 	}
 	if name, constant := x.enc.Text(key.Value); constant {
-		if symbol := x.Types.Member(t, name); symbol != nil && !x.Types.IsLibrary(symbol.ValueDeclaration) {
+		if symbol := x.Types.Member(t, name); symbol != nil && !x.Types.IsLibrary(symbol.ValueDeclaration) && strings.Trim(name, "0123456789") != "" {
 			if constant := x.Types.Constant(symbol); constant != nil {
 				return x.literal(constant)
 			}
@@ -173,6 +177,10 @@ func (x *executor) getIndex(in *ir.Instr) *value {
 		}
 	}
 	if x.Types.Traits(t).Shape.Meets(typing.Indexed) || object.shape.Meets(typing.Indexed) || typing.IsAny(t) && key.Kinds != scalar.String {
+		if x.hasReference(in) {
+			// Whether tsc's narrowing holds is still to be proven.
+			return x.unknown(x.declaredType(in))
+		}
 		return x.unknown(x.Types.Of(in.Node))
 	}
 	return x.getKeyed(in, object, key, t)
@@ -232,6 +240,7 @@ func (g *Generator) indexSignature(in *ir.Instr, t *typing.Type) *checker.IndexI
 // getKeyed reads a property that is not a declared member, or whose name is not known.
 func (x *executor) getKeyed(in *ir.Instr, object, key *value, t *typing.Type) *value {
 	at := x.keyed(effects.Property, object, key)
+	at.numbered = x.Types.AdmitsLists(t)
 	x.inspect(object, at.name)
 	info := x.indexSignature(in, t)
 	if info == nil {

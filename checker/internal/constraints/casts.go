@@ -44,7 +44,8 @@ func (g *Generator) operandType(operand *ast.Node) *typing.Type {
 		return g.Types.Union([]*typing.Type{g.Types.Of(operand), g.Types.GetUndefinedType()})
 	}
 	if operand.Kind == ast.KindIdentifier {
-		if v := g.Program.Variable(operand); g.mayOutliveDiscriminant(v) || v != nil && g.isLooselyCompared(v.Usage().References) {
+		v := g.Program.Variable(operand)
+		if n := g.narrowersOf(v); n.misleading() || n.loose || n.guard && g.narrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {
 			return g.Types.Declared(v.Declaration)
 		}
 	}
@@ -140,7 +141,7 @@ func (x *executor) is(v *value, source, target *typing.Type, depth int) *logic.T
 	options := []*logic.Term{}
 	for _, test := range x.tests[v.Payload] {
 		if (test.tag == v.Tag || test.kinds.Meets(v.Kinds)) && x.proves(test.typ, target) {
-			options = append(options, b.And(test.passed, b.Eq(test.tag, v.Tag)))
+			options = append(options, x.stillPasses(v, test, depth))
 		}
 	}
 	if v.isSmallChoice() {
@@ -235,7 +236,7 @@ func (x *executor) passedTest(v *value, t *typing.Type) *logic.Term {
 	var options []*logic.Term
 	for _, test := range x.tests[v.Payload] {
 		if x.proves(test.typ, t) {
-			options = append(options, x.b.And(test.passed, x.b.Eq(test.tag, v.Tag)))
+			options = append(options, x.stillPasses(v, test, 0))
 		}
 	}
 	return x.b.Or(options...)
@@ -428,19 +429,4 @@ func (x *executor) inspect(object *value, name string) {
 	if names := x.inspected[object.Payload]; name != "" && object.own == nil && len(names) < maxInspected && !slices.Contains(names, name) {
 		x.inspected[object.Payload] = append(names, name)
 	}
-}
-
-// isLooselyCompared reports whether a variable or property meets `==` with something other than null. tsc narrows by
-// that as if it converted nothing.
-func (g *Generator) isLooselyCompared(references []*ast.Node) bool {
-	return slices.ContainsFunc(references, func(reference *ast.Node) bool {
-		parent := ir.Outermost(reference).Parent
-		if parent.Kind != ast.KindBinaryExpression {
-			return false
-		}
-		binary := parent.AsBinaryExpression()
-		operator := binary.OperatorToken.Kind
-		return (operator == ast.KindEqualsEqualsToken || operator == ast.KindExclamationEqualsToken) &&
-			!g.Types.Kinds(g.Types.Of(binary.Left)).Within(scalar.Nullish) && !g.Types.Kinds(g.Types.Of(binary.Right)).Within(scalar.Nullish)
-	})
 }

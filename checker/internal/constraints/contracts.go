@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -289,6 +290,7 @@ func (x *executor) requireArgument(c *contract, call *invocation, position int, 
 	if call.signature != nil && position < len(call.args) && !call.args[position].spread {
 		targetType = x.Types.GetTypeAtPosition(call.signature, position)
 	}
+	x.requireGenericField(call, position, v)
 	cl, p := c.governing(position)
 	if p == nil {
 		x.give(v, refined{}, x.Types.Of(node), targetType, site, claim)
@@ -307,6 +309,30 @@ func (x *executor) requireArgument(c *contract, call *invocation, position int, 
 	}
 	x.give(v, target, x.Types.Of(node), targetType, site, claim)
 	return true
+}
+
+// requireGenericField holds an argument of type `T[K]` to the refinements of the fields that it may stand for.
+func (x *executor) requireGenericField(call *invocation, position int, v *value) {
+	if call.signature == nil || call.signature.Target() == nil || argumentNode(call, position) == nil {
+		return
+	}
+	generic := call.signature.Target()
+	declared := x.Types.GetTypeAtPosition(generic, position)
+	if declared.Flags()&checker.TypeFlagsIndexedAccess == 0 {
+		return
+	}
+	access := declared.AsIndexedAccessType()
+	var names []any
+	for i := range call.args {
+		if x.Types.GetTypeAtPosition(generic, i) == access.IndexType() {
+			names = x.Types.Traits(x.Types.GetTypeAtPosition(call.signature, i)).Literals
+		}
+	}
+	for i, object := range call.args {
+		if x.Types.GetTypeAtPosition(generic, i) == access.ObjectType() {
+			x.requireFields(call.node, argumentNode(call, position), object, x.Types.GetTypeAtPosition(call.signature, i), names, v)
+		}
+	}
 }
 
 // argumentNode returns the expression of an argument, if positions in the source and in the call agree.
@@ -353,28 +379,39 @@ func (x *executor) returned(in *ir.Instr) *value {
 	}
 	x.requireGuard(in, v)
 	x.requireOverloadResult(in, v)
+	x.requireResult(in.Node, in.Source, v)
+	return v
+}
+
+// requireResult proves a function's postconditions at a way out of it. Source is the returned expression, or nil.
+func (x *executor) requireResult(at, source *ast.Node, v *value) {
+	f := x.frame
 	if !x.annotated || f.fn.Declaration == nil || f.fn.Generator {
-		return v
+		return
 	}
 	if f.unseenCaller {
-		x.escapeIfRaw(in.Node, v)
+		x.escapeIfRaw(at, v)
 	}
-	site, claim := Site{verdict.Refinement, in.Source}, Claim{Problem: Returned, At: in.Node, Subject: in.Source}
-	if in.Source == nil {
-		site.Node = in.Node
+	site, claim := Site{verdict.Refinement, source}, Claim{Problem: Returned, At: at, Subject: source}
+	if source == nil {
+		site.Node = at
 	}
 	if f.overload != nil {
-		site = Site{verdict.Overload, in.Node}
+		site = Site{verdict.Overload, at}
 	}
 	resultType := x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(f.fn.Declaration))
 	if f.fn.Async {
 		resultType = x.Types.GetPromisedTypeOfPromise(resultType)
 	}
+	sourceType := x.Types.Of(source)
+	if source == nil && v.Kinds.Meets(scalar.Reference) {
+		sourceType = resultType
+	}
 	if ast.IsFunctionExpressionOrArrowFunction(f.fn.Node) && f.fn.Declaration.Type() == nil && !f.fn.Async {
 		if expected := x.onlySignature(x.Types.GetContextualType(f.fn.Node, 0)); expected != nil {
 			for _, member := range x.Types.GetReturnTypeOfSignature(expected).Distributed() {
 				if x.Types.IsTypeAssignableTo(resultType, member) {
-					x.give(v, refined{}, x.Types.Of(in.Source), member, site, claim)
+					x.give(v, refined{}, sourceType, member, site, claim)
 				}
 			}
 		}
@@ -386,7 +423,6 @@ func (x *executor) returned(in *ir.Instr) *value {
 		} else if f.fn.IsConstructor() {
 			resultType = nil
 		}
-		x.give(v, target, x.Types.Of(in.Source), resultType, site, claim)
+		x.give(v, target, sourceType, resultType, site, claim)
 	}
-	return v
 }

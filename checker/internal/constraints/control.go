@@ -145,7 +145,12 @@ func (x *executor) try(in *ir.Instr) {
 	for _, target := range slices.SortedFunc(maps.Keys(pending), byID) {
 		joined := x.joinAll(pending[target])
 		x.st = joined.state
+		before := x.st.heap
 		x.body(finally.Body)
+		if target == nil && in.Node != nil && x.checking() && x.st.heap != before {
+			// What the result promises must hold when the function really returns.
+			x.requireResult(in.Node.AsTryStatement().FinallyBlock, nil, joined.value)
+		}
 		x.leave(target, joined.value)
 	}
 	x.st = thrown

@@ -54,7 +54,9 @@ type Generator struct {
 	holders   map[*ast.Node]*holder
 	named     map[*typing.Type]*spec.Type
 	misses    map[*ir.Var][]*ast.Node
-	outliving map[*ir.Var]bool
+	narrowers map[*ir.Var]narrowers
+	// narrowedBy remembers narrowedProperties.
+	narrowedBy map[[2]*typing.Type][]*ast.Symbol
 	// watch is the range of the file that Explain asks about.
 	watch *verdict.Span
 }
@@ -66,8 +68,8 @@ func NewGenerator(stages Stages, file *ast.SourceFile, enabled func(verdict.Rule
 		annotated: stages.Specs.Any(), clock: 1, root: &event{kind: clobber, time: 1, everything: true},
 		reads: map[*logic.Term]*bottomRead{}, functions: map[functionKey]*logic.Func{}, tests: map[*logic.Term][]typeTest{},
 		results: map[*ast.Node]*Result{}, plans: map[*ir.Func]*plan{}, constants: map[*ir.Var]*moduleConstant{},
-		holders: map[*ast.Node]*holder{}, named: map[*typing.Type]*spec.Type{}, outliving: map[*ir.Var]bool{}, readsOf: map[*logic.Term][]*bottomRead{},
-		inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{},
+		holders: map[*ast.Node]*holder{}, named: map[*typing.Type]*spec.Type{}, narrowers: map[*ir.Var]narrowers{}, readsOf: map[*logic.Term][]*bottomRead{},
+		inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }
 

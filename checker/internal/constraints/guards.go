@@ -21,6 +21,8 @@ type typeTest struct {
 	// exact says that, where made holds, every value of the type passes.
 	exact bool
 	made  *logic.Term
+	// over is the type that the value had before a guard was called on it.
+	over *typing.Type
 	// byClass says that it is `instanceof`, which goes by descent and not by structure.
 	byClass bool
 	// tag and kinds tell the value from others that have its payload.
@@ -43,9 +45,33 @@ func (x *executor) noteTest(v *value, test typeTest) {
 		for i, leaf := range []*value{v.either.then, v.either.otherwise} {
 			here := x.b.Iff(v.either.condition, x.b.Bool(i == 0))
 			if leaf.Payload != v.Payload {
-				x.noteTest(leaf, typeTest{passed: x.b.And(here, test.passed), typ: test.typ, exact: test.exact, byClass: test.byClass, made: x.b.And(here, test.made)})
+				x.noteTest(leaf, typeTest{passed: x.b.And(here, test.passed), typ: test.typ, over: test.over, exact: test.exact, byClass: test.byClass, made: x.b.And(here, test.made)})
 			}
 		}
+	}
+}
+
+// stillPasses returns the formula that a value passed a test, and that no write has undone what the test found.
+func (x *executor) stillPasses(v *value, test typeTest, depth int) *logic.Term {
+	passes := x.b.And(test.passed, x.b.Eq(test.tag, v.Tag))
+	for _, property := range x.narrowedProperties(test.over, test.typ) {
+		if depth >= maxCastDepth {
+			return x.b.False
+		}
+		x.where(passes, func() {
+			wanted := x.Types.GetTypeOfSymbol(x.Types.Member(test.typ, property.Name))
+			passes = x.b.And(passes, x.is(x.member(v, property, property.Name), x.Types.GetTypeOfSymbol(property), wanted, depth+1))
+		})
+	}
+	return passes
+}
+
+// assumeProperties records what a guard's type says of an object's writable properties, as they are now.
+func (x *executor) assumeProperties(object *value, test typeTest) {
+	for _, property := range x.narrowedProperties(test.over, test.typ) {
+		field, t := x.member(object, property, property.Name), x.Types.GetTypeOfSymbol(x.Types.Member(test.typ, property.Name))
+		x.assume(x.has(field, x.Types.Kinds(t)))
+		x.noteTest(field, typeTest{passed: test.passed, typ: t})
 	}
 }
 
@@ -127,7 +153,7 @@ func (x *executor) assumeGuard(call *invocation, result *value) {
 	}
 	made := x.b.BoolVar("tested")
 	x.assume(made)
-	test := typeTest{passed: made, typ: predicate.Type(), made: made}
+	test := typeTest{passed: made, typ: predicate.Type(), over: subject.typ, made: made}
 	if kind == checker.TypePredicateKindIdentifier || kind == checker.TypePredicateKindThis {
 		test.passed = x.b.And(made, x.enc.Truthy(result.Value))
 		test.exact = x.removesMembers(call.signature.Declaration(), predicate)
@@ -135,6 +161,7 @@ func (x *executor) assumeGuard(call *invocation, result *value) {
 	traits := x.Types.Traits(test.typ)
 	x.where(test.passed, func() {
 		x.assume(x.b.And(x.has(subject, traits.Kinds), x.literalFact(subject, traits)))
+		x.assumeProperties(subject, test)
 		if traits.Shape == typing.Array && !traits.Kinds.Meets(scalar.Nullish) {
 			x.assume(x.isArray(subject))
 			if traits.MinLength > 0 && subject.own == nil {

@@ -78,6 +78,8 @@ type location struct {
 	field *ast.Node
 	// immutable says that only initialization writes the field.
 	immutable bool
+	// numbered says that the property may be an element, of an array that is seen through an object type.
+	numbered bool
 	// anyElement says that the read stands for every element, so that holes need not comply.
 	anyElement bool
 }

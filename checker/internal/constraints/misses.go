@@ -261,6 +261,8 @@ func (g *Generator) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
 		return true
 	case parent.Kind == ast.KindParameter:
 		return !typing.IsTop(expected)
+	case parent != node.Parent && g.isNarrowedByLiteral(parent, node):
+		return true
 	case parent.Kind == ast.KindCallExpression && ast.IsAccessExpression(parent.Expression()):
 		list = parent.Expression().Expression()
 	case ast.IsAssignmentExpression(parent, true) && ast.IsAccessExpression(parent.AsBinaryExpression().Left):
@@ -271,4 +273,43 @@ func (g *Generator) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
 	v := g.Effects.VariableAt(list)
 	return v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() == nil &&
 		v.Declaration.Initializer() != nil && ast.IsEmptyArrayLiteral(v.Declaration.Initializer())
+}
+
+// isNarrowedByLiteral reports whether a declaration or assignment narrows its target to a member of a union
+// in which a part of the assigned literal may not be undefined.
+func (g *Generator) isNarrowedByLiteral(assignment, part *ast.Node) bool {
+	var literal *ast.Node
+	switch {
+	case assignment.Kind == ast.KindVariableDeclaration:
+		literal = assignment.Initializer()
+	case ast.IsAssignmentExpression(assignment, true):
+		literal = assignment.AsBinaryExpression().Right
+	default:
+		return false
+	}
+	declared := g.Types.GetContextualType(literal, 0)
+	if declared == nil || !declared.IsUnion() {
+		return false
+	}
+	return !slices.ContainsFunc(declared.Types(), func(member *typing.Type) bool {
+		return g.Types.IsTypeAssignableTo(g.Types.Of(literal), member) && typing.AcceptsUndefined(g.typeOfPart(member, literal, part))
+	})
+}
+
+// typeOfPart returns the type that a literal's type gives an expression within the literal, or nil.
+func (g *Generator) typeOfPart(t *typing.Type, literal, part *ast.Node) *typing.Type {
+	if part == literal {
+		return t
+	}
+	holder := part.Parent
+	if holder.Kind == ast.KindArrayLiteralExpression {
+		return g.Types.Element(g.typeOfPart(t, literal, holder), slices.Index(holder.Elements(), part))
+	}
+	if t = g.typeOfPart(t, literal, holder.Parent); t == nil {
+		return nil
+	}
+	if name := holder.Name(); name != nil && name.Kind != ast.KindComputedPropertyName && g.Types.Member(t, name.Text()) != nil {
+		return g.Types.GetTypeOfSymbol(g.Types.Member(t, name.Text()))
+	}
+	return g.Types.GetStringIndexType(g.Types.Apparent(t))
 }

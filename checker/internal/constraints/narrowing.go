@@ -17,8 +17,10 @@ type reference struct {
 	parent *reference
 	// step is a variable, a property's name or a constant key. It is nil for `this`.
 	step any
-	// saved says that a discriminant of it is kept in a constant, by which tsc narrows it even after it has changed.
-	saved bool
+	// distrusted says that tsc may narrow it wrongly even though it has not changed since it was last read.
+	distrusted bool
+	// guarded says that a type guard is called on it, which may narrow its properties without reading them.
+	guarded bool
 }
 
 // findNarrowed records the instructions of each reference that tsc narrows somewhere in a function and that calls can change.
@@ -51,17 +53,28 @@ func (g *Generator) findNarrowed(fn *ir.Func, p *plan) {
 			return nil
 		}
 		if interned[r] == nil {
-			interned[r] = &r
+			interned[r] = &reference{parent: r.parent, step: r.step}
 		}
 		return interned[r]
 	}
 	uses := map[*reference][]*ir.Instr{}
 	var order []*reference
+	// tsc's flow analysis goes into and out of a function that is called where it is written.
+	inPlace := isCalledInPlace(fn.Node)
 	ir.Walk(fn.Body, func(in *ir.Instr) {
-		if in.Op == ir.This || in.Op == ir.NonNull || in.Var != nil && !in.Var.Usage().Shared && !g.mayOutliveDiscriminant(in.Var) {
+		inPlace = inPlace || in.Op == ir.Closure && isCalledInPlace(in.Node)
+		if in.Op == ir.NonNull || in.Node == nil {
 			return
 		}
-		if r := of(in); r != nil && in.Node != nil {
+		if in.Op == ir.Load && g.narrowersOf(in.Var).guard || (in.Op == ir.This || isRead(in)) && g.isGuardSubject(in.Node) {
+			if r := of(in); r != nil {
+				r.guarded = true
+			}
+		}
+		if in.Op == ir.This || in.Var != nil && !in.Var.Usage().Shared && !g.narrowersOf(in.Var).misleading() {
+			return
+		}
+		if r := of(in); r != nil {
 			if uses[r] == nil {
 				order = append(order, r)
 			}
@@ -69,8 +82,15 @@ func (g *Generator) findNarrowed(fn *ir.Func, p *plan) {
 		}
 	})
 	for _, r := range order {
-		if len(uses[r]) > 1 && g.isEverNarrowed(uses[r]) {
-			r.saved = slices.ContainsFunc(uses[r], func(in *ir.Instr) bool { return isRead(in) && g.savesDiscriminant(in.Node) })
+		v, _ := r.step.(*ir.Var)
+		misled := r.parent == nil && g.narrowersOf(v).miss
+		if r.parent != nil && r.parent.guarded {
+			g.findGuardedReads(uses[r], p)
+		}
+		if g.isEverNarrowed(uses[r], p, inPlace || misled) {
+			r.distrusted = misled || slices.ContainsFunc(uses[r], func(in *ir.Instr) bool {
+				return isRead(in) && (g.savesDiscriminant(in.Node) || g.isComparedWithMiss(in.Node))
+			})
 			for _, in := range uses[r] {
 				p.references[in] = r
 			}
@@ -82,15 +102,47 @@ func isRead(in *ir.Instr) bool {
 	return in.Op == ir.Load || in.Op == ir.GetField || in.Op == ir.GetIndex
 }
 
-func (g *Generator) isEverNarrowed(uses []*ir.Instr) bool {
-	tested := false
-	for _, in := range uses {
-		if tested && isRead(in) && g.isNarrowed(in) {
+// isEverNarrowed reports whether tsc narrows some read. Tested says that it may know something before the first use.
+func (g *Generator) isEverNarrowed(uses []*ir.Instr, p *plan, tested bool) bool {
+	for i, in := range uses {
+		if p.unguarded[in] != nil || tested && isRead(in) && g.isNarrowed(in) {
 			return true
 		}
-		tested = tested || !isRead(in) || mayNarrow(in.Node)
+		tested = tested || i+1 < len(uses) && (!isRead(in) || mayNarrow(in.Node))
 	}
 	return false
+}
+
+func isCalledInPlace(function *ast.Node) bool {
+	return ast.IsFunctionExpressionOrArrowFunction(function) && ast.GetImmediatelyInvokedFunctionExpression(function) != nil
+}
+
+// findGuardedReads records the reads of a property to which only a guard on its object gives a narrower type.
+func (g *Generator) findGuardedReads(uses []*ir.Instr, p *plan) {
+	for _, in := range uses {
+		if in.Op != ir.GetField || in.Node.Kind != ast.KindPropertyAccessExpression && in.Node.Kind != ast.KindBindingElement {
+			continue
+		}
+		for _, property := range g.narrowedProperties(g.unnarrowedType(in.Args[0]), g.Types.Subject(in.Node)) {
+			if property.Name == in.Name {
+				p.unguarded[in] = property
+			}
+		}
+	}
+}
+
+// unnarrowedType is declaredType for anything that a reference may start with.
+func (g *Generator) unnarrowedType(in *ir.Instr) *typing.Type {
+	switch in.Op {
+	case ir.NonNull:
+		return g.unnarrowedType(in.Args[0])
+	case ir.This:
+		if class := ast.GetContainingClass(in.Node); class != nil {
+			return g.Types.GetDeclaredTypeOfSymbol(class.Symbol())
+		}
+		return nil
+	}
+	return g.declaredType(in)
 }
 
 // mayNarrow reports whether an expression stands where tsc could learn something about it.
@@ -160,6 +212,14 @@ func (g *Generator) isNarrowed(read *ir.Instr) bool {
 	return narrowed != declared && !g.Types.IsTypeAssignableTo(declared, narrowed)
 }
 
+// widestType is declaredType, but also looks past a guard on the object that is read.
+func (x *executor) widestType(read *ir.Instr) *typing.Type {
+	if property := x.plan(x.frame.fn).unguarded[read]; property != nil {
+		return x.Types.GetTypeOfSymbol(property)
+	}
+	return x.declaredType(read)
+}
+
 func (x *executor) hasReference(in *ir.Instr) bool { return x.plan(x.frame.fn).references[in] != nil }
 
 // remember notes the value that a reference was last seen to have.
@@ -185,12 +245,12 @@ func (x *executor) checkNarrowing(in *ir.Instr, v *value) *value {
 		return v
 	}
 	last := x.st.slot(x.slotOf(x.frame, r))
-	if !x.isNarrowed(in) {
+	if x.plan(x.frame.fn).unguarded[in] == nil && !x.isNarrowed(in) {
 		x.remember(in, v)
 		return v
 	}
 	unchanged := x.b.False
-	if last != nil && !r.saved {
+	if last != nil && !r.distrusted {
 		unchanged = x.same(v, last)
 	}
 	if !x.reliesOnNarrowing(in) {
@@ -203,9 +263,9 @@ func (x *executor) checkNarrowing(in *ir.Instr, v *value) *value {
 		if unchanged == x.b.True {
 			return unchanged
 		}
-		return x.b.Or(unchanged, x.is(v, x.declaredType(in), narrowed, 0))
+		return x.b.Or(unchanged, x.is(v, x.widestType(in), narrowed, 0))
 	})
-	isLoose := in.Op == ir.GetField && x.isLooselyCompared(x.Program.Index(x.file).Accesses[in.Name]) || in.Op == ir.Load && x.isLooselyCompared(in.Var.Usage().References)
+	isLoose := in.Op == ir.GetField && x.isLooselyCompared(x.Program.Index(x.file).Accesses[in.Name]) || in.Op == ir.Load && x.narrowersOf(in.Var).loose
 	if !isLoose && (unchanged != x.b.True || x.Types.Kinds(narrowed) != scalar.Any) {
 		v = x.asType(v, narrowed)
 	}
@@ -227,44 +287,19 @@ func (x *executor) reliesOnNarrowing(in *ir.Instr) bool {
 		// The value of `a ?? b`, `a?.b` or `a!` still has the narrowed type, but for null and undefined.
 		goesOn := use == ir.Asserted || ast.IsAccessExpression(parent) || parent.Kind == ast.KindCallExpression ||
 			ast.IsLogicalOrCoalescingBinaryExpression(parent) && parent.AsBinaryExpression().OperatorToken.Kind != ast.KindAmpersandAmpersandToken && x.handlingOf(parent) != handled
-		return goesOn && !x.Types.IsTypeAssignableTo(x.Types.GetNonNullableType(x.declaredType(in)), x.Types.Of(in.Node))
+		return goesOn && !x.Types.IsTypeAssignableTo(x.Types.GetNonNullableType(x.widestType(in)), x.Types.Of(in.Node))
 	case use == ir.Stored:
 		if v := x.variableNamed(target); v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() != nil && !x.Types.Declared(v.Declaration).IsUnion() {
-			return !x.Types.IsTypeAssignableTo(x.declaredType(in), x.Types.Declared(v.Declaration))
+			return !x.Types.IsTypeAssignableTo(x.widestType(in), x.Types.Declared(v.Declaration))
 		}
-	case in.Op == ir.Load && ast.IsAssertionExpression(in.Node.Parent) && x.mayOutliveDiscriminant(in.Var):
+	case in.Op == ir.Load && ast.IsAssertionExpression(in.Node.Parent) && x.narrowersOf(in.Var).misleading():
 		// The cast is judged on the declared type.
 		return false
 	case use == ir.Passed && !ast.IsAssertionExpression(in.Node.Parent):
 		expected := x.Types.GetContextualType(target, 0)
-		return expected == nil || !x.Types.IsTypeAssignableTo(x.declaredType(in), expected)
+		return expected == nil || !x.Types.IsTypeAssignableTo(x.widestType(in), expected)
 	}
 	return true
-}
-
-// savesDiscriminant reports whether an expression is `x` in `const kind = x.kind` or `const {kind} = x`, for a member of literal types.
-func (g *Generator) savesDiscriminant(node *ast.Node) bool {
-	isDiscriminant := func(t *typing.Type) bool { return t != nil && t.IsUnion() && g.Types.Traits(t).Literals != nil }
-	switch parent := ir.Outermost(node).Parent; {
-	case ast.IsAccessExpression(parent) && parent.Parent.Kind == ast.KindVariableDeclaration:
-		return g.Types.Of(node).IsUnion() && isDiscriminant(g.Types.Of(parent))
-	case parent.Kind == ast.KindVariableDeclaration && parent.Name().Kind == ast.KindObjectBindingPattern:
-		return g.Types.Of(node).IsUnion() && slices.ContainsFunc(parent.Name().Elements(), func(element *ast.Node) bool { return isDiscriminant(g.Types.Of(element)) })
-	}
-	return false
-}
-
-// mayOutliveDiscriminant reports whether a variable can change after its discriminant was saved.
-func (g *Generator) mayOutliveDiscriminant(v *ir.Var) bool {
-	if v == nil || v.Declaration == nil || !v.Usage().Reassigned || v.Usage().Volatile {
-		return false
-	}
-	outlives, known := g.outliving[v]
-	if !known {
-		outlives = slices.ContainsFunc(v.Usage().References, g.savesDiscriminant)
-		g.outliving[v] = outlives
-	}
-	return outlives
 }
 
 // steppedLiterals returns the type of a field or shared variable of literal types that `++` or `+=` writes, or nil. tsc does not check those.

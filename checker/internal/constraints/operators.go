@@ -254,6 +254,7 @@ func (x *executor) hasKey(object, key *value) *logic.Term {
 		return has
 	}
 	at := x.keyed(effects.Own, object, key)
+	at.numbered = key.Kinds.Meets(scalar.Number) && x.Types.AdmitsLists(object.typ)
 	x.inspect(object, at.name)
 	return x.enc.Truthy(x.read(at).Value)
 }

@@ -18,6 +18,8 @@ type plan struct {
 	writesHolder   bool
 	// references holds the accesses to each path that tsc narrows.
 	references map[*ir.Instr]*reference
+	// unguarded holds, for a read that a guard on its object has narrowed, the property as it is declared.
+	unguarded map[*ir.Instr]*ast.Symbol
 }
 
 func (g *Generator) plan(fn *ir.Func) *plan {
@@ -51,7 +53,7 @@ func (g *Generator) plan(fn *ir.Func) *plan {
 	p.writesHolder = p.writesHolder || fn.IsConstructor()
 	if own {
 		if g.enabled(verdict.Narrowing) {
-			p.references = map[*ir.Instr]*reference{}
+			p.references, p.unguarded = map[*ir.Instr]*reference{}, map[*ir.Instr]*ast.Symbol{}
 			g.findNarrowed(fn, p)
 		}
 		p.hasObligations = p.hasObligations || g.annotated || len(p.references) > 0 || guardNode(fn.Declaration) != nil ||

@@ -175,6 +175,8 @@ func (x *executor) readInitial(e *event, at location) reading {
 
 func (x *executor) readWritten(e *event, at location) reading {
 	switch {
+	case at.numbered && e.at.region != effects.Property:
+		return x.bottom(e, at)
 	case at.region == effects.Own:
 		return reading{x.boolean(x.b.Bool(e.stored != nil)), x.b.True}
 	case e.stored == nil:
@@ -187,6 +189,9 @@ func (x *executor) readWritten(e *event, at location) reading {
 // overwrites returns the condition under which a write settles a location.
 func (x *executor) overwrites(e *event, at location, stable bool) *logic.Term {
 	b, written := x.b, &e.at
+	if at.numbered && (written.region == effects.Element || written.region == effects.Length && !e.grows) {
+		return x.sameObject(e.object, at.object)
+	}
 	if written.region != at.region && (at.region != effects.Own || written.region != effects.Property) || written.cell != at.cell {
 		return b.False
 	}
@@ -262,6 +267,9 @@ func (x *executor) clobbers(e *event, at location, stable bool) *logic.Term {
 }
 
 func (x *executor) concerns(c *change, at *location, stable bool) bool {
+	if at.numbered && (c.Region == effects.Element || c.Region == effects.Length && !c.Grows) {
+		return true
+	}
 	return c.Region == at.region && c.Cell == at.cell && (!stable || c.Initializes) &&
 		(c.Name == "" || at.key != nil || c.Name == at.name) &&
 		(c.stored == 0 || x.Types.Kinds(at.typ).Meets(c.stored))

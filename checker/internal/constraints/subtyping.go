@@ -510,9 +510,14 @@ func (x *executor) requireKeyedWrite(in *ir.Instr, object, key, stored *value) {
 	if name, constant := x.constantKey(key); constant {
 		names = []any{name}
 	}
+	x.requireFields(in.Node, in.Source, object, t, names, stored)
+}
+
+// requireFields checks a value against the fields of some names, or against all if there are no names.
+func (x *executor) requireFields(at, source *ast.Node, object *value, t *typing.Type, names []any, stored *value) {
 	for _, property := range x.Types.GetPropertiesOfType(x.Types.Apparent(t)) {
 		if names == nil || slices.ContainsFunc(names, func(name any) bool { return propertyName(name) == property.Name }) {
-			x.requireField(in.Node, in.Source, object, property, property.Name, stored)
+			x.requireField(at, source, object, property, property.Name, stored)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 func classOf(field *ast.Node) *ast.Node {
@@ -21,7 +22,40 @@ func (a *Analysis) IsImmutable(field *ast.Symbol) bool {
 	if field == nil || len(field.Declarations) == 0 {
 		return false
 	}
-	return a.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && a.isFinal(field.Declarations[0])
+	first := field.Declarations[0]
+	return (a.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && a.isFinal(first)) && !a.changesInUse(first)
+}
+
+// changesInUse reports whether a constructor may change a field that code which it has started has already read.
+// The `init` rule sees to it that a field is not read before its first value, unless it may be undefined.
+func (a *Analysis) changesInUse(field *ast.Node) bool {
+	class := classOf(field)
+	if field.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsClassLike(class) || field.Name() == nil || !ast.IsMemberName(field.Name()) {
+		return false
+	}
+	constructor := ast.FindConstructorDeclaration(class)
+	if constructor == nil {
+		return false
+	}
+	a.consult(constructor)
+	changes, known := a.changing[field]
+	if !known {
+		readable, handedOn := typing.AcceptsUndefined(a.types.Declared(field)), false
+		name := ir.PropertyName(field.Name())
+		ir.Walk(a.program.Func(class).Body, func(in *ir.Instr) {
+			switch {
+			case in.Op == ir.SetField && in.Name == name:
+				changes, readable = changes || handedOn && readable, readable || !handedOn
+			case in.Op == ir.Closure:
+				fn := a.program.Func(in.Node)
+				handedOn = handedOn || fn.Async || fn.Generator
+			case in.Op == ir.Call, in.Op == ir.New && in.Name != "super":
+				handedOn = handedOn || slices.ContainsFunc(in.Args, func(arg *ir.Instr) bool { return arg.Op == ir.This })
+			}
+		})
+		a.changing[field] = changes
+	}
+	return changes
 }
 
 // isFinal reports whether only its constructor writes a private field.

@@ -264,7 +264,7 @@ func (a *Analysis) Writes(in *ir.Instr) []Change {
 		return []Change{{Region: Element}}
 	}
 	changes := []Change{{Region: Property, Name: name}, {Region: Own, Grows: in.Op != ir.Delete}}
-	if a.mayBeArray(a.types.Subject(in.Node)) {
+	if t := a.types.Subject(in.Node); a.mayBeArray(t) || a.types.AdmitsLists(t) {
 		changes = append(changes, Change{Region: Element}, Change{Region: Length})
 	}
 	return changes

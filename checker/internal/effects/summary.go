@@ -86,6 +86,7 @@ type Analysis struct {
 	sealed    map[*ast.Node]bool
 	closed    map[*ast.Node]bool
 	final     map[*ast.Node]bool
+	changing  map[*ast.Node]bool
 	keyed     map[*ast.Node]bool
 	callers   map[*ast.Node][]*ast.Node
 	// reader collects what is consulted: the summary being computed, or else the file being proven.
@@ -97,7 +98,7 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analys
 	return &Analysis{
 		program: program, types: types, specs: specs, reader: &Summary{}, callees: map[*ast.Node]Callee{},
 		summaries: map[*ast.Node]*Summary{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
-		callers: map[*ast.Node][]*ast.Node{},
+		callers: map[*ast.Node][]*ast.Node{}, changing: map[*ast.Node]bool{},
 	}
 }
 

@@ -2,6 +2,7 @@ package typing
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -13,7 +14,7 @@ import (
 const leniencyDepth = 6
 
 // Proves reports whether every value of type source is a target. That is assignability, less the
-// cases where tsc is lenient: `any`, a number as an enum, and an optional member that source does not mention.
+// cases where tsc is lenient: `any`, a number as an enum, a method that takes less, and an optional member that source does not mention.
 func (ts *Types) Proves(source, target *Type) bool {
 	switch {
 	case IsTop(target):
@@ -170,7 +171,7 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 		found := ts.GetSignaturesOfType(source, kind)
 		for _, wanted := range ts.GetSignaturesOfType(target, kind) {
 			result := ts.GetReturnTypeOfSignature(wanted)
-			if len(found) == 0 || !all(found, func(signature *checker.Signature) bool {
+			if all(found, func(signature *checker.Signature) bool { return ts.takesLess(signature, wanted) }) || !all(found, func(signature *checker.Signature) bool {
 				given := ts.GetReturnTypeOfSignature(signature)
 				return !ts.IsTypeAssignableTo(given, result) || c.strict(given, result, depth)
 			}) {
@@ -179,6 +180,17 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 		}
 	}
 	return true
+}
+
+// takesLess reports whether some parameter of a signature is narrower than another's, which tsc allows of methods.
+func (ts *Types) takesLess(signature, other *checker.Signature) bool {
+	for position := range min(len(signature.Parameters()), len(other.Parameters())) {
+		taken, given := ts.GetTypeAtPosition(signature, position), ts.GetTypeAtPosition(other, position)
+		if !ts.IsTypeAssignableTo(given, taken) && ts.IsTypeAssignableTo(taken, given) {
+			return true
+		}
+	}
+	return false
 }
 
 // IsNominal reports whether only a class's own instances, or built-in objects, can have an object type.
@@ -240,6 +252,16 @@ func (ts *Types) ExcludesArrays(t *Type) bool {
 	array := ts.GetDeclaredTypeOfSymbol(ts.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
 	return !all(ts.GetPropertiesOfType(ts.Apparent(t)), func(property *ast.Symbol) bool {
 		return property.Flags&ast.SymbolFlagsOptional != 0 || ts.GetPropertyOfType(array, property.Name) != nil
+	})
+}
+
+// AdmitsLists reports whether an array or tuple can have an object type that only speaks of numbered members.
+func (ts *Types) AdmitsLists(t *Type) bool {
+	if IsTop(t) || ts.Traits(t).Shape != Other || ts.GetStringIndexType(ts.Apparent(t)) != nil {
+		return false
+	}
+	return all(ts.GetPropertiesOfType(ts.Apparent(t)), func(property *ast.Symbol) bool {
+		return property.Flags&ast.SymbolFlagsOptional != 0 || property.Name == "length" || strings.Trim(property.Name, "0123456789") == ""
 	})
 }
 

@@ -1,0 +1,17 @@
+interface Draft {
+  title?: string;
+}
+
+function isTitled(draft: Draft): draft is Draft & { title: string } {
+  return draft.title !== undefined;
+}
+
+export function publish(draft: Draft): { title: string } | undefined {
+  const titled = isTitled(draft);
+  draft.title = undefined;
+  return titled ? (draft as { title: string }) : undefined; // expect: cast|narrowing
+}
+
+export function witness(): boolean {
+  return publish({ title: "a" })!.title.length < 0;
+}

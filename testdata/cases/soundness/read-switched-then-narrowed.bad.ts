@@ -1,0 +1,12 @@
+export function initial(wanted: string | undefined, names: string[]): number {
+  const first = names[0];
+  switch (wanted) {
+    case first:
+      return wanted.length; // expect: narrowing
+  }
+  return 0;
+}
+
+export function witness(): boolean {
+  return initial(undefined, []) < 0;
+}
