@@ -141,6 +141,9 @@ func (x *executor) invokeAs(call *invocation, resultType *typing.Type) *value {
 	}
 	var result *value
 	if inline {
+		if !target.checked {
+			x.requireInvariants(call.node, nil)
+		}
 		result = x.inline(target, call)
 		if x.annotated && !target.checked {
 			result = x.heldByCallee(result, resultType)
@@ -169,7 +172,14 @@ func isDeclaredNever(signature *checker.Signature) bool {
 // target returns the one function that a call runs, if it is known.
 func (x *executor) target(call *invocation) *closure {
 	if f := call.function; f.own != nil && f.own.closure != nil {
-		return f.own.closure
+		c := f.own.closure
+		if c.released && c.checked && x.running(c) == nil {
+			// It is checked on its own, for any arguments, so this call only needs its result.
+			unchecked := *c
+			unchecked.checked = false
+			return &unchecked
+		}
+		return c
 	}
 	if node := call.function.function; node != nil && len(call.targets) == 0 && node.Body() != nil {
 		call.targets = []*ast.Node{node}

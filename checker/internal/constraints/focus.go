@@ -6,6 +6,28 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 )
 
+// maxContextTicks bounds the work on inferred preconditions in one file.
+const maxContextTicks = 60_000
+
+// InContext returns the obligations of the first focused unit where the caller reaches it through the others.
+func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *Result {
+	result := newResult()
+	// The clock ticks with nearly every step, so it measures work the same on any machine.
+	if result.Incomplete = g.contextTicks > maxContextTicks || g.costly[caller]; result.Incomplete {
+		return result
+	}
+	start := g.clock
+	g.execute(caller, result, focus)
+	g.contextTicks += g.clock - start
+	g.costly[caller] = result.Failure != ""
+	return result
+}
+
+// wants reports whether this run is to collect a site's checks.
+func (x *executor) wants(site Site) bool {
+	return x.checking() && (x.focus == nil || x.focus[0].Pos() <= site.Node.Pos() && site.Node.End() <= x.focus[0].End())
+}
+
 // checkFocused collects a focused unit's obligations for this call's arguments. That is what an
 // inferred precondition amounts to: the unit's sites hold if they hold at each of its calls.
 func (x *executor) checkFocused(call *invocation) {

@@ -39,7 +39,9 @@ type Generator struct {
 	clock int
 	// contextTicks is how much of the clock has gone on running callers again.
 	contextTicks int
-	root         *event
+	// costly holds the callers that have proved too much work to run again.
+	costly map[*ast.Node]bool
+	root   *event
 	// reads says which read of the heap each atom stands for.
 	reads     map[*logic.Term]*bottomRead
 	readsOf   map[*logic.Term][]*bottomRead
@@ -69,7 +71,7 @@ func NewGenerator(stages Stages, file *ast.SourceFile, enabled func(verdict.Rule
 		reads: map[*logic.Term]*bottomRead{}, functions: map[functionKey]*logic.Func{}, tests: map[*logic.Term][]typeTest{},
 		results: map[*ast.Node]*Result{}, plans: map[*ir.Func]*plan{}, constants: map[*ir.Var]*moduleConstant{},
 		holders: map[*ast.Node]*holder{}, named: map[*typing.Type]*spec.Type{}, narrowers: map[*ir.Var]narrowers{}, readsOf: map[*logic.Term][]*bottomRead{},
-		inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
+		costly: map[*ast.Node]bool{}, inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }
 
@@ -121,21 +123,5 @@ func (g *Generator) executed(unit *ast.Node) *Result {
 	if !result.executed {
 		g.execute(unit, result, nil)
 	}
-	return result
-}
-
-// maxContextTicks bounds the work on inferred preconditions in one file.
-const maxContextTicks = 60_000
-
-// InContext returns the obligations of the focused units where the caller reaches them.
-func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *Result {
-	result := newResult()
-	// The clock ticks with nearly every step, so it measures work the same on any machine.
-	if result.Incomplete = g.contextTicks > maxContextTicks; result.Incomplete {
-		return result
-	}
-	start := g.clock
-	defer func() { g.contextTicks += g.clock - start }()
-	g.execute(caller, result, focus)
 	return result
 }

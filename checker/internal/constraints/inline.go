@@ -34,16 +34,22 @@ func (x *executor) shouldInline(target *closure, call *invocation) bool {
 	if x.probing > 0 && (x.plan(fn).hasLoops || x.frame.depth > maxClosureDepth) {
 		return false
 	}
-	if target.frame != nil {
+	if target.frame != nil && x.follows == smallClosures {
+		return x.frame.depth < maxInlinedDepth && fn.Size <= maxInlinedSize && x.inlined+fn.Size < maxClosureTotal
+	}
+	if target.frame != nil && (target.checked || !target.released) {
 		return x.frame.depth < maxClosureDepth && x.inlined+fn.Size < maxClosureTotal
 	}
 	// The deeper a callee is, the less its result tends to matter.
 	depth := x.silentDepth()
+	if target.frame != nil {
+		return depth < maxInlinedDepth && fn.Size <= 2*maxInlinedSize>>depth && x.inlined+fn.Size < maxInlinedTotal
+	}
 	if len(x.catchers) > 0 && !call.constructs && !x.Effects.Summary(fn.Node).IsPure() {
 		// Each of its writes would be one more state for the handler to join.
 		return false
 	}
-	return !x.summarizes && fn.Size <= maxInlinedSize>>depth && depth < maxInlinedDepth && x.inlined+fn.Size < maxInlinedTotal &&
+	return x.follows == callees && fn.Size <= maxInlinedSize>>depth && depth < maxInlinedDepth && x.inlined+fn.Size < maxInlinedTotal &&
 		(call.constructs || x.annotated || !x.Effects.Summary(fn.Node).Unknown || x.givesScalar(call))
 }
 

@@ -55,12 +55,22 @@ type position struct {
 
 // job is what lasts from one run of a function to the next.
 type job struct {
-	result *Result
-	focus  []*ast.Node
-	shapes map[*ast.Node]*shape
-	// summarizes says that no callee is executed just for its result.
-	summarizes bool
+	result  *Result
+	focus   []*ast.Node
+	shapes  map[*ast.Node]*shape
+	follows reach
 }
+
+// reach says which calls a run executes in place.
+type reach uint8
+
+const (
+	callees reach = iota
+	// localClosures leaves out the callees that are only executed for their results.
+	localClosures
+	// smallClosures also leaves out the larger closures, which are then checked for any arguments.
+	smallClosures
+)
 
 // Limits on one run of one function. Real code stays far below them.
 const (
@@ -127,28 +137,35 @@ func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 	})
 }
 
-// run executes a body. If following its callees costs too much, it goes by their summaries instead.
-func (g *Generator) run(j *job, body func(*executor)) (x *executor) {
+// run executes a body. Each time that following its calls costs too much, it follows fewer.
+func (g *Generator) run(j *job, body func(*executor)) *executor {
 	outer := g.position
 	defer func() { g.position = outer }()
-	func() {
-		defer func() {
-			if fault := recover(); fault != nil && (fault != overBudget{} || j.focus != nil) {
-				panic(fault)
-			}
-		}()
-		budget := maxHopefulSteps
-		if !g.annotated {
-			// Where nothing is annotated, less rests on what callees return.
-			budget /= 8
-		}
-		x = g.settle(j, budget, body)
-	}()
-	if x == nil {
-		j.summarizes = true
-		x = g.settle(j, maxSteps, body)
+	budget := maxHopefulSteps
+	if !g.annotated {
+		// Where nothing is annotated, less rests on what callees return.
+		budget /= 8
 	}
-	return x
+	if j.focus != nil {
+		return g.settle(j, budget, body)
+	}
+	for _, budget := range []int{budget, maxHopefulSteps} {
+		if x := g.trySettling(j, budget, body); x != nil {
+			return x
+		}
+		j.follows++
+	}
+	return g.settle(j, maxSteps, body)
+}
+
+// trySettling is settle, but returns nil if the budget runs out.
+func (g *Generator) trySettling(j *job, budget int, body func(*executor)) *executor {
+	defer func() {
+		if fault := recover(); fault != nil && fault != (overBudget{}) {
+			panic(fault)
+		}
+	}()
+	return g.settle(j, budget, body)
 }
 
 // settle repeats a body until the shapes of its cycles are stable, and keeps the last run.

@@ -166,7 +166,7 @@ func (x *executor) prove(site Site, goal *logic.Term, claim Claim) {
 
 // requireBuilt requires a goal whose construction assumes things that later code must not see.
 func (x *executor) requireBuilt(site Site, claim Claim, build func(*Claim) *logic.Term) {
-	if !x.checking() {
+	if !x.wants(site) {
 		return
 	}
 	x.at(x.st, func() {

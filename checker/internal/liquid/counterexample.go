@@ -3,7 +3,6 @@ package liquid
 import (
 	"github.com/rsc-verify/rsc/checker/internal/decide"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/smt"
 )
 
 // smallRanges are the ranges that a shown value is tried in, best first.
@@ -30,14 +29,9 @@ func (p *problem) counterexample(goal *logic.Term, show []*logic.Term) (values [
 	p.assertNearestGuards()
 	p.widen(widths[len(widths)-1])
 	switch p.refute(goal, decide.Thorough) {
-	case decide.Unsat:
+	case decide.Unsat, decide.Unknown:
+		// Z3 can take seconds over what is too hard here, and an example is not worth that.
 		return nil, false
-	case decide.Unknown:
-		if len(p.nodes) > maxZ3Nodes {
-			return nil, false
-		}
-		result := p.askZ3(goal, show)
-		return result.Values, result.Status == smt.Sat && len(result.Values) == len(show)
 	case decide.Sat:
 		values, ok = p.read(show)
 	}

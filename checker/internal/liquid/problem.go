@@ -116,12 +116,12 @@ func (p *problem) confirm(goal *logic.Term) {
 }
 
 // askZ3 is refute by Z3.
-func (p *problem) askZ3(goal *logic.Term, show []*logic.Term) smt.Result {
+func (p *problem) askZ3(goal *logic.Term) smt.Result {
 	formulas := append(slices.Clone(p.formulas), p.b.Not(goal))
 	for _, a := range p.assumptions {
 		formulas = append(formulas, a.formula)
 	}
-	return p.callZ3(func() smt.Result { return p.z3.Check(formulas, show) })
+	return p.callZ3(func() smt.Result { return p.z3.Check(formulas, nil) })
 }
 
 func (s *System) callZ3(ask func() smt.Result) smt.Result {

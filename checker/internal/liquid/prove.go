@@ -63,7 +63,7 @@ func (p *problem) prove(goal *logic.Term) Outcome {
 	case needsZ3 && len(p.nodes) > maxZ3Nodes:
 		return Outcome{GaveUp: tooManyValues, Transient: p.doubt.Transient}
 	case needsZ3:
-		switch result := p.askZ3(goal, nil); result.Status {
+		switch result := p.askZ3(goal); result.Status {
 		case smt.Unsat:
 			return Outcome{Proven: true}
 		case smt.Unknown:

@@ -12,6 +12,8 @@ type Builder struct {
 	nextID   int
 	table    []*Term // open addressing
 	interned int
+	// small holds the constants around zero, which are most of those asked for.
+	small [smallInts]*Term
 
 	// Terms and their slices are carved from slabs, to spare the allocator.
 	termSlab  []Term
@@ -24,7 +26,8 @@ type Builder struct {
 }
 
 const (
-	slabSize = 128
+	slabSize  = 128
+	smallInts = 64
 	// rankStep leaves room for terms nested over one variable to rank below the next variable.
 	rankStep = 1 << 16
 )
@@ -48,6 +51,16 @@ func (b *Builder) Bool(value bool) *Term {
 
 // Int returns a constant.
 func (b *Builder) Int(value int64) *Term {
+	if i := uint64(value + smallInts/2); i < smallInts {
+		if b.small[i] == nil {
+			b.small[i] = b.constant(value)
+		}
+		return b.small[i]
+	}
+	return b.constant(value)
+}
+
+func (b *Builder) constant(value int64) *Term {
 	if !fits(value) {
 		return b.verbatim(OpPlus, b.Int(value/2), b.Int(value-value/2))
 	}

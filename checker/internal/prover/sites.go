@@ -129,6 +129,8 @@ func (f *fileProver) decideAtCallers(site constraints.Site, chain []*ast.Node) (
 	if !complete || len(callers) == 0 || len(callers) > maxCallers || len(chain) > maxCallChain {
 		return unknown, nil
 	}
+	// One failure settles it, so the cheapest callers go first.
+	slices.SortStableFunc(callers, func(a, b *ast.Node) int { return a.End() - a.Pos() - (b.End() - b.Pos()) })
 	var all answer
 	for _, caller := range callers {
 		result := f.inContext(caller, chain)
