@@ -23,7 +23,8 @@ import (
 var (
 	markPattern    = regexp.MustCompile(`\s*// (expect|allow): ([\w|]+)\s*$`)
 	presetPattern  = regexp.MustCompile(`^// preset: (\w+)`)
-	witnessPattern = regexp.MustCompile(`^export (async )?function witness\b`)
+	annotationPattern = regexp.MustCompile(`rsc-verify|/\*@|@rsc`)
+witnessPattern = regexp.MustCompile(`^export (async )?function witness\b`)
 )
 
 // Case is one module.
@@ -121,16 +122,24 @@ type Verdicts struct {
 	Dir string
 	// Findings is keyed by the case's name.
 	Findings map[string][]checker.Finding
-	sessions map[string]*checker.Session
+	sessions map[batch]*checker.Session
 }
 
-// Check writes cases into an empty folder, and checks them as one program for each preset.
+// batch is what the cases of one program share. One annotation in a program changes how all of it is proven.
+type batch struct {
+	preset string
+	annotated bool
+}
+
+func (c Case) batch() batch { return batch{c.Preset, annotationPattern.MatchString(c.Source)} }
+
+// Check writes cases into an empty folder, and checks them as one program for each batch.
 func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
 	dir, err := filepath.EvalSymlinks(dir)
 	if err != nil {
 		return nil, err
 	}
-	paths := map[string][]string{}
+	paths := map[batch][]string{}
 	for _, c := range all {
 		path := filepath.Join(dir, c.Name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -139,11 +148,11 @@ func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
 		if err := os.WriteFile(path, []byte(c.Source), 0o666); err != nil {
 			return nil, err
 		}
-		paths[c.Preset] = append(paths[c.Preset], path)
+		paths[c.batch()] = append(paths[c.batch()], path)
 	}
-	v := &Verdicts{Dir: dir, Findings: map[string][]checker.Finding{}, sessions: map[string]*checker.Session{}}
-	for preset := range paths {
-		if err := v.check(ctx, preset, paths[preset]); err != nil {
+	v := &Verdicts{Dir: dir, Findings: map[string][]checker.Finding{}, sessions: map[batch]*checker.Session{}}
+	for b := range paths {
+if err := v.check(ctx, b, paths[b]); err != nil {
 			v.Close()
 			return nil, err
 		}
@@ -151,12 +160,12 @@ func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
 	return v, nil
 }
 
-func (v *Verdicts) check(ctx context.Context, preset string, paths []string) error {
-	session, err := checker.Open(checker.Options{Dir: v.Dir, Preset: preset, NoCache: true, Detail: true})
+func (v *Verdicts) check(ctx context.Context, b batch, paths []string) error {
+	session, err := checker.Open(checker.Options{Dir: v.Dir, Preset: b.preset, NoCache: true, Detail: true})
 	if err != nil {
 		return err
 	}
-	v.sessions[preset] = session
+	v.sessions[b] = session
 	report, err := session.Check(ctx, paths...)
 	if err != nil {
 		return err
@@ -176,7 +185,7 @@ func (v *Verdicts) check(ctx context.Context, preset string, paths []string) err
 
 // Fixes returns the fixes offered for one of a case's findings.
 func (v *Verdicts) Fixes(ctx context.Context, c Case, finding checker.Finding) ([]checker.Fix, error) {
-	return v.sessions[c.Preset].Fixes(ctx, finding)
+	return v.sessions[c.batch()].Fixes(ctx, finding)
 }
 
 // Close ends the sessions.

@@ -69,6 +69,9 @@ func (x *executor) getField(in *ir.Instr) *value {
 		if symbol.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod {
 			return &value{Value: x.enc.Fresh("method", scalar.Function), born: 1, extras: noExtras}
 		}
+		if index := x.lastIndex(object, x.scanned); in.Name == "lastIndex" && index != nil {
+			return index
+		}
 		if in.Name == "lastIndex" || symbol.Flags&ast.SymbolFlagsAccessor != 0 {
 			return x.unknown(x.Types.GetTypeOfSymbol(symbol))
 		}
@@ -127,6 +130,9 @@ func (x *executor) setField(in *ir.Instr) {
 		x.noteFieldWrite(in.Name, symbol, stored, object)
 	}
 	x.write(in.Node, at, stored)
+	if in.Name == "lastIndex" {
+		x.noteLastIndex(object, stored)
+	}
 	x.remember(in, stored)
 }
 

@@ -123,6 +123,7 @@ func (x *executor) invoke(call *invocation) *value {
 
 // invokeAs checks a call's contract, executes or summarizes it, and assumes what it promises.
 func (x *executor) invokeAs(call *invocation, resultType *typing.Type) *value {
+	x.scanned = nil
 	target := x.target(call)
 	inline := target != nil && x.shouldInline(target, call)
 	if !inline {
@@ -176,7 +177,7 @@ func (x *executor) target(call *invocation) *closure {
 		if c.released && c.checked && x.running(c) == nil {
 			// It is checked on its own, for any arguments, so this call only needs its result.
 			unchecked := *c
-			unchecked.checked = false
+			unchecked.checked, unchecked.believed = false, true
 			return &unchecked
 		}
 		return c

@@ -45,11 +45,11 @@ func (g *Generator) operandType(operand *ast.Node) *typing.Type {
 	}
 	if operand.Kind == ast.KindIdentifier {
 		v := g.Program.Variable(operand)
-		if n := g.narrowersOf(v); n.misleading() || n.loose || n.guard && g.narrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {
+		if n := g.narrowersOf(v); n.misleading() || n.guard && g.narrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {
 			return g.Types.Declared(v.Declaration)
 		}
 	}
-	if operand.Kind == ast.KindPropertyAccessExpression && g.isLooselyCompared(g.Program.Index(g.file).Accesses[operand.Name().Text()]) {
+	if operand.Kind == ast.KindPropertyAccessExpression && slices.ContainsFunc(g.Program.Index(g.file).Accesses[operand.Name().Text()], g.isLooselyCompared) {
 		if property := g.Types.Property(operand, ""); property != nil && !ast.IsOptionalChain(operand) {
 			return g.Types.GetTypeOfSymbol(property)
 		}

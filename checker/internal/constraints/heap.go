@@ -110,7 +110,7 @@ func (a *allocation) escapedBy(time int) bool { return a.escapedAt != 0 && a.esc
 
 func (x *executor) record(e *event) *event {
 	e.prev, e.time = x.st.heap, x.tick()
-	x.st.heap = e
+	x.st.heap, x.scanned = e, nil
 	if e.kind != learn {
 		x.mayThrow()
 	}

@@ -307,7 +307,7 @@ func (x *executor) adopt(site *ast.Node, v *value) *value {
 		return v
 	}
 	object := x.allocate(site, scalar.Object, v.shape, nil)
-	object.typ = v.typ
+	object.typ, object.refined = v.typ, v.refined
 	return object
 }
 

@@ -79,6 +79,7 @@ func (x *executor) guessInvariant(h *head) {
 		g.proposeFrom(c.formula, c.isGoal, 0)
 	}
 	g.proposeRelations(later)
+	g.proposeFilled()
 	g.proposeQualifiers()
 }
 
@@ -345,6 +346,20 @@ func (g *guesser) proposeRelations(later []*head) {
 					}
 				}
 			}
+		}
+	}
+}
+
+// proposeFilled guesses that what starts out missing is there after the first round, as the best item so far is.
+func (g *guesser) proposeFilled() {
+	i := slices.IndexFunc(g.subjects, func(s subject) bool {
+		_, regular := g.stride(s).Const()
+		return regular && s.value.Kinds == scalar.Int && isCounter(s.value)
+	})
+	for _, c := range g.head.carried {
+		if i >= 0 && c.entry.Kinds.Within(scalar.Nullish) {
+			counter := g.subjects[i].value.Payload
+			g.propose(g.b.Or(g.b.Eq(counter, g.entry(counter)), g.b.Not(g.has(c.value, scalar.Nullish))))
 		}
 	}
 }

@@ -14,6 +14,8 @@ import (
 // cursor is what a built-in iterator goes over.
 type cursor struct {
 	over *value
+	// count is how many values are to come, or nil if that is not known.
+	count *logic.Term
 	// yield makes the next value, given its type.
 	yield func(node *ast.Node, t *typing.Type) *value
 }
@@ -132,7 +134,9 @@ func (x *executor) rest(site *ast.Node, subject *value, t *typing.Type, skipped 
 	shape := x.shapeOf(subject, t)
 	if !shape.Is(typing.Array | typing.Typed) {
 		length := x.freshLength()
-		if skipped == 0 && shape == typing.Collection {
+		if skipped == 0 && subject.cursor != nil && subject.cursor.count != nil {
+			length = subject.cursor.count
+		} else if skipped == 0 && shape == typing.Collection {
 			x.assume(b.Eq(length, x.length(subject, t)))
 		} else if skipped == 0 && shape == typing.String {
 			characters := x.length(subject, t)
@@ -181,10 +185,12 @@ func (x *executor) unpack(in *ir.Instr, subject *value, t *typing.Type) *value {
 		return x.unknown(nil)
 	}
 	found := b.BoolVar("yields")
-	switch shape {
-	case typing.Collection:
+	switch {
+	case subject.cursor != nil && subject.cursor.count != nil:
+		found = b.Lt(position.Payload, subject.cursor.count)
+	case shape == typing.Collection:
 		found = b.Lt(position.Payload, x.length(subject, t))
-	case typing.String:
+	case shape == typing.String:
 		// A character may take two code units.
 		found = b.Or(found, b.Lt(b.Int(2*int64(in.Index)), x.length(subject, t)))
 	}

@@ -48,7 +48,8 @@ type position struct {
 	steps                                                   int
 	assumingInvariants                                      bool
 	// budget bounds steps. It is zero between runs, when only what was left to be built lazily is.
-	budget int
+	budget  int
+	scanned *scanPosition
 	// unfolding holds the named types whose members are being checked one by one.
 	unfolding []*ast.Symbol
 }

@@ -22,7 +22,8 @@ type libraryCall struct {
 	in       *ir.Instr
 	contract *library.Contract
 	// before is the heap when the call starts.
-	before *event
+	before        *event
+	scannedBefore *scanPosition
 	// returned collects what the callback gives, for `map` and the like.
 	returned []observation
 	total    *value
@@ -36,7 +37,7 @@ var models map[string]model
 
 func init() {
 	models = map[string]model{}
-	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), regexpModels()} {
+	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), promiseModels(), regexpModels()} {
 		for name, m := range group {
 			models[name] = m
 		}
@@ -44,7 +45,8 @@ func init() {
 }
 
 func (x *executor) callLibrary(in *ir.Instr, call *invocation, contract *library.Contract) *value {
-	c := &libraryCall{executor: x, invocation: call, in: in, contract: contract}
+	c := &libraryCall{executor: x, invocation: call, in: in, contract: contract, scannedBefore: x.scanned}
+	x.scanned = nil
 	if x.Effects.RunsUnseenCode(in, contract) {
 		x.escapeAll(append([]*value{call.this}, call.args...))
 		x.runUnseenCode(in.Node)

@@ -181,11 +181,20 @@ func (x *executor) isPure(f *value) bool {
 
 // leavesHeapAlone reports whether the callback, which has run, changed nothing that existed before it.
 func (c *libraryCall) leavesHeapAlone() bool {
-	return c.callback() != nil && c.st != nil && c.isPure(c.callback())
+	return c.st != nil && (c.testsTruth() || c.callback() != nil && c.isPure(c.callback()))
+}
+
+// testsTruth reports whether the callback is the built-in `Boolean`.
+func (c *libraryCall) testsTruth() bool {
+	test := c.in.Arguments()
+	return len(test) == 1 && test[0].Op == ir.Load && test[0].Var.Name == "Boolean" && c.Types.IsLibrary(test[0].Var.Declaration)
 }
 
 // passes returns the formula that the callback, run now on an element, gives a truthy result.
 func (c *libraryCall) passes(element *value, index *logic.Term) (passed *logic.Term) {
+	if c.testsTruth() {
+		return c.enc.Truthy(element.Value)
+	}
 	var facts *logic.Term
 	c.probe(c.st, func() {
 		start := c.st.path
@@ -230,10 +239,8 @@ func (c *libraryCall) filter() *value {
 		return c.newArray(c.node, c.freshLength(), nil)
 	}
 	result := c.copyOf(c.node, c.this, c.thisType(), c.freshLength())
-	if c.callback() != nil {
+	if c.leavesHeapAlone() {
 		c.learnEach(result, func(_, element *value) *logic.Term { return c.passes(element, c.b.IntVar("index")) })
-	} else if test := c.in.Arguments(); len(test) == 1 && test[0].Op == ir.Load && test[0].Var.Name == "Boolean" {
-		c.learnEach(result, func(_, element *value) *logic.Term { return c.enc.Truthy(element.Value) })
 	}
 	return result
 }

@@ -17,6 +17,7 @@ func collectionModels() map[string]model {
 		"get":           (*libraryCall).get,
 		"insert":        (*libraryCall).insert,
 		"remove":        (*libraryCall).remove,
+		"next":          (*libraryCall).first,
 		"keys": func(c *libraryCall) *value {
 			return c.iterator(func(*ast.Node, *typing.Type) *value { return c.someKey(c.this, c.thisType()) })
 		},
@@ -42,7 +43,46 @@ func collectionModels() map[string]model {
 
 // iterator makes a built-in iterator over the receiver. It only reads, so the receiver does not escape.
 func (c *libraryCall) iterator(yield func(*ast.Node, *typing.Type) *value) *value {
-	return c.unknown(c.resultType()).with(func(e *extras) { e.cursor = &cursor{over: c.this, yield: yield} })
+	made := &cursor{over: c.this, yield: yield}
+	if c.contract.Owner != "String" && c.isConsumedAtOnce() {
+		made.count = c.size()
+	}
+	return c.unknown(c.resultType()).with(func(e *extras) { e.cursor = made })
+}
+
+// isConsumedAtOnce reports whether the call's result is spread, destructured or stepped before anything else can happen.
+func (c *libraryCall) isConsumedAtOnce() bool {
+	switch parent := c.node.Parent; parent.Kind {
+	case ast.KindSpreadElement:
+		return true
+	case ast.KindVariableDeclaration:
+		return parent.Name().Kind == ast.KindArrayBindingPattern && len(parent.Name().Elements()) == 1
+	case ast.KindPropertyAccessExpression:
+		return parent.Name().Text() == "next" && parent.Parent.Kind == ast.KindCallExpression && len(parent.Parent.Arguments()) == 0
+	case ast.KindCallExpression:
+		contract := c.Effects.ContractAt(parent)
+		return len(parent.Arguments()) == 1 && contract != nil && contract.Model == "from"
+	}
+	return false
+}
+
+// first is `next` on an iterator that was just made.
+func (c *libraryCall) first() *value {
+	if c.this.cursor == nil || c.this.cursor.count == nil {
+		return c.unknown(c.resultType())
+	}
+	some := c.b.Lt(c.b.Int(0), c.this.cursor.count)
+	properties := map[string]*value{
+		"done":  c.boolean(c.b.Not(some)),
+		"value": c.readWhere(some, func() *value { return c.this.cursor.yield(c.node, nil) }, c.undefined),
+	}
+	c.escape(properties["value"])
+	return c.allocate(c.node, scalar.Object, 0, func(at location) *value {
+		if at.region != effects.Property {
+			return nil
+		}
+		return properties[at.name]
+	})
 }
 
 func (c *libraryCall) someIndex() *value {

@@ -112,7 +112,7 @@ func (x *executor) fallibleRead(in *ir.Instr, rule verdict.Rule, found *logic.Te
 		if found == x.b.False {
 			return x.unknown(x.Types.Of(in.Node))
 		}
-		if x.checking() && x.enabled(rule) {
+		if (x.checking() || x.believing()) && x.enabled(rule) {
 			return read()
 		}
 		// The read is not proven here, so only its type is believed.

@@ -15,16 +15,14 @@ import (
 type narrowers struct {
 	// discriminant says that one is saved in a constant, and that the variable can change afterwards.
 	discriminant bool
-	// miss says that it is compared with a read that may find nothing.
-	miss bool
-	// loose says that it meets `==`.
-	loose bool
+	// equality says that it meets `==`, or a read that may find nothing.
+	equality bool
 	// guard says that a type guard is called on it, whose answer a write to the object may outdate.
 	guard bool
 }
 
 // misleading reports whether each narrowed use of the variable must be proven afresh.
-func (n narrowers) misleading() bool { return n.discriminant || n.miss }
+func (n narrowers) misleading() bool { return n.discriminant || n.equality }
 
 func (g *Generator) narrowersOf(v *ir.Var) narrowers {
 	if v == nil || v.Declaration == nil || v.Usage().Volatile {
@@ -35,8 +33,7 @@ func (g *Generator) narrowersOf(v *ir.Var) narrowers {
 		usage := v.Usage()
 		n = narrowers{
 			discriminant: usage.Reassigned && slices.ContainsFunc(usage.References, g.savesDiscriminant),
-			miss:         slices.ContainsFunc(usage.References, g.isComparedWithMiss),
-			loose:        g.isLooselyCompared(usage.References),
+			equality:     slices.ContainsFunc(usage.References, g.isMiscompared),
 			guard:        slices.ContainsFunc(usage.References, g.isGuardSubject),
 		}
 		g.narrowers[v] = n
@@ -56,19 +53,23 @@ func (g *Generator) savesDiscriminant(node *ast.Node) bool {
 	return false
 }
 
-// isLooselyCompared reports whether a variable or property meets `==` with something other than null. tsc narrows by
-// that as if it converted nothing.
-func (g *Generator) isLooselyCompared(references []*ast.Node) bool {
-	return slices.ContainsFunc(references, func(reference *ast.Node) bool {
-		parent := ir.Outermost(reference).Parent
-		if parent.Kind != ast.KindBinaryExpression {
-			return false
-		}
-		binary := parent.AsBinaryExpression()
-		operator := binary.OperatorToken.Kind
-		return (operator == ast.KindEqualsEqualsToken || operator == ast.KindExclamationEqualsToken) &&
-			!g.Types.Kinds(g.Types.Of(binary.Left)).Within(scalar.Nullish) && !g.Types.Kinds(g.Types.Of(binary.Right)).Within(scalar.Nullish)
-	})
+// isLooselyCompared reports whether an expression meets a `==` that may convert it. tsc narrows by that as if it converted nothing.
+func (g *Generator) isLooselyCompared(node *ast.Node) bool {
+	parent := ir.Outermost(node).Parent
+	if parent.Kind != ast.KindBinaryExpression {
+		return false
+	}
+	binary := parent.AsBinaryExpression()
+	if operator := binary.OperatorToken.Kind; operator != ast.KindEqualsEqualsToken && operator != ast.KindExclamationEqualsToken {
+		return false
+	}
+	left, right := g.Types.Kinds(g.Types.Of(binary.Left))&^scalar.Nullish, g.Types.Kinds(g.Types.Of(binary.Right))&^scalar.Nullish
+	return left != 0 && right != 0 && !slices.ContainsFunc([]scalar.Kinds{scalar.Number, scalar.String, scalar.Boolean, scalar.Reference}, (left|right).Within)
+}
+
+// isMiscompared reports whether tsc may narrow an expression wrongly by the equality that it stands in.
+func (g *Generator) isMiscompared(node *ast.Node) bool {
+	return g.isLooselyCompared(node) || g.isComparedWithMiss(node)
 }
 
 // isComparedWithMiss reports whether tsc rules out undefined for an expression, or for the start of its

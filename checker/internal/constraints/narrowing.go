@@ -83,13 +83,13 @@ func (g *Generator) findNarrowed(fn *ir.Func, p *plan) {
 	})
 	for _, r := range order {
 		v, _ := r.step.(*ir.Var)
-		misled := r.parent == nil && g.narrowersOf(v).miss
+		misled := r.parent == nil && g.narrowersOf(v).equality
 		if r.parent != nil && r.parent.guarded {
 			g.findGuardedReads(uses[r], p)
 		}
 		if g.isEverNarrowed(uses[r], p, inPlace || misled) {
 			r.distrusted = misled || slices.ContainsFunc(uses[r], func(in *ir.Instr) bool {
-				return isRead(in) && (g.savesDiscriminant(in.Node) || g.isComparedWithMiss(in.Node))
+				return isRead(in) && (g.savesDiscriminant(in.Node) || g.isMiscompared(in.Node))
 			})
 			for _, in := range uses[r] {
 				p.references[in] = r
@@ -265,8 +265,7 @@ func (x *executor) checkNarrowing(in *ir.Instr, v *value) *value {
 		}
 		return x.b.Or(unchanged, x.is(v, x.widestType(in), narrowed, 0))
 	})
-	isLoose := in.Op == ir.GetField && x.isLooselyCompared(x.Program.Index(x.file).Accesses[in.Name]) || in.Op == ir.Load && x.narrowersOf(in.Var).loose
-	if !isLoose && (unchanged != x.b.True || x.Types.Kinds(narrowed) != scalar.Any) {
+	if unchanged != x.b.True || x.Types.Kinds(narrowed) != scalar.Any {
 		v = x.asType(v, narrowed)
 	}
 	x.remember(in, v)
@@ -292,7 +291,7 @@ func (x *executor) reliesOnNarrowing(in *ir.Instr) bool {
 		if v := x.variableNamed(target); v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() != nil && !x.Types.Declared(v.Declaration).IsUnion() {
 			return !x.Types.IsTypeAssignableTo(x.widestType(in), x.Types.Declared(v.Declaration))
 		}
-	case in.Op == ir.Load && ast.IsAssertionExpression(in.Node.Parent) && x.narrowersOf(in.Var).misleading():
+	case ast.IsAssertionExpression(in.Node.Parent) && x.operandType(in.Node) != x.Types.Of(in.Node):
 		// The cast is judged on the declared type.
 		return false
 	case use == ir.Passed && !ast.IsAssertionExpression(in.Node.Parent):

@@ -131,6 +131,11 @@ func (r *Result) obligation(site Site) *Obligation {
 // checking reports whether obligations are being collected: this is the unit's own code, in a real run.
 func (x *executor) checking() bool { return x.frame.checked && x.probing == 0 && x.st != nil }
 
+// believing reports whether this is the unit's own code, whose obligations another run collects.
+func (x *executor) believing() bool {
+	return x.frame.closure != nil && x.frame.closure.believed && x.probing == 0
+}
+
 // commit does something to the result if this run turns out to be the last.
 func (x *executor) commit(action func(*Result)) { x.commits = append(x.commits, action) }
 
@@ -155,7 +160,7 @@ func (x *executor) require(site Site, goal *logic.Term, claim Claim) {
 // prove requires a goal and then assumes it, so that one mistake gives one finding. A goal that is
 // plainly false is not assumed, since that would hide every later mistake, nor is one that is never reported.
 func (x *executor) prove(site Site, goal *logic.Term, claim Claim) {
-	if !x.checking() {
+	if !x.checking() && !x.believing() {
 		return
 	}
 	x.require(site, goal, claim)

@@ -48,6 +48,8 @@ func (x *executor) evaluate(in *ir.Instr) *value {
 		return x.nonNull(in)
 	case ir.Flow:
 		return x.flow(in)
+	case ir.Self:
+		return x.self(in)
 	case ir.Closure:
 		return x.makeClosure(in)
 	case ir.Regexp:
@@ -75,7 +77,12 @@ func (x *executor) unmodelled(in *ir.Instr) *value {
 		x.runUnseenCode(in.Node)
 	case ir.Suspend:
 		x.runUnseenCode(in.Node)
-		return x.resumed(in, inputs)
+		result := x.resumed(in, inputs)
+		if len(inputs) == 1 && inputs[0].gathered != nil {
+			result = x.adopt(in.Node, result)
+			x.assume(x.b.Eq(x.length(result, x.Types.Of(in.Node)), inputs[0].gathered))
+		}
+		return result
 	}
 	if in.Node == nil || in.Name != "" || !isValueNode(in.Node) {
 		return x.unknown(nil)

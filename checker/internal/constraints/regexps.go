@@ -15,8 +15,10 @@ import (
 
 func regexpModels() map[string]model {
 	return map[string]model{
-		"test": func(c *libraryCall) *value { return c.boolean(c.matches(c.this.pattern, c.argument(0))) },
-		"exec": func(c *libraryCall) *value { return c.search(c.this.pattern, c.argument(0), true) },
+		"test": func(c *libraryCall) *value { return c.boolean(c.scan()) },
+		"exec": func(c *libraryCall) *value {
+			return c.choose(c.scan(), c.match(c.node, c.this.pattern, c.argument(0), true), plain(c.enc.Singleton(scalar.Null)))
+		},
 		"match": func(c *libraryCall) *value {
 			p := c.argument(0).pattern
 			return c.search(p, c.this, p != nil && !strings.Contains(p.Flags, "g"))
@@ -34,6 +36,53 @@ func regexpModels() map[string]model {
 			return c.iterator(func(site *ast.Node, _ *typing.Type) *value { return c.match(site, c.argument(0).pattern, c.this, true) })
 		},
 	}
+}
+
+// scanPosition is a regular expression's `lastIndex`, just after it was written or a search moved it. Summaries
+// do not mention that property, so it is only known until the next call or change of the heap.
+type scanPosition struct {
+	regexp, index *value
+	path          *path
+}
+
+// lastIndex returns what is known of that property, or nil.
+func (x *executor) lastIndex(regexp *value, known *scanPosition) *value {
+	if known == nil || known.regexp.Payload != regexp.Payload || x.st == nil || commonAncestor(known.path, x.st.path) != known.path {
+		return nil
+	}
+	return known.index
+}
+
+func (x *executor) noteLastIndex(regexp, index *value) {
+	if x.st != nil {
+		x.scanned = &scanPosition{regexp, index, x.st.path}
+	}
+}
+
+// scan is `test` or `exec`. It returns the formula that the pattern is found.
+func (c *libraryCall) scan() *logic.Term {
+	b, p, text := c.b, c.this.pattern, c.argument(0)
+	found := c.matches(p, text)
+	if text.Kinds != scalar.String {
+		return found
+	}
+	length, after := c.length(text, nil), c.unknown(c.Types.GetNumberType())
+	endsFrom := func(least *logic.Term) *logic.Term {
+		return b.And(c.inRange(after, b.Add(length, b.Int(1))), b.Le(least, after.Payload))
+	}
+	// With `u`, a search that starts inside a surrogate pair may step back.
+	advance := int64(-1)
+	if p != nil && strings.ContainsAny(p.Flags, "gy") {
+		c.assume(b.Implies(found, endsFrom(b.Int(int64(p.MinLength)))))
+		if p.MinLength > 0 || !strings.Contains(p.Flags, "u") {
+			advance = int64(min(p.MinLength, 1))
+		}
+	}
+	if before := c.lastIndex(c.this, c.scannedBefore); before != nil {
+		c.assume(b.Implies(b.And(found, c.inRange(before, b.Add(length, b.Int(1)))), endsFrom(b.Add(before.Payload, b.Int(advance)))))
+	}
+	c.noteLastIndex(c.this, after)
+	return found
 }
 
 // matches returns the formula that a pattern is found in a text. One with `g` or `y` remembers where it was, and may answer differently each time.

@@ -47,6 +47,8 @@ type extras struct {
 	index  *value
 	view   *view
 	cursor *cursor
+	// gathered is the length of the array that awaiting a promise gives.
+	gathered *logic.Term
 	// spread marks an array that stands for its elements in a list.
 	spread bool
 	// unchecked marks a spread of arguments that the real caller has been proven to get right.

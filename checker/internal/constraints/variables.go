@@ -68,11 +68,15 @@ type slotOwner struct {
 
 // closure is a function with the place where it was made.
 type closure struct {
-	fn       *ir.Func
+	fn *ir.Func
+	// value is nil for a function that is reached only by name.
+	value    *value
 	frame    *frame
 	creation *state
 	time     int
 	checked  bool
+	// believed says that its obligations are not collected here, but in another run of the same unit.
+	believed bool
 	// expected is the refined function type that the closure was written to have.
 	expected refined
 	// released says that unseen code may call it, and called that seen code does.
@@ -299,13 +303,17 @@ func (x *executor) makeClosure(in *ir.Instr) *value {
 		return x.functionValue(in.Node)
 	}
 	v := x.allocate(in.Node, scalar.Function, 0, nil)
-	c := &closure{fn: x.Program.Func(in.Node), frame: x.frame, creation: x.st.fork(), time: v.own.time, checked: x.checking()}
+	c := &closure{fn: x.Program.Func(in.Node), frame: x.frame, creation: x.st.fork(), time: v.own.time, checked: x.checking(), believed: x.believing()}
 	v.own.closure, x.closures = c, append(x.closures, c)
-	if in.Node.Kind == ast.KindFunctionExpression && in.Node.Name() != nil && len(x.Program.Declared(in.Node).Usage().References) > 0 {
-		// Its calls of itself are not followed.
-		x.escape(v)
-	}
+	c.value = v
 	return v
+}
+
+func (x *executor) self(in *ir.Instr) *value {
+	if v := x.frame.closure.value; v != nil {
+		return v
+	}
+	return x.unknown(x.Types.Of(in.Node))
 }
 
 func (x *executor) functionValue(node *ast.Node) *value {

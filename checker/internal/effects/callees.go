@@ -138,6 +138,9 @@ func (a *Analysis) resolveVariable(v *ir.Var, signature string) Callee {
 		}
 		a.consult(declaration)
 		initializer := v.Initializer()
+		if declaration.Kind == ast.KindBindingElement && declaration.Initializer() == nil && !v.Usage().Reassigned && signature == "call" {
+			return Callee{Contract: a.staticContract(declaration)}
+		}
 		if initializer == nil {
 			break
 		}
@@ -155,11 +158,43 @@ func (a *Analysis) resolveVariable(v *ir.Var, signature string) Callee {
 	return Callee{}
 }
 
-// staticContract resolves `const floor = Math.floor`, for the owners whose members need no receiver.
+// staticContract resolves `const floor = Math.floor` or `const {floor} = Math`, for the owners whose members need no receiver.
 func (a *Analysis) staticContract(access *ast.Node) *library.Contract {
-	c := a.memberContract(a.types.Property(access, ""))
+	name := access.Name()
+	if access.Kind == ast.KindBindingElement {
+		if name = access.PropertyNameOrName(); access.Parent.Kind != ast.KindObjectBindingPattern || !ast.IsIdentifier(name) {
+			return nil
+		}
+	}
+	c := a.memberContract(a.types.Property(access, name.Text()))
 	if c != nil && (c.Owner == "Math" || c.Owner == "ObjectConstructor" || c.Owner == "NumberConstructor" || c.Model == "isArray") {
 		return c
+	}
+	return nil
+}
+
+// borrowedContract resolves `method.call`, for the methods of Object.prototype that act like a function of Object.
+func (a *Analysis) borrowedContract(method *ast.Node) *library.Contract {
+	if v := a.VariableAt(method); v != nil && v.Declaration.Flags&ast.NodeFlagsAmbient == 0 {
+		if a.consult(v.Declaration); v.Initializer() == nil {
+			return nil
+		}
+		method = v.Initializer()
+	}
+	method = ir.Innermost(method)
+	if method.Kind != ast.KindPropertyAccessExpression {
+		return nil
+	}
+	owner := ir.Innermost(method.Expression())
+	isPrototype := owner.Kind == ast.KindPropertyAccessExpression && owner.Name().Text() == "prototype" && a.types.IsLibrary(valueDeclaration(a.types.Property(owner, "")))
+	if c := a.memberContract(a.types.Property(method, "")); c == nil || c.Owner != "Object" || !isPrototype && owner.Kind != ast.KindObjectLiteralExpression {
+		return nil
+	}
+	switch method.Name().Text() {
+	case "hasOwnProperty":
+		return library.Lookup("ObjectConstructor", "hasOwn")
+	case "toString", "propertyIsEnumerable":
+		return library.Lookup("ObjectConstructor", "is")
 	}
 	return nil
 }
@@ -175,6 +210,8 @@ func (a *Analysis) globalContract(v *ir.Var, signature string) *library.Contract
 	switch {
 	case !a.types.IsLibrary(v.Declaration):
 		return nil
+	case v.Declaration.Kind == ast.KindFunctionDeclaration && v.Declaration.Parent.Kind == ast.KindModuleBlock:
+		return library.Lookup(v.Declaration.Parent.Parent.Name().Text(), v.Name)
 	case v.Declaration.Kind == ast.KindFunctionDeclaration:
 		return library.Lookup("global", v.Name)
 	case typing.IsTypedArray(v.Name):
@@ -193,10 +230,22 @@ func (a *Analysis) resolveMember(access *ast.Node) Callee {
 	if v := a.program.Declared(a.program.DeclarationOf(symbol)); v != nil {
 		return a.resolveVariable(v, "call")
 	}
-	if contract := a.memberContract(symbol); contract != nil {
+	switch contract := a.memberContract(symbol); {
+	case contract != nil:
 		return Callee{Contract: contract}
+	case !a.types.IsLibrary(valueDeclaration(symbol)):
+	case symbol.Name == "call":
+		return Callee{Contract: a.borrowedContract(access.Expression())}
+	case symbol.Name == "next" && a.isNewCursor(access.Expression()):
+		return Callee{Contract: library.Lookup("MapIterator", "next")}
 	}
 	return a.Method(access, symbol, ast.KindMethodDeclaration)
+}
+
+// isNewCursor reports whether an expression makes a built-in iterator.
+func (a *Analysis) isNewCursor(node *ast.Node) bool {
+	node = ir.Innermost(node)
+	return a.types.Traits(a.types.Of(node)).Shape == typing.Cursor && a.ContractAt(node) != nil
 }
 
 // memberContract returns the contract that every declaration of a member shares, or nil.

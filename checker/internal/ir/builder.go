@@ -117,7 +117,7 @@ func (b *builder) choice(body func(yield func(*Instr))) *Instr {
 func (b *builder) parameters(function *ast.Node) {
 	b.fn.Declaration = function
 	if function.Kind == ast.KindFunctionExpression && function.Name() != nil {
-		b.store(Declare, b.program.Declared(function), function, nil, b.emit(Opaque, function))
+		b.store(Declare, b.program.Declared(function), function, nil, b.emit(Self, function))
 	}
 	for index, parameter := range Parameters(function) {
 		value := b.emit(Param, parameter)

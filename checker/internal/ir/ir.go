@@ -26,6 +26,7 @@ const (
 	Param                   // argument number Index
 	RestParams              // the arguments from number Index on
 	ArgumentCount           //
+	Self                    // the function being run, which a function expression may name
 	Closure                 // the function at Node
 	Class                   // the class at Node; Args are the closures of its members
 	Unary                   // Name is the operator

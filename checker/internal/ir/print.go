@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-var opNames = strings.Fields(`const regexp opaque unknown suspend load store declare this param rest argc closure class
+var opNames = strings.Fields(`const regexp opaque unknown suspend load store declare this param rest argc self closure class
 	unary binary template getfield setfield getindex setindex delete array object spread unpack unpackrest hasnext next
 	close nextkey call new cast nonnull flow block loop jump jumpif jumpunless try return throw`)
 

@@ -111,7 +111,7 @@ func (p *problem) confirm(goal *logic.Term) {
 	case result.Status == smt.Sat:
 		panic(fmt.Sprintf("cross-check: Z3 satisfies what was found contradictory: %v", formulas))
 	case result.Transient:
-		p.doubt = Outcome{GaveUp: result.Reason, Transient: true}
+		p.doubt = Outcome{GaveUp: result.Reason}
 	}
 }
 

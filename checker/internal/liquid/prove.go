@@ -61,13 +61,13 @@ func (p *problem) prove(goal *logic.Term) Outcome {
 	case status == decide.Unsat:
 		return Outcome{Proven: true}
 	case needsZ3 && len(p.nodes) > maxZ3Nodes:
-		return Outcome{GaveUp: tooManyValues, Transient: p.doubt.Transient}
+		return Outcome{GaveUp: tooManyValues}
 	case needsZ3:
 		switch result := p.askZ3(goal); result.Status {
 		case smt.Unsat:
 			return Outcome{Proven: true}
 		case smt.Unknown:
-			return Outcome{GaveUp: result.Reason, Transient: result.Transient || p.doubt.Transient}
+			return Outcome{GaveUp: result.Reason}
 		}
 	}
 	if p.truncated && p.doubt.GaveUp == "" {

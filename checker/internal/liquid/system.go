@@ -64,8 +64,6 @@ type Outcome struct {
 	Proven bool
 	// GaveUp says why the solver reached no answer, if it did not.
 	GaveUp string
-	// Transient says that asking again might succeed: the solver died or ran out of time.
-	Transient bool
 }
 
 // Stats counts the work of a System.

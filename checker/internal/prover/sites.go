@@ -55,7 +55,7 @@ func (f *fileProver) proveSite(unit *ast.Node, result *constraints.Result, o *co
 	}
 	a := f.decide(o)
 	var caller *constraints.Check
-	if a.failed != nil && !a.outcome.Transient && isInferable(a.failed.Problem) && !f.isHopeless(a.failed) {
+	if a.failed != nil && isInferable(a.failed.Problem) && !f.isHopeless(a.failed) {
 		var inferred answer
 		if inferred, caller = f.decideAtCallers(o.Site, []*ast.Node{unit}); inferred.failed == nil {
 			a = inferred
@@ -72,7 +72,7 @@ func (f *fileProver) proveSite(unit *ast.Node, result *constraints.Result, o *co
 		return site
 	}
 	site := f.explainer.Finding(explain.Failure{Site: o.Site, Check: a.failed, Use: a.use, AtCaller: caller, GaveUp: a.outcome.GaveUp}, f.Detail && !o.Asserted)
-	site.Transient, site.Echo = a.outcome.Transient, o.Asserted && f.Enabled(verdict.NonNull)
+	site.Echo = o.Asserted && f.Enabled(verdict.NonNull)
 	return site
 }
 

@@ -46,10 +46,9 @@ type Site struct {
 	Appends bool
 	// Echo marks an unproven site that is counted but not shown, because another site reports it.
 	Echo bool
-	// Transient marks a failure that may not recur, such as a solver's death. It must not be cached.
-	Transient bool
-	Message   string
-	Notes     []Note
+
+	Message string
+	Notes   []Note
 	// Help says what to do, in one sentence.
 	Help string
 	// Fixes are proposals. Each must be tried on the edited text before it is shown.

@@ -70,6 +70,17 @@ func readDeclarations() (declarations, error) {
 			switch statement.Kind {
 			case ast.KindFunctionDeclaration:
 				declared.add("global", statement, text)
+			case ast.KindModuleDeclaration:
+				for _, member := range statement.Body().Statements() {
+					declared.add(statement.Name().Text(), member, text)
+				}
+			case ast.KindVariableStatement:
+				variable := statement.AsVariableStatement().DeclarationList.AsVariableDeclarationList().Declarations.Nodes[0]
+				if variable.Type() != nil && variable.Type().Kind == ast.KindTypeLiteral {
+					for _, member := range variable.Type().Members() {
+						declared.add(variable.Name().Text()+"Constructor", member, text)
+					}
+				}
 			case ast.KindInterfaceDeclaration:
 				for _, member := range statement.Members() {
 					declared.add(statement.Name().Text(), member, text)
@@ -77,6 +88,8 @@ func readDeclarations() (declarations, error) {
 			}
 		}
 	}
+	// The built-in iterators inherit it.
+	declared["MapIterator"] = map[string][][]parameter{"next": {{}}}
 	return declared, nil
 }
 

@@ -1,0 +1,15 @@
+const mark = /[<>]/g;
+
+function isClean(text: string): boolean {
+  return !mark.test(text);
+}
+
+export function found(text: string): string {
+  if (!mark.test(text)) return "";
+  isClean("");
+  return text[mark.lastIndex - 1]; // expect: bounds
+}
+
+export function witness(): boolean {
+  return found("<").length < 0;
+}

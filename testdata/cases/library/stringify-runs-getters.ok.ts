@@ -1,0 +1,11 @@
+export function show(names: string[]): string {
+  const report = {
+    count: names.length,
+  };
+  if (names.length === 0) return "";
+  return JSON.stringify(report) + structuredClone(report).count + names[0].length;
+}
+
+export function witness(): boolean {
+  return show(["a"]) === "?";
+}

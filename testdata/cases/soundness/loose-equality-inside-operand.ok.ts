@@ -1,0 +1,8 @@
+export function digits(u: string | number | undefined): string {
+  if (u === 1) return ((u ?? 0) as unknown as number).toFixed(0);
+  return "";
+}
+
+export function witness(): boolean {
+  return digits("1") === "?";
+}
