@@ -19,7 +19,7 @@ func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *Result {
 	start := g.clock
 	g.execute(caller, result, focus)
 	g.contextTicks += g.clock - start
-	g.costly[caller] = result.Failure != ""
+	g.costly[caller] = result.Failure != "" && len(focus) == 1
 	return result
 }
 

@@ -54,6 +54,7 @@ type Generator struct {
 	plans     map[*ir.Func]*plan
 	constants map[*ir.Var]*moduleConstant
 	holders   map[*ast.Node]*holder
+	filled    map[*ast.Node]bool
 	named     map[*typing.Type]*spec.Type
 	misses    map[*ir.Var][]*ast.Node
 	narrowers map[*ir.Var]narrowers
@@ -71,7 +72,7 @@ func NewGenerator(stages Stages, file *ast.SourceFile, enabled func(verdict.Rule
 		reads: map[*logic.Term]*bottomRead{}, functions: map[functionKey]*logic.Func{}, tests: map[*logic.Term][]typeTest{},
 		results: map[*ast.Node]*Result{}, plans: map[*ir.Func]*plan{}, constants: map[*ir.Var]*moduleConstant{},
 		holders: map[*ast.Node]*holder{}, named: map[*typing.Type]*spec.Type{}, narrowers: map[*ir.Var]narrowers{}, readsOf: map[*logic.Term][]*bottomRead{},
-		costly: map[*ast.Node]bool{}, inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
+		filled: map[*ast.Node]bool{}, costly: map[*ast.Node]bool{}, inspected: map[*logic.Term][]string{}, misses: map[*ir.Var][]*ast.Node{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }
 

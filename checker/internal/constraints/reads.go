@@ -292,6 +292,10 @@ func (x *executor) readClobbered(e *event, at location, stable bool) reading {
 		before := x.walk(e.prev, at)
 		r.fact = x.b.And(r.fact, before.fact, x.b.Le(before.value.Payload, r.value.Payload))
 	}
+	if e.prev != nil && x.staysFilled(&at) {
+		before := x.walk(e.prev, at)
+		r.fact = x.b.And(r.fact, before.fact, x.b.Implies(x.has(r.value, scalar.Nullish), x.has(before.value, scalar.Nullish)))
+	}
 	return r
 }
 

@@ -63,8 +63,23 @@ func (a *Analysis) resolve(call *ir.Instr) Callee {
 		return a.resolveVariable(target.Var, "call")
 	case target.Op == ir.GetField:
 		return a.resolveMember(target.Node)
+	case call.Node.Kind == ast.KindCallExpression:
+		return Callee{Functions: a.alternatives(call.Node.Expression())}
 	}
 	return Callee{}
+}
+
+// alternatives returns the functions among which an expression such as `up ? rise : fall` chooses, or nil.
+func (a *Analysis) alternatives(node *ast.Node) []*ast.Node {
+	if node = ir.Innermost(node); node.Kind == ast.KindConditionalExpression {
+		first, second := a.alternatives(node.AsConditionalExpression().WhenTrue), a.alternatives(node.AsConditionalExpression().WhenFalse)
+		if first != nil && second != nil {
+			return slices.Concat(first, second)
+		}
+	} else if v := a.VariableAt(node); v != nil && v.Module {
+		return a.resolveVariable(v, "call").Functions
+	}
+	return nil
 }
 
 func (a *Analysis) resolveConstructor(call *ir.Instr) Callee {

@@ -39,6 +39,8 @@ type comparison struct {
 	// assumed holds the pairs being compared, so that recursive types end.
 	assumed map[[2]*Type]bool
 	steps   int
+	// inherited is positive within a type that is declared to extend the other. The `variance` rule checks its methods.
+	inherited int
 }
 
 const maxComparisonSteps = 2000
@@ -122,6 +124,10 @@ func (c *comparison) strictObject(source, target *Type, depth int) bool {
 		}
 		return true
 	}
+	if target.Symbol() != nil && ts.Extends(source, target.Symbol()) {
+		c.inherited++
+		defer func() { c.inherited-- }()
+	}
 	return c.strictMembers(source, target, depth) && c.strictSignatures(source, target, depth)
 }
 
@@ -171,7 +177,7 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 		found := ts.GetSignaturesOfType(source, kind)
 		for _, wanted := range ts.GetSignaturesOfType(target, kind) {
 			result := ts.GetReturnTypeOfSignature(wanted)
-			if all(found, func(signature *checker.Signature) bool { return ts.takesLess(signature, wanted) }) || !all(found, func(signature *checker.Signature) bool {
+			if all(found, func(signature *checker.Signature) bool { return c.inherited == 0 && ts.takesLess(signature, wanted) }) || !all(found, func(signature *checker.Signature) bool {
 				given := ts.GetReturnTypeOfSignature(signature)
 				return !ts.IsTypeAssignableTo(given, result) || c.strict(given, result, depth)
 			}) {
