@@ -37,7 +37,7 @@ var models map[string]model
 
 func init() {
 	models = map[string]model{}
-	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), promiseModels(), regexpModels()} {
+	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), promiseModels(), regexpModels(), stringModels()} {
 		for name, m := range group {
 			models[name] = m
 		}

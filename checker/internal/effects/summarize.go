@@ -7,7 +7,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
-	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -165,29 +164,6 @@ func (s *summarizer) instr(in *ir.Instr) {
 	}
 }
 
-// Iterated returns the traits of what an instruction iterates.
-func (a *Analysis) Iterated(in *ir.Instr) *typing.Traits { return a.types.Traits(a.IteratedType(in)) }
-
-// IteratedType returns the type of what an instruction iterates.
-func (a *Analysis) IteratedType(in *ir.Instr) *typing.Type {
-	if in.Node != nil && in.Node.Kind == ast.KindBindingElement && in.Source == nil {
-		return a.types.Subject(in.Node)
-	}
-	return a.types.Of(in.Source)
-}
-
-// SpreadsAccessors reports whether an object literal copies an object with getters.
-func (a *Analysis) SpreadsAccessors(literal *ir.Instr) bool {
-	return slices.ContainsFunc(literal.Node.Properties(), func(property *ast.Node) bool {
-		if property.Kind != ast.KindSpreadAssignment {
-			return false
-		}
-		// A class's accessors are on its prototype, and are not copied.
-		t := a.types.Of(property.Expression())
-		return a.types.HasAccessors(t) && (t.Symbol() == nil || t.Symbol().Flags&ast.SymbolFlagsClass == 0)
-	})
-}
-
 func (s *summarizer) store(in *ir.Instr) {
 	value, usage := s.origin(in.Args[0]), in.Var.Usage()
 	if !usage.Reassigned {
@@ -217,113 +193,6 @@ func (s *summarizer) access(in *ir.Instr) {
 			s.change(change, object)
 		}
 	}
-}
-
-// Accessor resolves the getter or setter that an access may run.
-func (a *Analysis) Accessor(in *ir.Instr) (Callee, bool) {
-	kind := ast.KindGetAccessor
-	if in.Op == ir.SetField || in.Op == ir.SetIndex {
-		kind = ast.KindSetAccessor
-	}
-	switch in.Op {
-	case ir.GetField, ir.SetField:
-		if symbol := a.types.Property(in.Node, in.Name); a.types.IsAccessor(symbol) {
-			return a.Method(in.Node, symbol, kind), true
-		}
-	case ir.GetIndex, ir.SetIndex:
-		subject := a.types.Subject(in.Node)
-		if name, named := in.Args[1].Literal.(string); named {
-			return Callee{}, a.types.IsAccessor(a.types.Member(subject, name))
-		}
-		return Callee{}, a.types.HasAccessors(subject)
-	}
-	return Callee{}, false
-}
-
-// Writes returns what a SetField, SetIndex or Delete may change in its object.
-func (a *Analysis) Writes(in *ir.Instr) []Change {
-	if in.Op == ir.SetField {
-		changes := []Change{
-			{Region: Property, Name: in.Name, Initializes: a.IsImmutable(a.types.Property(in.Node, in.Name))},
-			{Region: Own, Grows: true},
-		}
-		if in.Name == "length" {
-			changes = append(changes, Change{Region: Length}, Change{Region: Element})
-		}
-		return changes
-	}
-	name, named := in.Args[1].Literal.(string)
-	shape := a.types.Traits(a.types.Subject(in.Node)).Shape
-	if shape.Is(typing.Indexed) && !named && a.HasNumericKey(in) {
-		if shape == typing.Typed {
-			return nil
-		}
-		if a.MayAppend(in) {
-			return []Change{{Region: Element}, {Region: Length, Grows: true}}
-		}
-		return []Change{{Region: Element}}
-	}
-	changes := []Change{{Region: Property, Name: name}, {Region: Own, Grows: in.Op != ir.Delete}}
-	if t := a.types.Subject(in.Node); a.mayBeArray(t) || a.types.AdmitsLists(t) {
-		changes = append(changes, Change{Region: Element}, Change{Region: Length})
-	}
-	return changes
-}
-
-func (a *Analysis) mayBeArray(t *typing.Type) bool {
-	if typing.IsTop(t) || a.types.Traits(t).Shape.Meets(typing.Indexed) {
-		return true
-	}
-	// tsc lets an array be a Record<string, any>, but no other kind of dictionary.
-	values := a.types.GetStringIndexType(a.types.Apparent(t))
-	if values != nil {
-		return typing.IsAny(values)
-	}
-	return t.IsTypeParameter() || a.types.GetNumberIndexType(a.types.Apparent(t)) != nil || len(a.types.GetPropertiesOfType(a.types.Apparent(t))) == 0
-}
-
-// HasNumericKey reports whether an element access has a key that may be a number.
-func (a *Analysis) HasNumericKey(in *ir.Instr) bool {
-	if in.Node.Kind != ast.KindElementAccessExpression {
-		_, numeric := in.Args[1].Literal.(float64)
-		return numeric
-	}
-	return a.types.Kinds(a.types.Of(in.Node.AsElementAccessExpression().ArgumentExpression)).Meets(scalar.Number)
-}
-
-// MayAppend reports whether an element write is allowed to add to its array: the index is a length,
-// or the array started as a literal. Any other write must be in range, and so keeps the length.
-func (a *Analysis) MayAppend(in *ir.Instr) bool {
-	return in.Op == ir.SetIndex && a.MayAppendAt(in.Node)
-}
-
-// MayAppendAt is MayAppend for an element access that is written.
-func (a *Analysis) MayAppendAt(access *ast.Node) bool {
-	if traits := a.types.Traits(a.types.Subject(access)); traits.Shape != typing.Array || traits.MaxLength >= 0 {
-		return false
-	}
-	written := func(node *ast.Node) *ast.Node {
-		node = ir.Innermost(node)
-		var declaration *ast.Node
-		if v := a.VariableAt(node); v != nil {
-			declaration = v.Declaration
-		}
-		if declaration != nil && declaration.Kind == ast.KindVariableDeclaration && declaration.Initializer() != nil &&
-			ast.GetSourceFileOfNode(declaration) == ast.GetSourceFileOfNode(node) {
-			return ir.Innermost(declaration.Initializer())
-		}
-		return node
-	}
-	key := written(access.AsElementAccessExpression().ArgumentExpression)
-	return key.Kind == ast.KindPropertyAccessExpression && key.Name().Text() == "length" ||
-		written(access.Expression()).Kind == ast.KindArrayLiteralExpression && assignmentOperator(access) == ast.KindEqualsToken
-}
-
-func assignmentOperator(target *ast.Node) ast.Kind {
-	if parent := ir.Outermost(target).Parent; parent.Kind == ast.KindBinaryExpression {
-		return parent.AsBinaryExpression().OperatorToken.Kind
-	}
-	return ast.KindUnknown
 }
 
 func (s *summarizer) call(in *ir.Instr) {
@@ -439,73 +308,4 @@ func (s *summarizer) libraryCall(in *ir.Instr, contract *library.Contract) {
 	if callback := operand(in, contract, contract.Callback); callback != nil && s.MayBeFunction(callback) {
 		s.invoke(s.origin(callback))
 	}
-}
-
-// MayBeFunction reports whether an argument may be something to call, other than a harmless built-in such as Boolean.
-func (a *Analysis) MayBeFunction(argument *ir.Instr) bool {
-	if argument.Op == ir.Load && argument.Var.Declaration != nil {
-		if contract := a.globalContract(argument.Var, "call"); contract != nil && isInert(contract) {
-			return false
-		}
-	}
-	return argument.Op != ir.Const && (argument.Node == nil || a.types.Kinds(a.types.Of(argument.Node)).Meets(scalar.Function))
-}
-
-// RunsUnseenCode reports whether a library call may run an iterator or accessor, or has arguments that cannot be told apart.
-func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bool {
-	for position, argument := range call.Arguments() {
-		if argument.Op == ir.Spread && contract.Name != library.Wildcard && (!contract.Rest || position < len(contract.Params)-1) {
-			return true
-		}
-		if (contract.Model == "assign" || contract.Model == "readsAll") && a.types.HasAccessors(a.argumentType(call, position)) {
-			return true
-		}
-	}
-	source := operand(call, contract, contract.Iterates)
-	if source == nil || source.Op == ir.Object {
-		return false
-	}
-	t := a.argumentType(call, contract.Position(contract.Iterates))
-	traits := a.types.Traits(t)
-	return traits.Kinds.Meets(scalar.Reference) && !traits.Shape.Is(typing.Builtin) && !a.IsBuffer(t) &&
-		slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
-			m := a.types.Traits(member)
-			return m.Kinds.Meets(scalar.Reference) && !m.Shape.Is(typing.Builtin)
-		})
-}
-
-func (a *Analysis) argumentType(call *ir.Instr, position int) *typing.Type {
-	if !ast.IsCallOrNewExpression(call.Node) {
-		return a.types.GetAnyType()
-	}
-	return a.types.Of(call.Node.Arguments()[position])
-}
-
-// IsBuffer reports whether a type is that of an ArrayBuffer.
-func (a *Analysis) IsBuffer(t *typing.Type) bool {
-	return !typing.IsTop(t) && a.types.Member(t, "byteLength") != nil && !slices.ContainsFunc(a.types.Apparent(t).Distributed(), func(member *typing.Type) bool {
-		symbol := member.Symbol()
-		return symbol == nil || symbol.Name != "ArrayBuffer" && symbol.Name != "SharedArrayBuffer"
-	})
-}
-
-// LibraryChanges returns what a contract may change in the object that it names.
-func LibraryChanges(contract *library.Contract) []Change {
-	if contract.Owner == "TypedArray" {
-		return nil
-	}
-	var changes []Change
-	for _, part := range contract.Changes {
-		changes = append(changes, changesByPart[part]...)
-	}
-	return changes
-}
-
-var changesByPart = map[string][]Change{
-	"length":     {{Region: Length}},
-	"growth":     {{Region: Length, Grows: true}},
-	"elements":   {{Region: Element}},
-	"members":    {{Region: Member}, {Region: Entry}},
-	"additions":  {{Region: Member, Grows: true}, {Region: Entry}},
-	"properties": {{Region: Property}, {Region: Own, Grows: true}, {Region: Element}, {Region: Length}},
 }

@@ -1,0 +1,81 @@
+package effects
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// MayBeFunction reports whether an argument may be something to call, other than a harmless built-in such as Boolean.
+func (a *Analysis) MayBeFunction(argument *ir.Instr) bool {
+	if argument.Op == ir.Load && argument.Var.Declaration != nil {
+		if contract := a.globalContract(argument.Var, "call"); contract != nil && isInert(contract) {
+			return false
+		}
+	}
+	return argument.Op != ir.Const && (argument.Node == nil || a.types.Kinds(a.types.Of(argument.Node)).Meets(scalar.Function))
+}
+
+// RunsUnseenCode reports whether a library call may run an iterator or accessor, or has arguments that cannot be told apart.
+func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bool {
+	for position, argument := range call.Arguments() {
+		if argument.Op == ir.Spread && contract.Name != library.Wildcard && (!contract.Rest || position < len(contract.Params)-1) {
+			return true
+		}
+		if (contract.Model == "assign" || contract.Model == "readsAll") && a.types.HasAccessors(a.argumentType(call, position)) {
+			return true
+		}
+	}
+	source := operand(call, contract, contract.Iterates)
+	if source == nil || source.Op == ir.Object {
+		return false
+	}
+	t := a.argumentType(call, contract.Position(contract.Iterates))
+	traits := a.types.Traits(t)
+	return traits.Kinds.Meets(scalar.Reference) && !traits.Shape.Is(typing.Builtin) && !a.IsBuffer(t) &&
+		slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
+			m := a.types.Traits(member)
+			return m.Kinds.Meets(scalar.Reference) && !m.Shape.Is(typing.Builtin)
+		})
+}
+
+func (a *Analysis) argumentType(call *ir.Instr, position int) *typing.Type {
+	if !ast.IsCallOrNewExpression(call.Node) {
+		return a.types.GetAnyType()
+	}
+	return a.types.Of(call.Node.Arguments()[position])
+}
+
+// IsBuffer reports whether a type is that of an ArrayBuffer.
+func (a *Analysis) IsBuffer(t *typing.Type) bool {
+	return !typing.IsTop(t) && a.types.Member(t, "byteLength") != nil && !slices.ContainsFunc(a.types.Apparent(t).Distributed(), func(member *typing.Type) bool {
+		symbol := member.Symbol()
+		return symbol == nil || symbol.Name != "ArrayBuffer" && symbol.Name != "SharedArrayBuffer"
+	})
+}
+
+// LibraryChanges returns what a contract may change in the object that it names.
+func LibraryChanges(contract *library.Contract) []Change {
+	if contract.Owner == "TypedArray" {
+		return nil
+	}
+	var changes []Change
+	for _, part := range contract.Changes {
+		changes = append(changes, changesByPart[part]...)
+	}
+	return changes
+}
+
+var changesByPart = map[string][]Change{
+	"length":     {{Region: Length}},
+	"growth":     {{Region: Length, Grows: true}},
+	"elements":   {{Region: Element}},
+	"members":    {{Region: Member}, {Region: Entry}},
+	"additions":  {{Region: Member, Grows: true}, {Region: Entry}},
+	"properties": {{Region: Property}, {Region: Own, Grows: true}, {Region: Element}, {Region: Length}},
+}

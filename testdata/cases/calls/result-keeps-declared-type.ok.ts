@@ -1,0 +1,13 @@
+function either<T>(first: T[], second: T[], which: boolean): T[] {
+  return which ? first : second;
+}
+
+export function names(wide: (string | number)[], which: boolean): string[] {
+  let all: unknown = wide;
+  all = either<string>(wide.map(String), [], which);
+  return all as string[];
+}
+
+export function witness(): boolean {
+  return names([1], true)[0].toUpperCase() === "?";
+}
