@@ -4,30 +4,4 @@ package binder
 
 import upstream "github.com/microsoft/typescript-go/internal/binder"
 
-const ContainerFlagsHasLocals = upstream.ContainerFlagsHasLocals
-const ContainerFlagsIsBlockScopedContainer = upstream.ContainerFlagsIsBlockScopedContainer
-const ContainerFlagsIsContainer = upstream.ContainerFlagsIsContainer
-const ContainerFlagsIsControlFlowContainer = upstream.ContainerFlagsIsControlFlowContainer
-const ContainerFlagsIsFunctionExpression = upstream.ContainerFlagsIsFunctionExpression
-const ContainerFlagsIsFunctionLike = upstream.ContainerFlagsIsFunctionLike
-const ContainerFlagsIsInterface = upstream.ContainerFlagsIsInterface
-const ContainerFlagsIsObjectLiteralOrClassExpressionMethodOrAccessor = upstream.ContainerFlagsIsObjectLiteralOrClassExpressionMethodOrAccessor
-const ContainerFlagsIsThisContainer = upstream.ContainerFlagsIsThisContainer
-const ContainerFlagsNone = upstream.ContainerFlagsNone
-const ContainerFlagsPropagatesThisKeyword = upstream.ContainerFlagsPropagatesThisKeyword
-
-type ActiveLabel = upstream.ActiveLabel
-type Binder = upstream.Binder
-type ContainerFlags = upstream.ContainerFlags
-type ExpandoAssignmentInfo = upstream.ExpandoAssignmentInfo
-type NameResolver = upstream.NameResolver
-type ReferenceResolver = upstream.ReferenceResolver
-type ReferenceResolverHooks = upstream.ReferenceResolverHooks
-
 var BindSourceFile = upstream.BindSourceFile
-var FindUseStrictPrologue = upstream.FindUseStrictPrologue
-var GetContainerFlags = upstream.GetContainerFlags
-var GetLocalSymbolForExportDefault = upstream.GetLocalSymbolForExportDefault
-var GetSymbolNameForPrivateIdentifier = upstream.GetSymbolNameForPrivateIdentifier
-var NewReferenceResolver = upstream.NewReferenceResolver
-var SetValueDeclaration = upstream.SetValueDeclaration

@@ -4,10 +4,7 @@ package bundled
 
 import upstream "github.com/microsoft/typescript-go/internal/bundled"
 
-const Embedded = upstream.Embedded
-
 var IsBundled = upstream.IsBundled
 var LibNames = upstream.LibNames
 var LibPath = upstream.LibPath
-var TestingLibPath = upstream.TestingLibPath
 var WrapFS = upstream.WrapFS

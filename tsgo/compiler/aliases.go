@@ -4,33 +4,11 @@ package compiler
 
 import upstream "github.com/microsoft/typescript-go/internal/compiler"
 
-const EmitAll = upstream.EmitAll
-const EmitOnlyDts = upstream.EmitOnlyDts
-const EmitOnlyForcedDts = upstream.EmitOnlyForcedDts
-const EmitOnlyJs = upstream.EmitOnlyJs
-
 type CheckerPool = upstream.CheckerPool
 type CompilerHost = upstream.CompilerHost
-type DuplicateSourceFile = upstream.DuplicateSourceFile
-type EmitHost = upstream.EmitHost
-type EmitOnly = upstream.EmitOnly
-type EmitOptions = upstream.EmitOptions
-type EmitResult = upstream.EmitResult
-type FileIncludeReason = upstream.FileIncludeReason
-type LibFile = upstream.LibFile
 type Program = upstream.Program
-type ProgramLike = upstream.ProgramLike
 type ProgramOptions = upstream.ProgramOptions
-type SourceFileMayBeEmittedHost = upstream.SourceFileMayBeEmittedHost
-type SourceMapEmitResult = upstream.SourceMapEmitResult
-type WriteFile = upstream.WriteFile
-type WriteFileData = upstream.WriteFileData
 
-var CombineEmitResults = upstream.CombineEmitResults
-var FilterNoEmitSemanticDiagnostics = upstream.FilterNoEmitSemanticDiagnostics
-var GetDiagnosticsOfAnyProgram = upstream.GetDiagnosticsOfAnyProgram
-var HandleNoEmitOnError = upstream.HandleNoEmitOnError
 var NewCachedFSCompilerHost = upstream.NewCachedFSCompilerHost
 var NewCompilerHost = upstream.NewCompilerHost
 var NewProgram = upstream.NewProgram
-var SortAndDeduplicateDiagnostics = upstream.SortAndDeduplicateDiagnostics

@@ -4,15 +4,7 @@ package jsnum
 
 import upstream "github.com/microsoft/typescript-go/internal/jsnum"
 
-const MaxSafeInteger = upstream.MaxSafeInteger
-const MinSafeInteger = upstream.MinSafeInteger
-
 type Number = upstream.Number
 type PseudoBigInt = upstream.PseudoBigInt
 
 var FromString = upstream.FromString
-var Inf = upstream.Inf
-var NaN = upstream.NaN
-var NewPseudoBigInt = upstream.NewPseudoBigInt
-var ParsePseudoBigInt = upstream.ParsePseudoBigInt
-var ParseValidBigInt = upstream.ParseValidBigInt

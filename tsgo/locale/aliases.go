@@ -4,9 +4,4 @@ package locale
 
 import upstream "github.com/microsoft/typescript-go/internal/locale"
 
-type Locale = upstream.Locale
-
 var Default = upstream.Default
-var FromContext = upstream.FromContext
-var Parse = upstream.Parse
-var WithLocale = upstream.WithLocale

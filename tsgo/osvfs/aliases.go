@@ -5,4 +5,3 @@ package osvfs
 import upstream "github.com/microsoft/typescript-go/internal/vfs/osvfs"
 
 var FS = upstream.FS
-var GetGlobalTypingsCacheLocation = upstream.GetGlobalTypingsCacheLocation

@@ -4,47 +4,4 @@ package parser
 
 import upstream "github.com/microsoft/typescript-go/internal/parser"
 
-const PCArgumentExpressions = upstream.PCArgumentExpressions
-const PCArrayBindingElements = upstream.PCArrayBindingElements
-const PCArrayLiteralMembers = upstream.PCArrayLiteralMembers
-const PCBlockStatements = upstream.PCBlockStatements
-const PCClassMembers = upstream.PCClassMembers
-const PCCount = upstream.PCCount
-const PCEnumMembers = upstream.PCEnumMembers
-const PCHeritageClauseElement = upstream.PCHeritageClauseElement
-const PCHeritageClauses = upstream.PCHeritageClauses
-const PCImportAttributes = upstream.PCImportAttributes
-const PCImportOrExportSpecifiers = upstream.PCImportOrExportSpecifiers
-const PCJSDocComment = upstream.PCJSDocComment
-const PCJSDocParameters = upstream.PCJSDocParameters
-const PCJsxAttributes = upstream.PCJsxAttributes
-const PCJsxChildren = upstream.PCJsxChildren
-const PCObjectBindingElements = upstream.PCObjectBindingElements
-const PCObjectLiteralMembers = upstream.PCObjectLiteralMembers
-const PCParameters = upstream.PCParameters
-const PCRestProperties = upstream.PCRestProperties
-const PCSourceElements = upstream.PCSourceElements
-const PCSwitchClauseStatements = upstream.PCSwitchClauseStatements
-const PCSwitchClauses = upstream.PCSwitchClauses
-const PCTupleElementTypes = upstream.PCTupleElementTypes
-const PCTypeArguments = upstream.PCTypeArguments
-const PCTypeMembers = upstream.PCTypeMembers
-const PCTypeParameters = upstream.PCTypeParameters
-const PCVariableDeclarations = upstream.PCVariableDeclarations
-const ParseFlagsAwait = upstream.ParseFlagsAwait
-const ParseFlagsIgnoreMissingOpenBrace = upstream.ParseFlagsIgnoreMissingOpenBrace
-const ParseFlagsJSDoc = upstream.ParseFlagsJSDoc
-const ParseFlagsNone = upstream.ParseFlagsNone
-const ParseFlagsType = upstream.ParseFlagsType
-const ParseFlagsYield = upstream.ParseFlagsYield
-
-type JSDocInfo = upstream.JSDocInfo
-type ParseFlags = upstream.ParseFlags
-type Parser = upstream.Parser
-type ParserState = upstream.ParserState
-type ParsingContext = upstream.ParsingContext
-type ParsingContexts = upstream.ParsingContexts
-
-var GetJSDocCommentRanges = upstream.GetJSDocCommentRanges
-var ParseIsolatedEntityName = upstream.ParseIsolatedEntityName
 var ParseSourceFile = upstream.ParseSourceFile

@@ -4,55 +4,12 @@ package scanner
 
 import upstream "github.com/microsoft/typescript-go/internal/scanner"
 
-const EscapeSequenceScanningFlagsAllowExtendedUnicodeEscape = upstream.EscapeSequenceScanningFlagsAllowExtendedUnicodeEscape
-const EscapeSequenceScanningFlagsAnnexB = upstream.EscapeSequenceScanningFlagsAnnexB
-const EscapeSequenceScanningFlagsAnyUnicodeMode = upstream.EscapeSequenceScanningFlagsAnyUnicodeMode
-const EscapeSequenceScanningFlagsAtomEscape = upstream.EscapeSequenceScanningFlagsAtomEscape
-const EscapeSequenceScanningFlagsRegularExpression = upstream.EscapeSequenceScanningFlagsRegularExpression
-const EscapeSequenceScanningFlagsReportErrors = upstream.EscapeSequenceScanningFlagsReportErrors
-const EscapeSequenceScanningFlagsReportInvalidEscapeErrors = upstream.EscapeSequenceScanningFlagsReportInvalidEscapeErrors
-const EscapeSequenceScanningFlagsString = upstream.EscapeSequenceScanningFlagsString
-
-type ErrorCallback = upstream.ErrorCallback
-type EscapeSequenceScanningFlags = upstream.EscapeSequenceScanningFlags
-type Scanner = upstream.Scanner
-type ScannerState = upstream.ScannerState
-type SkipTriviaOptions = upstream.SkipTriviaOptions
-
-var ComputeLineOfPosition = upstream.ComputeLineOfPosition
-var ComputePositionOfLineAndByteOffset = upstream.ComputePositionOfLineAndByteOffset
-var ComputePositionOfLineAndUTF16Character = upstream.ComputePositionOfLineAndUTF16Character
-var DeclarationNameToString = upstream.DeclarationNameToString
-var GetECMAEndLinePosition = upstream.GetECMAEndLinePosition
-var GetECMALineAndByteOffsetOfPosition = upstream.GetECMALineAndByteOffsetOfPosition
 var GetECMALineAndUTF16CharacterOfPosition = upstream.GetECMALineAndUTF16CharacterOfPosition
 var GetECMALineOfPosition = upstream.GetECMALineOfPosition
-var GetECMALineStarts = upstream.GetECMALineStarts
-var GetECMAPositionOfLineAndByteOffset = upstream.GetECMAPositionOfLineAndByteOffset
-var GetECMAPositionOfLineAndUTF16Character = upstream.GetECMAPositionOfLineAndUTF16Character
-var GetErrorRangeForNode = upstream.GetErrorRangeForNode
-var GetIdentifierToken = upstream.GetIdentifierToken
-var GetLeadingCommentRanges = upstream.GetLeadingCommentRanges
-var GetRangeOfTokenAtPosition = upstream.GetRangeOfTokenAtPosition
-var GetScannerForSourceFile = upstream.GetScannerForSourceFile
-var GetShebang = upstream.GetShebang
-var GetSourceTextOfNodeFromSourceFile = upstream.GetSourceTextOfNodeFromSourceFile
-var GetTextOfJSDocComment = upstream.GetTextOfJSDocComment
 var GetTextOfNode = upstream.GetTextOfNode
-var GetTextOfNodeFromSourceText = upstream.GetTextOfNodeFromSourceText
 var GetTokenPosOfNode = upstream.GetTokenPosOfNode
-var GetTrailingCommentRanges = upstream.GetTrailingCommentRanges
-var GetViableKeywordSuggestions = upstream.GetViableKeywordSuggestions
-var IdentifierToKeywordKind = upstream.IdentifierToKeywordKind
 var IsIdentifierPart = upstream.IsIdentifierPart
-var IsIdentifierPartEx = upstream.IsIdentifierPartEx
-var IsIdentifierStart = upstream.IsIdentifierStart
-var IsIdentifierText = upstream.IsIdentifierText
 var IsIntrinsicJsxName = upstream.IsIntrinsicJsxName
-var IsValidIdentifier = upstream.IsValidIdentifier
 var NewScanner = upstream.NewScanner
-var ScanTokenAtPosition = upstream.ScanTokenAtPosition
 var SkipTrivia = upstream.SkipTrivia
-var SkipTriviaEx = upstream.SkipTriviaEx
-var StringToToken = upstream.StringToToken
 var TokenToString = upstream.TokenToString

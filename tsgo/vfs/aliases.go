@@ -4,16 +4,5 @@ package vfs
 
 import upstream "github.com/microsoft/typescript-go/internal/vfs"
 
-type DirEntry = upstream.DirEntry
 type Entries = upstream.Entries
 type FS = upstream.FS
-type FileInfo = upstream.FileInfo
-type WalkDirFunc = upstream.WalkDirFunc
-
-var ErrClosed = upstream.ErrClosed
-var ErrExist = upstream.ErrExist
-var ErrInvalid = upstream.ErrInvalid
-var ErrNotExist = upstream.ErrNotExist
-var ErrPermission = upstream.ErrPermission
-var SkipAll = upstream.SkipAll
-var SkipDir = upstream.SkipDir

@@ -121,7 +121,7 @@ func (p *problem) askZ3(goal *logic.Term) smt.Result {
 	for _, a := range p.assumptions {
 		formulas = append(formulas, a.formula)
 	}
-	return p.callZ3(func() smt.Result { return p.z3.Check(formulas, nil) })
+	return p.callZ3(func() smt.Result { return p.z3.Check(formulas) })
 }
 
 func (s *System) callZ3(ask func() smt.Result) smt.Result {

@@ -34,20 +34,13 @@ var (
 	}
 )
 
-// encode returns commands that assert the formulas, and an integer constant for each of show.
-func encode(formulas, show []*logic.Term) (script string, shown []string) {
+// encode returns commands that assert the formulas.
+func encode(formulas []*logic.Term) string {
 	e := encoder{texts: map[*logic.Term]string{}, functions: map[signature]string{}}
 	for _, formula := range formulas {
 		e.assert(e.term(formula))
 	}
-	for _, t := range show {
-		text := e.term(t)
-		if t.Sort == logic.Bool {
-			text = call("ite", text, "1", "0")
-		}
-		shown = append(shown, e.define("Int", text))
-	}
-	return e.script.String(), shown
+	return e.script.String()
 }
 
 func call(operator string, args ...string) string {

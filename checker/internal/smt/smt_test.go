@@ -32,11 +32,10 @@ func TestTransports(t *testing.T) {
 			s, b := solverFor(t, choice), logic.NewBuilder()
 			x := b.IntVar(`|) (assert false) "`)
 			negative := b.Lt(x, b.Int(0))
-			if got := s.Check([]*logic.Term{negative, b.Lt(b.Int(5), x)}, nil); got.Status != Unsat {
+			if got := s.Check([]*logic.Term{negative, b.Lt(b.Int(5), x)}); got.Status != Unsat {
 				t.Errorf("got %+v", got)
 			}
-			got := s.Check([]*logic.Term{b.Eq(x, b.Int(-7))}, []*logic.Term{x, negative, b.Neg(x)})
-			if got.Status != Sat || !slices.Equal(got.Values, []int64{-7, 1, 7}) {
+			if got := s.Check([]*logic.Term{negative, b.Eq(x, b.Int(-7))}); got.Status != Sat {
 				t.Errorf("got %+v", got)
 			}
 		})
@@ -57,12 +56,13 @@ func TestEncodingKeepsMeaning(t *testing.T) {
 		if !want.IsInt64() {
 			continue
 		}
-		got := s.Check(formulas, []*logic.Term{e.Term})
-		if got.Status == Unknown && !got.Transient {
+		equal := g.B.Eq(e.Term, g.B.Int(want.Int64()))
+		possible, otherwise := s.Check(append(slices.Clip(formulas), equal)), s.Check(append(formulas, g.B.Not(equal)))
+		if possible.Status == Unknown || otherwise.Status == Unknown {
 			continue
 		}
-		if compared++; !slices.Equal(got.Values, []int64{want.Int64()}) {
-			t.Fatalf("seed %d: %v in %v: got %+v, want %v", seed, e.Term, w, got, want)
+		if compared++; possible.Status != Sat || otherwise.Status != Unsat {
+			t.Fatalf("seed %d: %v in %v should be %v and nothing else: got %+v, %+v", seed, e.Term, w, want, possible, otherwise)
 		}
 	}
 	if compared < 250 {
@@ -72,14 +72,14 @@ func TestEncodingKeepsMeaning(t *testing.T) {
 
 func TestDeadChildCostsOneQuery(t *testing.T) {
 	s, impossible := solverFor(t, "process"), []*logic.Term{logic.NewBuilder().False}
-	s.Check(impossible, nil)
+	s.Check(impossible)
 	if err := s.transport.(*child).command.Process.Kill(); err != nil {
 		t.Fatal(err)
 	}
-	if got := s.Check(impossible, nil); got.Status != Unknown || !got.Transient {
+	if got := s.Check(impossible); got.Status != Unknown || !got.Transient {
 		t.Errorf("from a dead child: %+v", got)
 	}
-	if got := s.Check(impossible, nil); got.Status != Unsat {
+	if got := s.Check(impossible); got.Status != Unsat {
 		t.Errorf("after a restart: %+v", got)
 	}
 }
@@ -92,10 +92,10 @@ func TestHardQueryStopsAtTheWorkLimit(t *testing.T) {
 		formulas, cubes = append(formulas, b.Lt(b.Int(0), x)), append(cubes, b.Mul(x, b.Mul(x, x)))
 	}
 	formulas = append(formulas, b.Eq(b.Add(cubes[0], cubes[1]), cubes[2]))
-	if got := s.Check(formulas, nil); got.Status != Unknown || got.Transient {
+	if got := s.Check(formulas); got.Status != Unknown || got.Transient {
 		t.Errorf("got %+v", got)
 	}
-	if got := s.Check([]*logic.Term{b.Lt(cubes[0], b.Int(0)), formulas[0]}, nil); got.Status != Unsat {
+	if got := s.Check([]*logic.Term{b.Lt(cubes[0], b.Int(0)), formulas[0]}); got.Status != Unsat {
 		t.Errorf("the next query got %+v", got)
 	}
 }
@@ -109,7 +109,7 @@ func (shrug) close()                     {}
 func TestTimeoutIsAFailureAndTheWorkLimitIsNot(t *testing.T) {
 	for patience, failures := range map[time.Duration]int{0: 1, time.Hour: 0} {
 		s := &Solver{start: func() (transport, error) { return shrug{}, nil }, patience: patience}
-		got := s.Check([]*logic.Term{logic.NewBuilder().False}, nil)
+		got := s.Check([]*logic.Term{logic.NewBuilder().False})
 		if got.Status != Unknown || got.Transient != (failures > 0) || s.Failures != failures {
 			t.Errorf("with a patience of %v: %+v, and %d failures", patience, got, s.Failures)
 		}

@@ -2,7 +2,6 @@ package smt
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -49,25 +48,22 @@ const (
 // Result is Z3's answer.
 type Result struct {
 	Status Status
-	// Values holds the requested values after Sat, Booleans as 0 or 1. It is nil if one exceeds int64.
-	Values []int64
 	// Reason explains Unknown.
 	Reason string
 	// Transient says that asking again might succeed.
 	Transient bool
 }
 
-// Check decides the conjunction of formulas, given the bounds of their atoms, and evaluates show
-// in a model. Axioms are the caller's to include. The context is reset first, so that earlier queries
-// do not sway the answer.
-func (s *Solver) Check(formulas, show []*logic.Term) Result { return s.ask(formulas, show, true) }
+// Check decides the conjunction of formulas, given the bounds of their atoms. Axioms are the caller's
+// to include. The context is reset first, so that earlier queries do not sway the answer.
+func (s *Solver) Check(formulas []*logic.Term) Result { return s.ask(formulas, true) }
 
 // Audit is Check for many second opinions. It skips the reset, which costs milliseconds, so whether
 // it reaches an answer may depend on earlier queries.
-func (s *Solver) Audit(formulas []*logic.Term) Result { return s.ask(formulas, nil, false) }
+func (s *Solver) Audit(formulas []*logic.Term) Result { return s.ask(formulas, false) }
 
-func (s *Solver) ask(formulas, show []*logic.Term, reset bool) Result {
-	result, err := s.check(formulas, show, reset)
+func (s *Solver) ask(formulas []*logic.Term, reset bool) Result {
+	result, err := s.check(formulas, reset)
 	if err != nil {
 		result = Result{Reason: "the solver failed: " + err.Error(), Transient: true}
 	}
@@ -81,7 +77,7 @@ func (s *Solver) ask(formulas, show []*logic.Term, reset bool) Result {
 	return result
 }
 
-func (s *Solver) check(formulas, show []*logic.Term, reset bool) (Result, error) {
+func (s *Solver) check(formulas []*logic.Term, reset bool) (Result, error) {
 	if s.transport == nil {
 		started, err := s.start()
 		if err != nil {
@@ -95,7 +91,7 @@ func (s *Solver) check(formulas, show []*logic.Term, reset bool) (Result, error)
 			return Result{}, err
 		}
 	}
-	script, shown := encode(formulas, show)
+	script := encode(formulas)
 	began := time.Now()
 	answer, err := s.transport.run("(pop)(push)\n" + script + "(check-sat)")
 	if err != nil {
@@ -105,42 +101,13 @@ func (s *Solver) check(formulas, show []*logic.Term, reset bool) (Result, error)
 	case answer == "unsat":
 		return Result{Status: Unsat}, nil
 	case answer == "sat":
-		values, err := s.values(shown)
-		return Result{Status: Sat, Values: values}, err
+		return Result{Status: Sat}, nil
 	case time.Since(began) >= s.patience:
 		return Result{Reason: "the solver ran out of time", Transient: true}, nil
 	case answer == "unknown" || strings.Contains(answer, "resource limit") || strings.Contains(answer, "canceled"):
 		return Result{Reason: "the solver reached its work limit"}, nil
 	}
 	return Result{}, fmt.Errorf("it answered %.200q", answer)
-}
-
-// values reads constants out of the model.
-func (s *Solver) values(names []string) ([]int64, error) {
-	if len(names) == 0 {
-		return nil, nil
-	}
-	answer, err := s.transport.run("(get-value (" + strings.Join(names, " ") + "))")
-	if err != nil {
-		return nil, err
-	}
-	// The answer is ((name value) ...), where a negative value is (- digits).
-	words := strings.Fields(strings.NewReplacer("(-", " - ", "(", " ", ")", " ").Replace(answer))
-	values := make([]int64, len(names))
-	for i, name := range names {
-		if len(words) < 2 || words[0] != name {
-			return nil, nil
-		}
-		digits := words[1]
-		if words = words[2:]; digits == "-" && len(words) > 0 {
-			digits, words = "-"+words[0], words[1:]
-		}
-		var invalid error
-		if values[i], invalid = strconv.ParseInt(digits, 10, 64); invalid != nil {
-			return nil, nil
-		}
-	}
-	return values, nil
 }
 
 // Close ends the context. A later query starts another.
