@@ -22,5 +22,5 @@
 //
 // Small functions and known closures are executed in place. Other calls go by their contract and
 // their effect summary. A closure that escapes is checked once more on its own, from the place where
-// it was made, with the heap forgotten.
+// it was made, with the heap forgotten; after that its calls only need its result.
 package constraints
