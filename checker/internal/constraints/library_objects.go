@@ -199,6 +199,7 @@ func objectModels() map[string]model {
 		"hasOwnProperty": func(c *libraryCall) *value { return c.hasOwn(c.this, c.argument(0)) },
 		"ownKeys":        (*libraryCall).ownKeys,
 		"readsAll":       (*libraryCall).byClauses,
+		"readsDeeply":    (*libraryCall).byClauses,
 		"assign":         (*libraryCall).assign,
 	}
 }

@@ -2,6 +2,8 @@
 package typing
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/compiler"
@@ -166,6 +168,37 @@ func (ts *Types) HasAccessors(t *Type) bool {
 		ts.accessors[t] = has
 	}
 	return has
+}
+
+// maxHeldTypes bounds the search for getters. A value that holds more types is taken to hold one.
+const maxHeldTypes = 200
+
+// HoldsGetters reports whether copying a value, to any depth, may run a getter. A class's are on its prototype, and are not run.
+func (ts *Types) HoldsGetters(t *Type) bool {
+	held := []*Type{t}
+	add := func(t *Type) {
+		if !IsTop(t) && ts.Kinds(t).Meets(scalar.Object) && !slices.Contains(held, t) {
+			held = append(held, t)
+		}
+	}
+	for i := 0; i < len(held) && i < maxHeldTypes && !IsTop(t); i++ {
+		for _, member := range ts.Apparent(held[i]).Distributed() {
+			add(ts.GetNumberIndexType(member))
+			add(ts.GetStringIndexType(member))
+			add(ts.Argument(member, 0))
+			add(ts.Argument(member, 1))
+			for _, property := range ts.GetPropertiesOfType(member) {
+				switch {
+				case len(property.Declarations) > 0 && ts.IsLibrary(property.Declarations[0]):
+				case !ts.IsAccessor(property):
+					add(ts.GetTypeOfSymbol(property))
+				case !ast.IsClassLike(property.Declarations[0].Parent):
+					return true
+				}
+			}
+		}
+	}
+	return len(held) > maxHeldTypes
 }
 
 // Constant returns the value of an enum member: a float64, a string or nil.

@@ -1,9 +1,13 @@
 export function show(names: string[]): string {
   const report = {
-    count: names.length,
+    rows: [
+      {
+        count: names.length,
+      },
+    ],
   };
   if (names.length === 0) return "";
-  return JSON.stringify(report) + structuredClone(report).count + names[0].length;
+  return JSON.stringify(report) + structuredClone(report).rows.length + names[0].length;
 }
 
 export function witness(): boolean {
