@@ -330,3 +330,21 @@ function get(xs: number[], i: number) { return xs[i] + 1; }
 		})
 	}
 }
+
+func TestACalleesParameterTiesAFileOnlyToThatCallee(t *testing.T) {
+	t.Setenv("RSC_CACHE_DIR", t.TempDir())
+	p := newProject(t, `
+-- lib.ts --
+export function run(f: () => void): void { f(); f.call(undefined); }
+export function other(): number { return 1; }
+-- reader.ts --
+import { run } from "./lib";
+export function first(xs: number[], f: () => void): number { run(f); return xs.length > 0 ? xs[0] : 0; }
+`)
+	session := p.open(Options{})
+	p.expect(p.check(session))
+	p.edit("lib.ts", "return 1", "return 2")
+	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"lib.ts"}) {
+		t.Errorf("rechecked %v", rechecked)
+	}
+}

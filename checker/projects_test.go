@@ -257,3 +257,14 @@ export const n: number = "";
 	p.expect(p.check(session), "link/src/a.ts:1 type")
 	p.expect(p.check(session, p.path("real/src/a.ts")), "real/src/a.ts:1 type")
 }
+
+func TestImportedConstantComparedWithAMissingElement(t *testing.T) {
+	p := newProject(t, `
+-- choice.ts --
+export declare const wanted: string | undefined;
+-- a.ts --
+import { wanted as name } from "./choice";
+export const width = (names: string[]) => (name === names[0] ? name.length : 0);
+`)
+	p.expect(p.run(), "a.ts:2 narrowing")
+}

@@ -16,7 +16,7 @@ const (
 	largeHeap = 1536 << 20
 	// maxGarbage is how far a heap may grow between collections, until that is less than half of what is live.
 	// Up to there it doubles, as Go's and so tsc's does.
-	maxGarbage = 1 << 30
+	maxGarbage = 768 << 20
 	// minimumHeap is the goal that Go's collector starts from by default.
 	minimumHeap = 4 << 20
 )

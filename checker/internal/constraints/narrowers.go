@@ -30,11 +30,11 @@ func (g *Generator) narrowersOf(v *ir.Var) narrowers {
 	}
 	n, known := g.narrowers[v]
 	if !known {
-		usage := v.Usage()
+		references := g.Program.ReferencesIn(g.file, v)
 		n = narrowers{
-			discriminant: usage.Reassigned && slices.ContainsFunc(usage.References, g.savesDiscriminant),
-			equality:     slices.ContainsFunc(usage.References, g.isMiscompared),
-			guard:        slices.ContainsFunc(usage.References, g.isGuardSubject),
+			discriminant: v.Usage().Reassigned && slices.ContainsFunc(references, g.savesDiscriminant),
+			equality:     slices.ContainsFunc(references, g.isMiscompared),
+			guard:        slices.ContainsFunc(references, g.isGuardSubject),
 		}
 		g.narrowers[v] = n
 	}

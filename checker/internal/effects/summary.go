@@ -160,6 +160,10 @@ func (a *Analysis) solve(start *ast.Node) *Summary {
 func (a *Analysis) Consult(node *ast.Node) { a.consult(node) }
 
 func (a *Analysis) consult(node *ast.Node) {
+	if root := ast.GetRootDeclaration(node); root.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(root, root.Parent) {
+		// Only its function can use it.
+		node = root.Parent
+	}
 	if list := a.reader.consulted; node.Flags&ast.NodeFlagsAmbient == 0 && !slices.Contains(list[max(0, len(list)-16):], node) {
 		a.reader.consulted = append(list, node)
 	}

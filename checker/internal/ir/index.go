@@ -7,6 +7,8 @@ type Index struct {
 	// identifiers holds the names that may refer to variables and are not yet resolved.
 	identifiers map[string][]*ast.Node
 	references  map[*ast.Node][]*ast.Node
+	// renamed holds the names that imports give, until they are resolved.
+	renamed []string
 	// Accesses holds, by property name, each `x.name`, `x["name"]` and destructuring of it.
 	Accesses map[string][]*ast.Node
 	// Members holds, by name, the members of classes and object literals.
@@ -30,7 +32,9 @@ func (p *Program) Index(file *ast.SourceFile) *Index {
 	p.files[file] = index
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
-		if !isErased(node) {
+		if node.Kind == ast.KindImportDeclaration {
+			index.addImported(node)
+		} else if !isErased(node) {
 			index.add(node)
 			node.ForEachChild(visit)
 		}
@@ -40,6 +44,13 @@ func (p *Program) Index(file *ast.SourceFile) *Index {
 		file.AsNode().ForEachChild(visit)
 	}
 	return index
+}
+
+func (index *Index) addImported(node *ast.Node) bool {
+	if node.Kind == ast.KindImportClause && node.Name() != nil || node.Kind == ast.KindImportSpecifier && node.PropertyName() != nil {
+		index.renamed = append(index.renamed, node.Name().Text())
+	}
+	return node.ForEachChild(index.addImported)
 }
 
 func isErased(node *ast.Node) bool {
@@ -113,14 +124,17 @@ func mayReferToVariable(name *ast.Node) bool {
 	return parent.Name() != name
 }
 
-// references returns the identifiers in a declaration's own file that refer to it.
-func (p *Program) references(declaration *ast.Node, name string) []*ast.Node {
-	index := p.Index(ast.GetSourceFileOfNode(declaration))
-	for _, identifier := range index.identifiers[name] {
-		if target := p.declarationOf(identifier); target != nil {
-			index.references[target] = append(index.references[target], identifier)
+// ReferencesIn returns the identifiers in a file that refer to a variable, also through an import that renames it.
+func (p *Program) ReferencesIn(file *ast.SourceFile, v *Var) []*ast.Node {
+	index := p.Index(file)
+	for _, name := range append(index.renamed, v.Name) {
+		for _, identifier := range index.identifiers[name] {
+			if target := p.declarationOf(identifier); target != nil {
+				index.references[target] = append(index.references[target], identifier)
+			}
 		}
+		delete(index.identifiers, name)
 	}
-	delete(index.identifiers, name)
-	return index.references[declaration]
+	index.renamed = nil
+	return index.references[v.Declaration]
 }

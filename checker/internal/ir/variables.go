@@ -42,7 +42,7 @@ func (v *Var) Usage() *Usage {
 		return v.usage
 	}
 	declaration := v.Declaration
-	u := &Usage{References: v.program.references(declaration, v.Name)}
+	u := &Usage{References: v.program.ReferencesIn(ast.GetSourceFileOfNode(declaration), v)}
 	v.usage = u
 	root := ast.GetRootDeclaration(declaration)
 	isVariable := root.Kind == ast.KindVariableDeclaration && root.Parent.Kind != ast.KindCatchClause
