@@ -21,10 +21,10 @@ import (
 )
 
 var (
-	markPattern    = regexp.MustCompile(`\s*// (expect|allow): ([\w|]+)\s*$`)
-	presetPattern  = regexp.MustCompile(`^// preset: (\w+)`)
+	markPattern       = regexp.MustCompile(`\s*// (expect|allow): ([\w|]+)\s*$`)
+	presetPattern     = regexp.MustCompile(`^// preset: (\w+)`)
 	annotationPattern = regexp.MustCompile(`rsc-verify|/\*@|@rsc`)
-witnessPattern = regexp.MustCompile(`^export (async )?function witness\b`)
+	witnessPattern    = regexp.MustCompile(`^export (async )?function witness\b`)
 )
 
 // Case is one module.
@@ -127,7 +127,7 @@ type Verdicts struct {
 
 // batch is what the cases of one program share. One annotation in a program changes how all of it is proven.
 type batch struct {
-	preset string
+	preset    string
 	annotated bool
 }
 
@@ -152,7 +152,7 @@ func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
 	}
 	v := &Verdicts{Dir: dir, Findings: map[string][]checker.Finding{}, sessions: map[batch]*checker.Session{}}
 	for b := range paths {
-if err := v.check(ctx, b, paths[b]); err != nil {
+		if err := v.check(ctx, b, paths[b]); err != nil {
 			v.Close()
 			return nil, err
 		}

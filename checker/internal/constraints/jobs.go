@@ -150,12 +150,14 @@ func (g *Generator) run(j *job, body func(*executor)) *executor {
 	if j.focus != nil {
 		return g.settle(j, budget, body)
 	}
-	for _, budget := range []int{budget, maxHopefulSteps} {
-		if x := g.trySettling(j, budget, body); x != nil {
-			return x
-		}
-		j.follows++
+	if x := g.trySettling(j, budget, body); x != nil {
+		return x
 	}
+	j.follows = localClosures
+	if x := g.trySettling(j, maxHopefulSteps, body); x != nil {
+		return x
+	}
+	j.follows = smallClosures
 	return g.settle(j, maxSteps, body)
 }
 
