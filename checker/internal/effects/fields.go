@@ -40,22 +40,41 @@ func (a *Analysis) changesInUse(field *ast.Node) bool {
 	a.consult(constructor)
 	changes, known := a.changing[field]
 	if !known {
-		readable, handedOn := typing.AcceptsUndefined(a.types.Declared(field)), false
-		name := ir.PropertyName(field.Name())
-		ir.Walk(a.program.Func(class).Body, func(in *ir.Instr) {
-			switch {
-			case in.Op == ir.SetField && in.Name == name:
-				changes, readable = changes || handedOn && readable, readable || !handedOn
-			case in.Op == ir.Closure:
-				fn := a.program.Func(in.Node)
-				handedOn = handedOn || fn.Async || fn.Generator
-			case in.Op == ir.Call, in.Op == ir.New && in.Name != "super":
-				handedOn = handedOn || slices.ContainsFunc(in.Args, func(arg *ir.Instr) bool { return arg.Op == ir.This })
-			}
-		})
+		changes = a.isWrittenLate(field)
 		a.changing[field] = changes
 	}
 	return changes
+}
+
+// isWrittenLate reports whether a constructor writes a field that could be read, after code that has `this` may have run.
+func (a *Analysis) isWrittenLate(field *ast.Node) (late bool) {
+	name, readable := ir.PropertyName(field.Name()), typing.AcceptsUndefined(a.types.Declared(field))
+	isThis := func(in *ir.Instr) bool { return in != nil && in.Op == ir.This }
+	// exposed says that a call may reach `this` without being passed it.
+	exposed, started := false, false
+	var visit func(in *ir.Instr)
+	visit = func(in *ir.Instr) {
+		switch in.Op {
+		case ir.Loop:
+			// A second round follows all that the first one did.
+			ir.Walk(in.Body, visit)
+		case ir.Closure:
+			_, this := a.program.Captures(a.program.Func(in.Node))
+			exposed = exposed || this
+		case ir.GetField, ir.SetField:
+			if in.Op == ir.SetField && in.Name == name {
+				late, readable = late || started && readable, readable || !started
+			}
+			exposed = exposed || slices.ContainsFunc(in.Args[1:], isThis)
+			started = started || (exposed || isThis(in.Args[0])) && a.types.IsAccessor(a.types.Property(in.Node, in.Name))
+		case ir.Call, ir.New:
+			started = started || exposed || in.Name != "super" && slices.ContainsFunc(in.Args, isThis)
+		default:
+			exposed = exposed || slices.ContainsFunc(in.Args, isThis)
+		}
+	}
+	ir.Walk(a.program.Func(classOf(field)).Body, visit)
+	return late
 }
 
 // isFinal reports whether only its constructor writes a private field.

@@ -1,0 +1,19 @@
+export class Jobs {
+  #label: string | undefined;
+  readonly done: Promise<number>[] = [];
+  constructor(labels: (string | undefined)[]) {
+    for (const label of labels) {
+      this.#label = label;
+      this.done.push(this.#run());
+    }
+  }
+  async #run(): Promise<number> {
+    if (this.#label === undefined) return 0;
+    await null;
+    return this.#label.length; // expect: narrowing
+  }
+}
+
+export async function witness(): Promise<boolean> {
+  return (await Promise.all(new Jobs(["a", undefined]).done)).length < 0;
+}
