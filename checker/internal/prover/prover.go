@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
-	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -15,7 +14,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
-	"github.com/rsc-verify/rsc/checker/internal/hazards"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -28,7 +26,9 @@ import (
 // Prover proves files of one program with one type checker. It is not safe for concurrent use.
 type Prover struct {
 	stages  constraints.Stages
-	hazards *hazards.Checker
+	aliases aliasRules
+	inits   initRule
+	anys    anyRule
 	solver  *smt.Solver
 	// Stats counts the solver's work so far.
 	Stats liquid.Stats
@@ -49,7 +49,12 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 	if os.Getenv("RSC_TRACE_FAULTS") != "" {
 		stages.OnPanic = func(fault any) { fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack()) }
 	}
-	return &Prover{stages: stages, hazards: hazards.New(program, types, stages.Specs), solver: solver}
+	return &Prover{
+		stages: stages, solver: solver,
+		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
+		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
+		anys:    newAnyRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
+	}
 }
 
 // fileProver holds the constraints of one file.
@@ -89,15 +94,11 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 		f.proveUnit(unit, &result)
 	}
 	f.addUnmodelled(&result)
-	for _, site := range append(p.hazards.File(file, options.Enabled), f.Specs.Errors(file)...) {
-		isReported := func(other verdict.Site) bool {
-			return !other.Proven && other.Rule == site.Rule && other.Span == site.Span
-		}
-		if site.Rule != verdict.Refinement || !slices.ContainsFunc(result.Sites, isReported) {
-			result.Sites = append(result.Sites, site)
-		}
-	}
-	result.Consulted, result.Ancestors = append(p.close(f), p.hazards.Consulted()...), p.hazards.Ancestors()
+	p.aliases.check(file, options.Enabled, &result)
+	p.inits.check(file, options.Enabled, &result)
+	p.anys.check(file, options.Enabled, &result)
+	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
+	result.Consulted = append(result.Consulted, p.close(f)...)
 	return result
 }
 

@@ -1,0 +1,25 @@
+package prover
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/compiler"
+
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/hazards"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// anyRule runs one rule that needs no solver.
+type anyRule struct{ hazards *hazards.Checker }
+
+func newAnyRule(program *compiler.Program, _ *ir.Program, types *typing.Types, specs *spec.Resolver, _ *effects.Analysis) anyRule {
+	return anyRule{hazards.New(program, types.Checker, specs)}
+}
+
+func (r anyRule) check(file *ast.SourceFile, enabled func(verdict.Rule) bool, into *verdict.File) {
+	into.Sites = append(into.Sites, r.hazards.File(file, func(rule verdict.Rule) bool { return rule == verdict.Any && enabled(rule) })...)
+	into.Consulted, into.Ancestors = append(into.Consulted, r.hazards.Consulted()...), append(into.Ancestors, r.hazards.Ancestors()...)
+}
