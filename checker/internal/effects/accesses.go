@@ -10,27 +10,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// Accessor resolves the getter or setter that an access may run.
-func (a *Analysis) Accessor(in *ir.Instr) (Callee, bool) {
-	kind := ast.KindGetAccessor
-	if in.Op == ir.SetField || in.Op == ir.SetIndex {
-		kind = ast.KindSetAccessor
-	}
-	switch in.Op {
-	case ir.GetField, ir.SetField:
-		if symbol := a.types.Property(in.Node, in.Name); a.types.IsAccessor(symbol) {
-			return a.Method(in.Node, symbol, kind), true
-		}
-	case ir.GetIndex, ir.SetIndex:
-		subject := a.types.Subject(in.Node)
-		if name, named := in.Args[1].Literal.(string); named {
-			return Callee{}, a.types.IsAccessor(a.types.Member(subject, name))
-		}
-		return Callee{}, a.types.HasAccessors(subject)
-	}
-	return Callee{}, false
-}
-
 // Writes returns what a SetField, SetIndex or Delete may change in its object.
 func (a *Analysis) Writes(in *ir.Instr) []Change {
 	if in.Op == ir.SetField {

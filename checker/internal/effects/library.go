@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -14,7 +15,7 @@ import (
 // MayBeFunction reports whether an argument may be something to call, other than a harmless built-in such as Boolean.
 func (a *Analysis) MayBeFunction(argument *ir.Instr) bool {
 	if argument.Op == ir.Load && argument.Var.Declaration != nil {
-		if contract := a.globalContract(argument.Var, "call"); contract != nil && isInert(contract) {
+		if contract := a.GlobalContract(argument.Var, "call"); contract != nil && dispatch.IsInert(contract) {
 			return false
 		}
 	}

@@ -35,7 +35,7 @@ type summarizer struct {
 func (a *Analysis) summarize(fn *ir.Func, summary *Summary, summaryOf func(*ast.Node) *Summary) bool {
 	size := func() int { return len(summary.Changes) + len(summary.Keeps) + len(summary.Calls) }
 	before, wasUnknown := size(), summary.Unknown
-	a.consult(fn.Node)
+	a.Consult(fn.Node)
 	summary.Unknown = summary.Unknown || fn.UsesArguments
 	s := &summarizer{Analysis: a, fn: fn, summary: summary, summaryOf: summaryOf, constants: map[*ir.Var]origin{}}
 	ir.Walk(fn.Body, func(in *ir.Instr) {
@@ -84,7 +84,7 @@ func (s *summarizer) origin(in *ir.Instr) origin {
 
 func (s *summarizer) variable(v *ir.Var) origin {
 	if v.Module && v.Declaration.Flags&ast.NodeFlagsAmbient == 0 {
-		s.consult(v.Declaration)
+		s.Consult(v.Declaration)
 	}
 	switch initializer := v.Initializer(); {
 	case v.Usage().Reassigned:
@@ -261,7 +261,7 @@ func hasRest(function *ast.Node) bool {
 // mergeWith adds a callee's summary, given where its parameters and `this` come from.
 func (s *summarizer) mergeWith(function *ast.Node, passed func(Root) origin) {
 	callee := s.summaryOf(function)
-	s.summary.callees = appendNew(s.summary.callees, callee)
+	s.RelyOn(&callee.basis)
 	if callee.Unknown {
 		s.unknownIf(true)
 		return

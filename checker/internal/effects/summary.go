@@ -7,6 +7,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -65,9 +66,7 @@ type Summary struct {
 	// Calls holds the arguments and captured constants that it may call.
 	Calls []Root
 
-	// consulted and callees are what the summary rests on.
-	consulted []*ast.Node
-	callees   []*Summary
+	basis dispatch.Basis
 }
 
 // IsPure reports whether a call changes nothing.
@@ -78,27 +77,23 @@ func (s *Summary) Retains(root Root) bool { return s.Unknown || slices.Contains(
 
 // Analysis computes summaries on demand, for one type checker.
 type Analysis struct {
+	*dispatch.Resolver
 	program   *ir.Program
 	types     *typing.Types
 	specs     *spec.Resolver
-	callees   map[*ast.Node]Callee
 	summaries map[*ast.Node]*Summary
-	sealed    map[*ast.Node]bool
-	closed    map[*ast.Node]bool
-	final     map[*ast.Node]bool
-	changing  map[*ast.Node]bool
-	keyed     map[*ast.Node]bool
-	callers   map[*ast.Node][]*ast.Node
-	// reader collects what is consulted: the summary being computed, or else the file being proven.
-	reader *Summary
 }
+
+// Callee is what a call may run.
+type Callee = dispatch.Callee
+
+// IsPrivate reports whether only its own class can name a member.
+func IsPrivate(member *ast.Node) bool { return dispatch.IsPrivate(member) }
 
 // New returns an analysis.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analysis {
 	return &Analysis{
-		program: program, types: types, specs: specs, reader: &Summary{}, callees: map[*ast.Node]Callee{},
-		summaries: map[*ast.Node]*Summary{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
-		callers: map[*ast.Node][]*ast.Node{}, changing: map[*ast.Node]bool{},
+		Resolver: dispatch.New(program, types, specs), program: program, types: types, specs: specs, summaries: map[*ast.Node]*Summary{},
 	}
 }
 
@@ -108,9 +103,7 @@ func (a *Analysis) Summary(function *ast.Node) *Summary {
 	if summary == nil {
 		summary = a.solve(function)
 	}
-	if !slices.Contains(a.reader.callees, summary) {
-		a.reader.callees = append(a.reader.callees, summary)
-	}
+	a.RelyOn(&summary.basis)
 	return summary
 }
 
@@ -126,13 +119,12 @@ func (a *Analysis) solve(start *ast.Node) *Summary {
 	}
 	open := map[*ast.Node]*Summary{start: {}}
 	callers := map[*ast.Node][]*ast.Node{}
-	outer := a.reader
-	defer func() { a.reader = outer }()
+	defer a.Record(a.Record(nil))
 	for enqueue(start); len(pending) > 0; {
 		function := pending[len(pending)-1]
 		pending, queued[function] = pending[:len(pending)-1], false
 		summary := open[function]
-		a.reader = summary
+		a.Record(&summary.basis)
 		grew := a.summarize(a.program.Func(function), summary, func(callee *ast.Node) *Summary {
 			if done := a.summaries[callee]; done != nil {
 				return done
@@ -154,42 +146,4 @@ func (a *Analysis) solve(start *ast.Node) *Summary {
 	}
 	maps.Copy(a.summaries, open)
 	return open[start]
-}
-
-// Consult records that a verdict rests on a function's body, or on the file that declares a variable.
-func (a *Analysis) Consult(node *ast.Node) { a.consult(node) }
-
-func (a *Analysis) consult(node *ast.Node) {
-	if root := ast.GetRootDeclaration(node); root.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(root, root.Parent) {
-		// Only its function can use it.
-		node = root.Parent
-	}
-	if list := a.reader.consulted; node.Flags&ast.NodeFlagsAmbient == 0 && !slices.Contains(list[max(0, len(list)-16):], node) {
-		a.reader.consulted = append(list, node)
-	}
-}
-
-// consultFile records that a verdict rests on how a member's whole file uses it.
-func (a *Analysis) consultFile(member *ast.Node) { a.consult(ast.GetSourceFileOfNode(member).AsNode()) }
-
-// Consulted returns what was consulted outside a file since the last call, directly or through summaries.
-func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
-	var nodes []*ast.Node
-	seen, listed := map[*Summary]bool{}, map[*ast.Node]bool{}
-	for pending := []*Summary{a.reader}; len(pending) > 0; {
-		summary := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if seen[summary] {
-			continue
-		}
-		seen[summary], pending = true, append(pending, summary.callees...)
-		for _, node := range summary.consulted {
-			if !listed[node] && ast.GetSourceFileOfNode(node) != file {
-				nodes = append(nodes, node)
-			}
-			listed[node] = true
-		}
-	}
-	a.reader = &Summary{}
-	return nodes
 }

@@ -98,6 +98,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	p.inits.check(file, options.Enabled, &result)
 	p.anys.check(file, options.Enabled, &result)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
+	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)
 	result.Consulted = append(result.Consulted, p.close(f)...)
 	return result
 }

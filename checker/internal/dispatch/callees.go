@@ -1,4 +1,4 @@
-package effects
+package dispatch
 
 import (
 	"slices"
@@ -22,37 +22,39 @@ type Callee struct {
 	// Overridable is the method that it is unless some unseen class overrides it.
 	Overridable *ast.Node
 
-	consulted []*ast.Node
+	basis *Basis
 }
 
 // Callee resolves a Call or New from declarations alone.
-func (a *Analysis) Callee(call *ir.Instr) Callee {
-	callee, known := a.callees[call.Node]
+func (r *Resolver) Callee(call *ir.Instr) Callee {
+	callee, known := r.callees[call.Node]
 	if !known {
-		reader := a.reader
-		a.reader = &Summary{}
-		callee = a.resolve(call)
-		callee.consulted, a.reader = append(a.reader.consulted, callee.Functions...), reader
-		if callee.Contract != nil && callee.Contract.Name == library.Wildcard && a.passesFunction(call) {
+		basis := &Basis{}
+		outer := r.Record(basis)
+		callee = r.resolve(call)
+		for _, function := range callee.Functions {
+			r.Consult(function)
+		}
+		r.Record(outer)
+		callee.basis = basis
+		if callee.Contract != nil && callee.Contract.Name == library.Wildcard && r.passesFunction(call) {
 			callee.Contract = nil
 		}
-		a.callees[call.Node] = callee
+		r.callees[call.Node] = callee
 	}
-	for _, node := range callee.consulted {
-		a.consult(node)
-	}
+	r.RelyOn(callee.basis)
 	return callee
 }
 
-func (a *Analysis) passesFunction(call *ir.Instr) bool {
+func (r *Resolver) passesFunction(call *ir.Instr) bool {
 	return slices.ContainsFunc(call.Arguments(), func(argument *ir.Instr) bool {
-		return argument.Op == ir.Closure || argument.Op == ir.Load && argument.Node != nil && a.types.Kinds(a.types.Of(argument.Node)) == scalar.Function
+		return argument.Op == ir.Closure || argument.Op == ir.Load && argument.Node != nil && r.types.Kinds(r.types.Of(argument.Node)) == scalar.Function
 	})
 }
 
-func (a *Analysis) resolve(call *ir.Instr) Callee {
+func (r *Resolver) resolve(call *ir.Instr) Callee {
 	if call.Op == ir.New {
-		return a.resolveConstructor(call)
+		return r.resolveConstructor(call)
 	}
 	target := call.Args[0]
 	for target.Op == ir.Cast || target.Op == ir.NonNull {
@@ -60,29 +62,29 @@ func (a *Analysis) resolve(call *ir.Instr) Callee {
 	}
 	switch {
 	case target.Op == ir.Load && target.Var.Declaration != nil:
-		return a.resolveVariable(target.Var, "call")
+		return r.resolveVariable(target.Var, "call")
 	case target.Op == ir.GetField:
-		return a.resolveMember(target.Node)
+		return r.resolveMember(target.Node)
 	case call.Node.Kind == ast.KindCallExpression:
-		return Callee{Functions: a.alternatives(call.Node.Expression())}
+		return Callee{Functions: r.alternatives(call.Node.Expression())}
 	}
 	return Callee{}
 }
 
 // alternatives returns the functions among which an expression such as `up ? rise : fall` chooses, or nil.
-func (a *Analysis) alternatives(node *ast.Node) []*ast.Node {
+func (r *Resolver) alternatives(node *ast.Node) []*ast.Node {
 	if node = ir.Innermost(node); node.Kind == ast.KindConditionalExpression {
-		first, second := a.alternatives(node.AsConditionalExpression().WhenTrue), a.alternatives(node.AsConditionalExpression().WhenFalse)
+		first, second := r.alternatives(node.AsConditionalExpression().WhenTrue), r.alternatives(node.AsConditionalExpression().WhenFalse)
 		if first != nil && second != nil {
 			return slices.Concat(first, second)
 		}
-	} else if v := a.VariableAt(node); v != nil && v.Module {
-		return a.resolveVariable(v, "call").Functions
+	} else if v := r.VariableAt(node); v != nil && v.Module {
+		return r.resolveVariable(v, "call").Functions
 	}
 	return nil
 }
 
-func (a *Analysis) resolveConstructor(call *ir.Instr) Callee {
+func (r *Resolver) resolveConstructor(call *ir.Instr) Callee {
 	expression := call.Node.Expression
 	if call.Name == "super" {
 		class := call.Node
@@ -91,14 +93,14 @@ func (a *Analysis) resolveConstructor(call *ir.Instr) Callee {
 		}
 		expression = ast.GetClassExtendsHeritageElement(class).Expression
 	}
-	if v := a.VariableAt(expression()); v != nil {
-		return a.resolveVariable(v, "new")
+	if v := r.VariableAt(expression()); v != nil {
+		return r.resolveVariable(v, "new")
 	}
 	return Callee{}
 }
 
 // calleeAt resolves a call or `new` from its syntax.
-func (a *Analysis) calleeAt(call *ast.Node) Callee {
+func (r *Resolver) calleeAt(call *ast.Node) Callee {
 	if !ast.IsCallOrNewExpression(call) {
 		return Callee{}
 	}
@@ -106,34 +108,34 @@ func (a *Analysis) calleeAt(call *ast.Node) Callee {
 	if call.Kind == ast.KindNewExpression {
 		signature = "new"
 	}
-	if v := a.VariableAt(target); v != nil {
-		return a.resolveVariable(v, signature)
+	if v := r.VariableAt(target); v != nil {
+		return r.resolveVariable(v, signature)
 	}
 	if target.Kind == ast.KindPropertyAccessExpression && signature == "call" {
-		return a.resolveMember(target)
+		return r.resolveMember(target)
 	}
 	return Callee{}
 }
 
 // ContractAt returns the contract of the library function that an expression calls, or nil.
-func (a *Analysis) ContractAt(call *ast.Node) *library.Contract { return a.calleeAt(call).Contract }
+func (r *Resolver) ContractAt(call *ast.Node) *library.Contract { return r.calleeAt(call).Contract }
 
 // FunctionAt returns the one function that an expression calls, or nil.
-func (a *Analysis) FunctionAt(call *ast.Node) *ast.Node {
-	if functions := a.calleeAt(call).Functions; len(functions) == 1 && !ast.IsClassLike(functions[0]) {
+func (r *Resolver) FunctionAt(call *ast.Node) *ast.Node {
+	if functions := r.calleeAt(call).Functions; len(functions) == 1 && !ast.IsClassLike(functions[0]) {
 		return functions[0]
 	}
 	return nil
 }
 
 // VariableAt returns the variable that an identifier or a member of a namespace names, or nil.
-func (a *Analysis) VariableAt(node *ast.Node) *ir.Var {
+func (r *Resolver) VariableAt(node *ast.Node) *ir.Var {
 	switch node = ir.Innermost(node); node.Kind {
 	case ast.KindIdentifier:
-		return a.program.Variable(node)
+		return r.program.Variable(node)
 	case ast.KindPropertyAccessExpression:
-		if symbol := a.types.Property(node, ""); symbol != nil {
-			return a.program.Declared(a.program.DeclarationOf(symbol))
+		if symbol := r.types.Property(node, ""); symbol != nil {
+			return r.program.Declared(r.program.DeclarationOf(symbol))
 		}
 	}
 	return nil
@@ -142,19 +144,19 @@ func (a *Analysis) VariableAt(node *ast.Node) *ir.Var {
 // maxAliases bounds a chain of constants that only rename a function.
 const maxAliases = 4
 
-func (a *Analysis) resolveVariable(v *ir.Var, signature string) Callee {
+func (r *Resolver) resolveVariable(v *ir.Var, signature string) Callee {
 	for range maxAliases {
 		declaration := v.Declaration
-		if name := a.specs.PreludeFunction(declaration); name != "" {
+		if name := r.specs.PreludeFunction(declaration); name != "" {
 			return Callee{Prelude: name}
 		}
 		if declaration.Flags&ast.NodeFlagsAmbient != 0 {
-			return Callee{Contract: a.globalContract(v, signature)}
+			return Callee{Contract: r.GlobalContract(v, signature)}
 		}
-		a.consult(declaration)
+		r.Consult(declaration)
 		initializer := v.Initializer()
 		if declaration.Kind == ast.KindBindingElement && declaration.Initializer() == nil && !v.Usage().Reassigned && signature == "call" {
-			return Callee{Contract: a.staticContract(declaration)}
+			return Callee{Contract: r.staticContract(declaration)}
 		}
 		if initializer == nil {
 			break
@@ -163,9 +165,9 @@ func (a *Analysis) resolveVariable(v *ir.Var, signature string) Callee {
 		if signature == "new" && ast.IsClassLike(initializer) && isPlainClass(initializer) || signature == "call" && initializer.Body() != nil {
 			return Callee{Functions: []*ast.Node{initializer}}
 		}
-		if v = a.VariableAt(initializer); v == nil {
+		if v = r.VariableAt(initializer); v == nil {
 			if initializer.Kind == ast.KindPropertyAccessExpression && signature == "call" {
-				return Callee{Contract: a.staticContract(initializer)}
+				return Callee{Contract: r.staticContract(initializer)}
 			}
 			break
 		}
@@ -174,14 +176,14 @@ func (a *Analysis) resolveVariable(v *ir.Var, signature string) Callee {
 }
 
 // staticContract resolves `const floor = Math.floor` or `const {floor} = Math`, for the owners whose members need no receiver.
-func (a *Analysis) staticContract(access *ast.Node) *library.Contract {
+func (r *Resolver) staticContract(access *ast.Node) *library.Contract {
 	name := access.Name()
 	if access.Kind == ast.KindBindingElement {
 		if name = access.PropertyNameOrName(); access.Parent.Kind != ast.KindObjectBindingPattern || !ast.IsIdentifier(name) {
 			return nil
 		}
 	}
-	c := a.memberContract(a.types.Property(access, name.Text()))
+	c := r.memberContract(r.types.Property(access, name.Text()))
 	if c != nil && (c.Owner == "Math" || c.Owner == "ObjectConstructor" || c.Owner == "NumberConstructor" || c.Model == "isArray") {
 		return c
 	}
@@ -189,9 +191,9 @@ func (a *Analysis) staticContract(access *ast.Node) *library.Contract {
 }
 
 // borrowedContract resolves `method.call`, for the methods of Object.prototype that act like a function of Object.
-func (a *Analysis) borrowedContract(method *ast.Node) *library.Contract {
-	if v := a.VariableAt(method); v != nil && v.Declaration.Flags&ast.NodeFlagsAmbient == 0 {
-		if a.consult(v.Declaration); v.Initializer() == nil {
+func (r *Resolver) borrowedContract(method *ast.Node) *library.Contract {
+	if v := r.VariableAt(method); v != nil && v.Declaration.Flags&ast.NodeFlagsAmbient == 0 {
+		if r.Consult(v.Declaration); v.Initializer() == nil {
 			return nil
 		}
 		method = v.Initializer()
@@ -201,8 +203,8 @@ func (a *Analysis) borrowedContract(method *ast.Node) *library.Contract {
 		return nil
 	}
 	owner := ir.Innermost(method.Expression())
-	isPrototype := owner.Kind == ast.KindPropertyAccessExpression && owner.Name().Text() == "prototype" && a.types.IsLibrary(valueDeclaration(a.types.Property(owner, "")))
-	if c := a.memberContract(a.types.Property(method, "")); c == nil || c.Owner != "Object" || !isPrototype && owner.Kind != ast.KindObjectLiteralExpression {
+	isPrototype := owner.Kind == ast.KindPropertyAccessExpression && owner.Name().Text() == "prototype" && r.types.IsLibrary(valueDeclaration(r.types.Property(owner, "")))
+	if c := r.memberContract(r.types.Property(method, "")); c == nil || c.Owner != "Object" || !isPrototype && owner.Kind != ast.KindObjectLiteralExpression {
 		return nil
 	}
 	switch method.Name().Text() {
@@ -221,9 +223,10 @@ func isPlainClass(class *ast.Node) bool {
 		!ast.ForEachReturnStatement(constructor.Body(), func(statement *ast.Node) bool { return statement.Expression() != nil }))
 }
 
-func (a *Analysis) globalContract(v *ir.Var, signature string) *library.Contract {
+// GlobalContract returns the contract of a global function, or of a class's signature: "call" or "new".
+func (r *Resolver) GlobalContract(v *ir.Var, signature string) *library.Contract {
 	switch {
-	case !a.types.IsLibrary(v.Declaration):
+	case !r.types.IsLibrary(v.Declaration):
 		return nil
 	case v.Declaration.Kind == ast.KindFunctionDeclaration && v.Declaration.Parent.Kind == ast.KindModuleBlock:
 		return library.Lookup(v.Declaration.Parent.Parent.Name().Text(), v.Name)
@@ -237,34 +240,34 @@ func (a *Analysis) globalContract(v *ir.Var, signature string) *library.Contract
 	return library.Lookup(v.Name+"Constructor", signature)
 }
 
-func (a *Analysis) resolveMember(access *ast.Node) Callee {
-	symbol := a.types.Property(access, "")
+func (r *Resolver) resolveMember(access *ast.Node) Callee {
+	symbol := r.types.Property(access, "")
 	if symbol == nil {
 		return Callee{}
 	}
-	if v := a.program.Declared(a.program.DeclarationOf(symbol)); v != nil {
-		return a.resolveVariable(v, "call")
+	if v := r.program.Declared(r.program.DeclarationOf(symbol)); v != nil {
+		return r.resolveVariable(v, "call")
 	}
-	switch contract := a.memberContract(symbol); {
+	switch contract := r.memberContract(symbol); {
 	case contract != nil:
 		return Callee{Contract: contract}
-	case !a.types.IsLibrary(valueDeclaration(symbol)):
+	case !r.types.IsLibrary(valueDeclaration(symbol)):
 	case symbol.Name == "call":
-		return Callee{Contract: a.borrowedContract(access.Expression())}
-	case symbol.Name == "next" && a.isNewCursor(access.Expression()):
+		return Callee{Contract: r.borrowedContract(access.Expression())}
+	case symbol.Name == "next" && r.isNewCursor(access.Expression()):
 		return Callee{Contract: library.Lookup("MapIterator", "next")}
 	}
-	return a.Method(access, symbol, ast.KindMethodDeclaration)
+	return r.Method(access, symbol, ast.KindMethodDeclaration)
 }
 
 // isNewCursor reports whether an expression makes a built-in iterator.
-func (a *Analysis) isNewCursor(node *ast.Node) bool {
+func (r *Resolver) isNewCursor(node *ast.Node) bool {
 	node = ir.Innermost(node)
-	return a.types.Traits(a.types.Of(node)).Shape == typing.Cursor && a.ContractAt(node) != nil
+	return r.types.Traits(r.types.Of(node)).Shape == typing.Cursor && r.ContractAt(node) != nil
 }
 
 // memberContract returns the contract that every declaration of a member shares, or nil.
-func (a *Analysis) memberContract(symbol *ast.Symbol) *library.Contract {
+func (r *Resolver) memberContract(symbol *ast.Symbol) *library.Contract {
 	if symbol == nil {
 		return nil
 	}
@@ -275,7 +278,7 @@ func (a *Analysis) memberContract(symbol *ast.Symbol) *library.Contract {
 			return nil
 		}
 		name := owner.Name().Text()
-		if !a.types.IsLibrary(declaration) && name != "Console" {
+		if !r.types.IsLibrary(declaration) && name != "Console" {
 			return nil
 		}
 		if base, isConstructor := strings.CutSuffix(name, "Constructor"); typing.IsTypedArray(base) && isConstructor {
@@ -290,7 +293,7 @@ func (a *Analysis) memberContract(symbol *ast.Symbol) *library.Contract {
 		case found == nil:
 			found = contract
 		case found.Clauses != contract.Clauses:
-			if !isInert(found) || !isInert(contract) {
+			if !IsInert(found) || !IsInert(contract) {
 				return nil
 			}
 			found = library.Lookup("Number", library.Wildcard)
@@ -299,12 +302,13 @@ func (a *Analysis) memberContract(symbol *ast.Symbol) *library.Contract {
 	return found
 }
 
-func isInert(c *library.Contract) bool {
+// IsInert reports whether a library function changes, calls and keeps nothing of its receiver.
+func IsInert(c *library.Contract) bool {
 	return c.Changed == "" && c.Callback == "" && c.Iterates == "" && c.Returns() == "" && !c.Retains("this")
 }
 
 // Method resolves a method, getter or setter, as kind says, that is reached through an access.
-func (a *Analysis) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) Callee {
+func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) Callee {
 	var found []*ast.Node
 	for _, declaration := range symbol.Declarations {
 		body := implementation(declaration, kind)
@@ -320,17 +324,17 @@ func (a *Analysis) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) C
 		if !ast.IsClassLike(declaration.Parent) {
 			return Callee{}
 		}
-		a.consultFile(declaration)
-		index := a.program.Index(ast.GetSourceFileOfNode(declaration))
+		r.ConsultFile(declaration)
+		index := r.program.Index(ast.GetSourceFileOfNode(declaration))
 		name := declaration.Name()
 		if name.Kind == ast.KindComputedPropertyName || len(declaration.Decorators()) > 0 ||
-			kind == ast.KindMethodDeclaration && (slices.ContainsFunc(index.Accesses[name.Text()], isReplaced) || ast.IsMemberName(name) && a.isReachedByKey(declaration)) {
+			kind == ast.KindMethodDeclaration && (slices.ContainsFunc(index.Accesses[name.Text()], isReplaced) || ast.IsMemberName(name) && r.isReachedByKey(declaration)) {
 			return Callee{}
 		}
 		switch {
-		case body != nil && a.isDirect(access, declaration):
+		case body != nil && r.isDirect(access, declaration):
 			found = append(found, body)
-		case a.IsSealed(declaration.Parent) && (isOnThis(access) || a.HasNoImpostors(declaration.Parent)):
+		case r.IsSealed(declaration.Parent) && (isOnThis(access) || r.HasNoImpostors(declaration.Parent)):
 			for _, member := range index.Members[name.Text()] {
 				if other := implementation(member, kind); other != nil {
 					found = append(found, other)
@@ -364,7 +368,7 @@ func isOnThis(access *ast.Node) bool {
 }
 
 // isDirect reports whether an access reaches this very member, whatever subclasses there are.
-func (a *Analysis) isDirect(access, member *ast.Node) bool {
+func (r *Resolver) isDirect(access, member *ast.Node) bool {
 	if IsPrivate(member) {
 		return true
 	}
@@ -378,7 +382,7 @@ func (a *Analysis) isDirect(access, member *ast.Node) bool {
 	if !ast.IsStatic(member) || ast.GetSourceFileOfNode(access) != ast.GetSourceFileOfNode(member) && !ast.HasSyntacticModifier(member, ast.ModifierFlagsReadonly) && member.Kind == ast.KindPropertyDeclaration {
 		return false
 	}
-	v := a.VariableAt(subject)
+	v := r.VariableAt(subject)
 	return v != nil && ast.IsClassLike(v.Declaration)
 }
 

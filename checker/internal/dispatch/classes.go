@@ -1,4 +1,4 @@
-package effects
+package dispatch
 
 import (
 	"slices"
@@ -7,17 +7,17 @@ import (
 )
 
 // IsSealed reports whether all subclasses of a class are in its own file.
-func (a *Analysis) IsSealed(class *ast.Node) bool {
-	sealed, known := a.sealed[class]
+func (r *Resolver) IsSealed(class *ast.Node) bool {
+	sealed, known := r.sealed[class]
 	if known {
 		return sealed
 	}
-	a.sealed[class] = false
+	r.sealed[class] = false
 	if class.Kind != ast.KindClassDeclaration || class.Name() == nil || class.Flags&ast.NodeFlagsAmbient != 0 || len(class.Decorators()) > 0 {
 		return false
 	}
-	usage := a.program.Declared(class).Usage()
-	constructsItself := slices.ContainsFunc(a.program.Index(ast.GetSourceFileOfNode(class)).ThisUses, func(this *ast.Node) bool {
+	usage := r.program.Declared(class).Usage()
+	constructsItself := slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses, func(this *ast.Node) bool {
 		return this.Parent.Kind == ast.KindNewExpression && this.Parent.Expression() == this && ast.IsNodeDescendantOf(this, class)
 	})
 	if usage.Exported || usage.Reassigned || constructsItself {
@@ -34,29 +34,29 @@ func (a *Analysis) IsSealed(class *ast.Node) bool {
 				return false
 			}
 		case ast.KindExpressionWithTypeArguments:
-			if parent.Parent.Kind != ast.KindHeritageClause || !a.IsSealed(parent.Parent.Parent) {
+			if parent.Parent.Kind != ast.KindHeritageClause || !r.IsSealed(parent.Parent.Parent) {
 				return false
 			}
 		default:
 			return false
 		}
 	}
-	a.sealed[class] = true
+	r.sealed[class] = true
 	return true
 }
 
 // HasNoImpostors reports whether other files cannot pass an object of their own for a sealed class.
-func (a *Analysis) HasNoImpostors(class *ast.Node) bool {
-	closed, known := a.closed[class]
+func (r *Resolver) HasNoImpostors(class *ast.Node) bool {
+	closed, known := r.closed[class]
 	if !known {
-		closed = a.types.IsNominal(a.types.GetDeclaredTypeOfSymbol(class.Symbol())) || !a.isNamedByExports(class)
-		a.closed[class] = closed
+		closed = r.types.IsNominal(r.types.GetDeclaredTypeOfSymbol(class.Symbol())) || !r.isNamedByExports(class)
+		r.closed[class] = closed
 	}
 	return closed
 }
 
 // isNamedByExports reports whether the types that the file exports lead to a declaration, going by names alone.
-func (a *Analysis) isNamedByExports(class *ast.Node) bool {
+func (r *Resolver) isNamedByExports(class *ast.Node) bool {
 	file := ast.GetSourceFileOfNode(class)
 	named := map[string]bool{}
 	var visit func(*ast.Node) bool
@@ -84,17 +84,17 @@ func (a *Analysis) isNamedByExports(class *ast.Node) bool {
 }
 
 // MemberOf returns the implementation of a member in the instances that `new class` makes, or nil.
-func (a *Analysis) MemberOf(class *ast.Node, name string, kind ast.Kind) *ast.Node {
-	symbol := a.types.GetPropertyOfType(a.types.GetDeclaredTypeOfSymbol(class.Symbol()), name)
+func (r *Resolver) MemberOf(class *ast.Node, name string, kind ast.Kind) *ast.Node {
+	symbol := r.types.GetPropertyOfType(r.types.GetDeclaredTypeOfSymbol(class.Symbol()), name)
 	if symbol == nil {
 		return nil
 	}
 	for _, declaration := range symbol.Declarations {
-		if declaration.Kind != kind || declaration.Body() == nil || len(declaration.Decorators()) > 0 || !ast.IsMemberName(declaration.Name()) || a.isReachedByKey(declaration) {
+		if declaration.Kind != kind || declaration.Body() == nil || len(declaration.Decorators()) > 0 || !ast.IsMemberName(declaration.Name()) || r.isReachedByKey(declaration) {
 			continue
 		}
-		a.consultFile(declaration)
-		for _, access := range a.program.Index(ast.GetSourceFileOfNode(declaration)).Accesses[name] {
+		r.ConsultFile(declaration)
+		for _, access := range r.program.Index(ast.GetSourceFileOfNode(declaration)).Accesses[name] {
 			if kind == ast.KindMethodDeclaration && isReplaced(access) {
 				return nil
 			}
@@ -105,33 +105,33 @@ func (a *Analysis) MemberOf(class *ast.Node, name string, kind ast.Kind) *ast.No
 }
 
 // Callers returns every call of a unit, if its file shows them all.
-func (a *Analysis) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
-	calls, known := a.callers[unit]
+func (r *Resolver) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
+	calls, known := r.callers[unit]
 	if !known {
-		if calls, complete = a.findCallers(unit); !complete {
+		if calls, complete = r.findCallers(unit); !complete {
 			calls = nil
 		}
-		a.callers[unit] = calls
+		r.callers[unit] = calls
 	}
 	return calls, calls != nil
 }
 
-func (a *Analysis) findCallers(unit *ast.Node) (calls []*ast.Node, complete bool) {
+func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node, complete bool) {
 	var references []*ast.Node
 	switch {
 	case unit.Kind == ast.KindMethodDeclaration:
-		if unit.Name().Kind == ast.KindComputedPropertyName || len(unit.Decorators()) > 0 || a.isReachedByKey(unit) || !IsPrivate(unit) && !a.isConfined(unit.Parent) {
+		if unit.Name().Kind == ast.KindComputedPropertyName || len(unit.Decorators()) > 0 || r.isReachedByKey(unit) || !IsPrivate(unit) && !r.isConfined(unit.Parent) {
 			return nil, false
 		}
-		references = a.AccessesOf(unit)
-	case ast.IsClassLike(unit) && !a.IsSealed(unit), ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
+		references = r.AccessesOf(unit)
+	case ast.IsClassLike(unit) && !r.IsSealed(unit), ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
 		return nil, false
 	default:
 		declaration := unit
 		if unit.Parent.Kind == ast.KindVariableDeclaration {
 			declaration = unit.Parent
 		}
-		usage := a.program.Declared(declaration).Usage()
+		usage := r.program.Declared(declaration).Usage()
 		if usage.Exported || usage.Reassigned || unit.Kind == ast.KindFunctionExpression && unit.Name() != nil {
 			return nil, false
 		}
@@ -142,7 +142,7 @@ func (a *Analysis) findCallers(unit *ast.Node) (calls []*ast.Node, complete bool
 		switch {
 		case ast.IsClassLike(unit) && call.Kind != ast.KindNewExpression && call.Kind != ast.KindExpressionWithTypeArguments:
 		case ast.IsCallOrNewExpression(call) && call.Expression() == reference && reference.Kind != ast.KindElementAccessExpression &&
-			(reference.Kind != ast.KindPropertyAccessExpression || a.FunctionAt(call) == unit):
+			(reference.Kind != ast.KindPropertyAccessExpression || r.FunctionAt(call) == unit):
 			calls = append(calls, call)
 		default:
 			return nil, false
@@ -153,21 +153,21 @@ func (a *Analysis) findCallers(unit *ast.Node) (calls []*ast.Node, complete bool
 
 // isConfined reports whether a class's methods can only be called by name from its own file. That
 // takes a class that stands alone, and instances that are only ever used to name members.
-func (a *Analysis) isConfined(class *ast.Node) bool {
-	if !a.IsSealed(class) || class.ClassLikeData().HeritageClauses != nil {
+func (r *Resolver) isConfined(class *ast.Node) bool {
+	if !r.IsSealed(class) || class.ClassLikeData().HeritageClauses != nil {
 		return false
 	}
-	for _, use := range a.program.Index(ast.GetSourceFileOfNode(class)).ThisUses {
+	for _, use := range r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses {
 		if ast.IsNodeDescendantOf(use, class) {
 			return false
 		}
 	}
-	for _, reference := range a.program.Declared(class).Usage().References {
+	for _, reference := range r.program.Declared(class).Usage().References {
 		switch reference.Parent.Kind {
 		case ast.KindExpressionWithTypeArguments:
 			return false
 		case ast.KindNewExpression:
-			if !a.onlyNamesMembers(reference.Parent) {
+			if !r.onlyNamesMembers(reference.Parent) {
 				return false
 			}
 		}
@@ -175,15 +175,15 @@ func (a *Analysis) isConfined(class *ast.Node) bool {
 	return true
 }
 
-func (a *Analysis) onlyNamesMembers(value *ast.Node) bool {
+func (r *Resolver) onlyNamesMembers(value *ast.Node) bool {
 	holder := value.Parent
-	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (IsPrivate(holder) || a.IsSealed(holder.Parent) && !a.isNamedByExports(holder.Parent)) {
-		return !slices.ContainsFunc(a.AccessesOf(holder), func(access *ast.Node) bool { return access.Parent.Kind != ast.KindPropertyAccessExpression })
+	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (IsPrivate(holder) || r.IsSealed(holder.Parent) && !r.isNamedByExports(holder.Parent)) {
+		return !slices.ContainsFunc(r.AccessesOf(holder), func(access *ast.Node) bool { return access.Parent.Kind != ast.KindPropertyAccessExpression })
 	}
 	if holder.Kind != ast.KindVariableDeclaration || holder.Name().Kind != ast.KindIdentifier || holder.Type() != nil {
 		return holder.Kind == ast.KindPropertyAccessExpression
 	}
-	usage := a.program.Declared(holder).Usage()
+	usage := r.program.Declared(holder).Usage()
 	for _, reference := range usage.References {
 		if reference.Parent.Kind != ast.KindPropertyAccessExpression {
 			return false

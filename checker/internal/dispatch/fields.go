@@ -1,4 +1,4 @@
-package effects
+package dispatch
 
 import (
 	"slices"
@@ -18,17 +18,17 @@ func classOf(field *ast.Node) *ast.Node {
 }
 
 // IsImmutable reports whether nobody writes a field once its object is initialized.
-func (a *Analysis) IsImmutable(field *ast.Symbol) bool {
+func (r *Resolver) IsImmutable(field *ast.Symbol) bool {
 	if field == nil || len(field.Declarations) == 0 {
 		return false
 	}
 	first := field.Declarations[0]
-	return (a.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && a.isFinal(first)) && !a.changesInUse(first)
+	return (r.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && r.isFinal(first)) && !r.changesInUse(first)
 }
 
 // changesInUse reports whether a constructor may change a field that code which it has started has already read.
 // The `init` rule sees to it that a field is not read before its first value, unless it may be undefined.
-func (a *Analysis) changesInUse(field *ast.Node) bool {
+func (r *Resolver) changesInUse(field *ast.Node) bool {
 	class := classOf(field)
 	if field.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsClassLike(class) || field.Name() == nil || !ast.IsMemberName(field.Name()) {
 		return false
@@ -37,18 +37,18 @@ func (a *Analysis) changesInUse(field *ast.Node) bool {
 	if constructor == nil {
 		return false
 	}
-	a.consult(constructor)
-	changes, known := a.changing[field]
+	r.Consult(constructor)
+	changes, known := r.changing[field]
 	if !known {
-		changes = a.isWrittenLate(field)
-		a.changing[field] = changes
+		changes = r.isWrittenLate(field)
+		r.changing[field] = changes
 	}
 	return changes
 }
 
 // isWrittenLate reports whether a constructor writes a field that could be read, after code that has `this` may have run.
-func (a *Analysis) isWrittenLate(field *ast.Node) (late bool) {
-	name, readable := ir.PropertyName(field.Name()), typing.AcceptsUndefined(a.types.Declared(field))
+func (r *Resolver) isWrittenLate(field *ast.Node) (late bool) {
+	name, readable := ir.PropertyName(field.Name()), typing.AcceptsUndefined(r.types.Declared(field))
 	isThis := func(in *ir.Instr) bool { return in != nil && in.Op == ir.This }
 	// exposed says that a call may reach `this` without being passed it.
 	exposed, started := false, false
@@ -59,42 +59,42 @@ func (a *Analysis) isWrittenLate(field *ast.Node) (late bool) {
 			// A second round follows all that the first one did.
 			ir.Walk(in.Body, visit)
 		case ir.Closure:
-			_, this := a.program.Captures(a.program.Func(in.Node))
+			_, this := r.program.Captures(r.program.Func(in.Node))
 			exposed = exposed || this
 		case ir.GetField, ir.SetField:
 			if in.Op == ir.SetField && in.Name == name {
 				late, readable = late || started && readable, readable || !started
 			}
 			exposed = exposed || slices.ContainsFunc(in.Args[1:], isThis)
-			started = started || (exposed || isThis(in.Args[0])) && a.types.IsAccessor(a.types.Property(in.Node, in.Name))
+			started = started || (exposed || isThis(in.Args[0])) && r.types.IsAccessor(r.types.Property(in.Node, in.Name))
 		case ir.Call, ir.New:
 			started = started || exposed || in.Name != "super" && slices.ContainsFunc(in.Args, isThis)
 		default:
 			exposed = exposed || slices.ContainsFunc(in.Args, isThis)
 		}
 	}
-	ir.Walk(a.program.Func(classOf(field)).Body, visit)
+	ir.Walk(r.program.Func(classOf(field)).Body, visit)
 	return late
 }
 
 // isFinal reports whether only its constructor writes a private field.
-func (a *Analysis) isFinal(field *ast.Node) bool {
+func (r *Resolver) isFinal(field *ast.Node) bool {
 	if field.Kind != ast.KindPropertyDeclaration && field.Kind != ast.KindParameter || !IsPrivate(field) || field.Flags&ast.NodeFlagsAmbient != 0 {
 		return false
 	}
-	a.consultFile(field)
-	final, known := a.final[field]
+	r.ConsultFile(field)
+	final, known := r.final[field]
 	if !known {
-		final = !ast.IsStatic(field) && a.IsFileLocal(field) && !slices.ContainsFunc(a.AccessesOf(field), func(access *ast.Node) bool {
+		final = !ast.IsStatic(field) && r.IsFileLocal(field) && !slices.ContainsFunc(r.AccessesOf(field), func(access *ast.Node) bool {
 			return ast.IsAccessExpression(access) && ir.IsWritten(access) && (!isOnThis(access) || ir.Container(access) != classOf(field))
 		})
-		a.final[field] = final
+		r.final[field] = final
 	}
 	return final
 }
 
 // IsFileLocal reports whether every write to a field names it, in its own file.
-func (a *Analysis) IsFileLocal(field *ast.Node) bool {
+func (r *Resolver) IsFileLocal(field *ast.Node) bool {
 	class := classOf(field)
 	if field.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsMemberName(field.Name()) || len(field.Decorators()) > 0 || len(class.Decorators()) > 0 || ast.HasAccessorModifier(field) {
 		return false
@@ -102,28 +102,28 @@ func (a *Analysis) IsFileLocal(field *ast.Node) bool {
 	if field.Name().Kind == ast.KindPrivateIdentifier {
 		return true
 	}
-	index := a.program.Index(ast.GetSourceFileOfNode(field))
+	index := r.program.Index(ast.GetSourceFileOfNode(field))
 	if !IsPrivate(field) {
 		// Only a class that no other file can extend or imitate has readonly fields that are its own.
 		redeclared := slices.ContainsFunc(index.Members[field.Name().Text()], func(other *ast.Node) bool { return other != field && other.Kind != ast.KindPropertyAssignment })
-		if !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || redeclared || !a.IsSealed(class) || !a.types.IsNominal(a.types.GetDeclaredTypeOfSymbol(class.Symbol())) {
+		if !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || redeclared || !r.IsSealed(class) || !r.types.IsNominal(r.types.GetDeclaredTypeOfSymbol(class.Symbol())) {
 			return false
 		}
 	}
-	return !a.isReachedByKey(field) && !slices.ContainsFunc(index.ThisUses, func(this *ast.Node) bool {
-		return ast.IsNodeDescendantOf(this, class) && a.writesAnyField(ir.Outermost(this))
+	return !r.isReachedByKey(field) && !slices.ContainsFunc(index.ThisUses, func(this *ast.Node) bool {
+		return ast.IsNodeDescendantOf(this, class) && r.writesAnyField(ir.Outermost(this))
 	})
 }
 
 // writesAnyField reports whether a use of an object writes fields that it does not name.
-func (a *Analysis) writesAnyField(object *ast.Node) bool {
+func (r *Resolver) writesAnyField(object *ast.Node) bool {
 	switch parent := object.Parent; parent.Kind {
 	case ast.KindElementAccessExpression:
 		return ir.IsWritten(parent) && !ast.IsStringLiteralLike(parent.AsElementAccessExpression().ArgumentExpression)
 	case ast.KindCallExpression:
 		callee := parent.Expression()
 		return callee.Kind == ast.KindPropertyAccessExpression && len(parent.Arguments()) > 0 && parent.Arguments()[0] == object &&
-			slices.Contains([]string{"assign", "defineProperty", "defineProperties", "set"}, callee.Name().Text()) && a.types.IsLibrary(valueDeclaration(a.types.Property(callee, "")))
+			slices.Contains([]string{"assign", "defineProperty", "defineProperties", "set"}, callee.Name().Text()) && r.types.IsLibrary(valueDeclaration(r.types.Property(callee, "")))
 	}
 	return false
 }
@@ -136,20 +136,20 @@ func valueDeclaration(symbol *ast.Symbol) *ast.Node {
 }
 
 // AccessesOf returns the accesses in a member's file that may reach it.
-func (a *Analysis) AccessesOf(member *ast.Node) []*ast.Node {
+func (r *Resolver) AccessesOf(member *ast.Node) []*ast.Node {
 	name := member.Name().Text()
-	return slices.DeleteFunc(slices.Clone(a.program.Index(ast.GetSourceFileOfNode(member)).Accesses[name]), func(access *ast.Node) bool {
-		symbol := a.types.Property(access, name)
-		return symbol != nil && a.IsAnotherMember(symbol, member)
+	return slices.DeleteFunc(slices.Clone(r.program.Index(ast.GetSourceFileOfNode(member)).Accesses[name]), func(access *ast.Node) bool {
+		symbol := r.types.Property(access, name)
+		return symbol != nil && r.IsAnotherMember(symbol, member)
 	})
 }
 
 // IsAnotherMember reports whether a property is known not to be a class's member. An interface may
 // describe the class's instances, so only another class's or the library's property is.
-func (a *Analysis) IsAnotherMember(symbol *ast.Symbol, member *ast.Node) bool {
+func (r *Resolver) IsAnotherMember(symbol *ast.Symbol, member *ast.Node) bool {
 	for _, declaration := range symbol.Declarations {
 		owner := classOf(declaration)
-		if owner == classOf(member) || !ast.IsClassLike(owner) && !a.types.IsLibrary(declaration) && !IsPrivate(member) {
+		if owner == classOf(member) || !ast.IsClassLike(owner) && !r.types.IsLibrary(declaration) && !IsPrivate(member) {
 			return false
 		}
 	}
@@ -157,25 +157,25 @@ func (a *Analysis) IsAnotherMember(symbol *ast.Symbol, member *ast.Node) bool {
 }
 
 // isReachedByKey reports whether its file may use a member without naming it after a dot.
-func (a *Analysis) isReachedByKey(member *ast.Node) bool {
-	reached, known := a.keyed[member]
+func (r *Resolver) isReachedByKey(member *ast.Node) bool {
+	reached, known := r.keyed[member]
 	if known || member.Name().Kind == ast.KindPrivateIdentifier {
 		return reached
 	}
-	index, name := a.program.Index(ast.GetSourceFileOfNode(member)), member.Name().Text()
+	index, name := r.program.Index(ast.GetSourceFileOfNode(member)), member.Name().Text()
 	hasMember := func(object *ast.Node) bool {
-		symbol := a.types.Member(a.types.Of(ir.Innermost(object)), name)
+		symbol := r.types.Member(r.types.Of(ir.Innermost(object)), name)
 		return symbol != nil && slices.Contains(symbol.Declarations, member)
 	}
 	reached = slices.ContainsFunc(index.Sites, func(site *ast.Node) bool {
 		if site.Kind != ast.KindElementAccessExpression || !hasMember(site.Expression()) {
 			return false
 		}
-		key := a.types.Traits(a.types.Of(site.AsElementAccessExpression().ArgumentExpression))
+		key := r.types.Traits(r.types.Of(site.AsElementAccessExpression().ArgumentExpression))
 		return key.Kinds.Meets(scalar.String) && (key.Literals == nil || slices.Contains(key.Literals, any(name)))
 	}) || slices.ContainsFunc(slices.Concat(index.Accesses["assign"], index.Accesses["values"], index.Accesses["entries"]), func(callee *ast.Node) bool {
 		return callee.Parent.Kind == ast.KindCallExpression && slices.ContainsFunc(callee.Parent.Arguments(), hasMember)
 	}) || slices.ContainsFunc(index.ThisUses, func(this *ast.Node) bool { return this.Parent.Kind == ast.KindSpreadAssignment && hasMember(this) })
-	a.keyed[member] = reached
+	r.keyed[member] = reached
 	return reached
 }

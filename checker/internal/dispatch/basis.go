@@ -1,0 +1,76 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
+
+// Basis is what an answer rests on, beyond types. Whoever remembers an answer from one file to the next keeps its
+// Basis, and passes that to RelyOn at each use, so that the cache learns the same whichever file asked first.
+type Basis struct {
+	nodes     []*ast.Node
+	ancestors []*ast.SourceFile
+	parts     []*Basis
+}
+
+// Record sends all that is consulted from now on to a basis, and returns the one that it went to before.
+func (r *Resolver) Record(into *Basis) (outer *Basis) {
+	outer, r.basis = r.basis, into
+	return outer
+}
+
+// RelyOn records that an earlier answer is used again.
+func (r *Resolver) RelyOn(part *Basis) { r.basis.parts = appendUnlessRecent(r.basis.parts, part) }
+
+// Consult records that a verdict rests on a function's body, or on the file that declares a variable.
+func (r *Resolver) Consult(node *ast.Node) {
+	if root := ast.GetRootDeclaration(node); root.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(root, root.Parent) {
+		// Only its function can use it.
+		node = root.Parent
+	}
+	if node.Flags&ast.NodeFlagsAmbient == 0 {
+		r.basis.nodes = appendUnlessRecent(r.basis.nodes, node)
+	}
+}
+
+// ConsultFile records that a verdict rests on how a member's whole file uses it.
+func (r *Resolver) ConsultFile(member *ast.Node) { r.Consult(ast.GetSourceFileOfNode(member).AsNode()) }
+
+// appendUnlessRecent drops most repetitions, without the cost of a set.
+func appendUnlessRecent[T comparable](list []T, item T) []T {
+	if slices.Contains(list[max(0, len(list)-16):], item) {
+		return list
+	}
+	return append(list, item)
+}
+
+// Ancestors returns the files that declare a class or interface whose subclasses were looked for. Consulted forgets them.
+func (r *Resolver) Ancestors() []*ast.SourceFile {
+	return gather(r.basis, func(b *Basis) []*ast.SourceFile { return b.ancestors })
+}
+
+// Consulted returns what was consulted outside a file since the last call, directly or not.
+func (r *Resolver) Consulted(file *ast.SourceFile) []*ast.Node {
+	nodes := gather(r.basis, func(b *Basis) []*ast.Node { return b.nodes })
+	r.basis = &Basis{}
+	return slices.DeleteFunc(nodes, func(node *ast.Node) bool { return ast.GetSourceFileOfNode(node) == file })
+}
+
+// gather lists, once each, the items of a basis and of all its parts.
+func gather[T comparable](root *Basis, items func(*Basis) []T) (all []T) {
+	seen, listed := map[*Basis]bool{}, map[T]bool{}
+	for pending := []*Basis{root}; len(pending) > 0; {
+		basis := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; seen[basis] {
+			continue
+		}
+		seen[basis], pending = true, append(pending, basis.parts...)
+		for _, item := range items(basis) {
+			if !listed[item] {
+				listed[item], all = true, append(all, item)
+			}
+		}
+	}
+	return all
+}

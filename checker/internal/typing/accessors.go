@@ -1,0 +1,73 @@
+package typing
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+)
+
+// IsAccessor reports whether reading or writing a member runs the user's code.
+func (ts *Types) IsAccessor(symbol *ast.Symbol) bool {
+	if symbol == nil {
+		return false
+	}
+	for _, declaration := range symbol.Declarations {
+		if ast.IsAccessor(declaration) && !ts.IsLibrary(declaration) {
+			return true
+		}
+	}
+	return false
+}
+
+// HasAccessors reports whether any member of a type is an accessor.
+func (ts *Types) HasAccessors(t *Type) bool {
+	if t == nil || !ts.Traits(t).Shape.Meets(Other) {
+		return false
+	}
+	has, known := ts.accessors[t]
+	if !known {
+		for _, member := range ts.Apparent(t).Distributed() {
+			for _, property := range ts.GetPropertiesOfType(member) {
+				has = has || ts.IsAccessor(property)
+			}
+		}
+		ts.accessors[t] = has
+	}
+	return has
+}
+
+// maxHeldTypes bounds the search for getters. A value that holds more types is taken to hold one.
+const maxHeldTypes = 200
+
+// HoldsGetters reports whether copying a value, to any depth, may run a getter. A class's are on its prototype, and are not run.
+func (ts *Types) HoldsGetters(t *Type) bool {
+	held := []*Type{t}
+	add := func(t *Type) {
+		if !IsTop(t) && ts.Kinds(t).Meets(scalar.Object) && !slices.Contains(held, t) {
+			held = append(held, t)
+		}
+	}
+	for i := 0; i < len(held) && i < maxHeldTypes && !IsTop(t); i++ {
+		for _, member := range ts.Apparent(held[i]).Distributed() {
+			add(ts.GetNumberIndexType(member))
+			add(ts.GetStringIndexType(member))
+			add(ts.Argument(member, 0))
+			add(ts.Argument(member, 1))
+			for _, property := range ts.GetPropertiesOfType(member) {
+				switch {
+				case len(property.Declarations) > 0 && ts.IsLibrary(property.Declarations[0]):
+				case !ts.IsAccessor(property):
+					add(ts.GetTypeOfSymbol(property))
+				case !ast.IsClassLike(property.Declarations[0].Parent):
+					return true
+				}
+			}
+		}
+	}
+	return len(held) > maxHeldTypes
+}
+
+// SourceFiles returns the files of the program.
+func (ts *Types) SourceFiles() []*ast.SourceFile { return ts.program.SourceFiles() }
