@@ -4,166 +4,153 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// invocation is a call of anything but the standard library.
-type invocation struct {
-	// node is where it happens. It is the call itself if written is set.
-	node    *ast.Node
-	written bool
-	// function is what is called, and targets the Funcs that it may be, if they are known.
-	function *value
-	targets  []*ast.Node
-	this     *value
-	args     []*value
-	// signature is the one that tsc chose, or nil.
-	signature *checker.Signature
-	// overridable is the method that is called unless it is overridden.
-	overridable *ast.Node
-	constructs  bool
-}
-
-func (x *executor) call(in *ir.Instr) *value {
-	values := x.operands(in)
+func (x *executor) call(in *ir.Instr) *symbolic.Value {
+	values := x.Operands(in)
 	callee := x.Effects.Callee(in)
-	call := &invocation{
-		node: in.Node, written: ast.IsCallOrNewExpression(in.Node), function: values[0], this: values[1], args: x.expandSpreads(values[2:]),
-		targets: callee.Functions, overridable: callee.Overridable, constructs: in.Op == ir.New,
+	call := &symbolic.Call{
+		Node: in.Node, Written: ast.IsCallOrNewExpression(in.Node), Function: values[0], This: values[1], Args: x.ExpandSpreads(values[2:]),
+		Targets: callee.Functions, Overridable: callee.Overridable, Constructs: in.Op == ir.New,
 	}
 	if ast.IsCallLikeExpression(in.Node) && !ast.IsImportCall(in.Node) {
-		call.signature = x.Types.GetResolvedSignature(in.Node)
+		call.Signature = x.Types.GetResolvedSignature(in.Node)
 	}
 	switch {
 	case callee.Prelude != "":
 		return x.callPrelude(call, callee.Prelude)
 	case callee.Contract != nil:
-		return x.callLibrary(in, call, callee.Contract)
+		return x.library.Call(in, call, callee.Contract)
 	case in.Op == ir.New && in.Name != "super":
 		return x.construct(call)
 	case in.Op == ir.New:
 		return x.callSuper(call)
-	case len(call.targets) != 1 && in.Args[0].Op == ir.GetField && call.this.own != nil && call.this.own.class != nil:
-		if method := x.Effects.MemberOf(call.this.own.class, in.Args[0].Name, ast.KindMethodDeclaration); method != nil {
-			call.targets = []*ast.Node{method}
+	case len(call.Targets) != 1 && in.Args[0].Op == ir.GetField && call.This.Own != nil && call.This.Own.Class != nil:
+		if method := x.Effects.MemberOf(call.This.Own.Class, in.Args[0].Name, ast.KindMethodDeclaration); method != nil {
+			call.Targets = []*ast.Node{method}
 		}
 	}
 	if in.Op == ir.Call {
-		x.adoptOverloadTypes(in, call)
+		x.rules.AdoptOverloadTypes(in, call)
 	}
 	return x.invoke(call)
 }
 
 // callPrelude executes `assert` or `assume`.
-func (x *executor) callPrelude(call *invocation, name string) *value {
-	if len(call.args) == 0 || call.args[0].spread {
-		return x.undefined()
+func (x *executor) callPrelude(call *symbolic.Call, name string) *symbolic.Value {
+	if len(call.Args) == 0 || call.Args[0].Spread {
+		return x.Undefined()
 	}
-	holds := x.enc.Truthy(call.args[0].Value)
+	holds := x.Enc.Truthy(call.Args[0].Value)
 	switch {
-	case !x.checking():
+	case !x.Checking():
 	case name == "assert":
-		condition := call.node.Arguments()[0]
-		x.prove(Site{verdict.Refinement, condition}, holds, Claim{Problem: Asserted, At: call.node, Subject: condition, Context: x.shownIn(condition)})
+		condition := call.Node.Arguments()[0]
+		x.record.Prove(obligations.Site{Rule: verdict.Refinement, Node: condition}, holds, obligations.Claim{Problem: obligations.Asserted, At: call.Node, Subject: condition, Context: x.refine.ShownIn(condition)})
 	default:
-		x.assume(holds)
+		x.Assume(holds)
 	}
-	return x.undefined()
+	return x.Undefined()
 }
 
-func (x *executor) callAccessor(in *ir.Instr, symbol *ast.Symbol, object, stored *value) *value {
+func (x *executor) callAccessor(in *ir.Instr, symbol *ast.Symbol, object, stored *symbolic.Value) *symbolic.Value {
 	callee, _ := x.Effects.Accessor(in)
-	call := &invocation{node: in.Node, this: object, targets: callee.Functions, overridable: callee.Overridable, function: x.undefined()}
+	call := &symbolic.Call{Node: in.Node, This: object, Targets: callee.Functions, Overridable: callee.Overridable, Function: x.Undefined()}
 	kind := ast.KindGetAccessor
 	if stored != nil {
-		kind, call.args = ast.KindSetAccessor, []*value{stored}
+		kind, call.Args = ast.KindSetAccessor, []*symbolic.Value{stored}
 	}
-	if object.own != nil && object.own.class != nil {
-		if accessor := x.Effects.MemberOf(object.own.class, in.Name, kind); accessor != nil {
-			call.targets = []*ast.Node{accessor}
+	if object.Own != nil && object.Own.Class != nil {
+		if accessor := x.Effects.MemberOf(object.Own.Class, in.Name, kind); accessor != nil {
+			call.Targets = []*ast.Node{accessor}
 		}
 	}
 	if declaration := ast.GetDeclarationOfKind(symbol, kind); declaration != nil {
-		call.signature = x.Types.GetSignatureFromDeclaration(declaration)
+		call.Signature = x.Types.GetSignatureFromDeclaration(declaration)
 	}
 	return x.invokeAs(call, x.Types.GetTypeOfSymbol(symbol))
 }
 
 // callValue calls a function value of a type, as the standard library calls a callback.
-func (x *executor) callValue(node *ast.Node, function *value, t *typing.Type, args []*value) *value {
-	call := &invocation{node: node, function: function, this: x.unknown(nil), args: args}
+func (x *executor) callValue(node *ast.Node, function *symbolic.Value, t *typing.Type, args []*symbolic.Value) *symbolic.Value {
+	call := &symbolic.Call{Node: node, Function: function, This: x.Unknown(nil), Args: args}
 	if t != nil {
 		if signatures := x.Types.GetCallSignatures(x.Types.GetNonNullableType(t)); len(signatures) == 1 {
-			call.signature = signatures[0]
+			call.Signature = signatures[0]
 		}
 	}
 	return x.invoke(call)
 }
 
-func (x *executor) invoke(call *invocation) *value {
+func (x *executor) invoke(call *symbolic.Call) *symbolic.Value {
 	var result *typing.Type
-	if call.signature != nil {
-		result = x.Types.GetReturnTypeOfSignature(call.signature)
-	} else if call.written {
-		result = x.Types.Of(call.node)
+	if call.Signature != nil {
+		result = x.Types.GetReturnTypeOfSignature(call.Signature)
+	} else if call.Written {
+		result = x.Types.Of(call.Node)
 	}
-	if better := x.overloadResult(call, result); better != result {
-		v := x.invokeAs(call, better).copy()
-		v.typ, v.either = better, nil
+	if better := x.rules.OverloadResult(call, result); better != result {
+		v := x.invokeAs(call, better).Copy()
+		v.Type, v.Either = better, nil
 		return v
 	}
 	return x.invokeAs(call, result)
 }
 
 // invokeAs checks a call's contract, executes or summarizes it, and assumes what it promises.
-func (x *executor) invokeAs(call *invocation, resultType *typing.Type) *value {
-	x.scanned = nil
-	target := x.target(call)
+func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbolic.Value {
+	x.Scanned = nil
+	target := x.Target(call)
 	inline := target != nil && x.shouldInline(target, call)
 	if !inline {
 		// A closure that is not followed takes all that it has captured out of sight.
-		x.escape(call.function)
+		x.Escape(call.Function)
 	}
-	for _, v := range append([]*value{call.this}, call.args...) {
-		if isRaw(v) && !call.constructs {
-			x.requireInvariants(call.node, v)
+	for _, v := range append([]*symbolic.Value{call.This}, call.Args...) {
+		if symbolic.IsRaw(v) && !call.Constructs {
+			x.refine.RequireInvariants(call.Node, v)
 		}
 	}
-	agreed := x.requireContract(call, inline)
+	x.rules.RequireOperands(call)
+	agreed := x.refine.RequireContract(call, inline)
 	x.checkFocused(call)
-	if x.st == nil {
-		return x.undefined()
+	if x.State == nil {
+		return x.Undefined()
 	}
-	var result *value
+	var result *symbolic.Value
 	if inline {
-		if !target.checked {
-			x.requireInvariants(call.node, nil)
+		if !target.Checked {
+			x.refine.RequireInvariants(call.Node, nil)
 		}
 		result = x.inline(target, call)
-		if x.st != nil && result.own == nil && result.Kinds.Meets(scalar.Reference) && result.typ != resultType && !typing.IsTop(resultType) {
+		if x.State != nil && result.Own == nil && result.Kinds.Meets(scalar.Reference) && result.Type != resultType && !typing.IsTop(resultType) {
 			// Executing the callee must not tell less than its signature does.
-			returned := x.b.BoolVar("returned")
-			x.assume(returned)
-			x.noteTest(result, typeTest{passed: x.b.And(returned, x.has(result, x.Types.Kinds(resultType))), typ: resultType})
+			returned := x.B.BoolVar("returned")
+			x.Assume(returned)
+			x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Has(result, x.Types.Kinds(resultType))), Type: resultType})
 		}
-		if x.annotated && !target.checked {
+		if x.Annotated && !target.Checked {
 			result = x.heldByCallee(result, resultType)
 		}
 	} else {
 		x.summarize(call, target, agreed)
-		result = x.unknown(resultType)
+		result = x.Unknown(resultType)
 	}
-	if resultType != nil && resultType.Flags()&checker.TypeFlagsNever != 0 && call.signature != nil && isDeclaredNever(call.signature) {
-		x.st = nil
+	if resultType != nil && resultType.Flags()&checker.TypeFlagsNever != 0 && call.Signature != nil && isDeclaredNever(call.Signature) {
+		x.State = nil
 	}
-	if x.st == nil {
-		return x.undefined()
+	if x.State == nil {
+		return x.Undefined()
 	}
-	result = x.assumeContract(agreed, call, result, inline)
-	x.assumeGuard(call, result)
+	result = x.refine.AssumeContract(agreed, call, result, inline)
+	x.rules.AssumeGuard(call, result)
 	return result
 }
 
@@ -173,64 +160,76 @@ func isDeclaredNever(signature *checker.Signature) bool {
 	return declaration != nil && declaration.Type() != nil && declaration.Type().Kind == ast.KindNeverKeyword
 }
 
-// target returns the one function that a call runs, if it is known.
-func (x *executor) target(call *invocation) *closure {
-	if f := call.function; f.own != nil && f.own.closure != nil {
-		c := f.own.closure
-		if c.released && c.checked && x.running(c) == nil {
+// Target returns the one function that a call runs, if it is known.
+func (x *executor) Target(call *symbolic.Call) *symbolic.Closure {
+	if f := call.Function; f.Own != nil && f.Own.Closure != nil {
+		c := f.Own.Closure
+		if c.Released && c.Checked && x.running(c) == nil {
 			// It is checked on its own, for any arguments, so this call only needs its result.
 			unchecked := *c
-			unchecked.checked, unchecked.believed = false, true
+			unchecked.Checked, unchecked.Believed = false, true
 			return &unchecked
 		}
 		return c
 	}
-	if node := call.function.function; node != nil && len(call.targets) == 0 && node.Body() != nil {
-		call.targets = []*ast.Node{node}
+	if node := call.Function.Function; node != nil && len(call.Targets) == 0 && node.Body() != nil {
+		call.Targets = []*ast.Node{node}
 	}
-	if len(call.targets) != 1 {
+	if len(call.Targets) != 1 {
 		return nil
 	}
-	x.Effects.Consult(call.targets[0])
+	x.Effects.Consult(call.Targets[0])
 	// Nothing is known of what a function that is reached only by name has captured.
-	return &closure{fn: x.Program.Func(call.targets[0])}
+	return &symbolic.Closure{Func: x.Program.Func(call.Targets[0])}
 }
 
 // construct executes `new`.
-func (x *executor) construct(call *invocation) *value {
-	resultType := x.Types.GetReturnTypeOfSignature(call.signature)
-	if len(call.targets) != 1 {
-		call.this = x.undefined()
+func (x *executor) construct(call *symbolic.Call) *symbolic.Value {
+	resultType := x.Types.GetReturnTypeOfSignature(call.Signature)
+	if len(call.Targets) != 1 {
+		call.This = x.Undefined()
 		return x.invokeAs(call, resultType)
 	}
-	class := call.targets[0]
-	object := x.newInstance(call.node, class)
-	object.own.class, object.typ, call.this = class, resultType, object
+	class := call.Targets[0]
+	object := x.refine.NewInstance(call.Node, class)
+	object.Own.Class, object.Type, call.This = class, resultType, object
 	if shape := x.Types.Traits(resultType).Shape; shape.Is(typing.Builtin) {
-		object.shape = shape
+		object.Shape = shape
 	}
 	object = x.invokeAs(call, nil)
-	x.finish(call.this)
-	if x.st == nil {
-		return x.undefined()
+	x.refine.Finish(call.This)
+	if x.State == nil {
+		return x.Undefined()
 	}
-	x.assumeInvariants(call.this, class.Symbol())
-	result := call.this.copy()
-	result.refined = object.refined
+	x.refine.AssumeInvariants(call.This, class.Symbol())
+	result := call.This.Copy()
+	result.Refined = object.Refined
 	return result
 }
 
 // heldByCallee marks the literals in a result as having met its type's refinements, which the callee's own unit proves.
-func (x *executor) heldByCallee(result *value, t *typing.Type) *value {
-	if named := x.refinementsOf(t); named == nil || named.Named == nil || len(result.mayBe) == 0 {
+func (x *executor) heldByCallee(result *symbolic.Value, t *typing.Type) *symbolic.Value {
+	if named := x.refine.RefinementsOf(t); named == nil || named.Named == nil || len(result.MayBe) == 0 {
 		return result
 	}
-	for _, made := range result.mayBe {
-		made.literal = false
+	for _, made := range result.MayBe {
+		made.Literal = false
 	}
-	if result.own != nil {
-		result = result.copy()
-		result.typ = t
+	if result.Own != nil {
+		result = result.Copy()
+		result.Type = t
 	}
+	return result
+}
+
+// callSuper runs the base class's constructor, before which no invariant is owed.
+func (x *executor) callSuper(call *symbolic.Call) *symbolic.Value {
+	if symbolic.IsRaw(call.This) {
+		raw := call.This.Own.Raw
+		raw.InSuper++
+		defer func() { raw.InSuper-- }()
+	}
+	result := x.invoke(call)
+	x.refine.AssumeBaseInitialized(call.This, call.Node)
 	return result
 }

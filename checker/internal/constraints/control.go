@@ -4,41 +4,28 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
 // body executes instructions until they end or cannot be reached.
 func (x *executor) body(instrs []*ir.Instr) {
 	for _, in := range instrs {
-		if x.st == nil {
+		if x.State == nil {
 			return
 		}
-		x.spend(4)
-		x.frame.values[in.ID] = x.instr(in)
+		x.Spend(4)
+		x.Frame.Values[in.ID] = x.instr(in)
 	}
 }
 
-func (x *executor) arg(in *ir.Instr, i int) *value {
-	if in.Args[i] == nil {
-		return nil
-	}
-	return x.narrowed(x.frame.values[in.Args[i].ID])
-}
-
-func (x *executor) operands(in *ir.Instr) []*value {
-	values := make([]*value, len(in.Args))
-	for i := range values {
-		values[i] = x.arg(in, i)
-	}
-	return values
-}
-
-func (x *executor) instr(in *ir.Instr) *value {
+func (x *executor) instr(in *ir.Instr) *symbolic.Value {
 	switch in.Op {
 	case ir.Block:
 		x.body(in.Body)
-		x.st = x.joinAll(append(x.frame.jumps[in], arrival{state: x.st})).state
-		delete(x.frame.jumps, in)
+		x.State = x.JoinAll(append(x.Frame.Jumps[in], symbolic.Arrival{State: x.State})).State
+		delete(x.Frame.Jumps, in)
 	case ir.Loop:
 		x.loop(in)
 	case ir.Jump:
@@ -50,26 +37,26 @@ func (x *executor) instr(in *ir.Instr) *value {
 	case ir.Return:
 		x.leave(nil, x.returned(in))
 	case ir.Throw:
-		x.escape(x.arg(in, 0))
+		x.Escape(x.Arg(in, 0))
 		x.noteAbruptRound()
-		x.st = nil
+		x.State = nil
 	case ir.Declare:
 		x.store(in)
 	case ir.Store:
-		x.requireStepped(in, x.arg(in, 0))
+		x.rules.RequireStepped(in, x.Arg(in, 0))
 		x.store(in)
 	case ir.SetField:
-		x.requireStepped(in, x.arg(in, 1))
+		x.rules.RequireStepped(in, x.Arg(in, 1))
 		x.setField(in)
 	case ir.SetIndex:
 		x.setIndex(in)
 	case ir.Delete:
 		x.deleteKey(in)
 	case ir.Close:
-		x.stepIterator(in, x.arg(in, 0))
+		x.stepIterator(in, x.Arg(in, 0))
 	default:
 		v := x.evaluate(in)
-		if x.watch != nil {
+		if x.generator.watch != nil {
 			x.sight(in, v)
 		}
 		return v
@@ -78,52 +65,27 @@ func (x *executor) instr(in *ir.Instr) *value {
 }
 
 // leave goes to the end of a block, or returns from the function if there is none.
-func (x *executor) leave(target *ir.Instr, result *value) {
-	if x.st != nil {
-		if x.frame.jumps == nil {
-			x.frame.jumps = map[*ir.Instr][]arrival{}
+func (x *executor) leave(target *ir.Instr, result *symbolic.Value) {
+	if x.State != nil {
+		if x.Frame.Jumps == nil {
+			x.Frame.Jumps = map[*ir.Instr][]symbolic.Arrival{}
 		}
-		x.frame.jumps[target] = append(x.frame.jumps[target], arrival{x.st, result})
-		x.st = nil
+		x.Frame.Jumps[target] = append(x.Frame.Jumps[target], symbolic.Arrival{State: x.State, Value: result})
+		x.State = nil
 	}
 }
 
 func (x *executor) branch(in *ir.Instr) {
-	taken := x.enc.Truthy(x.arg(in, 0).Value)
+	taken := x.Enc.Truthy(x.Arg(in, 0).Value)
 	if in.Op == ir.JumpUnless {
-		taken = x.b.Not(taken)
+		taken = x.B.Not(taken)
 	}
-	x.noteComparison(taken, false)
-	onward := x.st.fork()
-	x.decide(taken)
+	x.NoteComparison(taken, false)
+	onward := x.State.Fork()
+	x.Decide(taken)
 	x.leave(in.Target, nil)
-	x.st = onward
-	x.decide(x.b.Not(taken))
-}
-
-// mayThrow is called after each change of state. Nearly anything can throw, so a handler must cope
-// with every state that its block passes through.
-func (x *executor) mayThrow() {
-	if len(x.catchers) == 0 || x.st == nil {
-		return
-	}
-	x.noteAbruptRound()
-	throws, innermost := x.b.BoolVar("throws"), x.catchers[len(x.catchers)-1]
-	x.at(x.st, func() {
-		x.decide(throws)
-		*innermost = append(*innermost, arrival{state: x.st})
-	})
-	x.decide(x.b.Not(throws))
-}
-
-// guarded runs an action, and returns the state in which an exception leaves it.
-func (x *executor) guarded(action func()) *state {
-	var thrown []arrival
-	x.catchers = append(x.catchers, &thrown)
-	x.mayThrow()
-	action()
-	x.catchers = x.catchers[:len(x.catchers)-1]
-	return x.joinAll(thrown).state
+	x.State = onward
+	x.Decide(x.B.Not(taken))
 }
 
 func (x *executor) try(in *ir.Instr) {
@@ -135,28 +97,28 @@ func (x *executor) try(in *ir.Instr) {
 		x.tryCatch(body, catch)
 		return
 	}
-	outer := x.frame.jumps
-	x.frame.jumps = nil
-	thrown := x.guarded(func() { x.tryCatch(body, catch) })
-	pending, completed := x.frame.jumps, x.st
-	x.frame.jumps = outer
+	outer := x.Frame.Jumps
+	x.Frame.Jumps = nil
+	thrown := x.Guarded(func() { x.tryCatch(body, catch) })
+	pending, completed := x.Frame.Jumps, x.State
+	x.Frame.Jumps = outer
 
 	// The finalizer runs once for each way out.
 	for _, target := range slices.SortedFunc(maps.Keys(pending), byID) {
-		joined := x.joinAll(pending[target])
-		x.st = joined.state
-		before := x.st.heap
+		joined := x.JoinAll(pending[target])
+		x.State = joined.State
+		before := x.State.Heap
 		x.body(finally.Body)
-		if target == nil && in.Node != nil && x.checking() && x.st.heap != before {
+		if target == nil && in.Node != nil && x.Checking() && x.State.Heap != before {
 			// What the result promises must hold when the function really returns.
-			x.requireResult(in.Node.AsTryStatement().FinallyBlock, nil, joined.value)
+			x.refine.RequireResult(in.Node.AsTryStatement().FinallyBlock, nil, joined.Value)
 		}
-		x.leave(target, joined.value)
+		x.leave(target, joined.Value)
 	}
-	x.st = thrown
-	x.mayThrow()
+	x.State = thrown
+	x.MayThrow()
 	x.body(finally.Body)
-	x.st = completed
+	x.State = completed
 	x.body(finally.Body)
 }
 
@@ -175,12 +137,12 @@ func (x *executor) tryCatch(body, catch *ir.Instr) {
 		x.body(body.Body)
 		return
 	}
-	thrown := x.guarded(func() { x.body(body.Body) })
-	completed := x.st
-	x.st = thrown
-	x.mayThrow()
+	thrown := x.Guarded(func() { x.body(body.Body) })
+	completed := x.State
+	x.State = thrown
+	x.MayThrow()
 	x.body(catch.Body)
-	x.st, _ = x.join(completed, x.st)
+	x.State, _ = x.Join(completed, x.State)
 }
 
 // doesNothing reports whether a finalizer only closes a built-in iterator.
@@ -189,14 +151,46 @@ func (x *executor) doesNothing(finally *ir.Instr) bool {
 		return false
 	}
 	in := finally.Body[0]
-	return x.isBuiltinIterable(in, x.arg(in, 0))
+	return x.isBuiltinIterable(in, x.Arg(in, 0))
 }
 
 // noteAbruptRound records that what a recursive call has changed stays changed when it throws.
 func (x *executor) noteAbruptRound() {
-	for f := x.frame; f != nil; f = f.outer {
-		if f.recursion != nil {
-			x.noteRound(f.recursion)
+	for f := x.Frame; f != nil; f = f.Outer {
+		if x.recursions[f] != nil {
+			x.infer.NoteRound(x.recursions[f].Head)
 		}
 	}
+}
+
+func (x *executor) loop(in *ir.Instr) {
+	var assigned []*infer.Carried
+	ir.Walk(in.Body, func(store *ir.Instr) {
+		if store.Op != ir.Store {
+			return
+		}
+		slot, known := x.Frame.Slots[store.Var]
+		if known && x.State.Slot(slot) != nil && !slices.ContainsFunc(assigned, func(c *infer.Carried) bool { return c.Slot == slot }) {
+			assigned = append(assigned, &infer.Carried{Key: store.Var, Slot: slot, Entry: x.Narrowed(x.State.Slot(slot))})
+		}
+	})
+	h := x.infer.EnterCycle(in.Node, assigned)
+	x.body(in.Body)
+	x.infer.ComeBack(h)
+}
+
+// returned checks a `return`, and gives its value.
+func (x *executor) returned(in *ir.Instr) *symbolic.Value {
+	v, f := x.Arg(in, 0), x.Frame
+	if !x.Checking() {
+		return v
+	}
+	if f.Func.IsConstructor() {
+		x.refine.LeaveConstructor(in.Node, f.This)
+		v = f.This
+	}
+	x.rules.RequireGuard(in, v)
+	x.rules.RequireOverloadResult(in, v)
+	x.refine.RequireResult(in.Node, in.Source, v)
+	return v
 }

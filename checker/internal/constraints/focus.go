@@ -4,67 +4,65 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 )
 
 // maxContextTicks bounds the work on inferred preconditions in one file.
 const maxContextTicks = 60_000
 
 // InContext returns the obligations of the first focused unit where the caller reaches it through the others.
-func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *Result {
-	result := newResult()
+func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *obligations.Result {
+	result := obligations.NewResult()
 	// The clock ticks with nearly every step, so it measures work the same on any machine.
 	if result.Incomplete = g.contextTicks > maxContextTicks || g.costly[caller]; result.Incomplete {
 		return result
 	}
-	start := g.clock
+	start := g.Clock
 	g.execute(caller, result, focus)
-	g.contextTicks += g.clock - start
+	g.contextTicks += g.Clock - start
 	g.costly[caller] = result.Failure != "" && len(focus) == 1
 	return result
 }
 
-// wants reports whether this run is to collect a site's checks.
-func (x *executor) wants(site Site) bool {
-	return x.checking() && (x.focus == nil || x.focus[0].Pos() <= site.Node.Pos() && site.Node.End() <= x.focus[0].End())
-}
-
 // checkFocused collects a focused unit's obligations for this call's arguments. That is what an
 // inferred precondition amounts to: the unit's sites hold if they hold at each of its calls.
-func (x *executor) checkFocused(call *invocation) {
-	if len(x.focus) == 0 || !x.checking() {
+func (x *executor) checkFocused(call *symbolic.Call) {
+	if len(x.focus) == 0 || !x.Checking() {
 		return
 	}
 	for _, node := range x.focus {
-		if !slices.Contains(call.targets, node) && (call.signature == nil || !isSignatureOf(call.signature.Declaration(), node)) {
+		if !slices.Contains(call.Targets, node) && (call.Signature == nil || !isSignatureOf(call.Signature.Declaration(), node)) {
 			continue
 		}
-		target := &closure{fn: x.Program.Func(node), checked: true}
+		target := &symbolic.Closure{Func: x.Program.Func(node), Checked: true}
 		running := x.running(target)
-		if target.fn.UsesArguments || len(x.overloads(target.fn)) > 1 || x.frame.depth > maxClosureDepth || running != nil && hasSpread(call.args) {
-			x.commit(func(r *Result) { r.Incomplete = true })
+		if target.Func.UsesArguments || len(x.sites.Overloads(target.Func)) > 1 || x.Frame.Depth > maxClosureDepth || running != nil && symbolic.HasSpread(call.Args) {
+			x.record.Commit(func(r *obligations.Result) { r.Incomplete = true })
 			continue
 		}
 		// The callee runs in a side branch. What it does to the caller is accounted for as for any call.
-		catchers := x.catchers
-		x.catchers = nil
-		x.at(x.st, func() {
+		catchers := x.Catchers
+		x.Catchers = nil
+		x.At(x.State, func() {
 			if running != nil {
 				x.recur(running, call)
 				return
 			}
-			if target.fn.Generator || target.fn.Async {
-				x.escapeAll(append([]*value{call.this}, call.args...))
+			if target.Func.Generator || target.Func.Async {
+				x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 			}
-			if target.fn.Generator {
-				x.runUnseenCode(call.node)
+			if target.Func.Generator {
+				x.RunUnseenCode(call.Node)
 			}
-			f := x.newFrame(target, call.this, call.args)
-			if f.caller == nil {
-				f.caller = call.node
+			f := x.newFrame(target, call.This, call.Args)
+			if f.Caller == nil {
+				f.Caller = call.Node
 			}
-			x.escape(x.activate(f))
+			x.Escape(x.activate(f))
 		})
-		x.catchers = catchers
+		x.Catchers = catchers
 	}
 }
 

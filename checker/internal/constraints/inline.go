@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
@@ -20,44 +21,44 @@ const (
 	maxClosureTotal = 20000
 )
 
-func (x *executor) shouldInline(target *closure, call *invocation) bool {
-	fn := target.fn
-	if fn.Async || fn.Generator || fn.UsesArguments || x.isTrusted(fn) || len(x.overloads(fn)) > 1 && target.checked {
+func (x *executor) shouldInline(target *symbolic.Closure, call *symbolic.Call) bool {
+	fn := target.Func
+	if fn.Async || fn.Generator || fn.UsesArguments || x.sites.IsTrusted(fn) || len(x.sites.Overloads(fn)) > 1 && target.Checked {
 		return false
 	}
 	if running := x.running(target); running != nil {
-		return x.probing == 0 && !fn.IsConstructor() && !hasSpread(call.args)
+		return x.Probing == 0 && !fn.IsConstructor() && !symbolic.HasSpread(call.Args)
 	}
-	if x.probing > 0 && (x.plan(fn).hasLoops || x.frame.depth > maxClosureDepth) {
+	if x.Probing > 0 && (x.sites.Plan(fn).HasLoops || x.Frame.Depth > maxClosureDepth) {
 		return false
 	}
-	if target.frame != nil && x.follows == smallClosures {
-		return x.frame.depth < maxInlinedDepth && fn.Size <= maxInlinedSize && x.inlined+fn.Size < maxClosureTotal
+	if target.Frame != nil && x.follows == smallClosures {
+		return x.Frame.Depth < maxInlinedDepth && fn.Size <= maxInlinedSize && x.inlined+fn.Size < maxClosureTotal
 	}
-	if target.frame != nil && (target.checked || !target.released) {
-		return x.frame.depth < maxClosureDepth && x.inlined+fn.Size < maxClosureTotal
+	if target.Frame != nil && (target.Checked || !target.Released) {
+		return x.Frame.Depth < maxClosureDepth && x.inlined+fn.Size < maxClosureTotal
 	}
 	// The deeper a callee is, the less its result tends to matter.
 	depth := x.silentDepth()
-	if target.frame != nil {
+	if target.Frame != nil {
 		return depth < maxInlinedDepth && fn.Size <= 2*maxInlinedSize>>depth && x.inlined+fn.Size < maxInlinedTotal
 	}
-	if len(x.catchers) > 0 && !call.constructs && !x.Effects.Summary(fn.Node).IsPure() {
+	if len(x.Catchers) > 0 && !call.Constructs && !x.Effects.Summary(fn.Node).IsPure() {
 		// Each of its writes would be one more state for the handler to join.
 		return false
 	}
 	return x.follows == callees && fn.Size <= maxInlinedSize>>depth && depth < maxInlinedDepth && x.inlined+fn.Size < maxInlinedTotal &&
-		(call.constructs || x.annotated || !x.Effects.Summary(fn.Node).Unknown || x.givesScalar(call))
+		(call.Constructs || x.Annotated || !x.Effects.Summary(fn.Node).Unknown || x.givesScalar(call))
 }
 
 // givesScalar reports whether a call's result is a number or Boolean, which is worth knowing whatever else the callee does.
-func (x *executor) givesScalar(call *invocation) bool {
-	return call.signature != nil && x.Types.Kinds(x.Types.GetReturnTypeOfSignature(call.signature)).Within(scalar.Number|scalar.Boolean)
+func (x *executor) givesScalar(call *symbolic.Call) bool {
+	return call.Signature != nil && x.Types.Kinds(x.Types.GetReturnTypeOfSignature(call.Signature)).Within(scalar.Number|scalar.Boolean)
 }
 
 func (x *executor) silentDepth() (depth int) {
-	for f := x.frame; f != nil; f = f.outer {
-		if f.fn != nil && !f.checked {
+	for f := x.Frame; f != nil; f = f.Outer {
+		if f.Func != nil && !f.Checked {
 			depth++
 		}
 	}
@@ -65,100 +66,108 @@ func (x *executor) silentDepth() (depth int) {
 }
 
 // running returns the frame in which a function is already being executed in place, or nil.
-func (x *executor) running(target *closure) *frame {
-	for f := x.frame; f != nil && f.fn != nil; f = f.outer {
+func (x *executor) running(target *symbolic.Closure) *symbolic.Frame {
+	for f := x.Frame; f != nil && f.Func != nil; f = f.Outer {
 		// The first frame stands for every call, so a call from within it needs no head.
-		if f.fn.Node == target.fn.Node && f.closure.frame == target.frame && f.checked == target.checked && f.outer.fn != nil {
+		if f.Func.Node == target.Func.Node && f.Closure.Frame == target.Frame && f.Checked == target.Checked && f.Outer.Func != nil {
 			return f
 		}
 	}
 	return nil
 }
 
-func (x *executor) newFrame(c *closure, this *value, args []*value) *frame {
-	f := &frame{
-		fn: c.fn, closure: c, outer: x.frame, owner: x, checked: c.checked, caller: x.frame.caller, depth: x.frame.depth + 1,
-		values: make([]*value, c.fn.Size), this: this, args: args,
+func (x *executor) newFrame(c *symbolic.Closure, this *symbolic.Value, args []*symbolic.Value) *symbolic.Frame {
+	f := &symbolic.Frame{
+		Func: c.Func, Closure: c, Outer: x.Frame, Owner: x.Machine, Checked: c.Checked, Caller: x.Frame.Caller, Depth: x.Frame.Depth + 1,
+		Values: make([]*symbolic.Value, c.Func.Size), This: this, Args: args,
 	}
-	if c.fn.Node.Kind == ast.KindArrowFunction {
-		if f.this = nil; c.frame != nil {
-			f.this = c.frame.this
+	if c.Func.Node.Kind == ast.KindArrowFunction {
+		if f.This = nil; c.Frame != nil {
+			f.This = c.Frame.This
 		}
 	}
-	if spread := slices.IndexFunc(args, func(v *value) bool { return v.spread }); spread >= 0 {
-		x.escapeAll(args[spread:])
-		f.args, f.more, f.given = args[:spread], true, spread
+	if spread := slices.IndexFunc(args, func(v *symbolic.Value) bool { return v.Spread }); spread >= 0 {
+		x.EscapeAll(args[spread:])
+		f.Args, f.More, f.Given = args[:spread], true, spread
 	}
 	return f
 }
 
 // inline executes a callee in place, and returns its result.
-func (x *executor) inline(target *closure, call *invocation) *value {
+func (x *executor) inline(target *symbolic.Closure, call *symbolic.Call) *symbolic.Value {
 	if running := x.running(target); running != nil {
 		return x.recur(running, call)
 	}
-	target.called = target.called || x.probing == 0
-	x.inlined += target.fn.Size
-	f := x.newFrame(target, call.this, call.args)
-	slots, closures := len(x.slots), len(x.closures)
+	target.Called = target.Called || x.Probing == 0
+	x.inlined += target.Func.Size
+	f := x.newFrame(target, call.This, call.Args)
+	slots, closures := len(x.Slots), len(x.closures)
 	result := x.activate(f)
-	if len(x.closures) == closures && x.st != nil && x.probing == 0 && !slices.ContainsFunc(x.slots[slots:], func(s slotOwner) bool { return s.frame.depth < f.depth }) {
-		x.slots, x.st.slots = x.slots[:slots], slices.Clip(x.st.slots[:min(slots, len(x.st.slots))])
+	if len(x.closures) == closures && x.State != nil && x.Probing == 0 && !slices.ContainsFunc(x.Slots[slots:], func(s symbolic.SlotOwner) bool { return s.Frame.Depth < f.Depth }) {
+		x.Slots, x.State.Slots = x.Slots[:slots], slices.Clip(x.State.Slots[:min(slots, len(x.State.Slots))])
 	}
 	return result
 }
 
 // activate runs a frame's function, and joins its returns.
-func (x *executor) activate(f *frame) *value {
-	x.frame = f
+func (x *executor) activate(f *symbolic.Frame) *symbolic.Value {
+	x.Frame = f
 	x.enterRecursion(f)
-	x.enterContract(f)
-	if f.fn.Generator && f.unseenCaller {
+	x.refine.EnterContract(f)
+	if f.Func.Generator && f.UnseenCaller {
 		// Its body starts at the first `next()`, not at the call.
-		x.runUnseenCode(f.fn.Node)
+		x.RunUnseenCode(f.Func.Node)
 	}
-	x.body(f.fn.Body)
-	if f.fn.Node.Kind == ast.KindSourceFile || f.fn.Node.Kind == ast.KindPropertyDeclaration {
-		x.leave(nil, x.undefined())
+	x.body(f.Func.Body)
+	if f.Func.Node.Kind == ast.KindSourceFile || f.Func.Node.Kind == ast.KindPropertyDeclaration {
+		x.leave(nil, x.Undefined())
 	}
-	returned := x.joinAll(f.jumps[nil])
-	x.st, x.frame = returned.state, f.outer
-	if h := f.recursion; h != nil && x.st != nil {
-		x.escape(returned.value)
-		x.noteRound(h)
-		h.returns = append(h.returns, x.observe(returned.value, nil))
+	returned := x.JoinAll(f.Jumps[nil])
+	x.State, x.Frame = returned.State, f.Outer
+	if h := x.recursions[f]; h != nil && x.State != nil {
+		x.Escape(returned.Value)
+		x.infer.NoteRound(h.Head)
+		h.returns = append(h.returns, x.infer.Observe(returned.Value, nil))
 	}
-	if returned.value == nil {
-		return x.undefined()
+	if returned.Value == nil {
+		return x.Undefined()
 	}
-	return returned.value
+	return returned.Value
 }
 
 // callUnseen runs a function as any code might call it, at any time after it was made.
-func (x *executor) callUnseen(c *closure, overload *ast.Node) {
-	x.st = c.creation.fork()
-	x.st.slots = nil
-	if c.frame != nil {
-		x.frame.caller = c.frame.caller
-		var initialized []change
-		for _, object := range c.frame.owner.raw {
-			initialized = append(initialized, change{Change: effects.Change{Region: effects.Property, Initializes: true}, object: object})
+func (x *executor) callUnseen(c *symbolic.Closure, overload *ast.Node) {
+	x.State = c.Creation.Fork()
+	x.State.Slots = nil
+	if c.Frame != nil {
+		x.Frame.Caller = c.Frame.Caller
+		var initialized []symbolic.Change
+		for _, object := range c.Frame.Owner.Raw {
+			initialized = append(initialized, symbolic.Change{Change: effects.Change{Region: effects.Property, Initializes: true}, Object: object})
 		}
-		x.record(&event{kind: clobber, node: c.fn.Node, everything: true, changes: initialized})
+		x.Happen(&symbolic.Event{Kind: symbolic.Clobber, Node: c.Func.Node, Everything: true, Changes: initialized})
 	}
 	f := x.newFrame(c, nil, nil)
-	f.more, f.overload, f.unseenCaller = true, overload, true
-	switch node := c.fn.Node; {
-	case c.fn.IsConstructor():
-		f.this = x.newInstance(node, node)
+	f.More, f.Overload, f.UnseenCaller = true, overload, true
+	switch node := c.Func.Node; {
+	case c.Func.IsConstructor():
+		f.This = x.refine.NewInstance(node, node)
 	case node.Kind == ast.KindSourceFile, node.Kind == ast.KindArrowFunction:
 	default:
-		f.this = x.unknownThis(node)
+		f.This = x.unknownThis(node)
 	}
-	x.escape(x.activate(f))
-	x.finish(f.this)
-	if x.st != nil {
-		x.frame = f
-		x.requireInvariants(c.fn.Node, nil)
+	x.Escape(x.activate(f))
+	x.refine.Finish(f.This)
+	if x.State != nil {
+		x.Frame = f
+		x.refine.RequireInvariants(c.Func.Node, nil)
 	}
+}
+
+// Inline executes a callee in place. It returns nil if that is not worth it.
+func (x *executor) Inline(target *symbolic.Closure, call *symbolic.Call) *symbolic.Value {
+	if !x.shouldInline(target, call) {
+		return nil
+	}
+	return x.inline(target, call)
 }

@@ -6,59 +6,53 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/models"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/rules"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/logic"
 )
 
-// executor runs one function from an unknown heap, with all that it inlines.
+// executor runs one function from an unknown heap, with all that it executes in place.
 type executor struct {
-	*Generator
+	*heap.Heap
 	*job
-	frame *frame
+	generator *Generator
+	sites     *sites.Finder
+	record    *obligations.Recorder
+	members   *membership.Tester
+	infer     *infer.Engine
+	refine    *refine.Refiner
+	rules     *rules.Rules
+	library   *models.Library
 
-	// slots says what each slot of a state holds.
-	slots []slotOwner
-	// made holds the objects made at each site, and escaped those that have escaped, in order.
-	made    map[*ast.Node][]*value
-	escaped []*allocation
-	// raw holds the objects whose invariants are owed.
-	raw []*value
-	// witnesses holds, for each array, the elements at which facts about all its elements are wanted.
-	witnesses map[*logic.Term][]location
-	// comparisons holds the conditions and goals met so far, from which invariants are guessed.
-	comparisons []comparison
-	heads       []*head
-	closures    []*closure
-	commits     []func(*Result)
-
-	// outgrown says that some shape was too small, so that this run must be repeated.
-	outgrown bool
+	closures []*symbolic.Closure
+	// recursions holds, for each frame of a function that calls itself, what those calls go back to.
+	recursions map[*symbolic.Frame]*recursion
 	// inlined counts the instructions that were executed in place only for their results.
 	inlined int
 }
 
-// position is where execution stands. Executors share it, since what one has left to be built
-// lazily, such as an array's elements, may be built while another runs.
-type position struct {
-	st *state
-	// catchers collects, for each enclosing `try`, the states from which an exception may leave.
-	catchers []*[]arrival
-	// These count how deep execution is in work of each kind.
-	probing, assuming, instantiating, implementing, reading int
-	steps                                                   int
-	assumingInvariants                                      bool
-	// budget bounds steps. It is zero between runs, when only what was left to be built lazily is.
-	budget  int
-	scanned *scanPosition
-	// unfolding holds the named types whose members are being checked one by one.
-	unfolding []*ast.Symbol
+func (g *Generator) newExecutor(j *job) *executor {
+	m := symbolic.NewMachine(g.World)
+	x := &executor{job: j, generator: g, sites: g.Sites, record: obligations.NewRecorder(m, g.enabled, j.focus), recursions: map[*symbolic.Frame]*recursion{}}
+	x.refine = refine.New(m, x.record, g.tables, j.shapes, x)
+	x.Heap, x.members, x.infer = x.refine.Heap, x.refine.Members, x.refine.Infer
+	x.rules, x.library = rules.New(x.refine), models.New(x.refine, x.callValue)
+	m.OnThrow = x.noteAbruptRound
+	return x
 }
 
 // job is what lasts from one run of a function to the next.
 type job struct {
-	result  *Result
+	result  *obligations.Result
 	focus   []*ast.Node
-	shapes  map[*ast.Node]*shape
+	shapes  infer.Shapes
 	follows reach
 }
 
@@ -80,24 +74,14 @@ const (
 	maxHopefulSteps = 300_000
 	maxRuns         = 24
 	maxClosures     = 20_000
-	maxReadDepth    = 20_000
 )
 
-// overBudget is what the executor panics with when a limit is reached.
-type overBudget struct{}
-
-func (x *executor) spend(steps int) {
-	if x.steps += steps; x.budget > 0 && x.steps > x.budget {
-		panic(overBudget{})
-	}
-}
-
-func (g *Generator) execute(unit *ast.Node, result *Result, focus []*ast.Node) {
-	result.executed = true
+func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []*ast.Node) {
+	g.done[result] = true
 	defer func() {
 		switch fault := recover().(type) {
 		case nil:
-		case overBudget:
+		case symbolic.OverBudget:
 			result.Failure = "its function is too large or too deeply nested to analyse"
 		default:
 			result.Failure = fmt.Sprintf("rsc failed while analysing its function: %v", fault)
@@ -106,21 +90,21 @@ func (g *Generator) execute(unit *ast.Node, result *Result, focus []*ast.Node) {
 			}
 		}
 	}()
-	pending := []*closure{{fn: g.Program.Func(unit), checked: true, creation: &state{path: &path{}, heap: g.root}}}
+	pending := []*symbolic.Closure{{Func: g.Program.Func(unit), Checked: true, Creation: g.Start()}}
 	for count := 0; len(pending) > 0; count++ {
 		next := pending[0]
 		pending = pending[1:]
 		if count > maxClosures || focus != nil && count > maxClosures/50 {
-			panic(overBudget{})
+			panic(symbolic.OverBudget{})
 		}
-		if g.isTrusted(next.fn) {
+		if g.Sites.IsTrusted(next.Func) {
 			result.Incomplete = true
 			continue
 		}
-		for _, overload := range g.overloads(next.fn) {
+		for _, overload := range g.Sites.Overloads(next.Func) {
 			x := g.run(&job{result: result, focus: focus}, func(x *executor) { x.callUnseen(next, overload) })
 			for _, c := range x.closures {
-				if c.checked && (c.released || !c.called) && g.mustExecute(c.fn, focus) {
+				if c.Checked && (c.Released || !c.Called) && g.mustExecute(c.Func, focus) {
 					pending = append(pending, c)
 				}
 			}
@@ -130,20 +114,20 @@ func (g *Generator) execute(unit *ast.Node, result *Result, focus []*ast.Node) {
 
 func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 	if focus == nil {
-		return g.watch != nil || g.plan(fn).hasObligations || g.plan(fn).writesHolder
+		return g.watch != nil || g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesHolder
 	}
 	return slices.ContainsFunc(focus, func(unit *ast.Node) bool {
 		calls, _ := g.Effects.Callers(unit)
-		return unit.Contains(fn.Node) && g.plan(fn).hasObligations || slices.ContainsFunc(calls, fn.Node.Contains)
+		return unit.Contains(fn.Node) && g.Sites.Plan(fn).HasObligations || slices.ContainsFunc(calls, fn.Node.Contains)
 	})
 }
 
 // run executes a body. Each time that following its calls costs too much, it follows fewer.
 func (g *Generator) run(j *job, body func(*executor)) *executor {
-	outer := g.position
-	defer func() { g.position = outer }()
+	outer := g.Position
+	defer func() { g.Position = outer }()
 	budget := maxHopefulSteps
-	if !g.annotated {
+	if !g.Annotated {
 		// Where nothing is annotated, less rests on what callees return.
 		budget /= 8
 	}
@@ -164,7 +148,7 @@ func (g *Generator) run(j *job, body func(*executor)) *executor {
 // trySettling is settle, but returns nil if the budget runs out.
 func (g *Generator) trySettling(j *job, budget int, body func(*executor)) *executor {
 	defer func() {
-		if fault := recover(); fault != nil && fault != (overBudget{}) {
+		if fault := recover(); fault != nil && fault != (symbolic.OverBudget{}) {
 			panic(fault)
 		}
 	}()
@@ -173,29 +157,19 @@ func (g *Generator) trySettling(j *job, budget int, body func(*executor)) *execu
 
 // settle repeats a body until the shapes of its cycles are stable, and keeps the last run.
 func (g *Generator) settle(j *job, budget int, body func(*executor)) *executor {
-	j.shapes = map[*ast.Node]*shape{}
-	g.position = position{}
+	j.shapes = infer.Shapes{}
+	g.Position = symbolic.Position{}
 	for range maxRuns {
-		g.position = position{steps: g.steps, budget: budget, st: &state{path: &path{}, heap: g.root}}
-		x := &executor{
-			Generator: g, job: j, frame: &frame{},
-			made: map[*ast.Node][]*value{}, witnesses: map[*logic.Term][]location{},
-		}
-		if body(x); x.outgrown {
+		g.Position = symbolic.Position{Steps: g.Steps, Budget: budget, State: g.Start()}
+		x := g.newExecutor(j)
+		if body(x); x.infer.Outgrown {
 			continue
 		}
-		for _, commit := range x.commits {
-			commit(j.result)
-		}
-		x.commits = nil
-		for _, object := range x.raw {
-			x.finish(object)
+		x.record.Flush(j.result)
+		for _, object := range x.Raw {
+			x.refine.Finish(object)
 		}
 		return x
 	}
-	panic(overBudget{})
-}
-
-func (g *Generator) isTrusted(fn *ir.Func) bool {
-	return g.annotated && fn.Declaration != nil && g.Specs.Signature(fn.Declaration).Trusted
+	panic(symbolic.OverBudget{})
 }

@@ -5,70 +5,80 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // enterRecursion makes the start of a recursive function a head, with the arguments that change carried.
-func (x *executor) enterRecursion(f *frame) {
-	s := x.shapes[f.fn.Node]
-	if s == nil || !s.recursive || f.outer.fn == nil || x.probing > 0 {
+func (x *executor) enterRecursion(f *symbolic.Frame) {
+	s := x.shapes[f.Func.Node]
+	if s == nil || !s.Recursive || f.Outer.Func == nil || x.Probing > 0 {
 		return
 	}
-	count := len(f.args)
-	if f.fn.Declaration != nil {
-		count = max(count, len(ir.Parameters(f.fn.Declaration)))
+	count := len(f.Args)
+	if f.Func.Declaration != nil {
+		count = max(count, len(ir.Parameters(f.Func.Declaration)))
 	}
-	operands := []*value{f.this}
+	operands := []*symbolic.Value{f.This}
 	for i := range count {
-		operands = append(operands, x.argument(f, i))
+		operands = append(operands, x.Argument(f, i))
 	}
-	var values []*carried
+	var values []*infer.Carried
 	for position, v := range operands {
-		if s.carried[position] != nil && v != nil {
-			values = append(values, &carried{key: position, slot: -1, entry: v})
+		if s.Carried[position] != nil && v != nil {
+			values = append(values, &infer.Carried{Key: position, Slot: -1, Entry: v})
 		}
 	}
-	h := x.enterCycle(f.fn.Node, values)
+	h := &recursion{Head: x.infer.EnterCycle(f.Func.Node, values)}
 	for _, c := range values {
-		operands[c.key.(int)] = c.value
+		operands[c.Key.(int)] = c.Value
 	}
-	f.recursion, f.this, f.args = h, operands[0], operands[1:]
-	h.result = x.localGuess(h.mark, false, func() []observation { return h.returns })
+	x.recursions[f], f.This, f.Args = h, operands[0], operands[1:]
+	h.result = x.infer.LocalGuess(h.Mark, false, func() []infer.Observation { return h.returns })
 }
 
 // recur handles a call of a function from within itself: it goes back to the head, and then does whatever any round does.
-func (x *executor) recur(f *frame, call *invocation) *value {
-	s, h := x.shapeAt(f.fn.Node), f.recursion
+func (x *executor) recur(f *symbolic.Frame, call *symbolic.Call) *symbolic.Value {
+	s, h := x.infer.ShapeAt(f.Func.Node), x.recursions[f]
 	if h == nil {
-		s.recursive, x.outgrown = true, true
-		return x.unknown(nil)
+		s.Recursive, x.infer.Outgrown = true, true
+		return x.Unknown(nil)
 	}
-	var handedOn []*value
-	for position, held := range append([]*value{f.this}, f.args...) {
-		passed := x.undefined()
+	var handedOn []*symbolic.Value
+	for position, held := range append([]*symbolic.Value{f.This}, f.Args...) {
+		passed := x.Undefined()
 		if position == 0 {
-			passed = call.this
-		} else if position <= len(call.args) {
-			passed = call.args[position-1]
+			passed = call.This
+		} else if position <= len(call.Args) {
+			passed = call.Args[position-1]
 		}
 		switch {
-		case position == 0 && (held == nil || !x.plan(f.fn).usesThis || f.fn.Node.Kind == ast.KindArrowFunction):
-		case slices.ContainsFunc(h.carried, func(c *carried) bool { return c.key == position }):
+		case position == 0 && (held == nil || !x.sites.Plan(f.Func).UsesThis || f.Func.Node.Kind == ast.KindArrowFunction):
+		case slices.ContainsFunc(h.Carried, func(c *infer.Carried) bool { return c.Key == position }):
 			handedOn = append(handedOn, passed)
 		case passed.Payload != held.Payload || passed.Tag != held.Tag && !passed.Kinds.Within(held.Kinds) || passed.Tag != held.Tag && passed.Tag.IsAtom():
-			x.widen(s, position, passed)
-			x.outgrown = true
+			x.infer.Widen(s, position, passed)
+			x.infer.Outgrown = true
 		}
 	}
-	x.escapeAll(call.args[min(len(f.args), len(call.args)):])
-	x.at(x.st, func() { x.comeBack(h, handedOn...) })
-	x.forgetChanges(call.node, s)
+	x.EscapeAll(call.Args[min(len(f.Args), len(call.Args)):])
+	x.At(x.State, func() { x.infer.ComeBack(h.Head, handedOn...) })
+	x.infer.ForgetChanges(call.Node, s)
 	var t *typing.Type
-	if call.signature != nil {
-		t = x.Types.GetReturnTypeOfSignature(call.signature)
+	if call.Signature != nil {
+		t = x.Types.GetReturnTypeOfSignature(call.Signature)
 	}
-	result := x.unknown(t)
-	x.assumeGuess(h.result, result, nil)
+	result := x.Unknown(t)
+	x.infer.AssumeGuess(h.result, result, nil)
 	return result
+}
+
+// recursion is the start of a function that calls itself, while it is executed in place.
+type recursion struct {
+	*infer.Head
+	// result guesses what the function returns.
+	result  *infer.Guess
+	returns []infer.Observation
 }

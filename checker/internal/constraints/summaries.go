@@ -5,99 +5,88 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
 
 // summarize applies what a call may do, going by its targets' summaries.
-func (x *executor) summarize(call *invocation, target *closure, agreed *contract) {
-	targets := call.targets
+func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agreed *refine.Contract) {
+	targets := call.Targets
 	if target != nil {
-		targets = []*ast.Node{target.fn.Node}
+		targets = []*ast.Node{target.Func.Node}
 	}
 	unseen := len(targets) == 0
-	var changes []change
-	var callbacks []*value
+	var changes []symbolic.Change
+	var callbacks []*symbolic.Value
 	for _, node := range targets {
 		summary := x.Effects.Summary(node)
 		unseen = unseen || summary.Unknown
 		for _, root := range summary.Keeps {
-			x.escape(x.rootValue(call, node, root))
+			x.Escape(x.rootValue(call, node, root))
 		}
 		for _, c := range summary.Changes {
 			object := x.rootValue(call, node, c.On)
 			if c.On = (effects.Root{}); object == nil || object.Kinds.Meets(scalar.Reference) {
-				changes = append(changes, change{Change: c, object: object})
+				changes = append(changes, symbolic.Change{Change: c, Object: object})
 			}
 		}
 		for _, root := range summary.Calls {
 			callbacks = append(callbacks, x.rootValue(call, node, root))
 		}
-		if fn := x.Program.Func(node); fn.Declaration == nil || takesRest(fn.Declaration) || hasSpread(call.args) {
-			x.escapeAll(call.args)
+		if fn := x.Program.Func(node); fn.Declaration == nil || ir.TakesRest(fn.Declaration) || symbolic.HasSpread(call.Args) {
+			x.EscapeAll(call.Args)
 		}
 	}
-	changes = append(changes, x.initializations(call, agreed, unseen)...)
-	if unseen || slices.ContainsFunc(callbacks, func(f *value) bool { return f == nil || !x.isCallable(f) }) {
-		x.escapeAll(append([]*value{call.this}, call.args...))
-		x.runUnseenCode(call.node)
-		if x.st != nil {
-			x.st.heap.overridable = call.overridable
+	changes = append(changes, x.refine.Initializations(call, agreed, unseen)...)
+	if unseen || slices.ContainsFunc(callbacks, func(f *symbolic.Value) bool { return f == nil || !x.isCallable(f) }) {
+		x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
+		x.RunUnseenCode(call.Node)
+		if x.State != nil {
+			x.State.Heap.Overridable = call.Overridable
 		}
-		x.clobber(call.node, slices.DeleteFunc(changes, func(c change) bool { return !c.Initializes }))
+		x.Clobber(call.Node, slices.DeleteFunc(changes, func(c symbolic.Change) bool { return !c.Initializes }))
 		return
 	}
-	x.requireInvariants(call.node, nil)
-	x.clobber(call.node, changes)
-	callbacks = slices.DeleteFunc(compact(callbacks), func(f *value) bool { return !f.Kinds.Meets(scalar.Function) })
+	x.refine.RequireInvariants(call.Node, nil)
+	x.Clobber(call.Node, changes)
+	callbacks = slices.DeleteFunc(symbolic.Distinct(callbacks), func(f *symbolic.Value) bool { return !f.Kinds.Meets(scalar.Function) })
 	if len(callbacks) > 0 {
-		x.callRepeatedly(call.node, callbacks, changes)
+		x.callRepeatedly(call.Node, callbacks, changes)
 	}
-}
-
-func takesRest(function *ast.Node) bool {
-	parameters := function.Parameters()
-	return len(parameters) > 0 && parameters[len(parameters)-1].AsParameterDeclaration().DotDotDotToken != nil
-}
-
-func hasSpread(args []*value) bool {
-	return slices.ContainsFunc(args, func(v *value) bool { return v.spread })
 }
 
 // isCallable reports whether it is known what calling a value does.
-func (x *executor) isCallable(f *value) bool {
-	return x.probing == 0 && (!f.Kinds.Meets(scalar.Function) || f.own != nil && f.own.closure != nil || f.function != nil && f.function.Body() != nil)
+func (x *executor) isCallable(f *symbolic.Value) bool {
+	return x.Probing == 0 && (!f.Kinds.Meets(scalar.Function) || f.Own != nil && f.Own.Closure != nil || f.Function != nil && f.Function.Body() != nil)
 }
 
 // callRepeatedly calls the callbacks of a summarized function, on any arguments, between its own changes.
-func (x *executor) callRepeatedly(node *ast.Node, callbacks []*value, changes []change) {
-	x.repeat(node, nil, func([]*value) []*value {
+func (x *executor) callRepeatedly(node *ast.Node, callbacks []*symbolic.Value, changes []symbolic.Change) {
+	x.infer.Repeat(node, nil, func([]*symbolic.Value) []*symbolic.Value {
 		for _, f := range callbacks {
-			x.either(x.b.BoolVar("called"), func() *value {
-				result := x.invoke(&invocation{node: node, function: f, this: x.unknown(nil), args: []*value{x.unknownArguments()}})
-				x.escape(result)
-				x.clobber(node, changes)
+			x.Either(x.B.BoolVar("called"), func() *symbolic.Value {
+				result := x.invoke(&symbolic.Call{Node: node, Function: f, This: x.Unknown(nil), Args: []*symbolic.Value{x.UnknownArguments()}})
+				x.Escape(result)
+				x.Clobber(node, changes)
 				return nil
-			}, func() *value { return nil })
+			}, func() *symbolic.Value { return nil })
 		}
 		return nil
 	})
 }
 
-// unknownArguments stands for any arguments that the callee's signature allows.
-func (x *executor) unknownArguments() *value {
-	return x.newArray(nil, x.freshLength(), nil).with(func(e *extras) { e.spread, e.unchecked = true, true })
-}
-
 // rootValue returns the object that a callee's summary names, or nil if it may be any that has escaped.
-func (x *executor) rootValue(call *invocation, callee *ast.Node, root effects.Root) *value {
+func (x *executor) rootValue(call *symbolic.Call, callee *ast.Node, root effects.Root) *symbolic.Value {
 	switch {
 	case root.This && callee.Kind != ast.KindArrowFunction:
-		return call.this
-	case root.Param == 0, hasSpread(call.args[:min(root.Param, len(call.args))]):
+		return call.This
+	case root.Param == 0, symbolic.HasSpread(call.Args[:min(root.Param, len(call.Args))]):
 		return nil
-	case root.Param > len(call.args):
-		return x.undefined()
+	case root.Param > len(call.Args):
+		return x.Undefined()
 	}
-	return call.args[root.Param-1]
+	return call.Args[root.Param-1]
 }

@@ -7,7 +7,8 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -20,7 +21,7 @@ type counterexample struct {
 }
 
 // counterexample returns nil if the check has nothing to show.
-func (e *Explainer) counterexample(check *constraints.Check) *counterexample {
+func (e *Explainer) counterexample(check *obligations.Check) *counterexample {
 	shown := e.shownFor(check)
 	if len(shown) == 0 {
 		return nil
@@ -52,8 +53,8 @@ func (e *Explainer) counterexample(check *constraints.Check) *counterexample {
 }
 
 // plausibleModel prefers a failure with an integer, which is likelier to be the real mistake.
-func (e *Explainer) plausibleModel(check *constraints.Check, first scalar.Value, terms []*logic.Term) ([]int64, bool) {
-	if isInteger := e.Generator.Encoder().Has(first, scalar.Int); isInteger != e.Builder.True && isInteger != e.Builder.False {
+func (e *Explainer) plausibleModel(check *obligations.Check, first scalar.Value, terms []*logic.Term) ([]int64, bool) {
+	if isInteger := e.Generator.Enc.Has(first, scalar.Int); isInteger != e.Builder.True && isInteger != e.Builder.False {
 		if model, ok := e.System.Counterexample(liquid.Query{Path: check.Path, Goal: e.Builder.Implies(isInteger, check.Goal)}, terms); ok {
 			return model, true
 		}
@@ -61,28 +62,28 @@ func (e *Explainer) plausibleModel(check *constraints.Check, first scalar.Value,
 	return e.System.Counterexample(check.Query, terms)
 }
 
-func (e *Explainer) shownFor(check *constraints.Check) (shown []constraints.Shown) {
+func (e *Explainer) shownFor(check *obligations.Check) (shown []obligations.Shown) {
 	name := "the value"
 	if check.Subject != nil {
-		name = constraints.TextOf(check.Subject)
+		name = ir.TextOf(check.Subject)
 	} else if check.Name != "" {
 		name = check.Name
 	}
 	isLiteral := check.Subject != nil && (ast.IsLiteralExpression(check.Subject) || ast.IsSignedNumericLiteral(check.Subject))
 	switch v := check.Value; {
-	case v.Tag == nil, isLiteral, check.Problem == constraints.InRange && check.Subject == nil:
-	case check.Problem == constraints.IsPresent, v.Kinds.Within(scalar.Number | scalar.Nullish), !v.Kinds.Within(e.Types.Kinds(check.Type)):
-		shown = append(shown, constraints.Shown{Text: name, Value: v})
+	case v.Tag == nil, isLiteral, check.Problem == obligations.InRange && check.Subject == nil:
+	case check.Problem == obligations.IsPresent, v.Kinds.Within(scalar.Number | scalar.Nullish), !v.Kinds.Within(e.Types.Kinds(check.Type)):
+		shown = append(shown, obligations.Shown{Text: name, Value: v})
 	}
 	if check.Length != nil {
 		list := name
-		if check.Problem == constraints.InRange {
+		if check.Problem == obligations.InRange {
 			list = "array"
 			if check.Object != nil {
-				list = constraints.TextOf(check.Object)
+				list = ir.TextOf(check.Object)
 			}
 		}
-		shown = append(shown, constraints.Shown{Text: list + ".length", Value: e.Generator.Encoder().Int(check.Length)})
+		shown = append(shown, obligations.Shown{Text: list + ".length", Value: e.Generator.Enc.Int(check.Length)})
 	}
 	const maxShown = 4
 	for _, s := range check.Context {
@@ -114,6 +115,6 @@ var kindNames = map[scalar.Kinds]string{
 }
 
 // isRounded reports whether a check is about arithmetic on fractions, of which only bounds are known.
-func isRounded(check *constraints.Check) bool {
+func isRounded(check *obligations.Check) bool {
 	return check.Subject != nil && check.Subject.Kind != ast.KindIdentifier && check.Value.Kinds.Within(scalar.Number) && check.Value.Kinds.Meets(scalar.Fraction|scalar.NaN)
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -18,7 +21,7 @@ import (
 
 // Explainer explains the checks of one file.
 type Explainer struct {
-	constraints.Stages
+	symbolic.Stages
 	File      *ast.SourceFile
 	Builder   *logic.Builder
 	System    *liquid.System
@@ -27,12 +30,12 @@ type Explainer struct {
 
 // Failure is an obligation that was not proven.
 type Failure struct {
-	constraints.Site
-	Check *constraints.Check
+	obligations.Site
+	Check *obligations.Check
 	// Use is an untested use of the variable that a read goes into.
-	Use *constraints.Check
+	Use *obligations.Check
 	// AtCaller is the same check, as it fails for one caller of a function with an inferred precondition.
-	AtCaller *constraints.Check
+	AtCaller *obligations.Check
 	GaveUp   string
 }
 
@@ -52,7 +55,7 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 			site.Notes = append(site.Notes, verdict.Note{Text: example.text})
 		}
 	}
-	loss := e.Generator.LossOf(shown)
+	loss := obligations.LossOf(e.Generator.World, shown)
 	if loss != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(placeOf(loss.Node)), Text: describeLoss(loss, shown)})
 	}
@@ -73,7 +76,7 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 }
 
 // Unanalysed describes a site that the prover never got to.
-func (e *Explainer) Unanalysed(site constraints.Site, reason string) verdict.Site {
+func (e *Explainer) Unanalysed(site obligations.Site, reason string) verdict.Site {
 	finding := verdict.Site{
 		Rule: site.Rule, Node: site.Node, Span: SpanOf(site.Node), Message: "this is not proven, because " + reason,
 		Help: "split or simplify the code around it",
@@ -85,14 +88,14 @@ func (e *Explainer) Unanalysed(site constraints.Site, reason string) verdict.Sit
 }
 
 // Operand returns what verdict.Site.Node must be: for a refinement, only an expression that must meet its context's type.
-func Operand(site constraints.Site, check *constraints.Check) *ast.Node {
+func Operand(site obligations.Site, check *obligations.Check) *ast.Node {
 	if site.Rule != verdict.Refinement {
 		return site.Node
 	}
 	switch check.Problem {
-	case constraints.Asserted:
+	case obligations.Asserted:
 		return site.Node
-	case constraints.Argument, constraints.Returned, constraints.Assigned:
+	case obligations.Argument, obligations.Returned, obligations.Assigned:
 		if check.Subject == site.Node && check.Refinement != nil && len(check.Refinement.Predicates) > 0 {
 			return site.Node
 		}
@@ -157,20 +160,20 @@ func code(node *ast.Node) string {
 	if node == nil {
 		return "the value"
 	}
-	return "`" + constraints.TextOf(node) + "`"
+	return "`" + ir.TextOf(node) + "`"
 }
 
-func describeOrigin(check *constraints.Check) string {
+func describeOrigin(check *obligations.Check) string {
 	switch check.Problem {
-	case constraints.OverloadResult, constraints.OverloadOperand:
+	case obligations.OverloadResult, obligations.OverloadOperand:
 		return "when it is called by this overload"
-	case constraints.Invariant:
+	case obligations.Invariant:
 		return "the invariant is declared here"
 	}
 	return "the demand is made here"
 }
 
-func describeLoss(loss *constraints.Loss, check *constraints.Check) string {
+func describeLoss(loss *obligations.Loss, check *obligations.Check) string {
 	cause := code(loss.Node)
 	switch {
 	case loss.Node.Kind == ast.KindAwaitExpression, loss.Node.Kind == ast.KindYieldExpression, loss.Node.Kind == ast.KindForOfStatement:

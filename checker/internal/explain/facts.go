@@ -34,7 +34,7 @@ func (e *Explainer) Facts(sightings []constraints.Sighting, start, end int) (fac
 }
 
 func (e *Explainer) factsOf(seen, others []constraints.Sighting) (facts []string) {
-	b, enc, name := e.Builder, e.Generator.Encoder(), seen[0].Text
+	b, enc, name := e.Builder, e.Generator.Enc, seen[0].Text
 	holds := func(formula func(constraints.Sighting) *logic.Term) bool {
 		return !slices.ContainsFunc(seen, func(s constraints.Sighting) bool {
 			return !e.System.Prove(liquid.Query{Path: s.Path, Goal: formula(s)}).Proven

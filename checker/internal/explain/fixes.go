@@ -10,7 +10,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -20,7 +20,7 @@ import (
 // fixes proposes annotations and guards. None is shown unless it is then seen to work.
 func (e *Explainer) fixes(f Failure, example *counterexample) (fixes []verdict.Fix) {
 	check := f.Check
-	if check.Problem == constraints.InRange || f.Rule == verdict.Refinement {
+	if check.Problem == obligations.InRange || f.Rule == verdict.Refinement {
 		fixes = e.annotations(check, example)
 	}
 	// A guard that always throws is no fix.
@@ -33,7 +33,7 @@ func (e *Explainer) fixes(f Failure, example *counterexample) (fixes []verdict.F
 }
 
 // annotations proposes refined types for the parameters that the check's operands name.
-func (e *Explainer) annotations(check *constraints.Check, example *counterexample) (fixes []verdict.Fix) {
+func (e *Explainer) annotations(check *obligations.Check, example *counterexample) (fixes []verdict.Fix) {
 	propose := func(parameter *ast.Node, name, text string) {
 		span := SpanOf(parameter.Type())
 		edits := append(e.importType(name), verdict.Edit{Start: span.Start, End: span.End, Text: text})
@@ -123,7 +123,7 @@ func (e *Explainer) newline() string {
 }
 
 // guard returns a condition that holds where a check fails, and the error to throw then.
-func (e *Explainer) guard(check *constraints.Check) (failing, complaint string) {
+func (e *Explainer) guard(check *obligations.Check) (failing, complaint string) {
 	subject, ok := e.repeatable(check.Subject)
 	object, hasObject := e.repeatable(check.Object)
 	quoted := func(class, text string) string {
@@ -131,21 +131,21 @@ func (e *Explainer) guard(check *constraints.Check) (failing, complaint string) 
 		return class + "(" + string(literal) + ")"
 	}
 	switch {
-	case check.Problem == constraints.InRange && hasObject && check.Subject == nil:
+	case check.Problem == obligations.InRange && hasObject && check.Subject == nil:
 		return fmt.Sprintf("%s.length <= %d", object, check.Position), quoted("RangeError", object+" is too short")
 	case !ok:
-	case check.Problem == constraints.InRange && hasObject:
+	case check.Problem == obligations.InRange && hasObject:
 		return e.outOfRange(check, subject, object), quoted("RangeError", "index out of range")
-	case check.Problem == constraints.HasKey && hasObject:
+	case check.Problem == obligations.HasKey && hasObject:
 		return fmt.Sprintf("!(%s in %s)", subject, object), quoted("RangeError", "unknown key")
-	case check.Problem == constraints.IsPresent:
+	case check.Problem == obligations.IsPresent:
 		if access := ir.Innermost(check.Subject); access.Kind != ast.KindElementAccessExpression {
 			return subject + " == null", quoted("TypeError", subject+" is missing")
 		}
-	case check.Problem == constraints.HasType && check.Type.Flags()&(checker.TypeFlagsString|checker.TypeFlagsNumber|checker.TypeFlagsBoolean) != 0:
+	case check.Problem == obligations.HasType && check.Type.Flags()&(checker.TypeFlagsString|checker.TypeFlagsNumber|checker.TypeFlagsBoolean) != 0:
 		name := e.Types.Kinds(check.Type).TypeName()
 		return fmt.Sprintf("typeof %s !== %q", subject, name), quoted("TypeError", subject+" is not a "+name)
-	case check.Problem == constraints.HasType && check.Type.Symbol() != nil && check.Type.Symbol().Flags&ast.SymbolFlagsValue != 0 && check.Type.Flags()&checker.TypeFlagsObject != 0:
+	case check.Problem == obligations.HasType && check.Type.Symbol() != nil && check.Type.Symbol().Flags&ast.SymbolFlagsValue != 0 && check.Type.Flags()&checker.TypeFlagsObject != 0:
 		name := check.Type.Symbol().Name
 		return fmt.Sprintf("!(%s instanceof %s)", subject, name), quoted("TypeError", subject+" is not an instance of "+name)
 	}
@@ -153,8 +153,8 @@ func (e *Explainer) guard(check *constraints.Check) (failing, complaint string) 
 }
 
 // outOfRange leaves out the comparisons that are already known.
-func (e *Explainer) outOfRange(check *constraints.Check, index, list string) string {
-	b, enc, query := e.Builder, e.Generator.Encoder(), check.Query
+func (e *Explainer) outOfRange(check *obligations.Check, index, list string) string {
+	b, enc, query := e.Builder, e.Generator.Enc, check.Query
 	var tests []string
 	if query.Goal = enc.Has(check.Value, scalar.Int); !e.System.Prove(query).Proven {
 		tests = append(tests, fmt.Sprintf("!Number.isInteger(%s)", index))
@@ -174,7 +174,7 @@ func (e *Explainer) outOfRange(check *constraints.Check, index, list string) str
 
 // repeatable returns an expression's text as an operand, if evaluating it twice does no harm.
 func (e *Explainer) repeatable(node *ast.Node) (string, bool) {
-	if node == nil || !e.Generator.IsEffectFree(node) || strings.ContainsAny(scanner.GetTextOfNode(node), "\r\n") {
+	if node == nil || !e.Generator.Sites.IsEffectFree(node) || strings.ContainsAny(scanner.GetTextOfNode(node), "\r\n") {
 		return "", false
 	}
 	text := scanner.GetTextOfNode(node)
@@ -206,8 +206,8 @@ func (e *Explainer) insertBefore(node *ast.Node, statement string) (verdict.Edit
 	return verdict.Edit{Start: start, End: start, Text: statement + separator}, true
 }
 
-func (e *Explainer) alwaysFails(check *constraints.Check) bool {
+func (e *Explainer) alwaysFails(check *obligations.Check) bool {
 	query := check.Query
 	query.Goal = e.Builder.Not(check.Goal)
-	return check.Problem != constraints.HasType && e.System.Prove(query).Proven
+	return check.Problem != obligations.HasType && e.System.Prove(query).Proven
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -22,7 +22,7 @@ func (e *Explainer) typeName(t *typing.Type) string {
 	return "`" + string(name) + "`"
 }
 
-func refinementName(check *constraints.Check) string {
+func refinementName(check *obligations.Check) string {
 	switch t := check.Refinement; {
 	case t == nil:
 	case t.Text != "":
@@ -41,116 +41,116 @@ func orElse(node *ast.Node, fallback string) string {
 }
 
 // message says what could not be proven.
-func (e *Explainer) message(check *constraints.Check) string {
+func (e *Explainer) message(check *obligations.Check) string {
 	subject := code(check.Subject)
 	var claim string
 	switch check.Problem {
-	case constraints.InRange:
+	case obligations.InRange:
 		claim = fmt.Sprintf("%s is an index of %s", subject, code(check.Object))
 		if check.Subject == nil {
 			claim = fmt.Sprintf("%s has an element at position %d", orElse(check.Object, "the array"), check.Position)
 		}
-	case constraints.HasKey:
+	case obligations.HasKey:
 		claim = fmt.Sprintf("%s has the key %s", orElse(check.Object, "the object"), orElse(check.Subject, "`"+check.Name+"`"))
-	case constraints.IsPresent:
+	case obligations.IsPresent:
 		claim = subject + " is neither null nor undefined"
-	case constraints.HasType:
+	case obligations.HasType:
 		claim = fmt.Sprintf("%s has type %s", subject, e.typeName(check.Type))
 		if check.Refinement != nil && check.Refinement.Text != "" {
 			claim = fmt.Sprintf("%s has type %s", subject, refinementName(check))
 		}
-	case constraints.StillNarrowed:
+	case obligations.StillNarrowed:
 		claim = fmt.Sprintf("%s still has type %s", subject, e.typeName(check.Type))
-	case constraints.GuardHolds:
+	case obligations.GuardHolds:
 		claim = fmt.Sprintf("`%s` is %s whenever this says so", check.Name, e.typeName(check.Type))
-	case constraints.GuardFails:
+	case obligations.GuardFails:
 		claim = fmt.Sprintf("`%s` is not %s when this is false, as callers will conclude", check.Name, e.typeName(check.Type))
-	case constraints.Asserted:
+	case obligations.Asserted:
 		claim = subject + " holds"
-	case constraints.Argument:
+	case obligations.Argument:
 		claim = fmt.Sprintf("%s meets %s", orElse(check.Subject, "the argument"), refinementName(check))
 		if check.Name != "" {
 			claim += fmt.Sprintf(", as the parameter `%s` demands", check.Name)
 		}
-	case constraints.Returned:
+	case obligations.Returned:
 		claim = fmt.Sprintf("%s meets the result type %s", orElse(check.Subject, "the result"), refinementName(check))
-	case constraints.Assigned:
+	case obligations.Assigned:
 		claim = fmt.Sprintf("%s meets %s", orElse(check.Subject, "the new value"), refinementName(check))
-	case constraints.Invariant:
+	case obligations.Invariant:
 		claim = fmt.Sprintf("the invariant `%s` holds", check.Name)
-	case constraints.FieldInvariant:
+	case obligations.FieldInvariant:
 		claim = fmt.Sprintf("the field `%s` meets %s at this point", check.Name, refinementName(check))
-	case constraints.LosesContract:
+	case obligations.LosesContract:
 		claim = "callers will keep to the preconditions of " + subject
 		if check.Type != nil {
 			claim += " once it has type " + e.typeName(check.Type)
 		}
-	case constraints.Overrides:
+	case obligations.Overrides:
 		claim = fmt.Sprintf("this accepts every `%s` that callers of the declaration it stands for may pass", check.Name)
-	case constraints.OverloadResult:
+	case obligations.OverloadResult:
 		claim = fmt.Sprintf("%s has the overload's result type %s", orElse(check.Subject, "the result"), e.typeName(check.Type))
-	case constraints.OverloadOperand:
+	case obligations.OverloadOperand:
 		claim = fmt.Sprintf("%s is %s under every overload", subject, check.Name)
 	}
 	return "cannot prove that " + claim
 }
 
 // help says what to do about a failure.
-func (e *Explainer) help(check *constraints.Check, loss *constraints.Loss, example *counterexample) string {
+func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, example *counterexample) string {
 	switch {
 	case loss != nil && loss.Overridable != nil:
 		return "make the method private, or test again after the call"
-	case loss != nil && check.Problem == constraints.StillNarrowed:
+	case loss != nil && check.Problem == obligations.StillNarrowed:
 		return fmt.Sprintf("keep %s in a constant before the change, or test it again", code(check.Subject))
-	case loss != nil && check.Problem != constraints.HasType:
+	case loss != nil && check.Problem != obligations.HasType:
 		return "test again after the change, or read the value before it"
 	}
 	switch check.Problem {
-	case constraints.InRange:
+	case obligations.InRange:
 		if check.Object != nil && e.Types.IsMatch(e.Types.Of(check.Object)) {
 			return "a group that takes no part in the match is undefined: give it a default with `??`, or make the group required"
 		}
 		return rangeHelp(check, example)
-	case constraints.HasKey:
+	case obligations.HasKey:
 		return "test for the key first with `in` or `Object.hasOwn`, or handle a missing one with `??`"
-	case constraints.IsPresent:
+	case obligations.IsPresent:
 		if ir.Innermost(check.Subject).Kind == ast.KindElementAccessExpression {
 			return "compare the index with the length first, or replace `!` with `??` and a default"
 		}
 		return "test the value first, or replace `!` with `?.` or `??`"
-	case constraints.HasType:
+	case obligations.HasType:
 		return e.castHelp(check)
-	case constraints.StillNarrowed:
+	case obligations.StillNarrowed:
 		return fmt.Sprintf("keep %s in a constant, and test that", code(check.Subject))
-	case constraints.GuardHolds:
+	case obligations.GuardHolds:
 		return "test everything that the type demands, or claim a weaker type"
-	case constraints.GuardFails:
+	case obligations.GuardFails:
 		return "return true for every value of the type, or return a plain `boolean`"
-	case constraints.OverloadResult, constraints.OverloadOperand:
+	case obligations.OverloadResult, obligations.OverloadOperand:
 		return "tell the overloads apart with `typeof`, `Array.isArray` or `arguments.length`"
-	case constraints.LosesContract:
+	case obligations.LosesContract:
 		return "put the same refinements in that type, or wrap the function in one that tests its arguments"
-	case constraints.Overrides:
+	case obligations.Overrides:
 		return "demand no more than the other declaration does, or move the demand there"
-	case constraints.Invariant, constraints.FieldInvariant:
+	case obligations.Invariant, obligations.FieldInvariant:
 		return "give the fields values that meet it, or demand more of the values that they come from"
 	}
 	return "test for it first, or demand it of callers with a refined parameter type"
 }
 
-func rangeHelp(check *constraints.Check, example *counterexample) string {
+func rangeHelp(check *obligations.Check, example *counterexample) string {
 	switch {
 	case check.Subject == nil:
 		return "test the length first, or give the element a default"
 	case example != nil && example.notInteger:
-		return fmt.Sprintf("a `number` may be fractional or NaN: test `Number.isInteger(%s)`, or use the type `int` or `nat`", constraints.TextOf(check.Subject))
+		return fmt.Sprintf("a `number` may be fractional or NaN: test `Number.isInteger(%s)`, or use the type `int` or `nat`", ir.TextOf(check.Subject))
 	case example != nil && example.negative:
 		return fmt.Sprintf("make sure that %s is not negative, or handle a missing element with `??`", code(check.Subject))
 	}
-	return fmt.Sprintf("compare the index with `%s.length` first, or handle a missing element with `??`", constraints.TextOf(check.Object))
+	return fmt.Sprintf("compare the index with `%s.length` first, or handle a missing element with `??`", ir.TextOf(check.Object))
 }
 
-func (e *Explainer) castHelp(check *constraints.Check) string {
+func (e *Explainer) castHelp(check *obligations.Check) string {
 	switch source := e.Types.Of(check.Subject); {
 	case typing.IsAny(source):
 		return "the type `any` proves nothing: test the value with `typeof`, `instanceof` or a type guard first"

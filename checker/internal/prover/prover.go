@@ -12,6 +12,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -25,7 +27,7 @@ import (
 
 // Prover proves files of one program with one type checker. It is not safe for concurrent use.
 type Prover struct {
-	stages  constraints.Stages
+	stages  symbolic.Stages
 	aliases aliasRules
 	inits   initRule
 	anys    anyRule
@@ -44,7 +46,7 @@ type Options struct {
 
 // New returns a prover. The caller holds the type checker and the solver for as long as it uses it.
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
-	stages := constraints.Stages{Program: ir.NewProgram(types), Types: typing.New(program, types), Specs: spec.NewResolver(program, types)}
+	stages := symbolic.Stages{Program: ir.NewProgram(types), Types: typing.New(program, types), Specs: spec.NewResolver(program, types)}
 	stages.Effects = effects.New(stages.Program, stages.Types, stages.Specs)
 	if os.Getenv("RSC_TRACE_FAULTS") != "" {
 		stages.OnPanic = func(fault any) { fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack()) }
@@ -59,13 +61,13 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 
 // fileProver holds the constraints of one file.
 type fileProver struct {
-	constraints.Stages
+	symbolic.Stages
 	Options
 	file      *ast.SourceFile
 	system    *liquid.System
 	generator *constraints.Generator
 	explainer *explain.Explainer
-	contexts  map[string]*constraints.Result
+	contexts  map[string]*obligations.Result
 }
 
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
@@ -75,7 +77,7 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	return &fileProver{
 		Stages: p.stages, Options: options, file: file, system: system, generator: generator,
 		explainer: &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
-		contexts:  map[string]*constraints.Result{},
+		contexts:  map[string]*obligations.Result{},
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
@@ -16,12 +16,12 @@ import (
 // answer is the solver's word on an obligation.
 type answer struct {
 	// failed is the check that could not be proven, or nil.
-	failed  *constraints.Check
+	failed  *obligations.Check
 	outcome liquid.Outcome
 	// tolerant says that a read was not proven to find anything, but need not.
 	tolerant bool
 	// use is a use of the read's variable that is not behind a test.
-	use *constraints.Check
+	use *obligations.Check
 }
 
 func (f *fileProver) proveUnit(unit *ast.Node, into *verdict.File) {
@@ -37,7 +37,7 @@ func (f *fileProver) proveUnit(unit *ast.Node, into *verdict.File) {
 		proven[o.Node] = proven[o.Node] || site.Proven && o.Rule == verdict.Refinement
 	}
 	if result.Failure != "" && f.Specs.Any() && f.Enabled(verdict.Refinement) || result.Failure != "" && len(result.Obligations) == 0 {
-		into.Sites = append(into.Sites, f.explainer.Unanalysed(constraints.Site{Rule: verdict.Refinement, Node: explain.NameOf(unit)}, result.Failure))
+		into.Sites = append(into.Sites, f.explainer.Unanalysed(obligations.Site{Rule: verdict.Refinement, Node: explain.NameOf(unit)}, result.Failure))
 	}
 	for _, call := range result.Removable {
 		if !call.IfProven || proven[call.Call.Arguments()[0]] {
@@ -49,12 +49,12 @@ func (f *fileProver) proveUnit(unit *ast.Node, into *verdict.File) {
 	}
 }
 
-func (f *fileProver) proveSite(unit *ast.Node, result *constraints.Result, o *constraints.Obligation) verdict.Site {
+func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *obligations.Obligation) verdict.Site {
 	if result.Failure != "" {
 		return f.explainer.Unanalysed(o.Site, result.Failure)
 	}
 	a := f.decide(o)
-	var caller *constraints.Check
+	var caller *obligations.Check
 	if a.failed != nil && isInferable(a.failed.Problem) && !f.isHopeless(a.failed) {
 		var inferred answer
 		if inferred, caller = f.decideAtCallers(o.Site, []*ast.Node{unit}); inferred.failed == nil {
@@ -77,15 +77,15 @@ func (f *fileProver) proveSite(unit *ast.Node, result *constraints.Result, o *co
 }
 
 // isInferable reports whether callers may supply what a check needs. A written contract must stand on its own.
-func isInferable(problem constraints.Problem) bool {
+func isInferable(problem obligations.Problem) bool {
 	switch problem {
-	case constraints.GuardHolds, constraints.GuardFails, constraints.OverloadResult, constraints.OverloadOperand, constraints.Overrides:
+	case obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides:
 		return false
 	}
 	return true
 }
 
-func (f *fileProver) firstFailure(checks []*constraints.Check) answer {
+func (f *fileProver) firstFailure(checks []*obligations.Check) answer {
 	for _, check := range checks {
 		if outcome := f.system.Prove(check.Query); !outcome.Proven {
 			return answer{failed: check, outcome: outcome}
@@ -94,7 +94,7 @@ func (f *fileProver) firstFailure(checks []*constraints.Check) answer {
 	return answer{}
 }
 
-func (f *fileProver) decide(o *constraints.Obligation) answer {
+func (f *fileProver) decide(o *obligations.Obligation) answer {
 	if o.Handled {
 		return answer{tolerant: true}
 	}
@@ -116,8 +116,8 @@ const (
 
 // decideAtCallers proves a site at every call of the last unit of a chain, whose first unit has the site.
 // It also returns the check that fails at a caller, if there is one.
-func (f *fileProver) decideAtCallers(site constraints.Site, chain []*ast.Node) (answer, *constraints.Check) {
-	unknown := answer{failed: &constraints.Check{}}
+func (f *fileProver) decideAtCallers(site obligations.Site, chain []*ast.Node) (answer, *obligations.Check) {
+	unknown := answer{failed: &obligations.Check{}}
 	callee := chain[len(chain)-1]
 	calls, complete := f.Effects.Callers(callee)
 	var callers []*ast.Node
@@ -155,7 +155,7 @@ func (f *fileProver) decideAtCallers(site constraints.Site, chain []*ast.Node) (
 	return all, nil
 }
 
-func (f *fileProver) inContext(caller *ast.Node, chain []*ast.Node) *constraints.Result {
+func (f *fileProver) inContext(caller *ast.Node, chain []*ast.Node) *obligations.Result {
 	key := fmt.Sprint(caller.Kind, caller.Pos())
 	for _, unit := range chain {
 		key += fmt.Sprint(" ", unit.Kind, unit.Pos())
@@ -177,15 +177,15 @@ func (f *fileProver) addUnmodelled(into *verdict.File) {
 		if node.Kind == ast.KindNonNullExpression {
 			rule = verdict.NonNull
 		}
-		if !met[node] && node.Kind != ast.KindElementAccessExpression && f.Enabled(rule) && !f.generator.IsInTrusted(node) {
-			into.Sites = append(into.Sites, f.explainer.Unanalysed(constraints.Site{Rule: rule, Node: node}, "rsc does not model the syntax around it"))
+		if !met[node] && node.Kind != ast.KindElementAccessExpression && f.Enabled(rule) && !f.generator.Sites.IsInTrusted(node) {
+			into.Sites = append(into.Sites, f.explainer.Unanalysed(obligations.Site{Rule: rule, Node: node}, "rsc does not model the syntax around it"))
 		}
 	}
 }
 
 // isHopeless reports whether a cast plainly fails for a value that no caller supplies, such as a call's result.
-func (f *fileProver) isHopeless(check *constraints.Check) bool {
-	if check.Problem != constraints.HasType || check.Goal != f.explainer.Builder.False {
+func (f *fileProver) isHopeless(check *obligations.Check) bool {
+	if check.Problem != obligations.HasType || check.Goal != f.explainer.Builder.False {
 		return false
 	}
 	subject := ir.Innermost(check.Subject)

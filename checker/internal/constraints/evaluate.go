@@ -1,0 +1,111 @@
+package constraints
+
+import (
+	"math"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+)
+
+// evaluate executes an instruction that has a result.
+func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
+	switch in.Op {
+	case ir.Const:
+		if in.Literal == (ir.Null{}) {
+			return symbolic.Plain(x.Enc.Singleton(scalar.Null))
+		}
+		return x.Literal(in.Literal)
+	case ir.Load:
+		return x.load(in)
+	case ir.This:
+		return x.Receiver()
+	case ir.Param:
+		return x.parameter(in)
+	case ir.RestParams:
+		return x.restParameters(in)
+	case ir.ArgumentCount:
+		return x.ArgumentCount()
+	case ir.Unary:
+		return x.Unary(in.Name, x.Arg(in, 0))
+	case ir.Binary:
+		return x.binaryInstr(in)
+	case ir.Template:
+		return x.Concatenate(x.Operands(in)...)
+	case ir.GetField:
+		return x.rules.CheckNarrowing(in, x.getField(in))
+	case ir.GetIndex:
+		return x.rules.CheckNarrowing(in, x.getIndex(in))
+	case ir.Call, ir.New:
+		return x.call(in)
+	case ir.Cast:
+		return x.rules.Cast(in)
+	case ir.NonNull:
+		return x.rules.NonNull(in)
+	case ir.Flow:
+		return x.refine.Flow(in)
+	case ir.Self:
+		return x.self(in)
+	case ir.Closure:
+		return x.makeClosure(in)
+	case ir.Regexp:
+		return x.Allocate(in.Node, scalar.Object, 0, nil).With(func(e *symbolic.Extras) { e.Pattern = pattern.Parse(in.Name) })
+	case ir.Array:
+		return x.ArrayOf(in.Node, x.Operands(in))
+	case ir.Object:
+		return x.ObjectLiteral(in)
+	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.HasNext, ir.Next, ir.NextKey:
+		return x.iteration(in)
+	}
+	return x.unmodelled(in)
+}
+
+func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
+	inputs := x.Operands(in)
+	x.EscapeAll(inputs)
+	switch in.Op {
+	case ir.Class:
+		if ir.IsUnit(in.Node) {
+			return x.functionValue(in.Node)
+		}
+		return &symbolic.Value{Value: x.Enc.Fresh("class", scalar.Function), Born: x.Tick(), Extras: symbolic.NoExtras}
+	case ir.Unknown:
+		x.RunUnseenCode(in.Node)
+	case ir.Suspend:
+		x.RunUnseenCode(in.Node)
+		result := x.refine.Resumed(in, inputs)
+		if len(inputs) == 1 && inputs[0].Gathered != nil {
+			result = x.Adopt(in.Node, result)
+			x.Assume(x.B.Eq(x.Length(result, x.Types.Of(in.Node)), inputs[0].Gathered))
+		}
+		return result
+	}
+	if in.Node == nil || in.Name != "" || !ir.IsValueNode(in.Node) {
+		return x.Unknown(nil)
+	}
+	return x.Unknown(x.Types.Of(in.Node))
+}
+
+func (x *executor) binaryInstr(in *ir.Instr) *symbolic.Value {
+	v, w := x.Arg(in, 0), x.Arg(in, 1)
+	switch in.Name {
+	case "instanceof":
+		return x.Boolean(x.members.InstanceOfExpression(v, in.Node.AsBinaryExpression().Right))
+	case "in":
+		if in.Args[0].Op == ir.Opaque {
+			return x.Unknown(x.Types.GetBooleanType())
+		}
+		return x.Boolean(x.HasKey(w, v))
+	}
+	x.rules.RequireArithmetic(in, v, w)
+	return x.Binary(in.Name, v, w)
+}
+
+// libraryConstants are the numbers that the standard library's declarations only call `number`.
+var libraryConstants = map[string]float64{
+	"Infinity": math.Inf(1), "NaN": math.NaN(),
+	"POSITIVE_INFINITY": math.Inf(1), "NEGATIVE_INFINITY": math.Inf(-1),
+	"MAX_SAFE_INTEGER": 1<<53 - 1, "MIN_SAFE_INTEGER": -(1<<53 - 1), "MAX_VALUE": math.MaxFloat64, "EPSILON": 0x1p-52,
+	"PI": math.Pi, "E": math.E, "LN2": math.Ln2, "LN10": math.Ln10, "SQRT2": math.Sqrt2,
+}

@@ -1,0 +1,36 @@
+package heap
+
+import (
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+)
+
+func (x *Heap) readThrough(v *symbolic.View, at symbolic.Location) symbolic.Reading {
+	at.Object = v.Object
+	r := x.readAt(v.Heap, at)
+	inner := &symbolic.View{Heap: v.Heap, Tree: v.Tree}
+	if v.Tree {
+		inner.Kept = max(v.Kept-sites.ContentKept, sites.Exposed)
+		if v.Kept >= sites.ContentKept && at.Type != nil && x.Types.IsReadonlyArray(at.Type) {
+			inner.Kept = max(inner.Kept, sites.ContentKept)
+		}
+	}
+	r.Value = x.Viewed(r.Value, inner)
+	return r
+}
+
+// Viewed returns a module's object as functions see it: anybody's, but with its unchanging parts known.
+func (g *Heap) Viewed(object *symbolic.Value, like *symbolic.View) *symbolic.Value {
+	switch {
+	case !object.Kinds.Meets(scalar.Reference), object.View != nil:
+		return object
+	case object.Either != nil && object.Either.Leaves <= MaxItems+1:
+		return g.Choose(object.Either.Condition, g.Viewed(object.Either.Then, like), g.Viewed(object.Either.Otherwise, like))
+	}
+	v := object.With(func(e *symbolic.Extras) {
+		e.View, e.Cursor = &symbolic.View{Heap: like.Heap, Object: object, Kept: like.Kept, Tree: like.Tree}, nil
+	})
+	v.Own, v.MayBe, v.Either, v.Born = nil, nil, nil, symbolic.Always
+	return v
+}

@@ -1,0 +1,43 @@
+package infer
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/liquid"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+)
+
+// Engine infers the invariants of one run.
+type Engine struct {
+	*heap.Heap
+	record *obligations.Recorder
+	system *liquid.System
+	Fields *Fields
+	// annotations is what the user's words add.
+	annotations Annotations
+	shapes      Shapes
+	heads       []*Head
+	// Outgrown says that some shape was too small, so that this run must be repeated.
+	Outgrown bool
+}
+
+// Shapes holds the shape of each cycle. It lasts from one run of a function to the next.
+type Shapes map[*ast.Node]*Shape
+
+// Annotations gives inference the refinements that the user has written.
+type Annotations interface {
+	// Declared assumes that an unknown value of a variable has the variable's refined type.
+	Declared(v *symbolic.Value, variable *ir.Var, f *symbolic.Frame) *symbolic.Value
+	// Qualify evaluates a qualifier.
+	Qualify(qualifier *spec.Expr, s *symbolic.Scope) *logic.Term
+}
+
+// New returns an engine that adds its unknowns to system.
+func New(m *heap.Heap, record *obligations.Recorder, system *liquid.System, fields *Fields, shapes Shapes, written Annotations) *Engine {
+	return &Engine{Heap: m, record: record, system: system, Fields: fields, shapes: shapes, annotations: written}
+}

@@ -1,0 +1,320 @@
+package models
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+func callbackModels() map[string]model {
+	return map[string]model{
+		"map":       func(c *libraryCall) *symbolic.Value { return c.mapped(c.size()) },
+		"from":      (*libraryCall).from,
+		"filter":    (*libraryCall).filter,
+		"every":     func(c *libraryCall) *symbolic.Value { return c.Boolean(c.B.Lt(c.firstThat(false), c.B.Int(0))) },
+		"some":      func(c *libraryCall) *symbolic.Value { return c.Boolean(c.B.Le(c.B.Int(0), c.firstThat(true))) },
+		"findIndex": func(c *libraryCall) *symbolic.Value { return c.Integer(c.firstThat(true)) },
+		"find":      (*libraryCall).find,
+	}
+}
+
+// callback returns the function that the call may run, or nil.
+func (c *libraryCall) callback() *symbolic.Value {
+	position := c.contract.Position(c.contract.Callback)
+	if position < 0 || position >= len(c.in.Arguments()) || !c.Effects.MayBeFunction(c.in.Arguments()[position]) || !c.argument(position).Kinds.Meets(scalar.Function) {
+		return nil
+	}
+	return c.argument(position)
+}
+
+func (c *libraryCall) invokeCallback(args []*symbolic.Value) *symbolic.Value {
+	return c.call(c.Node, c.callback(), c.argumentType(c.contract.Position(c.contract.Callback)), args)
+}
+
+func (c *libraryCall) runCallback() {
+	var count *logic.Term
+	if slices.Contains(c.contract.CallbackArguments, "index") {
+		count = c.size()
+	}
+	c.runCallbackOver(count)
+}
+
+// runCallbackOver executes the callback as the body of a loop, with indices below count if there is one.
+func (c *libraryCall) runCallbackOver(count *logic.Term) {
+	b, f := c.B, c.callback()
+	if f == nil || c.State == nil {
+		return
+	}
+	if c.Probing > 0 {
+		c.EscapeAll([]*symbolic.Value{c.This, f})
+		if !c.isPure(f) {
+			c.RunUnseenCode(c.Node)
+		}
+		return
+	}
+	carried := []*symbolic.Value{c.Integer(b.Int(0))}
+	if slices.Contains(c.contract.CallbackArguments, "total") {
+		carried = append(carried, c.seed(count))
+	}
+	// Only these start at the first element and go on to the last.
+	counts := count != nil && slices.Contains([]string{"forEach", "map", "filter", "flatMap", "from"}, c.contract.Name)
+	final := c.infer.Repeat(c.Node, carried, func(current []*symbolic.Value) []*symbolic.Value {
+		index := current[0]
+		if !counts {
+			index = c.Integer(b.IntVar("index"))
+		}
+		if count != nil {
+			c.Assume(c.InRange(index, count))
+			c.NoteComparison(b.Lt(index.Payload, count), false)
+		}
+		next := slices.Clone(current)
+		if counts {
+			next[0] = c.Integer(b.Add(index.Payload, b.Int(1)))
+		}
+		result := c.Either(c.isVisited(index, count), func() *symbolic.Value { return c.runRound(index, current) }, func() *symbolic.Value { return current[len(current)-1] })
+		if len(next) > 1 {
+			next[1] = result
+		}
+		return next
+	})
+	if counts {
+		c.Assume(b.Eq(final[0].Payload, count))
+	}
+	if c.cycle = c.infer.ShapeAt(c.Node); len(final) > 1 {
+		c.total = final[1]
+	}
+}
+
+// seed returns the first running result of `reduce`.
+func (c *libraryCall) seed(count *logic.Term) *symbolic.Value {
+	if len(c.Args) > 1 {
+		return c.Args[1]
+	}
+	first := c.B.IntVar("first")
+	c.Assume(c.InRange(c.Integer(first), count))
+	return c.item(first)
+}
+
+// isVisited returns the condition that an index still exists. Most methods skip one that a callback has removed.
+func (c *libraryCall) isVisited(index *symbolic.Value, count *logic.Term) *logic.Term {
+	if count == nil || c.contract.Name == "from" || strings.HasPrefix(c.contract.Name, "find") {
+		return c.B.True
+	}
+	if now := c.size(); now != count {
+		return c.B.Lt(index.Payload, now)
+	}
+	return c.B.True
+}
+
+func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value) *symbolic.Value {
+	var args []*symbolic.Value
+	var key *symbolic.Value
+	if slices.Contains(c.contract.CallbackArguments, "key") {
+		key = c.SomeKey(c.This, c.thisType())
+	}
+	for position, name := range c.contract.CallbackArguments {
+		switch name {
+		case "element":
+			args = append(args, c.asElement(c.callbackElement(index)))
+		case "index":
+			args = append(args, index)
+		case "key":
+			args = append(args, key)
+		case "entry":
+			args = append(args, c.Entry(c.This, c.thisType(), key))
+		case "total":
+			args = append(args, current[1])
+		case "this":
+			args = append(args, c.This)
+		default:
+			if len(c.contract.CallbackArguments) == 1 {
+				args = append(args, c.UnknownArguments().With(func(e *symbolic.Extras) { e.Unchecked = false }))
+			} else {
+				args = append(args, c.Unknown(c.callbackParameterType(position)))
+			}
+		}
+	}
+	result := c.invokeCallback(args)
+	c.Escape(result)
+	c.returned = append(c.returned, c.infer.Observe(result, nil))
+	return result
+}
+
+func (c *libraryCall) callbackElement(index *symbolic.Value) *symbolic.Value {
+	if !slices.Contains(c.contract.CallbackArguments, "index") {
+		// A comparator sees the elements as they were when sorting began.
+		var element *symbolic.Value
+		c.Assume(c.Learned(func() {
+			c.State.Heap = c.before
+			index := c.B.IntVar("index")
+			c.Assume(c.InRange(c.Integer(index), c.size()))
+			element = c.item(index)
+		}))
+		return element
+	}
+	return c.ReadWhere(c.B.Lt(index.Payload, c.size()), func() *symbolic.Value { return c.item(index.Payload) },
+		func() *symbolic.Value { return c.Unknown(c.Types.Element(c.thisType(), -1)) })
+}
+
+func (c *libraryCall) callbackParameterType(position int) *typing.Type {
+	if signature := c.refine.OnlySignature(c.argumentType(c.contract.Position(c.contract.Callback))); signature != nil {
+		return c.Types.GetTypeAtPosition(signature, position)
+	}
+	return nil
+}
+
+// isPure reports whether calling a function value changes nothing.
+func (x *Library) isPure(f *symbolic.Value) bool {
+	switch {
+	case f.Own != nil && f.Own.Closure != nil:
+		return x.Effects.Summary(f.Own.Closure.Func.Node).IsPure()
+	case f.Function != nil && f.Function.Body() != nil:
+		return x.Effects.Summary(f.Function).IsPure()
+	}
+	return false
+}
+
+// leavesHeapAlone reports whether the callback, which has run, changed nothing that existed before it.
+func (c *libraryCall) leavesHeapAlone() bool {
+	return c.State != nil && (c.testsTruth() || c.callback() != nil && c.isPure(c.callback()))
+}
+
+// testsTruth reports whether the callback is the built-in `Boolean`.
+func (c *libraryCall) testsTruth() bool {
+	test := c.in.Arguments()
+	return len(test) == 1 && test[0].Op == ir.Load && test[0].Var.Name == "Boolean" && c.Types.IsLibrary(test[0].Var.Declaration)
+}
+
+// passes returns the formula that the callback, run now on an element, gives a truthy result.
+func (c *libraryCall) passes(element *symbolic.Value, index *logic.Term) (passed *logic.Term) {
+	if c.testsTruth() {
+		return c.Enc.Truthy(element.Value)
+	}
+	var facts *logic.Term
+	c.Probe(c.State, func() {
+		start := c.State.Path
+		passed = c.Enc.Truthy(c.invokeCallback([]*symbolic.Value{element, c.Integer(index), c.This}).Value)
+		facts = c.Since(start)
+	})
+	c.Assume(facts)
+	return passed
+}
+
+// firstThat runs the callback, and returns the index of an element for which it gives the wanted answer, or -1.
+func (c *libraryCall) firstThat(wanted bool) *logic.Term {
+	b := c.B
+	c.runCallback()
+	index := b.IntVar("found")
+	b.Bound(index, -1, scalar.MaxTypedLength)
+	if !c.leavesHeapAlone() || !c.isPlainArray() {
+		return index
+	}
+	found := b.Le(b.Int(0), index)
+	c.witness(found, index, func(element *symbolic.Value) *logic.Term { return b.Iff(c.passes(element, index), b.Bool(wanted)) })
+	c.LearnEach(c.This, func(key, element *symbolic.Value) (fact *logic.Term) {
+		c.Where(b.Not(found), func() { fact = b.Or(found, b.Iff(c.passes(element, key.Payload), b.Bool(!wanted))) })
+		return fact
+	})
+	return index
+}
+
+func (c *libraryCall) find() *symbolic.Value {
+	index := c.firstThat(true)
+	if !c.leavesHeapAlone() || !c.isPlainArray() {
+		return c.Unknown(c.resultType())
+	}
+	return c.ReadWhere(c.B.Le(c.B.Int(0), index), func() *symbolic.Value { return c.item(index) }, c.Undefined)
+}
+
+func (c *libraryCall) filter() *symbolic.Value {
+	if c.runCallback(); c.State == nil || !c.isPlainArray() {
+		return c.makeResult()
+	}
+	if c.callback() != nil && !c.leavesHeapAlone() {
+		return c.NewArray(c.Node, c.FreshLength(), nil)
+	}
+	result := c.CopyOf(c.Node, c.This, c.thisType(), c.FreshLength())
+	if c.leavesHeapAlone() {
+		c.LearnEach(result, func(_, element *symbolic.Value) *logic.Term { return c.passes(element, c.B.IntVar("index")) })
+	}
+	return result
+}
+
+// mapped runs the callback for each index below a length, and makes the array of its results.
+func (c *libraryCall) mapped(length *logic.Term) *symbolic.Value {
+	since := c.Mark()
+	c.runCallbackOver(length)
+	if c.State == nil {
+		return c.Undefined()
+	}
+	if c.Types.Traits(c.resultType()).Shape == typing.Typed {
+		return c.newTypedArray(length)
+	}
+	if c.Types.Traits(c.resultType()).Shape != typing.Array {
+		result := c.makeResult()
+		c.Assume(c.B.Eq(c.Length(result, c.resultType()), length))
+		return result
+	}
+	if c.cycle == nil {
+		return c.NewArray(c.Node, length, nil)
+	}
+	keepsLengths := c.cycle.Unseen == nil && !slices.ContainsFunc(c.cycle.Changes, func(changed infer.ShapedChange) bool { return changed.Region == effects.Length })
+	inferred := c.infer.LocalGuess(since, keepsLengths, func() []infer.Observation { return c.returned })
+	result := c.NewArray(c.Node, length, nil)
+	c.LearnEach(result, func(_, element *symbolic.Value) *logic.Term {
+		return c.Learned(func() {
+			c.infer.AssumeGuess(inferred, element, nil)
+			c.assumeResultOfCallback(element)
+		})
+	})
+	return result
+}
+
+// assumeResultOfCallback assumes the callback's declared result, where that speaks of nothing but the value.
+func (c *libraryCall) assumeResultOfCallback(element *symbolic.Value) {
+	signature := c.refine.OnlySignature(c.argumentType(c.contract.Position(c.contract.Callback)))
+	if !c.Annotated || signature == nil || signature.Declaration() == nil || c.Types.IsLibrary(signature.Declaration()) {
+		return
+	}
+	if t := c.Specs.Signature(signature.Declaration()).Result; t != nil && refine.IsClosed(t) && !element.Kinds.Meets(scalar.Reference) {
+		c.refine.AssumeRefined(element, symbolic.Refined{Type: t, Scope: &symbolic.Scope{}})
+	}
+}
+
+// from is Array.from, and that of typed arrays.
+func (c *libraryCall) from() *symbolic.Value {
+	b, source, t := c.B, c.argument(0), c.argumentType(0)
+	shape, isArray := c.ShapeOf(source, t), c.Types.Traits(c.resultType()).Shape == typing.Array
+	switch {
+	case source.Own != nil && slices.Equal(source.Own.Names, []string{"length"}):
+		n := c.Enc.Trunc(c.Enc.ToNumber(c.Read(symbolic.Location{Region: effects.Property, Object: source, Name: "length"}).Value))
+		// An infinite or huge length throws.
+		positive := b.And(c.Enc.Has(n, scalar.Int), b.Le(b.Int(0), n.Payload))
+		c.Assume(b.Implies(positive, b.Le(n.Payload, b.Int(scalar.MaxTypedLength))))
+		return c.mapped(b.Ite(positive, n.Payload, b.Int(0)))
+	case !shape.Is(typing.Builtin):
+	case c.callback() == nil && isArray && len(c.Args) == 1:
+		return c.Rest(c.Node, source, t, 0)
+	case shape.Is(typing.Array|typing.Typed|typing.Collection) && (c.callback() == nil || c.isPure(c.callback())):
+		return c.mapped(c.Length(source, t))
+	}
+	return c.mapped(c.FreshLength())
+}
+
+// asElement gives a value that is one of many the type of the receiver's elements, since it has no expression to tell it.
+func (c *libraryCall) asElement(v *symbolic.Value) *symbolic.Value {
+	if v.Own != nil || v.Type != nil || !v.Kinds.Meets(scalar.Object) || v.Either == nil || v.IsSmallChoice() || !c.Annotated {
+		return v
+	}
+	v = v.Copy()
+	v.Type, v.Either = c.Types.Element(c.thisType(), -1), nil
+	return v
+}

@@ -1,0 +1,55 @@
+package models
+
+import (
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+func objectModels() map[string]model {
+	return map[string]model{
+		"hasOwn":         func(c *libraryCall) *symbolic.Value { return c.hasOwn(c.argument(0), c.argument(1)) },
+		"hasOwnProperty": func(c *libraryCall) *symbolic.Value { return c.hasOwn(c.This, c.argument(0)) },
+		"ownKeys":        (*libraryCall).ownKeys,
+		"readsAll":       (*libraryCall).byClauses,
+		"readsDeeply":    (*libraryCall).byClauses,
+		"assign":         (*libraryCall).assign,
+	}
+}
+
+// hasOwn implies `in`, but may fail where that holds.
+func (c *libraryCall) hasOwn(object, key *symbolic.Value) *symbolic.Value {
+	return c.Boolean(c.B.And(c.HasKey(object, key), c.B.BoolVar("own")))
+}
+
+func (c *libraryCall) ownKeys() *symbolic.Value {
+	object, length := c.argument(0), c.FreshLength()
+	from := symbolic.FunctionKey{Name: "key", About: c.Tick()}
+	return c.NewArray(c.Node, length, func(at symbolic.Location) *symbolic.Value {
+		key := symbolic.Plain(c.Enc.Of(scalar.String, c.Apply(from, logic.Int, at.Key.Payload)))
+		c.Assume(c.B.Implies(c.InRange(at.Key, length), c.HasKey(object, key)))
+		return key
+	})
+}
+
+// assign is Object.assign. Each refined field of the target must be kept by every source that has it.
+func (c *libraryCall) assign() *symbolic.Value {
+	target, t := c.argument(0), c.argumentType(0)
+	for position := 1; c.Annotated && !typing.IsTop(t) && position < len(c.Args); position++ {
+		for _, property := range c.Types.GetPropertiesOfType(c.Types.Apparent(t)) {
+			if sourceType := c.argumentType(position); c.Types.Member(sourceType, property.Name) != nil || typing.IsTop(sourceType) {
+				c.At(c.State, func() {
+					v, _ := c.ReadNamed(c.Args[position], sourceType, property.Name)
+					c.refine.RequireField(c.Node, nil, target, property, property.Name, v)
+				})
+			}
+		}
+	}
+	if target.Own != nil && target.Shape == 0 {
+		// It may be a new object, whose immutable fields can still be set.
+		c.Clobber(c.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Property, Initializes: true}, Object: target}})
+	}
+	return c.byClauses()
+}

@@ -1,0 +1,148 @@
+package models
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+func regexpModels() map[string]model {
+	return map[string]model{
+		"test": func(c *libraryCall) *symbolic.Value { return c.Boolean(c.scan()) },
+		"exec": func(c *libraryCall) *symbolic.Value {
+			return c.Choose(c.scan(), c.match(c.Node, c.This.Pattern, c.argument(0), true), symbolic.Plain(c.Enc.Singleton(scalar.Null)))
+		},
+		"match": func(c *libraryCall) *symbolic.Value {
+			p := c.argument(0).Pattern
+			return c.search(p, c.This, p != nil && !strings.Contains(p.Flags, "g"))
+		},
+		"split": func(c *libraryCall) *symbolic.Value {
+			// The groups of a pattern are among the pieces.
+			p, pieces := c.argument(0).Pattern, c.FreshLength()
+			if p == nil || !slices.ContainsFunc(p.Groups, func(g pattern.Group) bool { return !g.Required }) {
+				return c.NewArray(c.Node, pieces, nil)
+			}
+			return c.NewArray(c.Node, pieces, func(symbolic.Location) *symbolic.Value {
+				return symbolic.Plain(c.Enc.Fresh("piece", scalar.String|scalar.Undefined))
+			}).
+				With(func(e *symbolic.Extras) { e.IsMatch = true })
+		},
+		"matchAll": func(c *libraryCall) *symbolic.Value {
+			return c.iterator(func(site *ast.Node, _ *typing.Type) *symbolic.Value {
+				return c.match(site, c.argument(0).Pattern, c.This, true)
+			})
+		},
+	}
+}
+
+// scan is `test` or `exec`. It returns the formula that the pattern is found.
+func (c *libraryCall) scan() *logic.Term {
+	b, p, text := c.B, c.This.Pattern, c.argument(0)
+	found := c.matches(p, text)
+	if text.Kinds != scalar.String {
+		return found
+	}
+	length, after := c.Length(text, nil), c.Unknown(c.Types.GetNumberType())
+	endsFrom := func(least *logic.Term) *logic.Term {
+		return b.And(c.InRange(after, b.Add(length, b.Int(1))), b.Le(least, after.Payload))
+	}
+	// With `u`, a search that starts inside a surrogate pair may step back.
+	advance := int64(-1)
+	if p != nil && strings.ContainsAny(p.Flags, "gy") {
+		c.Assume(b.Implies(found, endsFrom(b.Int(int64(p.MinLength)))))
+		if p.MinLength > 0 || !strings.Contains(p.Flags, "u") {
+			advance = int64(min(p.MinLength, 1))
+		}
+	}
+	if before := c.LastIndex(c.This, c.scannedBefore); before != nil {
+		c.Assume(b.Implies(b.And(found, c.InRange(before, b.Add(length, b.Int(1)))), endsFrom(b.Add(before.Payload, b.Int(advance)))))
+	}
+	c.NoteLastIndex(c.This, after)
+	return found
+}
+
+// matches returns the formula that a pattern is found in a text. One with `g` or `y` remembers where it was, and may answer differently each time.
+func (x *Library) matches(p *pattern.Pattern, text *symbolic.Value) *logic.Term {
+	found := x.B.BoolVar("matches")
+	if p == nil || text.Kinds != scalar.String {
+		return found
+	}
+	if !strings.ContainsAny(p.Flags, "gy") {
+		found = x.Predicate("matches", p.Text, text.Payload)
+	}
+	x.Assume(x.B.Implies(found, x.B.Le(x.B.Int(int64(p.MinLength)), x.Length(text, nil))))
+	return found
+}
+
+func (c *libraryCall) search(p *pattern.Pattern, text *symbolic.Value, withGroups bool) *symbolic.Value {
+	return c.Choose(c.matches(p, text), c.match(c.Node, p, text, withGroups), symbolic.Plain(c.Enc.Singleton(scalar.Null)))
+}
+
+// match makes the array of a successful match. Without groups, it holds one or more whole matches.
+func (x *Library) match(site *ast.Node, p *pattern.Pattern, text *symbolic.Value, withGroups bool) *symbolic.Value {
+	b := x.B
+	length := b.Add(x.FreshLength(), b.Int(1))
+	if p != nil && withGroups {
+		length = b.Int(int64(len(p.Groups)))
+	}
+	var groups, start *symbolic.Value
+	if withGroups {
+		start = x.Integer(x.FreshLength())
+		if text.Kinds == scalar.String {
+			x.Assume(b.Le(start.Payload, x.Length(text, nil)))
+		}
+	}
+	if p != nil && withGroups && slices.ContainsFunc(p.Groups, func(g pattern.Group) bool { return g.Name != "" }) {
+		groups = x.namedGroups(site, p)
+	}
+	array := x.Allocate(site, scalar.Object, typing.Array, func(at symbolic.Location) *symbolic.Value {
+		switch {
+		case at.Region == effects.Length:
+			return x.Integer(length)
+		case at.Region == effects.Property && at.Name == "groups":
+			return groups
+		case at.Region == effects.Property && at.Name == "index":
+			return start
+		case at.Region != effects.Element || !withGroups && p != nil:
+			return nil
+		}
+		if n, constant := at.Key.Payload.Const(); constant && (n == 0 || p != nil && n > 0 && n < int64(len(p.Groups)) && p.Groups[n].Required) {
+			return x.captured(p, int(n))
+		}
+		return symbolic.Plain(x.Enc.Fresh("group", scalar.String|scalar.Undefined))
+	})
+	array = array.With(func(e *symbolic.Extras) { e.IsMatch = withGroups || p == nil })
+	return array
+}
+
+func (x *Library) captured(p *pattern.Pattern, group int) *symbolic.Value {
+	text := symbolic.Plain(x.Enc.Fresh("group", scalar.String))
+	if p != nil {
+		x.Assume(x.B.Le(x.B.Int(int64(p.Groups[group].MinLength)), x.Length(text, nil)))
+	}
+	return text
+}
+
+// namedGroups makes a match's `groups`. A group that may not take part counts as a key that may be missing.
+func (x *Library) namedGroups(site *ast.Node, p *pattern.Pattern) *symbolic.Value {
+	groups := x.Allocate(site, scalar.Object, 0, func(at symbolic.Location) *symbolic.Value {
+		n := slices.IndexFunc(p.Groups, func(g pattern.Group) bool { return g.Name == at.Name && g.Required })
+		switch {
+		case at.Key != nil || n < 0:
+			return nil
+		case at.Region == effects.Own:
+			return x.Literal(true)
+		}
+		return x.captured(p, n)
+	})
+	x.Escape(groups)
+	return groups
+}

@@ -1,0 +1,269 @@
+package refine
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// carrying returns a value that remembers the refinements of its parts.
+func (x *Refiner) carrying(v *symbolic.Value, r symbolic.Refined) *symbolic.Value {
+	t := r.Type
+	if !r.Matters() || t.Element == nil && t.Tuple == nil && t.Fields == nil && t.Arguments == nil && t.Function == nil || v.Kinds.Within(scalar.Nullish) {
+		return v
+	}
+	if r.Scope.Heap == nil && !r.Scope.Lasting && x.State != nil {
+		now := *r.Scope
+		now.Heap, r.Scope = x.State.Heap, &now
+	}
+	v = v.Copy()
+	// Reads must see the value whole, not the branches that it came from.
+	if v.Refined = r; v.Either != nil {
+		v.Either = &symbolic.Choice{Condition: v.Either.Condition, Then: x.carrying(v.Either.Then, r), Otherwise: x.carrying(v.Either.Otherwise, r), Leaves: v.Either.Leaves}
+		if !v.IsSmallChoice() {
+			v.Either = nil
+		}
+	}
+	return v
+}
+
+// maxAssuming bounds how deep the refinements of fields may call on each other.
+const maxAssuming = 4
+
+// AssumeRefined assumes that a value has a refined type.
+func (x *Refiner) AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic.Value {
+	if !r.Matters() || x.State == nil || x.Assuming >= maxAssuming {
+		return v
+	}
+	x.Assuming++
+	defer func() { x.Assuming-- }()
+	present := x.B.True
+	if r.Type.Nullish {
+		present = x.B.Not(x.Has(v, scalar.Nullish))
+	}
+	result := v
+	x.Where(present, func() {
+		if argument, bound := r.Scope.TypeArguments[r.Type.Parameter]; bound && argument.Inferred != nil {
+			x.Infer.AssumeGuess(argument.Inferred.(*inferredArgument).guess, v, nil)
+		} else if bound {
+			result = x.AssumeRefined(v, argument.Refined)
+		}
+		for _, predicate := range r.Type.Predicates {
+			x.Assume(x.Truth(predicate, r.Scope.WithSelf(v), Assuming))
+		}
+		if len(r.Type.Alternatives) > 0 {
+			x.Assume(x.alternatives(v, r, func(part symbolic.Refined) *logic.Term { return x.Learned(func() { x.AssumeRefined(v, part) }) }))
+		}
+	})
+	if r.Type.Nullish && !v.Kinds.Within(scalar.Int|scalar.Nullish) && isIntegral(r.Type) {
+		result = x.Restricted(result, scalar.Int|scalar.Nullish)
+	}
+	return x.carrying(x.Narrowed(result), r)
+}
+
+func isIntegral(t *spec.Type) bool {
+	return slices.ContainsFunc(t.Predicates, func(e *spec.Expr) bool { return e.Op == spec.IsInt && e.Args[0].Op == spec.Self })
+}
+
+// alternatives returns the formula that some member of a union fits a value.
+func (x *Refiner) alternatives(v *symbolic.Value, r symbolic.Refined, fits func(symbolic.Refined) *logic.Term) *logic.Term {
+	var options []*logic.Term
+	for _, alternative := range r.Type.Alternatives {
+		kinds := scalar.OfTypeName(alternative.Tag)
+		switch alternative.Tag {
+		case "null":
+			kinds = scalar.Null
+		case "object":
+			kinds = scalar.Object
+		case "":
+			kinds = scalar.Any
+		}
+		if tagged := x.Has(v, kinds); tagged != x.B.False {
+			x.Where(tagged, func() { options = append(options, x.B.And(tagged, fits(r.Part(alternative.Type)))) })
+		}
+	}
+	return x.B.Or(options...)
+}
+
+// frozenAs marks a value that has just come from elsewhere as its declared type says.
+func frozenAs(v *symbolic.Value, t *spec.Type, held bool) *symbolic.Value {
+	frozen := symbolic.FrozenBy(t, held)
+	if frozen <= v.Frozen || len(v.MayBe) > 0 || !v.Kinds.Meets(scalar.Object) {
+		return v
+	}
+	v = v.Copy()
+	if v.Frozen = frozen; v.IsSmallChoice() {
+		v.Either = &symbolic.Choice{Condition: v.Either.Condition, Then: frozenAs(v.Either.Then, t, held), Otherwise: frozenAs(v.Either.Otherwise, t, held), Leaves: v.Either.Leaves}
+	}
+	return v
+}
+
+// Declared assumes that an unknown value of a variable has the variable's refined type.
+func (x *Refiner) Declared(v *symbolic.Value, variable *ir.Var, f *symbolic.Frame) *symbolic.Value {
+	if !x.Annotated || variable.Declaration.Body() != nil || ast.IsClassLike(variable.Declaration) {
+		return v
+	}
+	t, isParameter := x.Specs.Declared(variable.Declaration), ast.IsPartOfParameterDeclaration(variable.Declaration)
+	v = frozenAs(v, t, !isParameter)
+	// A parameter's length only held on entry.
+	if isParameter && t.MentionsLength() && v.Frozen == symbolic.Thawed && v.Shape != typing.Typed && v.Shape != typing.String {
+		return v
+	}
+	result := v
+	x.Where(x.B.Not(x.B.And(x.B.Bool(ir.StartsUndefined(variable)), x.Has(v, scalar.Undefined))), func() {
+		result = x.AssumeRefined(v, symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: f, Lasting: true}})
+	})
+	if ir.StartsUndefined(variable) && v.Kinds.Meets(scalar.Undefined) {
+		return x.carrying(v, result.Refined)
+	}
+	return result
+}
+
+// Held assumes what is declared or inferred of whatever a location holds.
+func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Location) *symbolic.Value {
+	object := at.Object
+	switch at.Region {
+	case effects.Cell:
+		x.Infer.AssumeHolder(at.Cell.Declaration, v, nil)
+		return x.Declared(v, at.Cell, x.Frame)
+	case effects.Element:
+		r := object.Refined.ElementAt(at.Key)
+		return x.AssumeRefined(frozenAs(v, r.Type, true), r)
+	case effects.Entry:
+		r := object.Refined.Argument(1)
+		return x.AssumeRefined(frozenAs(v, r.Type, false), r)
+	}
+	if made := object.Own; made != nil && (made.Literal || made.Raw.Covers(e) && (e.Kind != symbolic.Clobber || e.Cycle != nil) && made.Raw.Constructing) {
+		return v
+	}
+	if at.Field != nil {
+		x.Infer.AssumeHolder(at.Field, v, object)
+	}
+	if !x.Annotated {
+		return v
+	}
+	r := x.fieldRefinement(at)
+	v = x.AssumeRefined(frozenAs(v, r.Type, true), r)
+	if at.Field != nil && (object.Own == nil || !object.Own.Raw.Covers(e) && !symbolic.IsRaw(object)) {
+		x.AssumeInvariants(object, ir.OwnerOf(at.Field))
+		if object.Type != nil && object.Type.Symbol() != nil && object.Type.Symbol() != ir.OwnerOf(at.Field) {
+			x.AssumeInvariants(object, object.Type.Symbol())
+		}
+	}
+	return v
+}
+
+// fieldRefinement returns the refined type of a property.
+func (x *Refiner) fieldRefinement(at symbolic.Location) symbolic.Refined {
+	holder := at.Object.Refined
+	if holder.Type != nil {
+		inObject := *holder.Scope
+		inObject.This = at.Object
+		if t := holder.Type.Fields[at.Name]; t != nil {
+			return symbolic.Refined{Type: t, Scope: &inObject}
+		}
+		if at.Field == nil && holder.Type.Element != nil {
+			return holder.Part(holder.Type.Element)
+		}
+	}
+	if at.Field == nil {
+		return symbolic.Refined{}
+	}
+	return x.DeclaredField(at.Field, at.Object)
+}
+
+func (x *Refiner) DeclaredField(field *ast.Node, object *symbolic.Value) symbolic.Refined {
+	switch field.Kind {
+	case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:
+		return symbolic.Refined{Type: x.Specs.Declared(field), Scope: &symbolic.Scope{This: object, Lasting: true, TypeArguments: x.typeArgumentsOf(object, field)}}
+	}
+	return symbolic.Refined{}
+}
+
+// typeArgumentsOf binds the type parameters of a member's class to the refinements that an object carries.
+func (x *Refiner) typeArgumentsOf(object *symbolic.Value, member *ast.Node) map[*ast.Node]symbolic.TypeArgument {
+	r := object.Refined
+	if r.Type == nil || r.Type.Arguments == nil || member == nil || member.Parent == nil {
+		return nil
+	}
+	owner := ast.FindAncestor(member, ast.IsClassOrInterfaceLike)
+	if owner == nil || x.Types.GetMergedSymbol(owner.Symbol()) != r.Type.Named {
+		return nil
+	}
+	bound := map[*ast.Node]symbolic.TypeArgument{}
+	for position, parameter := range owner.TypeParameters() {
+		if argument := r.Argument(position); argument.Matters() {
+			bound[parameter] = symbolic.TypeArgument{Refined: argument}
+		}
+	}
+	return bound
+}
+
+// AssumeInvariants assumes those of a class or interface.
+func (x *Refiner) AssumeInvariants(object *symbolic.Value, symbol *ast.Symbol) {
+	if !x.Annotated || symbol == nil || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 || x.assumingInvariants {
+		return
+	}
+	x.assumingInvariants = true
+	x.Assuming++
+	defer func() { x.Assuming, x.assumingInvariants = x.Assuming-1, false }()
+	for _, invariant := range x.Specs.Invariants(x.Types.GetMergedSymbol(symbol)) {
+		x.Assume(x.Truth(invariant.Predicate, &symbolic.Scope{This: object, Lasting: true}, Assuming))
+	}
+}
+
+// Resumed returns what `await` or `yield` gives.
+func (x *Refiner) Resumed(in *ir.Instr, inputs []*symbolic.Value) *symbolic.Value {
+	if in.Node == nil || !ast.IsExpression(in.Node) {
+		return x.Unknown(nil)
+	}
+	if in.Node.Kind == ast.KindAwaitExpression && !inputs[0].Kinds.Meets(scalar.Reference) {
+		return inputs[0]
+	}
+	result := x.Unknown(x.Types.Of(in.Node))
+	if in.Node.Kind == ast.KindAwaitExpression && inputs[0].Kinds.Meets(scalar.Undefined) {
+		return x.Choose(x.Has(inputs[0], scalar.Undefined), x.Undefined(), result)
+	}
+	if in.Node.Kind == ast.KindAwaitExpression && isPromise(inputs[0].Refined.Type) {
+		promised := inputs[0].Refined.Argument(0)
+		// The promise was settled at some earlier time.
+		if !promised.Type.MentionsLength() || result.Shape.Is(typing.String|typing.Typed) || symbolic.FrozenBy(promised.Type, false) != symbolic.Thawed {
+			return x.AssumeRefined(frozenAs(result, promised.Type, false), promised)
+		}
+	}
+	return result
+}
+
+func isPromise(t *spec.Type) bool {
+	return t != nil && t.Named != nil && t.Named.Name == "Promise" && len(t.Arguments) == 1
+}
+
+// Taken assumes what holds each time that a field is read, or a key is taken from a collection.
+func (x *Refiner) Taken(v *symbolic.Value, at symbolic.Location) *symbolic.Value {
+	object := at.Object
+	switch {
+	case at.Region == effects.Member:
+		return x.AssumeRefined(v, object.Refined.Argument(0))
+	case at.Field == nil:
+		return v
+	}
+	x.Infer.AssumeResized(at, v)
+	if x.Annotated && v.Own != nil && !symbolic.IsRaw(object) && (object.Own == nil || !object.Own.Literal) {
+		return x.AssumeRefined(v, x.fieldRefinement(at))
+	}
+	return v
+}
+
+// IsMonotonic reports whether a location keeps having a value once it has one.
+func (x *Refiner) IsMonotonic(at *symbolic.Location) bool { return x.Infer.Fields.StaysFilled(at) }
+
+// Restore proves the invariants of the objects that are under construction and have escaped.
+func (x *Refiner) Restore(at *ast.Node) { x.RequireInvariants(at, nil) }

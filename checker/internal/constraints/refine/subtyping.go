@@ -1,0 +1,307 @@
+package refine
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// maxNesting bounds how deep into a value its refinements are checked. Deeper ones are not proven.
+const maxNesting = 6
+
+// Give requires that a value, whose expression has type source, meets the refinements of the place
+// that it goes to: those declared there, and those that come with the place's TypeScript type.
+func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targetType *typing.Type, site obligations.Site, claim obligations.Claim) {
+	if !x.Annotated || !x.Checking() {
+		return
+	}
+	implied := symbolic.Refined{Type: x.RefinementsOf(targetType), Scope: &symbolic.Scope{Frame: x.Frame}}
+	losesContract := !typing.IsTop(targetType) && (target.Type == nil || target.Type.Function == nil) && x.LosesPrecondition(source, targetType, 0)
+	if !target.Matters() && !implied.Matters() && !losesContract {
+		return
+	}
+	claim.Value, claim.Refinement = v.Value, target.Type
+	if !target.Matters() {
+		claim.Refinement = implied.Type
+	}
+	if claim.Refinement != nil {
+		claim.Origin = claim.Refinement.Origin
+	}
+	x.Record.RequireBuilt(site, claim, func(claim *obligations.Claim) *logic.Term {
+		claim.Context = x.shownBy(target, v)
+		if target.Type.MentionsLength() && v.Kinds.Within(scalar.Object|scalar.String) {
+			claim.Length = x.Length(v, source)
+		}
+		goal := x.B.And(x.Satisfies(v, target, source, claim, 0), x.B.Bool(!losesContract))
+		if target.Type == nil || target.Type.Named == nil && target.Type.Fields == nil && target.Type.Function == nil {
+			goal = x.B.And(goal, x.Satisfies(v, implied, source, claim, 0))
+		}
+		if losesContract {
+			claim.Problem, claim.Type = obligations.LosesContract, targetType
+		}
+		return goal
+	})
+	if target.Type != nil && len(target.Type.Predicates) > 0 {
+		shallow := &spec.Type{Predicates: target.Type.Predicates, Nullish: target.Type.Nullish}
+		if fact := x.Learned(func() { x.assumePredicates(v, target.Part(shallow)) }); fact != x.B.False {
+			x.Assume(fact)
+		}
+	}
+}
+
+func (x *Refiner) assumePredicates(v *symbolic.Value, r symbolic.Refined) {
+	x.Where(x.B.Not(x.B.And(x.B.Bool(r.Type.Nullish), x.Has(v, scalar.Nullish))), func() {
+		for _, predicate := range r.Type.Predicates {
+			x.Assume(x.Truth(predicate, r.Scope.WithSelf(v), Assuming))
+		}
+	})
+}
+
+// RefinementsOf returns the refinements that every value of a TypeScript type is taken to have.
+func (g *Refiner) RefinementsOf(t *typing.Type) *spec.Type {
+	if typing.IsTop(t) {
+		return nil
+	}
+	found, known := g.named[t]
+	if !known {
+		found = g.Specs.FromType(t)
+		g.named[t] = found
+	}
+	return found
+}
+
+// Satisfies returns the formula that a value has a refined type. It may assume what it learns on the way.
+func (x *Refiner) Satisfies(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	b := x.B
+	switch {
+	case !r.Matters() || x.State == nil:
+		return b.True
+	case depth > maxNesting:
+		return b.False
+	}
+	x.Spend(200)
+	v = x.Narrowed(v)
+	if v.IsSmallChoice() && v.Kinds.Meets(scalar.Reference) {
+		return x.ByCase(v, func(leaf *symbolic.Value) *logic.Term { return x.Satisfies(leaf, r, source, claim, depth) })
+	}
+	present := b.True
+	if r.Type.Nullish {
+		present = b.Not(x.Has(v, scalar.Nullish))
+	}
+	if present == b.False {
+		return b.True
+	}
+	var goals []*logic.Term
+	x.Where(present, func() { goals = x.demands(x.Narrowed(v), r, source, claim, depth) })
+	return b.Implies(present, b.And(goals...))
+}
+
+func (x *Refiner) demands(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) (goals []*logic.Term) {
+	t := r.Type
+	if argument, bound := r.Scope.TypeArguments[t.Parameter]; bound && argument.Inferred != nil {
+		seen, inferred := x.Infer.Observe(v, nil), argument.Inferred.(*inferredArgument)
+		x.Record.Commit(func(*obligations.Result) { inferred.inflow = append(inferred.inflow, seen) })
+	} else if bound {
+		goals = append(goals, x.Satisfies(v, argument.Refined, source, claim, depth))
+	}
+	for _, predicate := range t.Predicates {
+		goals = append(goals, x.Truth(predicate, r.Scope.WithSelf(v).Momentary(), proving))
+	}
+	if len(t.Alternatives) > 0 {
+		goals = append(goals, x.satisfiesUnion(v, r, source, claim, depth))
+	}
+	if typing.IsTop(source) {
+		source = v.Type
+	}
+	if t.Function != nil && (t.Function.IsRefined() || r.Part(&spec.Type{Function: t.Function}).Matters()) {
+		goals = append(goals, x.satisfiesFunction(v, r, source, claim, depth))
+	}
+	if v.Refined == r || !v.Kinds.Meets(scalar.Reference) {
+		return goals
+	}
+	goals = append(goals, x.satisfiesElements(v, r, source, claim, depth), x.satisfiesArguments(v, r, source, claim, depth))
+	for _, name := range slices.Sorted(maps.Keys(t.Fields)) {
+		inObject := *r.Scope
+		inObject.This = v
+		goals = append(goals, x.satisfiesField(v, name, symbolic.Refined{Type: t.Fields[name], Scope: &inObject}, source, claim, depth))
+	}
+	if t.Named != nil {
+		goals = append(goals, x.satisfiesNamed(v, t.Named, source, claim, depth))
+	}
+	return goals
+}
+
+// satisfiesUnion proves a union. An object is used as whichever members its type fits, so it must meet all of those.
+func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	if v.Kinds == scalar.Object && v.Own == nil && spec.Equal(x.RefinementsOf(source), r.Type) {
+		return x.B.True
+	}
+	goal := x.alternatives(v, r, func(part symbolic.Refined) *logic.Term {
+		if part.Type != nil && part.Type.Named != nil {
+			return x.B.True
+		}
+		return x.Satisfies(v, part, source, claim, depth+1)
+	})
+	for _, alternative := range r.Type.Alternatives {
+		if t := alternative.Type; t != nil && t.Named != nil && x.mayBeUsedAs(source, t.Named) {
+			x.Where(x.Has(v, scalar.Reference), func() {
+				goal = x.B.And(goal, x.B.Implies(x.Has(v, scalar.Reference), x.Satisfies(v, r.Part(t), x.memberFitting(source, t.Named), claim, depth+1)))
+			})
+		}
+	}
+	return goal
+}
+
+// memberFitting returns the members of a type that have all that a class or interface requires.
+func (x *Refiner) memberFitting(t *typing.Type, symbol *ast.Symbol) *typing.Type {
+	if typing.IsTop(t) || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 {
+		return t
+	}
+	wanted := x.Types.GetDeclaredTypeOfSymbol(symbol)
+	return x.Types.Union(slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool {
+		return slices.ContainsFunc(x.Types.GetPropertiesOfType(wanted), func(property *ast.Symbol) bool {
+			found, literals := x.Types.Member(member, property.Name), x.Types.Traits(x.Types.GetTypeOfSymbol(property)).Literals
+			if found == nil {
+				return property.Flags&ast.SymbolFlagsOptional == 0
+			}
+			given := x.Types.Traits(x.Types.GetTypeOfSymbol(found)).Literals
+			return literals != nil && given != nil && !slices.ContainsFunc(given, func(l any) bool { return slices.Contains(literals, l) })
+		})
+	}))
+}
+
+func (x *Refiner) mayBeUsedAs(t *typing.Type, symbol *ast.Symbol) bool {
+	return typing.IsTop(t) || x.memberFitting(t, symbol) != nil
+}
+
+func (x *Refiner) satisfiesElements(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	b := x.B
+	var goals []*logic.Term
+	for position, t := range r.Type.Tuple {
+		index := x.Integer(b.Int(int64(position)))
+		exists := x.InRange(index, x.Length(v, source))
+		x.Where(exists, func() {
+			goals = append(goals, b.Implies(exists, x.Satisfies(x.Element(v, source, index), r.Part(t), x.Types.Element(source, position), claim, depth+1)))
+		})
+	}
+	element := r.Part(r.Type.Element)
+	if !element.Matters() {
+		return b.And(goals...)
+	}
+	if !x.ShapeOf(v, source).Is(typing.Indexed) {
+		return x.satisfiesValues(v, element, source, claim, depth)
+	}
+	if n, constant := x.Length(v, source).Const(); constant && v.Own != nil && n <= maxCheckedItems && v.Own.Items != nil {
+		for position := int64(len(r.Type.Tuple)); position < n; position++ {
+			item := x.Element(v, source, x.Integer(b.Int(position)))
+			goals = append(goals, x.Satisfies(item, element, x.Types.Element(source, int(position)), claim, depth+1))
+		}
+		return b.And(goals...)
+	}
+	item, exists := x.AnyElement(v, source)
+	x.Where(exists, func() {
+		goals = append(goals, b.Implies(exists, x.Satisfies(item, element, x.Types.Element(source, -1), claim, depth+1)))
+	})
+	return b.And(goals...)
+}
+
+// maxCheckedItems bounds the literals whose elements are checked one by one.
+const maxCheckedItems = 512
+
+// satisfiesValues proves the refinement of a dictionary's values.
+func (x *Refiner) satisfiesValues(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) (goal *logic.Term) {
+	var t *typing.Type
+	if source != nil {
+		t = x.Types.GetStringIndexType(x.Types.Apparent(source))
+	}
+	key := symbolic.Plain(x.Enc.Fresh("key", scalar.String))
+	exists := x.HasKey(v, key)
+	x.Where(exists, func() {
+		goal = x.Satisfies(x.Read(symbolic.Location{Region: effects.Property, Object: v, Key: key, Type: t}), r, t, claim, depth+1)
+	})
+	return x.B.Implies(exists, goal)
+}
+
+// satisfiesArguments proves the refinements of type arguments, as in Map<string, nat>.
+func (x *Refiner) satisfiesArguments(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	b := x.B
+	var goals []*logic.Term
+	for position := range r.Type.Arguments {
+		wanted, held := r.Argument(position), v.Refined.Argument(position)
+		switch {
+		case !wanted.Matters():
+		case position == 0 && x.ShapeOf(v, source) == typing.Array && x.Types.IsLibrary(r.Type.Named.Declarations[0]):
+			// An array is given as an Iterable, or the like.
+			goals = append(goals, x.satisfiesElements(v, r.Part(spec.ArrayOf(wanted.Type)), source, claim, depth))
+		case x.ShapeOf(v, source) == typing.Collection && x.Types.Traits(source).Shape != typing.Array:
+			key := x.Unknown(x.Types.Argument(source, 0))
+			exists := x.HasMember(v, key)
+			x.Where(exists, func() {
+				item := x.AssumeRefined(key, v.Refined.Argument(0))
+				if position == 1 {
+					item = x.Entry(v, source, key)
+				}
+				goals = append(goals, b.Implies(exists, x.Satisfies(item, wanted, x.Types.Argument(source, position), claim, depth+1)))
+			})
+		case v.Refined.Type != nil && v.Refined.Type.Named == r.Type.Named && spec.Equal(wanted.Type, held.Type) && IsClosed(wanted.Type):
+		case !wanted.Type.Mentions(func(*spec.Expr) bool { return true }) && source != nil && spec.Equal(x.RefinementsOf(source), r.Type):
+		default:
+			goals = append(goals, b.False)
+		}
+	}
+	return b.And(goals...)
+}
+
+// IsClosed reports whether a type means the same everywhere.
+func IsClosed(t *spec.Type) bool {
+	return t.Parameter == nil && !t.Mentions(func(e *spec.Expr) bool { return e.Op == spec.Parameter || e.Op == spec.This || e.Op == spec.Variable })
+}
+
+func (x *Refiner) satisfiesField(v *symbolic.Value, name string, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	if !r.Matters() {
+		return x.B.True
+	}
+	field, t := x.ReadNamed(v, source, name)
+	return x.Satisfies(field, r, t, claim, depth+1)
+}
+
+// Flow checks a value that takes its context's type.
+func (x *Refiner) Flow(in *ir.Instr) *symbolic.Value {
+	v := x.Arg(in, 0)
+	if x.Annotated && x.Checking() {
+		claim := obligations.Claim{Problem: obligations.Assigned, Subject: in.Node}
+		x.Give(v, x.yieldedRefinement(in.Node), x.Types.Of(in.Node), x.Types.GetContextualType(in.Node, 0), obligations.Site{Rule: verdict.Refinement, Node: in.Node}, claim)
+		if attribute := in.Node.Parent.Parent; attribute.Kind == ast.KindJsxAttribute && attribute.Name().Kind == ast.KindIdentifier {
+			props := x.Types.Member(x.Types.GetContextualType(attribute.Parent, 0), attribute.Name().Text())
+			x.RequireField(in.Node, in.Node, x.Unknown(nil), props, attribute.Name().Text(), v)
+		}
+	}
+	return v
+}
+
+// yieldedRefinement returns what a generator's result type demands of the operand of a `yield`.
+func (x *Refiner) yieldedRefinement(operand *ast.Node) symbolic.Refined {
+	if operand.Parent.Kind != ast.KindYieldExpression || x.contracts[x.Frame] == nil || len(x.contracts[x.Frame].clauses) == 0 {
+		return symbolic.Refined{}
+	}
+	own := x.contracts[x.Frame].clauses[0]
+	yielded := symbolic.Refined{Type: own.Result, Scope: own.scope}.Argument(0)
+	if operand.Parent.AsYieldExpression().AsteriskToken != nil && yielded.Matters() {
+		if x.Types.Traits(x.Types.Of(operand)).Shape == typing.Array {
+			return yielded.Part(spec.ArrayOf(yielded.Type))
+		}
+		return yielded.Part(own.Result)
+	}
+	return yielded
+}

@@ -1,0 +1,115 @@
+package rules
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// widestType is declaredType, but also looks past a guard on the object that is read.
+func (x *Rules) widestType(read *ir.Instr) *typing.Type {
+	if property := x.sites.Plan(x.Frame.Func).Unguarded[read]; property != nil {
+		return x.Types.GetTypeOfSymbol(property)
+	}
+	return x.sites.DeclaredType(read)
+}
+
+func (x *Rules) HasReference(in *ir.Instr) bool {
+	return x.sites.Plan(x.Frame.Func).References[in] != nil
+}
+
+// Remember notes the value that a reference was last seen to have.
+func (x *Rules) Remember(in *ir.Instr, v *symbolic.Value) {
+	if x.Checking() {
+		if r := x.sites.Plan(x.Frame.Func).References[in]; r != nil {
+			if source := in.Source; source != nil && v.Either != nil && v.Kinds.Meets(scalar.Undefined) && !x.Types.Kinds(x.Types.Of(source)).Meets(scalar.Undefined) {
+				// tsc narrows by the assignment as if the read could not miss.
+				v = x.Choose(x.Has(v, scalar.Undefined), x.Unknown(nil), v)
+			}
+			x.State.SetSlot(x.SlotOf(x.Frame, r), v)
+		}
+	}
+}
+
+// CheckNarrowing checks that a read whose type tsc has narrowed gives the value that was tested, or another that fits.
+func (x *Rules) CheckNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
+	if !x.Checking() {
+		return v
+	}
+	r := x.sites.Plan(x.Frame.Func).References[in]
+	if r == nil {
+		return v
+	}
+	last := x.State.Slot(x.SlotOf(x.Frame, r))
+	if x.sites.Plan(x.Frame.Func).Unguarded[in] == nil && !x.sites.IsNarrowed(in) {
+		x.Remember(in, v)
+		return v
+	}
+	unchanged := x.B.False
+	if last != nil && !r.Distrusted {
+		unchanged = x.Same(v, last)
+	}
+	if !x.reliesOnNarrowing(in) {
+		// Later reads cannot count on this one, unless it gave what was tested.
+		x.Remember(in, x.Choose(unchanged, v, x.Unknown(nil)))
+		return v
+	}
+	narrowed := x.Types.Of(in.Node)
+	x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: narrowed, Value: v.Value}, func(*obligations.Claim) *logic.Term {
+		if unchanged == x.B.True {
+			return unchanged
+		}
+		return x.B.Or(unchanged, x.members.Is(v, x.widestType(in), narrowed, 0))
+	})
+	if unchanged != x.B.True || x.Types.Kinds(narrowed) != scalar.Any {
+		v = x.asType(v, narrowed)
+	}
+	x.Remember(in, v)
+	return v
+}
+
+// reliesOnNarrowing reports whether a read's use would not accept its declared type.
+func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
+	use, target := ir.UseOf(in.Node)
+	if ir.IsTested(in.Node) {
+		use = ir.Tested
+	}
+	parent := ir.Outermost(in.Node).Parent
+	switch {
+	case ir.IsWritten(in.Node) && use == ir.Tested, parent.Kind == ast.KindTemplateSpan, x.Types.Of(in.Node) == x.Types.GetNeverType() && use == ir.Tested:
+		return false
+	case use == ir.Tested || use == ir.Asserted:
+		// The value of `a ?? b`, `a?.b` or `a!` still has the narrowed type, but for null and undefined.
+		goesOn := use == ir.Asserted || ast.IsAccessExpression(parent) || parent.Kind == ast.KindCallExpression ||
+			ast.IsLogicalOrCoalescingBinaryExpression(parent) && parent.AsBinaryExpression().OperatorToken.Kind != ast.KindAmpersandAmpersandToken && x.sites.HandlingOf(parent) != sites.Handled
+		return goesOn && !x.Types.IsTypeAssignableTo(x.Types.GetNonNullableType(x.widestType(in)), x.Types.Of(in.Node))
+	case use == ir.Stored:
+		if v := x.sites.VariableNamed(target); v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() != nil && !x.Types.Declared(v.Declaration).IsUnion() {
+			return !x.Types.IsTypeAssignableTo(x.widestType(in), x.Types.Declared(v.Declaration))
+		}
+	case ast.IsAssertionExpression(in.Node.Parent) && x.sites.OperandType(in.Node) != x.Types.Of(in.Node):
+		// The cast is judged on the declared type.
+		return false
+	case use == ir.Passed && !ast.IsAssertionExpression(in.Node.Parent):
+		expected := x.Types.GetContextualType(target, 0)
+		return expected == nil || !x.Types.IsTypeAssignableTo(x.widestType(in), expected)
+	}
+	return true
+}
+
+func (x *Rules) RequireStepped(in *ir.Instr, stored *symbolic.Value) {
+	if !x.Checking() {
+		return
+	}
+	if t := x.sites.SteppedLiterals(in); t != nil {
+		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: ir.Outermost(in.Node).Parent}, obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: t, Value: stored.Value},
+			func(*obligations.Claim) *logic.Term { return x.members.Is(stored, nil, t, 0) })
+	}
+}

@@ -1,0 +1,211 @@
+package sites
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// Handling is what the code does about a read that finds nothing.
+type Handling uint8
+
+const (
+	Unhandled Handling = iota
+	// Handled reads are tested or defaulted, or go where undefined is allowed.
+	Handled
+	// Asserted reads are left to the `!` that follows.
+	Asserted
+	// Guarded reads go into a variable that is tested, and must be before each use.
+	Guarded
+)
+
+// HandlingOf classifies the use of an expression or pattern element.
+func (g *Finder) HandlingOf(node *ast.Node) Handling {
+	use, target := ir.UseOf(node)
+	switch use {
+	case ir.Tested:
+		return Handled
+	case ir.Asserted:
+		return Asserted
+	case ir.Passed:
+		if expected := g.Types.GetContextualType(target, 0); typing.AcceptsUndefined(expected) && !g.isInferredFrom(target) && !g.keepsOwnType(target, expected) {
+			return Handled
+		}
+	case ir.Stored:
+		v := g.VariableNamed(target)
+		switch {
+		case v == nil:
+		case g.DeclaresUndefined(v):
+			// tsc narrows a union on assignment, and then no longer asks for a test.
+			if g.Types.Declared(v.Declaration).IsUnion() && !v.Usage().Shared && !v.Usage().Exported && (!v.Module || !v.Usage().Captured) {
+				return Guarded
+			}
+			return Handled
+		case g.isTested(v):
+			return Guarded
+		}
+	}
+	return Unhandled
+}
+
+// isInferredFrom reports whether an expression is the result of a callback whose type argument is
+// inferred. Its context then shows `unknown`, though the caller gets the expression's own type.
+func (g *Finder) isInferredFrom(node *ast.Node) bool {
+	if node.Parent.Kind != ast.KindReturnStatement && node.Parent.Kind != ast.KindArrowFunction {
+		return false
+	}
+	function := ast.GetContainingFunction(node)
+	if function == nil || function.Type() != nil {
+		return false
+	}
+	expected := g.Types.GetContextualType(function, 0)
+	if expected == nil {
+		return true
+	}
+	signatures := g.Types.GetCallSignatures(g.Types.GetNonNullableType(expected))
+	return len(signatures) != 1 || !typing.AcceptsUndefined(g.Types.GetReturnTypeOfSignature(signatures[0]))
+}
+
+func (g *Finder) VariableNamed(name *ast.Node) *ir.Var {
+	if ast.IsDeclarationName(name) && name.Parent.Kind != ast.KindShorthandPropertyAssignment {
+		return g.Program.Declared(g.Program.DeclarationOf(name.Parent.Symbol()))
+	}
+	return g.Program.Variable(name)
+}
+
+// DeclaresUndefined reports whether a variable's type allows undefined. One whose type tsc infers as it goes does not.
+func (g *Finder) DeclaresUndefined(v *ir.Var) bool {
+	declaration := v.Declaration
+	evolves := declaration.Kind == ast.KindVariableDeclaration && declaration.Type() == nil && typing.IsAny(g.Types.Declared(declaration)) &&
+		(declaration.Initializer() == nil || !typing.IsAny(g.Types.Of(declaration.Initializer())))
+	return !evolves && typing.AcceptsUndefined(g.Types.Declared(declaration))
+}
+
+// isTested reports whether a local variable is ever tested, and all its uses can be followed.
+func (g *Finder) isTested(v *ir.Var) bool {
+	usage := v.Usage()
+	if usage.Exported || usage.Captured && (usage.Reassigned || v.Module) {
+		return false
+	}
+	return slices.ContainsFunc(usage.References, func(reference *ast.Node) bool {
+		use, _ := ir.UseOf(reference)
+		return (ir.IsTested(reference) || use == ir.Asserted) && !ir.IsWritten(reference)
+	})
+}
+
+// MissSources returns the sites of the reads that a variable guards.
+func (g *Finder) MissSources(v *ir.Var) []*ast.Node {
+	if v.Declaration == nil {
+		return nil
+	}
+	sources, known := g.misses[v]
+	if known {
+		return sources
+	}
+	var visit func(*ast.Node) bool
+	visit = func(node *ast.Node) bool {
+		if ast.IsAccessExpression(node) || node.Kind == ast.KindBindingElement {
+			if use, target := ir.UseOf(node); use == ir.Stored && g.VariableNamed(target) == v {
+				sources = append(sources, node)
+			}
+			return false
+		}
+		return !ast.IsFunctionLike(node) && node.ForEachChild(visit)
+	}
+	switch declaration := v.Declaration; declaration.Kind {
+	case ast.KindBindingElement:
+		visit(declaration)
+	case ast.KindVariableDeclaration:
+		if declaration.Initializer() != nil {
+			visit(declaration.Initializer())
+		}
+	}
+	if v.Usage().Reassigned {
+		for _, reference := range v.Usage().References {
+			if ast.IsAssignmentExpression(reference.Parent, false) && reference.Parent.AsBinaryExpression().Left == reference {
+				visit(reference.Parent.AsBinaryExpression().Right)
+			}
+		}
+		for _, declaration := range v.Declaration.Symbol().Declarations {
+			if declaration != v.Declaration && declaration.Kind == ast.KindVariableDeclaration && declaration.Initializer() != nil {
+				visit(declaration.Initializer())
+			} else if declaration != v.Declaration && declaration.Kind == ast.KindBindingElement {
+				visit(declaration)
+			}
+		}
+	}
+	sources = slices.DeleteFunc(sources, func(node *ast.Node) bool {
+		return node.Kind == ast.KindPropertyAccessExpression && g.Types.Property(node, "") != nil || g.HandlingOf(node) != Guarded
+	})
+	g.misses[v] = sources
+	return sources
+}
+
+// keepsOwnType reports whether an expression's context only seems to allow undefined: a default, `satisfies`,
+// or an array whose type tsc infers from what is put in it.
+func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
+	parent := node.Parent
+	for ast.IsObjectLiteralElement(parent) && parent.Body() == nil || ast.IsObjectLiteralExpression(parent) || ast.IsArrayLiteralExpression(parent) {
+		parent = parent.Parent
+	}
+	var list *ast.Node
+	switch {
+	case parent.Kind == ast.KindSatisfiesExpression:
+		return true
+	case parent.Kind == ast.KindParameter:
+		return !typing.IsTop(expected)
+	case parent != node.Parent && g.isNarrowedByLiteral(parent, node):
+		return true
+	case parent.Kind == ast.KindCallExpression && ast.IsAccessExpression(parent.Expression()):
+		list = parent.Expression().Expression()
+	case ast.IsAssignmentExpression(parent, true) && ast.IsAccessExpression(parent.AsBinaryExpression().Left):
+		list = parent.AsBinaryExpression().Left.Expression()
+	default:
+		return false
+	}
+	v := g.Effects.VariableAt(list)
+	return v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() == nil &&
+		v.Declaration.Initializer() != nil && ast.IsEmptyArrayLiteral(v.Declaration.Initializer())
+}
+
+// isNarrowedByLiteral reports whether a declaration or assignment narrows its target to a member of a union
+// in which a part of the assigned literal may not be undefined.
+func (g *Finder) isNarrowedByLiteral(assignment, part *ast.Node) bool {
+	var literal *ast.Node
+	switch {
+	case assignment.Kind == ast.KindVariableDeclaration:
+		literal = assignment.Initializer()
+	case ast.IsAssignmentExpression(assignment, true):
+		literal = assignment.AsBinaryExpression().Right
+	default:
+		return false
+	}
+	declared := g.Types.GetContextualType(literal, 0)
+	if declared == nil || !declared.IsUnion() {
+		return false
+	}
+	return !slices.ContainsFunc(declared.Types(), func(member *typing.Type) bool {
+		return g.Types.IsTypeAssignableTo(g.Types.Of(literal), member) && typing.AcceptsUndefined(g.typeOfPart(member, literal, part))
+	})
+}
+
+// typeOfPart returns the type that a literal's type gives an expression within the literal, or nil.
+func (g *Finder) typeOfPart(t *typing.Type, literal, part *ast.Node) *typing.Type {
+	if part == literal {
+		return t
+	}
+	holder := part.Parent
+	if holder.Kind == ast.KindArrayLiteralExpression {
+		return g.Types.Element(g.typeOfPart(t, literal, holder), slices.Index(holder.Elements(), part))
+	}
+	if t = g.typeOfPart(t, literal, holder.Parent); t == nil {
+		return nil
+	}
+	if name := holder.Name(); name != nil && name.Kind != ast.KindComputedPropertyName && g.Types.Member(t, name.Text()) != nil {
+		return g.Types.GetTypeOfSymbol(g.Types.Member(t, name.Text()))
+	}
+	return g.Types.GetStringIndexType(g.Types.Apparent(t))
+}

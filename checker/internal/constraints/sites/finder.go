@@ -1,0 +1,37 @@
+package sites
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// Finder finds the sites of one file. It looks at instructions and types, and executes nothing.
+type Finder struct {
+	Program *ir.Program
+	Types   *typing.Types
+	Specs   *spec.Resolver
+	Effects *effects.Analysis
+
+	file      *ast.SourceFile
+	enabled   func(verdict.Rule) bool
+	annotated bool
+
+	plans     map[*ir.Func]*Plan
+	misses    map[*ir.Var][]*ast.Node
+	narrowers map[*ir.Var]narrowers
+	// narrowedBy remembers narrowedProperties.
+	narrowedBy map[[2]*typing.Type][]*ast.Symbol
+}
+
+// New returns a finder of the sites of the enabled rules.
+func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool) *Finder {
+	return &Finder{
+		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
+		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
+	}
+}

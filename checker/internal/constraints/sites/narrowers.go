@@ -1,0 +1,166 @@
+package sites
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// narrowers lists the uses of a variable by which tsc may give it a type that it does not have.
+type narrowers struct {
+	// discriminant says that one is saved in a constant, and that the variable can change afterwards.
+	discriminant bool
+	// equality says that it meets `==`, or a read that may find nothing.
+	equality bool
+	// guard says that a type guard is called on it, whose answer a write to the object may outdate.
+	guard bool
+}
+
+// misleading reports whether each narrowed use of the variable must be proven afresh.
+func (n narrowers) misleading() bool { return n.discriminant || n.equality }
+
+func (g *Finder) narrowersOf(v *ir.Var) narrowers {
+	if v == nil || v.Declaration == nil || v.Usage().Volatile {
+		return narrowers{}
+	}
+	n, known := g.narrowers[v]
+	if !known {
+		references := g.Program.ReferencesIn(g.file, v)
+		n = narrowers{
+			discriminant: v.Usage().Reassigned && slices.ContainsFunc(references, g.savesDiscriminant),
+			equality:     slices.ContainsFunc(references, g.isMiscompared),
+			guard:        slices.ContainsFunc(references, g.isGuardSubject),
+		}
+		g.narrowers[v] = n
+	}
+	return n
+}
+
+// savesDiscriminant reports whether an expression is `x` in `const kind = x.kind` or `const {kind} = x`, for a member of literal types.
+func (g *Finder) savesDiscriminant(node *ast.Node) bool {
+	isDiscriminant := func(t *typing.Type) bool { return t != nil && t.IsUnion() && g.Types.Traits(t).Literals != nil }
+	switch parent := ir.Outermost(node).Parent; {
+	case ast.IsAccessExpression(parent) && parent.Parent.Kind == ast.KindVariableDeclaration:
+		return g.Types.Of(node).IsUnion() && isDiscriminant(g.Types.Of(parent))
+	case parent.Kind == ast.KindVariableDeclaration && parent.Name().Kind == ast.KindObjectBindingPattern:
+		return g.Types.Of(node).IsUnion() && slices.ContainsFunc(parent.Name().Elements(), func(element *ast.Node) bool { return isDiscriminant(g.Types.Of(element)) })
+	}
+	return false
+}
+
+// isLooselyCompared reports whether an expression meets a `==` that may convert it. tsc narrows by that as if it converted nothing.
+func (g *Finder) isLooselyCompared(node *ast.Node) bool {
+	parent := ir.Outermost(node).Parent
+	if parent.Kind != ast.KindBinaryExpression {
+		return false
+	}
+	binary := parent.AsBinaryExpression()
+	if operator := binary.OperatorToken.Kind; operator != ast.KindEqualsEqualsToken && operator != ast.KindExclamationEqualsToken {
+		return false
+	}
+	left, right := g.Types.Kinds(g.Types.Of(binary.Left))&^scalar.Nullish, g.Types.Kinds(g.Types.Of(binary.Right))&^scalar.Nullish
+	return left != 0 && right != 0 && !slices.ContainsFunc([]scalar.Kinds{scalar.Number, scalar.String, scalar.Boolean, scalar.Reference}, (left|right).Within)
+}
+
+// isMiscompared reports whether tsc may narrow an expression wrongly by the equality that it stands in.
+func (g *Finder) isMiscompared(node *ast.Node) bool {
+	return g.isLooselyCompared(node) || g.isComparedWithMiss(node)
+}
+
+// isComparedWithMiss reports whether tsc rules out undefined for an expression, or for the start of its
+// optional chain, because it equals a read that may itself give undefined.
+func (g *Finder) isComparedWithMiss(node *ast.Node) bool {
+	node = ir.Outermost(node)
+	for ast.IsOptionalChain(node.Parent) && node.Parent.Expression() == node {
+		node = ir.Outermost(node.Parent)
+	}
+	return slices.ContainsFunc(comparands(node), g.MayMiss) && g.Types.Kinds(g.Types.Of(node)).Meets(scalar.Nullish)
+}
+
+// comparands returns the expressions that an equality or a `switch` compares an expression with.
+func comparands(node *ast.Node) (others []*ast.Node) {
+	switch parent := node.Parent; parent.Kind {
+	case ast.KindBinaryExpression:
+		switch binary := parent.AsBinaryExpression(); binary.OperatorToken.Kind {
+		case ast.KindEqualsEqualsToken, ast.KindEqualsEqualsEqualsToken, ast.KindExclamationEqualsToken, ast.KindExclamationEqualsEqualsToken:
+			if binary.Left == node {
+				return []*ast.Node{binary.Right}
+			}
+			return []*ast.Node{binary.Left}
+		}
+	case ast.KindSwitchStatement:
+		for _, clause := range parent.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes {
+			if clause.Kind == ast.KindCaseClause {
+				others = append(others, clause.Expression())
+			}
+		}
+	}
+	return others
+}
+
+// MayMiss reports whether an expression can be undefined with no finding, though its type says that it cannot.
+func (g *Finder) MayMiss(node *ast.Node) (misses bool) {
+	switch node = ast.SkipParentheses(node); node.Kind {
+	case ast.KindElementAccessExpression:
+		misses = true
+	case ast.KindPropertyAccessExpression:
+		misses = ast.IsOptionalChain(node) || g.Types.Property(node, "") == nil
+	case ast.KindIdentifier:
+		v := g.Program.Variable(node)
+		misses = v != nil && !v.Module && len(g.MissSources(v)) > 0
+	case ast.KindConditionalExpression:
+		return g.MayMiss(node.AsConditionalExpression().WhenTrue) || g.MayMiss(node.AsConditionalExpression().WhenFalse)
+	case ast.KindBinaryExpression:
+		return g.MayMiss(node.AsBinaryExpression().Right)
+	}
+	return misses && !typing.AcceptsUndefined(g.Types.Of(node))
+}
+
+// isGuardSubject reports whether an expression is an argument or the receiver of a type guard or assertion function.
+func (g *Finder) isGuardSubject(node *ast.Node) bool {
+	node = ir.Outermost(node)
+	call := node.Parent
+	if call != nil && call.Kind == ast.KindPropertyAccessExpression && call.Parent.Kind == ast.KindCallExpression && call.Parent.Expression() == call {
+		call = call.Parent
+	}
+	if call == nil || call.Kind != ast.KindCallExpression || call.Expression() == node || ast.IsImportCall(call) {
+		return false
+	}
+	signature := g.Types.GetResolvedSignature(call)
+	return ir.GuardOf(signature.Declaration()) != nil ||
+		g.Types.GetReturnTypeOfSignature(signature) == g.Types.GetBooleanType() && g.Types.GetTypePredicateOfSignature(signature) != nil
+}
+
+// NarrowedProperties returns the writable properties of an object type to which a guard's type gives less. They
+// describe the object's state, unlike a class, or a choice among the members of a union.
+func (g *Finder) NarrowedProperties(wide, narrow *typing.Type) (properties []*ast.Symbol) {
+	if typing.IsTop(wide) || typing.IsTop(narrow) || wide == narrow {
+		return nil
+	}
+	pair := [2]*typing.Type{wide, narrow}
+	properties, known := g.narrowedBy[pair]
+	if known {
+		return properties
+	}
+	wide, narrow = g.Types.Apparent(wide), g.Types.Apparent(narrow)
+	if isClass := narrow.Symbol() != nil && narrow.Symbol().Flags&ast.SymbolFlagsClass != 0; !isClass && !wide.IsUnion() && g.Types.Traits(wide).Shape == typing.Other {
+		for _, property := range g.Types.GetPropertiesOfType(wide) {
+			if less := g.Types.Member(narrow, property.Name); less != nil && less != property && g.isWritable(property) &&
+				!g.Types.IsTypeAssignableTo(g.Types.GetTypeOfSymbol(property), g.Types.GetTypeOfSymbol(less)) {
+				properties = append(properties, property)
+			}
+		}
+	}
+	g.narrowedBy[pair] = properties
+	return properties
+}
+
+func (g *Finder) isWritable(property *ast.Symbol) bool {
+	return property.Flags&ast.SymbolFlagsProperty != 0 && len(property.Declarations) > 0 && !g.Types.IsLibrary(property.Declarations[0]) &&
+		checker.GetDeclarationModifierFlagsFromSymbol(property)&ast.ModifierFlagsReadonly == 0
+}

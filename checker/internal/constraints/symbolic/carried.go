@@ -1,0 +1,122 @@
+package symbolic
+
+import (
+	"maps"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// FrozenBy returns how much of a value nobody changes, going by its declared type.
+func FrozenBy(t *spec.Type, held bool) Frozenness {
+	switch {
+	case t == nil:
+		return Thawed
+	case t.Access == spec.DeepImmutable:
+		return FrozenDeeply
+	case t.Access == spec.Immutable:
+		return FrozenShallowly
+	case held && t.MentionsLength():
+		return FixedLength
+	}
+	return Thawed
+}
+
+// Scope gives values to the names in a predicate.
+type Scope struct {
+	Self, This *Value
+	Params     map[*spec.Param]*Value
+	// Frame resolves variables.
+	Frame *Frame
+	// Heap, if set, is when the lengths of arrays other than self are taken.
+	Heap *Event
+	// Lasting says that the predicate is relied on long after it was proven. A length that may have changed is then unknown.
+	Lasting bool
+	// TypeArguments holds what type parameters stand for.
+	TypeArguments map[*ast.Node]TypeArgument
+	// Names and library serve qualifiers and the standard library's contracts.
+	Names   map[string]*Value
+	Library BuiltinCall
+}
+
+func (s *Scope) WithSelf(v *Value) *Scope {
+	other := *s
+	other.Self = v
+	return &other
+}
+
+// Refined is a refined type, with the values of the names in it.
+type Refined struct {
+	Type  *spec.Type
+	Scope *Scope
+}
+
+// TypeArgument is what a type parameter stands for: a refined type, or one that is being inferred.
+type TypeArgument struct {
+	Refined
+	// Inferred belongs to whoever infers it.
+	Inferred any
+}
+
+func (r Refined) Part(t *spec.Type) Refined { return Refined{t, r.Scope} }
+
+func (r Refined) Argument(position int) Refined {
+	if r.Type == nil || position >= len(r.Type.Arguments) {
+		return Refined{}
+	}
+	return r.Part(r.Type.Arguments[position])
+}
+
+// Matters reports whether the type says anything.
+func (r Refined) Matters() bool {
+	if r.Type == nil || r.Type.IsRefined() {
+		return r.Type != nil
+	}
+	found := false
+	if r.Type.Parameter != nil {
+		_, found = r.Scope.TypeArguments[r.Type.Parameter]
+	}
+	if len(r.Scope.TypeArguments) > 0 {
+		r.Type.Parts(func(part *spec.Type) { found = found || r.Part(part).Matters() })
+	}
+	return found
+}
+
+// ElementAt returns the refinement of an array's element.
+func (r Refined) ElementAt(index *Value) Refined {
+	if r.Type == nil {
+		return r
+	}
+	if n, constant := index.Payload.Const(); constant && n >= 0 && n < int64(len(r.Type.Tuple)) {
+		return r.Part(r.Type.Tuple[n])
+	}
+	if len(r.Type.Tuple) > 0 {
+		return Refined{}
+	}
+	return r.Part(r.Type.Element)
+}
+
+func (s *Scope) Extended() *Scope {
+	other := *s
+	other.Params, other.Heap, other.Lasting = maps.Clone(s.Params), nil, false
+	if other.Params == nil {
+		other.Params = map[*spec.Param]*Value{}
+	}
+	return &other
+}
+
+// Momentary returns the scope for proving a predicate, when all lengths count as they are.
+func (s *Scope) Momentary() *Scope {
+	s.Lasting = false
+	return s
+}
+
+// BuiltinCall is the call of the standard library whose contract is being evaluated.
+type BuiltinCall interface {
+	// Evaluate gives the value of a function that only contracts use, such as `old`.
+	Evaluate(*spec.Expr, *Scope) *Value
+	// TypeOf returns the type of the receiver or of an argument.
+	TypeOf(*Value) *typing.Type
+}

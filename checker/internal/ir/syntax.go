@@ -1,0 +1,101 @@
+package ir
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/jsnum"
+	"github.com/microsoft/typescript-go/rsc/scanner"
+)
+
+func KeyOf(access *ast.Node) *ast.Node {
+	if access.Kind == ast.KindElementAccessExpression {
+		return access.AsElementAccessExpression().ArgumentExpression
+	}
+	return nil
+}
+
+func ObjectOf(access *ast.Node) *ast.Node {
+	if ast.IsAccessExpression(access) {
+		return access.Expression()
+	}
+	return nil
+}
+
+// GuardOf returns a function's written type predicate, or nil.
+func GuardOf(declaration *ast.Node) *ast.Node {
+	if declaration != nil && ast.IsFunctionLike(declaration) && declaration.Type() != nil && declaration.Type().Kind == ast.KindTypePredicate {
+		return declaration.Type()
+	}
+	return nil
+}
+
+func KeyName(literal any) string {
+	switch literal := literal.(type) {
+	case float64:
+		return jsnum.Number(literal).String()
+	case bool:
+		return strconv.FormatBool(literal)
+	}
+	return literal.(string)
+}
+
+// StartsUndefined reports whether a variable is declared with no value. tsc lets functions read it all the same.
+func StartsUndefined(v *Var) bool {
+	declaration := v.Declaration
+	return declaration.Kind == ast.KindVariableDeclaration && declaration.Initializer() == nil &&
+		declaration.Flags&ast.NodeFlagsAmbient == 0 && declaration.Parent.Parent.Kind == ast.KindVariableStatement
+}
+
+// OwnerOf returns the class or interface that declares a field, or nil.
+func OwnerOf(field *ast.Node) *ast.Symbol {
+	owner := field.Parent
+	if field.Kind == ast.KindParameter {
+		owner = owner.Parent
+	}
+	if !ast.IsClassOrInterfaceLike(owner) || ast.IsStatic(field) {
+		return nil
+	}
+	return owner.Symbol()
+}
+
+// IsValueNode reports whether the type of a node is that of a value that it computes or binds.
+func IsValueNode(node *ast.Node) bool {
+	return ast.IsExpression(node) || node.Kind == ast.KindBindingElement
+}
+
+func TakesRest(function *ast.Node) bool {
+	parameters := function.Parameters()
+	return len(parameters) > 0 && parameters[len(parameters)-1].AsParameterDeclaration().DotDotDotToken != nil
+}
+
+// TextOf returns a node's source on one line, shortened if it is long.
+func TextOf(node *ast.Node) string {
+	const maxLength = 48
+	text := []rune(strings.Join(strings.Fields(scanner.GetTextOfNode(node)), " "))
+	if len(text) > maxLength {
+		return string(text[:maxLength/2]) + "…" + string(text[len(text)-maxLength/2+1:])
+	}
+	return string(text)
+}
+
+// FieldsOf returns the declarations of a class's own instance fields.
+func FieldsOf(class *ast.Symbol) (fields []*ast.Node) {
+	if class == nil || class.ValueDeclaration == nil || !ast.IsClassLike(class.ValueDeclaration) {
+		return nil
+	}
+	for _, member := range class.ValueDeclaration.Members() {
+		switch {
+		case member.Kind == ast.KindPropertyDeclaration && !ast.IsStatic(member) && member.Name().Kind != ast.KindComputedPropertyName:
+			fields = append(fields, member)
+		case member.Kind == ast.KindConstructor:
+			for _, parameter := range member.Parameters() {
+				if ast.IsParameterPropertyDeclaration(parameter, member) && parameter.Name().Kind == ast.KindIdentifier {
+					fields = append(fields, parameter)
+				}
+			}
+		}
+	}
+	return fields
+}
