@@ -66,7 +66,9 @@ type TypeFlags = upstream.TypeFlags
 type TypePredicate = upstream.TypePredicate
 
 var GetDeclarationModifierFlagsFromSymbol = upstream.GetDeclarationModifierFlagsFromSymbol
+var GetPropertyNameFromType = upstream.GetPropertyNameFromType
 var IsKnownSymbol = upstream.IsKnownSymbol
 var IsPrivateIdentifierSymbol = upstream.IsPrivateIdentifierSymbol
 var IsTupleType = upstream.IsTupleType
+var IsTypeUsableAsPropertyName = upstream.IsTypeUsableAsPropertyName
 var NewChecker = upstream.NewChecker
