@@ -59,14 +59,19 @@ type project struct {
 	env []string
 }
 
-func newProject(t *testing.T, content files) *project {
+func emptyProject(t *testing.T) *project {
 	t.Helper()
 	t.Parallel()
 	temp, err := filepath.EvalSymlinks(t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &project{t: t, dir: filepath.Join(temp, "my projéct")}
+	return &project{t: t, dir: filepath.Join(temp, "my projéct")}
+}
+
+func newProject(t *testing.T, content files) *project {
+	t.Helper()
+	p := emptyProject(t)
 	p.write(files{"tsconfig.json": tsconfig, "globals.d.ts": globals})
 	p.write(content)
 	return p
@@ -80,6 +85,13 @@ func (p *project) write(content files) {
 		if err := errors.Join(os.MkdirAll(filepath.Dir(p.path(name)), 0o755), os.WriteFile(p.path(name), []byte(text), 0o644)); err != nil {
 			p.t.Fatal(err)
 		}
+	}
+}
+
+func (p *project) link(name, target string) {
+	p.t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(p.path(name)), 0o755), os.Symlink(target, p.path(name))); err != nil {
+		p.t.Fatal(err)
 	}
 }
 
