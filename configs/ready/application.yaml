@@ -4,7 +4,7 @@ preset: recommended
 # `check` ships what is unproven with a run-time check, instead of failing the build.
 unproven: error
 
-# Tests break the rules on purpose.
+# Tests and their helpers break the rules on purpose.
 exclude:
-  - "**/*.{test,spec}.{ts,tsx,mts,cts}"
-  - "**/__tests__"
+  - "**/*.{test,spec,e2e-spec}.{ts,tsx,mts,cts}"
+  - "**/{test,tests,__test__,__tests__,__mocks__}"

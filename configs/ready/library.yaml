@@ -2,7 +2,7 @@
 # Callers rely on its contracts, so no rule is left at a warning.
 preset: strict
 
-# Tests break the rules on purpose.
+# Tests and their helpers break the rules on purpose.
 exclude:
-  - "**/*.{test,spec}.{ts,tsx,mts,cts}"
-  - "**/__tests__"
+  - "**/*.{test,spec,e2e-spec}.{ts,tsx,mts,cts}"
+  - "**/{test,tests,__test__,__tests__,__mocks__}"

@@ -2,10 +2,10 @@
 # A package may have its own rsc.yaml, starting with `extends: ../../rsc.yaml`.
 preset: recommended
 
-# Tests break the rules on purpose.
+# Tests and their helpers break the rules on purpose.
 exclude:
-  - "**/*.{test,spec}.{ts,tsx,mts,cts}"
-  - "**/__tests__"
+  - "**/*.{test,spec,e2e-spec}.{ts,tsx,mts,cts}"
+  - "**/{test,tests,__test__,__tests__,__mocks__}"
 
 # To hold some packages to more, or to less:
 # overrides:
