@@ -57,6 +57,7 @@ func (s *selection) report(ctx context.Context) (*Report, error) {
 		}
 		report.add(s.present(problems.target, problems.record, accepted))
 	}
+	report.Skipped = s.skipped(targets)
 	report.Inputs, report.InputFolders = s.inputs(targets)
 	return report, nil
 }

@@ -2,6 +2,7 @@ package checker
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -17,14 +18,28 @@ import (
 // present turns a record into what callers see, less the findings that the baseline accepts.
 func (v *view) present(t *target, record *judge.Record, accepted map[baseline.Entry]bool) *File {
 	defer v.clock.Start(timing.Findings)()
-	file := &File{Path: native(t.path), Obligations: map[string]Tally{}, Assumed: record.Assumed}
+	file := &File{Path: native(t.path), Obligations: map[string]Tally{}, Assumed: record.Assumed, Unresolved: record.Unresolved}
 	for rule, tally := range record.Obligations {
 		file.Obligations[string(rule)] = Tally{Total: tally.Total, Proven: tally.Proven, Ignored: tally.Ignored}
 	}
 	acceptedKinds := map[string]bool{}
+	// Findings are folded only here, so that a baseline never accepts one for its cause alone.
+	shown, alike := map[string]bool{}, map[string]int{}
+	for _, found := range record.Findings {
+		if found.Cause != "" && !accepted[entryOf(found)] {
+			alike[found.Cause]++
+		}
+	}
 	for _, found := range record.Findings {
 		if found.Fatal || !accepted[entryOf(found)] {
+			if found.Cause != "" && shown[found.Cause] {
+				continue
+			}
+			shown[found.Cause] = true
 			finding := v.finding(t, found)
+			if more := alike[found.Cause] - 1; more > 0 {
+				finding.Notes = append(finding.Notes, Note{Text: fmt.Sprintf("not shown: %d more in this file that may have the same cause", more)})
+			}
 			if acceptedKinds[judge.Kind(found.Fingerprint)] {
 				finding.Notes = append(finding.Notes, Note{Text: "the baseline accepts fewer copies of this than there are now; an earlier copy may be the new one"})
 			}
@@ -88,6 +103,13 @@ func (s *selection) problems(targets []*target) []problems {
 			byFile[problem.File] = append(byFile[problem.File], problem)
 		}
 	}
+	for _, t := range s.targets {
+		for _, problem := range t.configProblems {
+			if !slices.Contains(byFile[problem.File], problem) {
+				byFile[problem.File] = append(byFile[problem.File], problem)
+			}
+		}
+	}
 	var result []problems
 	for _, path := range slices.Sorted(maps.Keys(byFile)) {
 		// A broken rsc.yaml beside a shared tsconfig.json leaves the rule at its default, error.
@@ -105,7 +127,7 @@ func (s *selection) problems(targets []*target) []problems {
 			record.Findings = append(record.Findings, judge.Finding{
 				Span:        span,
 				Rule:        verdict.Type,
-				Warning:     severity == configs.Warn,
+				Warning:     severity == configs.Warn || problem.Warning,
 				Message:     problem.Message,
 				Fingerprint: names.Next(judge.ErrorCode(problem.Message), s.linesOf(path).slice(span)),
 			})

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"strings"
 	"testing"
 )
 
@@ -216,6 +217,33 @@ export const a = 1;
 	}
 	p.write("tsconfig.json", `{"include": ["missing"]}`)
 	p.expect(p.run(), "tsconfig.json:1 type")
+}
+
+func TestErrorsWithOneCauseAreShownOnce(t *testing.T) {
+	p := newTree(t, `
+-- site/tsconfig.json --
+{"extends": "@uninstalled/tsconfig.json", "compilerOptions": {$OPTIONS}}
+-- site/a.ts --
+export const a = GLOBAL;
+export const b = OTHER;
+-- app/tsconfig.json --
+{"compilerOptions": {$OPTIONS}}
+-- app/a.ts --
+export * from "@scope/unbuilt";
+export * from "@scope/unbuilt/part";
+export * from "@scope/other";
+export * from "./one";
+export * from "./two";
+`)
+	report := p.run()
+	p.expect(report, "app/a.ts:1 type", "app/a.ts:3 type", "app/a.ts:4 type", "app/a.ts:5 type", "site/a.ts:1 type", "site/tsconfig.json:1 type")
+	if notes := findings(report)[0].Notes; len(notes) != 1 || !strings.Contains(notes[0].Text, "1 more") {
+		t.Errorf("got the notes %v", notes)
+	}
+	_, err := p.open(Options{}).RecordBaseline(t.Context())
+	must(t, err)
+	p.write("site/a.ts", p.read("site/a.ts")+"export const c = NEW;\n")
+	p.expect(p.run(), "site/a.ts:3 type")
 }
 
 func TestWhatCannotRun(t *testing.T) {

@@ -70,8 +70,10 @@ type File struct {
 	Proven   []Proof
 	// Obligations is keyed by rule.
 	Obligations map[string]Tally
-	// Assumed counts `assume` calls and trusted functions.
+	// Assumed counts `assume` calls, trusted functions, and comments such as `@ts-ignore`.
 	Assumed int
+	// Unresolved lists the modules that it imports names from, but that have no types. Those names are `any`.
+	Unresolved []string
 	// Rewrites turn the file's text into the TypeScript that is compiled. They do not overlap, and are in order.
 	Rewrites []Rewrite
 }
@@ -86,6 +88,8 @@ type Rewrite struct {
 // Report is the verdict on some files, sorted by path.
 type Report struct {
 	Files []*File
+	// Skipped lists the JavaScript files and the components, such as .vue files, among or imported by those checked.
+	Skipped []string
 	// Inputs lists, for watchers, every file that the verdict depends on, and those that would count if they existed.
 	Inputs []string
 	// InputFolders lists the folders in which a new or removed entry may change the verdict.

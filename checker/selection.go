@@ -19,6 +19,8 @@ type selection struct {
 	units []*unit
 	// searched lists the folders that were.
 	searched []string
+	// others lists the JavaScript files and components that were come across.
+	others []string
 }
 
 // choose finds the files that paths name, and the program of each.
@@ -61,8 +63,8 @@ func (s *selection) add(paths ...string) (err error) {
 }
 
 // addReached adds files that were not asked for by name. Of declaration files, it takes only those that their
-// own project lists: the others are what a compiler has written.
-func (s *selection) addReached(paths []string) error {
+// own project lists, or that hold code: the others are what a compiler has written.
+func (s *selection) addReached(paths []string, units []*unit) error {
 	for _, path := range paths {
 		if s.targets[path] != nil || frontend.IsDeclaration(path) && s.isDependency(path) {
 			continue
@@ -70,11 +72,21 @@ func (s *selection) addReached(paths []string) error {
 		if err := s.add(path); err != nil {
 			return err
 		}
-		if frontend.IsDeclaration(path) && !s.targets[path].project.Lists(path) {
+		if frontend.IsDeclaration(path) && !s.targets[path].project.Lists(path) && !s.holdsCode(path, units...) {
 			delete(s.targets, path)
 		}
 	}
 	return nil
+}
+
+// holdsCode reports whether a file that is named like a declaration is none. An index saves parsing it.
+func (s *selection) holdsCode(path string, units ...*unit) bool {
+	for _, u := range units {
+		if source := u.index.Source(path); source != nil {
+			return source.Code
+		}
+	}
+	return s.parser.HoldsCode(path, s.snapshot.Read(path))
 }
 
 // addFolder adds the files below a folder that some project holds, and those that have no project.
@@ -102,6 +114,11 @@ func (s *selection) addFolder(folder string) error {
 			}
 			u := s.unit(project, nil)
 			s.units = append(s.units, u)
+			for _, path := range s.projects.Skipped(project) {
+				if path, inside := s.spelledBelow(folder, path); inside {
+					s.others = append(s.others, path)
+				}
+			}
 			for _, source := range u.index.Sources {
 				if path, inside := s.spelledBelow(folder, source.Path); inside && !source.BuiltIn() && frontend.IsTypeScript(path) {
 					found = append(found, path)
@@ -117,7 +134,7 @@ func (s *selection) addFolder(folder string) error {
 		}
 		return fmt.Errorf("%s holds no TypeScript files", native(folder))
 	}
-	return s.addReached(found)
+	return s.addReached(found, s.units)
 }
 
 // spelledBelow reports whether a file lies below a folder, and spells it so. Imports through
@@ -140,8 +157,12 @@ func (s *selection) search(folder string, covered bool, tsconfigs, loose *[]stri
 		*tsconfigs = append(*tsconfigs, disk.Join(folder, frontend.ConfigName))
 	}
 	for _, name := range entries.Files {
-		if !covered && frontend.IsTypeScript(name) && !frontend.IsDeclaration(name) && !strings.HasPrefix(name, ".") {
-			*loose = append(*loose, disk.Join(folder, name))
+		switch path := disk.Join(folder, name); {
+		case strings.HasPrefix(name, "."):
+		case frontend.IsComponent(name), !covered && frontend.IsSkipped(name):
+			s.others = append(s.others, path)
+		case !covered && frontend.IsTypeScript(name) && (!frontend.IsDeclaration(name) || s.holdsCode(path)):
+			*loose = append(*loose, path)
 		}
 	}
 	for _, name := range entries.Directories {
@@ -168,6 +189,20 @@ func (s *selection) verified() ([]*target, error) {
 	return targets, nil
 }
 
+// skipped lists the files that would get a verdict if rsc could read them.
+func (s *selection) skipped(targets []*target) []string {
+	paths := slices.Clone(s.others)
+	for _, t := range targets {
+		paths = append(paths, t.unit.index.Source(t.path).Skipped...)
+	}
+	slices.Sort(paths)
+	return mapped(slices.DeleteFunc(slices.Compact(paths), func(path string) bool {
+		// Under a broken rsc.yaml, nothing says that the file is excluded.
+		t := &target{path: path}
+		return s.snapshot.Kind(path) != disk.File || s.configure(t) == nil && !t.Included
+	}), native)
+}
+
 // addImports adds all that the files import, directly or not, following each file in its own program.
 func (s *selection) addImports() error {
 	followed := map[*target]bool{}
@@ -190,7 +225,7 @@ func (s *selection) addImports() error {
 			reached = append(reached, u.index.Imported(paths)...)
 		}
 		slices.Sort(reached)
-		if err := s.addReached(reached); err != nil {
+		if err := s.addReached(reached, slices.Collect(maps.Keys(roots))); err != nil {
 			return err
 		}
 	}

@@ -85,7 +85,7 @@ func Open(options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	options.Dir = disk.Join("", filepath.ToSlash(dir))
+	options.Dir = disk.Join("", disk.FromNative(dir))
 	s := &Session{options: options, units: map[string]*unit{}}
 	if s.options.TSConfig, err = s.configFile(options.TSConfig, frontend.ConfigName); err != nil {
 		return nil, err
@@ -116,7 +116,7 @@ func (s *Session) configFile(option, name string) (string, error) {
 		return "", nil
 	}
 	path := s.absolute(option)
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	if info, err := os.Stat(native(path)); err == nil && info.IsDir() {
 		path = disk.Join(path, name)
 	}
 	if err := disk.New().Read(path).Err; err != nil {
@@ -126,11 +126,11 @@ func (s *Session) configFile(option, name string) (string, error) {
 }
 
 func (s *Session) absolute(path string) string {
-	return disk.Join(s.options.Dir, filepath.ToSlash(path))
+	return disk.Join(s.options.Dir, disk.FromNative(path))
 }
 
 // native spells a path for callers.
-func native(path string) string { return filepath.FromSlash(path) }
+func native(path string) string { return disk.Native(path) }
 
 func (s *Session) view() *view {
 	s.mutex.Lock()

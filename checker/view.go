@@ -25,7 +25,8 @@ type Settings struct {
 	Inputs []string
 }
 
-// Settings reports how a file is treated. It loads no program. With an error, Inputs is still set.
+// Settings reports how a file is treated. It loads a program only if two projects may claim the file.
+// With an error, Inputs is still set.
 func (s *Session) Settings(path string) (Settings, error) {
 	t, err := s.view().target(s.absolute(path))
 	settings := Settings{Inputs: mapped(t.inputs(), native)}
@@ -55,12 +56,6 @@ type view struct {
 	extrasMutex sync.Mutex
 }
 
-type loadedConfig struct {
-	config *configs.Config
-	files  []string
-	err    error
-}
-
 func (s *Session) newView(snapshot *disk.Snapshot) *view {
 	return &view{Session: s, snapshot: snapshot, projects: frontend.NewProjects(snapshot, s.options.Dir)}
 }
@@ -77,9 +72,11 @@ func (v *view) read(path string) (string, error) {
 type target struct {
 	path string
 	configs.Settings
-	// family is the nearest tsconfig.json, and project is the member of its family that the file belongs to.
+	// family is the tsconfig.json that was found for it, and project is the member of its family that the file belongs to.
 	family, project *frontend.Project
 	baselinePath    string
+	// configProblems holds the warnings about its rsc.yaml.
+	configProblems []frontend.Problem
 	// looked lists the paths at which configuration was looked for.
 	looked []string
 	// unit is the program that the file is judged in, once that is known.
@@ -100,18 +97,9 @@ func (v *view) target(path string) (*target, error) {
 	t := &target{path: path, family: v.projects.Loose}
 	t.baselinePath = v.nearest(path, baseline.FileName, &t.looked)
 
-	configPath := v.options.Config
-	if configPath == "" {
-		configPath = v.nearest(path, configs.FileName, &t.looked)
-	} else {
-		configPath = v.spelledLike(configPath, path)
+	if err := v.configure(t); err != nil {
+		return t, err
 	}
-	loaded := v.config(configPath)
-	t.looked = append(t.looked, loaded.files...)
-	if loaded.err != nil {
-		return t, loaded.err
-	}
-	t.Settings = loaded.config.For(native(path), v.isDependency(path), flagsOf(v.options))
 	t.Included = t.Included && frontend.IsTypeScript(path)
 
 	tsconfig := v.options.TSConfig
@@ -129,7 +117,33 @@ func (v *view) target(path string) (*target, error) {
 		t.family = family
 	}
 	t.project = memberFor(t.family, path)
+	if v.options.TSConfig == "" && tsconfig != "" && frontend.IsTypeScript(path) && !t.project.Lists(path) {
+		v.moveOutwards(t)
+	}
 	return t, nil
+}
+
+// moveOutwards gives a file that its nearest project neither lists nor imports to the nearest one further out that lists it.
+// A package's tests, say, are often left to the tsconfig.json at the root of the repository.
+func (v *view) moveOutwards(t *target) {
+	for inner := t.family; inner.Dir != disk.Parent(inner.Dir); {
+		path := v.nearest(inner.Dir, frontend.ConfigName, &t.looked)
+		if path == "" {
+			return
+		}
+		outer, err := v.projects.At(path)
+		if err != nil {
+			return // Checking its own folder reports that.
+		}
+		if member := memberFor(outer, t.path); member.Lists(t.path) {
+			if t.project.Empty() || !v.unit(t.project, nil).judges(t.path) {
+				t.looked, t.family, t.project = t.inputs(), outer, member
+			}
+			return
+		}
+		files, _ := outer.Watched()
+		t.looked, inner = append(t.looked, files...), outer
+	}
 }
 
 // memberFor picks the project that lists a file, a referenced one first. An unlisted file goes to the
@@ -178,21 +192,6 @@ func (v *view) nearest(path, name string, looked *[]string) string {
 			return ""
 		}
 	}
-}
-
-func (v *view) config(path string) loadedConfig {
-	if path == "" {
-		return loadedConfig{config: &configs.Config{}}
-	}
-	return v.configs.Get(path, func() (loaded loadedConfig) {
-		loaded.config, loaded.err = configs.Load(native(path), func(file string) (string, error) {
-			file = v.absolute(file)
-			loaded.files = append(loaded.files, file)
-			content := v.snapshot.Read(file)
-			return content.Text, content.Err
-		})
-		return loaded
-	})
 }
 
 func mapped[From, To any](items []From, convert func(From) To) []To {

@@ -188,10 +188,12 @@ func (p *parser) patterns(node *yaml.Node) []pattern {
 	}
 	result := []pattern{}
 	for _, item := range items {
-		pattern, err := newPattern(filepath.Dir(p.path), p.text(resolved(item), "a path or a pattern"))
+		text := p.text(resolved(item), "a path or a pattern")
+		pattern, err := newPattern(filepath.Dir(p.path), text)
 		if err != nil {
 			p.fail(item, err)
 		}
+		pattern.written = Pattern{Text: text, File: p.path, Line: item.Line}
 		result = append(result, pattern)
 	}
 	return result

@@ -14,6 +14,30 @@ import (
 // pattern is a glob, relative to the folder of the file that holds it.
 type pattern struct {
 	dir, glob string
+	written   Pattern
+}
+
+// Pattern is a pattern as its file spells it.
+type Pattern struct {
+	Text, File string
+	Line       int
+	// Base is the path that it spells before any wildcard.
+	Base string
+	// Matches takes an absolute path.
+	Matches func(path string) bool
+}
+
+// Include returns the patterns of `include` that choose among the project's own files.
+func (c *Config) Include() []Pattern {
+	var patterns []Pattern
+	for _, p := range c.include {
+		if !p.namesDependency() {
+			base, _ := doublestar.SplitPattern(p.glob + "/**")
+			p.written.Base, p.written.Matches = filepath.Join(p.dir, base), p.matches
+			patterns = append(patterns, p.written)
+		}
+	}
+	return patterns
 }
 
 var windowsSeparator = regexp.MustCompile(`\\[\pL\pN_.*]`)
@@ -36,7 +60,7 @@ func newPattern(dir, glob string) (pattern, error) {
 	if glob == "." {
 		glob = "**"
 	}
-	return pattern{dir, glob}, nil
+	return pattern{dir: dir, glob: glob}, nil
 }
 
 func (p pattern) namesDependency() bool {

@@ -38,6 +38,9 @@ func runInit(_ context.Context, call *invocation) error {
 	if _, err := os.Lstat(configs.FileName); err == nil {
 		return fmt.Errorf("%s already exists; edit it, or delete it to start again", configs.FileName)
 	}
+	if _, err := os.Lstat("rsc.yml"); err == nil {
+		return fmt.Errorf("rsc.yml already exists; rename it to %s, or delete it to start again", configs.FileName)
+	}
 	if err := textfile.Write(configs.FileName, text, true); err != nil {
 		return fmt.Errorf("cannot write %s: %w", configs.FileName, err)
 	}

@@ -11,6 +11,8 @@ type jsonReport struct {
 	Findings    []jsonFinding        `json:"findings"`
 	Obligations map[string]jsonTally `json:"obligations"`
 	Assumed     int                  `json:"assumed"`
+	Unresolved  int                  `json:"unresolved,omitempty"`
+	Skipped     map[string]int       `json:"skipped,omitempty"`
 	Proven      []jsonSite           `json:"proven,omitzero"`
 }
 
@@ -50,6 +52,8 @@ type jsonTally struct {
 // JSON prints a report as one object.
 func JSON(w io.Writer, report *checker.Report, o Options) error {
 	out := jsonReport{Findings: []jsonFinding{}, Obligations: map[string]jsonTally{}, Assumed: assumptions(report)}
+	out.Unresolved, _ = unresolved(report)
+	out.Skipped = skipped(report)
 	for _, finding := range Findings(report) {
 		out.Findings = append(out.Findings, o.jsonFinding(finding))
 	}

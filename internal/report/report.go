@@ -4,6 +4,7 @@ package report
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/rsc-verify/rsc/checker"
@@ -67,6 +68,25 @@ func assumptions(report *checker.Report) int {
 		count += file.Assumed
 	}
 	return count
+}
+
+// unresolved counts the imports that have no types, and names their modules.
+func unresolved(report *checker.Report) (count int, modules []string) {
+	for _, file := range report.Files {
+		modules = append(modules, file.Unresolved...)
+	}
+	count = len(modules)
+	slices.Sort(modules)
+	return count, slices.Compact(modules)
+}
+
+// skipped counts the files that are not TypeScript, by extension.
+func skipped(report *checker.Report) map[string]int {
+	counts := map[string]int{}
+	for _, path := range report.Skipped {
+		counts[filepath.Ext(path)]++
+	}
+	return counts
 }
 
 // relative names a file as users see it. A file on another volume, or built into rsc, keeps its own name.

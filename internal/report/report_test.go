@@ -30,6 +30,7 @@ const source = "function f(xs, i) {\n\txs.pop();\n\treturn xs[i];\n}\n"
 
 func sample(name, source string) *checker.Report {
 	return &checker.Report{Files: []*checker.File{{
+		Path: name,
 		Findings: []checker.Finding{{
 			Location: locate(name, source, "xs[i]"), Rule: "bounds", Severity: checker.Error, Message: "`i` may be out of range",
 			Notes:       []checker.Note{{Location: locate(name, source, "xs.pop()"), Text: "`xs` shrinks"}, {Text: "`i` may be 0"}},
@@ -38,6 +39,7 @@ func sample(name, source string) *checker.Report {
 		}},
 		Obligations: map[string]checker.Tally{"bounds": {Total: 10, Proven: 4, Ignored: 2, Baselined: 3}, "cast": {}},
 		Assumed:     2,
+		Unresolved:  []string{"a", "b", "c", "d", "e"},
 	}}}
 }
 
@@ -84,7 +86,8 @@ fix: guard
 rule           proven  unproven  ignored  baselined
 bounds              4         1        2          3
 
-2 assumed without proof ('assume' calls and trusted functions).
+2 assumed without proof ('assume' calls, trusted functions, '@ts-ignore' and the like).
+5 imports without types, whose values are 'any' and can hide findings: "a", "b", "c" and 2 more.
 Checked 1 file: 1 error.
 `, "'", "`")
 	if got := printed(t, Text, sample("a.ts", source), options); got != want {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/rsc-verify/rsc/checker"
 )
@@ -23,13 +25,36 @@ func (p *printer) summary(report *checker.Report) {
 		p.line("")
 	}
 	if count := assumptions(report); count > 0 {
-		p.line("%d assumed without proof (`assume` calls and trusted functions).", count)
+		p.line("%d assumed without proof (`assume` calls, trusted functions, `@ts-ignore` and the like).", count)
+	}
+	if count, modules := unresolved(report); count > 0 {
+		p.line("%s without types, whose values are `any` and can hide findings: %s.", plural(count, "import"), firstFew(modules))
+	}
+	if byExtension := skipped(report); len(byExtension) > 0 {
+		var counts []string
+		for _, extension := range slices.Sorted(maps.Keys(byExtension)) {
+			counts = append(counts, fmt.Sprint(byExtension[extension], " ", extension))
+		}
+		p.line("%s skipped, since only TypeScript files are verified: %s.", plural(len(report.Skipped), "file"), strings.Join(counts, ", "))
 	}
 	color := green
 	if Count(report, checker.Error) > 0 {
 		color = red
 	}
 	p.line("%s", p.paint(color, verdictLine(report)))
+}
+
+// firstFew quotes the start of a list.
+func firstFew(names []string) string {
+	const shown = 3
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-shown)
+	}
+	return strings.Join(quoted, ", ")
 }
 
 func verdictLine(report *checker.Report) string {
@@ -42,7 +67,8 @@ func verdictLine(report *checker.Report) string {
 	}
 	sources := 0
 	for _, file := range report.Files {
-		if filepath.Ext(file.Path) != ".json" { // A tsconfig.json is in the report only when it has errors.
+		// A configuration file is in the report only when it has findings.
+		if slices.Contains([]string{".ts", ".tsx", ".mts", ".cts"}, filepath.Ext(file.Path)) {
 			sources++
 		}
 	}

@@ -27,7 +27,7 @@ const upstream = "github.com/microsoft/typescript-go"
 
 var packages = []string{
 	"ast", "binder", "bundled", "checker", "compiler", "core", "jsnum", "locale", "module",
-	"parser", "scanner", "tsoptions", "tspath", "vfs", "vfs/cachedvfs", "vfs/osvfs",
+	"parser", "scanner", "semver", "tsoptions", "tspath", "vfs", "vfs/cachedvfs", "vfs/osvfs",
 }
 
 func main() {

@@ -6,14 +6,34 @@ import upstream "github.com/microsoft/typescript-go/internal/core"
 
 const JsxEmitPreserve = upstream.JsxEmitPreserve
 const ModuleDetectionKindForce = upstream.ModuleDetectionKindForce
+const ModuleKindAMD = upstream.ModuleKindAMD
+const ModuleKindCommonJS = upstream.ModuleKindCommonJS
+const ModuleKindESNext = upstream.ModuleKindESNext
+const ModuleKindNode16 = upstream.ModuleKindNode16
+const ModuleKindNode18 = upstream.ModuleKindNode18
+const ModuleKindNode20 = upstream.ModuleKindNode20
+const ModuleKindNodeNext = upstream.ModuleKindNodeNext
 const ModuleKindPreserve = upstream.ModuleKindPreserve
+const ModuleKindSystem = upstream.ModuleKindSystem
+const ModuleKindUMD = upstream.ModuleKindUMD
 const ModuleResolutionKindBundler = upstream.ModuleResolutionKindBundler
+const ModuleResolutionKindClassic = upstream.ModuleResolutionKindClassic
+const ModuleResolutionKindNode10 = upstream.ModuleResolutionKindNode10
+const ModuleResolutionKindUnknown = upstream.ModuleResolutionKindUnknown
+const ScriptKindJSON = upstream.ScriptKindJSON
 const ScriptKindTS = upstream.ScriptKindTS
 const ScriptKindTSX = upstream.ScriptKindTSX
+const ScriptTargetES2015 = upstream.ScriptTargetES2015
+const ScriptTargetES2022 = upstream.ScriptTargetES2022
+const ScriptTargetES2023 = upstream.ScriptTargetES2023
+const ScriptTargetES5 = upstream.ScriptTargetES5
 const ScriptTargetESNext = upstream.ScriptTargetESNext
 const TSFalse = upstream.TSFalse
 const TSTrue = upstream.TSTrue
+const TSUnknown = upstream.TSUnknown
 
 type CompilerOptions = upstream.CompilerOptions
+type ModuleKind = upstream.ModuleKind
+type ScriptTarget = upstream.ScriptTarget
 
 var GetScriptKindFromFileName = upstream.GetScriptKindFromFileName

@@ -6,5 +6,8 @@ import upstream "github.com/microsoft/typescript-go/internal/tsoptions"
 
 type ParsedCommandLine = upstream.ParsedCommandLine
 
+var GetDefaultLibFileName = upstream.GetDefaultLibFileName
+var GetLibFileName = upstream.GetLibFileName
 var GetParsedCommandLineOfConfigFile = upstream.GetParsedCommandLineOfConfigFile
+var LibMap = upstream.LibMap
 var NewParsedCommandLine = upstream.NewParsedCommandLine

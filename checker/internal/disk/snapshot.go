@@ -1,7 +1,7 @@
 // Package disk gives the checker an unchanging view of the file system, and records what was asked
 // of it. Work whose questions all get the same answers from a later view need not be done again.
 //
-// Paths are absolute, with forward slashes, as typescript-go writes them.
+// Paths are absolute, with forward slashes, as typescript-go writes them. See FromNative.
 package disk
 
 import (
@@ -14,7 +14,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/microsoft/typescript-go/rsc/osvfs"
 	"github.com/microsoft/typescript-go/rsc/tspath"
 	"github.com/microsoft/typescript-go/rsc/vfs"
 
@@ -116,7 +115,7 @@ func (s *Snapshot) Kind(path string) Kind {
 // stat serves both Kind and Read, so that a file that was read goes on existing.
 func (s *Snapshot) stat(path string) (fs.FileInfo, error) {
 	result := s.seen.stats.Get(path, func() (result stat) {
-		result.info, result.err = os.Stat(path)
+		result.info, result.err = os.Stat(Native(path))
 		return result
 	})
 	return result.info, result.err
@@ -137,7 +136,7 @@ func (s *Snapshot) Read(path string) Content {
 		case info.Size() > MaxFileSize:
 			return failure(ErrTooLarge)
 		}
-		data, err := os.ReadFile(path)
+		data, err := os.ReadFile(Native(path))
 		if err != nil {
 			return failure(err)
 		}
@@ -155,7 +154,7 @@ func failure(err error) Content {
 
 // Entries lists a folder in order. The caller must not change the result.
 func (s *Snapshot) Entries(path string) vfs.Entries {
-	entries := s.seen.entries.Get(path, func() vfs.Entries { return osvfs.FS().GetAccessibleEntries(path) })
+	entries := s.seen.entries.Get(path, func() vfs.Entries { return list(path) })
 	for overlay := range s.overlays {
 		rest, ok := Below(path, overlay)
 		if !ok {
@@ -180,7 +179,7 @@ func withName(sorted []string, name string) []string {
 
 // RealPath resolves links.
 func (s *Snapshot) RealPath(path string) string {
-	return s.seen.realPaths.Get(path, func() string { return osvfs.FS().Realpath(path) })
+	return s.seen.realPaths.Get(path, func() string { return resolve(path) })
 }
 
 // Below returns the rest of a path that lies inside a folder.

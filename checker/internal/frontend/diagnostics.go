@@ -11,6 +11,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/locale"
 
+	"github.com/rsc-verify/rsc/checker/internal/compat"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -20,6 +21,8 @@ type Types struct {
 	program *Program
 	// global holds the errors that have no file, such as a missing library.
 	global []*ast.Diagnostic
+	// nullBlind checks without `strictNullChecks`. It is made when first needed.
+	nullBlind *checker.Checker
 }
 
 // NewTypes returns a new type checker.
@@ -38,7 +41,16 @@ func (p *Program) Unreadable(file *ast.SourceFile) []verdict.Site {
 			Help:    "change the file, or list it under `exclude` in rsc.yaml",
 		}}
 	}
-	syntaxErrors := sites(file, p.GetSyntacticDiagnostics(context.Background(), file))
+	if code := p.parsed(file).code; code != nil {
+		return []verdict.Site{{
+			Rule:    verdict.Type,
+			Span:    verdict.Span{File: file, Start: startOf(file, code), End: code.End()},
+			Message: "this file was not checked: it is named like a declaration file, but holds code",
+			Notes:   []verdict.Note{{Text: "TypeScript believes such a file, while a bundler runs it"}},
+			Help:    "take the `.d.` out of the file's name, or move the code to another file",
+		}}
+	}
+	syntaxErrors := sites(file, p.relevant(p.GetSyntacticDiagnostics(context.Background(), file)))
 	// Another encoding is harmless in a comment. Elsewhere tsc only says that the file appears to be binary.
 	if len(syntaxErrors) > 0 && !utf8.ValidString(file.Text()) {
 		at := firstInvalidByte(file.Text())
@@ -61,33 +73,26 @@ func firstInvalidByte(text string) int {
 	return len(text)
 }
 
-// Errors type-checks a file.
-func (t *Types) Errors(file *ast.SourceFile) []verdict.Site {
-	// A cancelled checker cannot be used again, so a file that is started is finished.
-	ctx := context.WithValue(context.Background(), callersChecker{}, t.Checker)
-	if t.program.SkipTypeChecking(file, false) && !file.IsDeclarationFile {
-		// @ts-nocheck hides the errors, but the prover still needs the work done.
-		t.GetDiagnostics(ctx, file)
-	}
-	return sites(file, slices.Concat(t.global, t.program.relevant(t.program.GetSemanticDiagnostics(ctx, file))))
-}
-
 func sites(file *ast.SourceFile, diagnostics []*ast.Diagnostic) []verdict.Site {
 	var result []verdict.Site
 	for _, diagnostic := range diagnostics {
-		site := verdict.Site{Rule: verdict.Type, Span: spanOf(diagnostic), Message: headline(diagnostic)}
-		if site.Span.File != file {
-			site.Span = verdict.Span{File: file}
-		}
-		for _, cause := range causes(diagnostic) {
-			site.Notes = append(site.Notes, verdict.Note{Text: cause})
-		}
-		for _, related := range diagnostic.RelatedInformation() {
-			site.Notes = append(site.Notes, verdict.Note{Span: spanOf(related), Text: related.Localize(locale.Default)})
-		}
-		result = append(result, site)
+		result = append(result, siteOf(file, diagnostic))
 	}
 	return result
+}
+
+func siteOf(file *ast.SourceFile, diagnostic *ast.Diagnostic) verdict.Site {
+	site := verdict.Site{Rule: verdict.Type, Span: spanOf(diagnostic), Message: headline(diagnostic)}
+	if site.Span.File != file {
+		site.Span = verdict.Span{File: file}
+	}
+	for _, cause := range causes(diagnostic) {
+		site.Notes = append(site.Notes, verdict.Note{Text: cause})
+	}
+	for _, related := range diagnostic.RelatedInformation() {
+		site.Notes = append(site.Notes, verdict.Note{Span: spanOf(related), Text: related.Localize(locale.Default)})
+	}
+	return site
 }
 
 func spanOf(diagnostic *ast.Diagnostic) verdict.Span {
@@ -114,6 +119,7 @@ type Problem struct {
 	File       string
 	Start, End int
 	Message    string
+	Warning    bool `json:",omitempty"`
 }
 
 // The codes of tsc's errors about a project's list of files.
@@ -125,13 +131,12 @@ const (
 	codeRootDirUnset = 5011
 )
 
-// relevant drops the errors that come only from checking a file that the project does not list.
+// relevant drops the errors that the project's own TypeScript does not look for, and those that come
+// only from checking a file that the project does not list.
 func (p *Program) relevant(diagnostics []*ast.Diagnostic) []*ast.Diagnostic {
-	if len(p.extra) == 0 {
-		return diagnostics
-	}
 	return slices.DeleteFunc(slices.Clone(diagnostics), func(diagnostic *ast.Diagnostic) bool {
-		return slices.Contains([]int32{codeEmptyFiles, codeNoInputs, codeOutsideRoot, codeNotListed, codeRootDirUnset}, diagnostic.Code())
+		return p.Project.compiler.Standing(diagnostic) == compat.Unchecked ||
+			len(p.extra) > 0 && slices.Contains([]int32{codeEmptyFiles, codeNoInputs, codeOutsideRoot, codeNotListed, codeRootDirUnset}, diagnostic.Code())
 	})
 }
 

@@ -8,11 +8,12 @@ import (
 	"github.com/microsoft/typescript-go/rsc/tspath"
 	"github.com/microsoft/typescript-go/rsc/vfs"
 
+	"github.com/rsc-verify/rsc/checker/internal/compat"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
-func newHost(dir string, files vfs.FS) compiler.CompilerHost {
-	return compiler.NewCompilerHost(dir, bundled.WrapFS(withPrelude{files}), bundled.LibPath(), nil, nil)
+func newHost(dir string, files vfs.FS, own compat.Compiler) compiler.CompilerHost {
+	return compiler.NewCompilerHost(dir, own.Files(bundled.WrapFS(withPrelude{files})), bundled.LibPath(), nil, nil)
 }
 
 const (

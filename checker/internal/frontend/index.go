@@ -46,6 +46,10 @@ type Source struct {
 	// Foreign marks a file that sees globals only because of an extra root that it does not import.
 	// It must be judged in another program.
 	Foreign bool `json:",omitempty"`
+	// Code marks a file that is named like a declaration, but holds code.
+	Code bool `json:",omitempty"`
+	// Skipped lists the JavaScript files and components that it imports.
+	Skipped []string `json:",omitempty"`
 }
 
 // Source returns nil for a file that is not in the program.
@@ -135,6 +139,7 @@ func (p *Program) indexWith(standIns standIns) *Index {
 			}
 			source.Text, source.View, source.Heirs = parsed.sum, digest.Of(view...), heirs[i]
 			source.Outline, source.Bodies, source.Ranges = x.outlineSum(file), parsed.outline.sums, parsed.outline.ranges
+			source.Code, source.Skipped = parsed.code != nil, p.skippedImports(file)
 		}
 		index.Sources = append(index.Sources, source)
 	}

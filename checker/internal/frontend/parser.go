@@ -17,7 +17,13 @@ import (
 // The zero value is ready, and it is safe for concurrent use.
 type Parser struct {
 	mutex  sync.Mutex
-	latest map[ast.SourceFileParseOptions]*parsedFile
+	latest map[parseKey]*parsedFile
+}
+
+type parseKey struct {
+	options ast.SourceFileParseOptions
+	// edition keeps apart the lib files of projects on different versions of TypeScript, which share their paths.
+	edition digest.Sum
 }
 
 type parsedFile struct {
@@ -27,6 +33,8 @@ type parsedFile struct {
 	outline outline
 	// refusal says why an empty tree stands in for the file. It is nil if none does.
 	refusal *refusal
+	// code is the first thing that would run in a file named like a declaration, or nil.
+	code *ast.Node
 }
 
 type refusal struct {
@@ -35,14 +43,18 @@ type refusal struct {
 }
 
 func (p *Parser) parse(options ast.SourceFileParseOptions, content disk.Content) *parsedFile {
+	key := parseKey{options: options}
+	if builtIn(options.FileName) {
+		key.edition = content.Sum
+	}
 	p.mutex.Lock()
-	file := p.latest[options]
+	file := p.latest[key]
 	if file == nil || file.sum != content.Sum {
 		if p.latest == nil {
-			p.latest = map[ast.SourceFileParseOptions]*parsedFile{}
+			p.latest = map[parseKey]*parsedFile{}
 		}
 		file = &parsedFile{sum: content.Sum}
-		p.latest[options] = file
+		p.latest[key] = file
 	}
 	p.mutex.Unlock()
 	file.once.Do(func() {
@@ -74,6 +86,7 @@ func (f *parsedFile) build(options ast.SourceFileParseOptions, content disk.Cont
 		if node := tooDeepToCheck(f.tree); node != nil {
 			return tooDeep(startOf(f.tree, node))
 		}
+		f.code = codeIn(f.tree)
 	}
 	binder.BindSourceFile(f.tree)
 	f.outline = outlineOf(f.tree, content.Sum)

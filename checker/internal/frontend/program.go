@@ -37,7 +37,7 @@ type loader struct {
 // Load parses a project's files, with any extra ones, and all that they import.
 func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []string) *Program {
 	recorder := snapshot.Record()
-	host := &loader{CompilerHost: newHost(project.Dir, recorder), project: project, parser: parser, recorder: recorder}
+	host := &loader{CompilerHost: newHost(project.Dir, recorder, project.compiler), project: project, parser: parser, recorder: recorder}
 	return &Program{Project: project, extra: extra, loader: host, Program: compiler.NewProgram(compiler.ProgramOptions{
 		Host:   host,
 		Config: project.commandLine(extra),
@@ -53,7 +53,10 @@ func (l *loader) GetSourceFile(options ast.SourceFileParseOptions) *ast.SourceFi
 		return nil
 	} else if builtIn(options.FileName) {
 		content.Text, _ = l.FS().ReadFile(options.FileName)
-		content.Sum = digest.Of("built in")
+		// The text of a lib file varies only with an older compiler.
+		if content.Sum = digest.Of("built in"); l.project.compiler.Old() {
+			content.Sum = digest.Of(content.Text)
+		}
 	} else {
 		content = l.recorder.Read(options.FileName)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/tsoptions"
 	"github.com/microsoft/typescript-go/rsc/tspath"
 
+	"github.com/rsc-verify/rsc/checker/internal/compat"
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 )
@@ -27,7 +28,9 @@ type Project struct {
 	// Probes is what parsing asked of the file system.
 	Probes []disk.Probe
 
-	parsed *tsoptions.ParsedCommandLine
+	// parsed has its options in the terms of TypeScript 7, whichever compiler they were written for.
+	parsed   *tsoptions.ParsedCommandLine
+	compiler compat.Compiler
 	// Family returns the projects that this one references, directly or not, and then itself.
 	Family func() []*Project
 	// Sum covers all that the family's configuration says, the lists of files included.
@@ -68,8 +71,9 @@ func (ps *Projects) At(path string) (*Project, error) {
 	return ps.parsed.Get(path, func() *Project {
 		recorder, dir := ps.snapshot.Record(), disk.Parent(path)
 		// The only errors that come apart from the result are those of reading.
-		parsed, _ := tsoptions.GetParsedCommandLineOfConfigFile(path, nil, nil, newHost(dir, recorder), nil)
-		return ps.complete(&Project{Path: path, Dir: dir, Probes: recorder.Probes(), parsed: parsed})
+		parsed, _ := tsoptions.GetParsedCommandLineOfConfigFile(path, nil, nil, newHost(dir, recorder, compat.Compiler{}), nil)
+		compiler := compat.Adapt(recorder, dir, parsed)
+		return ps.complete(&Project{Path: path, Dir: dir, Probes: recorder.Probes(), parsed: parsed, compiler: compiler})
 	}), nil
 }
 
@@ -79,7 +83,7 @@ func (ps *Projects) complete(project *Project) *Project {
 	project.Sum = sync.OnceValue(func() digest.Sum {
 		hasher := digest.New()
 		for _, member := range project.Family() {
-			hasher.Add(member.Path, member.Dir, string(digest.Of(member.parsed.FileNames()...)))
+			hasher.Add(member.Path, member.Dir, member.compiler.ID(), string(digest.Of(member.parsed.FileNames()...)))
 			for _, probe := range member.Probes {
 				if probe.Question == disk.Contents {
 					hasher.Add(probe.Path, probe.Answer)
@@ -158,7 +162,7 @@ func (p *Project) optionsSum() digest.Sum {
 			return p.Sum()
 		}
 		// fmt prints a map in the order of its keys.
-		hasher.Add(fmt.Sprintf("%#v", p.relativized(tree)))
+		hasher.Add(fmt.Sprintf("%#v", p.relativized(tree)), member.compiler.ID(), fmt.Sprint(member.lacksBase()))
 	}
 	return hasher.Sum()
 }

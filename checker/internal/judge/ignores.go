@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -30,25 +31,38 @@ func targetOf(comment spec.Ignore) target {
 	return target{comment.TargetLine, verdict.Rule(comment.Rule)}
 }
 
-func (x *ignores) read() {
-	if x.used != nil {
+// aim reads the comments. One that shares its line with an unproven site of its rule is for that, and not for the next line.
+func (x *ignores) aim(sites ...[]verdict.Site) {
+	if x.comments = spec.Ignores(x.file); len(x.comments) == 0 {
 		return
 	}
-	x.comments, x.used = spec.Ignores(x.file), map[target]bool{}
-	for _, comment := range x.comments {
+	// beside maps the lines on which sites start or end to those on which they start.
+	beside := map[target]int{}
+	for _, site := range slices.Concat(sites...) {
+		if !site.Proven && !site.Echo {
+			start, end := x.target(&site), target{x.line(site.Span.End), site.Rule}
+			beside[start], beside[end] = start.line, max(beside[end], start.line)
+		}
+	}
+	x.used = map[target]bool{}
+	for i := range x.comments {
+		comment := &x.comments[i]
+		comment.TargetLine = cmp.Or(beside[target{x.line(comment.Span.Start), verdict.Rule(comment.Rule)}], comment.TargetLine)
 		if comment.Reason != "" {
-			x.used[targetOf(comment)] = false
+			x.used[targetOf(*comment)] = false
 		}
 	}
 }
 
+func (x *ignores) line(offset int) int { return scanner.GetECMALineOfPosition(x.file, offset) + 1 }
+
 func (x *ignores) target(site *verdict.Site) target {
-	return target{scanner.GetECMALineOfPosition(x.file, site.Span.Start) + 1, site.Rule}
+	return target{x.line(site.Span.Start), site.Rule}
 }
 
 // covers reports whether a comment accepts the site.
 func (x *ignores) covers(site *verdict.Site) bool {
-	if x.read(); len(x.used) == 0 {
+	if len(x.used) == 0 {
 		return false
 	}
 	_, covered := x.used[x.target(site)]
@@ -66,7 +80,6 @@ func (x *ignores) accept(site *verdict.Site) bool {
 
 // faults reports the comments that are incomplete, or that accepted nothing.
 func (x *ignores) faults(options Options) []verdict.Site {
-	x.read()
 	var faults []verdict.Site
 	for _, comment := range x.comments {
 		fault := verdict.Site{Rule: verdict.Annotation, Span: comment.Span, Help: "write `// rsc-ignore RULE: why this is safe`"}

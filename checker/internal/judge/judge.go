@@ -58,7 +58,7 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	if reasons := j.Program.Unreadable(file); len(reasons) > 0 {
 		return sheet().fatal(reasons)
 	}
-	typeErrors := j.typeCheck(file)
+	diagnosis := j.typeCheck(file)
 
 	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
@@ -67,19 +67,28 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 
 	defer j.Clock.Start(timing.Findings)()
 	s := sheet()
+	s.ignores.aim(outcome.Sites, diagnosis.Sites())
 	input := rewrite.Input{File: file, Types: j.types.Checker, Specs: j.specs, Verdict: &outcome, Name: s.name(file), Audit: options.Audit}
 	if options.CheckUnproven {
 		input.Check = func(site *verdict.Site) bool { return options.enabled(site.Rule) && !s.ignores.covers(site) }
 	}
 	rewritten := rewrite.File(input)
-	s.addAll(outcome.Sites, rewritten.Checked)
-	s.addAll(typeErrors, nil)
+	s.addAll(outcome.Sites, func(i int, finding *Finding) {
+		if i < len(rewritten.Checked) && rewritten.Checked[i] {
+			finding.Warning = true
+			finding.Notes = append(finding.Notes, Note{Text: "the build checks this at run time"})
+		}
+	})
+	s.addAll(diagnosis.Sites(), func(i int, finding *Finding) {
+		finding.Warning, finding.Cause = finding.Warning || diagnosis.Errors[i].Warning, diagnosis.Errors[i].Cause
+	})
 	s.addAll(s.ignores.faults(options), nil)
 
 	record = s.finish()
 	// Any query may have shaped the verdict, also one about a caller or for a counterexample.
 	record.Transient = j.Solver.Failures > failures
-	record.Assumed, record.Rewrites = len(outcome.Assumed), rewritten.Edits
+	record.Assumed, record.Rewrites = len(outcome.Assumed)+diagnosis.Suppressed, rewritten.Edits
+	record.Unresolved = j.types.Unresolved(file)
 	record.Reliances = j.Program.Reliances(j.Index, &outcome, s.quoted)
 	return record
 }
@@ -102,7 +111,7 @@ func (j *Judge) Explain(path string, span Span) (facts []string, err error) {
 	return j.prover.Explain(file, span[0], span[1]), nil
 }
 
-func (j *Judge) typeCheck(file *ast.SourceFile) []verdict.Site {
+func (j *Judge) typeCheck(file *ast.SourceFile) frontend.Diagnosis {
 	defer j.Clock.Start(timing.Types)()
 	fresh := j.types == nil
 	if fresh {
@@ -110,15 +119,15 @@ func (j *Judge) typeCheck(file *ast.SourceFile) []verdict.Site {
 		j.prover = prover.New(j.Program.Program, j.types.Checker, j.Solver)
 		j.specs = spec.NewResolver(j.Program.Program, j.types.Checker)
 	}
-	errors := j.types.Errors(file)
-	if fresh || len(errors) == 0 {
-		return errors
+	diagnosis := j.types.Check(file)
+	if fresh || len(diagnosis.Errors) == 0 {
+		return diagnosis
 	}
 	// The prover's questions about this file, asked while it proved others, can leave errors that tsc would not give.
 	if j.untouched == nil {
 		j.untouched = j.Program.NewTypes()
 	}
-	return j.untouched.Errors(file)
+	return j.untouched.Check(file)
 }
 
 // contain, when deferred, turns a panic into a call of report, and drops all that it may have left half done.
@@ -164,8 +173,8 @@ func (s *sheet) fatal(reasons []verdict.Site) *Record {
 	return s.finish()
 }
 
-// addAll counts sites and reports the unproven ones. Checked is nil, or marks those with a run-time check.
-func (s *sheet) addAll(sites []verdict.Site, checked []bool) {
+// addAll counts sites and reports the unproven ones. Amend, if not nil, may change the finding of the site at i.
+func (s *sheet) addAll(sites []verdict.Site, amend func(i int, finding *Finding)) {
 	echoes := echoesOf(sites)
 	for i := range sites {
 		site := &sites[i]
@@ -191,9 +200,8 @@ func (s *sheet) addAll(sites []verdict.Site, checked []bool) {
 		default:
 			finding := s.finding(site)
 			finding.Echoes, finding.Warning = spokenFor, s.options.Rules[string(site.Rule)] == configs.Warn
-			if i < len(checked) && checked[i] {
-				finding.Warning = true
-				finding.Notes = append(finding.Notes, Note{Text: "the build checks this at run time"})
+			if amend != nil {
+				amend(i, &finding)
 			}
 			s.record.Findings = append(s.record.Findings, finding)
 		}

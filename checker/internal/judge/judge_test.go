@@ -26,7 +26,7 @@ func TestTheProversQuestionsLeaveNoTypeErrors(t *testing.T) {
 	// Resolving a declaration's own name makes the checker note a use before the declaration.
 	file := program.GetSourceFile(second)
 	j.types.GetResolvedSymbol(file.Locals["n"].ValueDeclaration.Name())
-	if got := j.types.Errors(file); len(got) != 2 {
+	if got := j.types.Check(file).Errors; len(got) != 2 {
 		t.Fatalf("the question should have added an error: %+v", got)
 	}
 	if got := j.File(second, Options{}).Findings; len(got) != 1 || ErrorCode(got[0].Message) != "2322" {

@@ -24,6 +24,7 @@ type Record struct {
 	Proven      map[verdict.Rule][]Span `json:",omitempty"`
 	Obligations map[verdict.Rule]Tally  `json:",omitempty"`
 	Assumed     int                     `json:",omitempty"`
+	Unresolved  []string                `json:",omitempty"`
 	Rewrites    []verdict.Edit          `json:",omitempty"`
 }
 
@@ -47,6 +48,8 @@ type Finding struct {
 	Proposals   []verdict.Fix `json:",omitempty"`
 	// Echoes lists the rules of the other unproven obligations that this finding speaks for.
 	Echoes []verdict.Rule `json:",omitempty"`
+	// Cause, if not empty, is shared by findings of which only the first is worth showing.
+	Cause string `json:",omitempty"`
 	// Fatal marks the reason for which the whole file has no verdict. Nothing can accept it.
 	Fatal bool `json:",omitempty"`
 }

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -16,7 +15,8 @@ import (
 type Ignore struct {
 	Rule, Reason string
 	Span         verdict.Span
-	// TargetLine is the line whose findings it accepts, counted from 1: the next that is not another ignore.
+	// TargetLine is the line whose findings it accepts, counted from 1: the next that is not only comments.
+	// Findings on the comment's own line come first.
 	TargetLine int
 }
 
@@ -35,15 +35,24 @@ func Ignores(file *ast.SourceFile) []Ignore {
 				Rule:       match[1],
 				Reason:     strings.TrimSpace(match[2] + match[3]),
 				Span:       verdict.Span(c.Origin),
-				TargetLine: scanner.GetECMALineOfPosition(file, c.End) + 2,
+				TargetLine: nextCodeLine(file, c.End),
 			})
 		}
 	}
-	for i, later := range slices.Backward(all) {
-		if i > 0 && strings.TrimSpace(file.Text()[all[i-1].Span.End:later.Span.Start]) == "" &&
-			scanner.GetECMALineOfPosition(file, later.Span.Start)+1 == all[i-1].TargetLine {
-			all[i-1].TargetLine = later.TargetLine
-		}
-	}
 	return all
+}
+
+const (
+	blockComment = `/\*(?:[^*]|\*+[^*/])*\*+/`
+	anyComment   = `[ \t]*(?://[^\r\n]*|` + blockComment + `|\{[ \t]*` + blockComment + `[ \t]*\})`
+	lineEnd      = `[ \t]*(?:\r\n|\r|\n)`
+)
+
+// onlyComments matches the rest of a line, and the lines after it that hold nothing but comments, in JSX's braces or not.
+var onlyComments = regexp.MustCompile(`^[^\r\n]*` + lineEnd + `(?:(?:` + anyComment + `)+` + lineEnd + `)*`)
+
+// nextCodeLine passes over other tools' directives, such as `eslint-disable-next-line`, which must stand next to the code too.
+func nextCodeLine(file *ast.SourceFile, offset int) int {
+	passed := strings.TrimRight(onlyComments.FindString(file.Text()[offset:]), "\r\n")
+	return scanner.GetECMALineOfPosition(file, offset+len(passed)) + 2
 }
