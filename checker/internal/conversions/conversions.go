@@ -131,7 +131,7 @@ func (l *lister) operand(v *ir.Value, target *Target) {
 		l.spreadArgument(v.Arg(0), *target)
 	case v.Op == ir.Spread:
 		l.value(v.Arg(0), access.Element, target)
-	case target.Kind == Yield && target.User.Node.AsYieldExpression().AsteriskToken != nil:
+	case target.Spreads(v):
 		l.value(v, access.Element, target)
 	case target.Kind == Part && target.Key == "", target.Kind == JSX && v.Node.Parent.Kind == ast.KindJsxSpreadAttribute:
 		l.value(v, access.Any, target)
@@ -215,13 +215,20 @@ func (l *lister) parts(literal *ir.Value, whole *Target) {
 	}
 }
 
+// Spreads reports whether it is not an operand that goes to the target, but each item that it yields.
+func (t *Target) Spreads(operand *ir.Value) bool {
+	return operand.Op == ir.Spread || t.Kind == Yield && t.User.Node.AsYieldExpression().AsteriskToken != nil
+}
+
 // Overridden reports whether a conversion spreads an object into a literal that then gives the key another value.
 func (c Conversion) Overridden(key access.Key) bool {
-	if c.Kind != Part || c.Spread != access.Any {
-		return false
-	}
-	for i, property := range c.User.Node.Properties() {
-		if name := c.User.Args[2*i]; name != nil && name.Literal == string(key) && property.Pos() > c.Node.Pos() {
+	return c.Kind == Part && c.Spread == access.Any && Overrides(c.User, c.Value, key)
+}
+
+// Overrides reports whether an object literal gives a key a value after it has spread an object, as `{ ...o, key: 1 }` does.
+func Overrides(literal, spread *ir.Value, key access.Key) bool {
+	for i := 0; i < len(literal.Args); i += 2 {
+		if name := literal.Args[i]; name != nil && name.Literal == string(key) && name.ID > spread.ID {
 			return true
 		}
 	}

@@ -30,7 +30,7 @@ func (f *Finder) TypeOf(v *ir.Value) *typing.Type {
 	switch v.Op {
 	case ir.Load:
 		if !v.IsTemporary() && (v.Node == nil || !isAuto(v.Var.Declaration)) {
-			return f.declared(v.Var.Declaration)
+			return f.Declared(v.Var.Declaration)
 		}
 	case ir.GetField:
 		if v.Node.Kind == ast.KindPropertyAccessExpression && ts.Property(v.Node, v.Name) != nil {
@@ -47,7 +47,7 @@ func (f *Finder) TypeOf(v *ir.Value) *typing.Type {
 	case ir.Cast:
 		return ts.GetTypeFromTypeNode(v.Node.Type())
 	case ir.Closure, ir.Class, ir.Self:
-		return f.declared(v.Node)
+		return f.Declared(v.Node)
 	}
 	return f.derived(v, f.TypeOf)
 }
@@ -83,7 +83,7 @@ func (f *Finder) derived(v *ir.Value, of func(*ir.Value) *typing.Type) (t *typin
 		t = ts.GetStringType()
 	case v.Node == nil:
 	case v.Node.Kind == ast.KindBindingElement && v.Node.Initializer() == nil && v.Node.Symbol() != nil:
-		t = f.declared(v.Node)
+		t = f.Declared(v.Node)
 	case v.Op == ir.Next:
 		t = ts.Yielded(f.Narrowed(v.Arg(0)))
 	case v.Op == ir.Unpack:
@@ -116,7 +116,8 @@ func (f *Finder) constant(literal any) *typing.Type {
 	return f.Types.GetUndefinedType()
 }
 
-func (f *Finder) declared(declaration *ast.Node) *typing.Type {
+// Declared returns the type of a variable, field, function or class.
+func (f *Finder) Declared(declaration *ast.Node) *typing.Type {
 	if declaration.Symbol() == nil {
 		return f.Types.Of(declaration)
 	}
@@ -164,6 +165,17 @@ func (f *Finder) KeyAccessed(v *ir.Value) access.Key {
 	return f.KeyOf(v.Arg(1))
 }
 
+// MemberRead returns the member that a GetField or GetIndex names, or nil.
+func (f *Finder) MemberRead(v *ir.Value) *ast.Symbol {
+	if v.Op == ir.GetField {
+		return f.Types.Property(v.Node, v.Name)
+	}
+	if key := f.KeyAccessed(v); key != access.Any && !key.IsIndex() {
+		return f.Types.Field(f.TypeOf(v.Arg(0)), key)
+	}
+	return nil
+}
+
 // From returns the type, before narrowing, of what a conversion converts.
 func (f *Finder) From(c Conversion) *typing.Type { return f.converted(c, f.TypeOf(c.Value)) }
 
@@ -187,12 +199,23 @@ func (f *Finder) To(target *Target) (*typing.Type, *ast.Node) {
 	return f.orUnknown(t), declaration
 }
 
+// SpreadTo is To for the items of a spread, which may go to any parameter from the target's on.
+func (f *Finder) SpreadTo(target Target) *typing.Type {
+	var types []*typing.Type
+	for ; ; target.Position++ {
+		t, _ := f.To(&target)
+		if types = append(types, t); target.Kind != Argument || target.Position >= len(f.signature(target.User).Parameters())-1 {
+			return f.Types.Union(types)
+		}
+	}
+}
+
 func (f *Finder) to(target *Target) (*typing.Type, *ast.Node) {
 	ts, user := f.Types, target.User
 	switch target.Kind {
 	case Variable:
 		if declaration := user.Var.Declaration; !isAuto(declaration) {
-			return f.declared(declaration), declaration
+			return f.Declared(declaration), declaration
 		}
 		return f.Narrowed(user.Arg(0)), user.Var.Declaration
 	case Pattern:
@@ -229,9 +252,9 @@ func (f *Finder) member(store *ir.Value) (*typing.Type, *ast.Node) {
 	case field == nil:
 		sources := store.Arg(0).Sources()
 		field = holderOf(sources[slices.IndexFunc(sources, func(source *ir.Value) bool { return source.Node != nil })].Node)
-		return f.declared(field), field
+		return f.Declared(field), field
 	case !ast.IsAccessExpression(field):
-		return f.declared(field), field
+		return f.Declared(field), field
 	}
 	var symbol *ast.Symbol
 	if store.Op == ir.SetField {
@@ -283,7 +306,7 @@ func (f *Finder) ResultOf(function *ast.Node) *typing.Type {
 	case ast.IsClassLike(function):
 		return ts.GetDeclaredTypeOfSymbol(ts.GetMergedSymbol(function.Symbol()))
 	case !ast.IsFunctionLike(function):
-		return f.declared(function)
+		return f.Declared(function)
 	}
 	var expected *typing.Type
 	switch {

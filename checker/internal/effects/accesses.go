@@ -110,11 +110,11 @@ func (a *Analysis) IteratedType(in *ir.Instr) *typing.Type {
 // SpreadsAccessors reports whether an object literal copies an object with getters.
 func (a *Analysis) SpreadsAccessors(literal *ir.Instr) bool {
 	return slices.ContainsFunc(literal.Node.Properties(), func(property *ast.Node) bool {
-		if property.Kind != ast.KindSpreadAssignment {
-			return false
-		}
-		// A class's accessors are on its prototype, and are not copied.
-		t := a.types.Of(property.Expression())
-		return a.types.HasAccessors(t) && (t.Symbol() == nil || t.Symbol().Flags&ast.SymbolFlagsClass == 0)
+		return property.Kind == ast.KindSpreadAssignment && a.copiesAccessors(a.types.Of(property.Expression()))
 	})
+}
+
+// copiesAccessors reports whether copying an object runs a getter. A class's are on its prototype, and are not copied.
+func (a *Analysis) copiesAccessors(t *typing.Type) bool {
+	return a.types.HasAccessors(t) && (t.Symbol() == nil || t.Symbol().Flags&ast.SymbolFlagsClass == 0)
 }

@@ -22,9 +22,17 @@ func (a *Analysis) MayBeFunction(argument *ir.Instr) bool {
 	return argument.Op != ir.Const && (argument.Node == nil || a.types.Kinds(a.types.Of(argument.Node)).Meets(scalar.Function))
 }
 
-// RunsUnseenCode reports whether a library call may run an iterator or accessor, or has arguments that cannot be told apart.
+// RunsUnseenCode reports whether a library call may run an iterator, an accessor or a callback that its
+// clauses do not describe, or has arguments that cannot be told apart.
 func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bool {
+	if contract.Opaque {
+		return true
+	}
 	for position, argument := range call.Arguments() {
+		if contract.Name == library.Wildcard && a.isCallback(call, position) ||
+			contract.NameAt(position) == contract.Callback && passesArgumentOn(contract) && a.MayBeFunction(argument) {
+			return true
+		}
 		if argument.Op == ir.Spread && contract.Name != library.Wildcard && (!contract.Rest || position < len(contract.Params)-1) {
 			return true
 		}
@@ -34,7 +42,7 @@ func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bo
 		}
 	}
 	source := operand(call, contract, contract.Iterates)
-	if source == nil || source.Op == ir.Object {
+	if source == nil || source.Op == ir.Object && hasOnlyNames(source) {
 		return false
 	}
 	t := a.argumentType(call, contract.Position(contract.Iterates))
@@ -44,6 +52,42 @@ func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bo
 			m := a.types.Traits(member)
 			return m.Kinds.Meets(scalar.Reference) && !m.Shape.Is(typing.Builtin)
 		})
+}
+
+// isCallback reports whether an argument goes to a parameter that is declared to take a function.
+func (a *Analysis) isCallback(call *ir.Instr, position int) bool {
+	if !a.MayBeFunction(call.Arguments()[position]) && call.Arguments()[position].Op != ir.Spread {
+		return false
+	}
+	parameter := a.types.GetTypeAtPosition(a.types.GetResolvedSignature(call.Node), position)
+	return slices.ContainsFunc(parameter.Distributed(), a.types.TypeHasCallOrConstructSignatures)
+}
+
+// passesArgumentOn reports whether a callback gets the whole of another argument, as the replacer of
+// `JSON.stringify(xs, replacer)` gets xs. The roles in a `calls` clause only speak of the receiver.
+func passesArgumentOn(contract *library.Contract) bool {
+	return slices.ContainsFunc(contract.Flows, func(flow library.Flow) bool {
+		from := flow.From
+		return flow.To.Called && !from.Called && from.Path == "" && from.Name != "this" && !contract.Retains(from.Name)
+	})
+}
+
+// hasOnlyNames reports whether an object literal is sure to have no iterator, as `{ length: n }` is.
+func hasOnlyNames(literal *ir.Instr) bool {
+	for i := 0; i < len(literal.Args); i += 2 {
+		if literal.Args[i] == nil || literal.Args[i].Op != ir.Const {
+			return false
+		}
+	}
+	return true
+}
+
+// operand returns what a call passes for a contract's parameter, or nil.
+func operand(call *ir.Instr, contract *library.Contract, name string) *ir.Instr {
+	if position := contract.Position(name); position >= 0 && position < len(call.Arguments()) {
+		return call.Arguments()[position]
+	}
+	return nil
 }
 
 func (a *Analysis) argumentType(call *ir.Instr, position int) *typing.Type {

@@ -6,8 +6,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/library"
-	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // origin is where a value comes from, as far as one function's text shows.
@@ -20,29 +18,32 @@ type origin struct {
 	absent   bool
 }
 
-// summarizer adds what one function's instructions do to its summary.
+// summarizer adds the operations of one function to its summary.
 type summarizer struct {
 	*Analysis
-	fn        *ir.Func
+	fn        *ir.Graph
 	summary   *Summary
 	summaryOf func(*ast.Node) *Summary
+	// origins holds that of each instruction so far, by ID.
+	origins   []origin
 	constants map[*ir.Var]origin
 	// running holds the closures whose summaries are being merged.
 	running []*ast.Node
 }
 
 // summarize reports whether the summary grew.
-func (a *Analysis) summarize(fn *ir.Func, summary *Summary, summaryOf func(*ast.Node) *Summary) bool {
+func (a *Analysis) summarize(fn *ir.Graph, summary *Summary, summaryOf func(*ast.Node) *Summary) bool {
 	size := func() int { return len(summary.Changes) + len(summary.Keeps) + len(summary.Calls) }
 	before, wasUnknown := size(), summary.Unknown
 	a.Consult(fn.Node)
 	summary.Unknown = summary.Unknown || fn.UsesArguments
-	s := &summarizer{Analysis: a, fn: fn, summary: summary, summaryOf: summaryOf, constants: map[*ir.Var]origin{}}
-	ir.Walk(fn.Body, func(in *ir.Instr) {
-		if !summary.Unknown {
-			s.instr(in)
+	s := &summarizer{Analysis: a, fn: fn, summary: summary, summaryOf: summaryOf, origins: make([]origin, fn.Size), constants: map[*ir.Var]origin{}}
+	for v := range fn.Values {
+		if summary.Unknown {
+			break
 		}
-	})
+		s.origins[v.ID] = s.instr(v)
+	}
 	return summary.Unknown != wasUnknown || !summary.Unknown && size() > before
 }
 
@@ -53,33 +54,69 @@ func appendNew[T comparable](list []T, item T) []T {
 	return append(list, item)
 }
 
-func (s *summarizer) origin(in *ir.Instr) origin {
-	if in == nil {
-		return origin{absent: true}
-	}
-	switch in.Op {
-	case ir.Cast, ir.NonNull, ir.Flow:
-		return s.origin(in.Args[0])
+// instr adds what an instruction does, and returns the origin of its result.
+func (s *summarizer) instr(v *ir.Value) (result origin) {
+	switch v.Op {
 	case ir.Const:
 		return origin{fresh: true, absent: true}
-	case ir.Array, ir.Object, ir.Spread, ir.UnpackRest, ir.RestParams, ir.Regexp, ir.New:
-		return origin{fresh: true}
-	case ir.Closure:
-		return origin{fresh: true, function: in.Node}
-	case ir.Param:
-		return origin{root: Root{Param: int(in.Index) + 1}}
-	case ir.This:
-		return origin{root: Root{This: true}}
+	case ir.Param, ir.This:
+		if result.root.This = v.Op == ir.This; v.Op == ir.Param {
+			result.root.Param = int(v.Index) + 1
+		}
+		if s.fn.Async || s.fn.Generator {
+			s.keep(result)
+		}
 	case ir.Load:
-		return s.variable(in.Var)
-	case ir.Call:
-		if contract := s.Callee(in).Contract; contract != nil && contract.Returns() != "" {
-			return s.origin(operand(in, contract, contract.Returns()))
-		} else if contract != nil {
-			return origin{fresh: contract.Fresh}
+		return s.variable(v.Var)
+	case ir.Declare, ir.Store:
+		s.store(v)
+	case ir.Return:
+		s.keep(s.origin(v.Arg(0)))
+	case ir.Closure:
+		captured, this := s.program.Captures(s.program.Func(v.Node))
+		for _, variable := range captured {
+			s.keep(s.variable(variable))
+		}
+		if this {
+			s.keep(origin{root: Root{This: true}})
+		}
+		return origin{fresh: true, function: v.Node}
+	default:
+		return s.operation(v, s.Operation(v))
+	}
+	return result
+}
+
+func (s *summarizer) operation(v *ir.Value, op Operation) origin {
+	s.origins[v.ID].fresh = op.Fresh
+	s.summary.Unknown = s.summary.Unknown || op.Unknown || op.Hosted
+	for _, kept := range slices.Concat(op.Keeps, op.Escapes) {
+		s.keep(s.origin(kept))
+	}
+	for _, flow := range op.Flows {
+		if flow.From.Path == "" && !flow.Copies && flow.From.Value != op.Same {
+			s.keep(s.origin(flow.From.Value))
 		}
 	}
-	return origin{}
+	for _, write := range op.Writes {
+		for _, change := range write.Changes {
+			s.change(change, s.origin(write.Object))
+		}
+	}
+	for i := range op.Calls {
+		s.invocation(&op.Calls[i])
+	}
+	if op.Same != nil {
+		return s.origin(op.Same)
+	}
+	return origin{fresh: op.Fresh}
+}
+
+func (s *summarizer) origin(v *ir.Value) origin {
+	if v == nil {
+		return origin{absent: true}
+	}
+	return s.origins[v.ID]
 }
 
 func (s *summarizer) variable(v *ir.Var) origin {
@@ -97,26 +134,9 @@ func (s *summarizer) variable(v *ir.Var) origin {
 	return origin{root: Root{Var: v}}
 }
 
-// operand returns what a call passes for a contract's parameter or `this`, or nil.
-func operand(call *ir.Instr, contract *library.Contract, name string) *ir.Instr {
-	if name == "this" {
-		return call.Args[1]
-	}
-	if position := contract.Position(name); position >= 0 && position < len(call.Arguments()) {
-		return call.Arguments()[position]
-	}
-	return nil
-}
-
 func (s *summarizer) keep(o origin) {
 	if !o.fresh && o.root != (Root{}) {
 		s.summary.Keeps = appendNew(s.summary.Keeps, o.root)
-	}
-}
-
-func (s *summarizer) keepAll(values []*ir.Instr) {
-	for _, value := range values {
-		s.keep(s.origin(value))
 	}
 }
 
@@ -127,93 +147,38 @@ func (s *summarizer) change(change Change, on origin) {
 	}
 }
 
-func (s *summarizer) unknownIf(condition bool) { s.summary.Unknown = s.summary.Unknown || condition }
-
-func (s *summarizer) instr(in *ir.Instr) {
-	switch in.Op {
-	case ir.Unknown:
-		s.unknownIf(true)
-	case ir.Param, ir.This:
-		if s.fn.Async || s.fn.Generator {
-			s.keep(s.origin(in))
-		}
-	case ir.Suspend, ir.Opaque, ir.Class, ir.Array, ir.Return, ir.Throw:
-		// What runs while the function is suspended is no part of this call.
-		s.keepAll(in.Args)
-	case ir.Object:
-		s.keepAll(in.Args)
-		s.unknownIf(s.SpreadsAccessors(in))
-	case ir.Declare, ir.Store:
-		s.store(in)
-	case ir.Closure:
-		captured, this := s.program.Captures(s.program.Func(in.Node))
-		for _, v := range captured {
-			s.keep(s.variable(v))
-		}
-		if this {
-			s.keep(origin{root: Root{This: true}})
-		}
-	case ir.GetField, ir.SetField, ir.GetIndex, ir.SetIndex, ir.Delete:
-		s.access(in)
-	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.HasNext:
-		if in.Args[0].Op != ir.RestParams && !s.Iterated(in).Shape.Is(typing.Builtin) {
-			s.unknownIf(true)
-		}
-	case ir.Call, ir.New:
-		s.call(in)
-	}
-}
-
-func (s *summarizer) store(in *ir.Instr) {
-	value, usage := s.origin(in.Args[0]), in.Var.Usage()
+func (s *summarizer) store(v *ir.Value) {
+	value, usage := s.origin(v.Arg(0)), v.Var.Usage()
 	if !usage.Reassigned {
-		s.constants[in.Var] = value
+		s.constants[v.Var] = value
 		return
 	}
 	s.keep(value)
-	if usage.Shared && in.Var.Owner != s.fn.Node {
-		s.change(Change{Region: Cell, Cell: in.Var}, origin{})
+	if usage.Shared && v.Var.Owner != s.fn.Node {
+		s.change(Change{Region: Cell, Cell: v.Var}, origin{})
 	}
 }
 
-func (s *summarizer) access(in *ir.Instr) {
-	object := s.origin(in.Args[0])
-	if in.Op == ir.SetField || in.Op == ir.SetIndex {
-		s.keepAll(in.Args[1:])
-	}
-	if accessor, is := s.Accessor(in); is {
-		s.unknownIf(len(accessor.Functions) == 0)
-		for _, function := range accessor.Functions {
-			s.merge(function, object, nil)
-		}
-		return
-	}
-	if in.Op != ir.GetField && in.Op != ir.GetIndex {
-		for _, change := range s.Writes(in) {
-			s.change(change, object)
+func (s *summarizer) keepArguments(call *Invocation) {
+	for _, argument := range call.Arguments {
+		if argument.From.Path == "" {
+			s.keep(s.origin(argument.From.Value))
 		}
 	}
 }
 
-func (s *summarizer) call(in *ir.Instr) {
-	callee := s.Callee(in)
-	receiver := s.origin(in.Args[1])
-	if in.Op == ir.New && in.Name != "super" {
-		receiver = origin{fresh: true}
+func (s *summarizer) invocation(call *Invocation) {
+	for _, function := range call.Callee.Functions {
+		s.merge(function, call)
 	}
 	switch {
-	case callee.Prelude != "":
-	case callee.Contract != nil:
-		s.libraryCall(in, callee.Contract)
-	case len(callee.Functions) > 0:
-		for _, function := range callee.Functions {
-			s.merge(function, receiver, in.Arguments())
-		}
-	case in.Op == ir.Call:
-		s.keepAll(in.Args[1:])
-		s.invoke(s.origin(in.Args[0]))
+	case len(call.Callee.Functions) > 0, call.Later:
+	case call.Function == nil, call.Site.Op == ir.New && call.IsDirect():
+		s.summary.Unknown = true
 	default:
-		s.unknownIf(true)
+		s.keep(s.origin(call.Receiver))
+		s.keepArguments(call)
+		s.invoke(s.origin(call.Function))
 	}
 }
 
@@ -230,26 +195,27 @@ func (s *summarizer) invoke(function origin) {
 	case function.root.Param > 0, function.root.Var != nil && !function.root.Var.Module:
 		s.summary.Calls = appendNew(s.summary.Calls, function.root)
 	default:
-		s.unknownIf(true)
+		s.summary.Unknown = true
 	}
 }
 
-func (s *summarizer) merge(function *ast.Node, receiver origin, arguments []*ir.Instr) {
-	spread := slices.IndexFunc(arguments, func(argument *ir.Instr) bool { return argument.Op == ir.Spread })
-	fn := s.program.Func(function)
-	if spread >= 0 || fn.Declaration == nil || ast.IsFunctionLike(fn.Declaration) && hasRest(fn.Declaration) {
-		s.keepAll(arguments)
+func (s *summarizer) merge(function *ast.Node, call *Invocation) {
+	declaration := s.program.Func(function).Declaration
+	if declaration == nil || hasRest(declaration) || slices.ContainsFunc(call.Arguments, func(a Argument) bool { return a.Onwards }) {
+		s.keepArguments(call)
 	}
 	s.mergeWith(function, func(root Root) origin {
-		switch {
-		case root.This:
-			return receiver
-		case spread >= 0 && root.Param > spread:
-			return origin{}
-		case root.Param > len(arguments):
-			return origin{absent: true}
+		if root.This {
+			return s.origin(call.Receiver)
 		}
-		return s.origin(arguments[root.Param-1])
+		for _, argument := range call.Arguments {
+			if argument.Onwards {
+				return origin{}
+			} else if argument.Position == root.Param-1 {
+				return s.origin(argument.From.Value)
+			}
+		}
+		return origin{absent: true}
 	})
 }
 
@@ -263,7 +229,7 @@ func (s *summarizer) mergeWith(function *ast.Node, passed func(Root) origin) {
 	callee := s.summaryOf(function)
 	s.RelyOn(&callee.basis)
 	if callee.Unknown {
-		s.unknownIf(true)
+		s.summary.Unknown = true
 		return
 	}
 	translate := func(root Root) origin {
@@ -288,24 +254,5 @@ func (s *summarizer) mergeWith(function *ast.Node, passed func(Root) origin) {
 	}
 	for _, root := range callee.Calls {
 		s.invoke(translate(root))
-	}
-}
-
-func (s *summarizer) libraryCall(in *ir.Instr, contract *library.Contract) {
-	arguments := in.Arguments()
-	for position, argument := range arguments {
-		if contract.Retains(contract.NameAt(position)) {
-			s.keep(s.origin(argument))
-		}
-	}
-	if contract.Retains("this") || slices.Contains(contract.CallbackArguments, "this") {
-		s.keep(s.origin(in.Args[1]))
-	}
-	s.unknownIf(s.RunsUnseenCode(in, contract))
-	for _, change := range LibraryChanges(contract) {
-		s.change(change, s.origin(operand(in, contract, contract.Changed)))
-	}
-	if callback := operand(in, contract, contract.Callback); callback != nil && s.MayBeFunction(callback) {
-		s.invoke(s.origin(callback))
 	}
 }

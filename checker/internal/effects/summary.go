@@ -1,4 +1,3 @@
-// Package effects says what a call may run, and what that may change or keep.
 package effects
 
 import (
@@ -7,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -78,10 +78,13 @@ func (s *Summary) Retains(root Root) bool { return s.Unknown || slices.Contains(
 // Analysis computes summaries on demand, for one type checker.
 type Analysis struct {
 	*dispatch.Resolver
+	// Values holds the graphs of the functions that the file being checked has needed.
+	Values    *conversions.Finder
 	program   *ir.Program
 	types     *typing.Types
 	specs     *spec.Resolver
 	summaries map[*ast.Node]*Summary
+	files     int
 }
 
 // Callee is what a call may run.
@@ -93,9 +96,20 @@ func IsPrivate(member *ast.Node) bool { return dispatch.IsPrivate(member) }
 // New returns an analysis.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analysis {
 	return &Analysis{
+		Values:   conversions.NewFinder(program, types),
 		Resolver: dispatch.New(program, types, specs), program: program, types: types, specs: specs, summaries: map[*ast.Node]*Summary{},
 	}
 }
+
+// Consulted ends the work on a file. It returns what was consulted outside it, directly or through summaries.
+func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
+	a.Values.Forget()
+	a.files++
+	return a.Resolver.Consulted(file)
+}
+
+// Files counts the calls of Consulted. What is remembered of Values is stale once it has changed.
+func (a *Analysis) Files() int { return a.files }
 
 // Summary returns the summary of a Func's node.
 func (a *Analysis) Summary(function *ast.Node) *Summary {
@@ -125,7 +139,7 @@ func (a *Analysis) solve(start *ast.Node) *Summary {
 		pending, queued[function] = pending[:len(pending)-1], false
 		summary := open[function]
 		a.Record(&summary.basis)
-		grew := a.summarize(a.program.Func(function), summary, func(callee *ast.Node) *Summary {
+		grew := a.summarize(a.Values.Graph(function), summary, func(callee *ast.Node) *Summary {
 			if done := a.summaries[callee]; done != nil {
 				return done
 			}

@@ -28,14 +28,19 @@ type Clauses struct {
 	Fresh   bool
 	Copies  string
 	// Changed names the parameter, or `this`, of which Changes lists the parts.
-	Changed  string
-	Changes  []string
+	Changed string
+	Changes []string
+	// Names is the parameter that names the one property that is changed.
+	Names    string
 	Keeps    []string
 	Iterates string
 	// Callback names the parameter that is called with CallbackArguments.
 	Callback          string
 	CallbackArguments []string
 	Model             string
+	// Flows holds those that other clauses imply as well.
+	Flows          []Flow
+	Shared, Opaque bool
 }
 
 // Wildcard is the name of the contract for an owner's unlisted members.
@@ -142,14 +147,24 @@ func (c *Clauses) add(keyword, rest string) (err error) {
 	words := names(rest)
 	switch keyword {
 	case "result":
-		c.Result, err = spec.ParseExpr(rest)
+		if c.Result, err = spec.ParseExpr(rest); err == nil && (c.Result.Op == spec.This || c.Result.Op == spec.Name) {
+			err = c.addFlows(rest + " -> v")
+		}
 	case "ensures":
 		expr, err = spec.ParseExpr(rest)
 		c.Ensures = append(c.Ensures, expr)
 	case "fresh":
 		c.Fresh = true
 	case "copies":
-		c.Copies = rest
+		c.Copies, err = rest, c.addFlows(rest+"[] -> v[]")
+	case "flows":
+		err = c.addFlows(rest)
+	case "shared":
+		c.Shared = true
+	case "opaque":
+		c.Opaque = true
+	case "names":
+		c.Names = rest
 	case "changes":
 		c.Changed, c.Changes = words[0], words[1:]
 	case "keeps":
@@ -158,6 +173,7 @@ func (c *Clauses) add(keyword, rest string) (err error) {
 		c.Iterates = rest
 	case "calls":
 		c.Callback, c.CallbackArguments = words[0], words[1:]
+		c.addCallbackFlows()
 	case "model":
 		c.Model = rest
 	default:

@@ -16,7 +16,7 @@ function snapshot(value) {
     elements: isList ? Array.prototype.slice.call(value, 0, 1000) : [],
     members: isCollection ? [...value.keys()] : [],
     values: isCollection ? [...value.values()] : [],
-    properties: Object.getPrototypeOf(value ?? 0) === Object.prototype ? Object.entries(value).flat() : [],
+    properties: value !== globalThis && Object.prototype.toString.call(value) === "[object Object]" ? Object.entries(value).flat() : [],
   };
 }
 
@@ -88,12 +88,13 @@ class Call {
       const name = this.nameOf(this.args.indexOf(spy));
       const roles = this.words("calls").find(([callee]) => callee === name)?.slice(1);
       if (roles === undefined && !this.words("keeps").flat().includes(name)) this.problems.push(`it calls ${name}`);
+      received.forEach((value, i) => this.traffic.passed(name, i, value));
       roles?.forEach((role, i) => ROLES[role](received[i], this) || this.problems.push(`${name} is given ${inspect(received[i])} as ${role}`));
       if (meddles-- > 0 && Array.isArray(this.receiver)) {
         this.meddled = true;
         this.receiver[pick(["pop", "push", "shift"])](7);
       }
-      this.answers.push(pick([0, 1, -1]));
+      this.answers.push(pick([0, 1, -1, this.traffic.answer(name)]));
       return this.answers.at(-1);
     };
     return spy;
@@ -120,6 +121,7 @@ class Call {
     const { receiver, args } = this;
     const operands = [receiver, ...args].map((value, i) => ({ value, name: i === 0 ? "this" : this.nameOf(i - 1), before: snapshot(value) }));
     const known = operands.flatMap(({ value }) => [value, ...holdings(value)]);
+    this.traffic = new Traffic(this.contract, operands);
     const observe = (action) => {
       try {
         return action();
@@ -144,6 +146,7 @@ class Call {
     });
     if (this.words("fresh").length > 0 && (!isObject(v) || known.includes(v))) this.problems.push("fresh");
     if (!this.meddled) this.judgeEffects(operands, v);
+    if (!this.meddled && this.words("shared").length === 0) this.problems.push(...this.traffic.unexplained(v));
     return true;
   }
 
@@ -151,8 +154,9 @@ class Call {
   judgeEffects(operands, v) {
     const heldBefore = operands.flatMap(({ before }) => Object.values(before).flat());
     const heldAfter = [v, ...operands.map(({ value }) => value)].flatMap(holdings);
-    const mayKeep = [...this.words("keeps"), ...this.words("result")].flat();
+    const mayKeep = [...this.words("keeps"), ...this.words("result"), ...this.words("flows")].flat();
     for (const { value, name, before } of operands) {
+      if (name === undefined && this.words("opaque").length > 0) continue;
       const allowed = this.words("changes").flatMap(([changed, ...parts]) => (changed === name ? parts : []));
       const change = forbiddenChange(before, snapshot(value), allowed);
       if (change !== undefined) this.problems.push(`it changes the ${change} of ${name ?? "an argument"}`);
@@ -167,7 +171,7 @@ class Call {
   }
 }
 
-const KEYWORDS = ["result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model"];
+const KEYWORDS = ["result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model", "flows", "shared", "opaque", "names"];
 
 /** @type {{ Contracts: string, Declared: Record<string, Record<string, any[][]>>, Calls: number }} */
 const request = JSON.parse(require("node:fs").readFileSync(0, "utf8"));

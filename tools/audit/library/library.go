@@ -22,6 +22,8 @@ var (
 	contracts string
 	//go:embed values.cjs
 	values string
+	//go:embed flows.cjs
+	flows string
 	//go:embed judge.cjs
 	judge string
 )
@@ -52,7 +54,7 @@ func Test(contractText string, calls int) (result Result, err error) {
 		return result, err
 	}
 	request := map[string]any{"Contracts": contractText, "Declared": declared, "Calls": calls}
-	return result, trial.Node(contracts+values+judge, request, &result)
+	return result, trial.Node(contracts+values+flows+judge, request, &result)
 }
 
 func readDeclarations() (declarations, error) {
@@ -66,31 +68,39 @@ func readDeclarations() (declarations, error) {
 		if !ok {
 			return nil, fmt.Errorf("TypeScript's %s cannot be read", name)
 		}
-		for _, statement := range trial.Parse(text).Statements.Nodes {
-			switch statement.Kind {
-			case ast.KindFunctionDeclaration:
-				declared.add("global", statement, text)
-			case ast.KindModuleDeclaration:
-				for _, member := range statement.Body().Statements() {
-					declared.add(statement.Name().Text(), member, text)
-				}
-			case ast.KindVariableStatement:
-				variable := statement.AsVariableStatement().DeclarationList.AsVariableDeclarationList().Declarations.Nodes[0]
-				if variable.Type() != nil && variable.Type().Kind == ast.KindTypeLiteral {
-					for _, member := range variable.Type().Members() {
-						declared.add(variable.Name().Text()+"Constructor", member, text)
-					}
-				}
-			case ast.KindInterfaceDeclaration:
-				for _, member := range statement.Members() {
-					declared.add(statement.Name().Text(), member, text)
-				}
-			}
-		}
+		declared.addAll(trial.Parse(text).Statements.Nodes, text)
 	}
 	// The built-in iterators inherit it.
 	declared["MapIterator"] = map[string][][]parameter{"next": {{}}}
 	return declared, nil
+}
+
+func (d declarations) addAll(statements []*ast.Node, text string) {
+	for _, statement := range statements {
+		switch statement.Kind {
+		case ast.KindFunctionDeclaration:
+			d.add("global", statement, text)
+		case ast.KindModuleDeclaration:
+			if statement.Name().Text() == "global" {
+				d.addAll(statement.Body().Statements(), text)
+				continue
+			}
+			for _, member := range statement.Body().Statements() {
+				d.add(statement.Name().Text(), member, text)
+			}
+		case ast.KindVariableStatement:
+			variable := statement.AsVariableStatement().DeclarationList.AsVariableDeclarationList().Declarations.Nodes[0]
+			if variable.Type() != nil && variable.Type().Kind == ast.KindTypeLiteral {
+				for _, member := range variable.Type().Members() {
+					d.add(variable.Name().Text()+"Constructor", member, text)
+				}
+			}
+		case ast.KindInterfaceDeclaration:
+			for _, member := range statement.Members() {
+				d.add(statement.Name().Text(), member, text)
+			}
+		}
+	}
 }
 
 func (d declarations) add(owner string, signature *ast.Node, text string) {

@@ -40,7 +40,10 @@ func TestFalseContractsAreCaught(t *testing.T) {
 		"[Array]\nevery(f, receiver)\n  calls f(index)":                                "every: f is given",
 		"[Array]\nmap(f, receiver)\n  calls f(element)\n  ensures len(v) <= len(this)": "map: ensures",
 		"[SetConstructor]\nnew(source)":                                                "new: it iterates source",
-		"[Set]\n*":                                                                     "clear: it changes the length of this",
+		"[Array]\nat(i)":                                                               "at: no flow takes this[] to v",
+		"[Map]\nset(key, value)\n  flows key value -> this[]":                          "set: no flow takes key to this[key]",
+		"[Array]\nflatMap(f, receiver)\n  calls f(element)":                            "flatMap: no flow takes f() to v[]",
+		"[Set]\n*": "clear: it changes the length of this",
 	}
 	var text string
 	for contract := range wrong {

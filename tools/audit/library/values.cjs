@@ -11,9 +11,9 @@ const PIECES = ["a", "a", "b", " ", ",", "1", "-", "ß", "İ", "ﬃ", "😀", "\
 /** @type {<T>(element: () => T) => T[]} */
 const list = (element) => Array.from({ length: pick([0, 1, 1, 2, 3, 4]) }, element);
 const number = () => pick(pick([[-5, -2, -1, 0, 0, 1, 1, 2, 3, 4, 5], [0, 1, 2], AWKWARD]));
-const string = () => pick([() => list(() => pick(PIECES)).join(""), () => pick(["", "a", "b", "utf-8", "NFD", "en", "[1]"])])();
+const string = () => pick([() => list(() => pick(PIECES)).join(""), () => pick(["", "a", "a", "b", "ab", "a,b", "utf-8", "NFD", "en", "[1]"])])();
 const pattern = () => pick([/a/, /a/g, /(?:)/, /(a)|b/g, /[^]*/, /$/, /(?:)/gu]);
-const object = () => pick([() => ({ a: 1 }), () => ({}), () => list(number)])();
+const object = () => pick([() => ({ a: 1 }), () => ({ a: {} }), () => [{}], () => ({}), () => list(number)])();
 const element = () => pick([number, number, object, string])();
 const anything = () => pick([number, string, object, () => undefined, () => null])();
 const pair = () => [object(), element()];
@@ -35,6 +35,11 @@ const RECEIVERS = {
   WeakMap: () => new WeakMap(list(pair)),
   WeakSet: () => new WeakSet(list(object)),
   MapIterator: () => new Map(list(pair)).keys(),
+  IteratorObject: () => list(element).values(),
+  WeakRef: () => new WeakRef(object()),
+  ReadonlySetLike: () => new Set(list(element)),
+  PropertyDescriptor: () => ({ value: element() }),
+  PropertyDescriptorMap: () => ({ b: { value: element() } }),
   URL: () => new URL("file:///a?b=1"),
   URLSearchParams: () => new URLSearchParams("a=1&b=2"),
   Promise: () => new Promise(() => {}),
