@@ -6,8 +6,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
+	"github.com/rsc-verify/rsc/checker/internal/aliasing"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
-	"github.com/rsc-verify/rsc/checker/internal/hazards"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -15,14 +15,16 @@ import (
 )
 
 // aliasRules runs the rules about references, which need no solver.
-type aliasRules struct{ hazards *hazards.Checker }
+type aliasRules struct{ checker *aliasing.Checker }
 
-func newAliasRules(program *compiler.Program, _ *ir.Program, types *typing.Types, specs *spec.Resolver, _ *effects.Analysis) aliasRules {
-	return aliasRules{hazards.New(program, types.Checker, specs)}
+func newAliasRules(program *compiler.Program, _ *ir.Program, _ *typing.Types, specs *spec.Resolver, analysis *effects.Analysis) aliasRules {
+	options := program.Options()
+	return aliasRules{aliasing.New(analysis, specs, options.GetStrictOptionValue(options.StrictFunctionTypes))}
 }
 
+// check adds a file's sites, but for a refinement that the prover has already failed at the same place.
 func (r aliasRules) check(file *ast.SourceFile, enabled func(verdict.Rule) bool, into *verdict.File) {
-	for _, site := range r.hazards.File(file, func(rule verdict.Rule) bool { return rule != verdict.Init && rule != verdict.Any && enabled(rule) }) {
+	for _, site := range r.checker.File(file, enabled) {
 		isReported := func(other verdict.Site) bool {
 			return !other.Proven && other.Rule == site.Rule && other.Span == site.Span
 		}
@@ -30,5 +32,4 @@ func (r aliasRules) check(file *ast.SourceFile, enabled func(verdict.Rule) bool,
 			into.Sites = append(into.Sites, site)
 		}
 	}
-	into.Consulted, into.Ancestors = append(into.Consulted, r.hazards.Consulted()...), append(into.Ancestors, r.hazards.Ancestors()...)
 }

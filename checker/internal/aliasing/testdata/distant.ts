@@ -1,4 +1,3 @@
-// preset: strict
 import type { Immutable, nat } from "rsc-verify";
 
 type Five<T> = { readonly a: { readonly b: { readonly c: { readonly d: { readonly e: T } } } } };

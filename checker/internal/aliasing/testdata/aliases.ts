@@ -1,4 +1,3 @@
-// preset: strict
 import type { ArrayN, IArray, Immutable, NEArray, Refined, Unique, nat, natLT, pos } from "rsc-verify";
 
 interface P { x: number }
@@ -221,8 +220,8 @@ export function cycles(later: Later, keep: (value: Later | string) => void) {
 }
 
 function append(xs: number[]) { const end = xs.length; xs[end] = 1; }
-function mark(xs: number[], word: string) { xs[word.length] = 1; }
+function mark(xs: number[], at: number) { xs[at] = 1; }
 export function appended(rows: ArrayN<number, 2>[]) {
-  mark(rows[0], "");
+  mark(rows[0], 1);
   append(rows[0]); // expect: immutability
 }

@@ -1,4 +1,3 @@
-// preset: strict
 import type { nat } from "rsc-verify";
 
 interface Cursor { at: nat }
@@ -7,7 +6,7 @@ function resetAll<T extends { at: number }>(all: T[]) { for (const o of all) o.a
 function read<T extends { at: number }>(o: T) { return o.at; }
 function same<T extends { at: number }>(o: T) { return o; }
 function put<T, K extends keyof T>(o: T, key: K, value: T[K]) { o[key] = value; }
-function patch<T extends object>(o: T, changes: Partial<T>) { Object.assign(o, changes); }
+function patch<T extends object>(o: T, changes: Partial<T>) { Object.assign(o, changes); } // expect: variance
 export function bounded(c: Cursor, all: Cursor[], small: { at: 0 | 1 }, locked: { readonly at: number }, plain: { at: number }, n: number) {
   reset(c); // expect: refinement
   resetAll(all); // expect: refinement

@@ -1,4 +1,3 @@
-// preset: strict
 import type { ArrayN, IArray, Immutable, NEArray, Unique, idx, nat, pos } from "rsc-verify";
 
 interface P { x: number }

@@ -1,0 +1,114 @@
+package aliasing
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// Checker checks files of one program with one type checker. It is not safe for concurrent use.
+// What it reads of other files is recorded with its effects.Analysis.
+type Checker struct {
+	effects *effects.Analysis
+	escape  *escape.Analysis
+	views   *views.Resolver
+	values  *conversions.Finder
+	types   *typing.Members
+	// strictFunctions says that tsc compares the parameters of functions, if not of methods, the right way round.
+	strictFunctions bool
+
+	file    *ast.SourceFile
+	enabled func(verdict.Rule) bool
+	sites   []verdict.Site
+}
+
+// New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
+func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool) *Checker {
+	references := escape.New(analysis, specs)
+	return &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
+}
+
+// File returns the obligations of a file that has been type-checked, in order.
+func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []verdict.Site {
+	k.file, k.enabled, k.sites = file, enabled, nil
+	if file.IsDeclarationFile || k.firstRule() == "" {
+		return nil
+	}
+	for _, fn := range k.values.Functions(file) {
+		k.guarded(fn.Node, func() { k.checkFunction(fn) })
+	}
+	var visit func(*ast.Node) bool
+	visit = func(node *ast.Node) bool {
+		if ast.IsClassOrInterfaceLike(node) {
+			k.guarded(node, func() { k.checkHeritage(node) })
+		}
+		return node.ForEachChild(visit)
+	}
+	file.AsNode().ForEachChild(visit)
+	// A failure comes before a proof at the same place, which it then replaces.
+	rank := map[bool]int{true: 1}
+	slices.SortStableFunc(k.sites, func(a, b verdict.Site) int {
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Rule, b.Rule), cmp.Compare(rank[a.Proven], rank[b.Proven]))
+	})
+	return slices.CompactFunc(k.sites, func(a, b verdict.Site) bool { return a.Rule == b.Rule && a.Span.Start == b.Span.Start })
+}
+
+// firstRule returns the enabled rule that reports what cannot be checked at all, or "" if no rule can find anything.
+func (k *Checker) firstRule() verdict.Rule {
+	for _, rule := range []verdict.Rule{verdict.Immutability, verdict.Refinement, verdict.Variance} {
+		if k.enabled(rule) && (rule != verdict.Refinement || k.views.Annotated) {
+			return rule
+		}
+	}
+	return ""
+}
+
+// guarded confines a fault of the checker to one declaration, which then does not pass.
+func (k *Checker) guarded(node *ast.Node, check func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			k.escape.Reset()
+			k.fail(k.firstRule(), cmp.Or(node.Name(), node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+		}
+	}()
+	check()
+}
+
+func (k *Checker) checkFunction(fn *ir.Graph) {
+	list, unlisted := k.values.In(fn)
+	for _, node := range unlisted {
+		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", "please report this, with the code")
+	}
+	for _, c := range list {
+		if !c.Inferred || k.views.Annotated {
+			k.checkConversion(c)
+		}
+	}
+	for v := range fn.Values {
+		switch v.Op {
+		case ir.SetField, ir.SetIndex, ir.Delete:
+			k.checkAssignment(v)
+		case ir.Call:
+			k.checkCall(v)
+		case ir.GetField, ir.GetIndex:
+			k.checkDetached(v)
+		case ir.Declare:
+			k.checkUnique(v)
+		}
+		if k.views.Annotated {
+			k.checkFixed(v)
+		}
+	}
+	k.checkReadOnlyMethod(fn.Node)
+}

@@ -1,0 +1,203 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+var ruleOf = map[views.Kind]verdict.Rule{
+	views.Writable: verdict.Immutability, views.Unfixed: verdict.Immutability,
+	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
+	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
+	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
+}
+
+// handover is an object's passing from one view to another: a conversion, or the parameter of a function that is converted.
+type handover struct {
+	// node is where findings stand.
+	node *ast.Node
+	to   views.View
+	// declaration gives the new view its type.
+	declaration *ast.Node
+	// uses returns what is done through the new reference with the object at a path.
+	uses func(access.Path, escape.Mode) []escape.Use
+	// conversion is nil for a parameter, whose callers cannot be seen.
+	conversion *conversions.Conversion
+	// generic says that the new view is the bound of a type parameter.
+	generic bool
+}
+
+// moment returns the instruction with which the handover is complete.
+func (h handover) moment() *ir.Value {
+	target := h.conversion.Target
+	for target.Whole != nil {
+		target = target.Whole
+	}
+	return target.User
+}
+
+// call returns the call that the object is an argument of, or nil.
+func (h handover) call() *ir.Value {
+	if h.conversion == nil || h.conversion.Kind != conversions.Argument {
+		return nil
+	}
+	return h.conversion.User
+}
+
+func (k *Checker) checkConversion(c conversions.Conversion) {
+	h := handover{node: c.Node, conversion: &c, uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(c.Value, p, mode) }}
+	switch {
+	case c.Value.IsLiteral():
+		if k.views.Annotated && c.Kind == conversions.Argument {
+			h.to, h.declaration = k.views.Target(c.Target)
+			k.checkDemands(h)
+		}
+		return
+	case c.Value.Op == ir.Closure:
+		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil }) || c.Node.Type() != nil {
+			k.checkClosure(c)
+		}
+		return
+	}
+	from := k.views.Source(c)
+	if typing.IsPrimitive(from.Type) {
+		return
+	}
+	h.to, h.declaration = k.views.Target(c.Target)
+	if c.Kind == conversions.Argument {
+		k.checkDemands(h)
+		k.checkBound(h, from)
+	}
+	k.checkFunctionValue(h, from)
+	differences := k.views.Compare(from, h.to)
+	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
+		from.Type = k.values.FromNarrowed(c)
+		differences = k.views.Compare(from, h.to)
+	}
+	k.checkDifferences(h, located(c, differences))
+}
+
+// located restates differences in terms of the whole value that a conversion spreads.
+func located(c conversions.Conversion, differences []views.Difference) []views.Difference {
+	if c.Spread == "" {
+		return differences
+	}
+	differences = slices.Clone(differences)
+	if c.Spread != access.Any {
+		for i := range differences {
+			differences[i].Path = access.PathOf(access.Element) + differences[i].Path
+		}
+		return differences
+	}
+	// A copy shares only what the object holds.
+	return slices.DeleteFunc(differences, func(d views.Difference) bool {
+		first, _ := d.Path.Split()
+		return d.Path == "" && !d.Deep || c.Overridden(first)
+	})
+}
+
+// checkDifferences reports the first difference of each rule that does harm.
+func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
+	start := len(k.sites)
+	failed := func(rule verdict.Rule) bool {
+		return slices.ContainsFunc(k.sites[start:], func(site verdict.Site) bool { return site.Rule == rule })
+	}
+	var judged []verdict.Rule
+	for _, d := range differences {
+		rule := ruleOf[d.Kind]
+		switch {
+		case d.Kind == views.Uncompared:
+			k.reportUncompared(h.node, d)
+		case d.Kind == views.Erased:
+			k.checkErased(h, d)
+		case !k.enabled(rule) || failed(rule):
+			continue
+		case d.Kind == views.Bivariant:
+			k.checkMethodCalls(h, d)
+		case d.Kind < views.Erased:
+			k.checkPermission(h, d)
+		default:
+			k.checkReliance(h, d)
+		}
+		// The summary counts the differences that a reader would call an obligation.
+		if (rule == verdict.Immutability || d.Kind == views.Wider && d.Key.IsIndex()) && !k.types.IsOpaque(d.To.Type) && !slices.Contains(judged, rule) {
+			judged = append(judged, rule)
+		}
+	}
+	for _, rule := range judged {
+		if !failed(rule) {
+			k.prove(rule, h.node)
+		}
+	}
+}
+
+func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {
+	k.fail(k.firstRule(), node, fmt.Sprintf("%s in %s is taken for %s, and the two are too large to compare", k.describe(d.From), quote(node), k.describe(d.To)),
+		"give the value and its destination the same type")
+}
+
+// checkBound checks an argument whose parameter has the type T, or holds some T. The call gives T the argument's own type,
+// but tsc lets `function reset<T extends { at: number }>(o: T)` write whatever the bound allows.
+func (k *Checker) checkBound(h handover, from views.View) {
+	if h.declaration == nil || h.declaration.Kind != ast.KindParameter || h.declaration.Flags&ast.NodeFlagsAmbient != 0 {
+		return // a callee that cannot be seen is taken at its word: that it works for any T
+	}
+	declared := views.View{Type: k.values.Declared(h.declaration)}
+	if h.declaration.AsParameterDeclaration().DotDotDotToken != nil {
+		declared = k.views.Member(declared, access.Element)
+	}
+	if declared.Type == nil || declared.Type == h.to.Type {
+		return
+	}
+	var differences []views.Difference
+	compare := func(from, bound views.View, p access.Path) {
+		if from.Type == nil || bound.Type == nil || !slices.ContainsFunc(bound.Type.Distributed(), (*checker.Type).IsTypeParameter) {
+			return
+		}
+		for _, d := range k.views.Compare(from, bound) {
+			if d.Kind == views.Erased || d.Kind == views.Unrefined || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
+				d.Path = p + d.Path
+				differences = append(differences, d)
+			}
+		}
+	}
+	if compare(from, declared, ""); k.types.Container(declared.Type) != typing.NoContainer && !declared.Type.IsTypeParameter() {
+		compare(k.views.Member(from, access.Element), k.views.Member(declared, access.Element), access.PathOf(access.Element))
+	}
+	call, position := h.call(), h.conversion.Position
+	h.to, h.generic = declared, true
+	h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
+		if h.conversion.Spread != "" {
+			_, p = p.Split()
+		}
+		for _, function := range k.callees(call) {
+			// The result has the caller's type again.
+			for _, u := range k.escape.ParameterUses(function, position, p, mode, false) {
+				u.At = call
+				uses = append(uses, u)
+			}
+		}
+		return uses
+	}
+	k.checkDifferences(h, located(*h.conversion, differences))
+}
+
+// callees returns the known functions that a call runs.
+func (k *Checker) callees(call *ir.Value) []*ast.Node {
+	if op := k.escape.Operation(call); len(op.Calls) > 0 && op.Calls[0].IsDirect() {
+		functions, _ := k.effects.Targets(&op.Calls[0])
+		return functions
+	}
+	return nil
+}

@@ -1,0 +1,225 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// substitution is a function's standing in for a function type, through which it will be called.
+type substitution struct {
+	// site is where findings stand. If that is the function itself, they stand at its parameters.
+	site *ast.Node
+	// function is its declaration, or that of its signature if its code is not known.
+	function *ast.Node
+	expected views.View
+	// declaration gives the expected type.
+	declaration *ast.Node
+	// caller is the library's call of it, if it is a callback there.
+	caller *effects.Invocation
+}
+
+func (k *Checker) checkClosure(c conversions.Conversion) {
+	if to, declaration := k.views.Target(c.Target); !c.Inferred && k.types.OnlySignature(to.Type) != nil {
+		k.checkSubstitution(substitution{c.Node, c.Node, to, declaration, k.libraryCaller(c)})
+	}
+}
+
+// checkFunctionValue checks the conversion of a function that is written elsewhere.
+func (k *Checker) checkFunctionValue(h handover, from views.View) {
+	if from.Type == h.to.Type && h.to.Spec == nil && from.Spec == nil || from.Type.ObjectFlags()&checker.ObjectFlagsAnonymous == 0 {
+		return
+	}
+	signature := k.types.OnlySignature(from.Type)
+	if signature == nil || k.types.OnlySignature(h.to.Type) == nil {
+		return
+	}
+	value := h.conversion.Value
+	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
+	if open && signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
+		functions = []*ast.Node{signature.Declaration()}
+	}
+	for _, function := range functions {
+		k.checkSubstitution(substitution{h.node, function, h.to, h.declaration, k.libraryCaller(*h.conversion)})
+	}
+}
+
+// libraryCaller returns the invocation of a converted function by the library member that it is passed to, if annotations can matter.
+func (k *Checker) libraryCaller(c conversions.Conversion) *effects.Invocation {
+	if k.views.Annotated && c.Kind == conversions.Argument && k.escape.IsLibraryCall(c.User) {
+		calls := k.escape.Operation(c.User).Calls
+		if i := slices.IndexFunc(calls, func(call effects.Invocation) bool { return call.Function == c.Value }); i >= 0 {
+			return &calls[i]
+		}
+	}
+	return nil
+}
+
+func (k *Checker) checkSubstitution(s substitution) {
+	signature := k.types.OnlySignature(s.expected.Type)
+	for i, parameter := range ir.Parameters(s.function) {
+		if isRest(parameter) || i >= len(signature.Parameters()) && !signature.HasRestParameter() {
+			break
+		}
+		k.checkParameter(s, i, parameter)
+	}
+	if given, own := signature.ThisParameter(), k.types.GetSignatureFromDeclaration(s.function).ThisParameter(); given != nil && own != nil && s.function.Body() != nil {
+		taken := views.View{Type: k.types.GetTypeOfSymbol(own)}
+		uses := func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.ReceiverUses(s.function, p, mode) }
+		k.checkDifferences(handover{node: s.site, to: taken, declaration: own.ValueDeclaration, uses: uses}, k.views.Compare(views.View{Type: k.types.GetTypeOfSymbol(given)}, taken))
+	}
+	if s.function.Type() != nil || s.site != s.function || ast.IsClassLike(s.function.Parent) {
+		result := views.View{Type: k.types.GetReturnTypeOfSignature(signature)}
+		if s.expected.Spec != nil && s.expected.Spec.Function != nil {
+			result.Spec = s.expected.Spec.Function.Result
+		}
+		k.checkResult(s, result.Awaited())
+	}
+}
+
+func isRest(parameter *ast.Node) bool {
+	return parameter.AsParameterDeclaration().DotDotDotToken != nil
+}
+
+// given returns how the callers of the function type see what they pass at a position.
+func (k *Checker) given(s substitution, position int) views.View {
+	var given views.View
+	if s.caller != nil {
+		given = k.views.PassedBy(s.caller, position)
+	} else if t := s.expected.Spec; t != nil && t.Function != nil && position < len(t.Function.Params) {
+		given.Spec = t.Function.Params[position].Type
+	}
+	given.Type = k.types.GetTypeAtPosition(k.types.OnlySignature(s.expected.Type), position)
+	if ir.Parameters(s.function)[position].Initializer() != nil {
+		given.Type = k.types.GetUnionType(slices.DeleteFunc(slices.Clone(given.Type.Distributed()), func(t *typing.Type) bool {
+			return t.Flags()&checker.TypeFlagsUndefined != 0
+		}))
+	}
+	return given
+}
+
+func (k *Checker) checkParameter(s substitution, position int, parameter *ast.Node) {
+	signature, given, taken, function := k.types.OnlySignature(s.expected.Type), k.given(s, position), k.views.Declared(parameter), s.function
+	h := handover{node: s.site, to: taken, declaration: parameter, uses: func(p access.Path, mode escape.Mode) []escape.Use {
+		switch {
+		case function.Body() != nil:
+			return k.escape.ParameterUses(function, position, p, mode, s.caller == nil)
+		case s.site == function || mode&escape.Visible != 0:
+			return nil
+		}
+		return []escape.Use{{Kind: escape.Escaped, View: k.views.At(taken, p)}}
+	}}
+	if s.site == function {
+		h.node = parameter.Name()
+	}
+	if len(function.TypeParameters())+len(signature.TypeParameters()) == 0 && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
+		wide := k.describeType(given.Type)
+		k.fail(verdict.Variance, h.node,
+			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), k.describeType(taken.Type), wide),
+			"accept "+wide+", and test the argument in the body", note(signature.Declaration(), "callers go by this signature"))
+	}
+	differences := slices.DeleteFunc(slices.Clone(k.views.Compare(given, taken)), func(d views.Difference) bool {
+		// The prover checks a parameter's refinements against the function type's.
+		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == spec.Unique || k.isInstantiated(s, position, d)
+	})
+	if taken.Spec.MentionsLength() && function.Body() != nil && given.Access() != spec.Unique && !given.IsImmutable() &&
+		!k.views.IsFixed(given) && !ast.IsClassElement(function) && k.parameterGets(function, position, escape.Fixed) {
+		differences = append(differences, views.Difference{Kind: views.Fixed, Key: access.Any, From: given, To: taken})
+	}
+	h.generic = len(function.TypeParameters()) > 0
+	k.checkDifferences(h, differences)
+}
+
+// isBivariant reports whether tsc lets a function's parameters be narrower than the signature's.
+func (k *Checker) isBivariant(function *ast.Node, expected *checker.Signature) bool {
+	isMethod := func(node *ast.Node) bool {
+		return node != nil && (node.Kind == ast.KindMethodDeclaration || node.Kind == ast.KindMethodSignature)
+	}
+	return k.enabled(verdict.Variance) && (!k.strictFunctions || isMethod(function) || isMethod(expected.Declaration()))
+}
+
+// isInstantiated reports whether a difference only arises because a generic function calls the elements of a list T.
+// The function cannot make up a T, so it is enough that those in its other arguments fit the list.
+func (k *Checker) isInstantiated(s substitution, position int, d views.Difference) bool {
+	if d.Kind != views.Wider && d.Kind != views.Unrefined || d.Path != "" || k.types.Container(d.To.Type) != typing.List {
+		return false
+	}
+	variable, wanted := k.views.Member(d.To, access.Element).Type, k.views.Member(d.From, d.Key)
+	declaration := typing.Declaration(variable.Symbol())
+	// A bound that mentions T is one more source of it.
+	isBounded := func(other *ast.Node) bool {
+		return other != declaration && other.AsTypeParameterDeclaration().Constraint != nil
+	}
+	if !variable.IsTypeParameter() || !slices.Contains(s.function.TypeParameters(), declaration) || slices.ContainsFunc(s.function.TypeParameters(), isBounded) ||
+		len(ir.Parameters(s.function)) != len(s.function.Parameters()) {
+		return false
+	}
+	for i, parameter := range ir.Parameters(s.function) {
+		given, taken := k.given(s, i), k.values.Declared(parameter)
+		if i == position || typing.IsPrimitive(taken) {
+			continue
+		}
+		if k.types.Container(taken) == typing.List && !isRest(parameter) {
+			given, taken = k.views.Member(given, access.Element), k.views.Member(views.View{Type: taken}, access.Element).Type
+		}
+		if taken != variable && !taken.IsTypeParameter() ||
+			taken == variable && (given.Type == nil || !k.types.IsTypeAssignableTo(given.Type, wanted.Type) || !views.Implies(given.Spec, wanted.Spec)) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkResult checks what a function returns against what the callers of a function type take it for.
+// The `return` statements are checked against its own result type.
+func (k *Checker) checkResult(s substitution, to views.View) {
+	own, site := k.views.Result(s.function), s.site
+	if views.IsThis(own.Type) {
+		return // the caller has that reference already
+	}
+	if site == s.function && site.Name() != nil {
+		site = site.Name()
+	}
+	for _, d := range k.views.Compare(own, to) {
+		claim, problem := escape.Claim{Kind: escape.Moved, Deep: d.Deep}, "its result may be shared"
+		switch {
+		case d.Kind == views.Immutable:
+			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
+		case d.Kind == views.Unique && own.Access() != spec.Unique:
+		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key):
+			problem = "its result is read-only"
+		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
+			problem = "its result would lose a refinement"
+		case d.Kind == views.Uncompared:
+			k.reportUncompared(site, d)
+			return
+		default:
+			continue
+		}
+		cause, holds := verdict.Note{}, s.function.Body() != nil
+		if holds {
+			for _, exit := range k.exits(s.function) {
+				if found := k.escape.Check(effects.Ref{Value: exit.Arg(0), Path: d.Path}, exit, claim); found != nil && holds {
+					cause, holds = obstacleNote(found), false
+				}
+			}
+		}
+		if !holds {
+			k.fail(ruleOf[d.Kind], site, fmt.Sprintf("%s is taken to return %s, but %s", quote(site), k.describe(to), problem),
+				"have it return a fresh copy, or make the two result types agree", cause, note(s.declaration, "callers go by this declaration"))
+			return
+		}
+	}
+}

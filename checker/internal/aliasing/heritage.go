@@ -1,0 +1,110 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkHeritage checks a class's or interface's members against those that they redeclare.
+func (k *Checker) checkHeritage(node *ast.Node) {
+	var bases []*typing.Type
+	own := k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(node.Symbol()))
+	if node.Kind == ast.KindInterfaceDeclaration && len(ast.GetExtendsHeritageClauseElements(node)) > 0 || ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil {
+		bases = slices.Clone(k.types.GetBaseTypes(own))
+	}
+	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
+		bases = append(bases, k.types.GetTypeFromTypeNode(implemented))
+	}
+	if len(bases) == 0 {
+		return
+	}
+	for _, property := range k.types.GetPropertiesOfType(own) {
+		for _, member := range property.Declarations {
+			if member.Parent != node && (member.Kind != ast.KindParameter || member.Parent.Parent != node) {
+				continue
+			}
+			for _, base := range bases {
+				if inherited := k.types.GetPropertyOfType(base, property.Name); typing.Declaration(inherited) != nil {
+					k.checkOverride(member, inherited)
+				}
+			}
+		}
+	}
+}
+
+func (k *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
+	base, specs, name := typing.Declaration(inherited), k.views.Specs, member.Name()
+	switch {
+	case member.Kind == ast.KindMethodDeclaration || member.Kind == ast.KindMethodSignature:
+		k.checkMethodOverride(member, inherited)
+	case !specs.IsImmutableProperty(inherited) || k.types.IsLibrary(base):
+		if views.IsClassField(member) && views.IsClassField(base) && base.Flags&ast.NodeFlagsAmbient == 0 && !k.views.IsReadOnlyField(inherited) {
+			k.checkFieldOverride(member, inherited)
+		}
+	case specs.IsImmutableField(member):
+		k.prove(verdict.Immutability, name)
+	case member.Kind != ast.KindSetAccessor && !k.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !k.views.IsReadOnlyField(member.Symbol())):
+		k.fail(verdict.Immutability, name, quote(name)+" is immutable in the base type, but here it may change",
+			"declare it as a `readonly` field", note(base, "it is declared immutable here"))
+	}
+}
+
+// checkFieldOverride checks the base class's own writes, which do not know what the subclass says of the field.
+func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
+	base, own, name := typing.Declaration(inherited), k.views.Declared(member), member.Name()
+	immutable, refined := k.views.Specs.IsImmutableField(member), !views.Implies(k.views.Specs.Declared(base), own.Spec)
+	if !ast.IsMemberName(base.Name()) || !immutable && !refined && !k.views.IsNarrower(own.Type, k.types.GetTypeOfSymbol(inherited)) {
+		return
+	}
+	for _, write := range k.effects.Accesses(base) {
+		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) || k.escape.Constructs(views.ThisOwner(write.Graph.Node)) {
+			continue
+		}
+		written := note(escape.NodeOf(write), "the base class writes it here")
+		switch {
+		case immutable:
+			k.fail(verdict.Immutability, name, quote(name)+" is immutable here, but the base class writes it", "leave it writable", written)
+		case refined:
+			k.fail(verdict.Refinement, name, fmt.Sprintf("%s must be %s here, but the base class writes it without that refinement", quote(name), k.describe(own)),
+				"refine the field in the base class", written)
+		case !k.types.IsTypeAssignableTo(k.operandView(write, write.Arg(len(write.Args)-1)).Type, own.Type):
+			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describe(own)),
+				"keep the base class's type, or make it a type parameter", written)
+		}
+	}
+}
+
+// isConstantGetter reports whether a member is a getter that returns one literal.
+func (k *Checker) isConstantGetter(member *ast.Node) bool {
+	if member.Kind != ast.KindGetAccessor || member.Body() == nil {
+		return false
+	}
+	exits := slices.DeleteFunc(k.exits(member), func(exit *ir.Value) bool { return exit.Source == nil })
+	return len(exits) == 1 && ast.IsPrimitiveLiteralValue(ir.Innermost(exits[0].Source), true)
+}
+
+func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
+	base, expected := typing.Declaration(inherited), views.View{Type: k.types.GetTypeOfSymbol(inherited)}
+	if k.types.OnlySignature(expected.Type) == nil || len(method.Symbol().Declarations) > 1 {
+		return
+	}
+	if k.views.Annotated && ast.IsFunctionLike(base) {
+		contract := k.views.Signature(base)
+		expected.Spec = &spec.Type{Function: contract}
+		if own := k.views.Specs.Signature(method).Receiver; own != spec.Plain && own != spec.ReadOnly && contract.Receiver != own &&
+			(contract.Receiver == spec.ReadOnly || own == spec.Immutable || contract.Receiver == spec.Immutable) {
+			k.fail(verdict.Immutability, method.Name(), quote(method.Name())+" asks more of its receiver than the method that it overrides",
+				"give both the same receiver annotation", note(base, "callers go by this declaration"))
+		}
+	}
+	k.checkSubstitution(substitution{site: method, function: method, expected: expected, declaration: base})
+}

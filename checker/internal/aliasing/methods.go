@@ -1,0 +1,202 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkReceiver checks that a method may be called on its receiver.
+func (k *Checker) checkReceiver(call *ir.Value) {
+	callee, receiver := uncast(call.Arg(0)), call.Arg(1)
+	if callee.Op != ir.GetField || !k.views.Annotated && !k.isReadOnlyMember(callee) {
+		return
+	}
+	symbol, object, node := k.types.Property(callee.Node, callee.Name), k.views.Of(receiver), syntaxOf(call, receiver)
+	method := typing.Declaration(symbol)
+	declared := k.views.Receiver(method)
+	if declared == spec.Immutable {
+		c := conversions.Conversion{Value: receiver, Node: node, Target: &conversions.Target{Kind: conversions.Receiver, User: call}}
+		to := views.View{Type: object.Type}.With(spec.DeepImmutable)
+		k.checkDifferences(handover{node: node, to: to, declaration: method, conversion: &c}, k.views.Compare(object, to))
+		return
+	}
+	if !object.IsReadOnly() && !k.isReadOnlyMember(callee) || declared == spec.ReadOnly || method == nil {
+		return
+	}
+	cause := note(method, "the method is declared `@Mutable` here")
+	if declared != spec.Mutable {
+		deep, mode := object.Access() == spec.DeepImmutable, escape.Mode(0)
+		if deep || !k.isFrozen(receiver, 0) && ast.IsClassLike(method.Parent) {
+			mode = escape.Deep
+		}
+		uses := k.escape.CallUses(call, "", mode)
+		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.altersReceiver(u, deep) })
+		if i < 0 {
+			if typing.IsMethod(symbol) {
+				k.prove(verdict.Immutability, call.Node)
+			}
+			return
+		}
+		cause = useNote(uses[i])
+	}
+	what := accessWord(object)
+	k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", quote(node), what, access.Named(callee.Name)),
+		"call a method that only reads, or take a mutable reference", cause, annotationNote(object.Spec, "it is declared "+what+" here"))
+}
+
+// altersReceiver reports whether a use changes a receiver's state: its fields, and the collections that they hold.
+func (k *Checker) altersReceiver(u escape.Use, deep bool) bool {
+	switch u.Kind {
+	case escape.Written:
+		return deep || u.Below == "" || u.Below.Len() == 1 && (u.Write.Touches(access.Element) || u.Write.Key == access.MapKey)
+	case escape.Escaped:
+		return u.View.Type != nil && (u.Below == "" || deep) && k.views.MayWrite(u.View, access.Any)
+	}
+	return false
+}
+
+// checkReadOnlyMethod checks what a method that is declared `@ReadOnly` does to the collections in its fields.
+// Writes to the fields themselves are found where they stand, since `this` is read-only there.
+func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
+	if k.views.Receiver(method) != spec.ReadOnly {
+		return
+	}
+	for _, u := range k.escape.ReceiverUses(method, "", escape.Deep) {
+		if u.Kind == escape.Written && u.Below != "" && k.altersReceiver(u, false) && u.At.Op != ir.Return {
+			k.fail(verdict.Immutability, escape.NodeOf(u.At), fmt.Sprintf("%s is `@ReadOnly`, but this changes what its receiver holds", quote(method.Name())),
+				"work on a copy, or declare the method `@Mutable`", useNote(u))
+		}
+	}
+}
+
+// checkMethodCalls checks the calls made through a view in which a method takes more than the object's own does.
+func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
+	const help = "widen the method's parameter, or keep the narrower type"
+	method := k.types.Field(d.From.Type, d.Key)
+	own, declared := k.types.OnlySignature(k.types.GetTypeOfSymbol(method)), note(typing.Declaration(method), "the method is declared here")
+	mode := escape.Calls
+	if d.Deep {
+		mode |= escape.Deep
+	}
+	for _, u := range h.uses(d.Path, mode) {
+		if u.Kind == escape.Escaped && k.takesMore(h, d, u) && !k.isGivenUpTo(h, d, u) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes less than that of %s, as which it goes to code that may call it",
+				d.Key, describePart(h.node, d), k.describe(d.To)), help, useNote(u), declared)
+			return
+		}
+		if u.Kind != escape.Called || u.Call.Receiver != u.Operand || uncast(u.Call.Function).Op != ir.GetField && uncast(u.Call.Function).Op != ir.GetIndex ||
+			!k.values.KeyAccessed(uncast(u.Call.Function)).Overlaps(d.Key) {
+			continue
+		}
+		for _, argument := range u.Call.Arguments {
+			if argument.Position >= len(own.Parameters()) && !own.HasRestParameter() {
+				break
+			}
+			taken, given := k.types.GetTypeAtPosition(own, argument.Position), k.views.At(k.operandView(u.Cause, argument.From.Value), argument.From.Path)
+			seen := k.types.GetTypeAtPosition(k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), argument.Position)
+			if k.views.IsNarrower(taken, seen) && given.Type != nil && !k.types.IsTypeAssignableTo(given.Type, taken) {
+				k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more",
+					d.Key, describePart(h.node, d), k.describeType(taken), k.describe(d.To)), help, note(syntaxOf(u.Cause, argument.From.Value), "it is called with this"), declared)
+				return
+			}
+		}
+	}
+}
+
+// takesMore reports whether unseen code gets an object as a type in which the method takes more than its own does.
+func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
+	if h.conversion != nil && h.conversion.Kind == conversions.Cast || u.Call != nil && u.Call.Receiver == u.Operand && u.Below == "" && d.Path == "" {
+		return false // a cast is the rule `cast`'s to prove, and a call is judged by its arguments
+	}
+	test := func(v views.View) bool {
+		return slices.ContainsFunc(k.types.Objects(v.Type), func(seen *typing.Type) bool {
+			return (!v.Type.IsUnion() || k.types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.views.NarrowerMethods(d.From.Type, seen), d.Key)
+		})
+	}
+	if d.Deep {
+		return k.views.Reaches(u.View, test)
+	}
+	return test(u.View)
+}
+
+// isGivenUpTo reports whether the two methods are one generic method, of an object that nobody sees by its old type any more.
+// `const cage: Cage<Animal> = new Cage(dog)` is a cage of animals, unless it holds code that was written for dogs.
+func (k *Checker) isGivenUpTo(h handover, d views.Difference, u escape.Use) bool {
+	return d.From.Type.Symbol() == d.To.Type.Symbol() && d.From.Type.Symbol() != nil && d.From.Type.Symbol().Flags&ast.SymbolFlagsClass != 0 && k.isGivenUp(h, d, u)
+}
+
+// checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
+func (k *Checker) checkDetached(read *ir.Value) {
+	isHarmless := func(user *ir.Value) bool {
+		return user.Op == ir.Call && user.Arg(0) == read && !hasCommaCallee(user) || user.Op == ir.Binary || user.Op == ir.Unary || user.Op == ir.JumpIf || user.Op == ir.JumpUnless
+	}
+	if !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isHarmless(user) }) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
+		return
+	}
+	object := read.Arg(0)
+	for _, u := range k.escape.Uses(read, "", escape.Calls) {
+		var problem string
+		switch {
+		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
+			problem = "it is called here without its object"
+		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && (u.Cause.Op != ir.SetField || u.Cause.Name != read.Name) &&
+			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
+				// `emitter.on("tick", this.tick, this)` is given the object too.
+				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
+			}):
+			problem = "code that cannot be seen gets it here"
+		default:
+			continue
+		}
+		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", k.values.KeyAccessed(read)),
+			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
+		return
+	}
+}
+
+// hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.
+func hasCommaCallee(call *ir.Value) bool {
+	return ast.IsCallExpression(call.Node) && ast.IsCommaExpression(ir.Innermost(call.Node.Expression()))
+}
+
+// needsReceiver reports whether a member is a function that uses `this`, and that nothing binds.
+func (k *Checker) needsReceiver(read *ir.Value) bool {
+	symbol, object := k.values.MemberRead(read), read.Arg(0)
+	method := typing.Declaration(symbol)
+	switch {
+	case method == nil, object.Op == ir.GetField && object.Name == "prototype":
+		return false
+	case !typing.IsMethod(symbol) && (method.Kind != ast.KindPropertyAssignment || method.Initializer().Kind != ast.KindFunctionExpression):
+		return false
+	case k.types.IsLibrary(method):
+		return k.types.Traits(k.values.TypeOf(object)).Shape.Is(typing.Builtin)
+	}
+	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
+	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
+		if !k.escape.UsesThis(function) {
+			return false
+		}
+		// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
+		k.effects.ConsultFile(function)
+		return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
+			len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), ir.IsWritten)
+	})
+}
+
+// mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
+func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
+	return receiver != nil && receiver.Op != ir.Const &&
+		(sameReference(receiver, object) || k.types.IsTypeAssignableTo(k.types.Core(k.values.Narrowed(receiver)), k.types.Core(k.values.TypeOf(object))))
+}

@@ -1,0 +1,251 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkPermission looks for a use of what the new view allows and the old one does not. A write in sight comes first.
+func (k *Checker) checkPermission(h handover, d views.Difference) {
+	var mode escape.Mode
+	if d.Kind == views.Unfixed {
+		mode = escape.Lengths
+	}
+	if d.Deep {
+		mode |= escape.Deep
+	}
+	uses := h.uses(d.Path, mode)
+	// Once it is stored as `unknown`, it takes a cast to get it back, and the rule `cast` answers for that.
+	counts := func(u escape.Use) bool { return !u.Later || d.To.Type.Flags()&checker.TypeFlagsUnknown == 0 }
+	i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && counts(u) && k.breaks(h, d, u) })
+	if i < 0 {
+		i = slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Escaped && counts(u) && k.exposes(h, d, u) })
+	}
+	if i >= 0 && !k.isGivenUp(h, d, uses[i]) {
+		k.reportPermission(h, d, uses[i])
+	}
+}
+
+// checkErased judges each write that is made, at any depth, to an object whose type has been forgotten:
+//
+//	function redact(value: object) { if ("password" in value) value.password = undefined }
+func (k *Checker) checkErased(h handover, erased views.Difference) {
+	for _, u := range h.uses(erased.Path, escape.Deep|escape.Visible) {
+		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
+		if u.Kind != escape.Written || u.Later && (u.Write.Key == access.Any || u.Write.Key.IsIndex()) && !u.Cause.Graph.Async {
+			continue
+		}
+		harms := func(object views.View) bool {
+			for _, d := range k.violations(h, object, u) {
+				d.Path, d.To, d.Deep = erased.Path+u.Below, erased.To, erased.Deep || !u.IsExact()
+				if k.enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
+					k.reportPermission(h, d, u)
+					return true
+				}
+			}
+			return false
+		}
+		if object := k.views.At(erased.From, u.Below); erased.Deep || !u.IsExact() {
+			k.views.Reaches(object, harms)
+		} else if harms(object) {
+			return
+		}
+	}
+}
+
+// violations returns each way in which a write goes against a view of its object.
+func (k *Checker) violations(h handover, object views.View, u escape.Use) (found []views.Difference) {
+	for _, object.Type = range k.types.Objects(object.Type) {
+		test := func(kind views.Kind, key access.Key, applies bool) {
+			if d := (views.Difference{Kind: kind, Key: key, From: object}); applies && k.breaks(h, d, u) {
+				found = append(found, d)
+			}
+		}
+		test(views.Unfixed, access.Element, k.views.IsFixed(object))
+		test(views.Resizable, access.Element, checker.IsTupleType(object.Type))
+		for _, key := range k.types.Keys(object.Type) {
+			if u.Write.Touches(key) {
+				test(views.Writable, key, k.views.Forbids(object, key))
+				test(views.Wider, key, true)
+				test(views.Unrefined, key, k.views.Annotated && k.views.Member(object, key).Spec.IsRefined())
+			}
+		}
+	}
+	return found
+}
+
+// breaks reports whether a write does what a difference allows.
+func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
+	write := u.Write
+	resizes, shrinks := write.Resizes()
+	isContainer, isTuple := k.types.Container(d.From.Type) != typing.NoContainer, checker.IsTupleType(d.From.Type)
+	switch {
+	case d.Kind == views.Unfixed:
+		// Through a fixed view, the rule `bounds` holds an index below the length.
+		return resizes && (shrinks || u.Cause.Op != ir.SetIndex || write.Index.Op == ir.GetField || !k.views.IsFixed(k.views.Of(write.Object)))
+	case d.Kind == views.Resizable:
+		traits := k.types.Traits(d.From.Type)
+		return shrinks && traits.MinLength > 0 || resizes && !shrinks && traits.MaxLength >= 0 && write.Key.Position() < 0
+	case d.Key != access.Any && !k.mayName(h, u, d.Key), isContainer && !write.Key.IsIndex() && write.Key != access.Any && write.Key != "length":
+		return false
+	case d.Kind == views.Writable:
+		return true
+	case write.Deletes:
+		return d.Kind != views.Unrefined && k.views.Requires(d.From, d.Key)
+	case d.Kind == views.Deletable, isContainer && write.Key == "length":
+		return false
+	case write.Stored.Value == nil:
+		// `reverse` keeps an array's type, but not that of `[string, number]`.
+		return write.Object == nil || isTuple && d.Kind == views.Wider && !k.isUniform(d.From)
+	case isContainer && !isTuple && k.isOwnElement(write):
+		return false
+	}
+	return !k.fits(h, d, u)
+}
+
+func (k *Checker) isUniform(tuple views.View) bool {
+	all := k.views.Member(tuple, access.Element).Type
+	return !slices.ContainsFunc(k.types.GetTypeArguments(tuple.Type), func(t *typing.Type) bool { return !k.types.IsTypeAssignableTo(all, t) })
+}
+
+// exposes reports whether unseen code may do what a difference allows.
+func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
+	switch {
+	case u.View.Type == nil:
+		return !k.types.IsOpaque(d.To.Type)
+	case h.generic && u.View.Type.IsTypeParameter():
+		return false
+	case u.Cause != nil && k.escape.IsLibraryCall(u.Cause) && u.Operand != u.Cause.Arg(1) && k.types.Container(u.View.Type) == typing.NoContainer:
+		return false // the platform copies a dictionary, such as the options of `fetch`
+	case d.Deep:
+		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
+	}
+	return k.allows(u.View, d)
+}
+
+// allows reports whether a view lets its holder do what a difference is about.
+func (k *Checker) allows(v views.View, d views.Difference) bool {
+	if !k.views.MayWrite(v, d.Key) {
+		return false
+	}
+	switch wanted, seen := k.views.Member(d.From, d.Key), k.views.Member(v, d.Key); d.Kind {
+	case views.Unfixed:
+		return !k.views.IsFixed(v)
+	case views.Unrefined:
+		return !views.Implies(seen.Spec, wanted.Spec)
+	case views.Wider:
+		return !typing.IsTop(seen.Type) && !k.types.IsTypeAssignableTo(seen.Type, wanted.Type) && !k.isTag(d) ||
+			seen.Type != nil && seen.Type.Flags()&checker.TypeFlagsUnknown != 0 && d.Key.IsIndex()
+	}
+	// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
+	return d.Kind == views.Writable
+}
+
+// isTag reports whether a member is one such as `kind: "circle"`, which says what sort of object it is.
+func (k *Checker) isTag(d views.Difference) bool {
+	t := k.views.Member(d.From, d.Key).Type
+	return !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0
+}
+
+func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use) {
+	subject, how, as := describePart(h.node, d), "written", k.describe(d.To)
+	if u.Kind == escape.Escaped {
+		how = "kept by code that may write it"
+	}
+	wanted := k.views.Member(d.From, d.Key)
+	origin := note(h.declaration, fmt.Sprintf("the type %s comes from here", k.describe(h.to)))
+	var message, help string
+	switch {
+	case d.Kind == views.Writable:
+		what := subject + " is " + accessWord(d.From)
+		if field := k.types.Field(d.From.Type, d.Key); !d.From.IsImmutable() && field != nil && field.CheckFlags&ast.CheckFlagsReadonly == 0 {
+			what = fmt.Sprintf("the field `%s` of %s is read-only", d.Key, subject)
+		}
+		message, help = fmt.Sprintf("%s, but as %s it is %s", what, as, how), "hand over a copy, or make the receiving type read-only"
+	case d.Kind == views.Unfixed, d.Kind == views.Resizable:
+		message = fmt.Sprintf("%s has a fixed length, but as %s it may be resized", subject, as)
+		help = "hand over a copy, or make the receiving type a `readonly` array"
+	case d.Kind == views.Unrefined:
+		message = fmt.Sprintf("%s must hold only %s%s, but as %s it loses that refinement and is %s", subject, k.describe(wanted), under(d.Key), as, how)
+		help, origin = "give the receiving type the same refinement, make it read-only, or hand over a copy", annotationNote(wanted.Spec, "the refinement is declared here")
+	case u.Kind == escape.Written && u.Write.Deletes:
+		message, help = fmt.Sprintf("%s must have `%s`, but as %s that may be deleted", subject, d.Key, as), "hand over a copy, or make the member optional"
+	default:
+		message = fmt.Sprintf("%s holds only %s%s, but as %s it is %s", subject, k.describeType(wanted.Type), under(d.Key), as, how)
+		help = "hand over a copy, or make the wider type read-only"
+	}
+	k.fail(ruleOf[d.Kind], h.node, message, help, useNote(u), origin)
+}
+
+// isGivenUp reports whether no reference with the old view remains, so that it promises nothing any more.
+func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
+	c := h.conversion
+	if c == nil || d.Kind == views.Writable && k.isFrozen(c.Value, 0) {
+		return false
+	}
+	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
+	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {
+		return k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared}) == nil
+	}
+	// An instance's methods keep its class's view for as long as it lives.
+	if symbol := d.From.Type.Symbol(); symbol != nil && symbol.Flags&ast.SymbolFlagsClass != 0 &&
+		(d.Kind == views.Unrefined || u.Kind == escape.Written) && slices.ContainsFunc(k.types.GetPropertiesOfType(d.From.Type), typing.IsMethod) {
+		return false
+	}
+	return k.escape.Check(effects.Ref{Value: c.Value, Path: d.Path}, h.moment(), escape.Claim{Kind: escape.Moved, Deep: d.Deep}) == nil
+}
+
+func uncast(v *ir.Value) *ir.Value {
+	for v.Op == ir.Cast || v.Op == ir.NonNull {
+		v = v.Arg(0)
+	}
+	return v
+}
+
+// maxRenamings bounds a chain of constants that name each other.
+const maxRenamings = 8
+
+// isFrozen reports whether a value may be the result of Object.freeze: itself, or by way of constants, fields and results.
+func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
+	if v == nil || depth > maxRenamings {
+		return false
+	}
+	var declaration *ast.Node
+	switch v = uncast(v); v.Op {
+	case ir.Call:
+		return k.views.Freezes(v) || slices.ContainsFunc(k.callees(v), func(function *ast.Node) bool {
+			return slices.ContainsFunc(k.exits(function), func(exit *ir.Value) bool { return k.views.Freezes(uncast(exit.Arg(0))) })
+		})
+	case ir.Load:
+		declaration = v.Var.Declaration
+	case ir.GetField:
+		declaration = typing.Declaration(k.types.Property(v.Node, v.Name))
+	}
+	if declaration == nil || declaration.Kind != ast.KindVariableDeclaration && !views.IsClassField(declaration) || declaration.Initializer() == nil {
+		return false
+	}
+	k.effects.Consult(declaration)
+	return k.isFrozen(k.values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
+}
+
+// exits returns a function's `return` instructions.
+func (k *Checker) exits(function *ast.Node) (exits []*ir.Value) {
+	k.effects.Consult(function)
+	for v := range k.values.Graph(function).Values {
+		if v.Op == ir.Return {
+			exits = append(exits, v)
+		}
+	}
+	return exits
+}

@@ -1,0 +1,227 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// operandView returns how an instruction sees an operand, as exactly as tsc does.
+func (k *Checker) operandView(user, operand *ir.Value) views.View {
+	view := k.views.Annotation(operand)
+	if node := user.Syntax(operand); operand.Node == nil && node != nil && node != user.Node {
+		view.Type = k.types.Of(node)
+	} else {
+		view.Type = k.values.Narrowed(operand)
+	}
+	return view
+}
+
+// actual returns an operand of a write, with the instruction that takes it. For a parameter of the function which the object is
+// handed to, that is the argument: `set(user, "name", "Ann")` is safe, whatever the parameters of `set` allow.
+func (k *Checker) actual(h handover, u escape.Use, operand *ir.Value) (user, value *ir.Value) {
+	call, parameter := h.call(), k.escape.Constant(uncast(operand))
+	if call == nil || u.At != call || u.Later || parameter == nil || parameter.Op != ir.Param || int(parameter.Index) >= len(call.Arguments()) ||
+		!slices.Contains(k.callees(call), parameter.Graph.Node) || k.isRecursive(parameter.Graph.Node) ||
+		slices.ContainsFunc(call.Arguments(), func(in *ir.Instr) bool { return in.Op == ir.Spread }) {
+		return u.Cause, operand
+	}
+	return call, call.Arg(int(parameter.Index) + 2)
+}
+
+// isRecursive reports whether a function names itself, and so may get other arguments than its caller's.
+func (k *Checker) isRecursive(function *ast.Node) bool {
+	for v := range k.values.Graph(function).Values {
+		if v.Op == ir.Call && slices.Contains(k.callees(v), function) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayName reports whether a write may be to the member under a key.
+func (k *Checker) mayName(h handover, u escape.Use, key access.Key) bool {
+	switch write := u.Write; {
+	case !write.Touches(key):
+		return false
+	case write.Copies:
+		return k.stored(h, u, key).Type != nil
+	case write.Index == nil || write.Key != access.Any:
+		return true
+	}
+	return slices.ContainsFunc(k.types.Constraint(k.operandView(k.actual(h, u, u.Write.Index)).Type).Distributed(), func(index *typing.Type) bool {
+		return k.types.KeyOf(index).Overlaps(key)
+	})
+}
+
+// stored returns the view of what a write puts under a key. It has no Type if nothing is put there.
+func (k *Checker) stored(h handover, u escape.Use, key access.Key) views.View {
+	write := u.Write
+	user, value := k.actual(h, u, write.Stored.Value)
+	first, rest := write.Stored.Path.Split()
+	if read := uncast(value); write.Index != nil && read.Op == ir.GetIndex && first == "" {
+		// `a[key] = b[key]` takes each member from the member of the same name.
+		if _, index := k.actual(h, u, write.Index); sameReference(index, read.Arg(1)) {
+			if member := k.views.Member(k.operandView(read, read.Arg(0)), key); member.Type != nil {
+				return member
+			}
+		}
+	}
+	source := k.operandView(user, value)
+	if !write.Copies && (first != access.Any || write.Index != nil) {
+		return k.views.At(source, write.Stored.Path)
+	}
+	if write.Copies {
+		source, rest = k.views.At(source, write.Stored.Path), ""
+	}
+	if source.Type == nil || k.isOpen(source.Type) {
+		return views.View{Type: k.types.GetUnknownType()}
+	}
+	return k.views.At(k.views.Member(source, key), rest)
+}
+
+// isOpen reports whether a type's objects may have members that it says nothing of, as with `object` or `Partial<T>`.
+func (k *Checker) isOpen(t *typing.Type) bool {
+	return k.types.IsOpaque(t) && t.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0 || k.isGenericMapping(t)
+}
+
+func (k *Checker) isGenericMapping(t *typing.Type) bool {
+	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(k.types.Keys(t)) == 0
+}
+
+// fits reports whether what a write stores suits the old view's member.
+func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
+	wanted, stored := k.views.Member(d.From, d.Key), k.stored(h, u, d.Key)
+	suits := func(v views.View) bool {
+		if d.Kind == views.Unrefined {
+			return views.Implies(v.Spec, wanted.Spec)
+		}
+		return v.Type != nil && (typing.IsTop(wanted.Type) || !typing.IsAny(v.Type) && k.types.IsTypeAssignableTo(v.Type, wanted.Type))
+	}
+	switch {
+	case stored.Type == nil || suits(stored):
+		return true
+	case !u.Write.Blind && suits(k.views.Member(k.operandView(u.Cause, u.Write.Object), d.Key)):
+		return true // the write is held to the member's type where it stands
+	case h.generic && d.Kind == views.Wider && stored.Type.Flags()&checker.TypeFlagsIndexedAccess != 0:
+		return true // `o[key] = value` with a `T[K]`, for which checkKeyedArgument answers
+	case h.generic && d.Kind == views.Wider && u.Write.Copies && k.isGenericMapping(k.operandView(u.Cause, u.Write.Stored.Value).Type):
+		return true // it is reported where it stands
+	case stored.Type.IsTypeParameter() && h.call() != nil:
+		return k.otherArgumentsSuit(h, stored.Type, suits)
+	}
+	return false
+}
+
+// otherArgumentsSuit reports whether each value of a type parameter that a generic callee can get passes a test.
+// It cannot make one up, so each comes from the call's other arguments.
+func (k *Checker) otherArgumentsSuit(h handover, parameter *typing.Type, suits func(views.View) bool) bool {
+	call := h.call()
+	callee, variable := k.views.Called(call), typing.Declaration(parameter.Symbol())
+	switch {
+	case callee == nil:
+		return false
+	case slices.Contains(callee.TypeParameters(), variable):
+	case len(callee.TypeParameters()) == 1:
+		variable = callee.TypeParameters()[0] // it is passed on to another generic function
+	default:
+		return false
+	}
+	parameters := k.views.Specs.Signature(callee).Params
+	for i := range call.Arguments() {
+		declared := parameters[min(i, len(parameters)-1)].Type
+		switch argument := call.Arg(i + 2); {
+		case i == h.conversion.Position:
+		case declared != nil && declared.Parameter == variable && argument.Op != ir.Spread:
+			if !suits(k.operandView(call, argument)) {
+				return false
+			}
+		case declared.Yields(variable):
+			return false
+		}
+	}
+	return true
+}
+
+// isOwnElement reports whether a write stores a value that was read from the same collection.
+func (k *Checker) isOwnElement(write *effects.Write) bool {
+	isOwn := func(v *ir.Value) bool {
+		if v = uncast(v); k.escape.Constant(v) != nil {
+			v = uncast(k.escape.Constant(v))
+		}
+		op := k.escape.Operation(v)
+		return len(op.Flows) > 0 && !slices.ContainsFunc(op.Flows, func(flow effects.Flow) bool {
+			return flow.To.Value == v && (flow.From.Path != access.PathOf(access.Element) || flow.To.Path != write.Stored.Path || !sameReference(flow.From.Value, write.Object))
+		})
+	}
+	return !write.Copies && !slices.ContainsFunc(write.Stored.Value.Sources(), func(v *ir.Value) bool { return !isOwn(v) })
+}
+
+// sameReference reports whether two values are read from the same variable, or the same member of one.
+func sameReference(a, b *ir.Value) bool {
+	switch a, b = uncast(a), uncast(b); {
+	case a == b:
+		return true
+	case a.Op != b.Op || a.Name != b.Name:
+		return false
+	case a.Op == ir.GetField:
+		return sameReference(a.Arg(0), b.Arg(0))
+	case a.Op == ir.GetIndex:
+		return sameReference(a.Arg(0), b.Arg(0)) && sameReference(a.Arg(1), b.Arg(1))
+	}
+	return a.Op == ir.This || a.Op == ir.Load && a.Var == b.Var || a.Op == ir.Const && a.Literal == b.Literal
+}
+
+// checkKeyedArgument checks a value that the callee stores under a key which it is also given. With a union for K,
+// `set<K extends keyof User>(key: K, value: User[K])` takes a value that suits any one of the members.
+func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *ast.Node) {
+	declared := parameter.Type().AsIndexedAccessTypeNode()
+	argumentOf := func(node *ast.Node) *ir.Value {
+		t := k.types.GetTypeFromTypeNode(node)
+		i := slices.IndexFunc(ir.Parameters(parameter.Parent), func(p *ast.Node) bool { return k.values.Declared(p) == t })
+		if i < 0 || i >= len(call.Arguments()) {
+			return nil
+		}
+		return call.Arg(i + 2)
+	}
+	key, object := argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
+	if key == nil || !k.operandView(call, key).Type.IsUnion() {
+		return
+	}
+	if class := parameter.Parent.Parent; object.IsTypeParameter() && argumentOf(declared.ObjectType) != nil {
+		return // checkBound sees the write
+	} else if object.IsTypeParameter() && ast.IsClassOrInterfaceLike(class) {
+		receiver := k.types.Core(k.values.Narrowed(call.Arg(1)))
+		if i := slices.Index(class.TypeParameters(), typing.Declaration(object.Symbol())); i >= 0 && receiver.Symbol() == k.types.GetMergedSymbol(class.Symbol()) {
+			object = k.types.GetTypeArguments(receiver)[i]
+		}
+	}
+	value := call.Arg(position + 2)
+	for _, index := range k.operandView(call, key).Type.Types() {
+		name := k.types.KeyOf(index)
+		wanted, _ := k.types.Under(object, name)
+		if wanted == nil || k.types.IsTypeAssignableTo(k.operandView(call, value).Type, wanted) || value.Op == ir.GetIndex && sameReference(value.Arg(1), key) {
+			continue
+		}
+		for _, function := range k.callees(call) {
+			for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
+				if u.Kind == escape.Kept && u.Cause.Op == ir.SetIndex {
+					node := syntaxOf(call, value)
+					k.fail(verdict.Variance, node, fmt.Sprintf("%s may be `%s`, which holds only %s, but %s is stored under it", quote(syntaxOf(call, key)), name, k.describeType(wanted), quote(node)),
+						"test which key it is first", note(escape.NodeOf(u.Cause), "it is written here"))
+					return
+				}
+			}
+		}
+	}
+}

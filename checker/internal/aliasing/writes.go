@@ -1,0 +1,237 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkAssignment checks the assignments that tsc accepts though an annotation or a member of a union forbids them.
+func (k *Checker) checkAssignment(v *ir.Value) {
+	if !ast.IsAccessExpression(v.Node) {
+		return // a field's initializer
+	}
+	if v.Op != ir.Delete && k.enabled(verdict.Variance) && len(k.types.Objects(k.values.TypeOf(v.Arg(0)))) > 1 {
+		k.checkUnionWrite(v)
+	}
+	if !k.views.Annotated || !k.enabled(verdict.Immutability) {
+		return
+	}
+	object := k.views.Of(v.Arg(0))
+	for _, key := range k.keysWritten(v) {
+		field := k.types.Field(object.Type, key)
+		checkedByTsc := field != nil && (field.CheckFlags&ast.CheckFlagsReadonly != 0 ||
+			field.ValueDeclaration != nil && ast.HasSyntacticModifier(field.ValueDeclaration, ast.ModifierFlagsReadonly))
+		if !checkedByTsc || ast.IsClassLike(views.ThisOwner(v.Graph.Node)) {
+			k.checkWrite(v, v.Arg(0), key, object.IsReadOnly())
+		}
+	}
+}
+
+// keysWritten returns each key that an assignment may name.
+func (k *Checker) keysWritten(v *ir.Value) (keys []access.Key) {
+	if key := k.values.KeyAccessed(v); key != access.Any {
+		return []access.Key{key}
+	}
+	for _, index := range k.types.Constraint(k.values.Narrowed(v.Arg(1))).Distributed() {
+		keys = append(keys, k.types.KeyOf(index))
+	}
+	return keys
+}
+
+// checkUnionWrite checks an assignment to a member of a union. tsc accepts a value that suits any one
+// of the union's members, as in `shape.kind = "disc"`, whichever the object is.
+func (k *Checker) checkUnionWrite(v *ir.Value) {
+	value, key := v.Arg(len(v.Args)-1), k.values.KeyAccessed(v)
+	if value.Op == ir.Unary || value.Op == ir.Binary && v.Source == value.Node && ast.IsAssignmentExpression(v.Source, false) {
+		return // `o.n++` and `o.n += 1` keep the member's kind
+	}
+	members, stored := k.types.Objects(k.operandView(v, v.Arg(0)).Type), k.operandView(v, value).Type
+	for _, member := range members {
+		field := k.types.Field(member, key)
+		if len(members) < 2 || field == nil || field.Flags&ast.SymbolFlagsAccessor != 0 || k.types.IsTypeAssignableTo(stored, k.types.GetTypeOfSymbol(field)) {
+			continue
+		}
+		k.fail(verdict.Variance, v.Node,
+			fmt.Sprintf("%s may be a %s, whose `%s` cannot hold %s", quote(v.Node.Expression()), k.describeType(member), key, quote(syntaxOf(v, value))),
+			"test which member of the union it is first, or make a new object", note(typing.Declaration(field), "the member is declared here"))
+		return
+	}
+}
+
+// checkWrite checks one write to an object, given whether its view forbids the write outright.
+func (k *Checker) checkWrite(write, object *ir.Value, key access.Key, forbidden bool) {
+	view, node, at := k.views.Of(object), syntaxOf(write, object), escape.NodeOf(write)
+	if forbidden {
+		what := accessWord(view)
+		origin := annotationNote(view.Spec, "it is declared "+what+" here")
+		switch source := uncast(object); {
+		case origin.Text != "":
+		case source.Op == ir.This && view.IsReadOnly():
+			origin = note(views.ThisOwner(source.Graph.Node), "this method promises not to write its receiver")
+		case source.Op == ir.Load:
+			origin = note(source.Var.Declaration, "it is declared here")
+		case source.Op == ir.GetField:
+			origin = note(typing.Declaration(k.values.MemberRead(source)), "it is declared here")
+		}
+		k.fail(verdict.Immutability, at, fmt.Sprintf("%s is %s, but this writes to it", quote(node), what), "make a copy, and change that", origin)
+		return
+	}
+	if !k.views.IsImmutableField(view, key) {
+		return
+	}
+	field := typing.Declaration(k.types.Field(view.Type, key))
+	if isFirstWrite(write, field) {
+		return
+	}
+	if found := k.escape.Check(effects.Ref{Value: object}, write, escape.Claim{Kind: escape.Unshared}); found != nil {
+		k.fail(verdict.Immutability, at, fmt.Sprintf("the field `%s` is immutable, and %s is not the only reference to its object", key, quote(node)),
+			"set the field in the constructor, or before the object is shared", obstacleNote(found), note(field, "the field is declared immutable here"))
+	} else {
+		k.prove(verdict.Immutability, at)
+	}
+}
+
+// isFirstWrite reports whether a constructor gives a field its first value. Who sees it before is for `init` to say.
+func isFirstWrite(write *ir.Value, field *ast.Node) bool {
+	if write.Op != ir.SetField || uncast(write.Arg(0)).Op != ir.This || field.Parent != write.Graph.Node {
+		return false
+	}
+	for other := range write.Graph.Values {
+		if other.Op == ir.SetField && other.Name == write.Name && other.Precedes(write, nil) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkCall checks what a call does to its receiver, or to the object that a library function changes.
+func (k *Checker) checkCall(call *ir.Value) {
+	callee := k.views.Called(call)
+	switch {
+	case callee == nil:
+	case !k.types.IsLibrary(callee):
+		k.checkReceiver(call)
+		k.checkFreezingHelper(call, callee)
+		for position, parameter := range ir.Parameters(callee) {
+			if parameter.Type() != nil && parameter.Type().Kind == ast.KindIndexedAccessType && position < len(call.Arguments()) && k.enabled(verdict.Variance) {
+				k.checkKeyedArgument(call, position, parameter)
+			}
+		}
+	case k.views.Freezes(call):
+		k.checkFreeze(call, call.Arg(2))
+	default:
+		contract := k.effects.Callee(call.Instr).Contract
+		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0))) {
+			op := k.escape.Operation(call)
+			for i := range op.Writes {
+				k.checkLibraryWrite(call, &op.Writes[i])
+			}
+		}
+	}
+}
+
+// isReadOnlyMember reports whether a method is reached through Readonly<T>, `as const` or the like.
+func (k *Checker) isReadOnlyMember(method *ir.Value) bool {
+	if method.Op != ir.GetField {
+		return false
+	}
+	symbol := k.types.Property(method.Node, method.Name)
+	return symbol != nil && symbol.CheckFlags&ast.CheckFlagsReadonly != 0
+}
+
+func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
+	object, u := k.operandView(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
+	if uncast(write.Object).IsLiteral() {
+		return // the result has a type of its own
+	}
+	isOwnMethod := write.Object == call.Arg(1)
+	if object.IsReadOnly() || isOwnMethod && k.isReadOnlyMember(call.Arg(0)) {
+		k.checkWrite(call, write.Object, write.Key, true)
+	}
+	if isOwnMethod || len(write.Changes) == 0 {
+		return
+	}
+	// tsc holds neither `Object.assign(o, patch)` nor `push.call(xs, x)` to the object's type.
+	write.Blind = true
+	node := syntaxOf(call, write.Object)
+	if write.Copies && object.Type.IsTypeParameter() && !views.IsThis(object.Type) {
+		if source := k.operandView(call, write.Stored.Value).Type; k.isGenericMapping(source) && !k.types.IsTypeAssignableTo(source, object.Type) {
+			k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must stay a %s, but this may copy undefined into any of its members", quote(node), k.describe(object)),
+				"copy only the members that are defined, or make a new object")
+		}
+	}
+	violations := k.violations(handover{}, object, u)
+	if len(violations) == 0 && len(k.types.Objects(object.Type)) == 1 && k.views.ForbidsAdding(object) {
+		violations = []views.Difference{{Kind: views.Writable, Key: write.Key, From: object}}
+	}
+	for _, d := range violations {
+		k.reportBlindWrite(call, node, d, u)
+	}
+}
+
+func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Difference, u escape.Use) {
+	wanted, object := k.views.Member(d.From, d.Key), u.Write.Object
+	member := note(typing.Declaration(k.types.Field(d.From.Type, d.Key)), "the member is declared here")
+	switch {
+	case d.Kind == views.Writable && k.views.IsImmutableField(d.From, d.Key):
+		k.checkWrite(call, object, d.Key, false)
+	case d.Kind == views.Writable:
+		// A read-only type is no obstacle to filling in an object that nobody else has yet.
+		if k.isFrozen(object, 0) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared}) != nil {
+			k.checkWrite(call, object, d.Key, true)
+		}
+	case d.Kind == views.Unrefined:
+		k.fail(verdict.Refinement, call.Node, fmt.Sprintf("%s must hold only %s%s, which cannot be proven of this write", quote(node), k.describe(wanted), under(d.Key)),
+			"assign the member directly", annotationNote(wanted.Spec, "the refinement is declared here"))
+	case d.Kind == views.Resizable:
+		k.fail(verdict.Variance, call.Node, quote(node)+" has a fixed length, but this may resize it", "work on a copy")
+	case d.Kind == views.Wider && u.Write.Deletes:
+		k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(node), d.Key), "make the member optional, or make a new object", member)
+	case d.Kind == views.Wider:
+		k.fail(verdict.Variance, call.Node,
+			fmt.Sprintf("%s holds only %s%s, but this may store %s there", quote(node), k.describeType(wanted.Type), under(d.Key), k.describeType(k.stored(handover{}, u, d.Key).Type)),
+			"assign the member directly, after testing the value", member)
+	}
+}
+
+// checkFreeze checks that nobody writes an object once a call has frozen it.
+func (k *Checker) checkFreeze(call, object *ir.Value) {
+	if uncast(object).IsLiteral() {
+		return
+	}
+	const help = "freeze a copy, or finish the changes before freezing"
+	node := syntaxOf(call, object)
+	switch found := k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true}); {
+	case found == nil:
+		k.prove(verdict.Immutability, node)
+	case found.After && k.isHere(found.Node):
+		k.fail(verdict.Immutability, found.Node, fmt.Sprintf("%s is frozen, but %s", quote(node), reason(found)), help, note(call.Node, "it is frozen here"))
+	default:
+		k.fail(verdict.Immutability, node, quote(node)+" is frozen here, but other code still writes it", help, obstacleNote(found))
+	}
+}
+
+// checkFreezingHelper treats a call of a function in this file that freezes its parameter like Object.freeze itself.
+func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
+	if _, freezes := k.file.Identifiers["freeze"]; !freezes || helper.Body() == nil || !k.isHere(helper) || helper.Contains(call.Node) {
+		return
+	}
+	for v := range k.values.Graph(helper).Values {
+		if !k.views.Freezes(v) || uncast(v.Arg(2)).Op != ir.Load {
+			continue
+		}
+		if i := slices.Index(ir.Parameters(helper), uncast(v.Arg(2)).Var.Declaration); i >= 0 && i < len(call.Arguments()) {
+			k.checkFreeze(call, call.Arg(i+2))
+		}
+	}
+}

@@ -1,0 +1,381 @@
+package views
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// Kind is a way in which a new view of an object differs from the old.
+type Kind uint8
+
+// With the first kinds, the new view allows what the old one rules out. They matter if that is done.
+const (
+	Writable  Kind = iota // `Readonly<P>` as `P`
+	Wider                 // `Dog[]` as `Animal[]`
+	Deletable             // `{ a: string }` as `Record<string, string>`
+	Unrefined             // `nat[]` as `number[]`
+	Unfixed               // a fixed array as one that may be resized
+	Resizable             // `[string, string]` as `string[]`
+	Erased                // anything as `unknown`, `object` or `any`, which a test or a cast turns into any of the above
+	Bivariant             // `{ put(x: string) }` as `{ put(x: string | number) }`
+	// With the others, the new view relies on what the old one does not. They matter if another reference breaks that.
+	Immutable
+	Refined
+	Fixed
+	Unique
+	// Uncompared stands for whatever differs in types that are too large to compare.
+	Uncompared
+)
+
+// Difference is one difference between two views of a value.
+type Difference struct {
+	Kind Kind
+	// Path leads to the object that the views differ on, and Key names its member.
+	Path access.Path
+	Key  access.Key
+	// From and To are the two views of that object.
+	From, To View
+	// Deep says that the object may be any that the one at Path reaches.
+	Deep bool
+}
+
+// Limits on a comparison.
+const (
+	// MaxDepth and maxLocated bound the members whose differences get a path of their own. Those of the rest are Deep.
+	MaxDepth   = 4
+	maxLocated = 400
+	// maxReached bounds a search through everything that a type reaches. A generic type that wraps its own
+	// argument, as in `interface L<T> { next: L<T[]> }`, reaches new types without end.
+	maxReached = 1000
+)
+
+// comparison finds the differences between two views, member by member.
+type comparison struct {
+	*Resolver
+	found []Difference
+	open  [][2]*typing.Type
+	steps int
+	// search is set while Deep differences are sought.
+	search *search
+}
+
+// plain drops an annotation that adds nothing, so that the view can be compared by its type alone.
+func (v View) plain() View {
+	if v.Spec.IsPlain() {
+		v.Spec = nil
+	}
+	return v
+}
+
+// Compare returns the differences between two views. The caller must not change them.
+func (r *Resolver) Compare(from, to View) []Difference {
+	from, to = from.plain(), to.plain()
+	pair, plain := [2]*typing.Type{from.Type, to.Type}, from.Spec == nil && to.Spec == nil
+	if plain && from.Type == to.Type {
+		return nil
+	}
+	if known, ok := r.differences[pair]; ok && plain {
+		return known
+	}
+	c := comparison{Resolver: r}
+	if c.views(from, to, ""); plain {
+		r.differences[pair] = c.found
+	}
+	return c.found
+}
+
+func (c *comparison) add(kind Kind, from, to View, p access.Path, key access.Key) {
+	c.found = append(c.found, Difference{Kind: kind, Path: p, Key: key, From: from, To: to})
+}
+
+func (c *comparison) views(from, to View, p access.Path) {
+	ts := c.Types
+	if from.Type == nil || to.Type == nil || typing.IsPrimitive(from.Type) {
+		return
+	}
+	from.Spec, to.Spec = awaited(from.Spec), awaited(to.Spec)
+	if c.Annotated && c.reliances(from, to, p) || typing.IsAny(from.Type) {
+		return
+	}
+	pair := [2]*typing.Type{ts.Core(from.Type), ts.Core(to.Type)}
+	if pair[0] == pair[1] && spec.Equal(from.Spec, to.Spec) && (p == "" || from.Invariant == to.Invariant) {
+		return
+	}
+	if ts.IsOpaque(to.Type) {
+		c.erased(from, to, p)
+		return
+	}
+	c.open = append(c.open, pair)
+	defer func() { c.open = c.open[:len(c.open)-1] }()
+	sources, targets := ts.Objects(from.Type), ts.Objects(to.Type)
+	for _, source := range sources {
+		from.Type = source
+		if len(sources) > 1 && len(targets) == 1 && ts.Container(source) == typing.NoContainer && !ts.IsTypeAssignableTo(source, targets[0]) {
+			continue // a cast picks another member of the union
+		}
+		if to.Type = c.counterpart(source, targets); to.Type != nil {
+			c.members(from, to, p)
+		}
+	}
+}
+
+// erased compares with a type such as `unknown`.
+func (c *comparison) erased(from, to View, p access.Path) {
+	keys := c.Types.Keys(from.Type)
+	if symbol := from.Type.Symbol(); len(keys) == 0 || symbol != nil && symbol.Flags&ast.SymbolFlagsModule != 0 {
+		return
+	}
+	// `unseen(frozen as unknown as P)` has no write in sight, so these are named as well.
+	for _, key := range keys {
+		if p == "" && c.Forbids(from, key) {
+			c.add(Writable, from, to, p, key)
+		} else if p == "" && c.Annotated && c.Member(from, key).Spec.IsRefined() {
+			c.add(Unrefined, from, to, p, key)
+		}
+	}
+	c.add(Erased, from, to, p, access.Any)
+}
+
+// reliances adds what an annotation relies on of the object itself. It reports whether that covers all inside it.
+func (c *comparison) reliances(from, to View, p access.Path) bool {
+	switch wanted, had := to.Access(), from.Access(); {
+	case wanted == spec.DeepImmutable:
+		if had != wanted {
+			c.found = append(c.found, Difference{Kind: Immutable, Path: p, Key: access.Any, From: from, To: to, Deep: true})
+		}
+		return true
+	case wanted == spec.Immutable && !from.IsImmutable():
+		c.add(Immutable, from, to, p, access.Any)
+	case wanted == spec.Unique && (p == "" || had != wanted):
+		c.add(Unique, from, to, p, access.Any)
+	case c.IsFixed(to) && !c.IsFixed(from) && !from.IsImmutable():
+		c.add(Fixed, from, to, p, access.Any)
+	case p != "" && c.IsFixed(from) && !c.IsFixed(to) && c.MayWrite(to, access.Element):
+		c.add(Unfixed, from, to, p, access.Element)
+	}
+	return false
+}
+
+// counterpart returns the member of the target's union that an object is seen as, or nil.
+func (c *comparison) counterpart(source *typing.Type, targets []*typing.Type) *typing.Type {
+	if len(targets) == 1 {
+		return targets[0]
+	}
+	if slices.Contains(targets, source) {
+		return source
+	}
+	if i := slices.IndexFunc(targets, func(target *typing.Type) bool { return c.Types.IsTypeAssignableTo(source, target) }); i >= 0 {
+		return targets[i]
+	}
+	return nil
+}
+
+func (c *comparison) members(from, to View, p access.Path) {
+	ts := c.Types
+	keys, isContainer := ts.Keys(to.Type), ts.Container(from.Type) != typing.NoContainer
+	if ts.Container(to.Type) == typing.NoContainer && len(ts.GetIndexInfosOfType(to.Type)) > 0 || checker.IsTupleType(from.Type) && ts.IsArrayType(to.Type) {
+		keys = ts.Keys(from.Type) // each member is seen through an index signature
+	}
+	if c.locksMethods(from.Type) && !c.locksMethods(to.Type) && !to.IsReadOnly() || from.IsReadOnly() && !to.IsReadOnly() && c.MayWrite(to, access.Any) {
+		c.add(Writable, from, to, p, access.Any)
+	}
+	if own, seen := ts.Traits(from.Type), ts.Traits(to.Type); checker.IsTupleType(from.Type) && seen.Shape == typing.Array && c.MayWrite(to, access.Element) &&
+		(seen.MinLength < own.MinLength || own.MaxLength >= 0 && seen.MaxLength != own.MaxLength) {
+		c.add(Resizable, from, to, p, access.Element)
+	}
+	for _, key := range keys {
+		c.steps++
+		own := ts.Field(from.Type, key)
+		if typing.IsMethod(own) || own != nil && from.Spec == nil && to.Spec == nil && own == ts.Field(to.Type, key) || own == nil && isContainer && !key.IsIndex() {
+			continue
+		}
+		outer := c.Member(to, key).plain()
+		if outer.Spec == nil && len(ts.Objects(outer.Type)) == 0 && !typing.IsTop(outer.Type) && !c.MayWrite(to, key) && !c.IsImmutableField(to, key) {
+			continue // nothing can be done with it, so its old type need not be worked out
+		}
+		inner := c.Member(from, key).plain()
+		if inner.Type == nil || outer.Type == nil {
+			if c.MayWrite(to, key) && c.ForbidsAdding(from) {
+				c.add(Writable, from, to, p, key)
+			}
+			continue
+		}
+		c.member(from, to, inner, outer, p, key)
+		if alike := inner.Type == outer.Type && inner.Spec == nil && outer.Spec == nil; !alike && ts.OnlySignature(inner.Type) == nil {
+			c.descend(inner, outer, p, key)
+		}
+	}
+	if ts.Container(to.Type) == typing.NoContainer {
+		for _, name := range c.NarrowerMethods(from.Type, to.Type) {
+			c.add(Bivariant, from, to, p, name)
+		}
+	}
+}
+
+// member compares what two views may do with one member, which they see as inner and outer.
+func (c *comparison) member(from, to, inner, outer View, p access.Path, key access.Key) {
+	ts, writable := c.Types, c.MayWrite(to, key)
+	switch {
+	case writable && c.Forbids(from, key):
+		c.add(Writable, from, to, p, key)
+	case writable && inner.Type != outer.Type && !typing.IsTop(inner.Type) && (typing.IsAny(outer.Type) || !ts.IsTypeAssignableTo(outer.Type, inner.Type)):
+		c.add(Wider, from, to, p, key)
+	case writable && ts.Field(to.Type, key) == nil && !key.IsIndex() && c.Requires(from, key):
+		c.add(Deletable, from, to, p, key)
+	case c.IsImmutableField(to, key) && !c.IsImmutableField(from, key) && !from.IsImmutable() &&
+		!c.Extends(from.Type, to.Type) && ts.IsTypeAssignableTo(from.Type, to.Type): // a downcast is for the rule `cast`
+		c.add(Immutable, from, to, p, key)
+	}
+	if writable && !Implies(outer.Spec, inner.Spec) {
+		c.add(Unrefined, from, to, p, key)
+	}
+	if HasPredicates(outer.Spec) && !HasPredicates(inner.Spec) && !from.IsImmutable() && !c.IsImmutableField(from, key) {
+		c.add(Refined, from, to, p, key)
+	}
+}
+
+// descend compares two views of the member under a key. Where paths would get too long, too many or
+// endless, it notes only which differences lie somewhere beyond.
+func (c *comparison) descend(from, to View, p access.Path, key access.Key) {
+	if key.Position() >= 0 {
+		key = access.Element
+	}
+	p += access.PathOf(key)
+	pair, plain := [2]*typing.Type{from.Type, to.Type}, from.Spec == nil && to.Spec == nil
+	switch {
+	case typing.IsPrimitive(from.Type):
+	case c.search != nil:
+		c.search.add(from, to)
+	case p.Len() < MaxDepth && c.steps <= maxLocated && !slices.Contains(c.open, [2]*typing.Type{c.Types.Core(from.Type), c.Types.Core(to.Type)}):
+		// A pair with no difference costs no steps, whether or not an earlier file has met it.
+		if plain && c.alike[pair] {
+			return
+		}
+		found, steps := len(c.found), c.steps
+		if c.views(from, to, p); plain && len(c.found) == found {
+			c.alike[pair], c.steps = true, steps
+		}
+	default:
+		for _, d := range c.within(from, to) {
+			d.Path = p
+			c.found = append(c.found, d)
+		}
+	}
+}
+
+// within returns the Deep differences between two views of a member.
+func (r *Resolver) within(from, to View) []Difference {
+	pair, plain := [2]*typing.Type{from.Type, to.Type}, from.Spec == nil && to.Spec == nil
+	if known, ok := r.deepDifferences[pair]; ok && plain {
+		return known
+	}
+	c := comparison{Resolver: r, search: newSearch(from, to)}
+	if !c.search.run(func(from, to View) bool {
+		c.views(from, to, access.PathOf(access.Any))
+		return true
+	}) {
+		c.found = []Difference{{Kind: Uncompared, From: from, To: to}}
+	}
+	for i := range c.found {
+		c.found[i].Deep = true
+	}
+	if plain {
+		r.deepDifferences[pair] = c.found
+	}
+	return c.found
+}
+
+// search visits each pair of views once, and so ends on recursive types.
+type search struct {
+	queue [][2]View
+	seen  map[[2]*typing.Type][][2]View
+}
+
+func newSearch(from, to View) *search {
+	s := &search{seen: map[[2]*typing.Type][][2]View{}}
+	s.add(from, to)
+	return s
+}
+
+func (s *search) add(from, to View) {
+	same := func(a, b View) bool { return a.Invariant == b.Invariant && spec.Equal(a.Spec, b.Spec) }
+	types := [2]*typing.Type{from.Type, to.Type}
+	if !slices.ContainsFunc(s.seen[types], func(pair [2]View) bool { return same(pair[0], from) && same(pair[1], to) }) {
+		s.seen[types] = append(s.seen[types], [2]View{from, to})
+		s.queue = append(s.queue, [2]View{from, to})
+	}
+}
+
+// run visits pairs, to which visit may add, while it returns true. It reports whether it got through all of them.
+func (s *search) run(visit func(from, to View) bool) bool {
+	for i := 0; i < len(s.queue); i++ {
+		if i == maxReached || !visit(s.queue[i][0], s.queue[i][1]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Reaches reports whether a test may hold of a view, or of any object within it that can be changed.
+func (r *Resolver) Reaches(v View, test func(View) bool) bool {
+	s := newSearch(v, View{})
+	return !s.run(func(v, _ View) bool {
+		if v.Access() == spec.DeepImmutable || len(r.Types.Objects(v.Type)) == 0 {
+			return true
+		}
+		if test(v) {
+			return false
+		}
+		for _, key := range r.Types.Keys(v.Type) {
+			s.add(r.Member(v, key), View{})
+		}
+		return true
+	})
+}
+
+// Extends reports whether one type is declared to extend or implement another. Their members are compared there.
+func (r *Resolver) Extends(sub, base *typing.Type) bool {
+	return sub.Symbol() != nil && sub.Symbol() != base.Symbol() && slices.Contains(r.Specs.Ancestors(sub.Symbol()), base.Symbol())
+}
+
+// NarrowerMethods returns the methods that take less in one type than in another, which tsc lets pass.
+func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
+	ts := r.Types
+	generic := to.ObjectFlags()&checker.ObjectFlagsReference != 0 && len(to.TargetInterfaceType().TypeParameters()) > 0
+	if ts.IsLibrary(typing.Declaration(from.Symbol())) || !generic && r.Extends(from, to) {
+		return nil
+	}
+	for _, property := range ts.GetPropertiesOfType(to) {
+		method := ts.GetPropertyOfType(from, property.Name)
+		if method == nil || method == property || len(method.Declarations) != 1 || !typing.IsMethod(method) && !typing.IsMethod(property) {
+			continue
+		}
+		declaration := method.Declarations[0]
+		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) ||
+			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
+			continue
+		}
+		own, seen := ts.OnlySignature(ts.GetTypeOfSymbol(method)), ts.OnlySignature(ts.GetTypeOfSymbol(property))
+		for i := 0; own != nil && seen != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
+			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
+				names = append(names, access.Key(property.Name))
+				break
+			}
+		}
+	}
+	return names
+}
+
+// IsNarrower reports whether a parameter of type taken refuses some argument of type given.
+func (r *Resolver) IsNarrower(taken, given *typing.Type) bool {
+	return given != taken && !typing.IsAny(given) && !IsThis(given) && !r.Types.IsTypeAssignableTo(given, taken) && r.Types.IsTypeAssignableTo(taken, given)
+}
+
+// IsThis reports whether a type is `this`, which in a subclass is the subclass.
+func IsThis(t *typing.Type) bool { return t.IsTypeParameter() && t.AsTypeParameter().IsThisType() }

@@ -1,0 +1,115 @@
+package views
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// IsImmutable reports whether an annotation says that nobody writes the object.
+func (v View) IsImmutable() bool {
+	return v.Access() == spec.Immutable || v.Access() == spec.DeepImmutable
+}
+
+// IsReadOnly reports whether an annotation forbids all writes through the reference.
+func (v View) IsReadOnly() bool { return v.IsImmutable() || v.Access() == spec.ReadOnly }
+
+// IsFixed reports whether the view is of an array whose length must never change.
+func (r *Resolver) IsFixed(v View) bool {
+	return v.Invariant && v.Spec.MentionsLength() && r.Types.IsArray(v.Type)
+}
+
+// IsReadOnlyField reports whether a member cannot be assigned through its type.
+func (r *Resolver) IsReadOnlyField(property *ast.Symbol) bool {
+	if property.CheckFlags&ast.CheckFlagsReadonly != 0 {
+		return true
+	}
+	if property.CheckFlags&ast.CheckFlagsMapped != 0 {
+		return false
+	}
+	// A spread's copy of a field keeps its declaration, but is no longer the field itself.
+	return property.ValueDeclaration != nil && ast.HasSyntacticModifier(property.ValueDeclaration, ast.ModifierFlagsReadonly) || r.isImmutable(property)
+}
+
+func (r *Resolver) isImmutable(property *ast.Symbol) bool {
+	return r.Specs.IsImmutableProperty(property) && !r.Types.IsLibrary(property.Declarations[0])
+}
+
+// IsImmutableField reports whether nobody writes the member under a key, once its object is shared.
+func (r *Resolver) IsImmutableField(v View, key access.Key) bool {
+	return v.Type != nil && r.isImmutable(r.Types.Field(v.Type, key))
+}
+
+// locksMethods reports whether a type is Readonly<T> or the like of an object with methods, which tsc leaves callable.
+func (r *Resolver) locksMethods(t *typing.Type) bool {
+	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && slices.ContainsFunc(r.Types.GetPropertiesOfType(t), func(property *ast.Symbol) bool {
+		return typing.IsMethod(property) && property.CheckFlags&ast.CheckFlagsReadonly != 0
+	})
+}
+
+// MayCallMethods reports whether a view lets its holder call methods of the user's, which may write.
+func (r *Resolver) MayCallMethods(v View) bool {
+	return !v.IsReadOnly() && slices.ContainsFunc(r.Types.Objects(v.Type), func(t *typing.Type) bool {
+		return r.Types.Container(t) == typing.NoContainer && !r.locksMethods(t) && slices.ContainsFunc(r.Types.GetPropertiesOfType(t), typing.IsMethod)
+	})
+}
+
+// MayWrite reports whether a view lets its holder write under a key without a cast.
+func (r *Resolver) MayWrite(v View, key access.Key) bool {
+	return !v.IsReadOnly() && slices.ContainsFunc(r.Types.Objects(v.Type), func(t *typing.Type) bool { return r.typeMayWrite(t, key) })
+}
+
+func (r *Resolver) typeMayWrite(t *typing.Type, key access.Key) bool {
+	ts := r.Types
+	if checker.IsTupleType(t) {
+		return !t.TargetTupleType().IsReadonly()
+	}
+	if ts.Container(t) != typing.NoContainer || key.IsIndex() && ts.Traits(t).Shape == typing.Collection {
+		return ts.Field(t, "push") != nil || ts.Field(t, "delete") != nil
+	}
+	writable := func(field *ast.Symbol) bool {
+		return !r.IsReadOnlyField(field) && field.Flags&ast.SymbolFlagsAccessor != ast.SymbolFlagsGetAccessor
+	}
+	if property := ts.Field(t, key); property != nil {
+		return writable(property)
+	}
+	return slices.ContainsFunc(ts.GetIndexInfosOfType(t), func(info *checker.IndexInfo) bool { return !info.IsReadonly() }) ||
+		key == access.Any && (slices.ContainsFunc(ts.Fields(t), writable) || ts.IsHostClass(t))
+}
+
+// MayWriteWithin is MayWrite for the object or anything that it reaches.
+func (r *Resolver) MayWriteWithin(v View) bool {
+	return r.Reaches(v, func(v View) bool { return r.MayWrite(v, access.Any) })
+}
+
+// Forbids reports whether a view has a member and was told not to write it.
+func (r *Resolver) Forbids(v View, key access.Key) bool {
+	if v.IsReadOnly() {
+		return true
+	}
+	ts := r.Types
+	t := ts.Core(v.Type)
+	if property := ts.Field(t, key); property != nil && ts.Container(t) == typing.NoContainer {
+		// What the library calls readonly, such as a length, is so at run time too.
+		return r.IsReadOnlyField(property) && (property.CheckFlags&ast.CheckFlagsMapped != 0 || !ts.IsLibrary(typing.Declaration(property)))
+	}
+	inner, _ := ts.Under(t, key)
+	return inner != nil && (ts.Container(t) != typing.NoContainer || len(ts.GetIndexInfosOfType(t)) > 0) && !r.typeMayWrite(t, key) || r.locksMethods(t)
+}
+
+// ForbidsAdding reports whether a type is Readonly<T> or the like, which also forbids adding members.
+func (r *Resolver) ForbidsAdding(v View) bool {
+	t := r.Types.Core(v.Type)
+	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(r.Types.Fields(t)) > 0 && !r.typeMayWrite(t, access.Any)
+}
+
+// Requires reports whether an object must have the member under a key.
+func (r *Resolver) Requires(v View, key access.Key) bool {
+	field := r.Types.Field(v.Type, key)
+	return field != nil && field.Flags&ast.SymbolFlagsOptional == 0 && !typing.AcceptsUndefined(r.Types.GetTypeOfSymbol(field))
+}
