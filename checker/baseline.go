@@ -62,7 +62,11 @@ func (v *view) accepted(t *target) (map[baseline.Entry]bool, error) {
 	return entries[disk.Relative(disk.Parent(t.baselinePath), t.path)], err
 }
 
-func entryOf(finding judge.Finding) baseline.Entry {
+// entryOf returns the entry that stands for a finding, given those that its file has.
+func entryOf(finding judge.Finding, accepted map[baseline.Entry]bool) baseline.Entry {
+	if alias := (baseline.Entry{Rule: string(finding.Alias), Fingerprint: finding.AliasFingerprint}); accepted[alias] {
+		return alias
+	}
 	return baseline.Entry{Rule: string(finding.Rule), Fingerprint: finding.Fingerprint}
 }
 
@@ -129,11 +133,12 @@ func (s *selection) findingsByBaseline(ctx context.Context) (map[string]baseline
 		if found[path][name] == nil {
 			found[path][name] = map[baseline.Entry]bool{}
 		}
+		accepted, _ := s.accepted(t) // a baseline that cannot be read is reported when it is updated
 		for _, finding := range records[i].Findings {
 			if finding.Fatal {
 				return nil, fmt.Errorf("%s:%d: %s\nno baseline was written; fix the file or exclude it", native(t.path), s.locate(t.path, finding.Span).Line, finding.Message)
 			}
-			found[path].Add(name, entryOf(finding))
+			found[path].Add(name, entryOf(finding, accepted))
 		}
 		if records[i].Transient {
 			return nil, fmt.Errorf("%s: the solver failed, so the findings may not be the real ones\nno baseline was written; try again", native(t.path))

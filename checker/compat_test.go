@@ -79,7 +79,7 @@ export { inner } from "dep/inner";
 		{"types outside typeRoots", "5.0.4", small + `, "typeRoots": ["./typings"], "types": ["b"]`, "-- node_modules/b/index.d.ts --\ndeclare const B: 1;\n-- a.ts --\nB;\n", nil},
 		{"the default library", "5.4.5", "", "-- a.ts --\ndocument.title;\n[1].includes(1);\n", []string{"a.ts:2 type"}},
 		{"imports for effects", "5.9.3", small, "-- a.ts --\nimport \"./style.css\";\n", nil},
-		{"catch variables", "4.3.5", small + `, "strict": true`, "-- a.ts --\ntry {} catch (e) { e.name; }\n", nil},
+		{"catch variables", "4.3.5", small + `, "strict": true`, "-- a.ts --\ntry {} catch (e) { e?.name; }\n", nil},
 		{"old syntax", "5.2.2", small + `, "module": "esnext", "moduleResolution": "node", "resolveJsonModule": true`,
 			"-- b.json --\n{}\n-- a.ts --\nimport b from \"./b.json\" assert { type: \"json\" };\nmodule M { export const c = b; }\n", nil},
 		{"later checks", "5.4.5", small, "-- a.ts --\nif ({}) {}\n// @ts-expect-error\n1;\n", nil},

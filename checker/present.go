@@ -26,12 +26,12 @@ func (v *view) present(t *target, record *judge.Record, accepted map[baseline.En
 	// Findings are folded only here, so that a baseline never accepts one for its cause alone.
 	shown, alike := map[string]bool{}, map[string]int{}
 	for _, found := range record.Findings {
-		if found.Cause != "" && !accepted[entryOf(found)] {
+		if found.Cause != "" && !accepted[entryOf(found, accepted)] {
 			alike[found.Cause]++
 		}
 	}
 	for _, found := range record.Findings {
-		if found.Fatal || !accepted[entryOf(found)] {
+		if found.Fatal || !accepted[entryOf(found, accepted)] {
 			if found.Cause != "" && shown[found.Cause] {
 				continue
 			}

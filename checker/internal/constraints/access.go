@@ -1,12 +1,14 @@
 package constraints
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/jsnum"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -21,9 +23,15 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 	if symbol == nil {
 		symbol = x.Types.Property(in.Node, in.Name)
 	}
-	if symbol == nil {
+	if v := x.rules.ReadFiltered(in, object); v != nil {
+		return v
+	}
+	if symbol == nil || symbol.CheckFlags&ast.CheckFlagsWritePartial != 0 {
 		t := x.SubjectType(in, object)
-		if symbol = x.Types.Member(t, in.Name); symbol == nil || t == nil {
+		if typing.IsAny(t) {
+			t = cmp.Or(x.members.Known(object), t)
+		}
+		if symbol = x.Types.Member(t, in.Name); symbol == nil || x.sites.AccessOf(in, t) == sites.ByKey {
 			x.rules.RequireMember(in, object)
 			return x.getKeyed(in, object, x.Text(in.Name), t)
 		}
@@ -56,7 +64,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 			return x.Literal(n)
 		}
 		if symbol.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod {
-			return &symbolic.Value{Value: x.Enc.Fresh("method", scalar.Function), Born: 1, Extras: symbolic.NoExtras}
+			return &symbolic.Value{Value: x.Enc.Fresh("method", scalar.Function), Type: x.Types.GetTypeOfSymbol(symbol), Born: 1, Extras: symbolic.NoExtras}
 		}
 		if index := x.LastIndex(object, x.Scanned); in.Name == "lastIndex" && index != nil {
 			return index
@@ -114,37 +122,54 @@ func (x *executor) setLength(in *ir.Instr, object, stored *symbolic.Value) bool 
 	// Any other length throws.
 	n := x.Enc.ToNumber(stored.Value)
 	x.Assume(x.InRange(symbolic.Plain(n), x.B.Int(scalar.MaxLength+1)))
+	before := x.Length(object, t)
 	x.Write(in.Node, symbolic.Location{Region: effects.Length, Object: object}, x.Integer(n.Payload))
+	if n.Payload != x.B.Int(0) && x.B.Le(n.Payload, before) != x.B.True {
+		x.LeaveHoles(in.Node, object, func(at *logic.Term) *logic.Term { return x.B.And(x.B.Le(before, at), x.B.Lt(at, n.Payload)) })
+	}
 	return true
 }
 
 func (x *executor) getIndex(in *ir.Instr) *symbolic.Value {
 	object, key := x.Arg(in, 0), x.Arg(in, 1)
 	t := x.SubjectType(in, object)
-	if x.sites.IsListAccess(in, t) {
-		return x.rules.ReadList(in, object, t, key.AsIndex(), obligations.Claim{Problem: obligations.InRange, Subject: ir.KeyOf(in.Node), Object: ir.ObjectOf(in.Node)})
+	access := x.sites.AccessOf(in, t)
+	if access == sites.ByIndex {
+		return x.rules.ReadList(in, object, t, x.asIndex(key), obligations.Claim{Problem: obligations.InRange, Subject: ir.KeyOf(in.Node), Object: ir.ObjectOf(in.Node)})
 	}
 	if _, is := x.Effects.Accessor(in); is {
+		if access == sites.ByKey {
+			x.getKeyed(in, object, key, t)
+		}
 		x.Escape(object)
 		x.RunUnseenCode(in.Node)
 		return x.Unknown(x.Types.Of(in.Node))
 	}
 	if name, constant := x.Enc.Text(key.Value); constant {
-		if symbol := x.Types.Member(t, name); symbol != nil && !x.Types.IsLibrary(symbol.ValueDeclaration) && strings.Trim(name, "0123456789") != "" {
+		if symbol := x.Types.Member(t, name); symbol != nil && !x.Types.IsLibrary(symbol.ValueDeclaration) && !ir.IsNumericKey(name) && symbol.CheckFlags&ast.CheckFlagsWritePartial == 0 {
+			x.record.Waive(obligations.Site{Rule: verdict.Key, Node: in.Node})
 			if constant := x.Types.Constant(symbol); constant != nil {
 				return x.Literal(constant)
 			}
 			return x.Member(object, symbol, name)
 		}
 	}
-	if x.Types.Traits(t).Shape.Meets(typing.Indexed) || object.Shape.Meets(typing.Indexed) || typing.IsAny(t) && key.Kinds != scalar.String {
+	if access != sites.ByKey && (x.Types.Traits(t).Shape.Meets(typing.Indexed) || object.Shape.Meets(typing.Indexed) || typing.IsAny(t) && key.Kinds != scalar.String) {
 		if x.rules.HasReference(in) {
 			// Whether tsc's narrowing holds is still to be proven.
 			return x.Unknown(x.sites.DeclaredType(in))
 		}
-		return x.Unknown(x.Types.Of(in.Node))
+		return x.UnknownFrom(object, x.Types.Of(in.Node))
 	}
 	return x.getKeyed(in, object, key, t)
+}
+
+// asIndex returns the number that a key spells, as "0" and the keys of `for in` over a list do.
+func (x *executor) asIndex(key *symbolic.Value) *symbolic.Value {
+	if name, constant := x.Enc.Text(key.Value); constant && ir.IsNumericKey(name) {
+		return x.Literal(float64(jsnum.FromString(name)))
+	}
+	return cmp.Or(key.Index, key)
 }
 
 // getKeyed reads a property that is not a declared member, or whose name is not known.
@@ -152,27 +177,28 @@ func (x *executor) getKeyed(in *ir.Instr, object, key *symbolic.Value, t *typing
 	at := x.Keyed(effects.Property, object, key)
 	at.Numbered = x.Types.AdmitsLists(t)
 	x.Inspect(object, at.Name)
-	info := x.sites.IndexSignature(in, t)
-	if info == nil {
-		if at.Type = x.Types.Of(in.Node); in.Node.Kind != ast.KindBindingElement && !ast.IsAccessExpression(in.Node) || ir.IsWritten(in.Node) || x.rules.HasReference(in) {
-			at.Type = nil
-		}
-		return x.Read(at)
+	keyed := x.sites.AccessOf(in, t) == sites.ByKey
+	if keyed {
+		at.Type = x.sites.IndexedType(in, t)
 	}
-	at.Type = info.ValueType()
-	claim := obligations.Claim{Problem: obligations.HasKey, Subject: ir.KeyOf(in.Node), Object: ir.ObjectOf(in.Node), Name: at.Name}
-	return x.rules.FallibleRead(in, verdict.Key, x.HasKey(object, key), claim, false, func() *symbolic.Value { return x.Read(at) })
+	if at.Type == nil && ir.IsValueNode(in.Node) && !ir.IsWritten(in.Node) && !x.rules.HasReference(in) {
+		at.Type = x.Types.Of(in.Node)
+	}
+	if keyed {
+		return x.rules.ReadKeyed(in, at, key, t)
+	}
+	return x.Read(at)
 }
 
 func (x *executor) setIndex(in *ir.Instr) {
 	b := x.B
 	object, key, stored := x.Arg(in, 0), x.Arg(in, 1), x.Arg(in, 2)
 	t := x.SubjectType(in, object)
-	if !x.sites.IsListAccess(in, t) {
+	if x.sites.AccessOf(in, t) != sites.ByIndex {
 		x.setKeyed(in, object, key, stored)
 		return
 	}
-	key = key.AsIndex()
+	key = x.asIndex(key)
 	length, appends := x.Length(object, t), x.Effects.MayAppend(in) && object.Frozen == symbolic.Thawed && !x.isDeclaredFixed(in.Args[0])
 	limit := length
 	if appends {
@@ -221,14 +247,20 @@ func (x *executor) setKeyed(in *ir.Instr, object, key, stored *symbolic.Value) {
 	}
 	x.Write(in.Node, x.Keyed(effects.Property, object, key), stored)
 	if stored != nil {
+		x.Assume(x.Owns(object, key))
 		x.rules.Remember(in, stored)
 	}
 }
 
 func (x *executor) deleteKey(in *ir.Instr) {
 	object := x.Arg(in, 0)
-	if in.Node.Kind == ast.KindElementAccessExpression && x.sites.IsListAccess(in, x.SubjectType(in, object)) {
+	if t := x.SubjectType(in, object); x.sites.AccessOf(in, t) == sites.ByIndex {
+		index := x.asIndex(x.Arg(in, 1))
+		x.rules.Delete(in, object, t)
 		x.applyWrites(in, object)
+		x.LeaveHoles(in.Node, object, func(at *logic.Term) *logic.Term {
+			return x.B.Or(x.B.Not(x.Has(index, scalar.Number)), x.Same(index, x.Integer(at)))
+		})
 		return
 	}
 	x.setKeyed(in, object, x.Arg(in, 1), nil)

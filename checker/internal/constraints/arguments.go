@@ -25,6 +25,9 @@ func (x *executor) unknownThis(function *ast.Node) *symbolic.Value {
 
 func (x *executor) parameter(in *ir.Instr) *symbolic.Value {
 	v := x.Narrowed(x.Argument(x.Frame, int(in.Index)))
+	if x.Frame.UnseenCaller && x.Checking() && v.Shape == typing.Array && x.sites.ReceivesMatch(in.Node) {
+		return v.With(func(e *symbolic.Extras) { e.IsMatch = true })
+	}
 	if x.Frame.UnseenCaller || v.Type != nil && !typing.IsAny(v.Type) || v.Born == 0 || v.Either != nil || !v.Kinds.Meets(scalar.Reference) {
 		return v
 	}

@@ -37,6 +37,12 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 			call.Targets = []*ast.Node{method}
 		}
 	}
+	if in.Op == ir.Call && call.Signature != nil && call.Signature.Declaration() == nil && call.Function.Kinds == scalar.Function {
+		// tsc only knows `any`, but the code has tested what it calls.
+		if signature := x.refine.OnlySignature(call.Function.Type); signature != nil && len(signature.TypeParameters()) == 0 {
+			call.Signature = signature
+		}
+	}
 	if in.Op == ir.Call {
 		x.rules.AdoptOverloadTypes(in, call)
 	}
@@ -134,14 +140,14 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 			// Executing the callee must not tell less than its signature does.
 			returned := x.B.BoolVar("returned")
 			x.Assume(returned)
-			x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Has(result, x.Types.Kinds(resultType))), Type: resultType})
+			x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Sure(result), x.Has(result, x.Types.Kinds(resultType))), Type: resultType})
 		}
 		if x.Annotated && !target.Checked {
 			result = x.heldByCallee(result, resultType)
 		}
 	} else {
 		x.summarize(call, target, agreed)
-		result = x.Unknown(resultType)
+		result = x.UnknownFrom(call.Function, resultType)
 	}
 	if resultType != nil && resultType.Flags()&checker.TypeFlagsNever != 0 && call.Signature != nil && isDeclaredNever(call.Signature) {
 		x.State = nil

@@ -62,6 +62,9 @@ func (g *Generator) constant(v *ir.Var) *moduleConstant {
 		evaluate(func(x *executor) *symbolic.Value {
 			x.Happen(&symbolic.Event{Kind: symbolic.Clobber, Everything: true})
 			result := x.activate(x.newFrame(&symbolic.Closure{Func: x.Program.Func(v.Declaration)}, nil, nil))
+			if x.State != nil && result.IsDubious() {
+				return x.refine.Declared(x.published(v, x.UnknownFrom(result, x.Types.Declared(v.Declaration))), v, nil)
+			}
 			if x.State == nil || !result.Kinds.Within(declared.value.Kinds) {
 				x.Assume(declared.fact)
 				return declared.value
@@ -107,7 +110,7 @@ func (x *executor) published(v *ir.Var, object *symbolic.Value) *symbolic.Value 
 		like.Tree = x.sites.IsLiteralTree(initializer)
 	}
 	result := x.Viewed(object, like)
-	if result.View != nil && result.View.Object == object && !typing.IsTop(declared) {
+	if result.View != nil && result.View.Object == object && !typing.IsTop(declared) && object.Doubt == nil {
 		result.Type = declared
 	}
 	return result

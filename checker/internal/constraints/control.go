@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
@@ -16,7 +17,25 @@ func (x *executor) body(instrs []*ir.Instr) {
 			return
 		}
 		x.Spend(4)
-		x.Frame.Values[in.ID] = x.instr(in)
+		if !x.Checking() {
+			x.Frame.Values[in.ID] = x.instr(in)
+			continue
+		}
+		plan := x.sites.Plan(x.Frame.Func)
+		x.rules.RequireOperandsOf(in, plan)
+		v := x.instr(in)
+		if x.Frame.Values[in.ID] = v; x.State == nil {
+			return
+		}
+		if v != nil {
+			x.rules.RequireConversions(in, v, plan)
+		}
+		if in.Op == ir.Call || in.Op == ir.SetField {
+			x.rules.RequireTuple(in)
+		}
+		if rule := plan.Sites[in]; rule != "" {
+			x.record.Close(obligations.Site{Rule: rule, Node: in.Node})
+		}
 	}
 }
 

@@ -34,11 +34,14 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 	case ir.Template:
 		return x.Concatenate(x.Operands(in)...)
 	case ir.GetField:
-		return x.rules.CheckNarrowing(in, x.getField(in))
+		return x.rules.ReadNarrowed(in, x.getField(in))
 	case ir.GetIndex:
-		return x.rules.CheckNarrowing(in, x.getIndex(in))
+		return x.rules.ReadNarrowed(in, x.getIndex(in))
 	case ir.Call, ir.New:
-		return x.call(in)
+		if x.Checking() && x.sites.Plan(x.Frame.Func).Sites[in] != "" {
+			return x.rules.Lookup(in, func() *symbolic.Value { return x.call(in) })
+		}
+		return x.rules.Built(in, x.call(in))
 	case ir.Cast:
 		return x.rules.Cast(in)
 	case ir.NonNull:
@@ -52,9 +55,9 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 	case ir.Regexp:
 		return x.Allocate(in.Node, scalar.Object, 0, nil).With(func(e *symbolic.Extras) { e.Pattern = pattern.Parse(in.Name) })
 	case ir.Array:
-		return x.ArrayOf(in.Node, x.Operands(in))
+		return x.rules.Built(in, x.ArrayOf(in.Node, x.Operands(in)))
 	case ir.Object:
-		return x.ObjectLiteral(in)
+		return x.rules.Built(in, x.ObjectLiteral(in))
 	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.HasNext, ir.Next, ir.NextKey:
 		return x.iteration(in)
 	}
@@ -63,6 +66,12 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 
 func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 	inputs := x.Operands(in)
+	if in.IsObjectRest() {
+		return x.UnknownFrom(inputs[0], x.Types.Of(in.Node))
+	}
+	if ir.IsJSX(in.Node) {
+		x.refine.RequireProps(in)
+	}
 	x.EscapeAll(inputs)
 	switch in.Op {
 	case ir.Class:

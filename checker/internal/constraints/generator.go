@@ -6,6 +6,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/rules"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -99,11 +100,18 @@ func (g *Generator) declareSites(fn *ir.Func, result *obligations.Result) {
 		result.Assumed = append(result.Assumed, fn.Declaration)
 		return
 	}
+	plan := g.Sites.Plan(fn)
 	ir.Walk(fn.Body, func(in *ir.Instr) {
-		switch rule := g.Sites.RuleAt(in); {
-		case rule != "":
+		for _, use := range plan.AnyUses[in] {
+			if o := result.Obligation(obligations.Site{Rule: use.Rule, Node: use.Node}); use.Settled && !use.Holds {
+				o.Checks = append(o.Checks, &obligations.Check{Query: liquid.Query{Goal: g.B.False}, Claim: rules.AnyClaim(use)})
+			}
+		}
+		if rule := plan.Sites[in]; rule != "" {
 			o := result.Obligation(obligations.Site{Rule: rule, Node: in.Node})
-			o.Handled, o.Appends = o.Handled || in.Op == ir.Delete, o.Appends || g.Effects.MayAppend(in)
+			o.Appends = o.Appends || g.Effects.MayAppend(in)
+		}
+		switch {
 		case in.Op == ir.Closure && !ir.IsUnit(in.Node):
 			g.declareSites(g.Program.Func(in.Node), result)
 		case in.Op == ir.Call && g.Annotated:

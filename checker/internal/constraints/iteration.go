@@ -36,7 +36,7 @@ func (x *executor) iteration(in *ir.Instr) *symbolic.Value {
 			x.Assume(x.InRange(index, x.Length(subject, t)))
 			return key.With(func(e *symbolic.Extras) { e.Index = index })
 		}
-		x.Assume(x.HasKey(subject, key))
+		x.Assume(x.B.And(x.HasKey(subject, key), x.Owns(subject, key)))
 		return key
 	}
 	if in.Op != ir.Next {

@@ -78,7 +78,7 @@ func (x *executor) load(in *ir.Instr) *symbolic.Value {
 	if in.Node != nil && x.Checking() {
 		x.rules.RequireTested(in, v)
 		x.refine.RequireCalledInSight(in.Node, v)
-		return x.rules.CheckNarrowing(in, v)
+		return x.rules.ReadNarrowed(in, v)
 	}
 	return v
 }

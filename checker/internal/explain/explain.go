@@ -65,7 +65,7 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	if f.Use != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(f.Use.Subject), Text: code(f.Use.Subject) + " is used here without a test for undefined"})
 	}
-	if origin := f.Check.Origin; origin.File != nil {
+	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})
 	}
 	site.Help = e.help(f.Check, loss, example)
@@ -89,7 +89,10 @@ func (e *Explainer) Unanalysed(site obligations.Site, reason string) verdict.Sit
 
 // Operand returns what verdict.Site.Node must be: for a refinement, only an expression that must meet its context's type.
 func Operand(site obligations.Site, check *obligations.Check) *ast.Node {
-	if site.Rule != verdict.Refinement {
+	switch {
+	case check.Problem == obligations.FromAny && site.Rule == verdict.Cast, check.Problem == obligations.LeavesHole, check.Problem == obligations.Unmodelled:
+		return nil // no run-time check of the node would settle it
+	case site.Rule != verdict.Refinement:
 		return site.Node
 	}
 	switch check.Problem {
@@ -169,6 +172,8 @@ func describeOrigin(check *obligations.Check) string {
 		return "when it is called by this overload"
 	case obligations.Invariant:
 		return "the invariant is declared here"
+	case obligations.FromAny, obligations.HoldsAny:
+		return "this declaration makes the demand"
 	}
 	return "the demand is made here"
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -91,6 +92,25 @@ func (e *Explainer) message(check *obligations.Check) string {
 		claim = fmt.Sprintf("%s has the overload's result type %s", orElse(check.Subject, "the result"), e.typeName(check.Type))
 	case obligations.OverloadOperand:
 		claim = fmt.Sprintf("%s is %s under every overload", subject, check.Name)
+	case obligations.OwnKey:
+		claim = fmt.Sprintf("%s is not a key that %s inherits, such as \"constructor\"", subject, code(check.Object))
+	case obligations.Merged:
+		claim = fmt.Sprintf("`%s` is still %s once %s is copied in", check.Name, e.typeName(check.Type), orElse(check.Subject, "the object"))
+		if check.Object != nil {
+			claim = fmt.Sprintf("`%s` is still %s, since %s may name it", check.Name, e.typeName(check.Type), code(check.Object))
+		}
+	case obligations.FitsTuple:
+		claim = fmt.Sprintf("%s still has type %s", subject, e.typeName(check.Type))
+	case obligations.Captured:
+		claim = fmt.Sprintf("every group in %s took part in the match, and so is a string", subject)
+	case obligations.LeavesHole:
+		claim = fmt.Sprintf("nobody reads the hole that deleting %s leaves", subject)
+	case obligations.LooksUp:
+		claim = fmt.Sprintf("%s finds a member under %s", code(check.Object), subject)
+	case obligations.Unmodelled:
+		claim = subject + " is safe, since rsc has no rule for this form"
+	case obligations.FromAny, obligations.HoldsAny:
+		return e.anyMessage(check)
 	}
 	return "cannot prove that " + claim
 }
@@ -98,11 +118,13 @@ func (e *Explainer) message(check *obligations.Check) string {
 // help says what to do about a failure.
 func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, example *counterexample) string {
 	switch {
+	case check.Problem == obligations.FromAny, check.Problem == obligations.HoldsAny:
+		return e.anyHelp(check)
 	case loss != nil && loss.Overridable != nil:
 		return "make the method private, or test again after the call"
 	case loss != nil && check.Problem == obligations.StillNarrowed:
 		return fmt.Sprintf("keep %s in a constant before the change, or test it again", code(check.Subject))
-	case loss != nil && check.Problem != obligations.HasType:
+	case loss != nil && check.Problem != obligations.HasType && check.Problem != obligations.FitsTuple:
 		return "test again after the change, or read the value before it"
 	}
 	switch check.Problem {
@@ -113,6 +135,23 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 		return rangeHelp(check, example)
 	case obligations.HasKey:
 		return "test for the key first with `in` or `Object.hasOwn`, or handle a missing one with `??`"
+	case obligations.OwnKey:
+		return "use a `Map` or `Object.create(null)`, or test the key with `Object.hasOwn`"
+	case obligations.Merged:
+		if check.Object != nil {
+			return "test which member the key names, or tie the value's type to it with `<K extends keyof T>(key: K, value: T[K])`"
+		}
+		return fmt.Sprintf("a spread copies an explicit undefined, and no method of a class: set `%s` after it, with `??` for a default", check.Name)
+	case obligations.FitsTuple:
+		return "test the length first, or declare it as an array"
+	case obligations.Captured:
+		return "a group that takes no part in the match is undefined: take the groups out with defaults, or make them required"
+	case obligations.LeavesHole:
+		return "remove the element with `splice`, or add `| undefined` to the elements' type"
+	case obligations.LooksUp:
+		return "test for the index or key first, or handle a missing member with `??`"
+	case obligations.Unmodelled:
+		return "write it more plainly, and please report this, with the code"
 	case obligations.IsPresent:
 		if ir.Innermost(check.Subject).Kind == ast.KindElementAccessExpression {
 			return "compare the index with the length first, or replace `!` with `??` and a default"
@@ -152,6 +191,10 @@ func rangeHelp(check *obligations.Check, example *counterexample) string {
 
 func (e *Explainer) castHelp(check *obligations.Check) string {
 	switch source := e.Types.Of(check.Subject); {
+	case e.Types.Proves(source, check.Type) && e.Generator.Sites.OperandType(check.Subject) != source:
+		return "the test that tsc goes by may no longer hold: test again, or keep the value in a constant"
+	case e.Types.Proves(source, check.Type):
+		return "tsc gives it that type, but by way of `any`, a spread, a missing key or a failed test, which prove nothing: test the value itself"
 	case typing.IsAny(source):
 		return "the type `any` proves nothing: test the value with `typeof`, `instanceof` or a type guard first"
 	case check.Subject.Kind == ast.KindObjectLiteralExpression:
@@ -159,4 +202,40 @@ func (e *Explainer) castHelp(check *obligations.Check) string {
 	default:
 		return fmt.Sprintf("all that is known is %s: narrow it with `typeof`, `instanceof`, a discriminant or a type guard first", e.typeName(source))
 	}
+}
+
+func (e *Explainer) anyMessage(check *obligations.Check) string {
+	subject := code(check.Subject)
+	switch {
+	case check.Strict:
+		return fmt.Sprintf("cannot prove that %s has type %s, which `as any` lets it pass for", code(check.Subject.Expression()), e.typeName(check.Type))
+	case check.Problem == obligations.HoldsAny && e.holdsAnyElements(check):
+		return fmt.Sprintf("the elements of %s are `any`, and are used as %s without a test", subject, e.typeName(e.Types.Element(check.Type, -1)))
+	case check.Problem == obligations.HoldsAny:
+		return fmt.Sprintf("%s is taken for %s only because of an `any` within one of the two types", subject, e.typeName(check.Type))
+	case check.Type != nil:
+		return fmt.Sprintf("%s is `any`, and is used as %s without a test", subject, e.typeName(check.Type))
+	case check.Name == string(sites.Present):
+		return subject + " is `any`, and may be null or undefined where its member is used"
+	}
+	return fmt.Sprintf("%s is `any`, and is used as %s without a test", subject, check.Name)
+}
+
+func (e *Explainer) holdsAnyElements(check *obligations.Check) bool {
+	t := e.Types.Of(check.Subject)
+	return t != nil && e.Types.IsArrayType(t) && e.Types.IsArrayType(check.Type) && typing.IsAny(e.Types.Element(t, -1))
+}
+
+func (e *Explainer) anyHelp(check *obligations.Check) string {
+	switch {
+	case check.Strict:
+		return "remove the cast, and give the value that type or test for it"
+	case check.Problem == obligations.HoldsAny && e.holdsAnyElements(check):
+		return "test each element, as with `every` and a type guard, or give the array its type where it is made"
+	case check.Problem == obligations.HoldsAny:
+		return "write `unknown` for what is `any`, and test it where it is taken out: an awaited result, an element or a parameter"
+	case check.Name == string(sites.Present):
+		return "test it first, or use `?.`"
+	}
+	return "give it the type `unknown`, and test it first with `typeof`, `instanceof` or a type guard"
 }

@@ -56,7 +56,7 @@ func judge(t *testing.T, files map[string]string, ownsRefinement func(name strin
 					t.Errorf("%s:%d: false alarm: %s: %s %s", name, i+1, site.Rule, site.Message, notesOf(site))
 				}
 			}
-			ours := len(rules) > 0 && (slices.Contains([]string{"immutability", "init", "variance", "any"}, rules[0]) || rules[0] == "refinement" && ownsRefinement(name))
+			ours := len(rules) > 0 && (slices.Contains([]string{"immutability", "init", "variance", "any"}, rules[0]) && !strings.HasPrefix(name, "wrong-proofs") || rules[0] == "refinement" && ownsRefinement(name))
 			// It takes the prover to see that a tuple gets too short.
 			shortens := ours && rules[0] == "variance" && strings.Contains(name, "tuple") && strings.Contains(line, ".pop()")
 			if ours && !shortens && match[1] == "expect" && found[i] == nil {

@@ -124,7 +124,7 @@ func (b *builder) assignElement(element *ast.Node, evaluate func() *Instr) {
 func (b *builder) assignProperty(property *ast.Node, object *Instr) {
 	switch property.Kind {
 	case ast.KindSpreadAssignment:
-		b.assign(property.Expression(), nil, func() *Instr { return b.emit(Opaque, property.Expression()) })
+		b.assign(property.Expression(), nil, func() *Instr { return b.emit(Opaque, property.Expression(), object) })
 	case ast.KindShorthandPropertyAssignment:
 		fallback := property.AsShorthandPropertyAssignment().ObjectAssignmentInitializer
 		b.assign(property.Name(), nil, func() *Instr { return b.orDefault(b.property(property, property.Name(), object)(), fallback) })
@@ -173,7 +173,7 @@ func (b *builder) bind(declaration, source *ast.Node, value *Instr) {
 		b.flowIntoPattern(declaration, source, value)
 		for _, element := range name.Elements() {
 			if element.AsBindingElement().DotDotDotToken != nil {
-				b.bind(element, nil, b.emit(Opaque, element))
+				b.bind(element, nil, b.emit(Opaque, element, value))
 			} else {
 				bindElement(element, b.property(element, element.PropertyNameOrName(), value))
 			}

@@ -9,16 +9,16 @@ import (
 	"github.com/microsoft/typescript-go/rsc/scanner"
 )
 
-func KeyOf(access *ast.Node) *ast.Node {
-	if access.Kind == ast.KindElementAccessExpression {
-		return access.AsElementAccessExpression().ArgumentExpression
+func KeyOf(node *ast.Node) *ast.Node {
+	if node.Kind == ast.KindElementAccessExpression {
+		return node.AsElementAccessExpression().ArgumentExpression
 	}
 	return nil
 }
 
-func ObjectOf(access *ast.Node) *ast.Node {
-	if ast.IsAccessExpression(access) {
-		return access.Expression()
+func ObjectOf(node *ast.Node) *ast.Node {
+	if ast.IsAccessExpression(node) {
+		return node.Expression()
 	}
 	return nil
 }
@@ -98,4 +98,34 @@ func FieldsOf(class *ast.Symbol) (fields []*ast.Node) {
 		}
 	}
 	return fields
+}
+
+// InheritedKeys holds the names that every plain object has.
+var InheritedKeys = []string{
+	"constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
+	"__proto__", "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__",
+}
+
+// IsJSX reports whether a node is a JSX element or fragment.
+func IsJSX(node *ast.Node) bool {
+	return node != nil && (node.Kind == ast.KindJsxElement || node.Kind == ast.KindJsxSelfClosingElement || node.Kind == ast.KindJsxFragment)
+}
+
+// ChainOf returns the whole optional chain that goes on from an expression, as `a[i]?.b.c` does from `a[i]`, or nil.
+func ChainOf(node *ast.Node) (chain *ast.Node) {
+	for node = Outermost(node); ast.IsOptionalChain(node.Parent) && node.Parent.Expression() == node; node = node.Parent {
+		if node.Parent.Kind != ast.KindNonNullExpression {
+			chain = node.Parent
+		}
+	}
+	return chain
+}
+
+// IsNumericKey reports whether a property's name is how some number is spelled, as "0" is.
+func IsNumericKey(name string) bool { return name != "" && jsnum.FromString(name).String() == name }
+
+// IsObjectRest reports whether an instruction makes the object for `...rest` in a pattern, from Args[0].
+func (in *Instr) IsObjectRest() bool {
+	return in.Op == Opaque && in.Node != nil && in.Name == "" && len(in.Args) == 1 &&
+		(in.Node.Kind == ast.KindBindingElement || in.Node.Parent.Kind == ast.KindSpreadAssignment && ast.IsAssignmentTarget(in.Node.Parent.Parent))
 }

@@ -25,6 +25,9 @@ func fingerprint(file *ast.SourceFile, findings []Finding) {
 			parts = append(parts, ErrorCode(finding.Message))
 		}
 		findings[i].Fingerprint = names.Next(parts...)
+		if parts[0] = string(finding.Alias); finding.Alias != "" {
+			findings[i].AliasFingerprint = names.Next(parts...)
+		}
 	}
 }
 

@@ -40,8 +40,10 @@ func (x *ignores) aim(sites ...[]verdict.Site) {
 	beside := map[target]int{}
 	for _, site := range slices.Concat(sites...) {
 		if !site.Proven && !site.Echo {
-			start, end := x.target(&site), target{x.line(site.Span.End), site.Rule}
-			beside[start], beside[end] = start.line, max(beside[end], start.line)
+			for _, rule := range []verdict.Rule{site.Rule, site.Alias} {
+				start, end := target{x.line(site.Span.Start), rule}, target{x.line(site.Span.End), rule}
+				beside[start], beside[end] = start.line, max(beside[end], start.line)
+			}
 		}
 	}
 	x.used = map[target]bool{}
@@ -57,7 +59,11 @@ func (x *ignores) aim(sites ...[]verdict.Site) {
 func (x *ignores) line(offset int) int { return scanner.GetECMALineOfPosition(x.file, offset) + 1 }
 
 func (x *ignores) target(site *verdict.Site) target {
-	return target{x.line(site.Span.Start), site.Rule}
+	alias := target{x.line(site.Span.Start), site.Alias}
+	if _, written := x.used[alias]; written && site.Alias != "" {
+		return alias
+	}
+	return target{alias.line, site.Rule}
 }
 
 // covers reports whether a comment accepts the site.

@@ -190,7 +190,7 @@ func (s *sheet) addAll(sites []verdict.Site, amend func(i int, finding *Finding)
 			tally.Proven++
 			s.record.Obligations[site.Rule] = tally
 			s.record.Proven[site.Rule] = append(s.record.Proven[site.Rule], spanOf(site.Span))
-		case site.Echo:
+		case site.Echo, site.Follows != "" && s.options.Rules[string(site.Follows)] == configs.Error:
 		case s.ignores.accept(site):
 			for _, rule := range append(spokenFor, site.Rule) {
 				tally := s.record.Obligations[rule]
@@ -238,7 +238,7 @@ func echoesOf(sites []verdict.Site) map[*verdict.Site][]verdict.Rule {
 func spanOf(span verdict.Span) Span { return Span{span.Start, span.End} }
 
 func (s *sheet) finding(site *verdict.Site) Finding {
-	finding := Finding{Span: spanOf(site.Span), Rule: site.Rule, Message: site.Message, Help: site.Help, Proposals: site.Fixes}
+	finding := Finding{Span: spanOf(site.Span), Rule: site.Rule, Message: site.Message, Help: site.Help, Proposals: site.Fixes, Alias: site.Alias}
 	s.notePaths(site.Message)
 	for _, note := range site.Notes {
 		s.notePaths(note.Text)

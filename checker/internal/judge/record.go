@@ -45,7 +45,10 @@ type Finding struct {
 	Notes       []Note `json:",omitempty"`
 	Help        string `json:",omitempty"`
 	Fingerprint string
-	Proposals   []verdict.Fix `json:",omitempty"`
+	// Alias is a second rule under which a baseline may hold the finding, and AliasFingerprint its name there.
+	Alias            verdict.Rule  `json:",omitempty"`
+	AliasFingerprint string        `json:",omitempty"`
+	Proposals        []verdict.Fix `json:",omitempty"`
 	// Echoes lists the rules of the other unproven obligations that this finding speaks for.
 	Echoes []verdict.Rule `json:",omitempty"`
 	// Cause, if not empty, is shared by findings of which only the first is worth showing.

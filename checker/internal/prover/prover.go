@@ -30,7 +30,6 @@ type Prover struct {
 	stages  symbolic.Stages
 	aliases aliasRules
 	inits   initRule
-	anys    anyRule
 	solver  *smt.Solver
 	// Stats counts the solver's work so far.
 	Stats liquid.Stats
@@ -55,7 +54,6 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 		stages: stages, solver: solver,
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
-		anys:    newAnyRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
 }
 
@@ -68,6 +66,8 @@ type fileProver struct {
 	generator *constraints.Generator
 	explainer *explain.Explainer
 	contexts  map[string]*obligations.Result
+	// onlyAbsent marks the findings which say no more than that an `any` may be null.
+	onlyAbsent map[verdict.Span]bool
 }
 
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
@@ -77,7 +77,7 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	return &fileProver{
 		Stages: p.stages, Options: options, file: file, system: system, generator: generator,
 		explainer: &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
-		contexts:  map[string]*obligations.Result{},
+		contexts:  map[string]*obligations.Result{}, onlyAbsent: map[verdict.Span]bool{},
 	}
 }
 
@@ -96,9 +96,9 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 		f.proveUnit(unit, &result)
 	}
 	f.addUnmodelled(&result)
+	result.Sites = f.oneAnyPerChain(result.Sites)
 	p.aliases.check(file, options.Enabled, &result)
 	p.inits.check(file, options.Enabled, &result)
-	p.anys.check(file, options.Enabled, &result)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
 	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)
 	result.Consulted = append(result.Consulted, p.close(f)...)

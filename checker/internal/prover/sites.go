@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
@@ -26,13 +27,15 @@ type answer struct {
 
 func (f *fileProver) proveUnit(unit *ast.Node, into *verdict.File) {
 	result := f.generator.Unit(unit)
-	proven := map[*ast.Node]bool{}
+	proven, first := map[*ast.Node]bool{}, len(into.Sites)
 	for _, o := range result.Obligations {
 		if !f.Enabled(o.Rule) {
 			continue
 		}
 		site := f.proveSite(unit, result, o)
-		site.Appends = o.Appends
+		if site.Appends = o.Appends; !site.Proven && o.Rule == verdict.NonNull && f.followsAny(o, into.Sites[first:]) {
+			site.Follows = verdict.Any
+		}
 		into.Sites = append(into.Sites, site)
 		proven[o.Node] = proven[o.Node] || site.Proven && o.Rule == verdict.Refinement
 	}
@@ -72,14 +75,19 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 		return site
 	}
 	site := f.explainer.Finding(explain.Failure{Site: o.Site, Check: a.failed, Use: a.use, AtCaller: caller, GaveUp: a.outcome.GaveUp}, f.Detail && !o.Asserted)
-	site.Echo = o.Asserted && f.Enabled(verdict.NonNull)
+	site.Echo = o.Asserted && f.Enabled(verdict.NonNull) && a.failed.Problem != obligations.OwnKey
+	if a.failed.Problem == obligations.FromAny && o.Rule == verdict.Cast {
+		site.Alias = verdict.Any
+	}
+	f.onlyAbsent[site.Span] = o.Rule == verdict.Any && a.failed.Name == string(sites.Present)
 	return site
 }
 
 // isInferable reports whether callers may supply what a check needs. A written contract must stand on its own.
 func isInferable(problem obligations.Problem) bool {
 	switch problem {
-	case obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides:
+	case obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides,
+		obligations.FromAny, obligations.HoldsAny, obligations.Unmodelled:
 		return false
 	}
 	return true
@@ -95,6 +103,9 @@ func (f *fileProver) firstFailure(checks []*obligations.Check) answer {
 }
 
 func (f *fileProver) decide(o *obligations.Obligation) answer {
+	if a := f.firstFailure(o.Besides); a.failed != nil {
+		return a
+	}
 	if o.Handled {
 		return answer{tolerant: true}
 	}
@@ -166,18 +177,17 @@ func (f *fileProver) inContext(caller *ast.Node, chain []*ast.Node) *obligations
 	return f.contexts[key]
 }
 
-// addUnmodelled reports each cast and `!` that lowering did not meet.
+// addUnmodelled reports each element access, cast and `!` that lowering did not meet.
 func (f *fileProver) addUnmodelled(into *verdict.File) {
-	met := map[*ast.Node]bool{}
-	for _, site := range into.Sites {
-		met[site.Node] = true
-	}
-	for _, node := range f.Program.Index(f.file).Sites {
+	for _, node := range f.generator.Sites.Unlowered() {
 		rule := verdict.Cast
-		if node.Kind == ast.KindNonNullExpression {
+		switch node.Kind {
+		case ast.KindNonNullExpression:
 			rule = verdict.NonNull
+		case ast.KindElementAccessExpression:
+			rule = verdict.Bounds
 		}
-		if !met[node] && node.Kind != ast.KindElementAccessExpression && f.Enabled(rule) && !f.generator.Sites.IsInTrusted(node) {
+		if f.Enabled(rule) && !f.generator.Sites.IsInTrusted(node) {
 			into.Sites = append(into.Sites, f.explainer.Unanalysed(obligations.Site{Rule: rule, Node: node}, "rsc does not model the syntax around it"))
 		}
 	}

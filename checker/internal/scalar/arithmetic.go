@@ -30,8 +30,8 @@ func (e *Encoder) derived(operator byte, x, y Value, kinds Kinds, facts func(r V
 	if r.Tag.IsAtom() {
 		e.b.DefineLazily(r.Tag, build)
 	}
-	// Dividing by zero and by negative zero differ, though the two are one value here.
-	if operator != '/' {
+	// Dividing by zero and by negative zero differ, though the two are one value here. So do their negative powers.
+	if exponent, constant := e.Constant(y); operator != '/' && (operator != '^' || constant && exponent >= 0 || e.isNonZero(x)) {
 		e.results[key] = r
 	}
 	return r
@@ -342,4 +342,9 @@ func (e *Encoder) Power(x, y Value) Value {
 			b.Implies(b.And(e.Same(x, e.small(2)), e.Has(y, Int), e.between(zero, y, e.small(53))), e.Has(r, Int)),
 		}
 	})
+}
+
+func (e *Encoder) isNonZero(x Value) bool {
+	n, constant := e.Constant(x)
+	return constant && n != 0
 }

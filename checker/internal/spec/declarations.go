@@ -261,11 +261,14 @@ func (e *evaluation) alignedWith(f *form, signature *Signature, declaration *ast
 		}
 	}
 	for i, node := range typeParameters {
-		name := node.Name().Text()
+		binding := scope{name: node.Name().Text(), typeParameter: node}
 		if len(f.typeParameters) > 0 {
-			name = f.typeParameters[i]
+			binding.name = f.typeParameters[i]
 		}
-		s = s.with(scope{name: name, typeParameter: node})
+		if i < len(f.bounds) && f.bounds[i] != nil {
+			binding.bound = e.typ(f.bounds[i], s.with(binding))
+		}
+		s = s.with(binding)
 	}
 	return e.bindParameters(f, signature, s)
 }

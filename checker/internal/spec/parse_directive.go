@@ -72,7 +72,8 @@ func (p *parser) directive() *directive {
 		p.next()
 		d.form = p.typ()
 	case p.accept("type"):
-		d.kind, d.name, d.parameters = typeDirective, p.name(), p.typeParameters()
+		d.kind, d.name = typeDirective, p.name()
+		d.parameters, _ = p.typeParameters()
 		p.expect("=")
 		d.form = p.typ()
 	case p.accept("predicate"):

@@ -29,7 +29,9 @@ type form struct {
 	parts          []*form
 	members        []member
 	typeParameters []string
-	readonly       bool
+	// bounds is parallel to typeParameters, with nil for none.
+	bounds   []*form
+	readonly bool
 	// node is the TypeScript type that the form was made from. A comment's form has text instead.
 	node *ast.Node
 	text string
@@ -107,7 +109,8 @@ func (p *parser) atFunction() bool {
 
 // function parses a signature whose result follows the given arrow.
 func (p *parser) function(arrow string) *form {
-	f := &form{kind: functionForm, typeParameters: p.typeParameters()}
+	f := &form{kind: functionForm}
+	f.typeParameters, f.bounds = p.typeParameters()
 	p.expect("(")
 	p.list(")", func() {
 		m := member{rest: p.accept("..."), name: p.name(), optional: p.accept("?")}
@@ -139,18 +142,18 @@ func (p *parser) result() *form {
 	return f
 }
 
-func (p *parser) typeParameters() (names []string) {
+func (p *parser) typeParameters() (names []string, bounds []*form) {
 	if p.accept("<") {
 		p.list(">", func() {
-			names = append(names, p.name())
+			names, bounds = append(names, p.name()), append(bounds, nil)
 			if p.accept("extends") {
-				if bound := p.typ(); bound.kind == refinedForm {
-					p.fail("a bound cannot be refined in a comment; refine the parameters that have that type")
+				if bounds[len(bounds)-1] = p.typ(); bounds[len(bounds)-1].kind == refinedForm {
+					p.fail("a bound cannot be refined in place; name the refinement with an alias, or refine the parameters that have that type")
 				}
 			}
 		})
 	}
-	return names
+	return names, bounds
 }
 
 func (p *parser) suffixed() *form {

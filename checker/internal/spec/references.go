@@ -133,6 +133,8 @@ func (e *evaluation) reference(f *form, s *scope) *Type {
 	switch target := e.referent(f, s); {
 	case target.binding != nil && target.binding.argument != nil:
 		return e.argumentType(target.binding.argument)
+	case target.binding != nil && target.binding.bound.IsRefined():
+		return merge(e.typeParameter(target.binding.typeParameter), target.binding.bound)
 	case target.binding != nil:
 		return e.typeParameter(target.binding.typeParameter)
 	case target.definition != nil:

@@ -1,8 +1,6 @@
 package spec
 
-import (
-	"github.com/microsoft/typescript-go/rsc/ast"
-)
+import "github.com/microsoft/typescript-go/rsc/ast"
 
 // scope is a chain of the names that annotations bind. Other names are TypeScript's, as seen from at.
 type scope struct {
@@ -12,6 +10,8 @@ type scope struct {
 	value         *value
 	argument      *argument
 	typeParameter *ast.Node
+	// bound is what a comment says that the type parameter extends.
+	bound *Type
 
 	at *ast.Node
 	// comment is where the form being evaluated was written, unless it is TypeScript.

@@ -21,6 +21,7 @@ type Types struct {
 	properties map[*ast.Node]*ast.Symbol
 	traits     map[*Type]*Traits
 	proves     map[[2]*Type]bool
+	hides      map[[2]*Type]bool
 	accessors  map[*Type]bool
 }
 
@@ -28,7 +29,7 @@ type Types struct {
 func New(program *compiler.Program, types *checker.Checker) *Types {
 	return &Types{
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
-		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, accessors: map[*Type]bool{},
+		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{},
 	}
 }
 
@@ -200,4 +201,23 @@ func (ts *Types) Result(call *ast.Node) *Type {
 // FullName spells a type out, with nothing cut short.
 func (ts *Types) FullName(t *Type) string {
 	return ts.TypeToStringEx(t, nil, checker.TypeFormatFlagsNoTruncation|checker.TypeFormatFlagsUseFullyQualifiedType, nil)
+}
+
+// HasExactOptionals reports whether tsc keeps an explicit undefined out of optional members.
+func (ts *Types) HasExactOptionals() bool {
+	return ts.program.Options().ExactOptionalPropertyTypes.IsTrue()
+}
+
+// IsGroups reports whether a type is that of a match's named groups.
+func (ts *Types) IsGroups(t *Type) bool {
+	if IsTop(t) {
+		return false
+	}
+	literal := Declaration(ts.Apparent(t).Symbol())
+	return ts.IsLibrary(literal) && literal.Kind == ast.KindTypeLiteral && literal.Parent.Name() != nil && literal.Parent.Name().Text() == "groups"
+}
+
+// IsOpenEnum reports whether a type holds a whole numeric enum, into which tsc lets any number.
+func (ts *Types) IsOpenEnum(t *Type) bool {
+	return t != nil && t.IsUnion() && ts.Traits(t).Literals == nil && ts.holdsWholeNumericEnum(t)
 }

@@ -46,6 +46,10 @@ type Site struct {
 	Appends bool
 	// Echo marks an unproven site that is counted but not shown, because another site reports it.
 	Echo bool
+	// Follows names a rule with a finding that is this one's cause. Where that is an error, this one is an echo.
+	Follows Rule
+	// Alias is a second rule under which ignore comments and baselines accept the finding: `any`, for `x as any`.
+	Alias Rule
 
 	Message string
 	Notes   []Note

@@ -1,6 +1,6 @@
 // preset: strict
 export function tally(words: readonly string[]): Record<string, number> {
-  const counts: Record<string, number> = {};
+  const counts: Record<string, number> = Object.create(null);
   for (const word of words) {
     counts[word] = (counts[word] ?? 0) + 1;
   }

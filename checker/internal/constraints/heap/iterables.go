@@ -70,8 +70,8 @@ func (x *Heap) Rest(site *ast.Node, subject *symbolic.Value, t *typing.Type, ski
 	array := x.NewArray(site, length, func(at symbolic.Location) *symbolic.Value {
 		return x.ElementOf(subject, b.Add(at.Key.Payload, b.Int(skipped)), at)
 	})
-	array = array.With(func(e *symbolic.Extras) { e.IsMatch = subject.IsMatch })
-	if n, constant := length.Const(); constant && n <= MaxItems {
+	x.InheritAbsence(array, subject, t, func(index *logic.Term) *logic.Term { return b.Add(index, b.Int(skipped)) })
+	if n, constant := length.Const(); constant && n <= MaxItems && array.Own.Absent == nil {
 		array.Own.Items = []*symbolic.Value{}
 		for i := range n {
 			array.Own.Items = append(array.Own.Items, x.Element(subject, t, x.Integer(b.Int(i+skipped))))

@@ -103,7 +103,8 @@ func (x *Heap) Element(array *symbolic.Value, t *typing.Type, index *symbolic.Va
 		x.Assume(b.Eq(x.Enc.StringLength(character.Value), b.Int(1)))
 		return character
 	case typing.Array:
-		return x.Read(symbolic.Location{Region: effects.Element, Object: array, Key: x.Integer(index.Payload), Type: x.Types.Element(t, position)})
+		at := symbolic.Location{Region: effects.Element, Object: array, Key: x.Integer(index.Payload), Type: x.Types.Element(t, position)}
+		return x.ReadWhere(b.Not(x.Absent(array, t, index.Payload)), func() *symbolic.Value { return x.Read(at) }, x.Undefined)
 	}
 	for _, known := range []*typing.Type{t, array.Type} {
 		if limits := x.Types.Traits(known).Elements; limits != nil {
@@ -112,7 +113,7 @@ func (x *Heap) Element(array *symbolic.Value, t *typing.Type, index *symbolic.Va
 			return x.Integer(n)
 		}
 	}
-	return x.Unknown(x.Types.Element(t, position))
+	return x.UnknownFrom(array, x.Types.Element(t, position))
 }
 
 // AnyElement returns an element that stands for all of them, with the formula that it exists.

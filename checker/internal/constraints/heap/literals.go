@@ -53,19 +53,26 @@ func (x *Heap) CopyOf(site *ast.Node, source *symbolic.Value, t *typing.Type, le
 		return x.NewArray(site, length, nil)
 	}
 	source = x.Shaped(source, t)
-	sourceLength, from := x.Length(source, t), symbolic.FunctionKey{Name: "from", About: x.Tick()}
-	return x.NewArray(site, length, func(at symbolic.Location) *symbolic.Value {
-		index := x.Apply(from, logic.Int, at.Key.Payload)
+	sourceLength, choice := x.Length(source, t), symbolic.FunctionKey{Name: "from", About: x.Tick()}
+	from := func(index *logic.Term) *logic.Term { return x.Apply(choice, logic.Int, index) }
+	array := x.NewArray(site, length, func(at symbolic.Location) *symbolic.Value {
+		index := from(at.Key.Payload)
 		x.Assume(x.B.Implies(x.InRange(at.Key, length), x.InRange(x.Integer(index), sourceLength)))
 		return x.ElementOf(source, index, at)
-	}).With(func(e *symbolic.Extras) { e.IsMatch = source.IsMatch })
+	})
+	x.InheritAbsence(array, source, t, from)
+	array.Own.Sparse = source.Own != nil && source.Own.Sparse
+	return array
 }
 
 // Shaped returns a value that remembers what the type of its expression says of it.
 func (x *Heap) Shaped(v *symbolic.Value, t *typing.Type) *symbolic.Value {
+	if v.IsDubious() && v.Own == nil && !x.Types.Traits(t).Shape.Is(typing.Builtin) {
+		return v
+	}
 	if shape := x.ShapeOf(v, t); shape != v.Shape && shape.Is(typing.Builtin) || v.Type == nil && v.Own == nil {
 		v = v.Copy()
-		if v.Shape = shape; v.Own == nil && t != nil && x.Types.Element(v.Type, -1) == nil {
+		if v.Shape = shape; v.Own == nil && v.Doubt == nil && t != nil && x.Types.Element(v.Type, -1) == nil {
 			v.Type = t
 		}
 	}
@@ -121,6 +128,16 @@ func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value 
 	if plainItems {
 		array.Own.Items = append([]*symbolic.Value{}, items...)
 	}
+	for i, item := range items {
+		if item.Spread && item.Own.Absent != nil {
+			earlier, start, count := array.Own.Absent, starts[i], x.Length(item, nil)
+			array.Own.Captures = array.Own.Captures || item.Own.Captures
+			array.Own.Absent = func(index *logic.Term) *logic.Term {
+				within := b.Sub(index, start)
+				return b.Or(x.orNever(earlier, index), b.And(x.InRange(x.Integer(within), count), item.Own.Absent(within)))
+			}
+		}
+	}
 	return array
 }
 
@@ -168,12 +185,6 @@ func (x *Heap) oneOf(items []*symbolic.Value, t *typing.Type) *symbolic.Value {
 	return v
 }
 
-// inherited holds the names that every plain object has.
-var inherited = []string{
-	"constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
-	"__proto__", "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__",
-}
-
 func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 	pairs := x.Operands(in)
 	if x.Effects.SpreadsAccessors(in) {
@@ -210,7 +221,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 			return x.isAmong(at.Key, names)
 		case at.Key != nil && closed && len(names) > 0 && len(names) <= MaxItems && at.Key.Kinds == scalar.String:
 			return x.propertyAmong(at, names, properties)
-		case at.Key != nil, v == nil && slices.Contains(inherited, at.Name):
+		case at.Key != nil, v == nil && slices.Contains(ir.InheritedKeys, at.Name):
 			return nil
 		case at.Region == effects.Own && (closed || slices.Contains(names, at.Name)):
 			return x.Boolean(x.B.Bool(slices.Contains(names, at.Name)))

@@ -94,3 +94,8 @@ func (x *Heap) Inspect(object *symbolic.Value, name string) {
 		x.Inspected[object.Payload] = append(names, name)
 	}
 }
+
+// Owns returns the formula that a key has been seen to be an object's own, and not one that it inherits.
+func (x *Heap) Owns(object, key *symbolic.Value) *logic.Term {
+	return x.Predicate("owns", nil, object.Payload, key.Payload)
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // Read returns what a location holds now, and assumes what its type says.
@@ -48,7 +49,7 @@ func (x *Heap) chooseReading(condition *logic.Term, then, otherwise symbolic.Rea
 	if fact != otherwise.Fact {
 		fact = x.B.And(x.B.Implies(condition, then.Fact), x.B.Implies(x.B.Not(condition), otherwise.Fact))
 	}
-	if v, w := then.Value, otherwise.Value; v.Value == w.Value && v.Own == w.Own && v.Born == w.Born && v.Either == w.Either && v.Refined == w.Refined {
+	if v, w := then.Value, otherwise.Value; v.Value == w.Value && v.Own == w.Own && v.Born == w.Born && v.Either == w.Either && v.Doubt == w.Doubt && v.Refined == w.Refined {
 		return symbolic.Reading{Value: v, Fact: fact}
 	}
 	return symbolic.Reading{Value: x.Choose(condition, then.Value, otherwise.Value), Fact: fact}
@@ -81,7 +82,7 @@ func (x *Heap) walk(e *symbolic.Event, at symbolic.Location) symbolic.Reading {
 }
 
 func (x *Heap) memoized(e *symbolic.Event, at symbolic.Location, read func() symbolic.Reading) symbolic.Reading {
-	key := symbolic.ReadKey{Location: at, Identity: at.Object.Payload, Born: at.Object.Born, Frozen: at.Object.Frozen, Refined: at.Object.Refined}
+	key := symbolic.ReadKey{Location: at, Identity: at.Object.Payload, Doubt: at.Object.Doubt, Born: at.Object.Born, Frozen: at.Object.Frozen, Refined: at.Object.Refined}
 	key.Object, key.Key = nil, nil
 	if at.Key != nil {
 		key.KeyTag, key.KeyPayload = at.Key.Tag, at.Key.Payload
@@ -335,6 +336,10 @@ func (x *Heap) bottomLength(length *logic.Term, at symbolic.Location) symbolic.R
 }
 
 func (x *Heap) bottomValue(e *symbolic.Event, at symbolic.Location, payload *logic.Term, tag func() *logic.Term) symbolic.Reading {
+	if at.Object.IsDubious() && !typing.IsTop(at.Type) {
+		v, fact := x.Dubious(scalar.Value{Tag: tag(), Payload: payload, Kinds: scalar.Any}, at.Type, at.Object.Doubt, max(e.Time, at.Object.Born))
+		return x.held(v, fact, e, at)
+	}
 	traits := x.Types.Traits(at.Type)
 	kinds := traits.Kinds
 	if at.Cell != nil && ir.StartsUndefined(at.Cell) {
@@ -349,7 +354,11 @@ func (x *Heap) bottomValue(e *symbolic.Event, at symbolic.Location, payload *log
 	if at.Object.Frozen == symbolic.FrozenDeeply {
 		v.Frozen = symbolic.FrozenDeeply
 	}
-	fact = x.B.And(fact, x.LiteralFact(v, traits))
+	return x.held(v, x.B.And(fact, x.LiteralFact(v, traits)), e, at)
+}
+
+// held adds the invariants of a location to what is known of its content.
+func (x *Heap) held(v *symbolic.Value, fact *logic.Term, e *symbolic.Event, at symbolic.Location) symbolic.Reading {
 	if x.Annotated || at.Field != nil || at.Cell != nil {
 		fact = x.B.And(fact, x.Learned(func() {
 			x.State.Heap = e

@@ -31,6 +31,8 @@ type CarriedShape struct {
 	kinds scalar.Kinds
 	// types lists the types of the values, or holds nil if one has none.
 	types []*typing.Type
+	// doubted says that one of the values may not have its static type.
+	doubted bool
 }
 
 type ShapedChange struct {
@@ -113,7 +115,7 @@ func (x *Engine) EnterCycle(node *ast.Node, values []*Carried) *Head {
 		}
 	}
 	h.event = x.ForgetChanges(node, s)
-	h.event.Cycle = s
+	h.event.Cycle, h.event.FirstRound = s, x.isFirstRound(values)
 	h.invariant = x.system.NewUnknown()
 	h.invariant.Expand = func() { x.guessInvariant(h) }
 	x.Assume(h.invariant.Holds)
@@ -143,13 +145,16 @@ func (x *Engine) forgotten(s *Shape, c *Carried) *symbolic.Value {
 	var t *typing.Type
 	v, isVariable := c.Key.(*ir.Var)
 	switch {
-	case !known.kinds.Meets(scalar.Reference):
+	case !known.kinds.Meets(scalar.Reference), known.doubted:
 	case isVariable && !typing.IsTop(x.Types.Declared(v.Declaration)):
 		t = x.Types.Declared(v.Declaration)
 	case !slices.Contains(known.types, nil):
 		t = x.Types.Union(known.types)
 	}
 	result := x.Typed(x.Enc.Fresh("carried", known.kinds), t, x.Tick())
+	if known.doubted {
+		result = x.Doubting(result, x.B.False)
+	}
 	if isVariable && v.Declaration != nil {
 		return x.annotations.Declared(result, v, x.Frame)
 	}
@@ -167,6 +172,9 @@ func (x *Engine) Widen(s *Shape, key any, v *symbolic.Value) bool {
 	if known.kinds |= v.Kinds; grew && known.kinds.Meets(scalar.Fraction) {
 		// What can be a fraction soon can be any number. Saying so now saves runs.
 		known.kinds |= scalar.Number
+	}
+	if !known.doubted && slices.ContainsFunc(symbolic.LeavesOf(v), (*symbolic.Value).IsDubious) {
+		known.doubted, grew = true, true
 	}
 	if variable, ok := key.(*ir.Var); ok && (variable.Declaration == nil || !typing.IsTop(x.Types.Declared(variable.Declaration))) {
 		return grew
@@ -338,4 +346,15 @@ func (x *Engine) Repeat(node *ast.Node, initial []*symbolic.Value, body func([]*
 	})
 	x.Decide(x.B.Not(again))
 	return current
+}
+
+// isFirstRound returns a formula that holds in a cycle's first round, and in no other if one of its counters moves.
+func (x *Engine) isFirstRound(values []*Carried) *logic.Term {
+	var unmoved []*logic.Term
+	for _, c := range values {
+		if c.Entry.Kinds.Within(scalar.Number) {
+			unmoved = append(unmoved, x.Same(c.Value, c.Entry))
+		}
+	}
+	return x.B.And(append(unmoved, x.B.Bool(len(unmoved) > 0))...)
 }

@@ -23,6 +23,11 @@ const (
 // Is returns a formula that implies that a value has the target type. Source is the type of its expression, or nil.
 func (x *Tester) Is(v *symbolic.Value, source, target *typing.Type, depth int) *logic.Term {
 	b := x.B
+	if v.Doubt != nil && x.State != nil && !typing.IsTop(source) && !typing.IsTop(target) {
+		var byType *logic.Term
+		x.Where(x.Sure(v), func() { byType = x.Is(v.Trusted(), source, target, depth) })
+		return b.Or(b.And(x.Sure(v), byType), x.Is(v, nil, target, depth))
+	}
 	if x.State == nil || x.proves(source, target) {
 		return b.True
 	}

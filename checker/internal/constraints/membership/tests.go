@@ -117,3 +117,31 @@ type Tester struct {
 func New(m *heap.Heap, found *sites.Finder, tests Tests) *Tester {
 	return &Tester{Heap: m, sites: found, Tests: tests}
 }
+
+// Vouched returns the value of an expression, less the doubt that tests of it have removed.
+func (x *Tester) Vouched(v *symbolic.Value, expression *ast.Node) *symbolic.Value {
+	if v.Doubt == nil || len(x.Tests[v.Payload]) == 0 || expression == nil || typing.IsTop(x.Types.Of(expression)) {
+		return v
+	}
+	v = v.Copy()
+	v.Doubt = x.B.And(v.Doubt, x.B.Not(x.PassedTest(v, x.Types.Of(expression))))
+	return v
+}
+
+// Known returns a type that tests on this very path have shown an untyped value to have, or nil.
+func (x *Tester) Known(v *symbolic.Value) *typing.Type {
+	for _, primitive := range []*typing.Type{x.Types.GetStringType(), x.Types.GetNumberType(), x.Types.GetBooleanType()} {
+		if v.Kinds.Within(x.Types.Kinds(primitive)) {
+			return primitive
+		}
+	}
+	for _, test := range x.Tests[v.Payload] {
+		if x.Knows(test.Passed) {
+			return test.Type
+		}
+	}
+	if x.Knows(x.IsArray(v)) {
+		return x.Types.GetDeclaredTypeOfSymbol(x.Types.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
+	}
+	return nil
+}

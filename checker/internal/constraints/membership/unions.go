@@ -28,7 +28,7 @@ func (x *Tester) CouldBe(v *symbolic.Value, member *typing.Type, union []*typing
 	}
 	possible := x.Has(v, kinds)
 	for _, test := range x.Tests[v.Payload] {
-		if test.Exact && x.Types.IsTypeAssignableTo(member, test.Type) && (!test.byClass || x.Types.Extends(member, test.Type.Symbol())) {
+		if test.Exact && x.Types.IsTypeAssignableTo(member, test.Type) && (!test.byClass || x.isInstance(member, test.Type)) {
 			possible = b.And(possible, b.Or(test.Passed, b.Not(test.Made)))
 		} else if test.Exact && x.excludes(test.Type, member, union) {
 			possible = b.And(possible, b.Not(test.Passed))
@@ -104,4 +104,10 @@ func (x *Tester) couldHave(v *symbolic.Value, member *typing.Type, name string, 
 		options = append(options, x.CouldBe(field, option, t.Distributed(), depth+1))
 	}
 	return b.And(possible, b.Or(options...))
+}
+
+// isInstance reports whether every value of a type passes `instanceof` a class. Without a private member, `{ x: 1, y: 2 }` may be a Point.
+func (x *Tester) isInstance(t, class *typing.Type) bool {
+	symbol := class.Symbol()
+	return x.Types.Extends(t, symbol) && (x.Types.IsNominal(t) || x.Types.IsLibrary(typing.Declaration(symbol)))
 }

@@ -51,12 +51,14 @@ func (c *libraryCall) constructArray() *symbolic.Value {
 	// Any other number throws.
 	n, isNumber := c.Args[0], c.Has(c.Args[0], scalar.Number)
 	c.Assume(c.B.Implies(isNumber, c.InRange(n, c.B.Int(scalar.MaxLength+1))))
-	return c.NewArray(c.Node, c.B.Ite(isNumber, n.Payload, c.B.Int(1)), func(at symbolic.Location) *symbolic.Value {
+	array := c.NewArray(c.Node, c.B.Ite(isNumber, n.Payload, c.B.Int(1)), func(at symbolic.Location) *symbolic.Value {
 		if at.AnyElement {
 			c.Assume(c.B.Not(isNumber))
 		}
 		return nil
 	})
+	array.Own.Absent, array.Own.Sparse = func(*logic.Term) *logic.Term { return isNumber }, true
+	return array
 }
 
 func (c *libraryCall) push() *symbolic.Value {

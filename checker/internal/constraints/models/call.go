@@ -83,9 +83,6 @@ func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Cont
 		return x.Undefined()
 	}
 	x.infer.NoteResize(in, c.This)
-	if shortest := x.sites.ShortestTuple(in); shortest > 0 {
-		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.B.Le(x.B.Int(int64(shortest)), c.size()), obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Args[1].Node, Type: c.thisType()})
-	}
 	return x.Narrowed(result)
 }
 
@@ -187,6 +184,10 @@ func (c *libraryCall) makeResult() *symbolic.Value {
 		return c.newObject(t)
 	case c.contract.Owner == "String" && !traits.Kinds.Meets(scalar.Reference) && c.contract.Callback == "":
 		return c.determined(t)
+	case c.contract.Name == "create":
+		v := c.Unknown(t)
+		c.Assume(c.Has(v, scalar.Object))
+		return c.Restricted(v, scalar.Object)
 	}
 	return c.Unknown(t)
 }

@@ -16,7 +16,7 @@ import (
 
 func callbackModels() map[string]model {
 	return map[string]model{
-		"map":       func(c *libraryCall) *symbolic.Value { return c.mapped(c.size()) },
+		"map":       (*libraryCall).mapElements,
 		"from":      (*libraryCall).from,
 		"filter":    (*libraryCall).filter,
 		"every":     func(c *libraryCall) *symbolic.Value { return c.Boolean(c.B.Lt(c.firstThat(false), c.B.Int(0))) },
@@ -242,6 +242,21 @@ func (c *libraryCall) filter() *symbolic.Value {
 		return c.NewArray(c.Node, c.FreshLength(), nil)
 	}
 	result := c.CopyOf(c.Node, c.This, c.thisType(), c.FreshLength())
+	if initial, own := result.Own.Initial, c.Types.Element(c.thisType(), -1); c.Types.Kinds(own) == scalar.Object {
+		// A guard gives the result a narrower type, which a later write to an element may outdate.
+		result.Own.Initial = func(at symbolic.Location) *symbolic.Value {
+			if at.Region == effects.Element && c.sites.NarrowedProperties(own, at.Type) != nil {
+				at.Type = own
+			}
+			return initial(at)
+		}
+	}
+	if absent := result.Own.Absent; absent != nil && result.Own.Sparse {
+		result.Own.Absent, result.Own.Sparse = nil, false
+	} else if absent != nil && c.leavesHeapAlone() {
+		kept := c.passes(c.Undefined(), c.B.IntVar("index"))
+		result.Own.Absent = func(index *logic.Term) *logic.Term { return c.B.And(kept, absent(index)) }
+	}
 	if c.leavesHeapAlone() {
 		c.LearnEach(result, func(_, element *symbolic.Value) *logic.Term { return c.passes(element, c.B.IntVar("index")) })
 	}
@@ -317,4 +332,14 @@ func (c *libraryCall) asElement(v *symbolic.Value) *symbolic.Value {
 	v = v.Copy()
 	v.Type, v.Either = c.Types.Element(c.thisType(), -1), nil
 	return v
+}
+
+// mapElements is `map`, which skips holes and leaves them in its result.
+func (c *libraryCall) mapElements() *symbolic.Value {
+	result := c.mapped(c.size())
+	if made := c.This.Own; made != nil && made.Sparse && result.Own != nil && result.Shape == typing.Array {
+		c.InheritAbsence(result, c.This, c.thisType(), func(index *logic.Term) *logic.Term { return index })
+		result.Own.Sparse = true
+	}
+	return result
 }

@@ -21,7 +21,9 @@ func objectModels() map[string]model {
 
 // hasOwn implies `in`, but may fail where that holds.
 func (c *libraryCall) hasOwn(object, key *symbolic.Value) *symbolic.Value {
-	return c.Boolean(c.B.And(c.HasKey(object, key), c.B.BoolVar("own")))
+	own := c.B.And(c.HasKey(object, key), c.B.BoolVar("own"))
+	c.Assume(c.B.Implies(own, c.Owns(object, key)))
+	return c.Boolean(own)
 }
 
 func (c *libraryCall) ownKeys() *symbolic.Value {
@@ -29,7 +31,7 @@ func (c *libraryCall) ownKeys() *symbolic.Value {
 	from := symbolic.FunctionKey{Name: "key", About: c.Tick()}
 	return c.NewArray(c.Node, length, func(at symbolic.Location) *symbolic.Value {
 		key := symbolic.Plain(c.Enc.Of(scalar.String, c.Apply(from, logic.Int, at.Key.Payload)))
-		c.Assume(c.B.Implies(c.InRange(at.Key, length), c.HasKey(object, key)))
+		c.Assume(c.B.Implies(c.InRange(at.Key, length), c.B.And(c.HasKey(object, key), c.Owns(object, key))))
 		return key
 	})
 }

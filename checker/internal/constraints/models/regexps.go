@@ -24,17 +24,7 @@ func regexpModels() map[string]model {
 			p := c.argument(0).Pattern
 			return c.search(p, c.This, p != nil && !strings.Contains(p.Flags, "g"))
 		},
-		"split": func(c *libraryCall) *symbolic.Value {
-			// The groups of a pattern are among the pieces.
-			p, pieces := c.argument(0).Pattern, c.FreshLength()
-			if p == nil || !slices.ContainsFunc(p.Groups, func(g pattern.Group) bool { return !g.Required }) {
-				return c.NewArray(c.Node, pieces, nil)
-			}
-			return c.NewArray(c.Node, pieces, func(symbolic.Location) *symbolic.Value {
-				return symbolic.Plain(c.Enc.Fresh("piece", scalar.String|scalar.Undefined))
-			}).
-				With(func(e *symbolic.Extras) { e.IsMatch = true })
-		},
+		"split": (*libraryCall).split,
 		"matchAll": func(c *libraryCall) *symbolic.Value {
 			return c.iterator(func(site *ast.Node, _ *typing.Type) *symbolic.Value {
 				return c.match(site, c.argument(0).Pattern, c.This, true)
@@ -117,9 +107,17 @@ func (x *Library) match(site *ast.Node, p *pattern.Pattern, text *symbolic.Value
 		if n, constant := at.Key.Payload.Const(); constant && (n == 0 || p != nil && n > 0 && n < int64(len(p.Groups)) && p.Groups[n].Required) {
 			return x.captured(p, int(n))
 		}
-		return symbolic.Plain(x.Enc.Fresh("group", scalar.String|scalar.Undefined))
+		return symbolic.Plain(x.Enc.Fresh("group", scalar.String))
 	})
-	array = array.With(func(e *symbolic.Extras) { e.IsMatch = withGroups || p == nil })
+	if p == nil || withGroups && hasOptionalGroup(p) {
+		x.mayLackGroups(array, func(index *logic.Term) *logic.Term {
+			optional := []*logic.Term{b.And(b.Bool(p == nil), b.Lt(b.Int(0), index))}
+			for n := 1; p != nil && n < len(p.Groups); n++ {
+				optional = append(optional, b.And(b.Bool(!p.Groups[n].Required), b.Eq(index, b.Int(int64(n)))))
+			}
+			return b.Or(optional...)
+		})
+	}
 	return array
 }
 
@@ -144,5 +142,28 @@ func (x *Library) namedGroups(site *ast.Node, p *pattern.Pattern) *symbolic.Valu
 		return x.captured(p, n)
 	})
 	x.Escape(groups)
-	return groups
+	return groups.With(func(e *symbolic.Extras) { e.Pattern = p })
+}
+
+func hasOptionalGroup(p *pattern.Pattern) bool {
+	return slices.ContainsFunc(p.Groups, func(g pattern.Group) bool { return !g.Required })
+}
+
+// mayLackGroups records that a new array's elements may be undefined at the indices of optional groups.
+func (x *Library) mayLackGroups(array *symbolic.Value, optional func(index *logic.Term) *logic.Term) {
+	array.Own.Captures = true
+	array.Own.Absent = func(index *logic.Term) *logic.Term {
+		return x.B.And(optional(index), x.B.Not(x.Predicate("captured", nil, array.Payload, index)))
+	}
+}
+
+// split puts the groups of a pattern among the pieces, though never first.
+func (c *libraryCall) split() *symbolic.Value {
+	separator, pieces := c.argument(0), c.NewArray(c.Node, c.FreshLength(), nil)
+	if p := separator.Pattern; p != nil && hasOptionalGroup(p) || p == nil && separator.Kinds.Meets(scalar.Object) {
+		c.mayLackGroups(pieces, func(index *logic.Term) *logic.Term {
+			return c.B.And(c.Has(separator, scalar.Object), c.B.Lt(c.B.Int(0), index))
+		})
+	}
+	return pieces
 }

@@ -34,6 +34,8 @@ type Obligation struct {
 	// Guarded says that the read goes into a tested variable. It may then miss if all of Uses hold.
 	Guarded bool
 	Uses    []*Check
+	// Besides holds the checks that must hold in any case.
+	Besides []*Check
 	// Appends says that a write may also be at the array's length.
 	Appends bool
 	// Asserted says that a `!` follows the read, and reports it if it fails.
@@ -72,6 +74,15 @@ const (
 	Overrides                      // a method accepts all that the one at Origin accepts
 	OverloadResult                 // Subject is a Type, under the signature at Origin
 	OverloadOperand                // Subject is fit for its use as Name, under the signature at Origin
+	OwnKey                         // the key Subject is not one that the dictionary Object inherits
+	Merged                         // the member Name of Subject, which is spread or assigned over another, is a Type
+	FitsTuple                      // Subject is still a tuple of this Type after a change
+	Captured                       // Subject, which holds a regular expression's groups, holds no undefined
+	LeavesHole                     // deleting Subject leaves no hole in an array that others read
+	LooksUp                        // the generic call Subject finds what it looks up
+	FromAny                        // Subject, which is `any`, is a Type, or else what Name says
+	HoldsAny                       // Subject is a Type, though there is an `any` within its own
+	Unmodelled                     // nothing: rsc has no rule for the form Subject
 )
 
 // Claim holds what is needed to explain a failed check.
@@ -88,6 +99,8 @@ type Claim struct {
 	// Value is the subject's, and Length the object's.
 	Value  scalar.Value
 	Length *logic.Term
+	// Strict says that the check may not rest on tsc's types where those are in doubt.
+	Strict bool
 	// Context holds other values that the goal mentions, under the user's names.
 	Context []Shown
 }

@@ -18,11 +18,13 @@ type Recorder struct {
 	// Focus is empty, or starts with the only unit whose sites are wanted.
 	Focus   []*ast.Node
 	commits []func(*Result)
+	// met holds the sites that the run has dealt with.
+	met map[Site]bool
 }
 
 // NewRecorder returns a recorder for a machine's run.
 func NewRecorder(m *symbolic.Machine, enabled func(verdict.Rule) bool, focus []*ast.Node) *Recorder {
-	return &Recorder{Machine: m, Enabled: enabled, Focus: focus}
+	return &Recorder{Machine: m, Enabled: enabled, Focus: focus, met: map[Site]bool{}}
 }
 
 // Flush adds all that the run has collected to a result.
@@ -69,9 +71,10 @@ func (x *Recorder) spoilingEvent(claim *Claim) *symbolic.Event {
 // Commit does something to the result if this run turns out to be the last.
 func (x *Recorder) Commit(action func(*Result)) { x.commits = append(x.commits, action) }
 
+// NewCheck returns a check of a goal at this point.
 func (x *Recorder) NewCheck(goal *logic.Term, claim Claim) *Check {
 	x.NoteComparison(goal, true)
-	return &Check{Query: liquid.Query{Path: x.State.Path.Facts(), Goal: goal}, Claim: claim, Caller: x.Frame.Caller, lastWrite: x.spoilingEvent(&claim)}
+	return &Check{Query: liquid.Query{Path: x.Hypotheses(claim.Strict), Goal: goal}, Claim: claim, Caller: x.Frame.Caller, lastWrite: x.spoilingEvent(&claim)}
 }
 
 // Require adds a check to a site.
@@ -79,6 +82,7 @@ func (x *Recorder) Require(site Site, goal *logic.Term, claim Claim) {
 	if !x.Checking() {
 		return
 	}
+	x.met[site] = true
 	check := x.NewCheck(goal, claim)
 	x.Commit(func(r *Result) {
 		if o := r.Obligation(site); goal != x.B.True {
@@ -94,13 +98,38 @@ func (x *Recorder) Prove(site Site, goal *logic.Term, claim Claim) {
 		return
 	}
 	x.Require(site, goal, claim)
-	if goal != x.B.False && x.Enabled(site.Rule) {
+	switch {
+	case goal == x.B.False || !x.Enabled(site.Rule):
+	case site.Rule == verdict.Key:
+		x.Assume(x.B.Implies(x.Lenient(), goal))
+	default:
 		x.Assume(goal)
+	}
+}
+
+// Insist adds a check that must hold even if the code handles a read that misses.
+func (x *Recorder) Insist(site Site, goal *logic.Term, claim Claim) {
+	if x.Checking() && goal != x.B.True {
+		check := x.NewCheck(goal, claim)
+		x.Commit(func(r *Result) { r.Obligation(site).Besides = append(r.Obligation(site).Besides, check) })
+	}
+}
+
+// Waive records that a site needs no check.
+func (x *Recorder) Waive(site Site) { x.met[site] = true }
+
+// Close fails a site that execution has passed without dealing with it. It would otherwise count as never reached.
+func (x *Recorder) Close(site Site) {
+	if !x.met[site] {
+		x.Require(site, x.B.False, Claim{Problem: Unmodelled, Subject: site.Node})
 	}
 }
 
 // RequireBuilt requires a goal whose construction assumes things that later code must not see.
 func (x *Recorder) RequireBuilt(site Site, claim Claim, build func(*Claim) *logic.Term) {
+	if x.Checking() {
+		x.met[site] = true
+	}
 	if !x.wants(site) {
 		return
 	}

@@ -228,8 +228,12 @@ func (x *Refiner) Resumed(in *ir.Instr, inputs []*symbolic.Value) *symbolic.Valu
 	if in.Node.Kind == ast.KindAwaitExpression && !inputs[0].Kinds.Meets(scalar.Reference) {
 		return inputs[0]
 	}
-	result := x.Unknown(x.Types.Of(in.Node))
-	if in.Node.Kind == ast.KindAwaitExpression && inputs[0].Kinds.Meets(scalar.Undefined) {
+	var awaited *symbolic.Value
+	if in.Node.Kind == ast.KindAwaitExpression {
+		awaited = inputs[0]
+	}
+	result := x.UnknownFrom(awaited, x.Types.Of(in.Node))
+	if awaited != nil && awaited.Kinds.Meets(scalar.Undefined) {
 		return x.Choose(x.Has(inputs[0], scalar.Undefined), x.Undefined(), result)
 	}
 	if in.Node.Kind == ast.KindAwaitExpression && isPromise(inputs[0].Refined.Type) {

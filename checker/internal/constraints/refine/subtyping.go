@@ -276,18 +276,18 @@ func (x *Refiner) satisfiesField(v *symbolic.Value, name string, r symbolic.Refi
 	return x.Satisfies(field, r, t, claim, depth+1)
 }
 
-// Flow checks a value that takes its context's type.
+// Flow checks a value that takes its context's type. Those in JSX are checked with their element.
 func (x *Refiner) Flow(in *ir.Instr) *symbolic.Value {
 	v := x.Arg(in, 0)
-	if x.Annotated && x.Checking() {
-		claim := obligations.Claim{Problem: obligations.Assigned, Subject: in.Node}
-		x.Give(v, x.yieldedRefinement(in.Node), x.Types.Of(in.Node), x.Types.GetContextualType(in.Node, 0), obligations.Site{Rule: verdict.Refinement, Node: in.Node}, claim)
-		if attribute := in.Node.Parent.Parent; attribute.Kind == ast.KindJsxAttribute && attribute.Name().Kind == ast.KindIdentifier {
-			props := x.Types.Member(x.Types.GetContextualType(attribute.Parent, 0), attribute.Name().Text())
-			x.RequireField(in.Node, in.Node, x.Unknown(nil), props, attribute.Name().Text(), v)
-		}
+	if x.Annotated && x.Checking() && !isInJSX(in.Node) {
+		x.giveToContext(in.Node, v, x.yieldedRefinement(in.Node))
 	}
 	return v
+}
+
+func (x *Refiner) giveToContext(node *ast.Node, v *symbolic.Value, target symbolic.Refined) {
+	claim := obligations.Claim{Problem: obligations.Assigned, Subject: node}
+	x.Give(v, target, x.Types.Of(node), x.Types.GetContextualType(node, 0), obligations.Site{Rule: verdict.Refinement, Node: node}, claim)
 }
 
 // yieldedRefinement returns what a generator's result type demands of the operand of a `yield`.

@@ -141,6 +141,9 @@ func (x *Refiner) AsDeclared(in *ir.Instr, stored *symbolic.Value) *symbolic.Val
 	// Through a wider type the object may be given contents that its first type does not allow.
 	if stored.Type != nil && stored.Kinds.Meets(scalar.Object) && declaration.Kind == ast.KindVariableDeclaration && declaration.Type() != nil {
 		if declared := x.Types.Declared(declaration); !typing.IsTop(declared) && declared != stored.Type && !declared.IsUnion() {
+			if x.Types.HidesAny(stored.Type, declared) {
+				stored, declared = x.Doubting(stored, x.B.False), nil
+			}
 			stored = stored.Copy()
 			stored.Type = declared
 		}

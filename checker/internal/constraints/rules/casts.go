@@ -23,14 +23,15 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 	}
 	switch {
 	case typing.IsTop(target) && !written.Matters():
+		x.record.Waive(obligations.Site{Rule: verdict.Cast, Node: in.Node})
 		return v
 	case in.Name == "target":
 		source, target = target, x.Types.Of(operand)
 	case x.Checking():
 		source = x.sites.OperandType(operand)
 	}
-	x.record.RequireBuilt(obligations.Site{Rule: verdict.Cast, Node: in.Node}, obligations.Claim{Problem: obligations.HasType, Subject: operand, Type: target, Value: v.Value}, func(claim *obligations.Claim) *logic.Term {
-		goal := x.members.Is(v, source, target, 0)
+	x.record.RequireBuilt(obligations.Site{Rule: verdict.Cast, Node: in.Node}, obligations.Claim{Problem: obligations.HasType, Subject: operand, Type: target, Value: v.Value, Strict: true}, func(claim *obligations.Claim) *logic.Term {
+		goal := x.hasType(v, source, target)
 		if written.Matters() {
 			claim.Refinement = written.Type
 			goal = x.B.And(goal, x.refine.Satisfies(v, written, source, claim, 0))
@@ -40,7 +41,7 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 	if in.Name == "target" {
 		return v
 	}
-	return x.refine.AssumeRefined(x.asType(v, target), written)
+	return x.refine.AssumeRefined(x.asType(v, target).Trusted(), written)
 }
 
 // asType returns a value as it is once a cast has been believed. A value that plainly cannot have the
@@ -72,6 +73,18 @@ func (x *Rules) asType(v *symbolic.Value, t *typing.Type) *symbolic.Value {
 		believed := x.B.BoolVar("cast")
 		x.Assume(believed)
 		x.members.NoteTest(v, membership.TypeTest{Passed: believed, Type: t})
+		if x.sites.Plan(x.Frame.Func).Filters != nil {
+			x.members.AssumeProperties(v, membership.TypeTest{Passed: believed, Type: t, Over: v.Type})
+		}
 	}
 	return v
+}
+
+// hasType returns the formula that a cast's operand has the target type. A read that missed gives undefined, whatever tsc says.
+func (x *Rules) hasType(v *symbolic.Value, source, target *typing.Type) *logic.Term {
+	goal := x.members.Is(v, source, target, 0)
+	if !(x.Types.Kinds(source) | x.Types.Kinds(target)).Meets(scalar.Undefined) {
+		return x.B.And(goal, x.B.Not(x.Has(v, scalar.Undefined)))
+	}
+	return goal
 }

@@ -38,8 +38,8 @@ func (x *Rules) Remember(in *ir.Instr, v *symbolic.Value) {
 	}
 }
 
-// CheckNarrowing checks that a read whose type tsc has narrowed gives the value that was tested, or another that fits.
-func (x *Rules) CheckNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
+// checkNarrowing checks that a read whose type tsc has narrowed gives the value that was tested, or another that fits.
+func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 	if !x.Checking() {
 		return v
 	}
@@ -112,4 +112,41 @@ func (x *Rules) RequireStepped(in *ir.Instr, stored *symbolic.Value) {
 		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: ir.Outermost(in.Node).Parent}, obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: t, Value: stored.Value},
 			func(*obligations.Claim) *logic.Term { return x.members.Is(stored, nil, t, 0) })
 	}
+}
+
+// ReadNarrowed checks a read that tsc narrows, and returns its value with as much doubt as that narrowing deserves.
+func (x *Rules) ReadNarrowed(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
+	if x.State == nil || in.Node == nil {
+		return v
+	}
+	if v = x.checkNarrowing(in, v); x.Checking() && x.sites.Misleads(in) {
+		return x.Doubting(v, x.B.False)
+	}
+	if !ir.IsValueNode(in.Node) {
+		return v
+	}
+	return x.members.Vouched(v, in.Node)
+}
+
+// ReadFiltered reads a property to which only a guard that `filter` called gives a narrower type. It returns nil for any other.
+func (x *Rules) ReadFiltered(in *ir.Instr, object *symbolic.Value) *symbolic.Value {
+	if !x.Checking() || x.sites.Plan(x.Frame.Func).Filters == nil || x.HasReference(in) {
+		return nil
+	}
+	seen := x.Types.Subject(in.Node)
+	for _, property := range x.sites.NarrowedProperties(x.sites.Plan(x.Frame.Func).Filters[seen], seen) {
+		if property.Name != in.Name {
+			continue
+		}
+		v, narrowed := x.Member(object, property, in.Name), x.Types.GetTypeOfSymbol(x.Types.Member(seen, in.Name))
+		if use, _ := ir.UseOf(in.Node); use == ir.Asserted || use == ir.Tested {
+			return v
+		}
+		claim := obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: narrowed, Value: v.Value}
+		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term {
+			return x.members.Is(v, x.Types.GetTypeOfSymbol(property), narrowed, 0)
+		})
+		return x.asType(v, narrowed)
+	}
+	return nil
 }

@@ -19,25 +19,11 @@ import (
 func (x *Rules) ReadList(in *ir.Instr, list *symbolic.Value, t *typing.Type, index *symbolic.Value, claim obligations.Claim) *symbolic.Value {
 	claim.Value, claim.Length = index.Value, x.Length(list, t)
 	found := x.InRange(index, claim.Length)
-	found = x.B.And(found, x.participates(list, index, t))
+	found = x.B.And(found, x.B.Not(x.Absent(list, t, index.Payload)))
 	if !x.ShapeOf(list, t).Is(typing.Indexed) {
 		found = x.B.And(found, x.B.BoolVar("list"))
 	}
 	return x.FallibleRead(in, verdict.Bounds, found, claim, x.ShapeOf(list, t).Meets(typing.Array), func() *symbolic.Value { return x.Element(list, t, x.Narrowed(index)) })
-}
-
-// participates returns the formula that an element of a match was captured. It is true of any other list.
-func (x *Rules) participates(list, index *symbolic.Value, t *typing.Type) *logic.Term {
-	if list.IsSmallChoice() {
-		return x.B.Ite(list.Either.Condition, x.participates(list.Either.Then, index, t), x.participates(list.Either.Otherwise, index, t))
-	}
-	switch {
-	case list.IsMatch:
-		return x.B.Not(x.Has(x.Element(list, t, index), scalar.Undefined))
-	case list.Own == nil && !list.Kinds.Within(scalar.Nullish) && x.Types.IsMatch(t):
-		return x.B.Or(x.B.Eq(index.Payload, x.B.Int(0)), x.Predicate("captured", nil, list.Payload, index.Payload))
-	}
-	return x.B.True
 }
 
 // FallibleRead checks a read that finds something only where a formula holds.
@@ -50,8 +36,13 @@ func (x *Rules) FallibleRead(in *ir.Instr, rule verdict.Rule, found *logic.Term,
 	}
 	if how == sites.Unhandled {
 		x.record.Prove(site, found, claim)
-		if found == x.B.False {
+		if found == x.B.False && rule != verdict.Key {
 			return x.Unknown(x.Types.Of(in.Node))
+		}
+		if rule == verdict.Key {
+			return x.ReadWhere(found, read, func() *symbolic.Value {
+				return x.Choose(x.Lenient(), x.Unknown(x.Types.Of(in.Node)), x.Doubting(x.Undefined(), x.B.False))
+			})
 		}
 		if (x.Checking() || x.Believing()) && x.record.Enabled(rule) {
 			return read()
@@ -59,7 +50,7 @@ func (x *Rules) FallibleRead(in *ir.Instr, rule verdict.Rule, found *logic.Term,
 		// The read is not proven here, so only its type is believed.
 		return x.ReadWhere(found, read, func() *symbolic.Value { return x.Unknown(x.Types.Of(in.Node)) })
 	}
-	if x.Checking() && (how != sites.Handled || !ir.IsWritten(in.Node) || rule != verdict.Bounds) {
+	if x.record.Waive(site); x.Checking() && (how != sites.Handled || !ir.IsWritten(in.Node) || rule != verdict.Bounds) {
 		x.record.Require(site, found, claim)
 		x.record.Commit(func(r *obligations.Result) {
 			o := r.Obligation(site)
@@ -102,7 +93,7 @@ func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
 	if len(sources) == 0 || x.sites.DeclaresUndefined(in.Var) && typing.AcceptsUndefined(x.Types.Of(in.Node)) {
 		return
 	}
-	if how := x.sites.HandlingOf(in.Node); how == sites.Handled || how == sites.Asserted {
+	if how := x.sites.HandlingOf(in.Node); how == sites.Handled || how == sites.Asserted || how == sites.Guarded && x.sites.PassesMisses(in.Var, in.Node) {
 		return
 	}
 	check := x.record.NewCheck(x.B.Not(x.Has(v, scalar.Undefined)), obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node, At: in.Node})
@@ -120,12 +111,59 @@ func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
 func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 	v := x.Arg(in, 0)
 	if in.Name == "target" {
+		x.record.Waive(obligations.Site{Rule: verdict.NonNull, Node: in.Node})
 		return v
 	}
-	claim := obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression(), Value: v.Value}
+	claim := obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression(), Value: v.Value, Strict: true}
 	x.record.Prove(obligations.Site{Rule: verdict.NonNull, Node: in.Node}, x.B.Not(x.Has(v, scalar.Nullish)), claim)
 	if v.Kinds.Within(scalar.Nullish) {
 		return x.Unknown(x.Types.Of(in.Node))
 	}
 	return x.Restricted(v, scalar.Any&^scalar.Nullish)
+}
+
+// ReadKeyed reads a member of a dictionary, which may not be there.
+func (x *Rules) ReadKeyed(in *ir.Instr, at symbolic.Location, key *symbolic.Value, t *typing.Type) *symbolic.Value {
+	claim := obligations.Claim{Problem: obligations.HasKey, Subject: ir.KeyOf(in.Node), Object: ir.ObjectOf(in.Node), Name: at.Name}
+	found := x.B.And(x.HasKey(at.Object, key), x.tookPart(at.Object, key, t))
+	for _, member := range x.sites.EnumKeys(in, t) {
+		found = x.B.Or(found, x.Same(key, x.Literal(member)))
+	}
+	if x.Checking() && x.sites.MayInherit(in) {
+		var isInherited []*logic.Term
+		for _, name := range ir.InheritedKeys {
+			isInherited = append(isInherited, x.Same(key, x.Text(name)))
+		}
+		own := claim
+		own.Problem = obligations.OwnKey
+		x.record.Insist(obligations.Site{Rule: verdict.Key, Node: in.Node}, x.B.Implies(x.B.Or(isInherited...), x.Owns(at.Object, key)), own)
+	}
+	return x.FallibleRead(in, verdict.Key, found, claim, false, func() *symbolic.Value { return x.Read(at) })
+}
+
+// Lookup takes the result of a generic call that reads a member for its caller.
+func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Value {
+	lookup := x.sites.LookupAt(in)
+	found := x.B.BoolVar("found")
+	if lookup.Object >= 0 {
+		object, key, t := x.Arg(in, lookup.Object+2), x.Arg(in, lookup.Key+2), x.Types.Of(in.Node.Arguments()[lookup.Object])
+		if found = x.HasKey(object, key); lookup.Rule == verdict.Bounds {
+			found = x.B.And(x.InRange(key, x.Length(object, t)), x.B.Not(x.Absent(object, t, key.Payload)))
+		}
+	}
+	result, claim := call(), obligations.Claim{Problem: obligations.LooksUp, Subject: in.Node.Arguments()[lookup.Key], Object: in.Node.Expression()}
+	if x.State == nil {
+		return result
+	}
+	if lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
+		x.record.Require(obligations.Site{Rule: lookup.Rule, Node: in.Node}, found, claim)
+		return result
+	}
+	return x.FallibleRead(in, lookup.Rule, found, claim, false, func() *symbolic.Value { return result })
+}
+
+// Delete checks `delete list[i]`, whose hole is followed only while nobody else can read the array.
+func (x *Rules) Delete(in *ir.Instr, list *symbolic.Value, t *typing.Type) {
+	harmless := list.Own != nil && list.Own.EscapedAt == 0 || typing.AcceptsUndefined(x.Types.Element(t, -1)) || !x.ShapeOf(list, t).Meets(typing.Array)
+	x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: in.Node}, x.B.Bool(harmless), obligations.Claim{Problem: obligations.LeavesHole, Subject: in.Node})
 }

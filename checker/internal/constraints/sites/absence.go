@@ -6,7 +6,9 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // Handling is what the code does about a read that finds nothing.
@@ -27,7 +29,7 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 	use, target := ir.UseOf(node)
 	switch use {
 	case ir.Tested:
-		return Handled
+		return g.handlingOfTest(node)
 	case ir.Asserted:
 		return Asserted
 	case ir.Passed:
@@ -105,15 +107,24 @@ func (g *Finder) MissSources(v *ir.Var) []*ast.Node {
 	if known {
 		return sources
 	}
+	g.misses[v] = nil // variables may be assigned to each other
+	var inherited []*ast.Node
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
-		if ast.IsAccessExpression(node) || node.Kind == ast.KindBindingElement {
-			if use, target := ir.UseOf(node); use == ir.Stored && g.VariableNamed(target) == v {
+		switch {
+		case node.Kind == ast.KindIdentifier:
+			if !ast.IsIdentifierName(node) && !ast.IsDeclarationName(node) && g.storedIn(node) == v {
+				if other := g.Program.Variable(node); other != nil && !other.Module && other != v && g.HandlingOf(node) == Guarded {
+					inherited = append(inherited, g.MissSources(other)...)
+				}
+			}
+		case ast.IsAccessExpression(node), node.Kind == ast.KindBindingElement, node.Kind == ast.KindCallExpression:
+			if g.storedIn(node) == v && (node.Kind != ast.KindCallExpression || g.lookupIn(node) != nil) {
 				sources = append(sources, node)
 			}
-			return false
+			return ast.IsOptionalChain(node) && visit(node.Expression())
 		}
-		return !ast.IsFunctionLike(node) && node.ForEachChild(visit)
+		return !ast.IsFunctionLike(node) && !ast.IsTypeNode(node) && node.ForEachChild(visit)
 	}
 	switch declaration := v.Declaration; declaration.Kind {
 	case ast.KindBindingElement:
@@ -138,8 +149,9 @@ func (g *Finder) MissSources(v *ir.Var) []*ast.Node {
 		}
 	}
 	sources = slices.DeleteFunc(sources, func(node *ast.Node) bool {
-		return node.Kind == ast.KindPropertyAccessExpression && g.Types.Property(node, "") != nil || g.HandlingOf(node) != Guarded
+		return node.Kind == ast.KindPropertyAccessExpression && isWholeMember(g.Types.Property(node, "")) || g.HandlingOf(node) != Guarded
 	})
+	sources = append(sources, inherited...)
 	g.misses[v] = sources
 	return sources
 }
@@ -208,4 +220,85 @@ func (g *Finder) typeOfPart(t *typing.Type, literal, part *ast.Node) *typing.Typ
 		return g.Types.GetTypeOfSymbol(g.Types.Member(t, name.Text()))
 	}
 	return g.Types.GetStringIndexType(g.Types.Apparent(t))
+}
+
+func (g *Finder) handlingOfTest(node *ast.Node) Handling {
+	if chain := g.unexpectedStop(node); chain != nil && !g.toleratesUndefined(chain) {
+		return g.HandlingOf(chain)
+	}
+	if parent := ast.WalkUpParenthesizedExpressions(node.Parent); parent.Kind == ast.KindSwitchStatement && g.seemsExhaustive(parent) {
+		return Unhandled
+	}
+	return Handled
+}
+
+// toleratesUndefined reports whether a value is only compared, searched for or printed, which is what a `?.` is often
+// written for. It also holds for the operand of a cast, which has to prove that the chain did not stop.
+func (g *Finder) toleratesUndefined(chain *ast.Node) bool {
+	if cast := ast.WalkUpParenthesizedExpressions(chain.Parent); ast.IsAssertionExpression(cast) && !ast.IsConstAssertion(cast) {
+		return g.enabled(verdict.Cast)
+	}
+	switch parent := ir.Outermost(chain).Parent; parent.Kind {
+	case ast.KindTemplateSpan:
+		return true
+	case ast.KindBinaryExpression:
+		binary := parent.AsBinaryExpression()
+		other := binary.Left
+		if other == ir.Outermost(chain) {
+			other = binary.Right
+		}
+		return isOrdering(binary.OperatorToken.Kind) || binary.OperatorToken.Kind == ast.KindPlusToken && g.Types.Kinds(g.Types.Of(other)) == scalar.String
+	case ast.KindCallExpression:
+		contract := g.Effects.ContractAt(parent)
+		return contract != nil && parent.Expression() != ir.Outermost(chain) && contract.Owner != "String" && (contract.Name == "includes" || contract.Name == "has")
+	}
+	return false
+}
+
+func isOrdering(operator ast.Kind) bool {
+	return operator == ast.KindLessThanToken || operator == ast.KindLessThanEqualsToken || operator == ast.KindGreaterThanToken || operator == ast.KindGreaterThanEqualsToken
+}
+
+// unexpectedStop returns the optional chain that goes on from an expression, if its type does not say that it may stop:
+// `rows[0]?.name` is a `string` to tsc.
+func (g *Finder) unexpectedStop(node *ast.Node) *ast.Node {
+	if node.Kind == ast.KindBindingElement {
+		return nil
+	}
+	if chain := ir.ChainOf(node); chain != nil && !typing.AcceptsUndefined(g.Types.Of(chain)) {
+		return chain
+	}
+	return nil
+}
+
+// seemsExhaustive reports whether tsc takes a switch with no default to run one of its clauses.
+func (g *Finder) seemsExhaustive(statement *ast.Node) bool {
+	var covered []any
+	for _, clause := range statement.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes {
+		if clause.Kind == ast.KindDefaultClause {
+			return false
+		}
+		covered = append(covered, typing.Literal(g.Types.Of(clause.Expression())))
+	}
+	return !slices.ContainsFunc(g.Types.Constraint(g.Types.Of(statement.Expression())).Distributed(), func(member *typing.Type) bool {
+		return typing.Literal(member) == nil || !slices.Contains(covered, typing.Literal(member))
+	})
+}
+
+// storedIn returns the variable with no written type that an expression's value goes to, or nil.
+func (g *Finder) storedIn(node *ast.Node) *ir.Var {
+	use, target := ir.UseOf(node)
+	if use == ir.Stored {
+		return g.VariableNamed(target)
+	}
+	if chain := g.unexpectedStop(node); use == ir.Tested && chain != nil {
+		return g.storedIn(chain)
+	}
+	return nil
+}
+
+// PassesMisses reports whether a use of a variable hands what it guards to another that guards it too.
+func (g *Finder) PassesMisses(v *ir.Var, use *ast.Node) bool {
+	other := g.storedIn(use)
+	return other != nil && !slices.ContainsFunc(g.MissSources(v), func(source *ast.Node) bool { return !slices.Contains(g.MissSources(other), source) })
 }

@@ -24,21 +24,31 @@ func (g *Finder) isPlainCast(in *ir.Instr) bool {
 	if target == g.Types.GetErrorType() {
 		return false
 	}
-	return typing.IsTop(target) || in.Name != "target" && g.Types.Proves(g.OperandType(g.CastOperand(in.Node)), target)
+	return typing.IsTop(target) || in.Name != "target" && g.isBeyondDoubt(in.Args[0]) && g.Types.Proves(g.OperandType(g.CastOperand(in.Node)), target)
+}
+
+// isBeyondDoubt reports whether a value plainly has the type that tsc gives it. Execution finds out for the others.
+func (g *Finder) isBeyondDoubt(in *ir.Instr) bool {
+	switch in.Op {
+	case ir.Const, ir.Regexp, ir.This, ir.Closure, ir.Unary, ir.Template, ir.New:
+		return true
+	case ir.Cast:
+		return !typing.IsTop(g.Types.GetTypeFromTypeNode(in.Node.Type())) || g.isBeyondDoubt(in.Args[0])
+	case ir.GetField:
+		return isWholeMember(g.Types.Property(in.Node, in.Name)) && !g.Misleads(in) && g.isBeyondDoubt(in.Args[0])
+	case ir.Array, ir.Object:
+		return !slices.ContainsFunc(in.Args, func(part *ir.Instr) bool { return part == nil || !g.isBeyondDoubt(part) })
+	case ir.Load:
+		declaration := in.Var.Declaration
+		return declaration != nil && !in.Var.Usage().Reassigned && !g.Misleads(in) &&
+			(declaration.Kind == ast.KindParameter && declaration.Initializer() == nil && (declaration.Type() != nil || ir.IsUnit(in.Var.Owner)) ||
+				!ast.IsVariableLike(declaration) || declaration.Flags&ast.NodeFlagsAmbient != 0)
+	}
+	return false
 }
 
 // OperandType returns the type that tsc gives a cast's operand, unless it may have narrowed it wrongly.
 func (g *Finder) OperandType(operand *ast.Node) *typing.Type {
-	initializer := operand
-	if operand.Kind == ast.KindIdentifier {
-		if v := g.Program.Variable(operand); v != nil && !v.Module && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Initializer() != nil {
-			initializer = v.Declaration.Initializer()
-		}
-	}
-	if ast.IsOptionalChain(initializer) && !typing.AcceptsUndefined(g.Types.Of(initializer)) {
-		// The chain may stop at a read that missed, which tsc does not expect.
-		return g.Types.Union([]*typing.Type{g.Types.Of(operand), g.Types.GetUndefinedType()})
-	}
 	if operand.Kind == ast.KindIdentifier {
 		v := g.Program.Variable(operand)
 		if n := g.narrowersOf(v); n.misleading() || n.guard && g.NarrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {

@@ -186,3 +186,8 @@ const (
 	ContentKept Confinement = 2
 	AllKept     Confinement = 1 << 10
 )
+
+// IsNewValue reports whether an expression makes an array or object that nothing else refers to.
+func (g *Finder) IsNewValue(node *ast.Node) bool {
+	return ir.Innermost(node).Kind == ast.KindObjectLiteralExpression || g.IsNewArray(node)
+}

@@ -3,6 +3,7 @@ package sites
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -21,9 +22,19 @@ type Finder struct {
 	enabled   func(verdict.Rule) bool
 	annotated bool
 
-	plans     map[*ir.Func]*Plan
-	misses    map[*ir.Var][]*ast.Node
-	narrowers map[*ir.Var]narrowers
+	values *conversions.Finder
+
+	plans   map[*ir.Func]*Plan
+	lookups map[*ast.Node]*lookupForm
+	merges  map[*ast.Node]Merge
+	// matching says which units handle a match.
+	matching  map[*ast.Node]bool
+	filtering map[*ast.Node]map[*typing.Type]*typing.Type
+	// dichotomies says, by its first mention, whether a name meets `instanceof` or a type guard.
+	dichotomies map[*ast.Node]bool
+	lowered     map[*ast.Node]bool
+	misses      map[*ir.Var][]*ast.Node
+	narrowers   map[*ir.Var]narrowers
 	// narrowedBy remembers narrowedProperties.
 	narrowedBy map[[2]*typing.Type][]*ast.Symbol
 }
@@ -32,6 +43,8 @@ type Finder struct {
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool) *Finder {
 	return &Finder{
 		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
+		values: conversions.NewFinder(program, types), lookups: map[*ast.Node]*lookupForm{}, merges: map[*ast.Node]Merge{},
+		matching: map[*ast.Node]bool{}, filtering: map[*ast.Node]map[*typing.Type]*typing.Type{}, dichotomies: map[*ast.Node]bool{}, lowered: map[*ast.Node]bool{},
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }

@@ -164,3 +164,71 @@ func (g *Finder) isWritable(property *ast.Symbol) bool {
 	return property.Flags&ast.SymbolFlagsProperty != 0 && len(property.Declarations) > 0 && !g.Types.IsLibrary(property.Declarations[0]) &&
 		checker.GetDeclarationModifierFlagsFromSymbol(property)&ast.ModifierFlagsReadonly == 0
 }
+
+// filtersByGuard returns the types whose writable properties the unit of a function narrows for a list's elements, as
+// `users.filter(hasEmail)` does, each with the type that it came from. The first list can still write them.
+func (g *Finder) filtersByGuard(function *ast.Node) map[*typing.Type]*typing.Type {
+	unit := function
+	if !ir.IsUnit(unit) {
+		unit = ir.Unit(function)
+	}
+	filters, known := g.filtering[unit]
+	if known {
+		return filters
+	}
+	accesses := g.Program.Index(g.file).Accesses
+	for _, access := range slices.Concat(accesses["filter"], accesses["find"], accesses["findLast"]) {
+		if !unit.Contains(access) || !ast.IsCallExpressionTarget(access, false, false) || ir.Unit(access) != unit || g.Effects.ContractAt(access.Parent) == nil {
+			continue
+		}
+		wide, narrow := g.Types.Element(g.Types.Subject(access), -1), g.elementOrSelf(g.Types.Result(access.Parent))
+		if g.NarrowedProperties(wide, narrow) != nil {
+			if filters == nil {
+				filters = map[*typing.Type]*typing.Type{}
+			}
+			filters[g.Types.GetNonNullableType(narrow)] = wide
+		}
+	}
+	g.filtering[unit] = filters
+	return filters
+}
+
+// Misleads reports whether tsc may have narrowed a read by ruling out what is still possible: where `instanceof`
+// or a type guard has failed, or among the members of a numeric enum.
+//
+//	if (p instanceof Point) return; // `{ x: 1, y: 2 }` is a Point too
+//	p as string;
+func (g *Finder) Misleads(read *ir.Instr) bool {
+	var mentions []*ast.Node
+	switch {
+	case read.Node == nil || !ast.IsExpression(read.Node) || ast.GetSourceFileOfNode(read.Node) != g.file:
+		return false
+	case read.Op == ir.Load && read.Var.Declaration != nil:
+		mentions = g.Program.ReferencesIn(g.file, read.Var)
+	case read.Op == ir.GetField:
+		mentions = g.Program.Index(g.file).Accesses[read.Node.Name().Text()]
+	default:
+		return false
+	}
+	if len(mentions) < 2 {
+		return false
+	}
+	dichotomy, known := g.dichotomies[mentions[0]]
+	if !known {
+		dichotomy = slices.ContainsFunc(mentions, g.isDichotomized)
+		g.dichotomies[mentions[0]] = dichotomy
+	}
+	if read.Op == ir.GetField && g.Types.Property(read.Node, read.Name) == nil {
+		return false
+	}
+	declared := g.DeclaredType(read)
+	return declared != nil && (dichotomy && g.Types.Constraint(declared).IsUnion() || g.Types.IsOpenEnum(declared)) && g.Types.Of(read.Node) != declared
+}
+
+func (g *Finder) isDichotomized(node *ast.Node) bool {
+	if !ast.IsExpression(node) {
+		return false
+	}
+	test := ir.Outermost(node).Parent
+	return ast.IsInstanceOfExpression(test) || g.isGuardSubject(node) && g.Effects.ContractAt(test) == nil
+}

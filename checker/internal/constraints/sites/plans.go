@@ -1,6 +1,8 @@
 package sites
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -47,21 +49,30 @@ func (g *Finder) Overloads(fn *ir.Func) []*ast.Node {
 type Plan struct {
 	HasLoops, UsesThis bool
 
-	// The rest is only found for the file's own functions, and covers the functions in them.
-	// hasObligations says that executing it may give a check. Most functions have none.
+	// The rest is only found for the file's own functions. The first two cover the functions in them too.
+	// HasObligations says that some instruction has no Reason to be skipped. In most functions all have one.
 	HasObligations bool
 	WritesHolder   bool
+	// Sites holds the rule of each instruction that is one.
+	Sites map[*ir.Instr]verdict.Rule
+	// AnyUses holds the uses that each instruction makes of an `any`, or that are made of its result.
+	AnyUses map[*ir.Instr][]AnyUse
+	// GroupUses holds the expression of each result that goes on as strings, but may hold a match's groups.
+	GroupUses map[*ir.Instr]*ast.Node
 	// References holds the accesses to each path that tsc narrows.
 	References map[*ir.Instr]*Reference
 	// Unguarded holds, for a read that a guard on its object has narrowed, the property as it is declared.
 	Unguarded map[*ir.Instr]*ast.Symbol
+	// Filters holds the types that objects may have only because `filter` or `find` called a guard on them, with their former types.
+	Filters map[*typing.Type]*typing.Type
 }
 
+// Plan returns the plan of a function.
 func (g *Finder) Plan(fn *ir.Func) *Plan {
 	if p := g.plans[fn]; p != nil {
 		return p
 	}
-	p := &Plan{}
+	p := &Plan{WritesHolder: fn.IsConstructor()}
 	g.plans[fn] = p
 	own := ast.GetSourceFileOfNode(fn.Node) == g.file
 	ir.Walk(fn.Body, func(in *ir.Instr) {
@@ -83,71 +94,40 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 				p.HasObligations, p.WritesHolder = p.HasObligations || inner.HasObligations, p.WritesHolder || inner.WritesHolder
 			}
 		}
-		p.HasObligations = p.HasObligations || own && g.mayNeedProof(in)
 	})
-	p.WritesHolder = p.WritesHolder || fn.IsConstructor()
-	if own {
-		if g.enabled(verdict.Narrowing) {
-			p.References, p.Unguarded = map[*ir.Instr]*Reference{}, map[*ir.Instr]*ast.Symbol{}
-			g.findNarrowed(fn, p)
-		}
-		p.HasObligations = p.HasObligations || g.annotated || len(p.References) > 0 || ir.GuardOf(fn.Declaration) != nil ||
-			g.Overloads(fn)[0] != nil && (g.enabled(verdict.Overload) || g.enabled(verdict.Guard))
+	if own && fn.Node.Kind != ast.KindVariableDeclaration {
+		g.findObligations(fn, p)
 	}
 	return p
 }
 
-func (g *Finder) mayNeedProof(in *ir.Instr) bool {
-	switch in.Op {
-	case ir.Load:
-		return in.Var.Declaration != nil && !in.Var.Module && in.Var.Usage().Captured && len(g.MissSources(in.Var)) > 0
-	case ir.Cast:
-		return !g.isPlainCast(in)
-	case ir.Call:
-		return g.ShortestTuple(in) > 0
-	case ir.SetField, ir.Store:
-		return g.SteppedLiterals(in) != nil
+func (g *Finder) findObligations(fn *ir.Func, p *Plan) {
+	p.Sites, p.AnyUses, p.GroupUses = map[*ir.Instr]verdict.Rule{}, map[*ir.Instr][]AnyUse{}, map[*ir.Instr]*ast.Node{}
+	needs := func(needed bool) { p.HasObligations = p.HasObligations || needed }
+	ir.Walk(fn.Body, func(in *ir.Instr) {
+		class := g.Classify(in)
+		if in.Op == ir.Cast || in.Op == ir.NonNull || in.Op == ir.GetIndex || in.Op == ir.SetIndex || in.Op == ir.Delete {
+			g.lowered[in.Node] = true
+		}
+		if needs(class.Reason == ""); class.Rule != "" {
+			p.Sites[in] = class.Rule
+		}
+		if in.Op == ir.Class {
+			p.AnyUses[in] = g.anyOverrides(in.Node)
+		}
+	})
+	graph := g.values.Graph(fn.Node)
+	list, _ := g.values.In(graph) // the alias rules report the forms that are not listed
+	if g.findAnyUses(graph, list, p); g.enabled(verdict.Variance) {
+		g.findGroupUses(graph, list, p)
 	}
-	rule := g.RuleAt(in)
-	return rule != "" && g.enabled(rule)
-}
-
-// RuleAt returns the rule under which an instruction is a site whether or not it is ever reached, or "".
-func (g *Finder) RuleAt(in *ir.Instr) verdict.Rule {
-	switch in.Op {
-	case ir.Cast:
-		return verdict.Cast
-	case ir.NonNull:
-		return verdict.NonNull
-	case ir.Unpack:
-		if !typing.IsAny(g.Effects.IteratedType(in)) {
-			return verdict.Bounds
-		}
-	case ir.GetIndex, ir.SetIndex, ir.Delete:
-		if in.Node.Kind == ast.KindPropertyAccessExpression {
-			break
-		}
-		t := g.Types.Subject(in.Node)
-		if g.IsListAccess(in, t) {
-			return verdict.Bounds
-		}
-		if in.Op == ir.GetIndex && !g.Types.Traits(t).Shape.Meets(typing.Indexed) && g.IndexSignature(in, t) != nil {
-			return verdict.Key
-		}
-	case ir.GetField:
-		if g.Types.Property(in.Node, in.Name) == nil {
-			if t := g.Types.Subject(in.Node); g.Types.Member(t, in.Name) == nil && g.IndexSignature(in, t) != nil {
-				return verdict.Key
-			}
-		}
+	for _, uses := range p.AnyUses {
+		needs(slices.ContainsFunc(uses, func(use AnyUse) bool { return !use.Settled }))
 	}
-	return ""
-}
-
-// ShortestTuple returns the least length of a tuple that a call may shorten, or zero. Its type is believed afterwards, so it must still fit.
-func (g *Finder) ShortestTuple(call *ir.Instr) int {
-	if callee := call.Args[0]; callee.Op == ir.GetField && (callee.Name == "pop" || callee.Name == "shift" || callee.Name == "splice") {
-		return g.Types.Traits(g.Types.Subject(callee.Node)).MinLength
+	if g.enabled(verdict.Narrowing) {
+		p.References, p.Unguarded, p.Filters = map[*ir.Instr]*Reference{}, map[*ir.Instr]*ast.Symbol{}, g.filtersByGuard(fn.Node)
+		g.findNarrowed(fn, p)
 	}
-	return 0
+	needs(g.annotated || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil ||
+		g.Overloads(fn)[0] != nil && (g.enabled(verdict.Overload) || g.enabled(verdict.Guard)))
 }

@@ -181,7 +181,7 @@ func (g *Finder) DeclaredType(in *ir.Instr) *typing.Type {
 		if keys := g.Types.Traits(g.Types.Of(ir.KeyOf(in.Node))).Literals; len(keys) == 1 && g.Types.Member(subject, ir.KeyName(keys[0])) != nil {
 			return g.Types.GetTypeOfSymbol(g.Types.Member(subject, ir.KeyName(keys[0])))
 		}
-		if g.IsListAccess(in, subject) {
+		if g.AccessOf(in, subject) == ByIndex {
 			position := -1
 			if n, constant := in.Args[1].Literal.(float64); constant {
 				position = int(n)
@@ -189,8 +189,8 @@ func (g *Finder) DeclaredType(in *ir.Instr) *typing.Type {
 			return g.Types.Element(subject, position)
 		}
 	}
-	if info := g.IndexSignature(in, subject); info != nil {
-		return info.ValueType()
+	if g.AccessOf(in, subject) == ByKey {
+		return g.IndexedType(in, subject)
 	}
 	return nil
 }

@@ -77,6 +77,10 @@ type Event struct {
 	// Cycle is set at the head of one, and reads then holds what has been read of the heap as it is there.
 	Cycle Cycle
 	Reads []*UnknownRead
+	// FirstRound holds in the cycle's first round.
+	FirstRound *logic.Term
+	// Holes, if set, gives the formula that the event leaves a hole in Object at an index.
+	Holes func(index *logic.Term) *logic.Term
 	// Overridable is the method that would have been harmless, had nobody been able to override it.
 	Overridable *ast.Node
 
@@ -135,6 +139,10 @@ type Allocation struct {
 	Items []*Value
 	// Names lists the first properties of an object literal, if they are all known.
 	Names []string
+	// Absent, if set, gives the formula that an element starts out undefined though its type does not say so.
+	Absent func(index *logic.Term) *logic.Term
+	// Sparse says that such elements are holes, and Captures that they are groups of a match, which nobody fills.
+	Sparse, Captures bool
 	// Literal marks a literal that has not yet been held to a named type's refinements.
 	Literal bool
 	// Raw is set while the invariants of the object's class may not hold.
@@ -234,6 +242,7 @@ type Reading struct {
 type ReadKey struct {
 	Location
 	Identity, KeyTag, KeyPayload *logic.Term
+	Doubt                        *logic.Term
 	Born                         int
 	Frozen                       Frozenness
 	Refined                      Refined

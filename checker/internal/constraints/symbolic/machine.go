@@ -111,7 +111,11 @@ type World struct {
 	// Inspected holds, for each object, the properties that the code has looked at.
 	Inspected map[*logic.Term][]string
 
+	// Sparse says that some `delete` or write to `length` may have left a hole.
+	Sparse bool
+
 	functions map[FunctionKey]*logic.Func
+	lenient   *logic.Term
 }
 
 // NewWorld returns the world of a file.

@@ -344,3 +344,16 @@ func (x *Machine) ByCase(v *Value, formula func(*Value) *logic.Term) *logic.Term
 	x.Where(x.B.Not(v.Either.Condition), func() { otherwise = formula(v.Either.Otherwise) })
 	return x.B.And(x.B.Implies(v.Either.Condition, then), x.B.Implies(x.B.Not(v.Either.Condition), otherwise))
 }
+
+// knownFacts is how far back Knows looks.
+const knownFacts = 64
+
+// Knows reports whether the path plainly holds a fact, or each of its parts.
+func (x *Machine) Knows(fact *logic.Term) bool {
+	for p, n := x.State.Path, 0; p.up != nil && n < knownFacts; p, n = p.up, n+1 {
+		if p.Fact == fact || p.Fact.Op == logic.OpAnd && slices.Contains(p.Fact.Args, fact) {
+			return true
+		}
+	}
+	return fact == x.B.True || fact.Op == logic.OpAnd && !slices.ContainsFunc(fact.Args, func(part *logic.Term) bool { return !x.Knows(part) })
+}

@@ -48,7 +48,9 @@ type Value struct {
 	Born int
 
 	// Either is set for the result of a join.
-	Either  *Choice
+	Either *Choice
+	// Doubt, if set, holds where the type that tsc gives the value's expression may be wrong. Type is not in doubt.
+	Doubt   *logic.Term
 	Refined Refined
 	Frozen  Frozenness
 	*Extras
@@ -59,7 +61,7 @@ type Extras struct {
 	// Function is the node of the Func that the value is, where it has captured nothing.
 	Function *ast.Node
 	Pattern  *pattern.Pattern
-	// IsMatch marks the array of a regular expression's groups, of which some may be undefined.
+	// IsMatch marks an array from elsewhere that may be a regular expression's match, whatever its type.
 	IsMatch bool
 	// typeOf is the operand, for the result of `typeof`.
 	typeOf *Value
@@ -154,6 +156,9 @@ func (x *Machine) Typed(s scalar.Value, t *typing.Type, born int) *Value {
 	if shape := x.Types.Traits(t).Shape; !shape.Meets(typing.Other | typing.ArrayLike) {
 		v.Shape = shape
 	}
+	if t != nil && typing.IsAny(t) {
+		v.Doubt = x.B.Not(x.Lenient())
+	}
 	return v
 }
 
@@ -210,6 +215,9 @@ func (g *World) Choose(condition *logic.Term, then, otherwise *Value) *Value {
 		return otherwise
 	}
 	v := Plain(g.Enc.Choose(condition, then.Value, otherwise.Value))
+	if then.Doubt != nil || otherwise.Doubt != nil {
+		v.Doubt = g.B.Ite(condition, g.doubtOf(then), g.doubtOf(otherwise))
+	}
 	if !v.Kinds.Meets(scalar.Reference) && then.Type == nil && otherwise.Type == nil {
 		return v
 	}
@@ -294,13 +302,6 @@ func (g *World) StrictEqual(v, w *Value) *logic.Term {
 
 func (g *World) TypeOf(v *Value) *Value {
 	return Plain(g.Enc.TypeOf(v.Value)).With(func(e *Extras) { e.typeOf = v })
-}
-
-func (v *Value) AsIndex() *Value {
-	if v.Index != nil {
-		return v.Index
-	}
-	return v
 }
 
 func LeavesOf(v *Value) []*Value {

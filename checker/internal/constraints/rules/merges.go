@@ -1,0 +1,97 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// Built returns a new object or array, with its type in doubt unless its parts are seen to fit it.
+func (x *Rules) Built(in *ir.Instr, built *symbolic.Value) *symbolic.Value {
+	if x.State == nil {
+		return built
+	}
+	merge := x.sites.MergeAt(in)
+	confirmed := []*logic.Term{x.B.Bool(!merge.Vague)}
+	for _, conflict := range merge.Conflicts {
+		fits := x.fits(in, conflict)
+		if confirmed = append(confirmed, fits); conflict.Matters() {
+			claim := obligations.Claim{Problem: obligations.Merged, Subject: in.Args[conflict.Source].Node, Name: conflict.Name, Type: conflict.Wanted}
+			if conflict.Key >= 0 {
+				claim.Object = in.Args[conflict.Key].Node
+			}
+			x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, fits, claim)
+		}
+	}
+	for i, operand := range in.Args {
+		if part := x.Arg(in, i); part != nil && part.Doubt != nil && (in.IsLiteral() || i >= 2 && len(merge.Conflicts) > 0) {
+			t := x.Types.Of(operand.Node)
+			if operand.Node == nil || operand.Op == ir.Spread {
+				confirmed = append(confirmed, x.Sure(part))
+			} else if !typing.IsTop(t) {
+				confirmed = append(confirmed, x.members.Is(part, t, t, 0))
+			}
+		}
+	}
+	return x.Doubting(built, x.B.And(confirmed...))
+}
+
+// fits returns the formula that a part of a merged object leaves a member with its type.
+func (x *Rules) fits(in *ir.Instr, conflict sites.Conflict) *logic.Term {
+	source, name := x.Arg(in, conflict.Source), x.Text(conflict.Name)
+	if conflict.Key >= 0 {
+		key := x.Arg(in, conflict.Key)
+		names := x.B.Or(x.Same(key, name), x.B.And(x.B.Bool(ir.IsNumericKey(conflict.Name)), x.B.Not(x.Has(key, scalar.String))))
+		var goal *logic.Term
+		x.Where(names, func() { goal = x.members.Is(source, conflict.Given, conflict.Wanted, 0) })
+		return x.B.Implies(names, goal)
+	}
+	var of func(object *symbolic.Value) *logic.Term
+	of = func(object *symbolic.Value) (goal *logic.Term) {
+		switch {
+		case object.IsSmallChoice():
+			return x.ByCase(object, of)
+		case !object.Kinds.Meets(scalar.Reference):
+			return x.B.True
+		case conflict.Given == nil:
+			return x.B.Bool(object.Own != nil && slices.Contains(object.Own.Names, conflict.Name))
+		}
+		has := x.B.And(x.Has(object, scalar.Reference), x.HasKey(object, name))
+		x.Where(has, func() {
+			member := x.Read(symbolic.Location{Region: effects.Property, Object: object, Name: conflict.Name, Type: conflict.Given})
+			goal = x.members.Is(member, conflict.Given, conflict.Wanted, 0)
+		})
+		return x.B.Implies(has, goal)
+	}
+	return of(source)
+}
+
+// RequireTuple checks that a tuple which an instruction has changed still has its type.
+func (x *Rules) RequireTuple(in *ir.Instr) {
+	t := x.sites.ChangedTuple(in)
+	if t == nil {
+		return
+	}
+	operand := 0
+	if in.Op == ir.Call {
+		operand = 1
+	}
+	b, traits, tuple := x.B, x.Types.Traits(t), x.Arg(in, operand)
+	length := x.Length(tuple, t)
+	goal := b.And(b.Le(b.Int(int64(traits.MinLength)), length), b.Or(b.Bool(traits.MaxLength < 0), b.Le(length, b.Int(int64(traits.MaxLength)))))
+	if in.Op == ir.Call && in.Args[0].Name != "push" && in.Args[0].Name != "pop" {
+		// Its elements may have changed places.
+		for position := range x.Types.FixedElements(x.Types.Apparent(t)) {
+			goal = b.And(goal, b.Bool(x.Types.Proves(x.Types.Element(t, -1), x.Types.Element(t, position))))
+		}
+	}
+	x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, goal, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[operand].Node, Type: t})
+}

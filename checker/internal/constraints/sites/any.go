@@ -1,0 +1,376 @@
+package sites
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// AnyUse is a place where `any` is taken for something more specific.
+type AnyUse struct {
+	// Rule is `cast` for `x as any`, and otherwise `any`.
+	Rule verdict.Rule
+	Node *ast.Node
+	// Target is the type that the value must have. Where it is nil, Demand says what the operation needs.
+	Target *typing.Type
+	Demand Demand
+	// Declaration gives the target its type.
+	Declaration *ast.Node
+	// Source is the type of the expression.
+	Source *typing.Type
+	// Operand is the position of the value among an instruction's operands. It is negative for the instruction's own result.
+	Operand int
+	// Settled says that execution would add nothing: the code never tests the value, or else tsc has seen the test, and it Holds.
+	Settled, Holds bool
+}
+
+// Demand is what an operation takes its operand for.
+type Demand string
+
+// The demands.
+const (
+	Callable Demand = "a function"
+	Iterable Demand = "an iterable"
+	Numeric  Demand = "a number"
+	Present  Demand = "an object"
+)
+
+// findAnyUses records where a function converts an `any`, or operates on one.
+func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *Plan) {
+	add := func(at *ir.Instr, use AnyUse) {
+		if g.enabled(use.Rule) {
+			p.AnyUses[at] = append(p.AnyUses[at], use)
+		}
+	}
+	for _, c := range list {
+		if c.Inferred || isCast(c.Target) {
+			continue
+		}
+		if c.Value.Op == ir.Closure {
+			for _, use := range g.anyParameters(c) {
+				add(c.Value.Instr, use)
+			}
+		} else if use, found := g.anyConversion(c); found {
+			add(c.Value.Instr, use)
+		}
+	}
+	// A parameter that is never tested is reported at its first use.
+	reported := map[*ir.Var]bool{}
+	for user := range graph.Values {
+		for operand := range min(len(user.Args), 2) {
+			demand := g.demandOf(user, operand)
+			if demand == "" || user.Arg(operand).Op == ir.NonNull && demand == Present {
+				continue
+			}
+			for _, v := range user.Arg(operand).Sources() {
+				if v.Node == nil || v.Op == ir.Const || !ast.IsExpression(v.Node) || !g.isUntyped(g.values.TypeOf(v)) {
+					continue
+				}
+				if use, found := g.anyOperand(v, demand, v == user.Arg(operand)); found {
+					if use.Operand = operand; v.Op == ir.Load && demand == Present && use.Settled && !use.Holds {
+						if reported[v.Var] {
+							continue
+						}
+						reported[v.Var] = true
+					}
+					add(user.Instr, use)
+				}
+			}
+		}
+	}
+}
+
+func (g *Finder) isUntyped(t *typing.Type) bool {
+	return t != nil && typing.IsAny(t) && t != g.Types.GetErrorType()
+}
+
+// isCast reports whether a value goes to a cast, alone or in a literal. That is for the rule `cast` to prove.
+func isCast(target *conversions.Target) bool {
+	for target.Whole != nil {
+		target = target.Whole
+	}
+	return target.Kind == conversions.Cast
+}
+
+// demandOf says what an instruction needs of an operand, or "" if any value will do.
+func (g *Finder) demandOf(user *ir.Value, operand int) Demand {
+	if user.Args[operand] == nil {
+		return ""
+	}
+	switch user.Op {
+	case ir.Call, ir.New:
+		if operand == 0 && user.Name != "super" && !ast.IsImportCall(user.Node) {
+			return Callable
+		}
+	case ir.Spread, ir.HasNext, ir.Unpack:
+		if operand == 0 && user.Index == 0 {
+			return Iterable
+		}
+	case ir.GetField, ir.SetField, ir.GetIndex, ir.SetIndex, ir.Delete:
+		if operand == 0 && (!ast.IsAccessExpression(user.Node) || user.Node.QuestionDotToken() == nil) {
+			return Present
+		}
+	case ir.Binary:
+		switch user.Name {
+		case "-", "*", "/", "%", "**":
+			return Numeric
+		case "in":
+			if operand == 1 {
+				return Present
+			}
+		case "+":
+			// A sum with an `any` is an `any` or a string, and harms only a place that holds numbers.
+			if user.Node != nil && user.Node.Kind == ast.KindBinaryExpression && g.isUntyped(g.values.TypeOf(user.Arg(operand))) && g.storesNumber(user.Node) {
+				return Numeric
+			}
+		}
+	}
+	return ""
+}
+
+func (g *Finder) storesNumber(sum *ast.Node) bool {
+	t := g.Types.GetContextualType(sum, 0)
+	if binary := sum.AsBinaryExpression(); binary.OperatorToken.Kind == ast.KindPlusEqualsToken {
+		t = g.Types.Of(binary.Left)
+	}
+	return t != nil && t.Flags()&checker.TypeFlagsNumberLike != 0
+}
+
+func (g *Finder) anyOperand(v *ir.Value, demand Demand, alone bool) (use AnyUse, found bool) {
+	use = AnyUse{Rule: verdict.Any, Node: v.Node, Demand: demand}
+	t := g.values.Narrowed(v)
+	if v.Op == ir.Cast && demand == Present {
+		t = g.OperandType(g.CastOperand(v.Node))
+	}
+	switch {
+	case !typing.IsAny(t) && (v.Op != ir.Cast || !g.Types.Kinds(t).Meets(scalar.Nullish)):
+		use.Settled, use.Holds = true, true
+		return use, demand != Present
+	case v.Op == ir.Opaque && v.Node.Kind == ast.KindIdentifier:
+		return use, false // `arguments`, or a name that tsc has reported
+	}
+	use.Settled = alone && !g.mayBeTested(v.Node)
+	return use, true
+}
+
+func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool) {
+	from := g.values.From(c)
+	if from == nil || typing.IsPrimitive(from) || c.Value.IsLiteral() || c.Value.Op == ir.Binary && c.Value.Name == "+" {
+		return use, false
+	}
+	to, declaration := g.values.To(c.Target)
+	if !typing.IsAny(from) && (typing.IsTop(from) || from.IsUnion()) && !g.Types.IsTypeAssignableTo(from, cmp.Or(to, from)) {
+		from = g.values.FromNarrowed(c) // Array.isArray narrows to any[]
+	}
+	if c.Spread == access.Any && typing.IsAny(from) || !g.Types.HidesAny(from, to) || g.awaitsAnything(from, to) || g.isOwnReturnType(c.Value, to) {
+		return use, false
+	}
+	use = AnyUse{Rule: verdict.Any, Node: c.Node, Target: to, Declaration: declaration, Source: from, Operand: -1}
+	if c.Value.Op == ir.Cast && typing.IsAny(from) && c.Spread == "" && g.enabled(verdict.Cast) {
+		use.Rule, use.Source = verdict.Cast, g.OperandType(g.CastOperand(c.Node))
+		return use, true
+	}
+	use.Source = g.values.FromNarrowed(c)
+	switch {
+	case !g.Types.HidesAny(use.Source, to) && g.Types.IsTypeAssignableTo(use.Source, to), g.startsEmpty(c.Value, to):
+		use.Settled, use.Holds = true, true
+	case typing.IsAny(from) && c.Value.Op == ir.Call && c.Value.Arg(0).Node != nil && g.isUntyped(g.values.Narrowed(c.Value.Arg(0))) && !g.mayBeTested(c.Node):
+		return use, false // it is reported where it is called
+	default:
+		use.Settled = c.Spread != "" || !g.mayBeTested(c.Node)
+	}
+	return use, true
+}
+
+// awaitsAnything reports whether an `any` is given as a promise of no particular result.
+func (g *Finder) awaitsAnything(from, to *typing.Type) bool {
+	return typing.IsAny(from) && slices.ContainsFunc(to.Distributed(), func(member *typing.Type) bool {
+		return g.values.Types.GenericName(member) != "" && g.Types.AcceptsAny(g.values.Types.Awaited(member))
+	})
+}
+
+// isOwnReturnType reports whether the result of calling an F is taken for a `ReturnType<F>`.
+func (g *Finder) isOwnReturnType(call *ir.Value, to *typing.Type) bool {
+	if call.Op != ir.Call || call.Node.Kind != ast.KindCallExpression {
+		return false
+	}
+	callee := g.Types.GetNonNullableType(g.Types.Of(call.Node.Expression()))
+	return slices.ContainsFunc(to.Distributed(), func(member *typing.Type) bool {
+		alias := member.Alias()
+		return alias != nil && alias.Symbol().Name == "ReturnType" && g.Types.IsLibrary(alias.Symbol().Declarations[0]) && alias.TypeArguments()[0] == callee
+	})
+}
+
+// startsEmpty reports whether a value holds `any` only because it was made with nothing in it, as by `new Map()`.
+func (g *Finder) startsEmpty(v *ir.Value, to *typing.Type) bool {
+	if v.Op == ir.Load && v.Var.Initializer() != nil && v.Var.Declaration.Type() == nil && ast.GetSourceFileOfNode(v.Var.Declaration) == g.file {
+		first := g.values.ValueAt(ir.Innermost(v.Var.Initializer()))
+		return first != nil && first.Op != ir.Load && g.startsEmpty(first, to) &&
+			!slices.ContainsFunc(v.Var.Usage().References, func(reference *ast.Node) bool { return g.storesMisfit(reference, to) })
+	}
+	if v.Op != ir.Call && v.Op != ir.New {
+		return false
+	}
+	contract, arguments := g.Effects.Callee(v.Instr).Contract, v.Node.Arguments()
+	switch {
+	case contract == nil:
+		return false
+	case contract.Model == "newArray", contract.Model == "newCollection":
+		return !slices.ContainsFunc(arguments, func(argument *ast.Node) bool { return !typing.IsPrimitive(g.Types.Of(argument)) })
+	case contract.Model == "fill":
+		return len(arguments) > 0 && g.Types.Proves(g.Types.Of(arguments[0]), cmp.Or(g.values.Types.Yielded(to), g.Types.Element(to, -1))) && g.startsEmpty(v.Arg(1), to)
+	case contract.Name == "create" && len(arguments) == 1 && arguments[0].Kind == ast.KindNullKeyword:
+		return slices.ContainsFunc(g.values.Types.Objects(to), func(t *typing.Type) bool {
+			return g.Types.Kinds(t).Meets(scalar.Object) && !slices.ContainsFunc(g.Types.GetPropertiesOfType(t), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional == 0 })
+		})
+	}
+	return false
+}
+
+// storesMisfit reports whether a use of a collection puts something in it that some type has no place for.
+func (g *Finder) storesMisfit(reference *ast.Node, to *typing.Type) bool {
+	member := reference.Parent
+	if !ast.IsAccessExpression(member) {
+		return false
+	}
+	var stored []*ast.Node
+	to = g.Types.GetNonNullableType(to)
+	places := []*typing.Type{g.Types.Argument(to, 0), g.Types.Argument(to, 1)}
+	if ast.IsAssignmentExpression(member.Parent, false) && ir.IsWritten(member) {
+		stored = []*ast.Node{member.Parent.AsBinaryExpression().Right}
+		places = []*typing.Type{g.Types.GetStringIndexType(to), g.Types.GetNumberIndexType(to)}
+		if member.Kind == ast.KindPropertyAccessExpression && g.Types.Member(to, member.Name().Text()) != nil {
+			places = []*typing.Type{g.Types.GetTypeOfSymbol(g.Types.Member(to, member.Name().Text()))}
+		}
+	} else if c := g.Effects.ContractAt(member.Parent); c != nil && c.Changed == "this" && slices.Contains([]string{"set", "add", "push", "unshift"}, c.Name) {
+		stored = member.Parent.Arguments()
+	} else if c != nil && c.Changed == "this" {
+		return slices.ContainsFunc(member.Parent.Arguments(), func(value *ast.Node) bool { return typing.IsAny(g.Types.Of(value)) })
+	}
+	return slices.ContainsFunc(stored, func(value *ast.Node) bool {
+		t := g.Types.Of(value)
+		return !slices.ContainsFunc(places, func(place *typing.Type) bool {
+			return place != nil && (g.Types.AcceptsAny(place) || !g.Types.HidesAny(t, place) && g.Types.IsTypeAssignableTo(t, place))
+		})
+	})
+}
+
+// mayBeTested reports whether execution could know more of an expression than that it is `any`.
+func (g *Finder) mayBeTested(node *ast.Node) bool {
+	for node = ir.Innermost(node); ast.IsAccessExpression(node) || node.Kind == ast.KindCallExpression; {
+		node = ir.Innermost(node.Expression())
+	}
+	if node.Kind != ast.KindIdentifier {
+		return node.Kind != ast.KindAwaitExpression
+	}
+	v := g.Program.Variable(node)
+	switch {
+	case v == nil, v.Declaration.Flags&ast.NodeFlagsAmbient != 0 && g.Types.IsLibrary(v.Declaration):
+		return node.Text() == "arguments"
+	case v.Declaration.Kind != ast.KindParameter || v.Usage().Reassigned || g.Overloads(g.Program.Func(v.Owner))[0] != nil:
+		return true
+	}
+	return slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
+		for ast.IsAccessExpression(ir.Outermost(reference).Parent) && !mayNarrow(reference) {
+			reference = ir.Outermost(reference).Parent
+		}
+		return mayNarrow(reference)
+	})
+}
+
+// anyParameters returns the parameters of a function that callers may pass `any`, and its result if that is `any`.
+func (g *Finder) anyParameters(c conversions.Conversion) (uses []AnyUse) {
+	function := c.Value.Node
+	if !ast.IsFunctionLike(function) || function.Type() == nil && !slices.ContainsFunc(function.Parameters(), func(p *ast.Node) bool { return p.Type() != nil }) {
+		return nil
+	}
+	to, _ := g.values.To(c.Target)
+	expected := g.values.Types.OnlySignature(to)
+	if expected == nil {
+		return nil
+	}
+	for position, parameter := range ir.Parameters(function) {
+		if parameter.Type() == nil || position >= len(expected.Parameters()) && !expected.HasRestParameter() {
+			continue
+		}
+		given, taken := g.Types.GetTypeAtPosition(expected, position), g.Types.GetTypeFromTypeNode(parameter.Type())
+		if parameter.AsParameterDeclaration().DotDotDotToken != nil {
+			taken = g.Types.Element(taken, -1)
+		}
+		if g.Types.HidesAny(given, taken) {
+			holds := g.Types.Proves(g.replacerArgument(c, position), g.Types.Declared(parameter))
+			uses = append(uses, AnyUse{Rule: verdict.Any, Node: parameter.Name(), Target: taken, Source: given, Declaration: expected.Declaration(), Settled: true, Holds: holds})
+		}
+	}
+	if result := g.Types.GetReturnTypeOfSignature(expected); function.Type() != nil {
+		if own := g.Types.GetTypeFromTypeNode(function.Type()); g.Types.HidesAny(own, result) {
+			uses = append(uses, AnyUse{Rule: verdict.Any, Node: function.Type(), Target: result, Source: own, Declaration: expected.Declaration(), Settled: true})
+		}
+	}
+	return uses
+}
+
+// replacerArgument returns the type of what `replace` passes to its callback at a position, or nil if the pattern does not show it.
+func (g *Finder) replacerArgument(c conversions.Conversion, position int) *typing.Type {
+	if c.Kind != conversions.Argument || c.User.Node.Kind != ast.KindCallExpression {
+		return nil
+	}
+	if contract := g.Effects.Callee(c.User.Instr).Contract; contract == nil || contract.Callback != "replacement" {
+		return nil
+	}
+	source, groups := ir.Innermost(c.User.Node.Arguments()[0]), []pattern.Group{{}}
+	if v := g.Effects.VariableAt(source); v != nil && v.Initializer() != nil {
+		g.Effects.Consult(v.Declaration)
+		source = ir.Innermost(v.Initializer())
+	}
+	if source.Kind == ast.KindRegularExpressionLiteral && pattern.Parse(source.Text()) != nil {
+		groups = pattern.Parse(source.Text()).Groups
+	} else if g.Types.Kinds(g.Types.Of(source)) != scalar.String {
+		return nil
+	}
+	switch {
+	case position < len(groups) && !groups[position].Required:
+		return g.Types.Union([]*typing.Type{g.Types.GetStringType(), g.Types.GetUndefinedType()})
+	case position == len(groups):
+		return g.Types.GetNumberType()
+	case position <= len(groups)+1:
+		return g.Types.GetStringType()
+	}
+	return nil
+}
+
+// anyOverrides returns the members of a class that hide an `any` from those who call it by a base type, or that take one from them.
+func (g *Finder) anyOverrides(class *ast.Node) (uses []AnyUse) {
+	if class.ClassLikeData().HeritageClauses == nil || !g.enabled(verdict.Any) {
+		return nil
+	}
+	bases := slices.Clone(g.Types.GetBaseTypes(g.Types.GetDeclaredTypeOfSymbol(g.Types.GetMergedSymbol(class.Symbol()))))
+	for _, implemented := range ast.GetImplementsHeritageClauseElements(class) {
+		bases = append(bases, g.Types.GetTypeFromTypeNode(implemented))
+	}
+	for _, member := range class.Members() {
+		if member.Name() == nil || member.Symbol() == nil || ast.IsStatic(member) {
+			continue
+		}
+		for _, base := range bases {
+			inherited := g.Types.Member(base, member.Symbol().Name)
+			if inherited == nil {
+				continue
+			}
+			if own, expected := g.Types.Declared(member), g.Types.GetTypeOfSymbol(inherited); g.Types.HidesAny(own, expected) {
+				uses = append(uses, AnyUse{Rule: verdict.Any, Node: member.Name(), Target: expected, Source: own, Declaration: typing.Declaration(inherited), Settled: true})
+			}
+		}
+	}
+	return uses
+}

@@ -1,0 +1,191 @@
+package sites
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// Merge is an object made by spreads or by Object.assign. tsc's type for it ignores that a later part may
+// overwrite a member with something else:
+//
+//	{ ...defaults, ...given }   // given.name may be there, and undefined
+//	{ ...form, [field]: value } // field may be "age"
+type Merge struct {
+	Conflicts []Conflict
+	// Vague says that the copy may lack some of its type: it is of a type parameter, or of something with methods.
+	Vague bool
+}
+
+// Conflict is a member that may get a value of another type than tsc gives it.
+type Conflict struct {
+	Name string
+	// Source is the operand that holds the member, or that is its value if Key is the operand that names it. Key is otherwise negative.
+	Source, Key int
+	// Given is the value's type, which is nil if the copy leaves the member out. Wanted is the member's.
+	Given, Wanted *typing.Type
+	// Excused says that the object goes where the member may be a Given, or to a cast, which answers for it.
+	Excused bool
+}
+
+// Matters reports whether a conflict is for the rule `variance` to judge.
+func (c Conflict) Matters() bool { return !c.Excused }
+
+// mergePart is a spread object, or a value under a key. Both are positions of operands.
+type mergePart struct {
+	node        *ast.Node
+	source, key int
+}
+
+// MergeAt returns what is doubtful of the result of an instruction.
+func (g *Finder) MergeAt(in *ir.Instr) Merge {
+	parts := g.mergeParts(in)
+	if parts == nil {
+		return Merge{}
+	}
+	merge, known := g.merges[in.Node]
+	if !known {
+		merge = g.findMerge(in, parts)
+		g.merges[in.Node] = merge
+	}
+	return merge
+}
+
+func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
+	switch {
+	case in.Op == ir.Object && slices.Contains(in.Args, nil):
+		for i, property := range in.Node.Properties() {
+			if parts = append(parts, mergePart{property, 2*i + 1, 2 * i}); property.Kind == ast.KindSpreadAssignment {
+				parts[i] = mergePart{property.Expression(), 2*i + 1, -1}
+			}
+		}
+	case in.Op == ir.Call && in.Args[0].Op == ir.GetField && in.Args[0].Name == "assign" && in.Node.Kind == ast.KindCallExpression && g.Effects.Callee(in).Contract != nil:
+		for i, argument := range in.Node.Arguments() {
+			parts = append(parts, mergePart{argument, i + 2, -1})
+		}
+	}
+	return parts
+}
+
+func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
+	result := g.Types.Of(in.Node)
+	if typing.IsTop(result) {
+		return merge
+	}
+	// settled holds the names that a later part certainly gives a value.
+	var settled []string
+	add := func(part mergePart, name string, given *typing.Type) {
+		if member := g.Types.Member(result, name); member != nil && !slices.Contains(settled, name) && (given != nil || !slices.Contains(ir.InheritedKeys, name)) {
+			if wanted := g.Types.GetTypeOfSymbol(member); given == nil || !g.Types.Proves(given, wanted) {
+				merge.Conflicts = append(merge.Conflicts, Conflict{name, part.source, part.key, given, wanted, g.excuses(in, name, given)})
+			}
+		}
+	}
+	for i, part := range slices.Backward(parts) {
+		if part.key < 0 {
+			isTarget := in.Op == ir.Call && i == 0
+			merge.Vague = g.spreadConflicts(part, result, i == 0, isTarget, add) || merge.Vague
+			for _, property := range g.Types.GetPropertiesOfType(g.Types.Constraint(g.Types.Of(part.node))) {
+				if property.Flags&ast.SymbolFlagsOptional == 0 {
+					settled = append(settled, property.Name)
+				}
+			}
+		} else if name := part.node.Name(); name.Kind != ast.KindComputedPropertyName {
+			settled = append(settled, name.Text())
+		} else if part.node.Kind == ast.KindPropertyAssignment {
+			g.keyedConflicts(part, result, add)
+		}
+	}
+	return merge
+}
+
+// spreadConflicts adds those of a spread object, and reports whether the copy is vague.
+func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, isFirst, isTarget bool, add func(mergePart, string, *typing.Type)) (vague bool) {
+	for _, t := range g.Types.Of(part.node).Distributed() {
+		if isTarget || typing.IsTop(t) || !g.Types.Kinds(t).Meets(scalar.Reference) {
+			continue
+		}
+		// A copy of a T is no T if that is an array or has a class.
+		vague = vague || isGeneric(t) && (!isFirst || isGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
+		t = g.Types.Apparent(t)
+		isFresh := g.isPlainObject(part.node)
+		for _, property := range g.Types.GetPropertiesOfType(t) {
+			given, declaration := g.Types.GetTypeOfSymbol(property), typing.Declaration(property)
+			switch {
+			case declaration != nil && !isFresh && g.isOnPrototype(declaration):
+				vague = true
+				add(part, property.Name, nil)
+			case declaration != nil && declaration.Kind == ast.KindMethodSignature:
+				vague = true
+			case !isFirst && (property.Flags&ast.SymbolFlagsOptional == 0 || !g.Types.HasExactOptionals()):
+				add(part, property.Name, given)
+			}
+		}
+		if values := g.Types.GetStringIndexType(t); values != nil && !isFirst {
+			for _, member := range g.Types.GetPropertiesOfType(result) {
+				if g.Types.Member(t, member.Name) == nil {
+					add(part, member.Name, values)
+				}
+			}
+		}
+	}
+	return vague
+}
+
+// isOnPrototype reports whether a member that tsc copies may be a method or accessor of a class, which no spread copies.
+func (g *Finder) isOnPrototype(member *ast.Node) bool {
+	if member.Kind != ast.KindMethodSignature && member.Kind != ast.KindPropertySignature || member.Parent.Kind != ast.KindInterfaceDeclaration {
+		return false
+	}
+	if g.Types.IsLibrary(member) {
+		return member.Kind == ast.KindMethodSignature && g.Types.GetMergedSymbol(member.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0
+	}
+	return slices.ContainsFunc(g.Effects.Overrides(member), func(other *ast.Node) bool {
+		return (other.Kind == ast.KindMethodDeclaration || ast.IsAccessor(other)) && ast.IsClassLike(other.Parent)
+	})
+}
+
+func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(mergePart, string, *typing.Type)) {
+	key, given := g.Types.Of(part.node.Name().Expression()), g.Types.Of(part.node.Initializer())
+	if given.Flags()&checker.TypeFlagsIndexedAccess != 0 && given.AsIndexedAccessType().IndexType() == key {
+		return
+	}
+	traits := g.Types.Traits(key)
+	for _, member := range g.Types.GetPropertiesOfType(g.Types.Apparent(result)) {
+		if slices.ContainsFunc(traits.Literals, func(literal any) bool { return ir.KeyName(literal) == member.Name }) ||
+			traits.Literals == nil && (traits.Kinds.Meets(scalar.String) && !hasForeignPart(part.node.Name().Expression()) || traits.Kinds.Meets(scalar.Number) && ir.IsNumericKey(member.Name)) {
+			add(part, member.Name, given)
+		}
+	}
+}
+
+// excuses reports whether what becomes of a merged object lets one of its members be of some type.
+func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
+	outer := ast.WalkUpParenthesizedExpressions(in.Node.Parent)
+	if ast.IsAssertionExpression(outer) && !ast.IsConstAssertion(outer) || outer.Kind == ast.KindExpressionStatement ||
+		in.Op == ir.Call && ir.Innermost(in.Node.Arguments()[0]).Kind != ast.KindObjectLiteralExpression {
+		return true
+	}
+	if outer.Kind == ast.KindVariableDeclaration && outer.Type() == nil {
+		// In `const { size = 1 } = { ...a, ...b }`, only what is taken out counts.
+		return outer.Name().Kind == ast.KindObjectBindingPattern && !slices.ContainsFunc(outer.Name().Elements(), func(element *ast.Node) bool {
+			taken := element.PropertyNameOrName()
+			return element.AsBindingElement().DotDotDotToken != nil || !ast.IsIdentifier(taken) || taken.Text() == name && element.Initializer() == nil
+		})
+	}
+	expected := g.Types.GetContextualType(in.Node, 0)
+	if expected == nil || typing.IsTop(expected) {
+		return expected != nil && !g.isInferredFrom(in.Node)
+	}
+	member := g.Types.Member(expected, name)
+	if member == nil {
+		return !g.Types.Apparent(expected).IsUnion()
+	}
+	return g.Types.Proves(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
+}

@@ -1,0 +1,111 @@
+package typing
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+)
+
+// maxHidingDepth bounds how far inside a value `any` is looked for.
+const maxHidingDepth = 5
+
+// AcceptsAny reports whether a type makes no demand of its values.
+func (ts *Types) AcceptsAny(t *Type) bool {
+	return IsTop(t) || t.Flags()&checker.TypeFlagsVoid != 0 || t.IsUnion() && ts.IsTypeAssignableTo(ts.GetUnknownType(), t)
+}
+
+// HidesAny reports whether tsc takes one type for another only because of an `any` in it, at any depth:
+//
+//	const user: Promise<User> = response.json();
+//	emitter.on("data", (chunk: Buffer) => {}); // the listener is given `any`
+func (ts *Types) HidesAny(from, to *Type) bool {
+	if from == nil || from == to || ts.AcceptsAny(to) {
+		return false
+	}
+	pair := [2]*Type{from, to}
+	hides, known := ts.hides[pair]
+	if !known {
+		hides = anySearch{ts, map[[2]*Type]int{}}.hides(from, to, 0)
+		ts.hides[pair] = hides
+	}
+	return hides
+}
+
+// anySearch compares two types part by part. It remembers the depth at which it met each pair.
+type anySearch struct {
+	*Types
+	seen map[[2]*Type]int
+}
+
+func (s anySearch) hides(from, to *Type, depth int) bool {
+	switch {
+	case from == nil, from == to, s.AcceptsAny(to):
+		return false
+	case IsAny(from):
+		return from != s.GetErrorType()
+	case depth > maxHidingDepth, from.Flags()&checker.TypeFlagsStructuredType == 0:
+		return false
+	}
+	if earlier, met := s.seen[[2]*Type{from, to}]; met && earlier <= depth {
+		return false
+	}
+	s.seen[[2]*Type{from, to}] = depth
+	switch {
+	case from.IsUnion():
+		return slices.ContainsFunc(from.Types(), func(member *Type) bool { return s.hides(member, to, depth) })
+	case to.IsUnion():
+		fitting := slices.DeleteFunc(slices.Clone(to.Types()), func(member *Type) bool { return !s.IsTypeAssignableTo(from, member) })
+		return len(fitting) > 0 && all(fitting, func(member *Type) bool { return s.hides(from, member, depth) })
+	}
+	return to.Flags()&checker.TypeFlagsStructuredType != 0 && s.hidesInside(from, to, depth+1)
+}
+
+func (s anySearch) hidesInside(from, to *Type, depth int) bool {
+	if sources, targets, same := s.sameGeneric(from, to); same || s.Argument(from, 0) != nil && s.Argument(to, 0) != nil {
+		if name := s.libraryName(to); !same || name != "" && !strings.HasSuffix(name, "Map") {
+			// The library's other arguments are what an iterator returns and is sent, which few programs use.
+			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth)
+		}
+		for i := range targets {
+			if s.hides(sources[i], targets[i], depth) {
+				return true
+			}
+		}
+		return false
+	}
+	if s.Traits(from).Shape == Array && s.Argument(to, 0) != nil {
+		return s.hides(s.Element(from, -1), s.Argument(to, 0), depth)
+	}
+	if to.Symbol() != nil && s.Extends(from, to.Symbol()) && to.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 {
+		return false // its members were compared where it is declared
+	}
+	for _, wanted := range s.GetPropertiesOfType(to) {
+		found := s.GetPropertyOfType(from, wanted.Name)
+		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
+			return true
+		}
+	}
+	for _, index := range s.GetIndexInfosOfType(to) {
+		if found := s.GetIndexInfoOfType(from, index.KeyType()); found != nil && s.hides(found.ValueType(), index.ValueType(), depth) ||
+			found == nil && slices.ContainsFunc(s.GetPropertiesOfType(from), func(p *ast.Symbol) bool { return s.hides(s.GetTypeOfSymbol(p), index.ValueType(), depth) }) {
+			return true
+		}
+	}
+	return s.hidesInCall(from, to, depth)
+}
+
+func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
+	own, expected := s.GetCallSignatures(from), s.GetCallSignatures(to)
+	if len(own) != 1 || len(expected) != 1 || len(own[0].TypeParameters())+len(expected[0].TypeParameters()) > 0 {
+		return false
+	}
+	for position := range own[0].Parameters() {
+		if (position < len(expected[0].Parameters()) || expected[0].HasRestParameter()) &&
+			s.hides(s.GetTypeAtPosition(expected[0], position), s.GetTypeAtPosition(own[0], position), depth) {
+			return true
+		}
+	}
+	return s.hides(s.GetReturnTypeOfSignature(own[0]), s.GetReturnTypeOfSignature(expected[0]), depth)
+}
