@@ -131,7 +131,10 @@ type batch struct {
 	annotated bool
 }
 
-func (c Case) batch() batch { return batch{c.Preset, annotationPattern.MatchString(c.Source)} }
+// Annotated reports whether the case uses refinement types.
+func (c Case) Annotated() bool { return annotationPattern.MatchString(c.Source) }
+
+func (c Case) batch() batch { return batch{c.Preset, c.Annotated()} }
 
 // Check writes cases into an empty folder, and checks them as one program for each batch.
 func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {

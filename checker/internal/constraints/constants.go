@@ -4,8 +4,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
-	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -29,7 +29,7 @@ func (x *executor) moduleValue(f *symbolic.Frame, v *ir.Var) *symbolic.Value {
 		return x.Narrowed(bound)
 	}
 	c := x.generator.constant(v)
-	if bound != nil && (c.value.View == nil || c.value.View.Kept == sites.Exposed) {
+	if bound != nil && (c.value.View == nil || c.value.View.Kept == escape.Exposed) {
 		return x.Narrowed(bound)
 	}
 	x.Assume(c.fact)
@@ -95,19 +95,19 @@ func (x *executor) published(v *ir.Var, object *symbolic.Value) *symbolic.Value 
 	if made := object.Own; made != nil && made.EscapedAt == 0 && made.Class == nil {
 		initializer := v.Initializer()
 		if !v.Usage().Exported {
-			like.Kept = x.sites.ConfinementOfAll(v.Usage().References, 0)
+			like.Kept = x.References.ConfinementOf(v.Usage().References...)
 		}
 		contract := x.Effects.ContractAt(ir.Innermost(initializer))
 		switch {
 		case ast.IsConstAssertion(ast.SkipParentheses(initializer)) && v.Declaration.Type() == nil:
-			like.Kept = sites.AllKept
+			like.Kept = escape.AllKept
 		case x.Types.IsReadonlyArray(declared), x.Types.IsReadonlyCollection(declared):
-			like.Kept = max(like.Kept, sites.ContentKept)
+			like.Kept = max(like.Kept, escape.ContentKept)
 		}
 		if contract != nil && contract.Name == "freeze" && len(ir.Innermost(initializer).Arguments()) == 1 && object.Shape != typing.Collection {
-			like.Kept, initializer = max(like.Kept, sites.ContentKept), ir.Innermost(initializer).Arguments()[0]
+			like.Kept, initializer = max(like.Kept, escape.ContentKept), ir.Innermost(initializer).Arguments()[0]
 		}
-		like.Tree = x.sites.IsLiteralTree(initializer)
+		like.Tree = x.References.IsLiteralTree(initializer)
 	}
 	result := x.Viewed(object, like)
 	if result.View != nil && result.View.Object == object && !typing.IsTop(declared) && object.Doubt == nil {

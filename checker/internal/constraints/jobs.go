@@ -84,6 +84,7 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 		case symbolic.OverBudget:
 			result.Failure = "its function is too large or too deeply nested to analyse"
 		default:
+			g.References.Reset()
 			result.Failure = fmt.Sprintf("rsc failed while analysing its function: %v", fault)
 			if g.OnPanic != nil {
 				g.OnPanic(fault)

@@ -14,14 +14,10 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
-	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
-	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
-	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -41,12 +37,13 @@ type Options struct {
 	Enabled func(verdict.Rule) bool
 	// Detail asks for counterexamples and proposed fixes, which cost extra solver work.
 	Detail bool
+	// exhaustive is for the tests, which hold that executing every function changes nothing.
+	exhaustive bool
 }
 
 // New returns a prover. The caller holds the type checker and the solver for as long as it uses it.
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
-	stages := symbolic.Stages{Program: ir.NewProgram(types), Types: typing.New(program, types), Specs: spec.NewResolver(program, types)}
-	stages.Effects = effects.New(stages.Program, stages.Types, stages.Specs)
+	stages := symbolic.NewStages(program, types)
 	if os.Getenv("RSC_TRACE_FAULTS") != "" {
 		stages.OnPanic = func(fault any) { fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack()) }
 	}
@@ -74,6 +71,7 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	b := logic.NewBuilder()
 	system := liquid.NewSystem(b, p.solver)
 	generator := constraints.NewGenerator(p.stages, file, options.Enabled, b, system)
+	generator.Sites.Exhaustive = options.exhaustive
 	return &fileProver{
 		Stages: p.stages, Options: options, file: file, system: system, generator: generator,
 		explainer: &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},

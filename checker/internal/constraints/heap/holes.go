@@ -5,9 +5,9 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -33,7 +33,7 @@ func (x *Heap) absence(array *symbolic.Value, t *typing.Type) func(index *logic.
 		return nil
 	case array.IsSmallChoice() || array.Either != nil && array.Either.Leaves <= MaxItems:
 		return x.eitherAbsence(array.Either, t)
-	case array.View != nil && array.View.Kept >= sites.ContentKept && array.View.Object.Own != nil:
+	case array.View != nil && array.View.Kept >= escape.ContentKept && array.View.Object.Own != nil:
 		return x.absenceAt(array.View.Heap, array.View.Object)
 	case array.Own == nil && (array.IsMatch || x.Types.IsMatch(t) || x.Types.IsMatch(array.Type)):
 		return func(index *logic.Term) *logic.Term {

@@ -38,10 +38,12 @@ func (x *Heap) SomeKey(collection *symbolic.Value, t *typing.Type) *symbolic.Val
 	return x.invariants.Taken(key, symbolic.Location{Region: effects.Member, Object: collection})
 }
 
+// HasMember returns the formula that a Map or Set has a key.
 func (x *Heap) HasMember(collection, key *symbolic.Value) *logic.Term {
 	return x.Enc.Truthy(x.Read(symbolic.Location{Region: effects.Member, Object: collection, Key: key}).Value)
 }
 
+// Entry returns a Map's value under a key that it has.
 func (x *Heap) Entry(collection *symbolic.Value, t *typing.Type, key *symbolic.Value) *symbolic.Value {
 	return x.Read(symbolic.Location{Region: effects.Entry, Object: collection, Key: key, Type: x.Types.Argument(t, 1)})
 }

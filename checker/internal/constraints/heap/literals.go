@@ -185,6 +185,7 @@ func (x *Heap) oneOf(items []*symbolic.Value, t *typing.Type) *symbolic.Value {
 	return v
 }
 
+// ObjectLiteral allocates the object of a literal, spreads included.
 func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 	pairs := x.Operands(in)
 	if x.Effects.SpreadsAccessors(in) {
@@ -250,6 +251,7 @@ func (x *Heap) copiedProperty(source *ast.Node, object *symbolic.Value, name str
 	return x.Member(object, symbol, name)
 }
 
+// ConstantKey returns the property name that a key certainly is.
 func (x *Heap) ConstantKey(key *symbolic.Value) (string, bool) {
 	if n, constant := x.Enc.Constant(key.Value); constant {
 		return ir.KeyName(n), true

@@ -23,6 +23,7 @@ func (x *Heap) Member(object *symbolic.Value, symbol *ast.Symbol, name string) *
 	return x.invariants.Taken(v, at)
 }
 
+// FieldLocation returns the location of a named member. The symbol may be nil.
 func (x *Heap) FieldLocation(object *symbolic.Value, symbol *ast.Symbol, name string) symbolic.Location {
 	at := symbolic.Location{Region: effects.Property, Object: object, Name: name, Immutable: x.Effects.IsImmutable(symbol)}
 	if symbol != nil && len(symbol.Declarations) > 0 && x.sharesOneRefinement(symbol) {
@@ -55,6 +56,7 @@ func (x *Heap) HasKey(object, key *symbolic.Value) *logic.Term {
 	return x.Enc.Truthy(x.Read(at).Value)
 }
 
+// FieldSymbol returns the member that a field or parameter property declares.
 func (x *Heap) FieldSymbol(declaration *ast.Node) *ast.Symbol {
 	if declaration.Kind == ast.KindParameter {
 		return x.Types.Property(declaration, declaration.Name().Text())

@@ -1,8 +1,8 @@
 package heap
 
 import (
-	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
 
@@ -11,9 +11,9 @@ func (x *Heap) readThrough(v *symbolic.View, at symbolic.Location) symbolic.Read
 	r := x.readAt(v.Heap, at)
 	inner := &symbolic.View{Heap: v.Heap, Tree: v.Tree}
 	if v.Tree {
-		inner.Kept = max(v.Kept-sites.ContentKept, sites.Exposed)
-		if v.Kept >= sites.ContentKept && at.Type != nil && x.Types.IsReadonlyArray(at.Type) {
-			inner.Kept = max(inner.Kept, sites.ContentKept)
+		inner.Kept = max(v.Kept-escape.ContentKept, escape.Exposed)
+		if v.Kept >= escape.ContentKept && at.Type != nil && x.Types.IsReadonlyArray(at.Type) {
+			inner.Kept = max(inner.Kept, escape.ContentKept)
 		}
 	}
 	r.Value = x.Viewed(r.Value, inner)

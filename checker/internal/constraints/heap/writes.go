@@ -17,6 +17,7 @@ func (x *Heap) Happen(e *symbolic.Event) *symbolic.Event {
 	return e
 }
 
+// Write records a write to one location. A nil value removes it.
 func (x *Heap) Write(node *ast.Node, at symbolic.Location, stored *symbolic.Value) {
 	x.Escape(stored)
 	if x.State != nil {
@@ -31,6 +32,7 @@ func (x *Heap) Extend(node *ast.Node, at symbolic.Location, stored *symbolic.Val
 	}
 }
 
+// Clobber records that some regions may now hold anything.
 func (x *Heap) Clobber(node *ast.Node, changes []symbolic.Change) {
 	if x.State != nil && len(changes) > 0 {
 		x.Happen(&symbolic.Event{Kind: symbolic.Clobber, Node: node, Changes: changes})

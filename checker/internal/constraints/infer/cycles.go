@@ -27,6 +27,7 @@ type Shape struct {
 	Recursive bool
 }
 
+// CarriedShape is what is known of a value that goes from one round of a cycle to the next.
 type CarriedShape struct {
 	kinds scalar.Kinds
 	// types lists the types of the values, or holds nil if one has none.
@@ -35,6 +36,7 @@ type CarriedShape struct {
 	doubted bool
 }
 
+// ShapedChange is a region that a round may change.
 type ShapedChange struct {
 	effects.Change
 	// site is nil for any object that has escaped.
@@ -88,6 +90,7 @@ func (h *Head) states() []*symbolic.State {
 	return states
 }
 
+// ShapeAt returns what the rounds of a cycle have been seen to change.
 func (x *Engine) ShapeAt(node *ast.Node) *Shape {
 	s := x.shapes[node]
 	if s == nil {

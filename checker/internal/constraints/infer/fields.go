@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -62,10 +63,12 @@ type holderWrite struct {
 	field *ast.Symbol
 }
 
+// NoteWrite records a value that a field or shared variable is given, which its invariant must cover.
 func (x *Engine) NoteWrite(key any, stored *symbolic.Value, field *ast.Symbol) {
 	x.noteHolderWrite(key, field, stored, nil)
 }
 
+// NoteFieldWrite is NoteWrite for a field, by its name.
 func (x *Engine) NoteFieldWrite(name string, field *ast.Symbol, stored, object *symbolic.Value) {
 	x.noteHolderWrite(name, field, stored, object)
 }
@@ -79,6 +82,7 @@ func (x *Engine) noteHolderWrite(key any, field *ast.Symbol, stored, object *sym
 	}
 }
 
+// AssumeHolder assumes the inferred invariant of a field or shared variable of a value read from it.
 func (x *Engine) AssumeHolder(declaration *ast.Node, v, object *symbolic.Value) {
 	if h := x.Fields.HolderOf(declaration); h != nil && !h.resized {
 		h.uses = append(h.uses, holderUse{x, len(x.Comparisons)})
@@ -163,21 +167,19 @@ func (g *Fields) writesTo(declaration *ast.Node, key any, mentions []*ast.Node) 
 
 // keepsLength reports whether a holder is only given new arrays, which are never resized or shared.
 func (g *Fields) keepsLength(declaration *ast.Node, mentions []*ast.Node) bool {
-	if declaration.Kind == ast.KindParameter || declaration.Initializer() != nil && !g.sites.IsNewArray(declaration.Initializer()) ||
+	if declaration.Kind == ast.KindParameter || declaration.Initializer() != nil && !g.References.IsNewArray(declaration.Initializer()) ||
 		declaration.Kind == ast.KindVariableDeclaration && g.Program.Declared(declaration).Usage().Exported {
 		return false
 	}
 	return !slices.ContainsFunc(mentions, func(mention *ast.Node) bool {
 		switch {
-		case mention.Kind == ast.KindBindingElement:
-			return g.sites.ConfinementOfBinding(mention, 0) < sites.LengthKept
+		case mention.Kind == ast.KindBindingElement, ast.IsExpression(mention) && !ir.IsWritten(mention):
+			return g.References.ConfinementOf(mention) < escape.LengthKept
 		case !ast.IsExpression(mention):
 			return true
-		case !ir.IsWritten(mention):
-			return g.sites.ConfinementOf(mention, 0) < sites.LengthKept
 		}
 		assignment := mention.Parent
-		return !ast.IsAssignmentExpression(assignment, true) || assignment.Parent.Kind != ast.KindExpressionStatement || !g.sites.IsNewArray(assignment.AsBinaryExpression().Right)
+		return !ast.IsAssignmentExpression(assignment, true) || assignment.Parent.Kind != ast.KindExpressionStatement || !g.References.IsNewArray(assignment.AsBinaryExpression().Right)
 	})
 }
 

@@ -36,6 +36,7 @@ type Observation struct {
 	value, this *symbolic.Value
 }
 
+// Observe takes down the facts about a value from which an invariant may be made.
 func (x *Engine) Observe(v, this *symbolic.Value) Observation {
 	return Observation{x, x.State.Fork(), v, this}
 }

@@ -130,6 +130,7 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 	return x.isObject(v, own, target, depth)
 }
 
+// PassedTest returns the formula that some test has shown a value to have a type.
 func (x *Tester) PassedTest(v *symbolic.Value, t *typing.Type) *logic.Term {
 	var options []*logic.Term
 	for _, test := range x.Tests[v.Payload] {

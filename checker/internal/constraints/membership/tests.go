@@ -31,6 +31,7 @@ type TypeTest struct {
 	kinds scalar.Kinds
 }
 
+// NoteTest records a test that the code makes of a value.
 func (x *Tester) NoteTest(v *symbolic.Value, test TypeTest) {
 	if test.Type == nil {
 		return
@@ -76,6 +77,7 @@ func (x *Tester) AssumeProperties(object *symbolic.Value, test TypeTest) {
 	}
 }
 
+// InstanceOfExpression is InstanceOf for the class that an expression names.
 func (x *Tester) InstanceOfExpression(v *symbolic.Value, class *ast.Node) *logic.Term {
 	var identity any = x.B.IntVar("class")
 	if variable := x.Effects.VariableAt(class); variable != nil && (!variable.Usage().Reassigned || x.Types.IsLibrary(variable.Declaration)) && variable.Module {

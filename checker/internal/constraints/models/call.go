@@ -50,6 +50,7 @@ func init() {
 	}
 }
 
+// Call executes a call of the standard library by its contract.
 func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Contract) *symbolic.Value {
 	c := &libraryCall{Library: x, Call: call, in: in, contract: contract, scannedBefore: x.Scanned}
 	x.Scanned = nil

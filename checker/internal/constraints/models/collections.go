@@ -6,9 +6,9 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
-	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -166,7 +166,7 @@ func (c *libraryCall) present() *logic.Term {
 
 func (c *libraryCall) contains() *symbolic.Value {
 	present := c.present()
-	if own := c.This.Type; own != nil && (c.Types.IsReadonlyCollection(own) || c.This.View != nil && c.This.View.Kept >= sites.ContentKept) {
+	if own := c.This.Type; own != nil && (c.Types.IsReadonlyCollection(own) || c.This.View != nil && c.This.View.Kept >= escape.ContentKept) {
 		c.members.NoteTest(c.argument(0), membership.TypeTest{Passed: present, Type: c.Types.Argument(own, 0)})
 	}
 	return c.Boolean(present)

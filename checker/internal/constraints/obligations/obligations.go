@@ -130,6 +130,7 @@ func NewResult() *Result { return &Result{bySite: map[Site]*Obligation{}} }
 // Find returns the obligation at a site, or nil.
 func (r *Result) Find(site Site) *Obligation { return r.bySite[site] }
 
+// Obligation returns a site's obligation, which it adds if it is new.
 func (r *Result) Obligation(site Site) *Obligation {
 	o := r.bySite[site]
 	if o == nil {

@@ -180,6 +180,7 @@ func (x *Refiner) fieldRefinement(at symbolic.Location) symbolic.Refined {
 	return x.DeclaredField(at.Field, at.Object)
 }
 
+// DeclaredField returns a field's refinement, as it speaks of one object.
 func (x *Refiner) DeclaredField(field *ast.Node, object *symbolic.Value) symbolic.Refined {
 	switch field.Kind {
 	case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:

@@ -16,11 +16,13 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
+// MakeRaw suspends an object's invariants, which are then owed.
 func (x *Refiner) MakeRaw(object *symbolic.Value, class *ast.Symbol, constructing bool) {
 	object.Own.Raw = &symbolic.Rawness{Class: class, Constructing: constructing, From: x.Clock}
 	x.Raw = append(x.Raw, object)
 }
 
+// Finish ends the time in which an object's invariants are owed.
 func (x *Refiner) Finish(object *symbolic.Value) {
 	if symbolic.IsRaw(object) {
 		object.Own.Raw.Until = x.Tick()
@@ -87,6 +89,7 @@ func (x *Refiner) escapeIfRaw(node *ast.Node, v *symbolic.Value) {
 	}
 }
 
+// LeaveConstructor proves the invariants that a constructor owes.
 func (x *Refiner) LeaveConstructor(node *ast.Node, this *symbolic.Value) {
 	if symbolic.IsRaw(this) {
 		x.requireOwed(node, this)

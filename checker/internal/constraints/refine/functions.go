@@ -93,6 +93,7 @@ func (x *Refiner) isWrittenInPlace(function *ast.Node) bool {
 	return false
 }
 
+// OnlySignature returns a type's call signature, if it has just one.
 func (x *Refiner) OnlySignature(t *typing.Type) *checker.Signature {
 	if typing.IsTop(t) {
 		return nil

@@ -28,7 +28,7 @@ func (x *Refiner) RequireProps(element *ir.Instr) {
 	}
 	x.At(x.State, func() {
 		for i, operand := range element.Args {
-			if operand != nil && operand.Op == ir.Flow && !x.Sites.IsNewValue(operand.Node) {
+			if operand != nil && operand.Op == ir.Flow && ir.Innermost(operand.Node).Kind != ast.KindObjectLiteralExpression && !x.References.IsNewArray(operand.Node) {
 				x.Escape(x.Arg(element, i))
 			}
 		}

@@ -33,6 +33,7 @@ func (x *Refiner) defers(object *symbolic.Value, symbol *ast.Symbol, stored *sym
 	})
 }
 
+// RequireField checks a value against the refinement of the field that it is stored in.
 func (x *Refiner) RequireField(at, source *ast.Node, object *symbolic.Value, symbol *ast.Symbol, name string, stored *symbolic.Value) {
 	site, claim := obligations.Site{Rule: verdict.Refinement, Node: source}, obligations.Claim{Problem: obligations.Assigned, At: at, Subject: source, Name: name}
 	if source == nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
+// Cast checks a cast, and returns its operand as a value of the target type.
 func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 	v, target := x.Arg(in, 0), x.Types.GetTypeFromTypeNode(in.Node.Type())
 	operand := x.sites.CastOperand(in.Node)

@@ -21,6 +21,7 @@ func (x *Rules) widestType(read *ir.Instr) *typing.Type {
 	return x.sites.DeclaredType(read)
 }
 
+// HasReference reports whether an instruction reads or writes something that tsc may narrow.
 func (x *Rules) HasReference(in *ir.Instr) bool {
 	return x.sites.Plan(x.Frame.Func).References[in] != nil
 }
@@ -104,6 +105,7 @@ func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
 	return true
 }
 
+// RequireStepped checks that `++` or `+=` leaves a value among the literals of its type.
 func (x *Rules) RequireStepped(in *ir.Instr, stored *symbolic.Value) {
 	if !x.Checking() {
 		return

@@ -201,6 +201,7 @@ func (x *Rules) RequireMember(in *ir.Instr, object *symbolic.Value) {
 	}
 }
 
+// RequireArithmetic checks the operands of an operator under an overload.
 func (x *Rules) RequireArithmetic(in *ir.Instr, v, w *symbolic.Value) {
 	if in.Node == nil || !x.UnderOverload() || !slices.Contains([]string{"-", "*", "/", "%", "**"}, in.Name) {
 		return
@@ -213,6 +214,7 @@ func (x *Rules) RequireArithmetic(in *ir.Instr, v, w *symbolic.Value) {
 	}
 }
 
+// RequireIterable checks a value that is iterated under an overload.
 func (x *Rules) RequireIterable(in *ir.Instr, v *symbolic.Value) {
 	if x.isUntyped(in.Source) && x.isTracked(v) {
 		x.requireFit(in.Node, in.Source, "an iterable", func() *logic.Term { return x.Has(v, scalar.Object|scalar.String) })

@@ -108,6 +108,7 @@ func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
 	})
 }
 
+// NonNull checks a `!`, and returns its operand without null and undefined.
 func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 	v := x.Arg(in, 0)
 	if in.Name == "target" {

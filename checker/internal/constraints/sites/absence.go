@@ -71,6 +71,7 @@ func (g *Finder) isInferredFrom(node *ast.Node) bool {
 	return len(signatures) != 1 || !typing.AcceptsUndefined(g.Types.GetReturnTypeOfSignature(signatures[0]))
 }
 
+// VariableNamed returns the variable that a name declares or refers to, or nil.
 func (g *Finder) VariableNamed(name *ast.Node) *ir.Var {
 	if ast.IsDeclarationName(name) && name.Parent.Kind != ast.KindShorthandPropertyAssignment {
 		return g.Program.Declared(g.Program.DeclarationOf(name.Parent.Symbol()))
@@ -301,4 +302,12 @@ func (g *Finder) storedIn(node *ast.Node) *ir.Var {
 func (g *Finder) PassesMisses(v *ir.Var, use *ast.Node) bool {
 	other := g.storedIn(use)
 	return other != nil && !slices.ContainsFunc(g.MissSources(v), func(source *ast.Node) bool { return !slices.Contains(g.MissSources(other), source) })
+}
+
+// isDropped reports whether a tested value goes no further.
+func isDropped(node *ast.Node) bool {
+	parent := node.Parent
+	return !ast.IsAccessExpression(parent) && !ast.IsCallOrNewExpression(parent) && !ast.IsLogicalOrCoalescingBinaryExpression(parent) &&
+		!ast.IsAssignmentExpression(parent, false) && parent.Kind != ast.KindConditionalExpression && parent.Kind != ast.KindAwaitExpression &&
+		!ast.IsCommaExpression(parent)
 }

@@ -18,6 +18,9 @@ type Finder struct {
 	Specs   *spec.Resolver
 	Effects *effects.Analysis
 
+	// Exhaustive has every function executed, whatever reasons there are to skip it. That must change no verdict.
+	Exhaustive bool
+
 	file      *ast.SourceFile
 	enabled   func(verdict.Rule) bool
 	annotated bool
@@ -43,7 +46,7 @@ type Finder struct {
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool) *Finder {
 	return &Finder{
 		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
-		values: conversions.NewFinder(program, types), lookups: map[*ast.Node]*lookupForm{}, merges: map[*ast.Node]Merge{},
+		values: analysis.Values, lookups: map[*ast.Node]*lookupForm{}, merges: map[*ast.Node]Merge{},
 		matching: map[*ast.Node]bool{}, filtering: map[*ast.Node]map[*typing.Type]*typing.Type{}, dichotomies: map[*ast.Node]bool{}, lowered: map[*ast.Node]bool{},
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}

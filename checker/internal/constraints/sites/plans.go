@@ -25,6 +25,7 @@ func (g *Finder) IsResized(access *ast.Node) bool {
 	return contract != nil && contract.Owner == "Array" && contract.Changed == "this" && contract.Returns() == ""
 }
 
+// IsTrusted reports whether a function's contract is taken without proof.
 func (g *Finder) IsTrusted(fn *ir.Func) bool {
 	return g.annotated && fn.Declaration != nil && g.Specs.Signature(fn.Declaration).Trusted
 }
@@ -128,6 +129,6 @@ func (g *Finder) findObligations(fn *ir.Func, p *Plan) {
 		p.References, p.Unguarded, p.Filters = map[*ir.Instr]*Reference{}, map[*ir.Instr]*ast.Symbol{}, g.filtersByGuard(fn.Node)
 		g.findNarrowed(fn, p)
 	}
-	needs(g.annotated || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil ||
+	needs(g.annotated || g.Exhaustive || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil ||
 		g.Overloads(fn)[0] != nil && (g.enabled(verdict.Overload) || g.enabled(verdict.Guard)))
 }

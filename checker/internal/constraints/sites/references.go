@@ -195,6 +195,7 @@ func (g *Finder) DeclaredType(in *ir.Instr) *typing.Type {
 	return nil
 }
 
+// IsNarrowed reports whether tsc gives a read a narrower type than it is declared with.
 func (g *Finder) IsNarrowed(read *ir.Instr) bool {
 	if !ir.IsValueNode(read.Node) || read.Node.Kind == ast.KindBindingElement && read.Node.Initializer() != nil {
 		return false

@@ -23,6 +23,7 @@ func (x *Machine) Argument(f *Frame, position int) *Value {
 	return x.Undefined()
 }
 
+// UnknownArgument returns an argument of a caller that cannot be seen.
 func (x *Machine) UnknownArgument(f *Frame, position int) *Value {
 	declaration := f.Func.Declaration
 	if f.Overload != nil {
@@ -56,6 +57,7 @@ func (x *Machine) UnknownArgument(f *Frame, position int) *Value {
 	return v
 }
 
+// ParameterType returns the type that a parameter has under the present overload.
 func (x *Machine) ParameterType(parameter *ast.Node) *typing.Type {
 	if t := x.Types.Declared(parameter); t != nil {
 		return t

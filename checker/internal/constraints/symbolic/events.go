@@ -3,8 +3,8 @@ package symbolic
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -27,6 +27,7 @@ func (r *Rawness) Covers(e *Event) bool {
 	return r != nil && e.Time >= r.From && (r.Until == 0 || e.Time <= r.Until)
 }
 
+// IsRaw reports whether an object's invariants are owed.
 func IsRaw(v *Value) bool {
 	return v != nil && v.Own != nil && v.Own.Raw != nil && v.Own.Raw.Until == 0
 }
@@ -35,13 +36,14 @@ func IsRaw(v *Value) bool {
 type View struct {
 	Heap   *Event
 	Object *Value
-	Kept   sites.Confinement
+	Kept   escape.Confinement
 	// Tree says that the objects inside it were made with it.
 	Tree bool
 }
 
+// Covers reports whether a location is as it was when the view was taken.
 func (v *View) Covers(at Location) bool {
-	return at.IsStable() || v.Kept >= sites.ContentKept || v.Kept >= sites.LengthKept && at.Region == effects.Length
+	return at.IsStable() || v.Kept >= escape.ContentKept || v.Kept >= escape.LengthKept && at.Region == effects.Length
 }
 
 type EventKind uint8

@@ -17,6 +17,7 @@ func (x *Machine) SubjectType(in *ir.Instr, object *Value) *typing.Type {
 	return x.BetterType(x.Types.Subject(in.Node), object)
 }
 
+// BetterType picks between an expression's type and its value's.
 func (x *Machine) BetterType(t *typing.Type, v *Value) *typing.Type {
 	if v.Type != nil && (typing.IsAny(t) || x.UnderOverload() && x.Types.Traits(t).Shape == typing.Array && typing.IsAny(x.Types.Element(t, -1)) && v.Shape == typing.Array) {
 		return v.Type
@@ -24,6 +25,7 @@ func (x *Machine) BetterType(t *typing.Type, v *Value) *typing.Type {
 	return t
 }
 
+// Receiver returns `this`.
 func (x *Machine) Receiver() *Value {
 	if x.Frame.This == nil {
 		x.Frame.This = x.Unknown(nil)
@@ -160,6 +162,7 @@ type Closure struct {
 	Released, Called bool
 }
 
+// SlotOf returns the slot of the state that holds one of a frame's variables or references.
 func (x *Machine) SlotOf(f *Frame, key any) int {
 	slot, known := f.Slots[key]
 	if !known {
@@ -223,6 +226,7 @@ func (x *Machine) Bound(f *Frame, v *ir.Var) *Value {
 	return nil
 }
 
+// Arg returns the value of an instruction's operand, or nil if it has none there.
 func (x *Machine) Arg(in *ir.Instr, i int) *Value {
 	if in.Args[i] == nil {
 		return nil

@@ -4,8 +4,11 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -15,14 +18,16 @@ import (
 
 // Stages are the earlier stages, which last as long as their type checker.
 type Stages struct {
-	Program *ir.Program
-	Types   *typing.Types
-	Specs   *spec.Resolver
-	Effects *effects.Analysis
+	Program    *ir.Program
+	Types      *typing.Types
+	Specs      *spec.Resolver
+	Effects    *effects.Analysis
+	References *escape.Analysis
 	// OnPanic, if set, sees each internal fault before it becomes a failure.
 	OnPanic func(fault any)
 }
 
+// Tick advances the clock, which orders allocations, escapes and events.
 func (g *World) Tick() int {
 	g.Clock++
 	return g.Clock
@@ -37,6 +42,7 @@ type FunctionKey struct {
 	About   any
 }
 
+// Apply applies an uninterpreted function.
 func (g *World) Apply(key FunctionKey, sort logic.Sort, args ...*logic.Term) *logic.Term {
 	f := g.functions[key]
 	if f == nil {
@@ -73,6 +79,7 @@ type Comparison struct {
 	IsGoal  bool
 }
 
+// NoteComparison keeps a condition or goal, as a source of candidate invariants.
 func (x *Machine) NoteComparison(formula *logic.Term, isGoal bool) {
 	if formula.Op != logic.OpConst && x.Probing == 0 {
 		x.Comparisons = append(x.Comparisons, Comparison{formula, isGoal})
@@ -116,6 +123,14 @@ type World struct {
 
 	functions map[FunctionKey]*logic.Func
 	lenient   *logic.Term
+}
+
+// NewStages returns the analyses of a program that execution rests on.
+func NewStages(program *compiler.Program, types *checker.Checker) Stages {
+	stages := Stages{Program: ir.NewProgram(types), Types: typing.New(program, types), Specs: spec.NewResolver(program, types)}
+	stages.Effects = effects.New(stages.Program, stages.Types, stages.Specs)
+	stages.References = escape.New(stages.Effects, stages.Specs)
+	return stages
 }
 
 // NewWorld returns the world of a file.
@@ -169,6 +184,7 @@ func NewMachine(w *World) *Machine {
 // OverBudget is what the executor panics with when a limit is reached.
 type OverBudget struct{}
 
+// Spend counts work, and panics with OverBudget when there has been too much.
 func (x *Machine) Spend(steps int) {
 	if x.Steps += steps; x.Budget > 0 && x.Steps > x.Budget {
 		panic(OverBudget{})

@@ -35,6 +35,7 @@ func (x *Machine) Guarded(action func()) *State {
 	return x.JoinAll(thrown).State
 }
 
+// ReadWhere gives the result of read where a formula holds, and of otherwise elsewhere.
 func (x *Machine) ReadWhere(found *logic.Term, read, otherwise func() *Value) *Value {
 	if found == x.B.False {
 		return otherwise()
@@ -72,6 +73,7 @@ type kindFact struct {
 	next *kindFact
 }
 
+// Facts returns the path as the solver takes it.
 func (p *Path) Facts() *liquid.Path {
 	if p.up == nil {
 		return nil

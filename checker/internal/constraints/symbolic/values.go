@@ -79,6 +79,7 @@ type Extras struct {
 
 var NoExtras = &Extras{}
 
+// Choice is a value that depends on a condition, with both sides kept.
 type Choice struct {
 	Condition *logic.Term
 	Then      *Value
@@ -99,6 +100,7 @@ const (
 // Always is the birth of a value that may be any escaped object.
 const Always = math.MaxInt
 
+// Plain returns a value of which nothing is known but its terms.
 func Plain(s scalar.Value) *Value { return &Value{Value: s, Extras: NoExtras} }
 
 func (v *Value) Copy() *Value {
@@ -106,6 +108,7 @@ func (v *Value) Copy() *Value {
 	return &other
 }
 
+// With returns a copy with other extras.
 func (v *Value) With(change func(*Extras)) *Value {
 	other, more := *v, *v.Extras
 	change(&more)
@@ -151,6 +154,7 @@ func (x *Machine) Unknown(t *typing.Type) *Value {
 	return v
 }
 
+// Typed returns a value with a static type, which exists since a time.
 func (x *Machine) Typed(s scalar.Value, t *typing.Type, born int) *Value {
 	v := &Value{Value: s, Type: t, Born: born, Extras: NoExtras}
 	if shape := x.Types.Traits(t).Shape; !shape.Meets(typing.Other | typing.ArrayLike) {
@@ -275,6 +279,7 @@ func (g *World) SameObject(v, w *Value) *logic.Term {
 	return g.B.Eq(v.Payload, w.Payload)
 }
 
+// MayAlias reports whether two values may be the same object.
 func MayAlias(v, w *Value) bool {
 	if v.Born > 0 && w.Born > 0 {
 		return true
@@ -304,6 +309,7 @@ func (g *World) TypeOf(v *Value) *Value {
 	return Plain(g.Enc.TypeOf(v.Value)).With(func(e *Extras) { e.typeOf = v })
 }
 
+// LeavesOf returns the values that a choice may be.
 func LeavesOf(v *Value) []*Value {
 	if v.Either == nil || v.Refined.Type != nil {
 		return []*Value{v}
