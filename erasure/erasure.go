@@ -1,13 +1,12 @@
-// Package erasure turns verified TypeScript into the JavaScript that is bundled.
+// Package erasure turns verified TypeScript into the code that is bundled.
 //
-// It applies a verdict's rewrites, then writes spaces over the types. Nothing moves to another line, so
-// a bundler's own messages still point at the right place. A module whose TypeScript has a meaning at
-// run time, such as an enum, stays TypeScript: the bundler compiles it better, seeing all modules at once.
+// It applies a verdict's rewrites, which move nothing to another line. The types are esbuild's to remove:
+// here, or with Options.KeepTypes in the build itself. A module whose meaning depends on its tsconfig.json
+// or on other modules, such as one with decorators, always stays TypeScript.
 package erasure
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/rsc-verify/rsc/checker"
@@ -47,18 +46,15 @@ func Erase(source Source, options Options) (Module, error) {
 	if err != nil {
 		return Module{}, fmt.Errorf("%s: %w", source.Path, err)
 	}
-	module := Module{Code: code, TypeScript: true}
-	// Generated code brings a source map of its own, which ours would hide.
-	generated := options.SourceMap && strings.Contains(code, "# sourceMappingURL=")
-	if !options.KeepTypes && !generated {
-		if plain, ok := strip(code, filepath.Ext(source.Path) == ".tsx", options); ok {
-			module = Module{Code: plain}
+	if options.SourceMap && code != source.Text {
+		code += sourceMapComment(source)
+	}
+	if !options.KeepTypes {
+		if plain, ok := compile(source.Path, code, options); ok {
+			return Module{Code: plain}, nil
 		}
 	}
-	if options.SourceMap && module.Code != source.Text {
-		module.Code += sourceMapComment(source)
-	}
-	return module, nil
+	return Module{Code: code, TypeScript: true}, nil
 }
 
 func apply(text string, rewrites []checker.Rewrite) (string, error) {

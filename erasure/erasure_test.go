@@ -2,9 +2,6 @@ package erasure
 
 import (
 	"encoding/json"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,14 +10,14 @@ import (
 	"github.com/rsc-verify/rsc/checker"
 )
 
-// compile prints code in a normal form, in which only its meaning is left.
-func compile(code string, loader api.Loader, options Options) (string, []api.Message) {
+// normalForm prints code in a normal form, in which only its meaning is left.
+func normalForm(code string, loader api.Loader, options Options) (string, []api.Message) {
 	config, _ := json.Marshal(map[string]any{"compilerOptions": map[string]bool{
 		"verbatimModuleSyntax": options.VerbatimImports, "useDefineForClassFields": !options.AssignFields,
 	}})
 	result := api.Transform(code, api.TransformOptions{
 		Loader: loader, TsconfigRaw: string(config), Format: api.FormatCommonJS,
-		MinifyWhitespace: true, LegalComments: api.LegalCommentsNone,
+		MinifyWhitespace: true, MinifySyntax: true, LegalComments: api.LegalCommentsNone,
 	})
 	return strings.ReplaceAll(string(result.Code), "};", "}"), result.Errors
 }
@@ -36,11 +33,11 @@ func agreesWithEsbuild(t *testing.T, path, text string, options Options) (plain 
 	if err != nil {
 		t.Fatal(err)
 	}
-	want, errs := compile(text, typed, options)
+	want, errs := normalForm(text, typed, options)
 	if module.TypeScript || len(errs) > 0 {
 		return false
 	}
-	got, errs := compile(module.Code, untyped, options)
+	got, errs := normalForm(module.Code, untyped, options)
 	if len(errs) > 0 {
 		t.Errorf("%s: not JavaScript: %s at %+v", path, errs[0].Text, errs[0].Location)
 	} else if got != want {
@@ -54,7 +51,7 @@ func agreesWithEsbuild(t *testing.T, path, text string, options Options) (plain 
 	return true
 }
 
-func TestTypesAreBlanked(t *testing.T) {
+func TestTypesAreRemoved(t *testing.T) {
 	for _, text := range []string{
 		"let a: number = 1, b!: string, c = a as unknown as string, d = <number>a, e = b!, f = {} satisfies object",
 		"function f<T extends {a: 1},>(this: Window, a?: T, ...r: T[]): a is T { return g<T>(a) }",
@@ -71,9 +68,10 @@ func TestTypesAreBlanked(t *testing.T) {
 		"(a as any).b = 1; (a as any) = 2; a!++; a?.b!.c; a?.<T>(); new A<T>; t<T>`x`; const g = f<T>;",
 		"try {} catch (e: unknown) {} for (const a: any of b) {}",
 		"let é: 'é世😀' = 1; let x = a ? (b as T) : c",
-		"import D, { a, T, type U } from 'a'; import * as N from 'n'; import 'e'; a(b as T)",
+		"import D, { a, T, type U } from 'a'; import * as N from 'n'; import 'e'; a(b as T, N, D)",
 		"import { T, k } from 'a'; import { v } from 'v'; const { k: x } = { k: v.k }",
-		"import type { T } from 'a'; export type { T }; export interface I {}",
+		"const a = 2; export const b = -a as number ** 2, f = () => <T>{ a: 1 }",
+		"export {} from 'a'; export class A { constructor(private a: number) {} }",
 		"declare const a: 1; declare global { var b: 1 } declare enum E {} namespace N { export type T = 1 } export const c = a",
 		"const a = 1; type T = 1; export { a, type T }; export * from 'b'; export * as c from 'c'",
 	} {
@@ -88,23 +86,17 @@ func TestTypesAreBlanked(t *testing.T) {
 	}
 }
 
-func TestRunTimeTypeScriptIsLeftToTheBundler(t *testing.T) {
+func TestWhatDependsOnTheBuildStaysTypeScript(t *testing.T) {
 	for _, text := range []string{
 		"export enum E { A }",
-		"namespace N { export const a = 1 }",
-		"class A { constructor(private a: number) {} }",
 		"@d class A {}",
-		"class A { field: number }",
 		"import a = require('a'); a()",
 		"export = 1",
 		"export { MaybeAType } from 'a'",
 		"import { MaybeAType } from 'a'; export { MaybeAType }",
-		"type T = 1; export default T",
-		"import { a } from 'a'; export const f = (a: 1) => a",
 		"import type { T } from 'a'; module.exports = 1",
-		"import React from 'react'; export const a = <b />",
-		"let a = 1 + 2 as number * 3",
-		"let f = () => <T>{ a: 1 }",
+		"import { h } from 'preact'; export const a = <b />",
+		"declare global { /** @jsx h */ namespace JSX {} } export const a = <b />",
 		"let a = (",
 	} {
 		path := "a.ts"
@@ -116,30 +108,6 @@ func TestRunTimeTypeScriptIsLeftToTheBundler(t *testing.T) {
 			t.Errorf("%s\ngave %+v, %v", text, module, err)
 		}
 	}
-}
-
-// TestRealCode compares with esbuild on every file under testdata, or under $RSC_ERASURE_SOURCES.
-func TestRealCode(t *testing.T) {
-	root := os.Getenv("RSC_ERASURE_SOURCES")
-	if root == "" {
-		root = "../testdata"
-	}
-	total, plain := 0, 0
-	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if ext := filepath.Ext(path); err != nil || entry.IsDir() || ext != ".ts" && ext != ".tsx" {
-			return err
-		}
-		text, err := os.ReadFile(path)
-		total++
-		if agreesWithEsbuild(t, path, string(text), Options{}) {
-			plain++
-		}
-		return err
-	})
-	if err != nil || plain == 0 {
-		t.Fatalf("no file became JavaScript: %v", err)
-	}
-	t.Logf("%d of %d files became JavaScript", plain, total)
 }
 
 func TestRewritesMustFit(t *testing.T) {

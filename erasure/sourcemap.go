@@ -9,8 +9,7 @@ import (
 	"unicode/utf16"
 )
 
-// sourceMapComment maps the rewritten text to the original. Blanking types keeps every column, so
-// the same map serves the JavaScript.
+// sourceMapComment maps the rewritten text to the original.
 func sourceMapComment(source Source) string {
 	var m mapper
 	done := 0

@@ -4,10 +4,14 @@ package compiler
 
 import upstream "github.com/microsoft/typescript-go/internal/compiler"
 
+const EmitOnlyForcedDts = upstream.EmitOnlyForcedDts
+
 type CheckerPool = upstream.CheckerPool
 type CompilerHost = upstream.CompilerHost
+type EmitOptions = upstream.EmitOptions
 type Program = upstream.Program
 type ProgramOptions = upstream.ProgramOptions
+type WriteFileData = upstream.WriteFileData
 
 var NewCachedFSCompilerHost = upstream.NewCachedFSCompilerHost
 var NewCompilerHost = upstream.NewCompilerHost

@@ -22,7 +22,6 @@ const ModuleResolutionKindNode10 = upstream.ModuleResolutionKindNode10
 const ModuleResolutionKindUnknown = upstream.ModuleResolutionKindUnknown
 const ScriptKindJSON = upstream.ScriptKindJSON
 const ScriptKindTS = upstream.ScriptKindTS
-const ScriptKindTSX = upstream.ScriptKindTSX
 const ScriptTargetES2015 = upstream.ScriptTargetES2015
 const ScriptTargetES2022 = upstream.ScriptTargetES2022
 const ScriptTargetES2023 = upstream.ScriptTargetES2023
@@ -36,4 +35,5 @@ type CompilerOptions = upstream.CompilerOptions
 type ModuleKind = upstream.ModuleKind
 type ScriptTarget = upstream.ScriptTarget
 
+var BoolToTristate = upstream.BoolToTristate
 var GetScriptKindFromFileName = upstream.GetScriptKindFromFileName

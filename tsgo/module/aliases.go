@@ -4,4 +4,6 @@ package module
 
 import upstream "github.com/microsoft/typescript-go/internal/module"
 
+type ModeAwareCacheKey = upstream.ModeAwareCacheKey
 type PackageId = upstream.PackageId
+type ResolvedModule = upstream.ResolvedModule

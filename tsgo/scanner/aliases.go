@@ -9,6 +9,7 @@ var GetECMALineOfPosition = upstream.GetECMALineOfPosition
 var GetTextOfNode = upstream.GetTextOfNode
 var GetTokenPosOfNode = upstream.GetTokenPosOfNode
 var IsIdentifierPart = upstream.IsIdentifierPart
+var IsIdentifierText = upstream.IsIdentifierText
 var IsIntrinsicJsxName = upstream.IsIntrinsicJsxName
 var NewScanner = upstream.NewScanner
 var SkipTrivia = upstream.SkipTrivia

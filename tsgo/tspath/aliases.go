@@ -4,6 +4,8 @@ package tspath
 
 import upstream "github.com/microsoft/typescript-go/internal/tspath"
 
+const ExtensionDts = upstream.ExtensionDts
+
 type ComparePathsOptions = upstream.ComparePathsOptions
 type Path = upstream.Path
 
@@ -18,3 +20,5 @@ var IsDeclarationFileName = upstream.IsDeclarationFileName
 var IsRootedDiskPath = upstream.IsRootedDiskPath
 var PathIsAbsolute = upstream.PathIsAbsolute
 var PathIsRelative = upstream.PathIsRelative
+var RemoveFileExtension = upstream.RemoveFileExtension
+var TryGetExtensionFromPath = upstream.TryGetExtensionFromPath

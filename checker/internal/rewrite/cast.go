@@ -35,8 +35,7 @@ func (r *rewriter) checkCast(site *verdict.Site, cast *ast.Node) bool {
 
 // checkValue wraps an expression in a test of t.value. Only the audit has a use for a partial one.
 func (r *rewriter) checkValue(site *verdict.Site, node *ast.Node, t *tester, code, failure string) bool {
-	// A bundler must still see the string in `import("a" as string)`.
-	if !t.isUseful(site, code) || !canWrap(node) || ast.IsStringLiteralLike(innermost(node)) && site.Proven {
+	if !t.isUseful(site, code) || !canWrap(node) {
 		return false
 	}
 	r.wrap(node, valueLayer, r.open(valueHelper), fmt.Sprintf(", (%s) => %s, %s)", t.value, code, r.label(site, failure, !t.partial)))
@@ -124,7 +123,7 @@ func (t *tester) ofType(typ *checker.Type, v string) string {
 	case flags&checker.TypeFlagsLiteral != 0:
 		return t.ofLiteral(typ, v)
 	case flags&checker.TypeFlagsUnion != 0:
-		return or(t.each(typ.Types(), v)...)
+		return or(append(t.each(typ.Types(), v), t.ofFlags(typ.Types(), v)...)...)
 	case flags&checker.TypeFlagsIntersection != 0:
 		return t.ofIntersection(typ.Types(), v)
 	case flags&checker.TypeFlagsNonPrimitive != 0:
@@ -179,8 +178,8 @@ func (t *tester) nameOf(symbol *ast.Symbol) (string, bool) {
 		return "", false
 	}
 	if found.Flags&ast.SymbolFlagsAlias != 0 {
-		// Under audit, an import that only served types must not start to load its module.
-		if t.Audit || t.Types.GetTypeOnlyAliasDeclaration(found) != nil {
+		// An import that only served types must not start to load its module.
+		if t.Audit || !t.isLoaded(found) {
 			return "", false
 		}
 		found = t.Types.SkipAlias(found)

@@ -1,26 +1,12 @@
 package rewrite
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
 
-// isTransparent reports whether a node evaluates to the same reference as its operand.
-func isTransparent(node *ast.Node) bool {
-	return ast.IsParenthesizedExpression(node) || ast.IsNonNullExpression(node) ||
-		ast.IsAssertionExpression(node) || ast.IsSatisfiesExpression(node) || node.Kind == ast.KindExpressionWithTypeArguments
-}
+	"github.com/rsc-verify/rsc/checker/internal/substitute"
+)
 
-func outermost(node *ast.Node) *ast.Node {
-	for isTransparent(node.Parent) {
-		node = node.Parent
-	}
-	return node
-}
-
-func innermost(node *ast.Node) *ast.Node {
-	for isTransparent(node) {
-		node = node.Expression()
-	}
-	return node
-}
+var outermost, innermost = substitute.Outermost, substitute.Innermost
 
 // writer returns the assignment, increment or loop that writes to an expression, or nil.
 func writer(node *ast.Node) *ast.Node { return ast.GetAssignmentTarget(outermost(node)) }

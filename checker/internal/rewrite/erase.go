@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
-	"github.com/rsc-verify/rsc/prelude"
 )
 
 func (r *rewriter) eraseCalls() {
@@ -62,10 +62,12 @@ func (r *rewriter) keepArguments(call *ast.Node, kept []*ast.Node) {
 	r.replace(from, call.End(), closing)
 }
 
-// eraseStatement leaves a semicolon if the place needs a statement, or the next could continue the last.
+// eraseStatement leaves a semicolon if the place needs a statement, if the next could continue the last or
+// become a directive, or if a comment such as `/* @__PURE__ */` would pass to the next.
 func (r *rewriter) eraseStatement(statement *ast.Node) {
 	next := scanner.SkipTrivia(r.text, statement.End())
-	if !statement.Parent.CanHaveStatements() || next < len(r.text) && strings.IndexByte("([`+-/<", r.text[next]) >= 0 {
+	if !statement.Parent.CanHaveStatements() || next < len(r.text) && strings.IndexByte("([`+-/<'\"", r.text[next]) >= 0 ||
+		bundlerComment.MatchString(r.text[statement.Pos():r.start(statement)]) {
 		r.replaceNode(statement, ";")
 	} else {
 		r.replaceNode(statement, "")
@@ -93,55 +95,13 @@ func (r *rewriter) assertion(site *verdict.Site) *ast.Node {
 	return nil
 }
 
-// erasePreludeImports makes an import type-only once nothing that runs needs it. The file stays a module.
-func (r *rewriter) erasePreludeImports() {
-	for _, statement := range r.File.Statements.Nodes {
-		if !ast.IsImportDeclaration(statement) || !ast.IsStringLiteral(statement.ModuleSpecifier()) ||
-			statement.ModuleSpecifier().Text() != prelude.Module {
-			continue
-		}
-		clause := statement.ImportClause()
-		if clause == nil || !clause.IsTypeOnly() && !r.reads(r.File.AsNode(), importedValues(clause)) {
-			r.replaceNode(statement, "import type {} from "+quote(prelude.Module)+";")
-		}
-	}
-}
-
-// importedValues returns the local names under which the prelude's functions may be reached.
-func importedValues(clause *ast.Node) (names []string) {
-	if clause.Name() != nil {
-		names = append(names, clause.Name().Text())
-	}
-	switch bindings := clause.AsImportClause().NamedBindings; {
-	case bindings == nil:
-	case ast.IsNamespaceImport(bindings):
-		names = append(names, bindings.Name().Text())
-	default:
-		for _, specifier := range bindings.Elements() {
-			if name := specifier.PropertyNameOrName().Text(); name == "assert" || name == "assume" {
-				names = append(names, specifier.Name().Text())
-			}
-		}
-	}
-	return names
-}
-
-// reads reports whether code that is kept may read one of the names.
-func (r *rewriter) reads(node *ast.Node, names []string) bool {
-	switch {
-	case ast.IsIdentifier(node):
-		isProperty := ast.IsPropertyAccessExpression(node.Parent) && node.Parent.Name() == node
-		return slices.Contains(names, node.Text()) && !isProperty && !r.isRemoved(node)
-	case ast.IsImportDeclaration(node), ast.IsTypeReferenceNode(node), len(names) == 0:
-		return false
-	}
-	return node.ForEachChild(func(child *ast.Node) bool { return r.reads(child, names) })
-}
+// bundlerComment matches the comments that mean something to a bundler.
+var bundlerComment = regexp.MustCompile(`[@#]__[A-Z_]+__|@license|@preserve|@jsx|^/\*!`)
 
 // eraseComments removes annotations, some of which esbuild would copy to its output.
 func (r *rewriter) eraseComments() {
 	for _, comment := range spec.AnnotationComments(r.File) {
-		if !r.isReplaced(comment.Start) {
+		if !r.isReplaced(comment.Start) && !bundlerComment.MatchString(r.text[comment.Start:comment.End]) {
 			r.replace(comment.Start, comment.End, " ")
 		}
 	}

@@ -12,20 +12,22 @@ import (
 type helper string
 
 const (
-	reportHelper  helper = "report"
-	heldHelper    helper = "held"
-	holdHelper    helper = "hold"
-	enterHelper   helper = "enter"
-	bindHelper    helper = "bind"
-	indexHelper   helper = "index"
-	groupHelper   helper = "group"
-	storeHelper   helper = "store"
-	guardHelper   helper = "guard"
-	definedHelper helper = "defined"
-	presentHelper helper = "present"
-	valueHelper   helper = "value"
-	memberHelper  helper = "member"
-	assertHelper  helper = "assert"
+	reportHelper   helper = "report"
+	heldHelper     helper = "held"
+	holdHelper     helper = "hold"
+	enterHelper    helper = "enter"
+	bindHelper     helper = "bind"
+	indexHelper    helper = "index"
+	groupHelper    helper = "group"
+	storeHelper    helper = "store"
+	guardHelper    helper = "guard"
+	definedHelper  helper = "defined"
+	presentHelper  helper = "present"
+	valueHelper    helper = "value"
+	memberHelper   helper = "member"
+	assertHelper   helper = "assert"
+	keyHelper      helper = "key"
+	instanceHelper helper = "instance"
 )
 
 // helperSources refer to each other as $name. They reach built-ins through globalThis, since a module may
@@ -60,6 +62,17 @@ var helperSources = map[helper]string{
 	presentHelper: `function $present(v, SITE) { $report(v != null, SITE); return v; }`,
 	valueHelper:   `function $value(v, test, SITE) { $report(test(v), SITE); return v; }`,
 	memberHelper:  `function $member(o, key, test) { return test(o[key]); }`,
+	// A bundler that mangles `o.a_` leaves `o["a_"]` alone, and the program may use either.
+	keyHelper: `function $key(o, mangled, quoted) { return mangled in globalThis.Object(o) ? mangled : quoted; }`,
+	instanceHelper: `function $instance(v, methods, fields) {
+  const { getPrototypeOf, getOwnPropertyNames } = globalThis.Object;
+  if (v == null || !fields.every((keys) => $key(v, keys[0], keys[1]) in globalThis.Object(v))) return false;
+  for (let p = getPrototypeOf(v); p != null; p = getPrototypeOf(p)) {
+    const own = getOwnPropertyNames(p);
+    if (own.length === methods.length + 1 && methods.every((keys) => own.includes(keys[0]) || own.includes(keys[1]))) return true;
+  }
+  return false;
+}`,
 	assertHelper: `function $assert(SITE) {
   return (p, message) => { if (!p) throw new globalThis.Error(message === void 0 ? site : site + ": " + message); };
 }`,

@@ -32,6 +32,9 @@ func (t *tester) ofObject(typ *checker.Type, v string) string {
 		if class, ok := t.classOf(typ); ok {
 			return v + " instanceof " + class
 		}
+		if test, ok := t.ofClassShape(typ, v); ok {
+			return test
+		}
 	}
 	tests := []string{v + " != null"}
 	if t.Audit && len(properties) > auditProperties {
@@ -76,7 +79,10 @@ func (t *tester) ofProperty(property *ast.Symbol, v string) string {
 	if property.Flags&ast.SymbolFlagsOptional != 0 {
 		test = or(typeOf(t.value, "undefined"), test)
 	}
-	return t.member(v, quote(property.Name), test)
+	if test == always {
+		return always
+	}
+	return t.member(v, t.call(keyHelper, v, mangledKey(property.Name), quote(property.Name)), test)
 }
 
 // member applies a test of t.value to a property of v.
@@ -138,13 +144,20 @@ func (t *tester) classOf(typ *checker.Type) (string, bool) {
 		return "", false
 	}
 	name, ok := t.nameOf(symbol)
-	if ok && typ.ObjectFlags()&checker.ObjectFlagsReference != 0 {
-		arguments := t.Types.GetTypeArguments(typ)
-		for i, parameter := range typ.TargetInterfaceType().TypeParameters() {
-			if arguments[i].Flags()&checker.TypeFlagsAnyOrUnknown == 0 && arguments[i] != t.Types.GetDefaultFromTypeParameter(parameter) {
-				t.partial = true
-			}
+	t.partial = t.partial || ok && t.hasTypeArguments(typ)
+	return name, ok
+}
+
+// hasTypeArguments reports whether a class or interface has a type argument other than any, unknown or the default.
+func (t *tester) hasTypeArguments(typ *checker.Type) bool {
+	if typ.ObjectFlags()&checker.ObjectFlagsReference == 0 {
+		return false
+	}
+	arguments := t.Types.GetTypeArguments(typ)
+	for i, parameter := range typ.TargetInterfaceType().TypeParameters() {
+		if arguments[i].Flags()&checker.TypeFlagsAnyOrUnknown == 0 && arguments[i] != t.Types.GetDefaultFromTypeParameter(parameter) {
+			return true
 		}
 	}
-	return name, ok
+	return false
 }

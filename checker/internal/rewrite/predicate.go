@@ -77,7 +77,7 @@ func (t *tester) expression(e *spec.Expr, v string) (string, bool) {
 		if strings.HasPrefix(e.Text, "#") {
 			return args[0] + "." + e.Text, e.Declaration != nil && ast.GetContainingClass(e.Declaration).Contains(t.at)
 		}
-		return args[0] + "[" + quote(e.Text) + "]", true
+		return args[0] + "[" + t.call(keyHelper, args[0], mangledKey(e.Text), quote(e.Text)) + "]", true
 	case spec.Unary:
 		return "(" + e.Text + args[0] + ")", true
 	case spec.Binary:

@@ -13,6 +13,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // Input is a file, its verdicts, and what to do about them.
@@ -27,6 +28,10 @@ type Input struct {
 	Check func(site *verdict.Site) bool
 	// Audit records every site's outcome instead, and never throws. It overrides Check.
 	Audit bool
+	// Build lists the names that the bundler looks for, which checks must leave whole.
+	Build bundler.Substitutions
+	// Sources holds the program's files, in which a check may look for classes.
+	Sources []*ast.SourceFile
 }
 
 // Output is the edits to one file.
@@ -35,6 +40,8 @@ type Output struct {
 	Edits []verdict.Edit
 	// Checked is parallel to the verdict's Sites. It marks the unproven sites that now have a complete check.
 	Checked []bool
+	// SearchedClasses says that the outcome depends on all of Sources.
+	SearchedClasses bool
 }
 
 // File computes the edits.
@@ -42,14 +49,20 @@ func File(in Input) Output {
 	r := &rewriter{Input: in, editor: newEditor(in.File)}
 	r.eraseCalls()
 	checked := r.checkSites()
-	r.erasePreludeImports()
+	keptImports := r.settleImports()
 	r.eraseComments()
-	return Output{Edits: r.edits(r.definitions(in.Audit)), Checked: checked}
+	return Output{Edits: r.edits(keptImports + r.definitions(in.Audit)), Checked: checked, SearchedClasses: r.searchedClasses}
 }
 
 type rewriter struct {
 	Input
 	*editor
+	// skipped holds the unproven operations that the bundle does without, and that got no check.
+	skipped         []*ast.Node
+	searchedClasses bool
+	// reads and allClasses are the results of importReads and classes.
+	reads      map[*ast.Node][]*ast.Node
+	allClasses []*ast.Node
 }
 
 // operation identifies what a site is about. The prover may have several sites for one.
@@ -67,7 +80,7 @@ func (r *rewriter) checkSites() []bool {
 	for _, proven := range []bool{false, true} {
 		for i := range sites {
 			site := &sites[i]
-			if site.Proven != proven || site.Node == nil || proven && !r.Audit {
+			if site.Proven != proven || site.Node == nil || proven && !r.Audit && !r.mayRestOnSkipped(site) {
 				continue
 			}
 			key := operation{site.Node, site.Rule}
@@ -101,6 +114,9 @@ func (r *rewriter) check(site *verdict.Site, assertion *ast.Node) bool {
 	}
 	if ast.FindAncestor(site.Node, isConstantContext) != nil {
 		return false
+	}
+	if recognized, complete := r.checkRecognized(site); recognized {
+		return complete
 	}
 	switch site.Rule {
 	case verdict.Bounds:
