@@ -47,6 +47,9 @@ func (s *selection) report(ctx context.Context) (*Report, error) {
 		report.Files[i], err = s.file(ctx, targets[i])
 		return err
 	})
+	if err == nil && slices.ContainsFunc(targets, func(t *target) bool { return len(t.unit.index.Changes) > 0 }) {
+		err = s.forEach(ctx, targets, func(i int) error { return s.addSubstituted(ctx, targets[i], report.Files[i]) })
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -135,22 +138,27 @@ func (v *view) file(ctx context.Context, t *target) (*File, error) {
 }
 
 type recordName struct {
-	path   string
-	detail bool
+	path                string
+	detail, substituted bool
 }
 
 // record finds a target's record in memory or on disk, or else makes it.
 func (v *view) record(ctx context.Context, t *target, detail bool) (*judge.Record, error) {
 	// Without erasure nobody inserts a run-time check.
 	options := judge.Options{Rules: t.Rules, CheckUnproven: t.CheckUnproven && t.Erase, Audit: v.options.Audit, Detail: detail}
+	if v.options.Build != nil && (options.CheckUnproven || options.Audit) {
+		options.Build = v.options.Build.Within(v.snapshot.Read(t.path).Text)
+	}
 	index, dir := t.unit.index, t.project.Dir
 	source := index.Source(t.path)
 	key := digest.Of("record", v.tools, string(source.Text), string(source.View), fmt.Sprint(options, index.Annotated))
-	name := recordName{t.path, detail}
+	name := recordName{t.path, detail, v.isSubstituted}
 
-	remembered, _ := v.records.Load(name)
-	if record, _ := remembered.(*judge.Record); record.Holds(key, index, v.snapshot, dir) {
-		return record, nil
+	for _, name := range slices.Compact([]recordName{name, {t.path, detail, false}}) {
+		remembered, _ := v.records.Load(name)
+		if record, _ := remembered.(*judge.Record); record.Holds(key, index, v.snapshot, dir) {
+			return record, nil
+		}
 	}
 	record := &judge.Record{}
 	if !v.fetch(key, record) || !record.Holds(key, index, v.snapshot, dir) {

@@ -65,6 +65,9 @@ func (v *view) present(t *target, record *judge.Record, accepted map[baseline.En
 	return file
 }
 
+// maxSwapNotes bounds the notes about imports, which may have no part in a finding.
+const maxSwapNotes = 2
+
 func (v *view) finding(t *target, found judge.Finding) Finding {
 	finding := Finding{
 		Location:    v.locate(t.path, found.Span),
@@ -73,6 +76,7 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 		Message:     found.Message,
 		Help:        found.Help,
 		Fingerprint: found.Fingerprint,
+		Checked:     found.Checked,
 	}
 	if found.Warning {
 		finding.Severity = Warning
@@ -85,6 +89,14 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 			shown.Location = v.locate(source.Path, judge.Span{start, end})
 		}
 		finding.Notes = append(finding.Notes, shown)
+	}
+	if found.Checked {
+		finding.Notes = append(finding.Notes, Note{Text: "the build checks this at run time"})
+	} else if t.unit != nil && !found.Warning {
+		swaps := t.unit.index.Source(t.path).Swaps
+		for _, swap := range swaps[:min(len(swaps), maxSwapNotes)] {
+			finding.Notes = append(finding.Notes, Note{Text: swap})
+		}
 	}
 	return finding
 }

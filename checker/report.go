@@ -32,6 +32,8 @@ type Finding struct {
 	Help string
 	// Fingerprint identifies the finding within its file, across moved lines and reformatting.
 	Fingerprint string
+	// Checked says that File.Rewrites holds a run-time check of it, without which it would be an error.
+	Checked bool
 }
 
 // Note gives a cause or a counterexample. Its location is zero when it has no place.

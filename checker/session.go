@@ -20,6 +20,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/smt"
 	"github.com/rsc-verify/rsc/checker/internal/timing"
 	"github.com/rsc-verify/rsc/configs"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // Options configures a Session. The zero value checks the working directory.
@@ -44,6 +45,8 @@ type Options struct {
 	Workers int
 	// Progress, if set, is called after each file of a Check, by one goroutine at a time.
 	Progress func(done, total int)
+	// Build is for rsc's own plugins. It makes the verdicts about the program as that build bundles it.
+	Build *bundler.Build
 }
 
 // Session checks files and remembers the verdicts. It sees each file as it was when first read, until

@@ -1,14 +1,18 @@
 package checker
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
+
+	tschecker "github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
+	"github.com/rsc-verify/rsc/checker/internal/substitute"
 	"github.com/rsc-verify/rsc/checker/internal/timing"
 )
 
@@ -19,7 +23,8 @@ const keepUnusedViews = 64
 // It passes from view to view for as long as nothing that it read has changed.
 type unit struct {
 	project *frontend.Project
-	// key covers the configuration and the root files, and index.Probes covers the rest.
+	extra   []string
+	// key covers the configuration, the root files and the build's options. The index's probes and resolutions cover the rest.
 	key     digest.Sum
 	index   *frontend.Index
 	program func() *frontend.Program
@@ -36,9 +41,9 @@ func (u *unit) judges(path string) bool {
 
 // unit returns the program of a project, with any extra root files.
 func (v *view) unit(project *frontend.Project, extra []string) *unit {
-	name := project.Path + "\x00" + strings.Join(extra, "\x00")
+	name := fmt.Sprint(project.Name(), "\x00", v.isSubstituted, "\x00", strings.Join(extra, "\x00"))
 	return v.loaded.Get(name, func() *unit {
-		key := digest.Of("index", v.tools, string(project.Sum()), name)
+		key := digest.Of("index", v.tools, string(project.Sum()), name, v.buildKey())
 		v.mutex.Lock()
 		u := v.units[name]
 		v.mutex.Unlock()
@@ -54,19 +59,27 @@ func (v *view) unit(project *frontend.Project, extra []string) *unit {
 	})
 }
 
+func (v *view) buildKey() string {
+	if build := v.options.Build; build != nil {
+		return fmt.Sprintf("%q %t %#v", build.ID, build.Resolve != nil, build.Substitutions)
+	}
+	return ""
+}
+
 func (v *view) confirms(index *frontend.Index) bool {
 	defer v.clock.Start(timing.Cache)()
-	return v.snapshot.Confirms(index.Probes)
+	v.resolver.Recall(index.Resolutions)
+	return v.snapshot.Confirms(index.Probes) && v.resolver.Confirms(index.Resolutions)
 }
 
 // newUnit tries the stored index only if there is no earlier unit. Later, the files are parsed already.
 func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum, earlier *unit) *unit {
 	// The unit outlives the view, so it must not hold on to it.
-	session, snapshot := v.Session, v.snapshot
-	u := &unit{project: project, key: key, index: &frontend.Index{}}
+	session, snapshot, resolver := v.Session, v.snapshot, v.resolver
+	u := &unit{project: project, extra: extra, key: key, index: &frontend.Index{}}
 	u.program = sync.OnceValue(func() *frontend.Program {
 		defer session.clock.Start(timing.Loading)()
-		return frontend.Load(snapshot, &session.parser, project, extra)
+		return frontend.Load(snapshot, &session.parser, project, extra, resolver)
 	})
 	u.watched = sync.OnceValues(func() (files, folders []string) { return disk.Watched(u.index.Probes) })
 	if earlier == nil && v.fetch(key, u.index) && v.confirms(u.index) {
@@ -80,6 +93,12 @@ func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum
 	program := u.program()
 	stop := v.clock.Start(timing.Loading)
 	u.index = judge.Index(program, version)
+	if v.options.Build != nil && !v.isSubstituted {
+		u.index.Changes = substitute.Find(substitute.Input{
+			Program: program.Program, Substitutions: v.options.Build.Substitutions, Annotated: u.index.Annotated,
+			Types: sync.OnceValue(func() *tschecker.Checker { return program.NewTypes().Checker }),
+		})
+	}
 	stop()
 	v.store(key, u.index)
 	return u
@@ -115,6 +134,9 @@ func (v *view) place(targets []*target) {
 		if t.unit != nil {
 			continue
 		}
+		if build := v.options.Build; build != nil && build.Dialect != nil {
+			t.project = t.project.In(build.Dialect(native(t.path)))
+		}
 		if !t.project.Empty() {
 			if main := v.unit(t.project, nil); main.judges(t.path) {
 				t.unit = main
@@ -142,7 +164,7 @@ func (v *view) placeUnlisted(project *frontend.Project, targets []*target) {
 	pending := func() []*target {
 		return slices.DeleteFunc(slices.Clone(targets), func(t *target) bool {
 			for _, u := range v.extras {
-				if t.unit == nil && u.project.Path == project.Path && u.judges(t.path) {
+				if t.unit == nil && u.project.Name() == project.Name() && u.judges(t.path) {
 					t.unit = u
 				}
 			}

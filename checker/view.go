@@ -45,6 +45,11 @@ type view struct {
 	number int
 	// trial marks the view of a proposed fix, which must leave no trace in the session.
 	trial bool
+	// isSubstituted marks a view of the files with the build's changes, and substitutions holds those views.
+	isSubstituted bool
+	substitutions disk.Memo[*unit, *view]
+	// resolver is nil unless a build resolves the imports.
+	resolver *frontend.Resolver
 
 	projects  *frontend.Projects
 	configs   disk.Memo[string, loadedConfig]
@@ -57,7 +62,7 @@ type view struct {
 }
 
 func (s *Session) newView(snapshot *disk.Snapshot) *view {
-	return &view{Session: s, snapshot: snapshot, projects: frontend.NewProjects(snapshot, s.options.Dir)}
+	return &view{Session: s, snapshot: snapshot, projects: frontend.NewProjects(snapshot, s.options.Dir), resolver: frontend.NewResolver(s.options.Build)}
 }
 
 func (v *view) read(path string) (string, error) {

@@ -50,6 +50,8 @@ type Content struct {
 type Snapshot struct {
 	seen     *observations
 	overlays map[string]Content
+	// edited replaces the contents of files that exist. Unlike an overlay, it follows from what is saved.
+	edited map[string]Content
 }
 
 type observations struct {
@@ -82,6 +84,15 @@ func (s *Snapshot) With(path, text string) *Snapshot {
 		overlays[path] = failure(ErrTooLarge)
 	}
 	return &Snapshot{seen: s.seen, overlays: overlays}
+}
+
+// Edited returns the same view, with other texts for some of its files.
+func (s *Snapshot) Edited(texts map[string]string) *Snapshot {
+	edited := map[string]Content{}
+	for path, text := range texts {
+		edited[path] = Content{Text: text, Sum: digest.Of(text)}
+	}
+	return &Snapshot{seen: s.seen, overlays: s.overlays, edited: edited}
 }
 
 // Without undoes With.
@@ -123,6 +134,9 @@ func (s *Snapshot) stat(path string) (fs.FileInfo, error) {
 
 // Read returns a file's text.
 func (s *Snapshot) Read(path string) Content {
+	if content, ok := s.edited[path]; ok {
+		return content
+	}
 	if content, ok := s.overlays[path]; ok {
 		return content
 	}

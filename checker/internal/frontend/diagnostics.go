@@ -135,8 +135,8 @@ const (
 // only from checking a file that the project does not list.
 func (p *Program) relevant(diagnostics []*ast.Diagnostic) []*ast.Diagnostic {
 	return slices.DeleteFunc(slices.Clone(diagnostics), func(diagnostic *ast.Diagnostic) bool {
-		return p.Project.compiler.Standing(diagnostic) == compat.Unchecked ||
-			len(p.extra) > 0 && slices.Contains([]int32{codeEmptyFiles, codeNoInputs, codeOutsideRoot, codeNotListed, codeRootDirUnset}, diagnostic.Code())
+		return p.Project.compiler.Standing(diagnostic) == compat.Unchecked || p.Project.isAboutKeptImports(diagnostic) ||
+			len(p.extra)+len(p.linked) > 0 && slices.Contains([]int32{codeEmptyFiles, codeNoInputs, codeOutsideRoot, codeNotListed, codeRootDirUnset}, diagnostic.Code())
 	})
 }
 

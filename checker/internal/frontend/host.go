@@ -32,7 +32,9 @@ type withPrelude struct {
 func belowRoot(path string) string { return path[tspath.GetRootLength(path):] }
 
 // builtIn reports whether a file is part of rsc, and not on disk.
-func builtIn(path string) bool { return bundled.IsBundled(path) || belowRoot(path) == preludeFile }
+func builtIn(path string) bool {
+	return bundled.IsBundled(path) || belowRoot(path) == preludeFile || dataModules[belowRoot(path)] != ""
+}
 
 func (f withPrelude) virtual(path string) (string, bool) {
 	switch belowRoot(path) {
@@ -41,7 +43,8 @@ func (f withPrelude) virtual(path string) (string, bool) {
 	case preludeFolder + "/package.json":
 		return preludeManifest, !f.FS.FileExists(path)
 	}
-	return "", false
+	text, ok := dataModules[belowRoot(path)]
+	return text, ok
 }
 
 func (f withPrelude) DirectoryExists(path string) bool {

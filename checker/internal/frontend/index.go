@@ -12,6 +12,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
+	"github.com/rsc-verify/rsc/checker/internal/substitute"
 )
 
 // Index describes a program well enough to look its verdicts up. It can be stored as JSON.
@@ -22,6 +23,10 @@ type Index struct {
 	Problems []Problem
 	// Annotated is set if any file has an annotation, which changes how all of them are proven.
 	Annotated bool
+	// Resolutions is what loading asked of the build.
+	Resolutions []Resolution `json:",omitempty"`
+	// Changes holds, by path, what the build drops or replaces.
+	Changes map[string]substitute.Changes `json:",omitempty"`
 
 	once   sync.Once
 	byPath map[tspath.Path]*Source
@@ -43,6 +48,10 @@ type Source struct {
 	Ranges [][2]int     `json:",omitempty"`
 	// Heirs covers the View of every file that may hold a subclass of one of this file's classes or interfaces.
 	Heirs digest.Sum `json:",omitempty"`
+	// Generated marks a file that stands for another in a build.
+	Generated bool `json:",omitempty"`
+	// Swaps describes its imports that lead elsewhere in the build.
+	Swaps []string `json:",omitempty"`
 	// Foreign marks a file that sees globals only because of an extra root that it does not import.
 	// It must be judged in another program.
 	Foreign bool `json:",omitempty"`
@@ -63,8 +72,17 @@ func (x *Index) Source(path string) *Source {
 	return x.byPath[canonical(path)]
 }
 
-// BuiltIn reports whether the file is part of rsc, and not on disk.
-func (s *Source) BuiltIn() bool { return builtIn(s.Path) }
+// BuiltIn reports whether the file comes from rsc, and is not on disk.
+func (s *Source) BuiltIn() bool { return s.Generated || builtIn(s.Path) }
+
+// Texts covers the text of every file that may hold code.
+func (x *Index) Texts() digest.Sum {
+	hasher := digest.New()
+	for _, source := range x.Sources {
+		hasher.Add(string(source.Text))
+	}
+	return hasher.Sum()
+}
 
 // Imported returns the paths of the files on disk that some files import, directly or not, and their own.
 func (x *Index) Imported(paths []string) []string {
@@ -128,10 +146,10 @@ func (p *Program) indexWith(standIns standIns) *Index {
 	}
 	everywhere := shared.Sum()
 
-	index := &Index{Problems: p.problems()}
+	index := &Index{Problems: p.problems(), Resolutions: p.resolutions}
 	foreign, heirs := x.foreign(), x.heirs(closures)
 	for i, file := range x.files {
-		source := Source{Path: file.FileName(), Imports: x.imports[i], Foreign: foreign[i]}
+		source := Source{Path: file.FileName(), Imports: x.imports[i], Foreign: foreign[i], Generated: p.isGenerated(file), Swaps: p.swaps[file]}
 		if parsed := p.parsed(file); !source.BuiltIn() {
 			view := []string{x.name(file.FileName()), string(closures[i]), string(everywhere)}
 			for _, diagnostic := range p.relevant(p.GetIncludeProcessorDiagnostics(file)) {

@@ -88,6 +88,7 @@ func (f *parsedFile) build(options ast.SourceFileParseOptions, content disk.Cont
 		}
 		f.code = codeIn(f.tree)
 	}
+	redirectData(f.tree)
 	binder.BindSourceFile(f.tree)
 	f.outline = outlineOf(f.tree, content.Sum)
 	return nil

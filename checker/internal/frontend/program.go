@@ -13,6 +13,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // Program is a project's files, parsed and bound. It is safe for concurrent use.
@@ -21,27 +22,44 @@ type Program struct {
 	Project *Project
 
 	// extra holds the root files that the project does not list.
-	extra  []string
+	extra []string
+	// linked holds those that the linker has added.
+	linked []string
 	loader *loader
+	// resolutions is what the build was asked, and swaps describes each file's imports that lead elsewhere for it.
+	resolutions []Resolution
+	swaps       map[*ast.SourceFile][]string
 }
 
 // loader is the compiler's host.
 type loader struct {
 	compiler.CompilerHost
 	project  *Project
+	extra    []string
 	parser   *Parser
 	recorder *disk.Recorder
 	parsed   sync.Map // *ast.SourceFile to *parsedFile
+	// generated is keyed by path.
+	generated map[string]generated
 }
 
-// Load parses a project's files, with any extra ones, and all that they import.
-func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []string) *Program {
+// Load parses a project's files, with any extra ones, and all that they import. With a resolver, the imports
+// lead to the modules that its build takes.
+func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []string, resolver *Resolver) *Program {
 	recorder := snapshot.Record()
-	host := &loader{CompilerHost: newHost(project.Dir, recorder, project.compiler), project: project, parser: parser, recorder: recorder}
-	return &Program{Project: project, extra: extra, loader: host, Program: compiler.NewProgram(compiler.ProgramOptions{
-		Host:   host,
-		Config: project.commandLine(extra),
-		// A bundler reads the sources of referenced projects, so they need not be built first.
+	l := &loader{project: project, extra: extra, parser: parser, recorder: recorder, generated: map[string]generated{}}
+	l.CompilerHost = newHost(project.Dir, withGenerated{recorder, l.generated}, project.compiler)
+	if resolver == nil {
+		return l.load(nil)
+	}
+	return (&linker{loader: l, resolver: resolver, answers: map[bundler.Import]bundler.Module{}}).link()
+}
+
+func (l *loader) load(linked []string) *Program {
+	return &Program{Project: l.project, extra: l.extra, linked: linked, loader: l, Program: compiler.NewProgram(compiler.ProgramOptions{
+		Host:   l,
+		Config: l.project.commandLine(slices.Concat(l.extra, linked)),
+		// A bundler may read the sources of referenced projects, so they need not be built first.
 		UseSourceOfProjectReference: true,
 		CreateCheckerPool:           func(*compiler.Program) compiler.CheckerPool { return callersChecker{} },
 	})}
@@ -49,7 +67,9 @@ func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []str
 
 func (l *loader) GetSourceFile(options ast.SourceFileParseOptions) *ast.SourceFile {
 	var content disk.Content
-	if !l.FS().FileExists(options.FileName) {
+	if made, ok := l.generated[options.FileName]; ok {
+		content = disk.Content{Text: made.text, Sum: digest.Of(made.text)}
+	} else if !l.FS().FileExists(options.FileName) {
 		return nil
 	} else if builtIn(options.FileName) {
 		content.Text, _ = l.FS().ReadFile(options.FileName)
@@ -83,7 +103,12 @@ func (p *Program) parsed(file *ast.SourceFile) *parsedFile {
 
 // OnDisk reports whether a file is one of the program's that a user can open.
 func (p *Program) OnDisk(file *ast.SourceFile) bool {
-	return p.parsed(file) != nil && !builtIn(file.FileName())
+	return p.parsed(file) != nil && !builtIn(file.FileName()) && !p.isGenerated(file)
+}
+
+func (p *Program) isGenerated(file *ast.SourceFile) bool {
+	_, ok := p.loader.generated[file.FileName()]
+	return ok
 }
 
 // callersChecker lets each worker own its type checker, by passing it to the program in the context.
@@ -95,5 +120,5 @@ func (key callersChecker) GetChecker(ctx context.Context, _ *ast.SourceFile) (*c
 
 // SameRoots reports whether two programs are the same, or versions of one another.
 func (p *Program) SameRoots(other *Program) bool {
-	return p.Project.Path == other.Project.Path && slices.Equal(p.extra, other.extra)
+	return p.Project.Name() == other.Project.Name() && slices.Equal(p.extra, other.extra)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/compat"
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // ConfigName is the name under which a project is looked for.
@@ -31,6 +32,9 @@ type Project struct {
 	// parsed has its options in the terms of TypeScript 7, whichever compiler they were written for.
 	parsed   *tsoptions.ParsedCommandLine
 	compiler compat.Compiler
+	// dialect, if set, overrides the options. variants holds the copies of the project that have one.
+	dialect  *bundler.Dialect
+	variants *disk.Memo[bundler.Dialect, *Project]
 	// Family returns the projects that this one references, directly or not, and then itself.
 	Family func() []*Project
 	// Sum covers all that the family's configuration says, the lists of files included.
@@ -79,6 +83,7 @@ func (ps *Projects) At(path string) (*Project, error) {
 
 func (ps *Projects) complete(project *Project) *Project {
 	project.Family = sync.OnceValue(func() []*Project { return ps.family(project, map[*Project]bool{}) })
+	project.variants = &disk.Memo[bundler.Dialect, *Project]{}
 	project.Watched = sync.OnceValues(project.watched)
 	project.Sum = sync.OnceValue(func() digest.Sum {
 		hasher := digest.New()
@@ -140,6 +145,7 @@ func (p *Project) commandLine(extra []string) *tsoptions.ParsedCommandLine {
 	options.NoEmit = core.TSTrue
 	options.NoCheck = core.TSFalse
 	options.TraceResolution = core.TSFalse
+	p.applyDialect(options)
 	line := tsoptions.NewParsedCommandLine(options, slices.Concat(p.parsed.FileNames(), extra), comparePaths(p.Dir))
 	line.ParsedConfig.ProjectReferences = p.parsed.ProjectReferences()
 	line.ConfigFile, line.Errors, line.Raw = p.parsed.ConfigFile, p.parsed.Errors, p.parsed.Raw
@@ -149,6 +155,7 @@ func (p *Project) commandLine(extra []string) *tsoptions.ParsedCommandLine {
 // optionsSum covers the compiler options of the family, wherever the checkout lies.
 func (p *Project) optionsSum() digest.Sum {
 	hasher := digest.New()
+	hasher.Add(p.dialectName())
 	for _, member := range p.Family() {
 		options := member.parsed.CompilerOptions().Clone()
 		// Resolutions are hashed one by one, so an edit to `paths` that changes none changes nothing.

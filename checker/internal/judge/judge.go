@@ -17,6 +17,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/timing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/configs"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // Options is all that an outcome depends on besides the program.
@@ -25,6 +26,8 @@ type Options struct {
 	// CheckUnproven turns what is unproven into warnings and run-time checks, where it can.
 	CheckUnproven bool
 	Audit, Detail bool
+	// Build is what run-time checks must leave for the bundler to recognize.
+	Build bundler.Substitutions
 }
 
 func (o Options) enabled(rule verdict.Rule) bool { return o.Rules[string(rule)] != configs.Off }
@@ -68,15 +71,17 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	defer j.Clock.Start(timing.Findings)()
 	s := sheet()
 	s.ignores.aim(outcome.Sites, diagnosis.Sites())
-	input := rewrite.Input{File: file, Types: j.types.Checker, Specs: j.specs, Verdict: &outcome, Name: s.name(file), Audit: options.Audit}
+	input := rewrite.Input{
+		File: file, Types: j.types.Checker, Specs: j.specs, Verdict: &outcome, Name: s.name(file), Audit: options.Audit,
+		Build: options.Build, Sources: j.Program.SourceFiles(),
+	}
 	if options.CheckUnproven {
 		input.Check = func(site *verdict.Site) bool { return options.enabled(site.Rule) && !s.ignores.covers(site) }
 	}
 	rewritten := rewrite.File(input)
 	s.addAll(outcome.Sites, func(i int, finding *Finding) {
 		if i < len(rewritten.Checked) && rewritten.Checked[i] {
-			finding.Warning = true
-			finding.Notes = append(finding.Notes, Note{Text: "the build checks this at run time"})
+			finding.Warning, finding.Checked = true, true
 		}
 	})
 	s.addAll(diagnosis.Sites(), func(i int, finding *Finding) {
@@ -89,6 +94,9 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	record.Transient = j.Solver.Failures > failures
 	record.Assumed, record.Rewrites = len(outcome.Assumed)+diagnosis.Suppressed, rewritten.Edits
 	record.Unresolved = j.types.Unresolved(file)
+	if rewritten.SearchedClasses {
+		record.Texts = j.Index.Texts()
+	}
 	record.Reliances = j.Program.Reliances(j.Index, &outcome, s.quoted)
 	return record
 }

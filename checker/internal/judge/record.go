@@ -15,6 +15,8 @@ type Record struct {
 	Key digest.Sum
 	// Reliances is what turned out to matter too.
 	Reliances []frontend.Reliance `json:",omitempty"`
+	// Texts is set if the text of every file of the program matters.
+	Texts digest.Sum `json:",omitempty"`
 	// Dir is the project's folder, if a message spells an absolute path. The record then holds only there.
 	Dir string `json:",omitempty"`
 	// Transient marks an outcome that another try may change.
@@ -53,6 +55,8 @@ type Finding struct {
 	Echoes []verdict.Rule `json:",omitempty"`
 	// Cause, if not empty, is shared by findings of which only the first is worth showing.
 	Cause string `json:",omitempty"`
+	// Checked says that the rewrites hold a run-time check of it.
+	Checked bool `json:",omitempty"`
 	// Fatal marks the reason for which the whole file has no verdict. Nothing can accept it.
 	Fatal bool `json:",omitempty"`
 }
@@ -67,5 +71,6 @@ type Note struct {
 
 // Holds reports whether the record is the outcome for a key, in the program of the project in dir.
 func (r *Record) Holds(key digest.Sum, index *frontend.Index, snapshot *disk.Snapshot, dir string) bool {
-	return r != nil && r.Key == key && (r.Dir == "" || r.Dir == dir) && index.Upholds(snapshot, dir, r.Reliances)
+	return r != nil && r.Key == key && (r.Dir == "" || r.Dir == dir) && (r.Texts == "" || r.Texts == index.Texts()) &&
+		index.Upholds(snapshot, dir, r.Reliances)
 }
