@@ -5,6 +5,8 @@ const { spawn } = require("node:child_process");
 const readline = require("node:readline");
 const { binaryPath, environment } = require("./binary.cjs");
 
+/** @typedef {{importer: string, specifier: string, kind: import("esbuild").ImportKind, attributes?: string}} Import */
+
 /** One rsc process. It keeps Node alive only while a request is waiting. */
 class Service {
   /** @type {Map<number, {resolve(result: any): void, reject(error: Error): void}>} */
@@ -17,9 +19,10 @@ class Service {
   /**
    * @param {string[]} args
    * @param {string} cwd
+   * @param {(imports: Import[]) => Promise<object[]>} resolve answers the service's own requests
    */
-  constructor(args, cwd) {
-    const child = spawn(binaryPath(), ["service", "--protocol=1", ...args], { cwd, env: environment(), windowsHide: true });
+  constructor(args, cwd, resolve) {
+    const child = spawn(binaryPath(), ["service", "--protocol=2", ...args], { cwd, env: environment(), windowsHide: true });
     this.#child = child;
     let stderr = "";
     child.stderr.setEncoding("utf8").on("data", (text) => (stderr += text));
@@ -27,7 +30,12 @@ class Service {
     child.on("error", (error) => this.#fail(`could not start rsc: ${error.message}`));
     child.on("close", (status, signal) => this.#fail(stderr.trim() || `rsc ended unexpectedly (${signal ?? status})`));
     readline.createInterface({ input: child.stdout }).on("line", (line) => {
-      const { id, result } = JSON.parse(line);
+      const { id, result, method, imports } = JSON.parse(line);
+      if (method) {
+        // With no result, the service fails the request that it was asking for.
+        resolve(imports).then((answers) => this.#send({ id, result: answers }), () => this.#send({ id }));
+        return;
+      }
       this.#waiting.get(id)?.resolve(result);
       this.#waiting.delete(id);
       this.#holdIfWaiting();
@@ -50,13 +58,18 @@ class Service {
       const id = this.#nextId++;
       this.#waiting.set(id, { resolve, reject });
       this.#holdIfWaiting();
-      this.#child.stdin.write(JSON.stringify({ id, method, ...fields }) + "\n");
+      this.#send({ id, method, ...fields });
     });
   }
 
   /** The process also ends if Node does, since that too closes its input. */
   close() {
     this.#child.stdin.end();
+  }
+
+  /** @param {object} message */
+  #send(message) {
+    this.#child.stdin.write(JSON.stringify(message) + "\n");
   }
 
   /** @param {string} reason */
@@ -70,8 +83,9 @@ class Service {
     const child = this.#child;
     const pipes = /** @type {import("node:net").Socket[]} */ (child.stdio.slice(0, 3));
     for (const handle of [child, ...pipes]) {
-      if (this.#waiting.size > 0) handle.ref();
-      else handle.unref();
+      // Under Bun not every pipe has these methods, and one that lacks them holds nothing.
+      if (this.#waiting.size > 0) handle.ref?.();
+      else handle.unref?.();
     }
   }
 }

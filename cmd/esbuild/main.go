@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -39,7 +38,7 @@ func run(args []string) int {
 		fmt.Print(usage)
 		return 0
 	case slices.Contains(args, "--version"):
-		fmt.Println(esbuildVersion())
+		fmt.Println(esbuildcli.Version())
 		return 0
 	}
 	args, options, err := takePlugin(args)
@@ -78,15 +77,4 @@ func takePlugin(args []string) (rest []string, options *gate.Options, err error)
 		rest, err = esbuildcli.TakeFlags(rest, options)
 	}
 	return rest, options, err
-}
-
-func esbuildVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, module := range info.Deps {
-			if module.Path == "github.com/evanw/esbuild" {
-				return strings.TrimPrefix(module.Version, "v")
-			}
-		}
-	}
-	return "(unknown)"
 }

@@ -13,15 +13,6 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 )
 
-// notYetHolding names the projects whose faults are still to be mended.
-var notYetHolding = []string{
-	"alias-swaps-module", "assert-only-import", "check-flag-enum", "check-hides-define", "check-require",
-	"check-revives-import-cycle", "conditions-swap-module", "config-spelled-yml", "drop-labels-drops-guard",
-	"empty-reexport", "include-matches-nothing", "jsx-pragma-in-type", "old-default-types", "old-tsconfig",
-	"old-tsconfig-unsafe", "project-reference-dist", "pure-comment-slides-off-assert", "solution-tsconfig-fields",
-	"stale-js-beside-ts", "unary-cast-power",
-}
-
 // TestProjects builds each project under testdata/builds, whose README describes the format.
 func TestProjects(t *testing.T) {
 	builds := os.DirFS(filepath.Join(root, "testdata", "builds"))
@@ -31,12 +22,7 @@ func TestProjects(t *testing.T) {
 			return err
 		}
 		text, err := fs.ReadFile(builds, path)
-		t.Run(name, func(t *testing.T) {
-			if slices.Contains(notYetHolding, filepath.Base(name)) {
-				t.Skip("a known fault")
-			}
-			buildProject(t, txtar.Parse(text))
-		})
+		t.Run(name, func(t *testing.T) { buildProject(t, txtar.Parse(text)) })
 		return err
 	})
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -51,7 +52,7 @@ func Run(ctx context.Context, args []string, options *gate.Options) int {
 			return
 		}
 		v.options = *options
-		v.options.Once = !lasting
+		v.options.Once, v.options.Alone = !lasting, true
 		done <- v.run(args)
 	}()
 	status := exitClean
@@ -149,4 +150,16 @@ func refuse(err error) int {
 // withLogDefaults puts the command line's log settings first, since esbuild's parsers start from its API's.
 func withLogDefaults(args []string) []string {
 	return append([]string{"--log-level=info", "--log-limit=6"}, args...)
+}
+
+// Version returns the version of the esbuild that is built in.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, module := range info.Deps {
+			if module.Path == "github.com/evanw/esbuild" {
+				return strings.TrimPrefix(module.Version, "v")
+			}
+		}
+	}
+	return "(unknown)"
 }

@@ -30,11 +30,15 @@ func (v *verifier) transform(args []string) int {
 	}
 	code := string(input)
 
-	g := gate.New(v.ctx, v.options, api.BuildOptions{Sourcemap: options.Sourcemap})
+	g := gate.New(v.ctx, v.options, "")
 	v.gate.Store(g)
 	var result api.OnLoadResult
 	if path, ok := g.Stdin(api.StdinOptions{Contents: code, Sourcefile: options.Sourcefile, Loader: options.Loader}); ok {
-		result = g.Load(path)
+		g.Start(api.BuildOptions{
+			Sourcemap: options.Sourcemap, TsconfigRaw: options.TsconfigRaw, Platform: api.PlatformNeutral, Define: options.Define,
+			Drop: options.Drop, DropLabels: options.DropLabels, Pure: options.Pure, IgnoreAnnotations: options.IgnoreAnnotations,
+		}, gate.Host{})
+		result = g.Load(api.OnLoadArgs{Path: path, Namespace: "file"})
 		code = *result.Contents
 	} else {
 		result.Warnings = []api.Message{{Text: "Nothing was verified, since stdin is read as TypeScript only with --loader=ts or --loader=tsx"}}

@@ -4,6 +4,7 @@
 package gate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -16,25 +17,39 @@ import (
 
 	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/erasure"
+	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
 // Options configures a Gate.
 type Options struct {
-	// Checker's Dir and TSConfig are taken from the build.
+	// Checker's Dir, TSConfig and Build are taken from the build.
 	Checker checker.Options
 	// CheckOnly stands for `erase: false` in every rsc.yaml.
 	CheckOnly bool
 	// Once says that nothing watches the build, which saves naming the files that it depends on.
 	Once bool
+	// Alone says that the other plugins are the command line's own, which resolve and load nothing.
+	Alone bool
+}
+
+// Host is what a build's options do not tell.
+type Host struct {
+	// ID changes with the version of esbuild and the names of the plugins.
+	ID string
+	// HasPlugins says that there are other plugins.
+	HasPlugins bool
+	// Resolve is nil if imports resolve as the esbuild within rsc would resolve them, given the options.
+	Resolve Resolver
 }
 
 // Gate serves one esbuild context, through any number of rebuilds. It is safe for concurrent use.
 type Gate struct {
-	ctx      context.Context
-	options  Options
+	ctx     context.Context
+	options Options
+	// These change only between builds.
 	build    api.BuildOptions
+	host     Host
 	dialects *dialects
-	eraser   eraser
 	// stdin, if set, has an absolute Sourcefile.
 	stdin *api.StdinOptions
 
@@ -51,92 +66,96 @@ type run struct {
 	loaded, watched map[string]bool
 	// failures holds the reasons, already reported, for which rsc could not run.
 	failures map[string]bool
+	resolutions
 }
 
-// New returns a gate for a build. It does no work until a file is loaded.
-func New(ctx context.Context, options Options, build api.BuildOptions) *Gate {
-	if build.AbsWorkingDir == "" {
-		build.AbsWorkingDir, _ = os.Getwd() // esbuild reports it if there is none
-	}
-	options.Checker.Dir = build.AbsWorkingDir
-	options.Checker.TSConfig = build.Tsconfig
+// New returns a gate for a build in a directory, or in the working one. It does no work until a file is loaded.
+func New(ctx context.Context, options Options, dir string) *Gate {
 	options.Checker.Detail = !options.Checker.Audit
 	if options.CheckOnly {
 		options.Checker.Unproven = "error" // nobody would insert the checks
 	}
-	g := &Gate{ctx: ctx, options: options, build: build}
-	g.Start()
-	return g
+	return &Gate{ctx: ctx, options: options, build: api.BuildOptions{AbsWorkingDir: cmp.Or(dir, workingDir())}}
 }
 
-// Start begins a build, and returns warnings about its options.
-func (g *Gate) Start() []api.Message {
+func workingDir() string {
+	dir, _ := os.Getwd() // esbuild reports it if there is none
+	return dir
+}
+
+// Start begins a build. Only now are its options final, since any plugin may change them as it is set up.
+// They must be the same for each rebuild.
+func (g *Gate) Start(build api.BuildOptions, host Host) api.OnLoadResult {
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	build.AbsWorkingDir = cmp.Or(build.AbsWorkingDir, g.build.AbsWorkingDir)
+	g.build, g.host, g.dialects = build, host, newDialects(build)
 	g.run = run{
 		started: time.Now(), verdicts: map[string]*checker.File{},
 		loaded: map[string]bool{}, watched: map[string]bool{}, failures: map[string]bool{},
+		resolutions: resolutions{answers: map[bundler.Import]Resolution{}},
 	}
-	g.dialects = newDialects(g.build)
 	if g.session != nil {
 		g.session.Refresh()
 	}
-	return loaderWarnings(g.build.Loader)
+	if g.stdin != nil {
+		g.dialects.resolvedByPlugin(g.stdin.Sourcefile)
+	}
+	result := api.OnLoadResult{Warnings: loaderWarnings(build.Loader)}
+	g.verifyLateStdin(&result)
+	return result
 }
 
-// Load verifies a TypeScript file and all that it imports, for types or for values. Each finding is
-// returned once in a build. The result has no contents if the file is left to the bundler.
-func (g *Gate) Load(path string) api.OnLoadResult {
-	var result api.OnLoadResult
-	loader := g.loaderFor(path)
-	isStdin := g.stdin != nil && path == g.stdin.Sourcefile
-	if isStdin {
-		loader = g.stdin.Loader
-		result = api.OnLoadResult{Contents: &g.stdin.Contents, Loader: loader, ResolveDir: g.stdin.ResolveDir}
-	}
-	if loader == api.LoaderNone {
+// Load verifies a TypeScript module and all that it imports, for types or for values. Each finding is
+// returned once in a build. The result has no contents if the module is left to the bundler.
+//
+// The contents keep their types. esbuild removes those as it would without rsc, knowing every
+// tsconfig.json and module, and its messages point at the right lines.
+func (g *Gate) Load(module api.OnLoadArgs) (result api.OnLoadResult) {
+	role, path := g.classify(module)
+	if role == data {
 		return result
 	}
-	source, ok := g.verify(path, &result)
-	if !ok {
+	if result.Loader = api.LoaderDefault; g.isStdin(path) {
+		result = api.OnLoadResult{Contents: &g.stdin.Contents, Loader: g.stdin.Loader, ResolveDir: g.stdin.ResolveDir}
+	}
+	g.mu.Lock()
+	source := g.verify(path, role, &result)
+	g.mu.Unlock()
+	if source == nil {
 		return result
 	}
-	options := erasure.Options{KeepTypes: true}
-	if !isStdin && loader == defaultLoader(path) {
-		options = g.dialects.of(path)
-	}
-	options.SourceMap = g.build.Sourcemap != api.SourceMapNone
-	module, err := g.eraser.erase(source, options)
-	if err != nil {
+	erased, err := erasure.Erase(*source, erasure.Options{KeepTypes: true, SourceMap: g.build.Sourcemap != api.SourceMapNone})
+	if result.Contents = &erased.Code; err != nil {
 		result.Errors = append(result.Errors, api.Message{Text: err.Error()})
-		return result
-	}
-	result.Contents, result.Loader = &module.Code, loader
-	if !module.TypeScript {
-		result.Loader = map[api.Loader]api.Loader{api.LoaderTS: api.LoaderJS, api.LoaderTSX: api.LoaderJSX}[loader]
 	}
 	return result
 }
 
 // verify adds messages and watched files to a result. It returns the file's source if that is to be erased.
-func (g *Gate) verify(path string, result *api.OnLoadResult) (erasure.Source, bool) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	g.run.loaded[path] = true
-	source, erase, err := g.source(path, result)
-	if err == nil {
-		return source, erase && len(result.Errors) == 0
+// It needs the mutex held.
+func (g *Gate) verify(path string, role role, result *api.OnLoadResult) *erasure.Source {
+	if role == virtual {
+		result.Warnings = append(result.Warnings, g.warnOfVirtual(path)...)
+		return nil
 	}
-	if !g.run.failures[err.Error()] {
+	g.run.loaded[path] = true
+	source, err := g.source(path, role, result)
+	if err != nil && !g.run.failures[err.Error()] {
 		g.run.failures[err.Error()] = true
 		result.Errors = append(result.Errors, api.Message{Text: err.Error()})
 	}
-	return source, false
+	if err != nil || len(result.Errors) > 0 {
+		return nil
+	}
+	return source
 }
 
 func (g *Gate) settings(path string) (checker.Settings, error) {
 	if g.session == nil {
-		session, err := checker.Open(g.options.Checker)
+		options := g.options.Checker
+		options.Dir, options.TSConfig, options.Build = g.build.AbsWorkingDir, g.build.Tsconfig, g.describe()
+		session, err := checker.Open(options)
 		if err != nil {
 			return checker.Settings{}, err
 		}
@@ -148,22 +167,25 @@ func (g *Gate) settings(path string) (checker.Settings, error) {
 	return g.session.Settings(path)
 }
 
-func (g *Gate) source(path string, result *api.OnLoadResult) (source erasure.Source, erase bool, err error) {
+func (g *Gate) source(path string, role role, result *api.OnLoadResult) (*erasure.Source, error) {
 	settings, err := g.settings(path)
-	result.WatchFiles = g.unwatched(settings.Inputs)
+	result.WatchFiles = append(result.WatchFiles, g.unwatched(settings.Inputs)...)
 	if err != nil || !settings.Verify {
-		return source, false, err
+		return nil, err
 	}
 	if g.run.verdicts[path] == nil {
 		if err := g.check(path, result); err != nil {
-			return source, false, err
+			return nil, err
 		}
 	}
-	if g.options.CheckOnly || !settings.Erase {
-		return source, false, nil
+	if role == theirs && !g.options.Checker.Audit {
+		addUnchecked(result, g.run.verdicts[path].Findings)
+	}
+	if role == theirs || g.options.CheckOnly || !settings.Erase {
+		return nil, nil
 	}
 	text, err := g.session.Text(path)
-	return erasure.Source{Path: path, Text: text, Rewrites: g.run.verdicts[path].Rewrites}, true, err
+	return &erasure.Source{Path: path, Text: text, Rewrites: g.run.verdicts[path].Rewrites}, err
 }
 
 // maxRechecks bounds how long a build chases a file that keeps changing.
@@ -177,11 +199,17 @@ func (g *Gate) check(path string, result *api.OnLoadResult) error {
 		g.session.Refresh()
 		report, err = g.session.CheckImports(g.ctx, path)
 	}
+	if err == nil && hasErrors(report) && g.guessedWrong() {
+		report, err = g.session.CheckImports(g.ctx, path)
+	}
 	if err != nil {
 		return err
 	}
 	result.WatchFiles = append(result.WatchFiles, g.unwatched(report.Inputs)...)
 	result.WatchDirs = append(result.WatchDirs, g.unwatched(report.InputFolders)...)
+	if g.run.unresolved != nil {
+		return g.run.unresolved
+	}
 	for _, file := range report.Files {
 		if g.run.verdicts[file.Path] != nil {
 			continue
@@ -195,6 +223,12 @@ func (g *Gate) check(path string, result *api.OnLoadResult) error {
 		return fmt.Errorf("%s has no verdict, which is a bug in rsc", path)
 	}
 	return nil
+}
+
+func hasErrors(report *checker.Report) bool {
+	return slices.ContainsFunc(report.Files, func(file *checker.File) bool {
+		return slices.ContainsFunc(file.Findings, func(finding checker.Finding) bool { return finding.Severity == checker.Error })
+	})
 }
 
 // editedMeanwhile is false after a build's first check, since verdicts already handed out must keep their texts.
@@ -214,27 +248,6 @@ func (g *Gate) unwatched(paths []string) (fresh []string) {
 		}
 	}
 	return fresh
-}
-
-// Bypassed returns an error for each of a finished build's inputs that should have been verified, but
-// that an earlier plugin loaded. The inputs are the keys of esbuild's metafile.
-func (g *Gate) Bypassed(inputs []string) []api.Message {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	var messages []api.Message
-	for _, input := range slices.Sorted(slices.Values(inputs)) {
-		path := g.abs(input)
-		if g.run.loaded[path] || !typeScript.MatchString(path) || g.loaderFor(path) == api.LoaderNone || !isFile(path) {
-			continue
-		}
-		if settings, err := g.settings(path); err != nil || settings.Verify {
-			messages = append(messages, api.Message{
-				Text:  fmt.Sprintf("Another plugin loaded %q before rsc could verify it", input),
-				Notes: []api.Note{{Text: "Put rsc first in `plugins`. With `erase: false` it leaves the loading to the others."}},
-			})
-		}
-	}
-	return messages
 }
 
 // CouldNotRun reports whether the last build failed for a reason other than findings.
@@ -261,6 +274,13 @@ func (g *Gate) abs(path string) string {
 		return path
 	}
 	return filepath.Join(g.build.AbsWorkingDir, path)
+}
+
+func (g *Gate) relative(path string) string {
+	if relative, err := filepath.Rel(g.build.AbsWorkingDir, path); err == nil {
+		return filepath.ToSlash(relative)
+	}
+	return path
 }
 
 func isFile(path string) bool {

@@ -23,6 +23,18 @@ func addFindings(result *api.OnLoadResult, findings []checker.Finding) {
 	}
 }
 
+// addUnchecked makes errors of the findings that count on a run-time check, in a file that gets none.
+func addUnchecked(result *api.OnLoadResult, findings []checker.Finding) {
+	for _, finding := range findings {
+		if finding.Checked {
+			result.Errors = append(result.Errors, api.Message{
+				Text: finding.Message + " [" + finding.Rule + "]", Location: location(finding.Location),
+				Notes: []api.Note{{Text: "rsc cannot insert its run-time check, since it leaves the loading of this module to others."}},
+			})
+		}
+	}
+}
+
 // location converts to esbuild's form, whose columns are bytes from 0 and whose ranges stay on one line.
 func location(at checker.Location) *api.Location {
 	if at.File == "" {

@@ -1,15 +1,18 @@
 package gate
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
-	"maps"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 
 	"github.com/evanw/esbuild/pkg/api"
+	"golang.org/x/sync/errgroup"
 
+	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -18,22 +21,51 @@ const PluginName = "rsc"
 
 // Attach puts a new gate into a build. Call it from a plugin's Setup.
 func Attach(ctx context.Context, options Options, build api.PluginBuild) *Gate {
-	g := New(ctx, options, *build.InitialOptions)
-	build.OnStart(func() (api.OnStartResult, error) { return api.OnStartResult{Warnings: g.Start()}, nil })
+	g := New(ctx, options, build.InitialOptions.AbsWorkingDir)
+	var host Host
+	if host.HasPlugins = !options.Alone && len(build.InitialOptions.Plugins) > 1; host.HasPlugins {
+		for _, plugin := range build.InitialOptions.Plugins {
+			host.ID += plugin.Name + "\n"
+		}
+		host.Resolve = resolverOf(build)
+		g.attachEnd(build)
+	}
+	build.OnStart(func() (api.OnStartResult, error) {
+		result := g.Start(*build.InitialOptions, host)
+		return api.OnStartResult{Errors: result.Errors, Warnings: result.Warnings}, nil
+	})
 	build.OnDispose(func() { _ = g.Close() }) // there is nobody left to tell
 
 	g.attachStdin(build)
-	build.OnLoad(api.OnLoadOptions{Filter: typeScript.String(), Namespace: "file"}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
-		if args.With["type"] != "" { // imported as text or bytes
-			return api.OnLoadResult{}, nil
-		}
-		return g.Load(args.Path), nil
-	})
+	build.OnLoad(api.OnLoadOptions{Filter: Filter}, func(args api.OnLoadArgs) (api.OnLoadResult, error) { return g.Load(args), nil })
 	attachRuntime(build)
-	if plugins := build.InitialOptions.Plugins; len(plugins) > 0 && plugins[0].Name != PluginName {
-		g.attachBypassCheck(build)
-	}
 	return g
+}
+
+var resolveKinds = map[bundler.Kind]api.ResolveKind{
+	bundler.Static: api.ResolveJSImportStatement, bundler.Dynamic: api.ResolveJSDynamicImport, bundler.Require: api.ResolveJSRequireCall,
+}
+
+func resolverOf(build api.PluginBuild) Resolver {
+	return func(imports []bundler.Import) ([]Resolution, error) {
+		answers := make([]Resolution, len(imports))
+		var group errgroup.Group
+		group.SetLimit(4 * runtime.GOMAXPROCS(0)) // a plugin may be waiting for something
+		for i, request := range imports {
+			group.Go(func() error {
+				options := api.ResolveOptions{
+					Importer: request.Importer, Namespace: "file", ResolveDir: filepath.Dir(request.Importer), Kind: resolveKinds[request.Kind],
+				}
+				if err := json.Unmarshal([]byte(cmp.Or(request.Attributes, "{}")), &options.With); err != nil {
+					return err
+				}
+				r := build.Resolve(request.Specifier, options)
+				answers[i] = Resolution{Path: r.Path, Namespace: r.Namespace, Suffix: r.Suffix, External: r.External}
+				return nil
+			})
+		}
+		return answers, group.Wait()
+	}
 }
 
 // attachRuntime serves "rsc-verify" to the code that still imports it, so that nothing need be installed.
@@ -46,16 +78,17 @@ func attachRuntime(build api.PluginBuild) {
 	})
 }
 
-// attachBypassCheck fails a build in which an earlier plugin took a file. Only the metafile shows that.
-func (g *Gate) attachBypassCheck(build api.PluginBuild) {
+// attachEnd looks at what the other plugins have loaded. Only the metafile shows that.
+func (g *Gate) attachEnd(build api.PluginBuild) {
 	build.InitialOptions.Metafile = true
 	build.OnEnd(func(result *api.BuildResult) (api.OnEndResult, error) {
 		if result.Metafile == "" {
 			return api.OnEndResult{}, nil
 		}
-		var metafile struct{ Inputs map[string]json.RawMessage }
+		var metafile Metafile
 		err := json.Unmarshal([]byte(result.Metafile), &metafile)
-		return api.OnEndResult{Errors: g.Bypassed(slices.Collect(maps.Keys(metafile.Inputs)))}, err
+		late := g.End(metafile)
+		return api.OnEndResult{Errors: late.Errors, Warnings: late.Warnings}, err
 	})
 }
 
@@ -74,29 +107,4 @@ func (g *Gate) attachStdin(build api.PluginBuild) {
 	build.OnResolve(api.OnResolveOptions{Filter: "^" + regexp.QuoteMeta(path) + "$"}, func(api.OnResolveArgs) (api.OnResolveResult, error) {
 		return api.OnResolveResult{Path: path}, nil
 	})
-}
-
-// Stdin gives TypeScript on stdin a path to Load. It reports false if the text is not TypeScript.
-// Call it before any Load.
-func (g *Gate) Stdin(stdin api.StdinOptions) (path string, ok bool) {
-	loader := stdin.Loader
-	if loader == api.LoaderDefault && typeScript.MatchString(stdin.Sourcefile) {
-		loader = defaultLoader(stdin.Sourcefile)
-	}
-	extension, ok := map[api.Loader]string{api.LoaderTS: ".ts", api.LoaderTSX: ".tsx"}[loader]
-	if !ok {
-		return "", false
-	}
-	path = stdin.Sourcefile
-	if path == "" {
-		path = "<stdin>"
-	}
-	if !typeScript.MatchString(path) || defaultLoader(path) != loader {
-		path += extension
-	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(g.abs(stdin.ResolveDir), path)
-	}
-	g.stdin = &api.StdinOptions{Sourcefile: path, Contents: stdin.Contents, Loader: loader, ResolveDir: g.abs(stdin.ResolveDir)}
-	return path, true
 }

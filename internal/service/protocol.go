@@ -1,13 +1,52 @@
 package service
 
-import "github.com/evanw/esbuild/pkg/api"
+import (
+	"github.com/evanw/esbuild/pkg/api"
 
+	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/gate"
+)
+
+// request is a line of input. With no method, it answers a question.
 type request struct {
-	ID     int
-	Method string
-	Path   string
-	Inputs []string
-	Stdin  struct{ Contents, Sourcefile, ResolveDir, Loader string }
+	ID       int
+	Method   string
+	Build    build
+	Stdin    *stdin
+	Module   api.OnLoadArgs
+	Metafile gate.Metafile
+	Result   []gate.Resolution
+}
+
+type build struct {
+	// Flags spells the options as esbuild's command line does.
+	Flags, NodePaths []string
+	// Version is that of the esbuild that runs the build.
+	Dir, Version string
+	// Plugins holds the names of all, rsc too.
+	Plugins []string
+}
+
+type stdin struct{ Contents, Sourcefile, ResolveDir, Loader string }
+
+func (s *stdin) options() *api.StdinOptions {
+	if s == nil {
+		return nil
+	}
+	options := &api.StdinOptions{Contents: s.Contents, Sourcefile: s.Sourcefile, ResolveDir: s.ResolveDir}
+	for loader, name := range loaderNames {
+		if name == s.Loader {
+			options.Loader = loader
+		}
+	}
+	return options
+}
+
+// question is a request that the service makes.
+type question struct {
+	ID      int              `json:"id"`
+	Method  string           `json:"method"`
+	Imports []bundler.Import `json:"imports"`
 }
 
 type response struct {
@@ -42,7 +81,11 @@ type location struct {
 	LineText  string `json:"lineText"`
 }
 
-var loaderNames = map[api.Loader]string{api.LoaderJS: "js", api.LoaderJSX: "jsx", api.LoaderTS: "ts", api.LoaderTSX: "tsx"}
+var loaderNames = map[api.Loader]string{api.LoaderDefault: "default", api.LoaderTS: "ts", api.LoaderTSX: "tsx"}
+
+func messagesOf(r api.OnLoadResult) result {
+	return result{Errors: messages(r.Errors), Warnings: messages(r.Warnings)}
+}
 
 func loaded(r api.OnLoadResult) result {
 	return result{

@@ -1,7 +1,8 @@
 // Package service lets the JavaScript plugin use a gate in another process.
 //
-// The arguments give the options, as for `rsc build`. Then each line of input is a request in JSON,
-// answered by one line with the same id, in any order. The service ends when its input does.
+// The arguments give rsc's own options, as for `rsc build`. Then each line of input is a request in JSON,
+// answered by one line with the same id, in any order. The service has one request of its own, "resolve",
+// which goes the other way in the same manner. The service ends when its input does.
 package service
 
 import (
@@ -16,82 +17,130 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 	"github.com/evanw/esbuild/pkg/cli"
 
+	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/internal/esbuildcli"
 	"github.com/rsc-verify/rsc/internal/gate"
 )
 
 // protocol is the first argument. npm/service.cjs must send the same.
-const protocol = "--protocol=1"
+const protocol = "--protocol=2"
 
 // Run serves requests until the input ends or ctx is cancelled.
 func Run(ctx context.Context, args []string, in io.Reader, out io.Writer) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	g, err := open(ctx, args)
+	options, err := parse(args)
 	if err != nil {
 		return err
 	}
+	s := &service{ctx: ctx, gate: gate.New(ctx, options, ""), out: json.NewEncoder(out), waiting: map[int]chan []gate.Resolution{}}
 	ended := make(chan error, 1)
-	go func() { ended <- serve(g, in, out) }()
+	go func() { ended <- s.serve(in) }()
 	select {
 	case err = <-ended:
 	case <-ctx.Done():
 	}
 	cancel()
-	return errors.Join(err, g.Close())
+	return errors.Join(err, s.gate.Close())
 }
 
-func open(ctx context.Context, args []string) (*gate.Gate, error) {
+func parse(args []string) (options gate.Options, err error) {
 	if len(args) == 0 || args[0] != protocol {
-		return nil, errors.New("this binary does not match the rsc-verify package that started it; install the package again")
+		return options, errors.New("this binary does not match the rsc-verify package that started it; install the package again")
 	}
-	const checkOnly = "--check-only"
-	options := gate.Options{CheckOnly: slices.Contains(args, checkOnly)}
-	args = slices.DeleteFunc(slices.Clone(args[1:]), func(arg string) bool { return arg == checkOnly })
-	args, err := esbuildcli.TakeFlags(args, &options)
-	if err != nil {
-		return nil, err
-	}
-	build, err := cli.ParseBuildOptions(args)
-	if err != nil {
-		return nil, err
-	}
-	return gate.New(ctx, options, build), nil
+	options.CheckOnly = slices.Contains(args, "--check-only")
+	_, err = esbuildcli.TakeFlags(args[1:], &options)
+	return options, err
 }
 
-func serve(g *gate.Gate, in io.Reader, out io.Writer) error {
-	var writing sync.Mutex
-	requests, responses := json.NewDecoder(in), json.NewEncoder(out)
-	for {
+type service struct {
+	ctx  context.Context
+	gate *gate.Gate
+
+	// mu guards all below.
+	mu  sync.Mutex
+	out *json.Encoder
+	// waiting holds, by id, where each answer to "resolve" is to go.
+	waiting map[int]chan []gate.Resolution
+	lastID  int
+}
+
+func (s *service) send(line any) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	_ = s.out.Encode(line) // if the plugin has gone, the input ends too
+}
+
+func (s *service) serve(in io.Reader) error {
+	for lines := json.NewDecoder(in); ; {
 		var r request
-		if err := requests.Decode(&r); errors.Is(err, io.EOF) {
+		if err := lines.Decode(&r); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return fmt.Errorf("reading a request: %w", err)
 		}
-		go func() {
-			answer := response{ID: r.ID, Result: handle(g, r)}
-			writing.Lock()
-			defer writing.Unlock()
-			_ = responses.Encode(answer) // if the plugin has gone, the input ends too
-		}()
+		if r.Method == "" {
+			s.deliver(r.ID, r.Result)
+		} else {
+			go func() { s.send(response{ID: r.ID, Result: s.handle(r)}) }()
+		}
 	}
 }
 
-func handle(g *gate.Gate, r request) any {
+func (s *service) handle(r request) any {
 	switch r.Method {
 	case "stdin":
-		loader := map[string]api.Loader{"ts": api.LoaderTS, "tsx": api.LoaderTSX, "default": api.LoaderDefault}[r.Stdin.Loader]
-		path, _ := g.Stdin(api.StdinOptions{
-			Contents: r.Stdin.Contents, Sourcefile: r.Stdin.Sourcefile, ResolveDir: r.Stdin.ResolveDir, Loader: loader,
-		})
+		path, _ := s.gate.Stdin(*r.Stdin.options())
 		return path
 	case "start":
-		return result{Warnings: messages(g.Start())}
+		return messagesOf(s.start(r))
 	case "load":
-		return loaded(g.Load(r.Path))
+		return loaded(s.gate.Load(r.Module))
 	case "end":
-		return result{Errors: messages(g.Bypassed(r.Inputs))}
+		return messagesOf(s.gate.End(r.Metafile))
 	}
 	return result{Errors: []message{{Text: fmt.Sprintf("unknown request %q", r.Method)}}}
+}
+
+func (s *service) start(r request) api.OnLoadResult {
+	build, err := cli.ParseBuildOptions(r.Build.Flags)
+	build.AbsWorkingDir, build.NodePaths, build.Stdin = r.Build.Dir, r.Build.NodePaths, r.Stdin.options()
+	host := gate.Host{HasPlugins: len(r.Build.Plugins) > 1}
+	if host.HasPlugins || r.Build.Version != esbuildcli.Version() {
+		host.ID, host.Resolve = fmt.Sprintf("%s %q", r.Build.Version, r.Build.Plugins), s.resolve
+	}
+	// esbuild goes on to load files even after an error here.
+	result := s.gate.Start(build, host)
+	if err != nil {
+		result.Errors = append(result.Errors, api.Message{Text: "rsc cannot read the build's options: " + err.Error()})
+	}
+	return result
+}
+
+func (s *service) resolve(imports []bundler.Import) ([]gate.Resolution, error) {
+	answers := make(chan []gate.Resolution, 1)
+	s.mu.Lock()
+	s.lastID++
+	id := s.lastID
+	s.waiting[id] = answers
+	s.mu.Unlock()
+	s.send(question{ID: id, Method: "resolve", Imports: imports})
+	select {
+	case result := <-answers:
+		if len(result) != len(imports) {
+			return nil, errors.New("esbuild did not answer")
+		}
+		return result, nil
+	case <-s.ctx.Done():
+		return nil, s.ctx.Err()
+	}
+}
+
+func (s *service) deliver(id int, answers []gate.Resolution) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if waiting := s.waiting[id]; waiting != nil {
+		waiting <- answers
+		delete(s.waiting, id)
+	}
 }

@@ -104,6 +104,63 @@ test("a plugin that takes files first fails the build", async (t) => {
   await assert.rejects(esbuild.build({ ...options, plugins: [other, rsc()] }), /before rsc could verify it/);
 });
 
+test("with erase: false, the next plugin loads the file", async (t) => {
+  const { options } = project(t, { "main.ts": UNSAFE, "rsc.yaml": "rules: { bounds: warn }\n" });
+  /** @type {esbuild.Plugin} */
+  const other = { name: "other", setup: (build) => build.onLoad({ filter: /\.ts$/ }, () => ({ contents: "console.log('other')" })) };
+  const { outputFiles, warnings } = await esbuild.build({ ...options, plugins: [rsc({ erase: false }), other] });
+  assert.match(outputFiles[0].text, /other/);
+  assert.match(warnings[0].text, /\[bounds\]/);
+});
+
+test("marked imports and virtual modules are left to other plugins", async (t) => {
+  const { dir, write, options } = project(t, { "a.ts": UNSAFE });
+  /** @type {esbuild.Plugin} */
+  const other = {
+    name: "other",
+    setup(build) {
+      build.onResolve({ filter: /^worker$/ }, () => ({ path: path.join(dir, "a.ts"), namespace: "worker" }));
+      build.onResolve({ filter: /^virtual$/ }, () => ({ path: path.join(dir, "virtual.ts") }));
+      build.onLoad({ filter: /\.ts$/ }, () => ({ contents: "console.log('from the other plugin')" }));
+    },
+  };
+  /** @type {(code: string, plugins?: esbuild.Plugin[]) => Promise<esbuild.BuildResult<{write: false}>>} */
+  const build = (code, plugins = [rsc(), other]) => {
+    write("main.js", code);
+    return esbuild.build({ ...options, entryPoints: ["main.js"], plugins });
+  };
+  for (const code of ['import "./a.ts?worker"', 'import "./a.ts" with { type: "macro" }', 'import "worker"']) {
+    await assert.rejects(build(code), /\[bounds\]/);
+    await assert.rejects(build(code, [other, rsc()]), /before rsc could verify it/);
+  }
+  assert.match((await build('import "./a.ts?raw"')).outputFiles[0].text, /from the other plugin/);
+  assert.match((await build('import "virtual"')).warnings[0].text, /did not verify "virtual.ts"/);
+  write("main.ts", 'import text from "./a.ts" with { type: "text" }; export const size = text.length;');
+  assert.match((await esbuild.build(options)).outputFiles[0].text, /xs: number/);
+});
+
+test("proofs are about the modules that the build takes", async (t) => {
+  const { dir, options } = project(t, {
+    "main.ts": 'import { index } from "./index"; export const size = ["a", "b"][index].length;',
+    "index.ts": "export const index = 1;",
+    "index.mock.ts": "export const index = 2;",
+  });
+  /** @param {esbuild.Plugin["setup"]} setup */
+  const beside = (setup) => esbuild.build({ ...options, plugins: [rsc(), { name: "other", setup }] });
+  await beside(() => {});
+  await assert.rejects(esbuild.build({ ...options, resolveExtensions: [".mock.ts", ".ts"] }), /\[bounds\]/);
+  await assert.rejects(beside((build) => build.onResolve({ filter: /index$/ }, () => ({ path: path.join(dir, "index.mock.ts") }))), /\[bounds\]/);
+  await assert.rejects(beside((build) => void (build.initialOptions.resolveExtensions = [".mock.ts", ".ts"])), /\[bounds\]/);
+});
+
+test("options of any size reach rsc, also from a later plugin", async (t) => {
+  const { options } = project(t, { "main.ts": "export function f(xs: number[]) { DEV: if (!xs.length) return 0; return xs[0] + 1; }" });
+  await esbuild.build({ ...options, tsconfigRaw: `{} // ${"x".repeat(3_000_000)}`, define: { BIG: JSON.stringify("x".repeat(3_000_000)) } });
+  /** @type {esbuild.Plugin} */
+  const later = { name: "later", setup: (build) => void (build.initialOptions.dropLabels = ["DEV"]) };
+  await assert.rejects(esbuild.build({ ...options, plugins: [rsc(), later] }), /\[bounds\]/);
+});
+
 test("one process serves every rebuild, is replaced if it dies, and ends with the context", { timeout }, async (t) => {
   const { dir, write, options } = project(t, { "main.ts": SAFE });
   const pids = recordProcesses(t, dir);

@@ -1,0 +1,122 @@
+package gate
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/rsc-verify/rsc/checker"
+	"github.com/rsc-verify/rsc/internal/bundler"
+)
+
+// Metafile is as much of esbuild's as the gate reads.
+type Metafile struct {
+	Inputs  map[string]Input
+	Outputs map[string]struct{ Imports []Imported }
+}
+
+// Input is a module of a finished build.
+type Input struct {
+	Bytes   int64
+	Format  string
+	With    map[string]string
+	Imports []Imported
+}
+
+// Imported is where an import has led. Original is its specifier, unless it is external.
+type Imported struct {
+	Path, Original string
+	Kind           bundler.Kind
+	With           map[string]string
+	External       bool
+}
+
+// outcome says where the imports of a finished build have led.
+type outcome struct {
+	// taken holds the imports with no attributes. That of an elided one is nil.
+	taken map[bundler.Import]*Resolution
+	// renamed holds the importers with an external import whose specifier is lost.
+	renamed map[string]bool
+}
+
+func (g *Gate) outcomeOf(metafile Metafile) *outcome {
+	// The inputs list an elided import as external too.
+	external := map[string]bool{}
+	for _, output := range metafile.Outputs {
+		for _, imported := range output.Imports {
+			external[imported.Path] = external[imported.Path] || imported.External
+		}
+	}
+	expected := map[string]bool{}
+	for request, answer := range g.run.answers {
+		expected[request.Importer] = expected[request.Importer] || answer.External
+	}
+	o := &outcome{taken: map[bundler.Import]*Resolution{}, renamed: map[string]bool{}}
+	for name, input := range metafile.Inputs {
+		importer := g.abs(name)
+		expectsExternal, asked := expected[importer]
+		for _, imported := range input.Imports {
+			request := bundler.Import{Importer: importer, Specifier: imported.Original, Kind: imported.Kind}
+			switch {
+			case len(imported.With) > 0:
+			case !imported.External:
+				o.taken[request] = &Resolution{Path: g.abs(imported.Path), Namespace: "file"}
+			case external[imported.Path]:
+				request.Specifier = imported.Path
+				o.taken[request] = &Resolution{External: true}
+				// JSX imports its runtime without naming it.
+				if asked && !expectsExternal && !strings.Contains(imported.Path, "/jsx-") {
+					text, _ := g.session.Text(importer)
+					o.renamed[importer] = o.renamed[importer] || !strings.Contains(text, imported.Path)
+				}
+			default:
+				if request.Specifier = imported.Path; o.taken[request] == nil {
+					o.taken[request] = nil
+				}
+			}
+		}
+	}
+	return o
+}
+
+// answer returns where an import has led, or what was believed if the build does not show that.
+func (o *outcome) answer(request bundler.Import, believed Resolution) Resolution {
+	switch taken, listed := o.taken[request]; {
+	case taken != nil && (!taken.External || believed != Resolution{}):
+		return *taken
+	case !listed && request.Attributes == "" && o.renamed[request.Importer]:
+		return Resolution{External: true}
+	}
+	return believed
+}
+
+// confirmResolutions checks the loaded files again if an import has led elsewhere than the checker was told.
+func (g *Gate) confirmResolutions(metafile Metafile, result *api.OnLoadResult) {
+	if len(g.run.answers) == 0 {
+		return
+	}
+	g.run.finished = g.outcomeOf(metafile)
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(g.run.answers)), func(request bundler.Import) bool {
+		return !g.same(g.run.answers[request], g.run.finished.answer(request, g.run.answers[request]))
+	}) {
+		return
+	}
+	old := g.run.verdicts
+	g.run.verdicts = map[string]*checker.File{}
+	g.session.Refresh()
+	var again api.OnLoadResult
+	for _, path := range slices.Sorted(maps.Keys(g.run.loaded)) {
+		if old[path] == nil {
+			continue
+		}
+		g.verify(path, ours, &again)
+		if now := g.run.verdicts[path]; len(again.Errors) == 0 && now != nil && !slices.Equal(now.Rewrites, old[path].Rewrites) {
+			text := fmt.Sprintf("A plugin now resolves an import otherwise, which changes what rsc erases from %q. Build again.", g.relative(path))
+			again.Errors = []api.Message{{Text: text}}
+		}
+	}
+	result.Errors = append(result.Errors, again.Errors...)
+}

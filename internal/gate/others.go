@@ -1,0 +1,114 @@
+package gate
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/evanw/esbuild/pkg/api"
+)
+
+// Filter matches the paths that Load must see, in any namespace. A plugin may leave a query in a path.
+const Filter = `\.(ts|tsx|mts|cts)([?#].*)?$`
+
+var (
+	filter = regexp.MustCompile(Filter)
+	// asksForText matches the suffixes and namespaces under which plugins give a file's text, such as `?raw`.
+	asksForText = regexp.MustCompile(`^(\?(raw|text)$|(.*[^a-z])?(raw|text)([^a-z].*)?:)`)
+)
+
+// role is what a build does with a module that is named like TypeScript.
+type role int
+
+const (
+	// ours is code that the gate loads.
+	ours role = iota
+	// theirs is code on disk that another plugin may want to load, since its import is marked in some way.
+	theirs
+	// virtual is code that is not on disk.
+	virtual
+	// data never runs.
+	data
+)
+
+// classify returns the role of a module, and the file that it is made from.
+func (g *Gate) classify(module api.OnLoadArgs) (role, string) {
+	path, suffix := module.Path, module.Suffix
+	if g.isStdin(path) {
+		return ours, path
+	}
+	if match := filter.FindStringSubmatch(path); match != nil && !(typeScript.MatchString(path) && isFile(path)) {
+		path, suffix = strings.TrimSuffix(path, match[2]), match[2]+suffix
+	}
+	path = g.abs(path)
+	switch {
+	case !typeScript.MatchString(path), slices.Contains([]string{"text", "bytes", "json"}, module.With["type"]),
+		module.Namespace == "file" && !compiles(g.loaderFor(path)),
+		g.host.HasPlugins && (asksForText.MatchString(suffix) || asksForText.MatchString(module.Namespace+":")):
+		return data, path
+	case !isFile(path):
+		return virtual, path
+	case module.Namespace != "file", len(module.With) > 0, suffix != "" && g.host.HasPlugins:
+		return theirs, path
+	}
+	return ours, path
+}
+
+// warnOfVirtual needs the mutex held.
+func (g *Gate) warnOfVirtual(path string) []api.Message {
+	if settings, err := g.settings(path); g.run.loaded[path] || err == nil && !settings.Verify {
+		return nil
+	}
+	g.run.loaded[path] = true
+	return []api.Message{{
+		Text:  fmt.Sprintf("rsc did not verify %q, which is not a file on disk", g.relative(path)),
+		Notes: []api.Note{{Text: "Another plugin supplies its code. To accept that, list the path under `exclude` in rsc.yaml."}},
+	}}
+}
+
+// End reports on what other plugins have done to a finished build.
+func (g *Gate) End(metafile Metafile) (result api.OnLoadResult) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.confirmResolutions(metafile, &result)
+	inputs := metafile.Inputs
+	for _, name := range slices.Sorted(maps.Keys(inputs)) {
+		module := g.moduleNamed(name, inputs[name])
+		if !filter.MatchString(module.Path) || module.Namespace == "(disabled)" {
+			continue
+		}
+		switch role, path := g.classify(module); {
+		case g.run.loaded[path]:
+		case role == virtual:
+			result.Warnings = append(result.Warnings, g.warnOfVirtual(path)...)
+		case role == data:
+			// With no plugin to take `a.ts?raw`, esbuild has compiled it.
+			if info, err := os.Stat(path); err == nil && inputs[name].Format != "" && inputs[name].Bytes == info.Size() && len(module.With) == 0 {
+				g.verify(path, theirs, &result)
+			}
+		default:
+			if settings, err := g.settings(path); err != nil || settings.Verify {
+				result.Errors = append(result.Errors, api.Message{
+					Text:  fmt.Sprintf("Another plugin loaded %q before rsc could verify it", name),
+					Notes: []api.Note{{Text: "Put rsc first in `plugins`. With `erase: false` it leaves the loading to the others."}},
+				})
+			}
+		}
+	}
+	return result
+}
+
+// moduleNamed takes apart a name such as `worker:src/a.ts?inline with { type: 'x' }`, but for its suffix.
+func (g *Gate) moduleNamed(name string, input Input) api.OnLoadArgs {
+	if len(input.With) > 0 {
+		name, _, _ = strings.Cut(name, " with { ")
+	}
+	if namespace, path, ok := strings.Cut(name, ":"); ok && !filepath.IsAbs(name) && !isFile(g.abs(name)) {
+		return api.OnLoadArgs{Namespace: namespace, Path: path, With: input.With}
+	}
+	return api.OnLoadArgs{Namespace: "file", Path: g.abs(name), With: input.With}
+}
