@@ -30,12 +30,15 @@ func (g *Finder) isPlainCast(in *ir.Instr) bool {
 // isBeyondDoubt reports whether a value plainly has the type that tsc gives it. Execution finds out for the others.
 func (g *Finder) isBeyondDoubt(in *ir.Instr) bool {
 	switch in.Op {
-	case ir.Const, ir.Regexp, ir.This, ir.Closure, ir.Unary, ir.Template, ir.New:
+	case ir.Const, ir.Regexp, ir.Closure, ir.Unary, ir.Template, ir.New:
 		return true
+	case ir.This:
+		return in.Node != nil && ast.GetThisContainer(in.Node, false, false).Parent != nil && ast.IsClassLike(ast.GetThisContainer(in.Node, false, false).Parent)
 	case ir.Cast:
 		return !typing.IsTop(g.Types.GetTypeFromTypeNode(in.Node.Type())) || g.isBeyondDoubt(in.Args[0])
 	case ir.GetField:
-		return isWholeMember(g.Types.Property(in.Node, in.Name)) && !g.Misleads(in) && g.isBeyondDoubt(in.Args[0])
+		return isWholeMember(g.Types.Property(in.Node, in.Name)) && !g.Misleads(in) && g.isBeyondDoubt(in.Args[0]) &&
+			!slices.ContainsFunc(g.Program.Index(g.file).Accesses[in.Name], ir.IsWritten)
 	case ir.Array, ir.Object:
 		return !slices.ContainsFunc(in.Args, func(part *ir.Instr) bool { return part == nil || !g.isBeyondDoubt(part) })
 	case ir.Load:
