@@ -134,6 +134,17 @@ func TestOverrideInAnotherFile(t *testing.T) {
 	}
 }
 
+func TestPackageKeepsToTheFieldsOfItsOptions(t *testing.T) {
+	program := spectest.Load(t, map[string]string{
+		"lib.d.ts": `export function connect(options: { port?: number | string }, hosts: (string | null)[]): void;`,
+		"use.ts": `import { connect } from "./lib";
+			export function f(options: { port: number }, hosts: string[]) { connect(options, hosts) }`,
+	})
+	if sites, _ := check(t, newChecker(program), program.File("use.ts")); len(sites) != 1 || !strings.HasPrefix(sites[0].Message, "`hosts`") {
+		t.Errorf("want only the array reported, got %+v", sites)
+	}
+}
+
 func TestLongChainIsFollowed(t *testing.T) {
 	const length = 200
 	var text strings.Builder

@@ -39,13 +39,18 @@ type handover struct {
 }
 
 // moment returns the instruction with which the handover is complete.
-func (h handover) moment() *ir.Value {
+func (h handover) moment() *ir.Value { return h.root().User }
+
+// root returns the target of the outermost literal that the object is converted in, or else its own.
+func (h handover) root() *conversions.Target {
 	target := h.conversion.Target
 	for target.Whole != nil {
 		target = target.Whole
 	}
-	return target.User
+	return target
 }
+
+func (h handover) isCast() bool { return h.conversion != nil && h.conversion.Kind == conversions.Cast }
 
 // call returns the call that the object is an argument of, or nil.
 func (h handover) call() *ir.Value {

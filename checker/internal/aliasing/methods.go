@@ -117,18 +117,12 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 
 // takesMore reports whether unseen code gets an object as a type in which the method takes more than its own does.
 func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
-	if h.conversion != nil && h.conversion.Kind == conversions.Cast || u.Call != nil && u.Call.Receiver == u.Operand && u.Below == "" && d.Path == "" {
+	if h.isCast() || d.Subtyped || d.Deep || u.Call != nil && u.Call.Receiver == u.Operand && u.Below == "" && d.Path == "" {
 		return false // a cast is the rule `cast`'s to prove, and a call is judged by its arguments
 	}
-	test := func(v views.View) bool {
-		return slices.ContainsFunc(k.types.Objects(v.Type), func(seen *typing.Type) bool {
-			return (!v.Type.IsUnion() || k.types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.views.NarrowerMethods(d.From.Type, seen), d.Key)
-		})
-	}
-	if d.Deep {
-		return k.views.Reaches(u.View, test)
-	}
-	return test(u.View)
+	return slices.ContainsFunc(k.types.Objects(u.View.Type), func(seen *typing.Type) bool {
+		return (!u.View.Type.IsUnion() || k.types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.views.NarrowerMethods(d.From.Type, seen), d.Key)
+	})
 }
 
 // isGivenUpTo reports whether the two methods are one generic method, of an object that nobody sees by its old type any more.
@@ -151,7 +145,7 @@ func (k *Checker) checkDetached(read *ir.Value) {
 		switch {
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
-		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && (u.Cause.Op != ir.SetField || u.Cause.Name != read.Name) &&
+		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.
 				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
@@ -164,6 +158,11 @@ func (k *Checker) checkDetached(read *ir.Value) {
 			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
 		return
 	}
+}
+
+// staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
+func staysOn(store, read *ir.Value) bool {
+	return store.Op == ir.SetField && (store.Name == read.Name || sameReference(store.Arg(0), read.Arg(0)))
 }
 
 // hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.

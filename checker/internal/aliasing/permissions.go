@@ -26,8 +26,8 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 		mode |= escape.Deep
 	}
 	uses := h.uses(d.Path, mode)
-	// Once it is stored as `unknown`, it takes a cast to get it back, and the rule `cast` answers for that.
-	counts := func(u escape.Use) bool { return !u.Later || d.To.Type.Flags()&checker.TypeFlagsUnknown == 0 }
+	// Once it is stored as `unknown` or `any`, it takes a cast or a conversion to get it back, and their rules answer for that.
+	counts := func(u escape.Use) bool { return !u.Later || !k.types.IsOpaque(d.To.Type) }
 	i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && counts(u) && k.breaks(h, d, u) })
 	if i < 0 {
 		i = slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Escaped && counts(u) && k.exposes(h, d, u) })
@@ -43,7 +43,8 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 func (k *Checker) checkErased(h handover, erased views.Difference) {
 	for _, u := range h.uses(erased.Path, escape.Deep|escape.Visible) {
 		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
-		if u.Kind != escape.Written || u.Later && (u.Write.Key == access.Any || u.Write.Key.IsIndex()) && !u.Cause.Graph.Async {
+		isNamed := u.Kind == escape.Written && u.Write.Key != access.Any && !u.Write.Key.IsIndex()
+		if u.Kind != escape.Written || u.Later && !isNamed && !u.Cause.Graph.Async {
 			continue
 		}
 		harms := func(object views.View) bool {
@@ -56,9 +57,11 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 			}
 			return false
 		}
-		if object := k.views.At(erased.From, u.Below); erased.Deep || !u.IsExact() {
+		// Where the way to the object is not known, a write that names no member would count against every collection in reach.
+		switch object := k.views.At(erased.From, u.Below); {
+		case isNamed && (erased.Deep || !u.IsExact()):
 			k.views.Reaches(object, harms)
-		} else if harms(object) {
+		case !erased.Deep && harms(object):
 			return
 		}
 	}
@@ -122,6 +125,9 @@ func (k *Checker) isUniform(tuple views.View) bool {
 // exposes reports whether unseen code may do what a difference allows.
 func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 	switch {
+	case d.Kind == views.Wider && !k.isReplaceable(h, d), d.Kind == views.Deletable, d.Kind == views.Resizable:
+		// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
+		return false
 	case u.View.Type == nil:
 		return !k.types.IsOpaque(d.To.Type)
 	case h.generic && u.View.Type.IsTypeParameter():
@@ -145,17 +151,30 @@ func (k *Checker) allows(v views.View, d views.Difference) bool {
 	case views.Unrefined:
 		return !views.Implies(seen.Spec, wanted.Spec)
 	case views.Wider:
-		return !typing.IsTop(seen.Type) && !k.types.IsTypeAssignableTo(seen.Type, wanted.Type) && !k.isTag(d) ||
-			seen.Type != nil && seen.Type.Flags()&checker.TypeFlagsUnknown != 0 && d.Key.IsIndex()
+		return !typing.IsTop(seen.Type) && !k.types.IsTypeAssignableTo(seen.Type, wanted.Type) ||
+			seen.Type != nil && seen.Type.Flags()&checker.TypeFlagsUnknown != 0 && d.Key.IsIndex() && d.Path == ""
 	}
-	// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
-	return d.Kind == views.Writable
+	return true
 }
 
-// isTag reports whether a member is one such as `kind: "circle"`, which says what sort of object it is.
-func (k *Checker) isTag(d views.Difference) bool {
-	t := k.views.Member(d.From, d.Key).Type
-	return !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0
+// isReplaceable reports whether unseen code is taken to replace a member that it sees by a wider type. Nearly every
+// subtype narrows some member, so that is not assumed of those that say what sort of object it is, or how it behaves.
+func (k *Checker) isReplaceable(h handover, d views.Difference) bool {
+	if d.Key.IsIndex() && d.Path == "" {
+		return true
+	}
+	t, field := k.views.Member(d.From, d.Key).Type, k.types.Field(d.From.Type, d.Key)
+	isHidden := field != nil && (checker.GetDeclarationModifierFlagsFromSymbol(field)&ast.ModifierFlagsNonPublicAccessibilityModifier != 0 ||
+		checker.IsPrivateIdentifierSymbol(field) || field.Flags&ast.SymbolFlagsAccessor != 0)
+	isTag := !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0
+	// Nor is it assumed of a package that takes options, or of a component that takes props.
+	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX ||
+		slices.ContainsFunc([]*ast.Node{h.declaration, typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, isInDeclarationFile)
+	return !d.Subtyped && !d.Deep && !isForeign && !isHidden && !isTag && !h.isCast() && !k.types.TypeHasCallOrConstructSignatures(k.types.Core(t))
+}
+
+func isInDeclarationFile(node *ast.Node) bool {
+	return node != nil && ast.GetSourceFileOfNode(node).IsDeclarationFile
 }
 
 func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use) {

@@ -55,7 +55,7 @@ func (k *Checker) mayName(h handover, u escape.Use, key access.Key) bool {
 	case !write.Touches(key):
 		return false
 	case write.Copies:
-		return k.stored(h, u, key).Type != nil
+		return k.stored(h, u, views.View{}, key).Type != nil
 	case write.Index == nil || write.Key != access.Any:
 		return true
 	}
@@ -65,7 +65,7 @@ func (k *Checker) mayName(h handover, u escape.Use, key access.Key) bool {
 }
 
 // stored returns the view of what a write puts under a key. It has no Type if nothing is put there.
-func (k *Checker) stored(h handover, u escape.Use, key access.Key) views.View {
+func (k *Checker) stored(h handover, u escape.Use, object views.View, key access.Key) views.View {
 	write := u.Write
 	user, value := k.actual(h, u, write.Stored.Value)
 	first, rest := write.Stored.Path.Split()
@@ -78,8 +78,11 @@ func (k *Checker) stored(h handover, u escape.Use, key access.Key) views.View {
 		}
 	}
 	source := k.operandView(user, value)
+	if read := uncast(value); read.Op == ir.GetField && typing.IsAny(source.Type) && first == "" && sameReference(read.Arg(0), write.Object) {
+		return k.views.Member(object, access.Named(read.Name)) // `o.error = o.message`
+	}
 	if !write.Copies && (first != access.Any || write.Index != nil) {
-		return k.views.At(source, write.Stored.Path)
+		return k.described(k.views.At(source, write.Stored.Path), write.Stored.Path)
 	}
 	if write.Copies {
 		source, rest = k.views.At(source, write.Stored.Path), ""
@@ -87,7 +90,15 @@ func (k *Checker) stored(h handover, u escape.Use, key access.Key) views.View {
 	if source.Type == nil || k.isOpen(source.Type) {
 		return views.View{Type: k.types.GetUnknownType()}
 	}
-	return k.views.At(k.views.Member(source, key), rest)
+	return k.described(k.views.At(k.views.Member(source, key), rest), rest)
+}
+
+// described returns the view of what a descriptor's getter gives, if that is what is at a path, and otherwise the view itself.
+func (k *Checker) described(v views.View, p access.Path) views.View {
+	if getter := k.types.OnlySignature(v.Type); getter != nil && p == access.PathOf("get") {
+		return views.View{Type: k.types.GetReturnTypeOfSignature(getter)}
+	}
+	return v
 }
 
 // isOpen reports whether a type's objects may have members that it says nothing of, as with `object` or `Partial<T>`.
@@ -101,7 +112,7 @@ func (k *Checker) isGenericMapping(t *typing.Type) bool {
 
 // fits reports whether what a write stores suits the old view's member.
 func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
-	wanted, stored := k.views.Member(d.From, d.Key), k.stored(h, u, d.Key)
+	wanted, stored := k.views.Member(d.From, d.Key), k.stored(h, u, d.From, d.Key)
 	suits := func(v views.View) bool {
 		if d.Kind == views.Unrefined {
 			return views.Implies(v.Spec, wanted.Spec)

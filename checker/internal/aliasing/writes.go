@@ -199,7 +199,7 @@ func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Diffe
 		k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(node), d.Key), "make the member optional, or make a new object", member)
 	case d.Kind == views.Wider:
 		k.fail(verdict.Variance, call.Node,
-			fmt.Sprintf("%s holds only %s%s, but this may store %s there", quote(node), k.describeType(wanted.Type), under(d.Key), k.describeType(k.stored(handover{}, u, d.Key).Type)),
+			fmt.Sprintf("%s holds only %s%s, but this may store %s there", quote(node), k.describeType(wanted.Type), under(d.Key), k.describeType(k.stored(handover{}, u, d.From, d.Key).Type)),
 			"assign the member directly, after testing the value", member)
 	}
 }

@@ -43,6 +43,9 @@ type Difference struct {
 	From, To View
 	// Deep says that the object may be any that the one at Path reaches.
 	Deep bool
+	// Subtyped says that it comes of the way in which types are declared, and not of what they are used with: it lies in a
+	// member that `interface Circle extends Shape` redeclares, or in a `Box<unknown>` that stands for any box.
+	Subtyped bool
 }
 
 // Limits on a comparison.
@@ -206,14 +209,34 @@ func (c *comparison) members(from, to View, p access.Path) {
 			}
 			continue
 		}
+		first := len(c.found)
 		c.member(from, to, inner, outer, p, key)
 		if alike := inner.Type == outer.Type && inner.Spec == nil && outer.Spec == nil; !alike && ts.OnlySignature(inner.Type) == nil {
 			c.descend(inner, outer, p, key)
 		}
+		c.markSubtyped(first, from.Type, to.Type, key)
 	}
 	if ts.Container(to.Type) == typing.NoContainer {
 		for _, name := range c.NarrowerMethods(from.Type, to.Type) {
 			c.add(Bivariant, from, to, p, name)
+			c.markSubtyped(len(c.found)-1, from.Type, to.Type, name)
+		}
+	}
+}
+
+// markSubtyped sets Subtyped in the differences from some index on, which lie under one key.
+func (c *comparison) markSubtyped(first int, from, to *typing.Type, key access.Key) {
+	ts := c.Types
+	if first == len(c.found) || ts.Container(to) != typing.NoContainer {
+		return
+	}
+	hasTop := func(t *typing.Type) bool {
+		return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && slices.ContainsFunc(ts.GetTypeArguments(t), typing.IsTop)
+	}
+	own := ts.Field(from, key)
+	if hasTop(from) || hasTop(to) || typing.Declaration(own) != nil && !typing.IsMethod(own) && len(c.Specs.Overridden(typing.Declaration(own))) > 0 {
+		for i := first; i < len(c.found); i++ {
+			c.found[i].Subtyped = true
 		}
 	}
 }

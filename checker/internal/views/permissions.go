@@ -78,7 +78,9 @@ func (r *Resolver) typeMayWrite(t *typing.Type, key access.Key) bool {
 	if property := ts.Field(t, key); property != nil {
 		return writable(property)
 	}
-	return slices.ContainsFunc(ts.GetIndexInfosOfType(t), func(info *checker.IndexInfo) bool { return !info.IsReadonly() }) ||
+	return slices.ContainsFunc(ts.GetIndexInfosOfType(t), func(info *checker.IndexInfo) bool {
+		return !info.IsReadonly() && (!key.IsSymbol() || ts.KeyOf(info.KeyType()) == access.Symbol)
+	}) ||
 		key == access.Any && (slices.ContainsFunc(ts.Fields(t), writable) || ts.IsHostClass(t))
 }
 

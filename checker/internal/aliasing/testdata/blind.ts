@@ -33,6 +33,7 @@ export class Settings {
 export function defined() {
   Object.defineProperty(user, "name", { value: "a" });
   Object.defineProperty(user, "name", { enumerable: false });
+  Object.defineProperty(user, "name", { get: () => "a" });
   Object.defineProperty(user, "hidden", { value: 1 });
   Object.defineProperty(user, "name", { value: 1 }); // expect: variance
   Object.defineProperty(user, "name", { get: () => undefined }); // expect: variance

@@ -10,6 +10,7 @@ export class Counter {
   size() { return this.name.length; }
   bound() { return this.name.length; }
   pure() { return 1; }
+  alias = this.size;
   static count = 0;
   static next() { return this.count++; }
   start() {

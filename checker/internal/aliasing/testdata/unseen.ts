@@ -22,6 +22,19 @@ export function fields(animal: Animal, holder: { inner: Animal }, circle: { kind
   return animal; // expect: variance
 }
 
+interface Home { pet: Animal; all: Animal[] }
+interface DogHome extends Home { pet: Dog }
+interface Box<T> { item: T }
+declare function visit(home: Home): void;
+declare function refill(box: Box<Animal>, any?: Box<unknown>): void;
+export function members(home: { pet: Dog; all: Animal[] }, pack: { pet: Animal; all: Dog[] }, declared: DogHome, dogs: Box<Dog>, animals: Box<Animal>) {
+  visit(declared);
+  refill(animals, dogs);
+  visit(home); // expect: variance
+  visit(pack); // expect: variance
+  refill(dogs); // expect: variance
+}
+
 export class Cage<T> { constructor(private pet: T) {} put(pet: T) { this.pet = pet; } get() { return this.pet; } }
 interface Sink<T> { put(item: T): void }
 declare function fill(cage: Cage<Animal>): void;
@@ -42,12 +55,14 @@ export function methods(cage: Cage<Dog>, sink: Sink<Dog>, outer: { sink: Sink<Do
 }
 
 const TAG: unique symbol = Symbol();
+declare function serialize(value: Record<string, any>): void;
 function retag(o: { [TAG]: string | null }) { o[TAG] = null; }
 function rewrite(o: { [TAG]: string }) { o[TAG] = ""; }
 function append(o: { readonly [TAG]: Animal[] }) { o[TAG].push({ name: "cat" }); }
 function anySymbol(o: Record<symbol, unknown>, s: symbol) { o[s] = 1; }
 export function symbols(tagged: { [TAG]: string }, locked: { readonly [TAG]: string }, dogs: { [TAG]: Dog[] }, bySymbol: Record<symbol, string>) {
   rewrite(tagged);
+  serialize(locked);
   retag(tagged); // expect: variance
   rewrite(locked); // expect: immutability
   append(dogs); // expect: variance
