@@ -32,11 +32,11 @@ var sabotages = []sabotage{
 	},
 	{
 		belief: "An index may equal the length",
-		pkg:    "constraints", header: "func (x *executor) inRange(index *value, length *logic.Term) *logic.Term {", statement: "length = x.b.Add(length, x.b.Int(1))",
+		pkg:    "constraints/heap", header: "func (x *Heap) InRange(index *symbolic.Value, length *logic.Term) *logic.Term {", statement: "length = x.B.Add(length, x.B.Int(1))",
 	},
 	{
 		belief: "Code that cannot be seen changes nothing",
-		pkg:    "constraints", header: "func (x *executor) runUnseenCode(node *ast.Node) {", statement: "return",
+		pkg:    "constraints/heap", header: "func (x *Heap) RunUnseenCode(node *ast.Node) {", statement: "return",
 	},
 	{
 		belief: "`splice` changes nothing",
@@ -48,7 +48,7 @@ var sabotages = []sabotage{
 	},
 	{
 		belief: "`shift` takes the last element", model: "shift",
-		pkg: "constraints", header: "func (c *libraryCall) shift() *value {", statement: "return c.pop()",
+		pkg: "constraints/models", header: "func (c *libraryCall) shift() *symbolic.Value {", statement: "return c.pop()",
 	},
 }
 
@@ -68,7 +68,7 @@ func sabotagedFiles(root string) (map[string]string, error) {
 			text = changed
 		}
 		files[path] = strings.Replace(text, s.header, fmt.Sprintf("%s if sabotage == \"%d\" { %s };", s.header, i, s.statement), 1)
-		files[filepath.Join(dir, "sabotage.go")] = fmt.Sprintf("package %s; import \"os\"; var sabotage = os.Getenv(%q)", s.pkg, sabotageVariable)
+		files[filepath.Join(dir, "sabotage.go")] = fmt.Sprintf("package %s; import \"os\"; var sabotage = os.Getenv(%q)", filepath.Base(dir), sabotageVariable)
 	}
 	return files, nil
 }
