@@ -9,7 +9,7 @@ SOLVER := $(if $(shell command -v z3),,$(NODE_MODULES))
 GOLANGCI_LINT_VERSION := v2.15.0
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rsc-tools/$(GOLANGCI_LINT_VERSION)
 
-.PHONY: example build test lint sizes release clean
+.PHONY: example build test cross-check lint sizes release clean
 
 example: build $(SOLVER)
 	bin/rsc build examples/maze/src/main.ts --bundle --sourcemap --outfile=dist/maze.js
@@ -20,6 +20,10 @@ build:
 
 test: $(NODE_MODULES)
 	go test -timeout 40m ./...
+
+# Judges the cases again, with Z3 repeating each proof that the in-process solver makes.
+cross-check: $(SOLVER)
+	RSC_CROSS_CHECK=1 go test -timeout 20m -run '^TestCasesHold$$' ./internal/cases
 
 lint: $(NODE_MODULES)
 	@unformatted=$$(gofmt -l $$(git ls-files '*.go')); test -z "$$unformatted" || { echo "Run gofmt on:" $$unformatted; exit 1; }
