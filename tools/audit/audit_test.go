@@ -25,17 +25,34 @@ func TestRandomProgramsRefuteNoProof(t *testing.T) {
 }
 
 func TestEveryModelHoldsUnderNode(t *testing.T) {
-	models := modelNames()
-	tallies, err := auditModels(models, 12)
-	if err != nil || len(models) == 0 {
-		t.Fatalf("%d models: %v", len(models), err)
+	names := models.all()
+	tallies, err := models.audit(names, 0, 12)
+	if err != nil || len(names) == 0 {
+		t.Fatalf("%d models: %v", len(names), err)
 	}
 	for i, result := range tallies {
 		for _, r := range result.refutations {
-			t.Errorf("model %s: %s", models[i], r)
+			t.Errorf("model %s: %s", names[i], r)
 		}
 		if result.executed == 0 || result.faulty == 0 {
-			t.Errorf("model %s is tested too little: %d proven claims ran, and %d programs failed at a false one", models[i], result.executed, result.faulty)
+			t.Errorf("model %s is tested too little: %d proven claims ran, and %d programs failed at a false one", names[i], result.executed, result.faulty)
+		}
+	}
+}
+
+func TestNoKindRefutesAProof(t *testing.T) {
+	const count = 20
+	names := kinds.all()
+	tallies, err := kinds.audit(names, 0, count)
+	if err != nil || len(names) == 0 {
+		t.Fatalf("%d kinds: %v", len(names), err)
+	}
+	for i, result := range tallies {
+		for _, r := range result.refutations {
+			t.Errorf("kind %s: %s", names[i], r)
+		}
+		if failed := result.faulty + result.foreseen + len(result.refutations); failed == 0 || result.illTyped > count/4 {
+			t.Errorf("kind %s is tested too little: %d programs failed, and tsc rejects %d", names[i], failed, result.illTyped)
 		}
 	}
 }
@@ -92,7 +109,7 @@ func TestRefinementWithNoCheckDiscardsItsProgram(t *testing.T) {
 		{Source: start + "let n: nat = 0; [n] = [x]; }"},
 		{Source: start + "let n: nat = 0; n = x; }"},
 	})
-	if err != nil || !showsNothing(outcomes[0]) || showsNothing(outcomes[1]) {
+	if err != nil || !outcomes[0].Unwatched || outcomes[1].Unwatched {
 		t.Errorf("want only the first discarded, got %+v, %v", outcomes, err)
 	}
 }

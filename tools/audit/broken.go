@@ -23,6 +23,8 @@ type sabotage struct {
 	pkg, header, statement string
 	// model, if set, names the model whose audit must notice. Otherwise the random programs must.
 	model string
+	// mutated, if set, names a package of the corpus whose mutants must notice too.
+	mutated string
 }
 
 var sabotages = []sabotage{
@@ -31,8 +33,8 @@ var sabotages = []sabotage{
 		pkg:    "scalar", header: "func (e *Encoder) Remainder(x, y Value) Value {", statement: "x = e.Abs(x)",
 	},
 	{
-		belief: "An index may equal the length",
-		pkg:    "constraints/heap", header: "func (x *Heap) InRange(index *symbolic.Value, length *logic.Term) *logic.Term {", statement: "length = x.B.Add(length, x.B.Int(1))",
+		belief: "An index may equal the length", mutated: "@jridgewell/trace-mapping",
+		pkg: "constraints/heap", header: "func (x *Heap) InRange(index *symbolic.Value, length *logic.Term) *logic.Term {", statement: "length = x.B.Add(length, x.B.Int(1))",
 	},
 	{
 		belief: "Code that cannot be seen changes nothing",
@@ -117,15 +119,34 @@ func buildSabotaged(dir string) (string, error) {
 	return binary, nil
 }
 
-// auditSabotaged runs count programs against one sabotage, and returns how many refute a proof.
-func auditSabotaged(binary string, which, count int) (refuted int, err error) {
-	run := exec.Command(binary, "random", "-shrink", "0", "-n", strconv.Itoa(count))
-	if model := sabotages[which].model; model != "" {
-		run = exec.Command(binary, "models", "-shrink", "0", "-n", strconv.Itoa(count), model)
+// sabotageTrial is one audit that must notice a sabotage.
+type sabotageTrial struct {
+	source string
+	count  int
+	args   []string
+	// mark starts the report of each refutation.
+	mark string
+}
+
+// trials gives the narrower audits fewer tries, since each of theirs is nearer to the broken rule, or costs more.
+func (s sabotage) trials(count int) []sabotageTrial {
+	few := max(count/10, 1)
+	if s.model != "" {
+		return []sabotageTrial{{"Claims about `" + s.model + "`", few, []string{"models", "-shrink", "0", "-n", strconv.Itoa(few), s.model}, "\nseed "}}
 	}
+	trials := []sabotageTrial{{"Random programs", count, []string{"random", "-shrink", "0", "-n", strconv.Itoa(count)}, "\nseed "}}
+	if s.mutated != "" {
+		trials = append(trials, sabotageTrial{"Mutants of " + s.mutated, few, []string{"mutants", "-n", strconv.Itoa(few), s.mutated}, refutingMutant})
+	}
+	return trials
+}
+
+// run audits the prover with one sabotage, and returns how many programs refute a proof.
+func (t sabotageTrial) run(binary string, which int) (refuted int, err error) {
+	run := exec.Command(binary, t.args...)
 	run.Env = append(os.Environ(), sabotageVariable+"="+strconv.Itoa(which))
 	out, err := run.CombinedOutput()
-	if refuted = bytes.Count(out, []byte("\nseed ")); err != nil && refuted == 0 {
+	if refuted = bytes.Count(out, []byte(t.mark)); err != nil && refuted == 0 {
 		return 0, fmt.Errorf("%w\n%s", err, out)
 	}
 	return refuted, nil
@@ -142,20 +163,18 @@ func printBroken(count int) (err error) {
 	if err != nil {
 		return err
 	}
-	t := table.New("The prover is made to believe", "Programs", "That fail at a proven site")
+	t := table.New("The prover is made to believe", "Source", "Drawn", "That fail at a proven site")
 	var unnoticed []error
 	for i, s := range sabotages {
 		fmt.Fprintln(os.Stderr, "trying:", s.belief)
-		programs := count
-		if s.model != "" {
-			programs = max(count/10, 1) // each of them is about the broken rule
-		}
-		refuted, err := auditSabotaged(binary, i, programs)
-		if err != nil {
-			return err
-		}
-		if t.Row(s.belief, programs, refuted); refuted == 0 {
-			unnoticed = append(unnoticed, fmt.Errorf("the audit did not notice: %s", s.belief))
+		for _, attempt := range s.trials(count) {
+			refuted, err := attempt.run(binary, i)
+			if err != nil {
+				return err
+			}
+			if t.Row(s.belief, attempt.source, attempt.count, refuted); refuted == 0 {
+				unnoticed = append(unnoticed, fmt.Errorf("%s: %s did not notice", s.belief, attempt.source))
+			}
 		}
 	}
 	fmt.Print(t)

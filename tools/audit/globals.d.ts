@@ -15,3 +15,7 @@ type Dot = { readonly kind: "dot" };
 type Line = { readonly kind: "line"; size: number; points: number[] };
 type Disc = { readonly kind: "disc"; size: number };
 type Shape = Dot | Line | Disc;
+
+interface Named {
+  name: string;
+}

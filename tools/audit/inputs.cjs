@@ -50,7 +50,7 @@ function drawInput(random) {
     m: number(INTEGERS),
     k: number(NATURALS),
     s: JSON.stringify(pick(["", "a", "ab", " a ", "12", "ß", "😀"])),
-    key: JSON.stringify(pick(["a", "b", ""])),
+    key: JSON.stringify(pick(["a", "a", "b", "", "constructor"])),
     u: value(),
     mystery: pick([value(), value(), "a", '[1, "a"]', "[]", "{ at: 1 }", '{ at: "a" }', "new Map()", "() => 0"]),
     box: box(),
@@ -65,12 +65,13 @@ function drawInput(random) {
   };
 }
 
-// `map` leaves holes if its callback shortens the array. Proofs assume that there are none, so the run ends there.
+// `map` leaves holes if its callback shortens the array. Proofs assume that none does, so the run ends there.
 const builtInMap = Array.prototype.map;
 // oxlint-disable-next-line no-extend-native -- the programs must call it unawares
 Array.prototype.map = function (callback) {
+  const before = Object.keys(this).length;
   const result = builtInMap.call(this, callback);
-  if (result.includes(undefined) && Object.keys(result).length < result.length) over = true;
+  if (result.includes(undefined) && Object.keys(result).length < before) over = true;
   return result;
 };
 

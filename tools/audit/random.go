@@ -2,6 +2,7 @@ package main
 
 import (
 	_ "embed"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -21,13 +22,6 @@ var (
 // The fuel also keeps recursion short of a stack overflow, which proofs do not model.
 var harness = trial.Harness{Globals: globals, Driver: inputs, Fuel: 400}
 
-// uncheckedRules have no run-time check. Proofs assume that they hold, so a program that breaks one shows nothing.
-var uncheckedRules = []string{"type", "annotation", "guard", "immutability", "init", "overload", "narrowing", "key", "variance", "any"}
-
-func showsNothing(outcome trial.Outcome) bool {
-	return outcome.Unwatched || outcome.Breaks(uncheckedRules...)
-}
-
 type refutation struct {
 	trial.Program
 	trial.Failure
@@ -36,14 +30,22 @@ type refutation struct {
 // tally sums up the outcomes of programs.
 type tally struct {
 	programs, discarded int
+	// illTyped counts the discarded programs that tsc rejects, and foreseen those that went on to fail.
+	illTyped, foreseen int
 	// executed counts proven sites, and faulty the programs in which an unproven site failed.
 	executed, faulty int
 	refutations      []refutation
 }
 
 func (t *tally) add(program trial.Program, outcome trial.Outcome) {
-	if showsNothing(outcome) {
+	// Proofs assume that every other site holds, so a program shows nothing if one may fail unnoticed.
+	if outcome.Unwatched {
 		t.discarded++
+		if outcome.Breaks("type") {
+			t.illTyped++
+		} else if outcome.Fault != nil || outcome.Refutation != nil {
+			t.foreseen++
+		}
 		return
 	}
 	t.programs++
@@ -59,9 +61,18 @@ func (t *tally) add(program trial.Program, outcome trial.Outcome) {
 func (t *tally) merge(other tally) {
 	t.programs += other.programs
 	t.discarded += other.discarded
+	t.illTyped += other.illTyped
+	t.foreseen += other.foreseen
 	t.executed += other.executed
 	t.faulty += other.faulty
 	t.refutations = append(t.refutations, other.refutations...)
+}
+
+func (t *tally) verdict() error {
+	if len(t.refutations) > 0 {
+		return fmt.Errorf("%d programs refute a proof", len(t.refutations))
+	}
+	return nil
 }
 
 var tallyColumns = []string{"Programs", "Discarded besides", "Proven sites executed", "Programs that fail at an unproven site", "At a proven site"}
@@ -117,10 +128,10 @@ func printRandom(seed uint32, count, toShrink int) error {
 	t.Row(result.plain.row("None")...)
 	t.Row(result.all.row("Total")...)
 	fmt.Print(t)
-	return printRefutations(result.all.refutations, toShrink)
+	return errors.Join(printRefutations(result.all.refutations, toShrink), result.all.verdict())
 }
 
-// printRefutations shrinks and prints the first few, and lists the rest. It fails if there are any.
+// printRefutations shrinks and prints the first few, and lists the rest.
 func printRefutations(refutations []refutation, toShrink int) (err error) {
 	for i, r := range refutations {
 		if i >= toShrink {
@@ -131,9 +142,6 @@ func printRefutations(refutations []refutation, toShrink int) (err error) {
 			return err
 		}
 		fmt.Print(r)
-	}
-	if len(refutations) > 0 {
-		return fmt.Errorf("%d programs refute a proof", len(refutations))
 	}
 	return nil
 }

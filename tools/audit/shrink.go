@@ -20,7 +20,7 @@ func shrink(r refutation) (refutation, error) {
 		}
 		size := len(r.Source)
 		for i, outcome := range outcomes {
-			if outcome.Refutation != nil && !showsNothing(outcome) && len(candidates[i].Source) < len(r.Source) {
+			if outcome.Refutation != nil && !outcome.Unwatched && len(candidates[i].Source) < len(r.Source) {
 				r = refutation{candidates[i], *outcome.Refutation}
 			}
 		}

@@ -1,4 +1,4 @@
-// Package generate makes random TypeScript programs from the grammar in grammar.txt, which also describes its notation, and models.txt.
+// Package generate makes random TypeScript programs from the grammar in grammar.txt, which also describes its notation, kinds.txt and models.txt.
 package generate
 
 import (
@@ -16,8 +16,10 @@ var (
 	grammarText string
 	//go:embed models.txt
 	modelsText string
+	//go:embed kinds.txt
+	kindsText string
 
-	grammar = parseGrammar(grammarText + modelsText)
+	grammar = parseGrammar(grammarText + modelsText + kindsText)
 )
 
 // sizeLimit is the length at which a program stops branching. Small programs are quick to prove and to read.
@@ -33,6 +35,26 @@ func Claims(model string) (func(seed uint32) string, error) {
 		return nil, fmt.Errorf("the model %s is not tested: add the rule %s to tools/audit/generate/models.txt", model, call.value)
 	}
 	return func(seed uint32) string { return generate("modelProgram", call, seed) }, nil
+}
+
+// Kinds lists the kinds of misleading code that kinds.txt describes.
+func Kinds() (kinds []string) {
+	for name := range grammar {
+		if kind, ok := strings.CutPrefix(name, "kind_"); ok {
+			kinds = append(kinds, kind)
+		}
+	}
+	slices.Sort(kinds)
+	return kinds
+}
+
+// OfKind returns the maker of programs of one of the Kinds.
+func OfKind(kind string) (func(seed uint32) string, error) {
+	start := &scope{pool: "KIND", value: "kind_" + kind}
+	if grammar[start.value] == nil {
+		return nil, fmt.Errorf("%s is not one of the kinds: %s", kind, strings.Join(Kinds(), ", "))
+	}
+	return func(seed uint32) string { return generate("kindProgram", start, seed) }, nil
 }
 
 func generate(start string, bindings *scope, seed uint32) string {

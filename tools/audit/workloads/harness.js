@@ -1,4 +1,5 @@
 // Runs a workload's tasks one after another, and prints which sites ran and which failed.
+import { writeSync } from "node:fs";
 
 /** @type {(() => unknown)[]} */
 const tasks = [];
@@ -25,18 +26,48 @@ export const pick = (choices) => choices[below(choices.length)];
 /** @type {<T>(length: number, make: (index: number) => T) => T[]} */
 export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
-async function runAll() {
-  const [executed, faults, refutations, consequences] = times(4, () => new Set());
-  const collect = () => {
-    const record = globalThis.__rscAudit;
-    delete globalThis.__rscAudit;
-    for (const site of record?.executed ?? []) executed.add(site);
-    let excused = false;
-    for (const [site, proven] of record?.failures ?? []) {
-      (!proven ? faults : excused ? consequences : refutations).add(site);
-      excused ||= !proven;
+/** @type {Set<string>[]} */
+const [executed, faults, refutations, consequences] = times(4, () => new Set());
+
+/** Sorts what the checks have recorded since the last task. */
+function collect() {
+  const record = globalThis.__rscAudit;
+  delete globalThis.__rscAudit;
+  for (const site of record?.executed ?? []) executed.add(site);
+  let excused = false;
+  for (const [site, proven] of record?.failures ?? []) {
+    (!proven ? faults : excused ? consequences : refutations).add(site);
+    excused ||= !proven;
+  }
+}
+
+const fuel = Number(process.env.RSC_AUDIT_FUEL) || Infinity;
+let iterations = 0;
+
+/**
+ * Prints the result and exits. It cannot throw or wait, since a loop that does not end may be on the stack.
+ * @returns {never}
+ */
+function finish() {
+  collect();
+  const sites = { Executed: [...executed].sort(), Faults: [...faults], Refutations: [...refutations], Consequences: [...consequences] };
+  const reply = Buffer.from(JSON.stringify({ Tasks: tasks.length, Iterations: iterations, OutOfFuel: iterations > fuel, ...sites }));
+  for (let written = 0; written < reply.length; ) {
+    try {
+      written += writeSync(1, reply, written);
+    } catch (error) {
+      if (error.code !== "EAGAIN") process.exit(1);
     }
-  };
+  }
+  process.exit(0);
+}
+
+/** Each iteration of the package's loops calls this. */
+globalThis.__tick = () => {
+  if (++iterations > fuel) finish();
+};
+
+async function runAll() {
   collect();
   for (const work of tasks) {
     try {
@@ -46,8 +77,7 @@ async function runAll() {
     }
     collect();
   }
-  const result = { Tasks: tasks.length, Executed: executed.size, Faults: [...faults], Refutations: [...refutations], Consequences: [...consequences] };
-  process.stdout.write(JSON.stringify(result), () => process.exit(0));
+  finish();
 }
 
 console.log = console.warn = console.error = () => {};

@@ -4,6 +4,7 @@ package trial
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
@@ -27,7 +28,7 @@ var runner string
 // BatchSize trades the cost of loading TypeScript's library and starting Node against memory.
 const BatchSize = 1000
 
-const tsconfig = `{"compilerOptions": {"strict": true, "target": "es2022", "module": "preserve", "lib": ["es2023"], "types": []}}`
+const tsconfig = `{"compilerOptions": {"strict": true, "target": "es2022", "module": "preserve", "lib": ["es2023", "esnext.disposable"], "types": []}}`
 
 // Harness says how programs are run.
 type Harness struct {
@@ -37,6 +38,11 @@ type Harness struct {
 	Driver string
 	// Fuel is how many loop iterations and calls one run may make.
 	Fuel int
+	// Batch is how many programs share a project, or 0 for BatchSize. What one of them declares, such as
+	// an accessor, can make rsc more careful in the others, and so hide a wrong proof there.
+	Batch int
+	// Binary, if set, is the absolute path of an rsc command that checks in place of this checkout's prover.
+	Binary string
 }
 
 // Program is one module. Seed decides its inputs and its Math.random.
@@ -53,7 +59,7 @@ func (p Program) IsAnnotated() bool {
 // Outcome is what rsc said of a program, and what its runs showed. One that tsc rejects is not run.
 type Outcome struct {
 	Findings []checker.Finding
-	// Unwatched says that an unproven refinement has no run-time check, so a run may break it unnoticed.
+	// Unwatched says that some finding has no run-time check, so a run may break what proofs assume unnoticed.
 	Unwatched bool
 	// Executed counts the distinct proven sites that ran while every assumption held.
 	Executed int
@@ -77,7 +83,7 @@ func (o Outcome) Breaks(rules ...string) bool {
 // Run checks the programs under the strict preset, and runs them.
 func (h Harness) Run(programs []Program) ([]Outcome, error) {
 	var outcomes []Outcome
-	for batch := range slices.Chunk(programs, BatchSize) {
+	for batch := range slices.Chunk(programs, cmp.Or(max(h.Batch, 0), BatchSize)) {
 		files, err := h.checkApart(batch)
 		if err != nil {
 			return nil, err
@@ -120,15 +126,20 @@ func (h Harness) check(programs []Program) (files []*checker.File, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	texts := map[string]string{"tsconfig.json": tsconfig, "rsc.yaml": "preset: strict\n", "globals.d.ts": h.Globals}
+	names := make([]string, len(programs))
 	for i, program := range programs {
-		texts[fmt.Sprintf("p%06d.ts", i)] = program.Source
+		names[i] = fmt.Sprintf("p%06d.ts", i)
+		texts[names[i]] = program.Source
 	}
 	for name, text := range texts {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			return nil, err
 		}
 	}
-	files, err = Audit(dir)
+	if h.Binary != "" {
+		return auditWith(h.Binary, dir, names)
+	}
+	files, err = audit(dir)
 	files = slices.DeleteFunc(files, func(file *checker.File) bool { return filepath.Base(file.Path) == "globals.d.ts" })
 	if err == nil && len(files) != len(programs) {
 		err = fmt.Errorf("%d programs gave %d verdicts", len(programs), len(files))
@@ -136,13 +147,13 @@ func (h Harness) check(programs []Program) (files []*checker.File, err error) {
 	return files, err
 }
 
-// Audit checks the project in dir, or the given paths of it, with a run-time check at every site.
-func Audit(dir string, paths ...string) ([]*checker.File, error) {
+// audit checks the project in dir, with a run-time check at every site.
+func audit(dir string) ([]*checker.File, error) {
 	session, err := checker.Open(checker.Options{Dir: dir, Audit: true, NoCache: true})
 	if err != nil {
 		return nil, err
 	}
-	report, err := session.Check(context.Background(), paths...)
+	report, err := session.Check(context.Background())
 	if err = errors.Join(err, session.Close()); err != nil {
 		return nil, err
 	}
@@ -168,7 +179,8 @@ func compile(source string, file *checker.File) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	result := api.Transform(watched(instrumented), api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS})
+	// The target lowers decorators and `using`, which Node 20 lacks.
+	result := api.Transform(watched(instrumented), api.TransformOptions{Loader: api.LoaderTS, Format: api.FormatCommonJS, Target: api.ES2022})
 	if len(result.Errors) > 0 {
 		return "", fmt.Errorf("instrumented code does not compile: %s", result.Errors[0].Text)
 	}
@@ -196,16 +208,16 @@ func (h Harness) execute(programs []Program, files []*checker.File) ([]Outcome, 
 		return nil, err
 	}
 	for i := range outcomes {
-		outcomes[i].Findings, outcomes[i].Unwatched = files[i].Findings, hasUnwatchedRefinement(files[i])
+		outcomes[i].Findings = files[i].Findings
+		outcomes[i].Unwatched = slices.ContainsFunc(files[i].Findings, func(f checker.Finding) bool { return !IsWatched(files[i], f) })
 	}
 	return outcomes, nil
 }
 
-func hasUnwatchedRefinement(file *checker.File) bool {
-	return slices.ContainsFunc(file.Findings, func(f checker.Finding) bool {
-		label := fmt.Sprintf(":%d:%d refinement", f.Line, f.Column)
-		return f.Rule == "refinement" && !slices.ContainsFunc(file.Rewrites, func(r checker.Rewrite) bool { return strings.Contains(r.Text, label) })
-	})
+// IsWatched reports whether a run-time check stands at a finding. Whole rules have none, nor have sites such as `x as any`.
+func IsWatched(file *checker.File, f checker.Finding) bool {
+	label := fmt.Sprintf(":%d:%d %s\"", f.Line, f.Column, f.Rule)
+	return slices.ContainsFunc(file.Rewrites, func(r checker.Rewrite) bool { return strings.Contains(r.Text, label) })
 }
 
 // Node runs a script that reads JSON from standard input and prints JSON.

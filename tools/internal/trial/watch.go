@@ -15,7 +15,12 @@ func Parse(source string) *ast.SourceFile {
 
 // watched makes a program end, and keep to what proofs assume: loops and functions call __tick,
 // and the results of + - * go through __exact. It is done after checking, so the prover sees neither.
-func watched(source string) string {
+func watched(source string) string { return watch(source, true) }
+
+// Metered makes each iteration of a loop call __tick. Lines keep their numbers.
+func Metered(source string) string { return watch(source, false) }
+
+func watch(source string, all bool) string {
 	var out strings.Builder
 	copied := 0
 	insert := func(at int, text string) {
@@ -30,9 +35,9 @@ func watched(source string) string {
 			return false // the run-time checks use no fuel
 		case ast.IsIterationStatement(parent, false) && parent.Statement() == node:
 			before, after = " { __tick();", " }"
-		case node.Kind == ast.KindBlock && ast.IsFunctionLike(parent):
+		case all && node.Kind == ast.KindBlock && ast.IsFunctionLike(parent):
 			insert(node.StatementList().Pos(), " __tick();")
-		case mayOverflow(node):
+		case all && mayOverflow(node):
 			before, after = " __exact(", ")"
 		}
 		if before != "" {

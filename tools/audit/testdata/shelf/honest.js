@@ -1,0 +1,7 @@
+import { task } from "../../workloads/harness.js";
+import { heaviest, total } from "package/src/shelf.ts";
+
+for (const weights of [[], [1], [3, 1, 2]]) {
+  task(() => total([...weights]));
+  task(() => heaviest([...weights]));
+}
