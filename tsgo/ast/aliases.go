@@ -244,6 +244,7 @@ const SymbolFlagsInterface = upstream.SymbolFlagsInterface
 const SymbolFlagsMethod = upstream.SymbolFlagsMethod
 const SymbolFlagsModule = upstream.SymbolFlagsModule
 const SymbolFlagsNamespace = upstream.SymbolFlagsNamespace
+const SymbolFlagsObjectLiteral = upstream.SymbolFlagsObjectLiteral
 const SymbolFlagsOptional = upstream.SymbolFlagsOptional
 const SymbolFlagsProperty = upstream.SymbolFlagsProperty
 const SymbolFlagsPrototype = upstream.SymbolFlagsPrototype

@@ -43,6 +43,10 @@ func (x *executor) iteration(in *ir.Instr) *symbolic.Value {
 		x.stepIterator(in, subject)
 	}
 	t := x.iteratedType(in, subject)
+	if subject.IsDubious() {
+		// The instruction that closes the iterator has no type to go by.
+		x.Frame.Values[in.Args[0].ID] = x.Shaped(subject, t)
+	}
 	shape := x.ShapeOf(subject, t)
 	isList := shape.Is(typing.Array | typing.Typed)
 	switch in.Op {
@@ -65,6 +69,7 @@ func (x *executor) iteration(in *ir.Instr) *symbolic.Value {
 		return x.Boolean(more)
 	}
 	if isList {
+		x.rules.RequireFilled(in, subject, t)
 		return x.Element(subject, t, x.Arg(in, 1))
 	}
 	return x.Next(in.Node, subject, t, x.yieldedType(in.Node))

@@ -53,6 +53,8 @@ func (c *comparison) strict(source, target *Type, depth int) bool {
 		return true
 	case IsAny(source), depth > leniencyDepth, c.steps > maxComparisonSteps:
 		return false
+	case depth == 0 && ts.IsOpenEnum(source) && ts.Traits(target).Literals != nil:
+		return false // the enum may hold any number
 	case source.IsUnion():
 		return all(source.Types(), func(member *Type) bool { return c.strict(member, target, depth) })
 	case target.IsUnion():

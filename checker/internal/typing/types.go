@@ -221,3 +221,10 @@ func (ts *Types) IsGroups(t *Type) bool {
 func (ts *Types) IsOpenEnum(t *Type) bool {
 	return t != nil && t.IsUnion() && ts.Traits(t).Literals == nil && ts.holdsWholeNumericEnum(t)
 }
+
+// IsDictionary reports whether a type speaks for every member that its values have: by an index signature, or as an enum does.
+func (ts *Types) IsDictionary(t *Type) bool {
+	return all(ts.Constraint(t).Distributed(), func(member *Type) bool {
+		return len(ts.GetIndexInfosOfType(member)) > 0 || member.Symbol() != nil && member.Symbol().Flags&(ast.SymbolFlagsEnum|ast.SymbolFlagsObjectLiteral) != 0
+	})
+}

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -226,7 +227,7 @@ func (x *Engine) NoteRound(h *Head) {
 	}
 	x.eachEvent(x.State.Heap, h.event, func(e *symbolic.Event) {
 		if e.Everything && s.Unseen == nil {
-			s.Unseen, x.Outgrown = e.Node, true
+			s.Unseen, x.Outgrown = cmp.Or(e.Node, h.event.Node), true
 			if e.Cycle != nil {
 				s.Unseen = e.Cycle.(*Shape).Unseen
 			}

@@ -68,6 +68,9 @@ func (x *Tester) isByCases(v *symbolic.Value, own, target *typing.Type, depth in
 		return x.Has(v, x.Types.Kinds(own))
 	}
 	members := own.Distributed()
+	if x.Types.IsOpenEnum(own) && x.Types.Traits(target).Literals != nil {
+		return x.isByStructure(v, nil, target, depth)
+	}
 	if constraint := x.Types.Constraint(own); len(members) == 1 && constraint.IsUnion() {
 		members = constraint.Types()
 	}

@@ -34,6 +34,8 @@ type libraryCall struct {
 	returned []infer.Observation
 	total    *symbolic.Value
 	cycle    *infer.Shape
+	// vague says that the result may hold what its type does not allow, whatever the arguments are.
+	vague bool
 }
 
 // A model returns the result of a call, having applied its effects.
@@ -74,7 +76,7 @@ func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Cont
 	if apply == nil {
 		apply = (*libraryCall).byClauses
 	}
-	result := apply(c)
+	result := c.doubted(apply(c))
 	for _, predicate := range contract.Ensures {
 		if x.State != nil {
 			x.Assume(x.refine.Truth(predicate, c.scope(result), refine.Assuming))

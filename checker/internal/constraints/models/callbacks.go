@@ -144,6 +144,7 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 	}
 	result := c.invokeCallback(args)
 	c.Escape(result)
+	c.vague = c.vague || result.Doubt != nil && c.passesOn(c.contract.Callback)
 	c.returned = append(c.returned, c.infer.Observe(result, nil))
 	return result
 }
@@ -314,7 +315,11 @@ func (c *libraryCall) from() *symbolic.Value {
 		// An infinite or huge length throws.
 		positive := b.And(c.Enc.Has(n, scalar.Int), b.Le(b.Int(0), n.Payload))
 		c.Assume(b.Implies(positive, b.Le(n.Payload, b.Int(scalar.MaxTypedLength))))
-		return c.mapped(b.Ite(positive, n.Payload, b.Int(0)))
+		result := c.mapped(b.Ite(positive, n.Payload, b.Int(0)))
+		if result.Own != nil && len(c.Args) == 1 && isArray {
+			result.Own.Absent = func(*logic.Term) *logic.Term { return b.True }
+		}
+		return result
 	case !shape.Is(typing.Builtin):
 	case c.callback() == nil && isArray && len(c.Args) == 1:
 		return c.Rest(c.Node, source, t, 0)

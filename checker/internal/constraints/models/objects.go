@@ -13,7 +13,7 @@ func objectModels() map[string]model {
 		"hasOwn":         func(c *libraryCall) *symbolic.Value { return c.hasOwn(c.argument(0), c.argument(1)) },
 		"hasOwnProperty": func(c *libraryCall) *symbolic.Value { return c.hasOwn(c.This, c.argument(0)) },
 		"ownKeys":        (*libraryCall).ownKeys,
-		"readsAll":       (*libraryCall).byClauses,
+		"readsAll":       (*libraryCall).readsAll,
 		"readsDeeply":    (*libraryCall).byClauses,
 		"assign":         (*libraryCall).assign,
 	}
@@ -53,5 +53,14 @@ func (c *libraryCall) assign() *symbolic.Value {
 		// It may be a new object, whose immutable fields can still be set.
 		c.Clobber(c.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Property, Initializes: true}, Object: target}})
 	}
+	return c.byClauses()
+}
+
+// readsAll is Object.values and Object.entries. Unless their argument is a dictionary, they also give the members that its
+// type hides, and the optional ones that are set to undefined.
+func (c *libraryCall) readsAll() *symbolic.Value {
+	object, t := c.argument(0), c.argumentType(0)
+	isSeen := object.Own != nil && object.Own.Names != nil && object.Own.EscapedAt == 0
+	c.vague = !isSeen && !typing.IsTop(t) && c.ShapeOf(object, t) != typing.Array && !c.Types.IsDictionary(t)
 	return c.byClauses()
 }

@@ -131,15 +131,26 @@ func (x *Rules) ReadKeyed(in *ir.Instr, at symbolic.Location, key *symbolic.Valu
 		found = x.B.Or(found, x.Same(key, x.Literal(member)))
 	}
 	if x.Checking() && x.sites.MayInherit(in) {
-		var isInherited []*logic.Term
-		for _, name := range ir.InheritedKeys {
-			isInherited = append(isInherited, x.Same(key, x.Text(name)))
-		}
 		own := claim
 		own.Problem = obligations.OwnKey
-		x.record.Insist(obligations.Site{Rule: verdict.Key, Node: in.Node}, x.B.Implies(x.B.Or(isInherited...), x.Owns(at.Object, key)), own)
+		x.record.Insist(obligations.Site{Rule: verdict.Key, Node: in.Node}, x.isOwn(at.Object, key), own)
 	}
-	return x.FallibleRead(in, verdict.Key, found, claim, false, func() *symbolic.Value { return x.Read(at) })
+	return x.FallibleRead(in, verdict.Key, found, claim, false, func() *symbolic.Value {
+		if !x.Checking() || !x.sites.CastsInherited(in) {
+			return x.Read(at)
+		}
+		inherited := x.Doubting(symbolic.Plain(x.Enc.Fresh("inherited", scalar.Reference)), x.B.False)
+		return x.Choose(x.B.Or(x.Lenient(), x.isOwn(at.Object, key)), x.Read(at), inherited)
+	})
+}
+
+// isOwn returns the formula that a key names nothing that a plain object inherits.
+func (x *Rules) isOwn(object, key *symbolic.Value) *logic.Term {
+	var isInherited []*logic.Term
+	for _, name := range ir.InheritedKeys {
+		isInherited = append(isInherited, x.Same(key, x.Text(name)))
+	}
+	return x.B.Implies(x.B.Or(isInherited...), x.Owns(object, key))
 }
 
 // Lookup takes the result of a generic call that reads a member for its caller.
@@ -167,4 +178,14 @@ func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Valu
 func (x *Rules) Delete(in *ir.Instr, list *symbolic.Value, t *typing.Type) {
 	harmless := list.Own != nil && list.Own.EscapedAt == 0 || typing.AcceptsUndefined(x.Types.Element(t, -1)) || !x.ShapeOf(list, t).Meets(typing.Array)
 	x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: in.Node}, x.B.Bool(harmless), obligations.Claim{Problem: obligations.LeavesHole, Subject: in.Node})
+}
+
+// RequireFilled checks that a loop over an array meets no hole, unless it tests for one.
+func (x *Rules) RequireFilled(next *ir.Instr, list *symbolic.Value, t *typing.Type) {
+	if !x.Checking() || next.Node == nil || x.HoldsCaptures(list, t) || typing.AcceptsUndefined(x.Types.Element(t, -1)) {
+		return
+	}
+	if absent := x.Absent(list, t, x.Arg(next, 1).Payload); absent != x.B.False && x.sites.NeedsElement(next.Node) {
+		x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: next.Node}, x.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: next.Node})
+	}
 }

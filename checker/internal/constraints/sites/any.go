@@ -305,10 +305,10 @@ func (g *Finder) anyParameters(c conversions.Conversion) (uses []AnyUse) {
 		}
 		given, taken := g.Types.GetTypeAtPosition(expected, position), g.Types.GetTypeFromTypeNode(parameter.Type())
 		if parameter.AsParameterDeclaration().DotDotDotToken != nil {
-			taken = g.Types.Element(taken, -1)
+			given, taken = g.Types.GetTypeAtPosition(expected, max(position, len(expected.Parameters())-1)), g.Types.Element(taken, -1)
 		}
 		if g.Types.HidesAny(given, taken) {
-			holds := g.Types.Proves(g.replacerArgument(c, position), g.Types.Declared(parameter))
+			holds := parameter.AsParameterDeclaration().DotDotDotToken == nil && g.Types.Proves(g.replacerArgument(c, position), g.Types.Declared(parameter))
 			uses = append(uses, AnyUse{Rule: verdict.Any, Node: parameter.Name(), Target: taken, Source: given, Declaration: expected.Declaration(), Settled: true, Holds: holds})
 		}
 	}

@@ -64,14 +64,14 @@ func (g *Finder) classify(in *ir.Instr) Class {
 	case ir.Store:
 		return unless(g.SteppedLiterals(in) != nil, Total)
 	case ir.SetField:
-		return unless(g.SteppedLiterals(in) != nil || g.ChangedTuple(in) != nil, Defines)
+		return unless(g.SteppedLiterals(in) != nil || in.Name == "length", Defines)
 	case ir.Object:
 		return unless(g.enabled(verdict.Variance) && slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Total)
 	case ir.Call, ir.New:
 		if lookup := g.LookupAt(in); lookup != nil {
 			return Class{Rule: lookup.Rule}
 		}
-		return unless(g.annotated || g.ChangedTuple(in) != nil || slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
+		return unless(g.annotated || g.mayMakeHoles(in) || g.ChangedTuple(in) != nil || slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
 	case ir.Cast:
 		if g.isPlainCast(in) {
 			return Class{verdict.Cast, Assignable}
@@ -111,6 +111,12 @@ func (g *Finder) classifyAccess(in *ir.Instr) Class {
 		return Class{Reason: Untyped}
 	}
 	return Class{Rule: verdict.Key}
+}
+
+// mayMakeHoles reports whether a call looks like `new Array(n)` or `Array.from({ length })`.
+func (g *Finder) mayMakeHoles(in *ir.Instr) bool {
+	callee := in.Args[0]
+	return callee.Op == ir.Load && callee.Var.Name == "Array" || callee.Op == ir.GetField && callee.Name == "from" && len(in.Arguments()) == 1
 }
 
 // ChangedTuple returns the type of a tuple that a call or a write to `length` changes, or nil. tsc lets it be

@@ -20,6 +20,9 @@ import (
 func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p *Plan) {
 	mayHold := func(v *ir.Value) bool {
 		t := g.values.TypeOf(v)
+		if v.Op == ir.Call && g.readsAllMembers(v) {
+			return false
+		}
 		return g.Types.IsMatch(t) || g.Types.IsGroups(t) ||
 			g.Types.Traits(t).Shape == typing.Array && g.Types.Element(t, -1) == g.Types.GetStringType() && v.Op != ir.Const && g.handlesMatches(ir.Unit(v.Node))
 	}
@@ -31,15 +34,42 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 		if c.Spread == "" && !typing.IsTop(to) && !g.Types.IsMatch(to) && !g.Types.IsGroups(to) {
 			to = cmp.Or(g.values.Types.Yielded(to), g.Types.Element(to, -1), g.Types.GetStringIndexType(g.Types.GetNonNullableType(to)), g.objectValues(c))
 		}
+		if c.Spread != "" && g.Types.IsGroups(g.Types.GetNonNullableType(g.values.TypeOf(c.Value))) && g.values.Types.Yielded(to) == nil && !typing.IsPrimitive(to) {
+			to = g.Types.GetStringIndexType(cmp.Or(to, g.values.TypeOf(c.Value)))
+		}
 		if to != nil && g.Types.Kinds(to).Meets(scalar.String) && !typing.AcceptsUndefined(to) {
 			p.GroupUses[c.Value.Instr] = c.Node
 		}
 	}
 	for user := range graph.Values {
-		if receiver, list := g.visitor(user); receiver != nil && list.Node != nil && mayHold(list) && g.needsElement(receiver) {
+		receiver, list := g.visitor(user)
+		if receiver != nil && list.Node != nil && (mayHold(list) && g.NeedsElement(receiver) || g.needsOptionals(receiver, list)) {
 			p.GroupUses[list.Instr] = list.Node
 		}
 	}
+}
+
+func (g *Finder) readsAllMembers(call *ir.Value) bool {
+	contract := g.Effects.Callee(call.Instr).Contract
+	return contract != nil && contract.Model == "readsAll"
+}
+
+// needsOptionals reports whether what receives each of an object's values or entries takes an optional member to be defined.
+func (g *Finder) needsOptionals(receiver *ast.Node, list *ir.Value) bool {
+	if list.Op != ir.Call || list.Args[0].Op != ir.GetField || len(list.Arguments()) != 1 || !ast.IsVariableLike(receiver) || g.Types.HasExactOptionals() {
+		return false
+	}
+	if !g.readsAllMembers(list) {
+		return false
+	}
+	if list.Args[0].Name == "entries" {
+		if name := receiver.Name(); name.Kind != ast.KindArrayBindingPattern || len(name.Elements()) < 2 || name.Elements()[1].Name() == nil {
+			return false
+		}
+		receiver = receiver.Name().Elements()[1]
+	}
+	isOptional := func(property *ast.Symbol) bool { return property.Flags&ast.SymbolFlagsOptional != 0 }
+	return slices.ContainsFunc(g.Types.GetPropertiesOfType(g.Types.Apparent(g.Types.Of(list.Node.Arguments()[0]))), isOptional) && g.NeedsElement(receiver)
 }
 
 // objectValues returns `string` for the argument of Object.values and its like, which hand out a dictionary's values.
@@ -89,8 +119,8 @@ func (g *Finder) visitor(user *ir.Value) (receiver *ast.Node, list *ir.Value) {
 	return nil, nil
 }
 
-// needsElement reports whether what receives an element takes it for a string without a test.
-func (g *Finder) needsElement(receiver *ast.Node) bool {
+// NeedsElement reports whether what receives an element takes it for a string without a test.
+func (g *Finder) NeedsElement(receiver *ast.Node) bool {
 	if !ast.IsVariableLike(receiver) || !ast.IsIdentifier(receiver.Name()) {
 		return true
 	}

@@ -90,7 +90,7 @@ func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 	for i, part := range slices.Backward(parts) {
 		if part.key < 0 {
 			isTarget := in.Op == ir.Call && i == 0
-			merge.Vague = g.spreadConflicts(part, result, i == 0, isTarget, add) || merge.Vague
+			merge.Vague = g.spreadConflicts(part, result, g.namesOf(parts[:i], settled), i == 0, isTarget, add) || merge.Vague
 			for _, property := range g.Types.GetPropertiesOfType(g.Types.Constraint(g.Types.Of(part.node))) {
 				if property.Flags&ast.SymbolFlagsOptional == 0 {
 					settled = append(settled, property.Name)
@@ -105,8 +105,22 @@ func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 	return merge
 }
 
+// namesOf returns the names that some parts give values to, but for those that are settled.
+func (g *Finder) namesOf(parts []mergePart, settled []string) (names []string) {
+	for _, part := range parts {
+		if part.key < 0 {
+			for _, property := range g.Types.GetPropertiesOfType(g.Types.Constraint(g.Types.Of(part.node))) {
+				names = append(names, property.Name)
+			}
+		} else if name := part.node.Name(); name.Kind != ast.KindComputedPropertyName {
+			names = append(names, name.Text())
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return slices.Contains(settled, name) })
+}
+
 // spreadConflicts adds those of a spread object, and reports whether the copy is vague.
-func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, isFirst, isTarget bool, add func(mergePart, string, *typing.Type)) (vague bool) {
+func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []string, isFirst, isTarget bool, add func(mergePart, string, *typing.Type)) (vague bool) {
 	for _, t := range g.Types.Of(part.node).Distributed() {
 		if isTarget || typing.IsTop(t) || !g.Types.Kinds(t).Meets(scalar.Reference) {
 			continue
@@ -127,6 +141,8 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, isFirst, i
 				add(part, property.Name, given)
 			}
 		}
+		// A member that the type hides may overwrite one of an earlier part.
+		vague = vague || !isFirst && !isFresh && slices.ContainsFunc(earlier, func(name string) bool { return g.Types.Member(t, name) == nil })
 		if values := g.Types.GetStringIndexType(t); values != nil && !isFirst {
 			for _, member := range g.Types.GetPropertiesOfType(result) {
 				if g.Types.Member(t, member.Name) == nil {

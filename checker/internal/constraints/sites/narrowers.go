@@ -194,7 +194,7 @@ func (g *Finder) filtersByGuard(function *ast.Node) map[*typing.Type]*typing.Typ
 }
 
 // Misleads reports whether tsc may have narrowed a read by ruling out what is still possible: where `instanceof`
-// or a type guard has failed, or among the members of a numeric enum.
+// or a type guard has failed, among the members of a numeric enum, or among those of a union that overlap.
 //
 //	if (p instanceof Point) return; // `{ x: 1, y: 2 }` is a Point too
 //	p as string;
@@ -222,8 +222,21 @@ func (g *Finder) Misleads(read *ir.Instr) bool {
 		return false
 	}
 	declared := g.DeclaredType(read)
-	return declared != nil && (dichotomy && g.Types.Constraint(declared).IsUnion() || g.Types.IsOpenEnum(declared)) && g.Types.Of(read.Node) != declared
+	return declared != nil && (dichotomy && g.Types.Constraint(declared).IsUnion() || g.Types.IsOpenEnum(declared) || g.overlaps(declared)) && g.Types.Of(read.Node) != declared
 }
+
+// overlaps reports whether a union has a member that may pass the test for another, as T may in `T | T[]`.
+func (g *Finder) overlaps(union *typing.Type) bool {
+	if !union.IsUnion() || !g.Types.GetNonNullableType(union).IsUnion() && !slices.ContainsFunc(union.Types(), isVoid) {
+		return false
+	}
+	return slices.ContainsFunc(union.Types(), func(member *typing.Type) bool {
+		return isVoid(member) || isGeneric(member) && g.Types.Kinds(member).Meets(scalar.Reference) ||
+			member.Flags()&checker.TypeFlagsObject != 0 && g.Types.Kinds(member).Meets(scalar.String)
+	})
+}
+
+func isVoid(t *typing.Type) bool { return t.Flags()&checker.TypeFlagsVoid != 0 }
 
 func (g *Finder) isDichotomized(node *ast.Node) bool {
 	if !ast.IsExpression(node) {

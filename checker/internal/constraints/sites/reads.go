@@ -171,10 +171,27 @@ func (g *Finder) MayInherit(in *ir.Instr) bool {
 	if key == nil || !g.enabled(verdict.Key) || ir.IsTested(in.Node) && isDropped(ir.Outermost(in.Node)) && !ir.IsWritten(in.Node) {
 		return false
 	}
+	return g.mayBeInherited(key) && !typing.IsTop(g.Types.Of(in.Node)) && g.isPlainObject(in.Node.Expression())
+}
+
+// CastsInherited reports whether a read that may find an inherited member is cast, at once or from its variable.
+func (g *Finder) CastsInherited(in *ir.Instr) bool {
+	isCast := func(node *ast.Node) bool {
+		return ast.IsAssertionExpression(ast.WalkUpParenthesizedExpressions(node.Parent))
+	}
+	if key := ir.KeyOf(in.Node); key == nil || !g.mayBeInherited(key) {
+		return false
+	}
+	if use, name := ir.UseOf(in.Node); use == ir.Stored && g.VariableNamed(name) != nil {
+		return slices.ContainsFunc(g.VariableNamed(name).Usage().References, isCast)
+	}
+	return isCast(in.Node)
+}
+
+func (g *Finder) mayBeInherited(key *ast.Node) bool {
 	traits := g.Types.Traits(g.Types.Of(key))
 	isInherited := func(literal any) bool { return slices.Contains(ir.InheritedKeys, ir.KeyName(literal)) }
-	return traits.Kinds.Meets(scalar.String) && (traits.Literals == nil || slices.ContainsFunc(traits.Literals, isInherited)) &&
-		!hasForeignPart(key) && !typing.IsTop(g.Types.Of(in.Node)) && g.isPlainObject(in.Node.Expression())
+	return traits.Kinds.Meets(scalar.String) && (traits.Literals == nil || slices.ContainsFunc(traits.Literals, isInherited)) && !hasForeignPart(key)
 }
 
 // hasForeignPart reports whether a key is built around text that no inherited name holds, as `id:${n}` is.
