@@ -1,28 +1,219 @@
 package dispatch
 
 import (
+	"slices"
+	"strconv"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// Accessor resolves the getter or setter that an access may run.
+// Accessor reports whether an access may run a getter or setter, and resolves it.
 func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
-	kind := ast.KindGetAccessor
+	kind, uses := ast.KindGetAccessor, reading
 	if in.Op == ir.SetField || in.Op == ir.SetIndex {
-		kind = ast.KindSetAccessor
+		kind, uses = ast.KindSetAccessor, writing
 	}
 	switch in.Op {
 	case ir.GetField, ir.SetField:
-		if symbol := r.types.Property(in.Node, in.Name); r.types.IsAccessor(symbol) {
+		symbol := r.types.Property(in.Node, in.Name)
+		switch {
+		case in.Node.Kind == ast.KindPropertyDeclaration, in.Node.Kind == ast.KindParameter:
+			// An initializer defines its field.
+			return Callee{}, false
+		case r.types.IsAccessor(symbol):
 			return r.Method(in.Node, symbol, kind), true
 		}
+		return r.behind(in, symbol, []string{in.Name}, uses)
 	case ir.GetIndex, ir.SetIndex:
-		subject := r.types.Subject(in.Node)
-		if name, named := in.Args[1].Literal.(string); named {
-			return Callee{}, r.types.IsAccessor(r.types.Member(subject, name))
-		}
-		return Callee{}, r.types.HasAccessors(subject)
+		return r.keyedAccessor(in, uses)
 	}
 	return Callee{}, false
+}
+
+func (r *Resolver) keyedAccessor(in *ir.Instr, uses use) (Callee, bool) {
+	subject := r.types.Subject(in.Node)
+	if name, named := in.Args[1].Literal.(string); named {
+		symbol := r.types.Member(subject, name)
+		if r.types.IsAccessor(symbol) {
+			return Callee{}, true
+		}
+		return r.behind(in, symbol, []string{name}, uses)
+	}
+	if r.types.HasAccessors(subject) {
+		return Callee{}, true
+	}
+	if typing.IsTop(subject) || r.types.Traits(subject).Shape.Is(typing.Builtin) {
+		return Callee{}, false
+	}
+	keys := []any{in.Args[1].Literal}
+	if keys[0] == nil && in.Node.Kind == ast.KindElementAccessExpression {
+		keys = r.types.Traits(r.types.Of(in.Node.AsElementAccessExpression().ArgumentExpression)).Literals
+	}
+	var names []string
+	for _, key := range keys {
+		switch key := key.(type) {
+		case string:
+			names = append(names, key)
+		case float64:
+			names = append(names, strconv.FormatFloat(key, 'f', -1, 64))
+		}
+	}
+	if names == nil {
+		names = r.namesIn(subject)
+	}
+	return r.behind(in, nil, names, uses)
+}
+
+// namesIn returns the names that a type declares, and anyName if it has an index signature.
+func (r *Resolver) namesIn(t *typing.Type) (names []string) {
+	for _, member := range r.types.Apparent(t).Distributed() {
+		for _, property := range r.types.GetPropertiesOfType(member) {
+			names = append(names, property.Name)
+		}
+		if r.types.GetStringIndexType(member) != nil {
+			names = append(names, anyName)
+		}
+	}
+	return names
+}
+
+// behind resolves an access to what is declared as a plain property, or not at all.
+func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses use) (Callee, bool) {
+	if field := valueDeclaration(symbol); r.replacesContent(in, symbol) || field != nil && field.Kind == ast.KindPropertyDeclaration && r.isMadeAccessor(field) {
+		return Callee{MayBeData: true}, true
+	}
+	found := r.accessorsOf(func() receiver { return r.receiverOf(in.Node) }, names, uses)
+	callee := Callee{MayBeData: len(found) > 0}
+	for _, d := range found {
+		if d.member == nil || !ast.IsAccessor(d.member) || ast.HasDecorators(d.member) {
+			return Callee{MayBeData: true}, true
+		}
+		r.Consult(d.member)
+		callee.Accessors = append(callee.Accessors, d.member)
+	}
+	return callee, callee.MayBeData
+}
+
+// accessorsOf returns the accessors that a receiver may have under some names, less those that act as fields.
+// It asks for the receiver's type only if the program has an accessor by such a name.
+func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses use) (found []*definition) {
+	s := r.surveyed()
+	for _, name := range names {
+		switch {
+		case name == anyName:
+			on := receiverOf()
+			found = append(found, r.applicable(on, anyName, r.linkedAmong(on.site, s.ofDictionaries(), uses))...)
+		case len(s.byName[name])+len(s.byName[anyName]) > 0:
+			found = append(found, r.definitionsFor(receiverOf(), name, uses)...)
+		}
+	}
+	return slices.DeleteFunc(found, r.isConstant)
+}
+
+// ofDictionaries returns the definitions that an object with an index signature may have under any key.
+func (s *survey) ofDictionaries() []*definition {
+	if s.dictionaries == nil {
+		s.dictionaries = slices.DeleteFunc(append([]*definition{}, s.definitions...), func(d *definition) bool {
+			return d.uses == calling || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
+		})
+	}
+	return s.dictionaries
+}
+
+// isConstant reports whether a getter acts as an immutable field: it returns a literal, or a field of that kind.
+func (r *Resolver) isConstant(d *definition) bool {
+	if d.member == nil || d.member.Kind != ast.KindGetAccessor || ast.HasDecorators(d.member) {
+		return false
+	}
+	r.Consult(d.member)
+	statements := d.member.Body().Statements()
+	if len(statements) != 1 || statements[0].Kind != ast.KindReturnStatement || statements[0].Expression() == nil {
+		return false
+	}
+	result := ir.Innermost(statements[0].Expression())
+	return ast.IsPrimitiveLiteralValue(result, true) || result.Kind == ast.KindPropertyAccessExpression && isOnThis(result) && r.IsImmutable(r.types.Property(result, ""))
+}
+
+// isMadeAccessor reports whether a decorator of the program may put a getter and a setter in a field's place. One
+// for `accessor x` returns them. One for a plain field needs a descriptor, for Object.defineProperty.
+func (r *Resolver) isMadeAccessor(field *ast.Node) bool {
+	if !ast.HasDecorators(field) || !r.hasVisibleDecorator(field) {
+		return false
+	}
+	r.Consult(field.Name())
+	return ast.HasAccessorModifier(field) || len(r.linked(field, descriptorName, reading|writing)) > 0
+}
+
+// MayRunGetters reports whether reading all the own properties of an expression's object, as a spread or
+// Object.values does, may run a getter that its type does not declare.
+func (r *Resolver) MayRunGetters(expression *ast.Node) bool {
+	t := r.types.Of(expression)
+	if typing.IsTop(t) || r.types.Traits(t).Shape.Is(typing.Builtin) {
+		return false
+	}
+	found := r.accessorsOf(func() receiver { return receiver{expression, expression, t} }, r.namesIn(t), reading)
+	// A class's accessors are on its prototype.
+	return slices.ContainsFunc(found, func(d *definition) bool { return d.member == nil || !ast.IsClassLike(d.member.Parent) })
+}
+
+// Implicit returns the program's methods that an operator or a library call may run without naming them: valueOf,
+// toString or Symbol.toPrimitive to convert an object, toJSON, and Symbol.hasInstance. It is not complete if one
+// of those is not spelled out as a function.
+func (r *Resolver) Implicit(in *ir.Instr) (methods []*ast.Node, complete bool) {
+	names, operands := []string{"valueOf", "toString", "Symbol.toPrimitive"}, in.Args
+	switch {
+	case in.Op == ir.Template:
+	case in.Op == ir.Unary && in.Name != "!" && in.Name != "typeof":
+	case in.Op == ir.Binary && in.Name == "instanceof":
+		names, operands = []string{"Symbol.hasInstance"}, in.Args[1:]
+	case in.Op == ir.Binary && in.Node != nil && in.Name != "===" && in.Name != "!==" && in.Name != "in" && !slices.ContainsFunc(operands, isNullish):
+	case in.Op == ir.Call && r.Callee(in).Contract != nil:
+		switch contract := r.Callee(in).Contract; {
+		case contract.Owner == "JSON" && contract.Name == "stringify":
+			names = []string{"toJSON"}
+		case contract.Name == "join", contract.Name == "toString", contract.Name == "sort" && len(in.Arguments()) == 0:
+		case contract.Name != "call" || contract.Owner != "StringConstructor" && contract.Owner != "NumberConstructor":
+			return nil, true
+		}
+		operands = in.Args[1:]
+	default:
+		return nil, true
+	}
+	complete = true
+	for _, name := range names {
+		for _, d := range r.implicitIn(in, operands, name) {
+			if d.member == nil || functionOf(d.member) == nil || ast.HasDecorators(d.member) {
+				complete = false
+			} else if function := functionOf(d.member); !slices.Contains(methods, function) {
+				r.Consult(function)
+				methods = append(methods, function)
+			}
+		}
+	}
+	return methods, complete
+}
+
+func isNullish(in *ir.Instr) bool { return in.Literal == ir.Null{} || in.Literal == ir.Undefined{} }
+
+func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (found []*definition) {
+	if len(r.surveyed().byName[name]) == 0 {
+		return nil
+	}
+	for _, operand := range operands {
+		if operand.Node == nil || !ast.IsExpression(operand.Node) {
+			continue
+		}
+		on := receiver{operand.Node, operand.Node, r.types.Of(operand.Node)}
+		if in.Op == ir.Call && r.types.Traits(on.t).Shape == typing.Array {
+			on.expression, on.t = nil, r.types.Element(on.t, -1)
+		}
+		if !typing.IsTop(on.t) && r.types.Kinds(on.t).Meets(scalar.Reference) {
+			found = append(found, r.applicable(on, name, r.linked(on.site, name, calling))...)
+		}
+	}
+	return found
 }

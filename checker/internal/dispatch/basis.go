@@ -12,6 +12,8 @@ type Basis struct {
 	nodes     []*ast.Node
 	ancestors []*ast.SourceFile
 	parts     []*Basis
+	// definitions holds those that are in nodes already.
+	definitions map[*definition]bool
 }
 
 // Record sends all that is consulted from now on to a basis, and returns the one that it went to before.
@@ -22,6 +24,30 @@ func (r *Resolver) Record(into *Basis) (outer *Basis) {
 
 // RelyOn records that an earlier answer is used again.
 func (r *Resolver) RelyOn(part *Basis) { r.basis.parts = appendUnlessRecent(r.basis.parts, part) }
+
+// memo holds answers, each with what it rests on.
+type memo[K comparable, V any] map[K]*answer[V]
+
+type answer[V any] struct {
+	value V
+	basis Basis
+}
+
+func remember[K comparable, V any](r *Resolver, answers memo[K, V], question K, compute func() V) V {
+	known := answers[question]
+	if known == nil {
+		known = &answer[V]{}
+		func() {
+			defer r.Record(r.Record(&known.basis))
+			known.value = compute()
+		}()
+		answers[question] = known
+	}
+	if b := &known.basis; len(b.nodes)+len(b.ancestors)+len(b.parts) > 0 {
+		r.RelyOn(b)
+	}
+	return known.value
+}
 
 // Consult records that a verdict rests on a function's body, or on the file that declares a variable.
 func (r *Resolver) Consult(node *ast.Node) {

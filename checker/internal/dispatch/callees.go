@@ -22,28 +22,24 @@ type Callee struct {
 	// Overridable is the method that it is unless some unseen class overrides it.
 	Overridable *ast.Node
 
-	basis *Basis
+	// MayBeData marks an access to what is declared as a plain property, but that an accessor may stand behind.
+	// Functions is then empty. Accessors lists all that may run in place of the plain access, unless one cannot be seen.
+	MayBeData bool
+	Accessors []*ast.Node
 }
 
 // Callee resolves a Call or New from declarations alone.
 func (r *Resolver) Callee(call *ir.Instr) Callee {
-	callee, known := r.callees[call.Node]
-	if !known {
-		basis := &Basis{}
-		outer := r.Record(basis)
-		callee = r.resolve(call)
+	return remember(r, r.callees, call.Node, func() Callee {
+		callee := r.resolve(call)
 		for _, function := range callee.Functions {
 			r.Consult(function)
 		}
-		r.Record(outer)
-		callee.basis = basis
-		if callee.Contract != nil && callee.Contract.Name == library.Wildcard && r.passesFunction(call) {
+		if c := callee.Contract; c != nil && (c.Name == library.Wildcard && r.passesFunction(call) || c.Owner == "global" && r.isGlobalReplaced(call.Node, c.Name)) {
 			callee.Contract = nil
 		}
-		r.callees[call.Node] = callee
-	}
-	r.RelyOn(callee.basis)
-	return callee
+		return callee
+	})
 }
 
 func (r *Resolver) passesFunction(call *ir.Instr) bool {
@@ -249,6 +245,8 @@ func (r *Resolver) resolveMember(access *ast.Node) Callee {
 		return r.resolveVariable(v, "call")
 	}
 	switch contract := r.memberContract(symbol); {
+	case contract != nil && access.Kind == ast.KindPropertyAccessExpression && !r.keepsContract(access, contract):
+		return Callee{}
 	case contract != nil:
 		return Callee{Contract: contract}
 	case !r.types.IsLibrary(valueDeclaration(symbol)):
@@ -327,8 +325,7 @@ func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) C
 		r.ConsultFile(declaration)
 		index := r.program.Index(ast.GetSourceFileOfNode(declaration))
 		name := declaration.Name()
-		if name.Kind == ast.KindComputedPropertyName || len(declaration.Decorators()) > 0 ||
-			kind == ast.KindMethodDeclaration && (slices.ContainsFunc(index.Accesses[name.Text()], isReplaced) || ast.IsMemberName(name) && r.isReachedByKey(declaration)) {
+		if name.Kind == ast.KindComputedPropertyName || r.mayBeReplaced(declaration) {
 			return Callee{}
 		}
 		switch {
@@ -337,6 +334,9 @@ func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) C
 		case r.IsSealed(declaration.Parent) && (isOnThis(access) || r.HasNoImpostors(declaration.Parent)):
 			for _, member := range index.Members[name.Text()] {
 				if other := implementation(member, kind); other != nil {
+					if ast.IsClassLike(member.Parent) && r.mayBeReplaced(member) {
+						return Callee{}
+					}
 					found = append(found, other)
 				} else if !ast.IsFunctionLikeDeclaration(member) && (ast.IsClassLike(classOf(member)) || !isOnThis(access)) {
 					return Callee{}
@@ -349,7 +349,25 @@ func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) C
 	return Callee{Functions: found}
 }
 
-func isReplaced(access *ast.Node) bool { return ast.IsAccessExpression(access) && ir.IsWritten(access) }
+// mayBeReplaced reports whether a decorator or a write, in any file, may put something else in a class member's place.
+func (r *Resolver) mayBeReplaced(member *ast.Node) bool {
+	name, class := memberName(member), member.Parent
+	if ast.HasDecorators(member) || member.Name().Kind != ast.KindPrivateIdentifier && r.hasVisibleDecorator(class) {
+		return true
+	}
+	r.ConsultFile(member)
+	isWrite := func(access *ast.Node) bool { return ast.IsAccessExpression(access) && ir.IsWritten(access) }
+	if !ast.IsAccessor(member) && (slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(member)).Accesses[name], isWrite) || ast.IsMemberName(member.Name()) && r.isReachedByKey(member)) {
+		return true
+	}
+	if member.Name().Kind == ast.KindPrivateIdentifier {
+		return false
+	}
+	patches := slices.DeleteFunc(slices.Concat(r.linked(member, name, anyUse), r.linked(member, anyName, calling)), func(d *definition) bool {
+		return d.target == nil || ast.IsAccessor(member) && d.uses == calling
+	})
+	return len(patches) > 0 && len(r.applicable(receiver{site: member, t: r.typeOf(class, member)}, name, patches)) > 0
+}
 
 // implementation returns the function that a member of the given kind is, or that a readonly field holds.
 func implementation(member *ast.Node, kind ast.Kind) *ast.Node {
@@ -377,13 +395,13 @@ func (r *Resolver) isDirect(access, member *ast.Node) bool {
 	}
 	subject := access.Expression()
 	if subject.Kind == ast.KindSuperKeyword {
-		return true
+		return r.hasKnownBases(classOfThis(subject))
 	}
 	if !ast.IsStatic(member) || ast.GetSourceFileOfNode(access) != ast.GetSourceFileOfNode(member) && !ast.HasSyntacticModifier(member, ast.ModifierFlagsReadonly) && member.Kind == ast.KindPropertyDeclaration {
 		return false
 	}
 	v := r.VariableAt(subject)
-	return v != nil && ast.IsClassLike(v.Declaration)
+	return v != nil && ast.IsClassLike(v.Declaration) && (v.Declaration == member.Parent || r.hasKnownBases(v.Declaration))
 }
 
 // IsPrivate reports whether only its own class can name a member.

@@ -90,29 +90,24 @@ func (r *Resolver) MemberOf(class *ast.Node, name string, kind ast.Kind) *ast.No
 		return nil
 	}
 	for _, declaration := range symbol.Declarations {
-		if declaration.Kind != kind || declaration.Body() == nil || len(declaration.Decorators()) > 0 || !ast.IsMemberName(declaration.Name()) || r.isReachedByKey(declaration) {
-			continue
-		}
-		r.ConsultFile(declaration)
-		for _, access := range r.program.Index(ast.GetSourceFileOfNode(declaration)).Accesses[name] {
-			if kind == ast.KindMethodDeclaration && isReplaced(access) {
-				return nil
+		if declaration.Kind == kind && declaration.Body() != nil && ast.IsMemberName(declaration.Name()) && ast.IsClassLike(declaration.Parent) {
+			if r.mayBeReplaced(declaration) || r.isReachedByKey(declaration) || declaration.Parent != class && !r.hasKnownBases(class) {
+				break
 			}
+			return declaration
 		}
-		return declaration
 	}
 	return nil
 }
 
 // Callers returns every call of a unit, if its file shows them all.
 func (r *Resolver) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
-	calls, known := r.callers[unit]
-	if !known {
-		if calls, complete = r.findCallers(unit); !complete {
-			calls = nil
+	calls = remember(r, r.callers, unit, func() []*ast.Node {
+		if calls, complete := r.findCallers(unit); complete {
+			return calls
 		}
-		r.callers[unit] = calls
-	}
+		return nil
+	})
 	return calls, calls != nil
 }
 

@@ -23,7 +23,22 @@ func (r *Resolver) IsImmutable(field *ast.Symbol) bool {
 		return false
 	}
 	first := field.Declarations[0]
-	return (r.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && r.isFinal(first)) && !r.changesInUse(first)
+	return (r.specs.IsImmutableProperty(field) || len(field.Declarations) == 1 && r.isFinal(first)) && !r.changesInUse(first) && !r.isRedefined(first)
+}
+
+// isRedefined reports whether a subclass gives a field a second value, after its own class's constructor has used the first:
+//
+//	class Ring { readonly capacity = 4; data = new Array(this.capacity) }
+//	class BigRing extends Ring { readonly capacity = 8 }
+func (r *Resolver) isRedefined(field *ast.Node) bool {
+	if field.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsClassLike(classOf(field)) || ast.HasAbstractModifier(field) {
+		return false
+	}
+	return remember(r, r.redefined, field, func() bool {
+		return slices.ContainsFunc(r.redeclarations(field), func(other *ast.Node) bool {
+			return other.Flags&ast.NodeFlagsAmbient == 0 && !ast.HasAmbientModifier(other) && (!r.hasKnownBases(classOf(other)) || slices.Contains(r.Bases(classOf(other)), classOf(field)))
+		})
+	})
 }
 
 // changesInUse reports whether a constructor may change a field that code which it has started has already read.
@@ -38,12 +53,7 @@ func (r *Resolver) changesInUse(field *ast.Node) bool {
 		return false
 	}
 	r.Consult(constructor)
-	changes, known := r.changing[field]
-	if !known {
-		changes = r.isWrittenLate(field)
-		r.changing[field] = changes
-	}
-	return changes
+	return remember(r, r.changing, field, func() bool { return r.isWrittenLate(field) })
 }
 
 // isWrittenLate reports whether a constructor writes a field that could be read, after code that has `this` may have run.

@@ -1,37 +1,43 @@
-// Package dispatch says what a call or an access may run.
 package dispatch
 
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// Resolver answers on demand, for one type checker.
+// Resolver answers on demand, for one type checker. It is not safe for concurrent use.
 type Resolver struct {
 	program *ir.Program
 	types   *typing.Types
 	specs   *spec.Resolver
 	// basis collects what the answers now being given rest on.
 	basis *Basis
+	// graph and survey are made on first use.
+	graph  *modules.Graph
+	survey *survey
+	// tracing counts the searches for an origin that are under way, since constants may name each other.
+	tracing int
 
-	hierarchy *hierarchy
-	callees   map[*ast.Node]Callee
+	callees   memo[*ast.Node, Callee]
+	matches   memo[match, bool]
+	changing  memo[*ast.Node, bool]
+	redefined memo[*ast.Node, bool]
 	sealed    map[*ast.Node]bool
 	closed    map[*ast.Node]bool
 	final     map[*ast.Node]bool
-	changing  map[*ast.Node]bool
 	keyed     map[*ast.Node]bool
-	callers   map[*ast.Node][]*ast.Node
+	callers   memo[*ast.Node, []*ast.Node]
 }
 
 // New returns a resolver.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolver {
 	return &Resolver{
-		program: program, types: types, specs: specs, basis: &Basis{}, callees: map[*ast.Node]Callee{},
-		sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
-		callers: map[*ast.Node][]*ast.Node{}, changing: map[*ast.Node]bool{},
+		program: program, types: types, specs: specs, basis: &Basis{},
+		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
+		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
 	}
 }

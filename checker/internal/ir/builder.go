@@ -194,6 +194,10 @@ func (b *builder) initializeField(field, source *ast.Node, value *Instr) {
 		b.emit(Opaque, nil, value)
 		return
 	}
+	if field.Kind == ast.KindPropertyDeclaration && ast.HasDecorators(field) {
+		// A decorator may give the field another value than its initializer's.
+		value = b.emit(Unknown, field, value)
+	}
 	b.named(SetField, PropertyName(field.Name()), field, b.emit(This, nil), value).Source = source
 }
 

@@ -165,7 +165,13 @@ func (p *Program) DeclarationOf(symbol *ast.Symbol) *ast.Node {
 		symbol = symbol.ExportSymbol
 	}
 	if symbol.Flags&ast.SymbolFlagsAlias != 0 && symbol.Flags&ast.SymbolFlagsValue == 0 {
-		symbol = p.names.GetAliasedSymbol(symbol)
+		target := p.names.GetAliasedSymbol(symbol)
+		// `export default x` copies a value. If x can change, the import is not that variable.
+		if variable := target.ValueDeclaration; target.Flags&ast.SymbolFlagsVariable != 0 && variable != nil && variable.Flags&ast.NodeFlagsAmbient == 0 &&
+			!ast.IsVarConst(ast.GetRootDeclaration(variable)) && p.DefaultExport(symbol) != nil {
+			return nil
+		}
+		symbol = target
 	}
 	if symbol.Flags&(ast.SymbolFlagsVariable|ast.SymbolFlagsFunction|ast.SymbolFlagsClass) == 0 {
 		return nil
@@ -178,6 +184,26 @@ func (p *Program) DeclarationOf(symbol *ast.Symbol) *ast.Node {
 		}
 	}
 	return symbol.ValueDeclaration
+}
+
+// maxReexports bounds a chain of imports, which may run in a circle in a program with type errors.
+const maxReexports = 64
+
+// DefaultExport returns the `export default value` that an import's symbol leads to, or nil.
+func (p *Program) DefaultExport(symbol *ast.Symbol) *ast.Node {
+	for range maxReexports {
+		if symbol == nil || len(symbol.Declarations) == 0 {
+			break
+		}
+		if declaration := symbol.Declarations[0]; declaration.Kind == ast.KindExportAssignment {
+			return declaration
+		}
+		if symbol.Flags&ast.SymbolFlagsAlias == 0 {
+			break
+		}
+		symbol = p.names.GetImmediateAliasedSymbol(symbol)
+	}
+	return nil
 }
 
 // SettledBefore reports whether a reassigned variable can no longer change once the closure is made.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
@@ -69,5 +70,5 @@ func (ts *Types) HoldsGetters(t *Type) bool {
 	return len(held) > maxHeldTypes
 }
 
-// SourceFiles returns the files of the program.
-func (ts *Types) SourceFiles() []*ast.SourceFile { return ts.program.SourceFiles() }
+// Program returns the program whose types these are.
+func (ts *Types) Program() *compiler.Program { return ts.program }

@@ -2,6 +2,8 @@ package typing
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -220,6 +222,11 @@ func (ts *Types) classifyObject(t *Type, traits *Traits) {
 		if IsTypedArray(name) {
 			traits.Shape = Typed
 		}
+		if ts.hasOwnIterator(t) && traits.Shape.Is(Indexed) {
+			traits.Shape = ArrayLike
+		} else if ts.hasOwnIterator(t) {
+			traits.Shape = Other
+		}
 		return
 	}
 	if ts.TypeHasCallOrConstructSignatures(t) || ts.libraryName(t) == "Function" {
@@ -241,6 +248,13 @@ func (ts *Types) classifyObject(t *Type, traits *Traits) {
 	if traits.Kinds.Meets(scalar.Symbol) {
 		traits.Kinds |= scalar.Function
 	}
+}
+
+// hasOwnIterator reports whether a subclass of a built-in overrides [Symbol.iterator], so that a loop over it runs its code.
+func (ts *Types) hasOwnIterator(t *Type) bool {
+	return t.Symbol() != nil && t.Symbol().Flags&ast.SymbolFlagsClass != 0 && slices.ContainsFunc(ts.GetPropertiesOfType(t), func(member *ast.Symbol) bool {
+		return strings.HasPrefix(member.Name, ast.InternalSymbolNamePrefix+"@iterator@") && !ts.IsLibrary(member.ValueDeclaration)
+	})
 }
 
 // mayDescribe reports whether a primitive has every member that an object type requires.

@@ -89,12 +89,12 @@ type File struct {
 	Sites []Site
 	// Erasable holds proven asserts, assumes, and statements that only call an effect-free lemma.
 	Erasable []Erasable
-	// Assumed holds each `assume` call and trusted function.
+	// Assumed holds each `assume` call, trusted function, and field that is left to a decorator.
 	Assumed []Span
 	// Consulted holds the functions and variable declarations of other files whose bodies or
 	// initializers the verdicts rest on, directly or not. Types alone do not cover them.
 	// A variable also stands for the functions of its file that mention it, a class for those that mention it or
-	// one of its fields, and any other node for its whole file.
+	// one of its fields, a name or a key only for the types in it and around it, and any other node for its whole file.
 	Consulted []*ast.Node
 	// Ancestors holds the files, this one too, that declare a class or interface whose heirs were looked for
 	// in the whole program. An heir may be in a file that this one does not import.

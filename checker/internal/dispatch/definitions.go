@@ -1,0 +1,294 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/modules"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// receiver is an object whose member is used.
+type receiver struct {
+	// site is where it is used. The expression that gives it may be nil.
+	site, expression *ast.Node
+	t                *typing.Type
+}
+
+func (r *Resolver) receiverOf(access *ast.Node) receiver {
+	on := receiver{site: access, t: r.types.Subject(access)}
+	if ast.IsAccessExpression(access) {
+		on.expression = access.Expression()
+	} else if access.Kind == ast.KindBindingElement && access.Parent.Parent.Kind == ast.KindVariableDeclaration {
+		on.expression = access.Parent.Parent.Initializer()
+	}
+	return on
+}
+
+// Modules returns the program's import graph.
+func (r *Resolver) Modules() *modules.Graph {
+	if r.graph == nil {
+		r.graph = modules.New(r.types.Program())
+	}
+	return r.graph
+}
+
+func (r *Resolver) surveyed() *survey {
+	if r.survey == nil {
+		r.survey = takeSurvey(r.Modules(), r.types.Program().SourceFiles())
+	}
+	return r.survey
+}
+
+// linked returns the definitions of a name in the files that are linked with a site's, and consults them.
+func (r *Resolver) linked(site *ast.Node, name string, uses use) []*definition {
+	return r.linkedAmong(site, r.surveyed().byName[name], uses)
+}
+
+func (r *Resolver) linkedAmong(site *ast.Node, all []*definition, uses use) (found []*definition) {
+	if len(all) == 0 {
+		return nil
+	}
+	file := ast.GetSourceFileOfNode(site)
+	for _, d := range all {
+		if d.uses&uses != 0 && r.graph.Linked(file, d.file) {
+			found = append(found, d)
+		}
+	}
+	r.consultAll(found)
+	return found
+}
+
+func (r *Resolver) consultAll(definitions []*definition) {
+	for _, d := range definitions {
+		if r.basis.definitions == nil {
+			r.basis.definitions = map[*definition]bool{}
+		}
+		if !r.basis.definitions[d] {
+			r.basis.definitions[d] = true
+			r.Consult(d.at)
+		}
+	}
+}
+
+// definitionsFor returns what the program defines that may run when a receiver's member is used.
+func (r *Resolver) definitionsFor(on receiver, name string, uses use) []*definition {
+	s := r.surveyed()
+	if name == "" || len(s.byName[name])+len(s.byName[anyName]) == 0 {
+		return nil
+	}
+	return r.applicable(on, name, slices.Concat(r.linked(on.site, name, uses), r.linked(on.site, anyName, uses)))
+}
+
+// applicable keeps the definitions that the receiver may have under a name, which may be anyName.
+func (r *Resolver) applicable(on receiver, name string, definitions []*definition) []*definition {
+	if len(definitions) == 0 {
+		return nil
+	}
+	t, exact := on.t, !isInGeneric(on.site)
+	if class := classOfThis(on.expression); class != nil && !r.hasKnownBases(class) {
+		// In a mixin, `this` has whatever the class that it is applied to has. The mixin's own members say nothing of that.
+		if bases := r.types.GetBaseTypes(r.types.GetDeclaredTypeOfSymbol(r.types.GetMergedSymbol(class.Symbol()))); len(bases) == 1 && r.types.Member(bases[0], name) != nil {
+			t = bases[0]
+		}
+	}
+	definitions = slices.DeleteFunc(definitions, func(d *definition) bool {
+		return !remember(r, r.matches, match{d, t, name, exact}, func() bool { return r.mayHave(t, d, name, exact) })
+	})
+	if len(definitions) == 0 || on.expression == nil {
+		return definitions
+	}
+	return r.refine(on.expression, name, definitions)
+}
+
+// match asks whether a value of a type may have a definition.
+type match struct {
+	definition *definition
+	t          *typing.Type
+	name       string
+	// exact says that the type mentions no type parameter.
+	exact bool
+}
+
+func (r *Resolver) mayHave(t *typing.Type, d *definition, name string, exact bool) bool {
+	if d.member == nil {
+		return r.mayBePatched(t, d, name)
+	}
+	object := d.member.Parent
+	if d.name == anyName && name != anyName && !declares(r.types.Member(r.typeOf(object, d.member), name), d.member) {
+		return false
+	}
+	if d.member.Kind == ast.KindPropertyDeclaration && d.uses != calling && !r.isMadeAccessor(d.member) {
+		return false
+	}
+	if typing.IsTop(t) {
+		return d.name == name
+	}
+	if !ast.IsClassLike(object) || ast.IsStatic(d.member) {
+		return r.fits(r.typeOf(object, d.member), t, false)
+	}
+	if r.isMixin(object) {
+		// It may be applied to a class with any other members.
+		if property := r.types.Member(t, name); property != nil && !r.isBuiltin(t) && len(property.Declarations) > 0 && !IsPrivate(property.Declarations[0]) {
+			return r.mayAgree(r.types.Declared(d.member), r.types.GetTypeOfSymbol(property))
+		}
+	}
+	// A subclass inherits the member, and may have more of what the type requires.
+	return slices.ContainsFunc(append([]*ast.Node{object}, r.Subclasses(object.Symbol())...), func(class *ast.Node) bool {
+		return (class == object || slices.Contains(r.Bases(class), object)) && r.fits(r.typeOf(class, d.member), t, exact && !isInGeneric(class))
+	})
+}
+
+// typeOf returns the type of the objects that get a member from a class or literal.
+func (r *Resolver) typeOf(object, member *ast.Node) *typing.Type {
+	switch {
+	case !ast.IsClassLike(object):
+		return r.types.GetTypeAtLocation(object)
+	case ast.IsStatic(member):
+		return r.types.GetTypeOfSymbol(r.types.GetMergedSymbol(object.Symbol()))
+	}
+	return r.types.GetDeclaredTypeOfSymbol(r.types.GetMergedSymbol(object.Symbol()))
+}
+
+func (r *Resolver) mayBePatched(t *typing.Type, d *definition, name string) bool {
+	return slices.ContainsFunc(r.targetTypes(d.target), func(target *typing.Type) bool {
+		switch {
+		case r.isVague(target):
+			// Which object this is, only the name tells. A patch with neither is assumed to keep to the types.
+			return d.name == name && name != anyName && !r.isBuiltin(t)
+		case typing.IsTop(t):
+			return d.name == name && name != anyName
+		}
+		return slices.ContainsFunc(r.types.Apparent(target).Distributed(), func(object *typing.Type) bool {
+			if d.name == anyName && name != anyName && !r.mayHold(object, name) {
+				return false
+			}
+			// A proxy is a new object. Anything else may have had a narrower type before it was patched.
+			return r.fits(object, t, false) || d.name != anyName && r.types.Member(object, name) != nil && r.fits(r.types.Apparent(t), object, false)
+		})
+	})
+}
+
+func (r *Resolver) mayHold(object *typing.Type, name string) bool {
+	return r.types.Member(object, name) != nil || r.types.GetStringIndexType(object) != nil
+}
+
+// targetTypes returns the types of the objects that a patch applies to. For the parameter of a helper such as
+// `function observe<T>(target: T)`, those are the arguments in the helper's file.
+func (r *Resolver) targetTypes(target *ast.Node) []*typing.Type {
+	t := r.types.GetTypeAtLocation(target)
+	if inner := ir.Innermost(target); r.isVague(t) {
+		t = r.types.GetTypeAtLocation(inner)
+	}
+	found := []*typing.Type{t}
+	v := r.VariableAt(target)
+	if !r.isVague(t) || v == nil || v.Declaration.Kind != ast.KindParameter {
+		return found
+	}
+	function := v.Declaration.Parent
+	position := slices.Index(ir.Parameters(function), v.Declaration)
+	if function.Parent.Kind == ast.KindVariableDeclaration {
+		function = function.Parent
+	} else if function.Kind != ast.KindFunctionDeclaration {
+		return found
+	}
+	r.ConsultFile(function)
+	for _, reference := range r.program.Declared(function).Usage().References {
+		if call := reference.Parent; ast.IsCallExpression(call) && call.Expression() == reference && position < len(call.Arguments()) {
+			found = append(found, r.types.GetTypeAtLocation(call.Arguments()[position]))
+		}
+	}
+	return found
+}
+
+// isVague reports whether nearly any object has a type.
+func (r *Resolver) isVague(t *typing.Type) bool {
+	if typing.IsTop(t) || typing.IsTop(r.types.Constraint(t)) {
+		return true
+	}
+	t = r.types.Apparent(t)
+	values := r.types.GetStringIndexType(t)
+	return !t.IsUnion() && len(r.types.GetPropertiesOfType(t)) == 0 && (values == nil || typing.IsTop(r.types.Constraint(values)))
+}
+
+func (r *Resolver) isBuiltin(t *typing.Type) bool {
+	if typing.IsTop(t) {
+		return false
+	}
+	symbol := r.types.Apparent(t).Symbol()
+	return r.types.Traits(t).Shape.Is(typing.Builtin) || symbol != nil && symbol.Flags&ast.SymbolFlagsInterface != 0 && r.types.IsLibrary(symbol.Declarations[0])
+}
+
+// fits reports whether an object may be given a type. Unless both are exact, type arguments are not known, so it
+// goes by the members' names, kinds and literal values.
+func (r *Resolver) fits(object, t *typing.Type, exact bool) bool {
+	if t = r.types.Constraint(t); typing.IsTop(t) {
+		return true
+	}
+	return slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
+		if !r.types.Kinds(member).Meets(scalar.Reference) && object != r.types.Apparent(member) {
+			return false
+		}
+		member = r.types.Apparent(member)
+		properties := r.types.GetPropertiesOfType(member)
+		for _, property := range properties {
+			own := r.types.GetPropertyOfType(object, property.Name)
+			if own == nil && property.Flags&ast.SymbolFlagsOptional == 0 && !isTupleElement(member, property) ||
+				own != nil && property.ValueDeclaration != nil && IsPrivate(property.ValueDeclaration) && own.ValueDeclaration != property.ValueDeclaration {
+				return false
+			}
+		}
+		if exact && r.isBuiltin(member) {
+			return r.types.IsTypeAssignableTo(object, member)
+		}
+		if values := r.types.GetStringIndexType(member); values != nil && !r.fitsDictionary(object, values) {
+			return false
+		}
+		return !slices.ContainsFunc(properties, func(property *ast.Symbol) bool {
+			own := r.types.GetPropertyOfType(object, property.Name)
+			return own != nil && (own.Flags|property.Flags)&ast.SymbolFlagsMethod == 0 && !r.mayAgree(r.types.GetTypeOfSymbol(own), r.types.GetTypeOfSymbol(property))
+		})
+	})
+}
+
+func isTupleElement(t *typing.Type, property *ast.Symbol) bool {
+	return checker.IsTupleType(t) && len(property.Declarations) == 0
+}
+
+func (r *Resolver) fitsDictionary(object, values *typing.Type) bool {
+	if own := r.types.GetStringIndexType(object); own != nil {
+		return r.mayAgree(own, values)
+	}
+	// tsc gives an implicit index signature to literals, but not to the instances of classes.
+	if symbol := object.Symbol(); symbol != nil && symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 {
+		return typing.IsAny(values)
+	}
+	return !slices.ContainsFunc(r.types.GetPropertiesOfType(object), func(own *ast.Symbol) bool { return !r.mayAgree(r.types.GetTypeOfSymbol(own), values) })
+}
+
+// mayAgree reports whether two types may have a value in common.
+func (r *Resolver) mayAgree(a, b *typing.Type) bool {
+	x, y := r.types.Traits(a), r.types.Traits(b)
+	switch {
+	case x.Kinds.Meets(scalar.Reference) && y.Kinds.Meets(scalar.Reference), (x.Kinds & y.Kinds).Meets(scalar.Nullish):
+		return true
+	case x.Literals != nil && y.Literals != nil:
+		return slices.ContainsFunc(x.Literals, func(literal any) bool { return slices.Contains(y.Literals, literal) })
+	}
+	return x.Kinds.Meets(y.Kinds)
+}
+
+// isInGeneric reports whether the types at a node may mention type parameters.
+func isInGeneric(node *ast.Node) bool {
+	return ast.FindAncestor(node, func(outer *ast.Node) bool {
+		return (ast.IsClassLike(outer) || ast.IsFunctionLikeDeclaration(outer)) && len(outer.TypeParameters()) > 0
+	}) != nil
+}
+
+func declares(symbol *ast.Symbol, member *ast.Node) bool {
+	return symbol != nil && slices.Contains(symbol.Declarations, member)
+}

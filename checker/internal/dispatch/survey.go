@@ -1,0 +1,368 @@
+package dispatch
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/digest"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/modules"
+)
+
+// use is a set of the ways to use a member.
+type use uint8
+
+const (
+	reading use = 1 << iota
+	writing
+	calling
+
+	anyUse = reading | writing | calling
+)
+
+// definition is code that may run when a member is used, though the member's declaration does not lead to it.
+type definition struct {
+	// name is anyName if the syntax does not show it.
+	name string
+	uses use
+	// member is a member of a class or object literal. If it is nil, the definition is a patch of target.
+	member, target *ast.Node
+	// at is a name in the definition, by which the cache knows the types around it.
+	at   *ast.Node
+	file *ast.SourceFile
+}
+
+// Names that no member has.
+const (
+	anyName = "\x00any"
+	// descriptorName lists the literals that describe an accessor, such as `{ get() { ... }, enumerable: true }`.
+	descriptorName = "\x00descriptor"
+)
+
+// implicitNames are the methods that operators and the library call without naming them.
+var implicitNames = []string{"valueOf", "toString", "toJSON", "Symbol.toPrimitive", "Symbol.hasInstance"}
+
+// survey lists a program's definitions and subclasses. It goes by syntax alone, so its Digest needs no type checker.
+type survey struct {
+	definitions []*definition
+	byName      map[string][]*definition
+	// dictionaries is filled on first use.
+	dictionaries []*definition
+	hierarchy
+
+	builtins *builtins
+	file     *ast.SourceFile
+	// methods holds the names of the classes' methods, and bases the names in their `extends` clauses.
+	methods, bases map[string]bool
+	// objects and patches wait for those to be complete.
+	objects []*ast.Node
+	patches []*definition
+}
+
+func takeSurvey(graph *modules.Graph, files []*ast.SourceFile) *survey {
+	s := &survey{byName: map[string][]*definition{}, builtins: findBuiltins(files), methods: map[string]bool{}, bases: map[string]bool{}}
+	s.byMember = map[string][]*ast.Node{}
+	for _, s.file = range graph.Files {
+		s.visit(s.file.AsNode())
+	}
+	for _, object := range s.objects {
+		s.addMethods(object)
+	}
+	for _, patch := range s.patches {
+		if s.methods[patch.name] || s.builtins.methods[patch.name] && mayPatchBuiltin(patch) {
+			s.add(patch)
+		}
+	}
+	return s
+}
+
+// Digest returns, for each source file, a hash of the definitions that could matter to it. An answer about the file
+// holds for as long as this is the same, and so is all that the answer consulted.
+func Digest(graph *modules.Graph, files []*ast.SourceFile) map[*ast.SourceFile]digest.Sum {
+	own := map[*ast.SourceFile]uint64{}
+	for _, d := range takeSurvey(graph, files).definitions {
+		// Hashes are added up, so that neither the order of files nor their paths count.
+		hash, _ := strconv.ParseUint(string(digest.Of(d.name, strconv.Itoa(int(d.uses)))[:16]), 16, 64)
+		own[d.file] += hash
+	}
+	sums := map[*ast.SourceFile]digest.Sum{}
+	for _, file := range graph.Files {
+		var total uint64
+		for other, hash := range own {
+			if graph.Linked(file, other) {
+				total += hash
+			}
+		}
+		sums[file] = digest.Sum(strconv.FormatUint(total, 16))
+	}
+	return sums
+}
+
+func (s *survey) add(d *definition) {
+	d.file = ast.GetSourceFileOfNode(d.at)
+	s.definitions, s.byName[d.name] = append(s.definitions, d), append(s.byName[d.name], d)
+}
+
+func (s *survey) addMember(member *ast.Node, uses use) {
+	s.add(&definition{name: memberName(member), uses: uses, member: member, at: member.Name()})
+}
+
+func (s *survey) visit(node *ast.Node) bool {
+	switch node.Kind {
+	case ast.KindInterfaceDeclaration, ast.KindTypeAliasDeclaration, ast.KindTypeLiteral, ast.KindImportDeclaration:
+		return false
+	case ast.KindClassDeclaration, ast.KindClassExpression:
+		s.addClass(node)
+	case ast.KindObjectLiteralExpression:
+		s.objects = append(s.objects, node)
+		if uses, at := describedUses(node); uses != 0 {
+			s.add(&definition{name: descriptorName, uses: uses, at: at})
+		}
+	case ast.KindGetAccessor, ast.KindSetAccessor, ast.KindPropertyDeclaration:
+		if uses := accessorUses(node); uses != 0 && !IsPrivate(node) {
+			s.addMember(node, uses)
+		}
+	case ast.KindBinaryExpression:
+		if ast.IsAssignmentExpression(node, false) {
+			s.addAssignment(ir.Innermost(node.AsBinaryExpression().Left))
+		}
+	case ast.KindCallExpression:
+		s.addReflection(node)
+	case ast.KindNewExpression:
+		if isNamed(node.Expression(), "Proxy") {
+			s.addProxy(node.Expression(), node.Arguments())
+		}
+	}
+	return node.ForEachChild(s.visit)
+}
+
+func accessorUses(member *ast.Node) use {
+	switch {
+	case member.Kind == ast.KindPropertyDeclaration && ast.HasDecorators(member):
+		return reading | writing
+	case member.Body() == nil:
+		return 0
+	case member.Kind == ast.KindGetAccessor:
+		return reading
+	}
+	return writing
+}
+
+func (s *survey) addClass(class *ast.Node) {
+	s.objects = append(s.objects, class)
+	for _, member := range class.Members() {
+		if implementation(member, ast.KindMethodDeclaration) != nil {
+			s.methods[memberName(member)] = true
+		}
+	}
+	if base := ast.GetClassExtendsHeritageElement(class); base != nil && ast.IsIdentifier(base.Expression()) {
+		s.bases[base.Expression().Text()] = true
+	}
+	if class.ClassLikeData().HeritageClauses != nil {
+		s.subclasses = append(s.subclasses, class)
+		for name := range class.Symbol().Members {
+			s.byMember[name] = append(s.byMember[name], class)
+		}
+	}
+}
+
+// addMethods lists the methods of a class or literal that could run in place of a built-in's, or implicitly.
+func (s *survey) addMethods(object *ast.Node) {
+	members := membersOf(object)
+	inherits := ast.IsClassLike(object) && (ast.GetClassExtendsHeritageElement(object) != nil || object.Name() != nil && s.bases[object.Name().Text()])
+	imitates := inherits || s.builtins.isImitatedBy(members)
+	spreads := slices.ContainsFunc(members, func(member *ast.Node) bool { return member.Kind == ast.KindSpreadAssignment })
+	for _, member := range members {
+		if member.Name() == nil || ast.IsAccessor(member) || member.Kind == ast.KindMethodDeclaration && member.Body() == nil {
+			continue
+		}
+		name := memberName(member)
+		// `{ ...console, log }` has all that a Console has. A spread does not copy the methods of other built-ins.
+		amends := spreads && s.builtins.copyable[name] && (functionOf(member) != nil || slices.ContainsFunc(members, spreadsGlobal))
+		if slices.Contains(implicitNames, name) || s.builtins.methods[name] && imitates && !ast.IsStatic(member) || amends {
+			s.addMember(member, calling)
+		}
+	}
+}
+
+func spreadsGlobal(member *ast.Node) bool {
+	return member.Kind == ast.KindSpreadAssignment && isNamed(member.Expression(), "console", "Math", "JSON")
+}
+
+// addAssignment notes `object.name = ...`, which may replace a method.
+func (s *survey) addAssignment(access *ast.Node) {
+	if !ast.IsAccessExpression(access) {
+		return
+	}
+	target := ir.Innermost(access.Expression())
+	if access.Kind == ast.KindElementAccessExpression {
+		s.addPatch(target, access.AsElementAccessExpression().ArgumentExpression)
+		return
+	}
+	name := access.Name().Text()
+	if class := ast.GetContainingClass(access); target.Kind == ast.KindThisKeyword && class != nil {
+		if own := class.Symbol().Members[name]; own != nil && own.Flags&ast.SymbolFlagsMethod == 0 {
+			return
+		}
+	}
+	s.patches = append(s.patches, &definition{name: name, uses: calling, target: target, at: access.Name()})
+}
+
+// addPatch notes a write under a key. One that is not known counts only on a prototype, where all are methods.
+func (s *survey) addPatch(target, key *ast.Node) {
+	if name := keyName(key); name != anyName {
+		s.patches = append(s.patches, &definition{name: name, uses: calling, target: target, at: key})
+	} else if isPrototype(target) {
+		s.add(&definition{name: anyName, uses: calling, target: target, at: target.Name()})
+	}
+}
+
+// addReflection notes the calls that define properties.
+func (s *survey) addReflection(call *ast.Node) {
+	callee, arguments := call.Expression(), call.Arguments()
+	if callee.Kind != ast.KindPropertyAccessExpression || !isNamed(callee.Expression(), "Object", "Reflect", "Proxy") || len(arguments) < 2 {
+		return
+	}
+	target := ir.Innermost(arguments[0])
+	switch callee.Name().Text() {
+	case "defineProperty":
+		s.addDescribed(callee.Name(), target, arguments[1], arguments[len(arguments)-1])
+	case "create":
+		target = call
+		fallthrough
+	case "defineProperties":
+		if descriptors := ir.Innermost(arguments[1]); descriptors.Kind == ast.KindObjectLiteralExpression {
+			for _, member := range descriptors.Properties() {
+				if member.Kind == ast.KindPropertyAssignment {
+					s.addDescribed(callee.Name(), target, member.Name(), member.Initializer())
+				}
+			}
+		} else {
+			s.addDescribed(callee.Name(), target, nil, descriptors)
+		}
+	case "set":
+		s.addPatch(target, arguments[1])
+	case "assign":
+		for _, source := range arguments[1:] {
+			if source = ir.Innermost(source); source.Kind != ast.KindObjectLiteralExpression {
+				s.addPatch(target, nil)
+				continue
+			}
+			for _, member := range source.Properties() {
+				s.addPatch(target, member.Name())
+			}
+		}
+	case "revocable":
+		s.addProxy(callee.Name(), arguments)
+	}
+}
+
+func (s *survey) addDescribed(at, target, key, descriptor *ast.Node) {
+	uses := reading | writing
+	if descriptor = ir.Innermost(descriptor); descriptor.Kind == ast.KindObjectLiteralExpression {
+		uses = trapUses(descriptor)
+	}
+	if uses != 0 {
+		s.add(&definition{name: keyName(key), uses: uses, target: target, at: at})
+	}
+	s.addPatch(target, key)
+}
+
+func (s *survey) addProxy(at *ast.Node, arguments []*ast.Node) {
+	if len(arguments) != 2 {
+		return
+	}
+	uses := reading | writing
+	if handler := ir.Innermost(arguments[1]); handler.Kind == ast.KindObjectLiteralExpression {
+		uses = trapUses(handler)
+	}
+	if uses != 0 {
+		s.add(&definition{name: anyName, uses: uses, target: arguments[0], at: at})
+	}
+}
+
+// trapUses returns the uses that a property's descriptor, or a proxy's handler, intercepts.
+func trapUses(literal *ast.Node) (uses use) {
+	for _, member := range literal.Properties() {
+		switch memberName(member) {
+		case "get", "has", "ownKeys":
+			uses |= reading
+		case "set", "deleteProperty", "defineProperty":
+			uses |= writing
+		case anyName:
+			uses |= reading | writing
+		}
+	}
+	return uses
+}
+
+// describedUses is trapUses for a literal that can only be an accessor's descriptor, and returns one of its names.
+func describedUses(literal *ast.Node) (use, *ast.Node) {
+	members := literal.Properties()
+	for _, member := range members {
+		if !slices.Contains([]string{"get", "set", "enumerable", "configurable"}, memberName(member)) {
+			return 0, nil
+		}
+	}
+	if len(members) == 0 {
+		return 0, nil
+	}
+	return trapUses(literal), members[0].Name()
+}
+
+// mayPatchBuiltin tells `Array.prototype.map = ...`, `console.log = ...` and `list.push = () => ...` from `result.error = e`.
+func mayPatchBuiltin(patch *definition) bool {
+	target, write := patch.target, ast.FindAncestor(patch.at, func(node *ast.Node) bool { return ast.IsBinaryExpression(node) || ast.IsCallExpression(node) })
+	return isPrototype(target) || isNamed(target, "console") || isGlobalObject(target) ||
+		ast.IsIdentifier(target) && target.Text() != strings.ToLower(target.Text()[:1])+target.Text()[1:] ||
+		ast.IsCallExpression(write) || ast.IsFunctionExpressionOrArrowFunction(ir.Innermost(write.AsBinaryExpression().Right))
+}
+
+func isGlobalObject(node *ast.Node) bool {
+	return isNamed(node, "globalThis", "window", "self", "global")
+}
+
+func isNamed(node *ast.Node, names ...string) bool {
+	return ast.IsIdentifier(node) && slices.Contains(names, node.Text())
+}
+
+func isPrototype(node *ast.Node) bool {
+	return node.Kind == ast.KindPropertyAccessExpression && node.Name().Text() == "prototype"
+}
+
+func membersOf(object *ast.Node) []*ast.Node {
+	if object.Kind == ast.KindObjectLiteralExpression {
+		return object.Properties()
+	}
+	return object.Members()
+}
+
+// functionOf returns the function that a member is, or that its initializer spells out, or nil.
+func functionOf(member *ast.Node) *ast.Node {
+	if member.Kind == ast.KindPropertyAssignment || member.Kind == ast.KindPropertyDeclaration && member.Initializer() != nil {
+		member = ir.Innermost(member.Initializer())
+	}
+	if member.Body() == nil {
+		return nil
+	}
+	return member
+}
+
+func memberName(member *ast.Node) string { return keyName(member.Name()) }
+
+// keyName returns the name that a member's name or a key spells, such as "size" or "Symbol.iterator", or anyName.
+func keyName(key *ast.Node) string {
+	switch {
+	case key == nil:
+	case key.Kind == ast.KindComputedPropertyName:
+		return keyName(key.Expression())
+	case ast.IsStringLiteralLike(key), ast.IsNumericLiteral(key), ast.IsMemberName(key) && key.Parent.Name() == key:
+		return key.Text()
+	case key.Kind == ast.KindPropertyAccessExpression && isNamed(key.Expression(), "Symbol"):
+		return "Symbol." + key.Name().Text()
+	}
+	return anyName
+}
