@@ -1,0 +1,393 @@
+package initialization
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
+)
+
+// task is a call of a function, now or later.
+type task struct {
+	referent
+	this      value
+	arguments []value
+	// pending is what was so when it was put off. If soon is set, it may run at the next `await`.
+	pending pending
+	soon    bool
+	// then holds the callbacks of its promise.
+	then value
+}
+
+// origin tells tasks apart, coarsely enough that a function which keeps making new ones comes to an end.
+type origin struct {
+	function, site, then *ast.Node
+	object               *object
+}
+
+// entry is a call with no argument that matters, and outcome what it did. It need not be followed twice.
+type entry struct {
+	referent
+	waits bool
+}
+
+type outcome struct {
+	before, after pending
+	result        value
+}
+
+// maxSteps bounds the instructions that one outermost call may take.
+const maxSteps = 100_000
+
+// invoke runs a task now.
+func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
+	if t.object != nil {
+		t.this = value{{object: t.object}}
+	} else if t.scope != nil && t.function.Kind == ast.KindArrowFunction {
+		t.this = t.scope.task.this
+	}
+	key, plain := entry{t.referent, waits}, len(t.this) <= 1 && !slices.ContainsFunc(t.arguments, w.matters)
+	if len(t.this) == 1 {
+		key.object = t.this[0].object
+	}
+	if known, found := w.outcomes[key]; plain && found && known.before.covers(w.now) {
+		w.now = w.now.and(known.after)
+		return known.result
+	}
+	// A helper such as `each` may be running for another callback, but real recursion adds nothing.
+	running := 0
+	for _, a := range w.stack {
+		if a.fn.Node == t.function {
+			running++
+		}
+	}
+	if len(w.stack) <= 1 {
+		w.steps = 0
+	}
+	switch {
+	case len(w.now) == 0, running > 1, running == 1 && plain:
+		return nil
+	case w.steps > maxSteps:
+		w.tooLarge(w.site(site))
+		return nil
+	}
+	w.Dispatch.Consult(t.function)
+	a := &activation{
+		fn: w.Program.Func(t.function), scope: t.scope, site: site, task: t, waits: waits, values: map[*ir.Instr]value{},
+		variables: map[*ir.Var]value{}, whenSet: map[*ir.Var]pending{}, arrivals: map[*ir.Instr]pending{},
+	}
+	if w.root == nil {
+		w.root = a
+	}
+	before := w.now
+	w.stack = append(w.stack, a)
+	w.run(a.fn.Body)
+	w.stack = w.stack[:len(w.stack)-1]
+	for _, e := range a.exits {
+		w.now = w.now.or(e.pending)
+	}
+	if plain {
+		w.outcomes[key] = outcome{before, w.now, a.result}
+	}
+	return a.result
+}
+
+// mayInvoke runs functions whose assignments cannot be counted on.
+func (w *walker) mayInvoke(functions value, site *ast.Node, arguments ...value) {
+	before := w.now
+	for _, r := range functions {
+		if r.function != nil && !ast.IsClassLike(r.function) && w.matters(value{r}) && !w.Program.Func(r.function).Generator {
+			w.invoke(&task{referent: r, arguments: arguments}, site, false)
+			w.now = before
+		}
+	}
+}
+
+// start runs a task that nothing waits for, and then the tasks that it leaves.
+func (w *walker) start(t *task) {
+	outer, stack := w.tasks, w.stack
+	w.tasks, w.stack = nil, nil
+	clear(w.outcomes)
+	w.escape(w.invoke(t, nil, true))
+	w.later(t.then, true)
+	w.runTasks(func(*task) bool { return true })
+	w.tasks, w.stack = outer, stack
+	clear(w.outcomes)
+}
+
+func (w *walker) runTasks(isDue func(*task) bool) {
+	now := w.now
+	for i := 0; i < len(w.tasks); i++ {
+		t := w.tasks[i]
+		key := origin{function: t.function, object: t.object}
+		if t.scope != nil {
+			key.site = t.scope.site
+		}
+		if t.then != nil {
+			key.then = t.then[len(t.then)-1].function
+		}
+		switch w.now = now.and(t.pending); {
+		case !isDue(t) || len(w.now) == 0:
+		case !w.done[key].covers(w.now):
+			w.done[key] = w.done[key].or(w.now)
+			w.start(t)
+		default:
+			// It may have captured other functions than the task that ran.
+			for a := t.scope; a != nil && a.site != nil && !a.released; a = a.scope {
+				a.released = true
+				w.escape(slices.Concat(a.task.arguments...))
+			}
+		}
+	}
+	w.now = now
+}
+
+// escape lets go of a value, so that anybody may call it once the running code has ended.
+func (w *walker) escape(v value) {
+	if w.callbacks != tooLate {
+		w.later(v, false)
+	}
+}
+
+func (w *walker) later(functions value, soon bool) {
+	for _, r := range functions {
+		if r.function == nil || !w.matters(value{r}) {
+			continue
+		}
+		if w.tasks = append(w.tasks, &task{referent: r, pending: w.now, soon: soon}); ast.IsClassLike(r.function) {
+			w.releaseMembers(r, func(*ast.Node) bool { return true })
+		}
+	}
+}
+
+func (w *walker) releaseMembers(class referent, isWanted func(member *ast.Node) bool) {
+	for _, member := range class.function.Members() {
+		if ast.IsMethodOrAccessor(member) && member.Body() != nil && isWanted(member) && !w.isOnlyCalled(member) {
+			w.escape(value{{function: member, scope: class.scope}})
+		}
+	}
+}
+
+// isOnlyCalled reports whether a member is private, and each use calls it or gives it a value.
+func (c *checker) isOnlyCalled(member *ast.Node) bool {
+	if !dispatch.IsPrivate(member) || !ast.IsMemberName(member.Name()) || ast.HasDecorators(member) {
+		return false
+	}
+	c.Dispatch.ConsultFile(member)
+	return !slices.ContainsFunc(c.Dispatch.AccessesOf(member), func(access *ast.Node) bool {
+		return !ast.IsAccessExpression(access) || !ast.IsAccessor(member) && !ast.IsCallExpressionTarget(access, false, true) && !ir.IsWritten(access)
+	})
+}
+
+func (w *walker) suspend(in *ir.Instr) {
+	switch a := w.top(); {
+	case a.fn.Generator || !a.fn.Async && a.fn.Node.Kind != ast.KindSourceFile:
+		w.escape(slices.Concat(w.operands(in.Args)...))
+	case a.waits:
+		w.runTasks(func(t *task) bool { return t.soon })
+	default:
+		// The caller goes on. What has run so far does no harm when the task runs it again.
+		if a.task.pending == nil {
+			w.tasks = append(w.tasks, a.task)
+		}
+		a.task.pending, a.task.soon, a.result = a.task.pending.or(w.now), true, value{{promise: a.task}}
+		a.exits, w.now = append(a.exits, exit{in.Node, w.now}), nil
+	}
+}
+
+// defineClass runs a class's static initializers and its decorators.
+func (w *walker) defineClass(in *ir.Instr) value {
+	for _, input := range in.Args {
+		switch node := input.Node; {
+		case node == nil:
+		case ir.Outermost(node).Parent.Kind == ast.KindDecorator:
+			w.mayInvoke(w.value(input), ir.Outermost(node))
+			w.escape(value{{function: in.Node, scope: w.top()}})
+		case input.Op != ir.Closure:
+			w.escape(w.value(input))
+		case node.Kind == ast.KindPropertyDeclaration, node.Kind == ast.KindClassStaticBlockDeclaration:
+			w.invoke(&task{referent: w.value(input)[0]}, nil, false)
+		}
+	}
+	return value{{function: in.Node, scope: w.top()}}
+}
+
+func (w *walker) call(in *ir.Instr) value {
+	target, t := in.Args[0], task{this: w.value(in.Args[1]), arguments: w.operands(in.Arguments())}
+	for target.Op == ir.Cast || target.Op == ir.NonNull {
+		target = target.Args[0]
+	}
+	callee, isFunction := w.value(target), slices.ContainsFunc(t.this, func(r referent) bool { return r.function != nil && !ast.IsClassLike(r.function) })
+	switch name := target.Name; {
+	case in.Name == "super":
+		return w.callSuper(in, t)
+	case target.Op != ir.GetField:
+	case name == "bind" && isFunction && len(t.arguments) > 0:
+		return bind(t.this, t.arguments[0])
+	case (name == "call" || name == "apply") && isFunction && len(t.arguments) > 0:
+		callee, t = t.this, task{this: t.arguments[0], arguments: t.arguments[1:]}
+	case name == "then" && len(t.this) == 1 && t.this[0].promise != nil && len(t.arguments) == 1:
+		t.this[0].promise.then = t.this[0].promise.then.or(t.arguments[0], true)
+		return t.this
+	case !slices.ContainsFunc(t.this, referent.isObject) && !isOnSuper(target) && (w.isHanded(t) || w.matters(callee)):
+		if member := w.Types.Property(target.Node, name); member != nil && !w.Types.IsLibrary(member.ValueDeclaration) {
+			for _, override := range w.Dispatch.Overrides(member.ValueDeclaration) {
+				callee = callee.or(value{{function: override}}, true)
+			}
+		}
+	}
+	result := w.callEach(in, callee, t)
+	if ast.IsCallExpression(in.Node) && in.Node.Parent.Kind == ast.KindExpressionStatement && w.Types.Of(in.Node) == w.Types.GetNeverType() {
+		w.now = nil
+	}
+	return result
+}
+
+func bind(functions, this value) (bound value) {
+	for _, r := range functions {
+		if i := slices.IndexFunc(this, referent.isObject); i >= 0 && r.object == nil && r.function != nil && r.function.Kind != ast.KindArrowFunction {
+			r.object = this[i].object
+		}
+		bound = append(bound, r)
+	}
+	return bound
+}
+
+func (w *walker) isHanded(t task) bool {
+	return w.followsAll || w.matters(t.this) || slices.ContainsFunc(t.arguments, w.matters)
+}
+
+// callSuper skips the bases of the object under construction. Each is checked where it is declared, with its subclasses.
+func (w *walker) callSuper(in *ir.Instr, t task) value {
+	class := in.Node
+	if !ast.IsClassLike(class) {
+		class = ast.GetContainingClass(class)
+	}
+	if t.this.isRaw() {
+		w.escape(slices.Concat(t.arguments...))
+		return nil
+	}
+	if bases := w.Dispatch.Bases(class); len(bases) > 0 && functionIn(bases[0]) != nil {
+		return w.callEach(in, value{{function: bases[0]}}, t)
+	}
+	return w.callEach(in, nil, t)
+}
+
+// callEach runs each function that a callee may be.
+func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
+	if callee == nil && (w.isHanded(t) || in.Op == ir.New || w.top().stored != nil) {
+		resolved := w.Dispatch.Callee(in)
+		if resolved.Contract != nil {
+			return w.callLibrary(in, resolved.Contract, t)
+		}
+		for _, function := range resolved.Functions {
+			callee = append(callee, referent{function: function})
+		}
+		if resolved.Prelude != "" {
+			return nil
+		}
+	}
+	if w.callbacks == atOnce && len(w.stack) > 1 {
+		w.mayInvoke(w.top().stored, in.Node)
+	}
+	if callee == nil {
+		callee = value{{}}
+	}
+	before, after := w.now, pending(nil)
+	for i, r := range callee {
+		w.now, t.referent = before, r
+		result = result.or(w.callOne(in, t), i > 0)
+		after = after.or(w.now)
+	}
+	w.now = after
+	return result
+}
+
+func (w *walker) callOne(in *ir.Instr, t task) value {
+	parent := ir.Outermost(in.Node).Parent
+	switch {
+	case t.referent == referent{}:
+		w.callUnseen(in, t)
+	case t.function == nil, !w.isHanded(t) && !w.matters(value{t.referent}):
+	case in.Op == ir.New && in.Name != "super" && ast.IsClassLike(t.function):
+		made := w.objectAt(t.function)
+		made.class, t.this = t.function, value{{object: made}}
+		w.invoke(&t, in.Node, false)
+		w.releaseMembers(t.referent, func(member *ast.Node) bool { return !ast.IsStatic(member) })
+		return t.this
+	case w.Program.Func(t.function).Generator && parent.Kind != ast.KindForOfStatement && parent.Kind != ast.KindSpreadElement:
+		t.pending = w.now
+		w.tasks = append(w.tasks, &t)
+	default:
+		return w.invoke(&t, in.Node, w.top().waits && (parent.Kind == ast.KindAwaitExpression || parent.Kind == ast.KindReturnStatement || parent.Body() != nil))
+	}
+	return nil
+}
+
+func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) value {
+	result := t.this.contents()
+	if in.Op == ir.New {
+		result = w.container(in.Node, nil)
+	}
+	for position, argument := range t.arguments {
+		switch name := contract.NameAt(position); {
+		case name != "" && name == contract.Callback && contract.Owner == "PromiseConstructor" && len(argument) == 1 && argument[0].function != nil:
+			w.invoke(&task{referent: argument[0]}, in.Node, false)
+		case name != "" && name == contract.Callback:
+			w.mayInvoke(argument, in.Node, t.this.contents())
+		case contract.Retains(name) && contract.Changed != "" && w.matters(argument):
+			clear(w.outcomes)
+			w.put(t.this, "", argument)
+			w.top().stored = w.top().stored.or(argument, true)
+		case contract.Retains(name) && contract.Name != library.Wildcard:
+			w.later(argument, true)
+		}
+		result = result.or(argument.contents(), result != nil)
+	}
+	return result
+}
+
+// setUpHooks are the functions of test frameworks whose callback runs before any other that is registered beside it.
+var setUpHooks = []string{"beforeEach", "beforeAll", "before", "suiteSetup"}
+
+// schedulers never call back before they return, wherever they are declared.
+var schedulers = []string{"setTimeout", "setInterval", "setImmediate", "queueMicrotask", "nextTick", "requestAnimationFrame", "requestIdleCallback", "addEventListener"}
+
+func (w *walker) callUnseen(in *ir.Instr, t task) {
+	if !w.isHanded(t) {
+		return
+	}
+	name, functions := calleeName(in), slices.Concat(t.arguments...)
+	switch {
+	case slices.Contains(schedulers, name):
+		w.later(functions, name != "addEventListener" || w.callbacks != tooLate)
+		return
+	case w.callbacks == tooLate:
+	case slices.Contains(setUpHooks, name) && len(functions) == 1 && functions[0].function != nil:
+		w.later(functions, false)
+		w.quiet++
+		w.invoke(&task{referent: functions[0]}, in.Node, true)
+		w.quiet--
+	case w.callbacks == atOnce:
+		w.mayInvoke(functions, in.Node)
+		w.escape(functions)
+	default:
+		w.later(functions, true)
+	}
+	if w.unseen != nil {
+		w.unseen(in)
+	}
+}
+
+func calleeName(call *ir.Instr) string {
+	switch callee := call.Args[0]; {
+	case callee.Op == ir.GetField:
+		return callee.Name
+	case callee.Node != nil && ast.IsIdentifier(callee.Node):
+		return callee.Node.Text()
+	}
+	return ""
+}

@@ -1,0 +1,123 @@
+package initialization
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/scanner"
+
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// Stages are the earlier stages. Dispatch also records what the verdicts rest on.
+type Stages struct {
+	Program  *ir.Program
+	Types    *typing.Types
+	Specs    *spec.Resolver
+	Dispatch *dispatch.Resolver
+}
+
+// checker checks one file.
+type checker struct {
+	Stages
+	file *ast.SourceFile
+	out  *verdict.File
+	// ordered holds the functions, and the file, whose order of declarations has been checked.
+	ordered map[*ast.Node]bool
+}
+
+// Check adds the obligations of a file that has been type-checked to its verdict.
+func (s Stages) Check(file *ast.SourceFile, out *verdict.File) {
+	c := &checker{Stages: s, file: file, out: out, ordered: map[*ast.Node]bool{}}
+	if !file.IsDeclarationFile {
+		c.contained(file.AsNode(), func() { c.checkOrder(file.AsNode()) })
+		for _, statement := range file.Statements.Nodes {
+			c.contained(statement, func() { c.visit(statement) })
+		}
+	}
+}
+
+// contained confines a fault of the checker to one node, which then does not pass.
+func (c *checker) contained(node *ast.Node, check func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			c.fail(node, fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+		}
+	}()
+	check()
+}
+
+func (c *checker) visit(node *ast.Node) bool {
+	switch {
+	case node.Flags&ast.NodeFlagsAmbient != 0:
+		return false
+	case ast.IsClassLike(node):
+		c.checkFields(node)
+		if c.checkStatics(node); node.Kind == ast.KindClassDeclaration {
+			c.checkHoisting(node)
+		}
+	case (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name()):
+		c.checkVariable(node)
+		c.checkHoisting(node)
+	}
+	return node.ForEachChild(c.visit)
+}
+
+func (c *checker) admitsUndefined(declaration *ast.Node) bool {
+	return ast.HasQuestionToken(declaration) || c.Types.IsTypeAssignableTo(c.Types.GetUndefinedType(), c.Types.GetTypeAtLocation(declaration))
+}
+
+func (c *checker) fail(node *ast.Node, message, help string, notes ...verdict.Note) {
+	notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == spanOf(node) })
+	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: spanOf(node), Message: message, Help: help, Notes: notes})
+}
+
+func (c *checker) prove(node *ast.Node) {
+	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: spanOf(node), Proven: true})
+}
+
+func spanOf(node *ast.Node) verdict.Span {
+	file := ast.GetSourceFileOfNode(node)
+	return verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
+}
+
+// note points at a node, or at the name of a declaration. With no node it is empty, and is dropped.
+func note(node *ast.Node, format string, args ...any) verdict.Note {
+	if node == nil {
+		return verdict.Note{}
+	}
+	if ast.IsDeclaration(node) && node.Name() != nil && !ast.IsExpression(node) {
+		node = node.Name()
+	}
+	return verdict.Note{Span: spanOf(node), Text: fmt.Sprintf(format, args...)}
+}
+
+// isTolerated reports whether a read is only tested, so that undefined does no harm.
+func isTolerated(read *ast.Node) bool {
+	if read == nil || read.Kind == ast.KindBindingElement {
+		return read != nil && read.Initializer() != nil
+	}
+	switch parent := ir.Outermost(read).Parent; parent.Kind {
+	case ast.KindVoidExpression, ast.KindExpressionStatement, ast.KindSwitchStatement, ast.KindCaseClause:
+		return false
+	case ast.KindBinaryExpression:
+		// `this.state === Ready` throws nothing, but its answer is about a value that is not there yet.
+		if binary := parent.AsBinaryExpression(); isEquality(scanner.TokenToString(binary.OperatorToken.Kind)) {
+			return isNullish(binary.Left) || isNullish(binary.Right)
+		}
+	}
+	return ir.IsTested(ir.Outermost(read))
+}
+
+func isEquality(operator string) bool {
+	return slices.Contains([]string{"==", "===", "!=", "!=="}, operator)
+}
+
+func isNullish(node *ast.Node) bool {
+	return node.Kind == ast.KindNullKeyword || ast.IsIdentifier(node) && node.Text() == "undefined"
+}

@@ -1,0 +1,397 @@
+package initialization
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// construction runs the field initializers and the constructor of one class, for an object of that class or of a subclass.
+type construction struct {
+	*walker
+	class *ast.Node
+	self  value
+	// published is where the object was stored within reach of other code, if it was.
+	published *ast.Node
+	// exposed says that the place is not merely a part of the object, such as a child that knows its parent.
+	exposed bool
+	// finished says that the constructor has returned, so findings stand at the read itself.
+	finished bool
+	// reported holds the fields that have a finding, and assigned those that some path assigns.
+	reported, assigned map[*ast.Node]bool
+}
+
+func (c *checker) checkFields(class *ast.Node) {
+	reported := map[*ast.Node]bool{}
+	own := c.newConstruction(class, class, c.unassigned(class, class), reported)
+	fields := own.now
+	own.construct()
+	if c.usesThis(class) {
+		for _, subclass := range c.Dispatch.Subclasses(class.Symbol()) {
+			if slices.Contains(c.Dispatch.Bases(subclass), class) {
+				c.Dispatch.Consult(subclass)
+				c.newConstruction(class, subclass, c.unassigned(class, subclass), reported).construct()
+			}
+		}
+	}
+	for _, field := range fields {
+		i := slices.IndexFunc(own.root.exits, func(e exit) bool { return e.pending.has(field) })
+		switch {
+		case i < 0 || reported[field] || c.admitsUndefined(field) || c.isCheckedByTsc(field):
+		case own.assigned[field]:
+			c.reportUnassigned(field, own.root.exits[i].at)
+			continue
+		default:
+			c.checkLateField(class, field, reported)
+		}
+		if !reported[field] && field.Kind == ast.KindPropertyDeclaration && field.Initializer() == nil {
+			c.prove(field.Name())
+		}
+	}
+	for _, field := range fieldsOf(class) {
+		if c.isFilledByDecorator(field) && !c.admitsUndefined(field) {
+			c.out.Assumed = append(c.out.Assumed, spanOf(field.Name()))
+		}
+	}
+}
+
+// fieldsOf returns the instance fields of a class that have a plain name and exist at run time.
+func fieldsOf(class *ast.Node) []*ast.Node {
+	var fields []*ast.Node
+	for _, member := range class.Members() {
+		if member.Kind == ast.KindConstructor {
+			fields = append(fields, member.Parameters()...)
+		} else if member.Kind == ast.KindPropertyDeclaration {
+			fields = append(fields, member)
+		}
+	}
+	return slices.DeleteFunc(fields, func(field *ast.Node) bool {
+		return field.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(field, field.Parent) || field.Name().Kind == ast.KindComputedPropertyName ||
+			ast.HasSyntacticModifier(field, ast.ModifierFlagsStatic|ast.ModifierFlagsAmbient|ast.ModifierFlagsAbstract)
+	})
+}
+
+func hasInitializer(field *ast.Node) bool {
+	return field.Kind == ast.KindParameter || field.Initializer() != nil
+}
+
+// unassigned returns the fields that could mislead a reader when a class's constructor starts on an instance of actual.
+func (c *checker) unassigned(class, actual *ast.Node) (fields pending) {
+	bases := c.Dispatch.Bases(actual)
+	for _, owner := range append([]*ast.Node{actual}, bases[:slices.Index(bases, class)+1]...) {
+		for _, field := range fieldsOf(owner) {
+			if (!c.admitsUndefined(field) || hasInitializer(field) && c.Specs.IsImmutableField(field)) && !c.isInherited(class, field) && !c.isFilledByDecorator(field) {
+				fields = append(fields, field)
+			}
+		}
+	}
+	return fields
+}
+
+// isInherited reports whether a field redeclares one that a base of class has given a value.
+func (c *checker) isInherited(class, field *ast.Node) bool {
+	return (hasInitializer(field) || !c.Types.Program().Options().GetUseDefineForClassFields()) && slices.ContainsFunc(c.Specs.Overridden(field), func(base *ast.Node) bool {
+		return (base.Kind == ast.KindPropertyDeclaration || base.Kind == ast.KindParameter) && !ast.HasAbstractModifier(base) &&
+			slices.Contains(c.Dispatch.Bases(class), ast.GetContainingClass(base))
+	})
+}
+
+// isFilledByDecorator reports whether a field is left to a framework, as `@Column() name!: string` is.
+func (c *checker) isFilledByDecorator(field *ast.Node) bool {
+	return !hasInitializer(field) && ast.HasDecorators(field) && !slices.ContainsFunc(c.Dispatch.AccessesOf(field), func(access *ast.Node) bool {
+		return ast.IsAccessExpression(access) && ir.IsWritten(access) && ir.Container(access) == field.Parent
+	})
+}
+
+// isCheckedByTsc reports whether tsc itself rejects a constructor that leaves the field unassigned.
+func (c *checker) isCheckedByTsc(field *ast.Node) bool {
+	options := c.Types.Program().Options()
+	return options.GetStrictOptionValue(options.StrictPropertyInitialization) && field.PostfixToken() == nil
+}
+
+// usesThis reports whether construction does more with `this` than assign its fields.
+func (c *checker) usesThis(class *ast.Node) (uses bool) {
+	ir.Walk(c.Program.Func(class).Body, func(in *ir.Instr) {
+		if in.Op == ir.Closure {
+			_, captured := c.Program.Captures(c.Program.Func(in.Node))
+			uses = uses || captured
+		}
+		for i, operand := range in.Args {
+			uses = uses || operand != nil && operand.Op == ir.This && (in.Op != ir.SetField || i > 0) && in.Name != "super"
+		}
+	})
+	return uses
+}
+
+func (c *checker) newConstruction(class, actual *ast.Node, fields pending, reported map[*ast.Node]bool) *construction {
+	k := &construction{class: class, reported: reported, assigned: map[*ast.Node]bool{}}
+	k.self = value{{object: &object{class: actual, members: map[string]value{}, raw: true}}}
+	k.walker = c.newWalker(fields, hooks{
+		sees: func(*ast.Node) bool { return false }, slot: k.fieldAt, early: func(in *ir.Instr, field *ast.Node) { k.read(in.Node, field) },
+		observe: k.watch, unseen: k.handOver, callbacks: atOnce,
+		tooLarge: func(site *ast.Node) { k.leak(site, k.now[0], note(site, "this is too large to follow")) },
+	})
+	return k
+}
+
+func (k *construction) construct() {
+	k.invoke(&task{referent: referent{function: k.class}, this: k.self}, nil, false)
+}
+
+func fieldName(field *ast.Node) string { return ir.PropertyName(field.Name()) }
+
+func (k *construction) named(name string) *ast.Node {
+	if i := slices.IndexFunc(k.now, func(field *ast.Node) bool { return fieldName(field) == name }); i >= 0 {
+		return k.now[i]
+	}
+	return nil
+}
+
+// fieldAt returns the pending field that an instruction reads. Writes are left to watch.
+func (k *construction) fieldAt(in *ir.Instr) *ast.Node {
+	if (in.Op == ir.GetField || in.Op == ir.GetIndex) && k.value(in.Args[0]).isRaw() {
+		return k.named(nameOf(in))
+	}
+	return nil
+}
+
+func (k *construction) assignName(name string) {
+	for field := k.named(name); field != nil; field = k.named(name) {
+		k.assigned[field] = true
+		k.assign(field)
+	}
+}
+
+// watch follows the object wherever it is more than the subject of a read.
+func (k *construction) watch(in *ir.Instr) {
+	isSelf := func(operand *ir.Instr) bool { return k.value(operand).isRaw() }
+	switch in.Op {
+	case ir.SetField, ir.SetIndex:
+		switch holder := in.Args[0]; {
+		case isSelf(holder) && len(k.value(holder)) == 1:
+			k.write(in)
+		case isSelf(in.Args[len(in.Args)-1]):
+			k.publish(writeAt(in), holder.Op != ir.This || !k.top().fn.IsConstructor())
+		}
+	case ir.Store:
+		if isSelf(in.Args[0]) && in.Var.Owner != k.top().fn.Node {
+			k.publish(writeAt(in), true)
+		}
+	case ir.GetField:
+		if k.published != nil && k.value(in.Args[0]) == nil && k.named(in.Name) != nil && !isTolerated(in.Node) {
+			if symbol := k.Types.Property(in.Node, in.Name); symbol == nil || !k.Dispatch.IsAnotherMember(symbol, k.named(in.Name)) || slices.Contains(k.Specs.Overridden(k.named(in.Name)), symbol.ValueDeclaration) {
+				k.leak(k.published, k.named(in.Name), note(k.site(in.Node), "this call may reach it from there"))
+			}
+		}
+	case ir.Object, ir.Array, ir.Opaque, ir.Unknown:
+		for i, operand := range in.Args {
+			if !isSelf(operand) {
+				continue
+			}
+			if copies := in.Op == ir.Object && in.Args[i-i%2] == nil; copies {
+				k.read(ir.Outermost(operand.Node).Parent, k.now[0])
+			} else if in.Node != nil && in.Node.Kind == ast.KindBindingElement {
+				k.read(in.Node, k.now[0])
+			} else {
+				k.publish(operand.Node, true)
+			}
+		}
+	case ir.Throw:
+		if k.exposed && in.Node != nil && ir.Container(in.Node) == k.class {
+			k.leak(k.published, k.now[0], note(in.Node, "the constructor may throw here, and leave it unfinished"))
+		}
+	case ir.Call, ir.New:
+		k.watchCall(in, slices.IndexFunc(in.Arguments(), isSelf))
+	}
+}
+
+func writeAt(in *ir.Instr) *ast.Node {
+	if parent := ir.Outermost(in.Node).Parent; ast.IsAssignmentExpression(parent, false) {
+		return parent
+	}
+	return in.Node
+}
+
+// write assigns a field. As standard class fields, parameter properties come after the fields that have initializers.
+func (k *construction) write(in *ir.Instr) {
+	if ast.IsAccessExpression(in.Node) || !k.Types.Program().Options().GetUseDefineForClassFields() {
+		k.assignName(nameOf(in))
+		return
+	}
+	fields := fieldsOf(k.class)
+	remaining := slices.ContainsFunc(fields, func(field *ast.Node) bool {
+		return field.Kind != ast.KindParameter && hasInitializer(field) && (in.Node.Kind == ast.KindParameter || field.Pos() > in.Node.Pos())
+	})
+	for _, field := range fields {
+		if field.Kind == ast.KindParameter && !remaining || field.Kind != ast.KindParameter && field == in.Node {
+			k.assignName(fieldName(field))
+		}
+	}
+}
+
+// watchCall handles the library's functions, given the position of the object among their arguments.
+func (k *construction) watchCall(in *ir.Instr, position int) {
+	if position < 0 && (in.Name != "super" || len(in.Arguments()) == 0 || !k.value(in.Args[1]).isRaw()) {
+		return
+	}
+	switch name, contract := calleeName(in), k.Dispatch.Callee(in).Contract; {
+	case in.Name == "super" && contract != nil && contract.Iterates != "" && (in.Node != k.class || k.self[0].object.class == k.class):
+		// `super(entries)` in a subclass of Map or Set calls its `set` or `add` for each.
+		for _, member := range k.class.Members() {
+			if member.Kind == ast.KindMethodDeclaration && member.Body() != nil && ast.IsCallExpression(in.Node) && slices.Contains([]string{"set", "add"}, member.Symbol().Name) {
+				k.mayInvoke(value{{function: member, object: k.self[0].object}}, in.Node)
+			}
+		}
+	case position < 0:
+	case isReflection(in) && name == "defineProperty" && position == 0 && len(in.Arguments()) > 1:
+		k.assignName(constantName(in.Arguments()[1]))
+	case isReflection(in) && name == "assign" && position == 0:
+		for _, source := range in.Node.Arguments()[1:] {
+			for _, property := range k.Types.GetPropertiesOfType(k.Types.Apparent(k.Types.Of(source))) {
+				if property.Flags&ast.SymbolFlagsOptional == 0 {
+					k.assignName(property.Name)
+				}
+			}
+		}
+	case contract == nil:
+	case slices.Contains([]string{"assign", "keys", "values", "entries", "stringify", "structuredClone"}, contract.Name):
+		k.read(in.Node, k.now[0])
+	case contract.Changed != "" && contract.Retains(contract.NameAt(position)):
+		k.publish(in.Node, true)
+	}
+}
+
+// isReflection reports whether a call is of a function such as Object.setPrototypeOf, which reads no field.
+func isReflection(call *ir.Instr) bool {
+	owner := call.Args[1]
+	return owner.Op == ir.Load && owner.Var.Module && slices.Contains([]string{"Object", "Reflect", "console"}, owner.Var.Name) || calleeName(call) == "captureStackTrace"
+}
+
+// handOver handles a call of code that cannot be seen. A method of a base that is only declared knows none of these fields.
+func (k *construction) handOver(in *ir.Instr) {
+	if len(k.now) == 0 || isReflection(in) {
+		return
+	}
+	if i := slices.IndexFunc(in.Arguments(), func(argument *ir.Instr) bool { return k.value(argument).isRaw() }); i >= 0 && ast.IsCallOrNewExpression(in.Node) {
+		if callee := in.Node.Expression(); calleeName(in) != "bind" && (calleeName(in) != "call" || !k.Types.IsLibrary(k.declarationAt(in.Args[1]))) {
+			k.leak(in.Node.Arguments()[i], k.now[0], note(callee, "the code behind this cannot be seen"))
+		}
+	} else if k.exposed && !k.value(in.Args[1]).isRaw() && !ast.IsNodeDescendantOf(k.site(in.Node), k.published) {
+		k.leak(k.published, k.now[0], note(k.site(in.Node), "this call may reach it from there"))
+	}
+}
+
+func (k *construction) declarationAt(in *ir.Instr) *ast.Node {
+	if symbol := k.Types.Property(in.Node, in.Name); in.Op == ir.GetField && symbol != nil {
+		return symbol.ValueDeclaration
+	}
+	return nil
+}
+
+func (k *construction) publish(node *ast.Node, exposed bool) {
+	if node != nil && !k.finished && (k.published == nil || exposed && !k.exposed) {
+		k.published, k.exposed, k.followsAll = k.site(node), exposed, true
+		clear(k.outcomes)
+	}
+}
+
+func (k *construction) fieldNote(field *ast.Node) verdict.Note {
+	if owner := ast.GetContainingClass(field); owner != k.class && owner.Name() != nil {
+		return note(field, "the subclass `%s` assigns it only after this constructor has returned", owner.Name().Text())
+	}
+	return note(field, "the field is declared here")
+}
+
+func (k *construction) read(node, field *ast.Node) {
+	site, message, help := k.site(node), "the field `%s` may be read before it is assigned", "assign the field first"
+	if k.finished {
+		help = "assign it in the constructor, or declare it optional and test it"
+		if ast.GetSourceFileOfNode(node) == k.file {
+			site = node
+		}
+	} else if site != node {
+		message, help = "this may read the field `%s` before it is assigned", "assign the field before this call, or make the call once the object is constructed"
+	}
+	if ast.GetSourceFileOfNode(site) == k.file && !k.reported[field] {
+		k.reported[field] = true
+		k.fail(site, fmt.Sprintf(message, field.Name().Text()), help, note(node, "it is read here"), k.fieldNote(field))
+	}
+}
+
+func (k *construction) leak(node, field *ast.Node, why verdict.Note) {
+	if node != k.published {
+		node = k.site(node)
+	}
+	if k.finished || ast.GetSourceFileOfNode(node) != k.file || k.reported[field] {
+		return
+	}
+	for _, other := range k.now {
+		k.reported[other] = true
+	}
+	k.fail(node, fmt.Sprintf("`this` reaches code that may read the field `%s` before it is assigned", field.Name().Text()),
+		"assign every field first, or hand the object over once it is constructed", why, k.fieldNote(field))
+}
+
+func (c *checker) reportUnassigned(field, at *ast.Node) {
+	if ast.IsClassLike(at) {
+		at = field.Name()
+	}
+	c.fail(at, fmt.Sprintf("the constructor may end here without assigning the field `%s`", field.Name().Text()),
+		"assign it on every path, or declare it optional", note(field, "the field is declared here"))
+	if site := &c.out.Sites[len(c.out.Sites)-1]; at.Kind == ast.KindBlock {
+		site.Span.Start = site.Span.End - 1
+	}
+}
+
+// checkLateField checks a field that construction leaves unassigned: each way into the class must assign it before reading it.
+func (c *checker) checkLateField(class, field *ast.Node, reported map[*ast.Node]bool) {
+	k := c.newConstruction(class, class, pending{field}, reported)
+	k.finished, k.tooLarge = true, func(site *ast.Node) { k.read(site, field) }
+	k.construct()
+	k.now = pending{field}
+	for _, member := range class.Members() {
+		if ast.IsMethodOrAccessor(member) && member.Body() != nil && !ast.IsStatic(member) && !c.isOnlyCalled(member) {
+			k.escape(value{{function: member, object: k.self[0].object}})
+		}
+	}
+	position := func(t *task) int { return t.function.Pos() }
+	slices.SortStableFunc(k.tasks, func(a, b *task) int { return position(a) - position(b) })
+	k.runTasks(func(*task) bool { return true })
+	for _, access := range c.Dispatch.AccessesOf(field) {
+		if !reported[field] && ast.IsAccessExpression(access) && c.readsEarly(access, field) {
+			reported[field] = true
+			c.fail(access, fmt.Sprintf("the field `%s` may be read before it is assigned", field.Name().Text()),
+				"assign it in the constructor, or declare it optional and test it", note(field, "no constructor assigns it"))
+		}
+	}
+	if !reported[field] && !dispatch.IsPrivate(field) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported {
+		reported[field] = true
+		c.fail(field.Name(), fmt.Sprintf("no constructor assigns the field `%s`, which other modules may read", field.Name().Text()),
+			"assign it in the constructor, or declare it optional; if it exists only for its type, write `declare` before it")
+	}
+}
+
+// readsEarly reports whether `other.field` is a read that no write or test of the same text comes before, in its function.
+func (c *checker) readsEarly(access, field *ast.Node) (early bool) {
+	symbol, subject := c.Types.Property(access, field.Name().Text()), ir.Innermost(access.Expression())
+	if symbol == nil || symbol.ValueDeclaration != field || subject.Kind == ast.KindThisKeyword && ast.GetThisContainer(subject, false, false).Parent == field.Parent {
+		return false
+	}
+	text := func(node *ast.Node) string { return c.file.Text()[spanOf(node).Start:node.End()] }
+	c.newWalker(pending{field}, hooks{
+		sees: func(*ast.Node) bool { return false }, callbacks: tooLate, tooLarge: func(*ast.Node) { early = true },
+		early: func(in *ir.Instr, _ *ast.Node) { early = early || in.Node == access },
+		slot: func(in *ir.Instr) *ast.Node {
+			if in.Node != nil && ast.IsAccessExpression(in.Node) && ir.Container(in.Node) == ir.Container(access) && text(in.Node) == text(access) {
+				return field
+			}
+			return nil
+		},
+	}).invoke(&task{referent: referent{function: ir.Container(access)}}, nil, true)
+	return early
+}

@@ -1,0 +1,196 @@
+package initialization
+
+import (
+	"fmt"
+	"path"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// order runs a module or a function, and finds the uses of declarations that it has not reached.
+// Whether one has been reached does not depend on the path, so the walker's own set only says what is reachable.
+type order struct {
+	*walker
+	owner *ast.Node
+	// position is how far the owner's own code has got.
+	position int
+	// reached holds the variables, classes and static fields that have their values.
+	reached, reported map[*ast.Node]bool
+	// cycle holds the files of the module's import cycle. For one that may run later, it gives a file to import first for that.
+	cycle map[*ast.SourceFile]*ast.SourceFile
+}
+
+// checkHoisting checks the order in a function, if a closure that uses a variable may exist before the variable does.
+func (c *checker) checkHoisting(declaration *ast.Node) {
+	v := c.Program.Declared(declaration)
+	if !c.ordered[v.Owner] && isLexical(declaration) && slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
+		return ir.Container(reference) != v.Owner && (reference.Pos() < ast.GetRootDeclaration(declaration).End() || ast.FindAncestor(reference, func(outer *ast.Node) bool {
+			return outer == v.Owner || ast.IsFunctionDeclaration(outer) && ir.Container(outer) == v.Owner
+		}) != v.Owner)
+	}) {
+		c.checkOrder(v.Owner)
+	}
+}
+
+// isLexical reports whether a declaration has no value until it is reached, unlike a function or a parameter.
+func isLexical(declaration *ast.Node) bool {
+	root := ast.GetRootDeclaration(declaration)
+	return root.Kind == ast.KindClassDeclaration || root.Kind == ast.KindVariableDeclaration && root.Parent.Flags&ast.NodeFlagsBlockScoped != 0
+}
+
+func (c *checker) checkOrder(owner *ast.Node) {
+	if c.ordered[owner] {
+		return
+	}
+	c.ordered[owner] = true
+	o := &order{owner: owner, reached: map[*ast.Node]bool{}, reported: map[*ast.Node]bool{}, cycle: map[*ast.SourceFile]*ast.SourceFile{}}
+	if owner.Kind == ast.KindSourceFile {
+		for _, files := range c.Dispatch.Modules().Orders(c.file) {
+			own := slices.Index(files, c.file)
+			for i, file := range files {
+				if first, known := o.cycle[file]; i > own && first == nil {
+					o.cycle[file] = files[len(files)-1]
+				} else if !known {
+					o.cycle[file] = nil
+				}
+			}
+		}
+	}
+	o.walker = c.newWalker(pending{owner}, hooks{sees: o.mayNameUnreached, observe: o.watch, callbacks: tooLate, tooLarge: func(site *ast.Node) {
+		if !o.reported[site] && ast.GetSourceFileOfNode(site) == c.file {
+			o.reported[site] = true
+			c.fail(site, "this is too large to follow, so it may use a declaration before that is initialized", "make this call after the last declaration")
+		}
+	}})
+	o.invoke(&task{referent: referent{function: owner}}, nil, true)
+}
+
+func (o *order) mayNameUnreached(function *ast.Node) bool {
+	// A method has no receiver before its class exists.
+	if class := function.Parent; class != nil && class.Kind == ast.KindClassDeclaration && o.isUnreached(class) {
+		return false
+	}
+	_, inCycle := o.cycle[ast.GetSourceFileOfNode(function)]
+	return inCycle || ast.IsNodeDescendantOf(function, o.owner)
+}
+
+func (o *order) watch(in *ir.Instr) {
+	isOwn := o.top() == o.root
+	if isOwn && in.Node != nil && in.Op != ir.Closure && in.Node.Kind != ast.KindFunctionDeclaration {
+		o.position = in.Node.Pos()
+	}
+	switch in.Op {
+	case ir.Declare:
+		o.reached[in.Var.Declaration] = o.reached[in.Var.Declaration] || isOwn
+	case ir.Class:
+		o.reached[in.Node] = true
+	case ir.Load, ir.Store:
+		// tsc reports a use in the owner's own code.
+		if in.Node != nil && ast.IsIdentifier(in.Node) && (!isOwn || in.Var.Owner != o.owner) {
+			o.use(in.Node, in.Var.Declaration)
+			o.useImport(in.Node)
+		}
+	case ir.Opaque:
+		if in.Node != nil && ast.IsIdentifier(in.Node) {
+			o.useImport(in.Node)
+			o.useContainer(in.Node, o.Types.GetResolvedSymbol(in.Node))
+		}
+	case ir.GetField, ir.SetField:
+		o.useMember(in)
+	}
+}
+
+// useImport checks a default import, which `export default value` fills when it is reached.
+func (o *order) useImport(name *ast.Node) {
+	if len(o.cycle) > 0 {
+		o.use(name, o.Program.DefaultExport(o.Types.GetResolvedSymbol(name)))
+	}
+}
+
+// useContainer checks the use of an enum or a namespace. esbuild puts a constant member's value in its place.
+func (o *order) useContainer(node *ast.Node, symbol *ast.Symbol) {
+	if symbol == nil || ast.IsPropertyAccessExpression(node.Parent) && o.Types.Constant(o.Types.Property(node.Parent, "")) != nil {
+		return
+	}
+	if symbol = o.Types.GetExportSymbolOfSymbol(o.Types.SkipAlias(symbol)); symbol.Flags&(ast.SymbolFlagsEnum|ast.SymbolFlagsValueModule) != 0 {
+		o.use(node, symbol.ValueDeclaration)
+	}
+}
+
+func (o *order) useMember(in *ir.Instr) {
+	symbol := o.Types.Property(in.Node, in.Name)
+	if symbol == nil {
+		return
+	}
+	switch declaration := symbol.ValueDeclaration; {
+	case declaration == nil || declaration.Kind != ast.KindPropertyDeclaration:
+		if in.Op == ir.GetField && symbol.Flags&(ast.SymbolFlagsProperty|ast.SymbolFlagsMethod|ast.SymbolFlagsAccessor) == 0 {
+			o.use(in.Node, o.Program.DeclarationOf(symbol))
+			o.useContainer(in.Node, symbol)
+		}
+	case in.Op == ir.SetField:
+		o.reached[declaration] = true
+	case ast.IsStatic(declaration) && declaration.Initializer() != nil && !isTolerated(in.Node):
+		o.use(in.Node, declaration)
+	}
+}
+
+func (o *order) isUnreached(declaration *ast.Node) bool {
+	if declaration.Flags&ast.NodeFlagsAmbient != 0 || declaration.Kind == ast.KindSourceFile {
+		return false
+	}
+	file, inNamespace := ast.GetSourceFileOfNode(declaration), declaration.Parent.Kind == ast.KindModuleBlock
+	switch {
+	case declaration.Kind == ast.KindPropertyDeclaration:
+		return o.reached[declaration.Parent] && !o.reached[declaration]
+	case declaration.Kind == ast.KindFunctionDeclaration && !inNamespace:
+		return false
+	case file != o.file:
+		return o.cycle[file] != nil && ir.Container(declaration).Kind == ast.KindSourceFile
+	case ir.Container(declaration) != o.owner:
+		return false
+	case declaration.Kind == ast.KindFunctionDeclaration:
+		// It is hoisted within its block.
+		return o.position < declaration.Parent.Pos()
+	case declaration.Kind == ast.KindEnumDeclaration, declaration.Kind == ast.KindModuleDeclaration, declaration.Kind == ast.KindExportAssignment:
+		return o.position < declaration.Pos()
+	}
+	return isLexical(declaration) && !o.reached[declaration]
+}
+
+func (o *order) use(node, declaration *ast.Node) {
+	if declaration == nil || o.reported[declaration] || !o.isUnreached(declaration) {
+		return
+	}
+	site := o.site(node)
+	if ast.GetSourceFileOfNode(site) != o.file || o.reported[site] {
+		return
+	}
+	o.reported[declaration], o.reported[site] = true, true
+	file, name := ast.GetSourceFileOfNode(declaration), node
+	if ast.IsPropertyAccessExpression(node) || node.Kind == ast.KindBindingElement && ast.IsIdentifier(node.Name()) {
+		name = node.Name()
+	}
+	subject := "`" + ast.GetSourceFileOfNode(name).Text()[spanOf(name).Start:name.End()] + "`"
+	message := subject + " may be used before it is initialized"
+	if site != node {
+		message = "this may use " + subject + " before it is initialized"
+	}
+	notes, help := []verdict.Note{note(node, "it is used here"), note(declaration, "it gets its value here, which comes later")}, "move the declaration above this, or run this later"
+	if first := o.cycle[file]; first != nil && declaration.Kind != ast.KindPropertyDeclaration {
+		notes[1] = note(declaration, "it gets its value here, but %s", whyLater(file, first))
+		help = "break the import cycle, or use it in a function that is called later"
+	}
+	o.fail(site, message, help, notes...)
+}
+
+func whyLater(file, first *ast.SourceFile) string {
+	if file == first {
+		return "when this module is imported first, its imports lead back and run before it"
+	}
+	return fmt.Sprintf("the two modules are in an import cycle, and this one runs later when %s is imported first", path.Base(first.FileName()))
+}

@@ -1,0 +1,288 @@
+package initialization
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+)
+
+// referent is something that is tracked. The zero referent stands for anything that is not.
+type referent struct {
+	// function is a function or class, made in scope. Its object, if any, is its bound `this`.
+	function *ast.Node
+	scope    *activation
+	object   *object
+	// promise is the rest of an async function, of which this is the result.
+	promise *task
+}
+
+// value lists what an instruction's result may be. It is nil if that is nothing tracked.
+type value []referent
+
+// object stands for all the objects that one literal, class or call makes.
+type object struct {
+	class   *ast.Node
+	members map[string]value
+	// held is all that it holds, under any key.
+	held value
+	// raw marks the object under construction.
+	raw bool
+}
+
+// maxReferents bounds a value. A function that is left out of a container has escaped, so it still runs as a task.
+const maxReferents = 64
+
+// or joins two values. If v is not set, it is nothing at all, and not something untracked.
+func (v value) or(other value, isSet bool) value {
+	if !isSet || v == nil && other == nil {
+		return other
+	}
+	joined := slices.Clip(v)
+	for _, r := range other {
+		if !slices.Contains(joined, r) && (len(joined) < maxReferents || r.isRaw()) {
+			joined = append(joined, r)
+		}
+	}
+	if (v == nil || other == nil) && !slices.Contains(joined, referent{}) {
+		joined = append(joined, referent{})
+	}
+	return joined
+}
+
+func (r referent) isObject() bool { return r.object != nil && r.function == nil }
+
+func (r referent) isRaw() bool { return r.isObject() && r.object.raw }
+
+func (v value) isRaw() bool { return slices.ContainsFunc(v, referent.isRaw) }
+
+// contents returns the objects that a value may be, with all that they hold.
+func (v value) contents() (all value) {
+	for _, r := range v {
+		if r.isObject() && !r.isRaw() {
+			all = all.or(value{r}, true).or(r.object.held, true)
+		}
+	}
+	return all
+}
+
+// matters reports whether code that gets a value could reach something pending through it.
+func (w *walker) matters(v value) bool {
+	return slices.ContainsFunc(v, func(r referent) bool {
+		return r.scope != nil || r.function != nil && w.sees(r.function) || r.object != nil && (r.object.class != nil || r.object.held != nil)
+	})
+}
+
+func (w *walker) value(in *ir.Instr) value { return w.top().values[in] }
+
+func (w *walker) objectAt(node *ast.Node) *object {
+	if w.objects[node] == nil {
+		w.objects[node] = &object{members: map[string]value{}}
+	}
+	return w.objects[node]
+}
+
+// evaluate does what an instruction does, other than to jump, and returns its result.
+func (w *walker) evaluate(in *ir.Instr) value {
+	a := w.top()
+	switch in.Op {
+	case ir.Cast, ir.NonNull, ir.Flow:
+		return w.value(in.Args[0])
+	case ir.This:
+		return a.task.this
+	case ir.Param:
+		if int(in.Index) < len(a.task.arguments) {
+			return a.task.arguments[in.Index]
+		}
+	case ir.RestParams:
+		return w.container(in.Node, slices.Concat(a.task.arguments[min(int(in.Index), len(a.task.arguments)):]...))
+	case ir.Closure:
+		return value{{function: in.Node, scope: a}}
+	case ir.Class:
+		return w.defineClass(in)
+	case ir.Load:
+		return w.load(in.Var)
+	case ir.Declare, ir.Store:
+		w.store(in.Var, in.Args[0])
+	case ir.Array:
+		return w.container(in.Node, slices.Concat(w.operands(in.Args)...))
+	case ir.Object:
+		made := value{{object: w.objectAt(in.Node)}}
+		for pair := range slices.Chunk(in.Args, 2) {
+			w.put(made, constantName(pair[0]), w.value(pair[1]))
+		}
+		return made
+	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.Next:
+		return w.value(in.Args[0]).contents()
+	case ir.GetField, ir.GetIndex:
+		return w.member(in, ast.KindGetAccessor)
+	case ir.SetField, ir.SetIndex:
+		w.member(in, ast.KindSetAccessor)
+		w.setMember(in)
+	case ir.Call, ir.New:
+		return w.call(in)
+	case ir.Suspend:
+		w.suspend(in)
+	case ir.Opaque, ir.Unknown:
+		w.escape(slices.Concat(w.operands(in.Args)...))
+	}
+	return nil
+}
+
+func (w *walker) operands(instrs []*ir.Instr) (values []value) {
+	for _, in := range instrs {
+		values = append(values, w.value(in))
+	}
+	return values
+}
+
+// owner returns the activation that holds a variable, or nil.
+func (w *walker) owner(v *ir.Var) *activation {
+	for a := w.top(); a != nil; a = a.scope {
+		if a.fn.Node == v.Owner {
+			return a
+		}
+	}
+	if w.root.fn.Node == v.Owner {
+		return w.root
+	}
+	return nil
+}
+
+func (w *walker) load(v *ir.Var) value {
+	if a := w.owner(v); a != nil && a.variables[v] != nil {
+		return a.variables[v]
+	}
+	if function := functionIn(v.Declaration); function != nil && v.Initializer() != nil {
+		return value{{function: function}}
+	}
+	return nil
+}
+
+// functionIn returns the function or class that a declaration is, or that its initializer spells out, or nil.
+func functionIn(declaration *ast.Node) *ast.Node {
+	if declaration == nil || declaration.Flags&ast.NodeFlagsAmbient != 0 {
+		return nil
+	}
+	switch declaration.Kind {
+	case ast.KindVariableDeclaration, ast.KindPropertyDeclaration, ast.KindPropertyAssignment:
+		if declaration.Initializer() != nil {
+			declaration = ir.Innermost(declaration.Initializer())
+		}
+	}
+	if ast.IsClassLike(declaration) || ast.IsFunctionLikeDeclaration(declaration) && declaration.Body() != nil {
+		return declaration
+	}
+	return nil
+}
+
+func (w *walker) store(v *ir.Var, source *ir.Instr) {
+	a, stored := w.owner(v), w.value(source)
+	switch {
+	case v.Declaration == nil && source.Literal != ir.Undefined{}:
+		a.whenSet[v] = a.whenSet[v].or(w.now)
+	case v.Declaration != nil && stored != nil && (v.Usage().Exported || v.Usage().Reassigned && v.Owner != w.top().fn.Node):
+		w.escape(stored)
+	}
+	if a != nil && (stored != nil || v.Declaration == nil) {
+		old, isSet := a.variables[v]
+		a.variables[v] = old.or(stored, isSet || v.Declaration != nil && v.Usage().Reassigned)
+	}
+}
+
+func (w *walker) container(node *ast.Node, held value) value {
+	made := value{{object: w.objectAt(node)}}
+	w.put(made, "", held)
+	return made
+}
+
+// put stores a value in the objects that a holder may be. A function can then be called by whoever gets one of those.
+func (w *walker) put(holder value, name string, stored value) {
+	w.escape(stored)
+	w.hold(holder, name, stored)
+}
+
+func (w *walker) hold(holder value, name string, stored value) {
+	if stored = slices.DeleteFunc(slices.Clone(stored), referent.isRaw); len(stored) == 0 {
+		return
+	}
+	for _, r := range holder {
+		if !r.isObject() {
+			continue
+		}
+		old, isSet := r.object.members[name]
+		if r.object.members[name] = old.or(stored, isSet); w.matters(stored) {
+			r.object.held = r.object.held.or(stored, true)
+		}
+	}
+}
+
+func (w *walker) setMember(in *ir.Instr) {
+	holder, stored := w.value(in.Args[0]), w.value(in.Args[len(in.Args)-1])
+	if w.hold(holder, nameOf(in), stored); !w.matters(stored) {
+		return
+	}
+	clear(w.outcomes)
+	if field := w.Types.Property(in.Node, in.Name); field == nil || field.ValueDeclaration == nil || !w.isOnlyCalled(field.ValueDeclaration) {
+		w.escape(stored)
+	}
+	if holder == nil {
+		w.top().stored = w.top().stored.or(stored, true)
+	}
+}
+
+func constantName(key *ir.Instr) (name string) {
+	if key != nil {
+		name, _ = key.Literal.(string)
+	}
+	return name
+}
+
+// nameOf returns the property that an access names, or "".
+func nameOf(access *ir.Instr) string {
+	if access.Op == ir.GetIndex || access.Op == ir.SetIndex {
+		return constantName(access.Args[1])
+	}
+	return access.Name
+}
+
+// member runs the getter or setter of an access, and returns the function or other value that it reads.
+func (w *walker) member(in *ir.Instr, kind ast.Kind) value {
+	holder, name := w.value(in.Args[0]), nameOf(in)
+	if name == "" {
+		return holder.contents()
+	}
+	var symbol *ast.Symbol
+	if i := slices.IndexFunc(holder, referent.isObject); i >= 0 {
+		if stored := holder[i].object.members[name]; stored != nil {
+			return value(nil).or(stored, len(holder) > 1)
+		}
+		if class := holder[i].object.class; class != nil && !isOnSuper(in) {
+			symbol = w.Types.Member(w.Types.GetDeclaredTypeOfSymbol(w.Types.GetMergedSymbol(class.Symbol())), name)
+		}
+	}
+	if symbol == nil {
+		symbol = w.Types.Property(in.Node, name)
+	}
+	if symbol == nil || in.Node.Kind == ast.KindParameter || in.Node.Kind == ast.KindPropertyDeclaration {
+		return nil
+	}
+	if v := w.Program.Declared(w.Program.DeclarationOf(symbol)); v != nil {
+		return w.load(v)
+	}
+	for _, declaration := range symbol.Declarations {
+		switch function := functionIn(declaration); {
+		case function == nil:
+		case function.Kind == kind && (w.followsAll || w.sees(function) || w.matters(holder)):
+			return w.invoke(&task{referent: referent{function: function}, this: holder, arguments: w.operands(in.Args[len(in.Args)-1:])}, in.Node, false)
+		case !ast.IsAccessor(function):
+			return value{{function: function}}
+		}
+	}
+	return nil
+}
+
+func isOnSuper(access *ir.Instr) bool {
+	return access.Args[0].Node != nil && access.Args[0].Node.Kind == ast.KindSuperKeyword
+}

@@ -1,0 +1,156 @@
+package initialization
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// checkVariable checks what tsc does not: `let x!: T`, and the reads in other functions of `let x: T` or of a `var`.
+func (c *checker) checkVariable(declaration *ast.Node) {
+	list := declaration.Parent
+	if declaration.Kind != ast.KindVariableDeclaration || list.Kind != ast.KindVariableDeclarationList || ast.IsForInOrOfStatement(list.Parent) ||
+		declaration.Initializer() != nil && list.Flags&ast.NodeFlagsBlockScoped != 0 || declaration.Symbol().ValueDeclaration != declaration {
+		return
+	}
+	v, asserted := c.Program.Declared(declaration), declaration.AsVariableDeclaration().ExclamationToken != nil
+	if usage := v.Usage(); !asserted && (!usage.Captured && !usage.Exported || usage.Volatile) || c.admitsUndefined(declaration) {
+		return
+	}
+	read, w := c.firstEarlyRead(declaration, asserted, func(in *ir.Instr) bool {
+		// tsc reports the reads in the variable's own function.
+		return in.Var == v && (asserted || in.Op != ir.Load || ir.Container(in.Node) != v.Owner || ir.IsTested(in.Node) || in.Node.Parent.Kind == ast.KindExportAssignment)
+	})
+	name := "`" + v.Name + "`"
+	switch {
+	case read != nil && asserted:
+		c.fail(read, name+" may be read before it is assigned", "assign it on every path, or remove the `!` and add `| undefined` to its type",
+			note(declaration, "the `!` here stops tsc from checking that"))
+	case read != nil:
+		c.fail(read, name+" may be read before it is assigned", "give it a value first, or add `| undefined` to its type and test it",
+			note(declaration, "tsc does not check the reads of this variable in other functions"))
+	case len(w.now) > 0 && v.Usage().Exported && asserted:
+		c.fail(declaration.Name(), name+" may be read before it is assigned", "assign it on every path, or remove the `!` and add `| undefined` to its type")
+	case len(w.now) > 0 && v.Usage().Exported:
+		c.fail(declaration.Name(), name+" may have no value when other modules read it", "give it a value here, or add `| undefined` to its type")
+	case declaration.Initializer() == nil:
+		c.prove(declaration.Name())
+	}
+}
+
+// checkStatics checks the static fields that have no initializer, as variables. Those that have one are a matter of order.
+func (c *checker) checkStatics(class *ast.Node) {
+	for _, field := range class.Members() {
+		switch {
+		case field.Kind == ast.KindClassStaticBlockDeclaration, field.Kind == ast.KindPropertyDeclaration && ast.IsStatic(field) && field.Initializer() != nil:
+			c.checkOrder(ir.Container(class))
+		case field.Kind != ast.KindPropertyDeclaration, !ast.IsStatic(field), !ast.IsMemberName(field.Name()), ast.HasAmbientModifier(field), c.admitsUndefined(field):
+		case ast.HasDecorators(field):
+			c.out.Assumed = append(c.out.Assumed, spanOf(field.Name()))
+		default:
+			c.checkStatic(field)
+		}
+	}
+}
+
+func (c *checker) checkStatic(field *ast.Node) {
+	name := fieldName(field)
+	read, _ := c.firstEarlyRead(field, false, func(in *ir.Instr) bool {
+		if in.Op != ir.GetField && in.Op != ir.SetField || in.Name != name {
+			return false
+		}
+		symbol := c.Types.Property(in.Node, in.Name)
+		return symbol != nil && symbol.ValueDeclaration == field
+	})
+	if read == nil {
+		c.prove(field.Name())
+		return
+	}
+	c.fail(read, fmt.Sprintf("the static field `%s` may be read before it is assigned", field.Name().Text()),
+		"give it an initializer, or declare it optional and test it", note(field, "tsc does not check that a static field gets a value"))
+}
+
+// firstEarlyRead runs the function that declares a variable or static field, and then whatever that lets others call.
+func (c *checker) firstEarlyRead(declaration *ast.Node, asserted bool, names func(*ir.Instr) bool) (read *ast.Node, w *walker) {
+	owner, flags := ir.Container(declaration), map[*ir.Var]bool{}
+	found := func(node *ast.Node) {
+		if read == nil && ast.GetSourceFileOfNode(node) == c.file {
+			read = node
+		}
+	}
+	w = c.newWalker(pending{declaration}, hooks{
+		sees: func(function *ast.Node) bool { return read == nil && ast.IsNodeDescendantOf(function, owner) }, tooLarge: found,
+		slot: func(in *ir.Instr) *ast.Node {
+			if names(in) {
+				return declaration
+			}
+			return nil
+		},
+		early: func(in *ir.Instr, _ *ast.Node) {
+			if asserted || !c.acceptsUndefined(in.Node) {
+				found(in.Node)
+			}
+		},
+		implies: func(in *ir.Instr) *ast.Node {
+			if _, known := flags[in.Var]; !known && in.Op == ir.Load {
+				flags[in.Var] = c.isSetWith(in.Var, declaration)
+			}
+			if flags[in.Var] {
+				return declaration
+			}
+			return nil
+		},
+	})
+	if asserted {
+		w.callbacks = atOnce
+	}
+	w.start(&task{referent: referent{function: owner}})
+	return read, w
+}
+
+// acceptsUndefined reports whether a read is only compared, or goes where undefined may, as in `clearTimeout(timer)`.
+func (c *checker) acceptsUndefined(read *ast.Node) bool {
+	use, target := ir.UseOf(read)
+	return use == ir.Tested || use == ir.Passed && typing.AcceptsUndefined(c.Types.GetContextualType(target, 0))
+}
+
+// isSetWith reports whether a flag starts falsy, and is only written beside a variable: `table = build(); ready = true`.
+func (c *checker) isSetWith(flag *ir.Var, variable *ast.Node) bool {
+	declaration := flag.Declaration
+	if declaration.Kind != ast.KindVariableDeclaration || variable.Kind != ast.KindVariableDeclaration || flag.Owner != ir.Container(variable) ||
+		declaration.Parent.Kind != ast.KindVariableDeclarationList || ast.IsForInOrOfStatement(declaration.Parent.Parent) || flag.Usage().Volatile {
+		return false
+	}
+	if first := declaration.Initializer(); first != nil && first.Kind != ast.KindFalseKeyword && !isNullish(first) {
+		return false
+	}
+	// assignment returns the `name = ...` that is a statement of its own, or nil.
+	assignment := func(name *ast.Node) *ast.Node {
+		if write := name.Parent; ast.IsAssignmentExpression(write, true) && ir.IsWritten(name) && write.Parent.Kind == ast.KindExpressionStatement && write.Parent.Parent.CanHaveStatements() {
+			return write
+		}
+		return nil
+	}
+	return !slices.ContainsFunc(flag.Usage().References, func(reference *ast.Node) bool {
+		write := assignment(reference)
+		if write == nil {
+			return ir.IsWritten(reference)
+		}
+		stored := write.AsBinaryExpression().Right
+		return stored.Kind != ast.KindFalseKeyword && !isNullish(stored) && !slices.ContainsFunc(c.Program.Declared(variable).Usage().References, func(name *ast.Node) bool {
+			other := assignment(name)
+			return other != nil && other.Parent.Parent == write.Parent.Parent && (other.Pos() < write.Pos() || c.followsAtOnce(write.Parent, other.Parent))
+		})
+	})
+}
+
+// followsAtOnce reports whether only assignments lie between two statements of a block, and nothing there can wait.
+func (c *checker) followsAtOnce(first, second *ast.Node) bool {
+	return !c.Program.Func(ir.Container(first)).Async && !slices.ContainsFunc(first.Parent.Statements(), func(between *ast.Node) bool {
+		return first.Pos() < between.Pos() && between.Pos() < second.Pos() && (between.Kind != ast.KindExpressionStatement || !ast.IsAssignmentExpression(between.Expression(), true))
+	})
+}

@@ -1,0 +1,15 @@
+let db: { name: string };
+
+async function connect(): Promise<void> {
+  await Promise.resolve();
+  db = { name: "main" };
+}
+
+export async function start(): Promise<string> {
+  void connect();
+  return db.name; // expect: init
+}
+
+export async function witness(): Promise<boolean> {
+  return (await start()) !== "main";
+}

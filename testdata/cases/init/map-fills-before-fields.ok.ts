@@ -1,0 +1,17 @@
+export class Counting extends Map<string, number> {
+  private readonly log: string[] = [];
+
+  constructor(entries: [string, number][]) {
+    super();
+    for (const [key, value] of entries) this.set(key, value);
+  }
+
+  override set(key: string, value: number): this {
+    this.log.push(key);
+    return super.set(key, value);
+  }
+}
+
+export function witness(): boolean {
+  return new Counting([["a", 1]]).size !== 1;
+}
