@@ -26,6 +26,9 @@ func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
 			return Callee{}, false
 		case r.types.IsAccessor(symbol):
 			return r.Method(in.Node, symbol, kind), true
+		case symbol != nil && symbol.Flags&ast.SymbolFlagsMethod != 0 && in.Op == ir.GetField && ast.IsCallExpressionTarget(in.Node, false, true):
+			// What stands behind a method is the call's business.
+			return Callee{}, false
 		}
 		return r.behind(in, symbol, []string{in.Name}, uses)
 	case ir.GetIndex, ir.SetIndex:

@@ -98,7 +98,7 @@ func (r *Resolver) keepsContract(access *ast.Node, contract *library.Contract) b
 		}
 	}
 	on := r.receiverOf(access)
-	return len(r.definitionsFor(on, name, calling)) == 0 && len(r.definitionsFor(on, delegates[contract.Owner], calling)) == 0
+	return len(r.definitionsFor(on, name, calling|reading)) == 0 && len(r.definitionsFor(on, delegates[contract.Owner], calling)) == 0
 }
 
 // isPartOfBuiltin reports whether a type, such as `Pick<Console, "log">`, has a built-in's method but not all its others.

@@ -128,6 +128,9 @@ func (r *Resolver) mayHave(t *typing.Type, d *definition, name string, exact boo
 	if typing.IsTop(t) {
 		return d.name == name
 	}
+	if name == anyName && r.isVague(t) && !r.isMeantAsDictionary(object) {
+		return false
+	}
 	if !ast.IsClassLike(object) || ast.IsStatic(d.member) {
 		return r.fits(r.typeOf(object, d.member), t, false)
 	}
@@ -143,6 +146,13 @@ func (r *Resolver) mayHave(t *typing.Type, d *definition, name string, exact boo
 	})
 }
 
+// isMeantAsDictionary reports whether a literal has no type but its own, or one with an index signature. Every literal
+// fits `Record<string, unknown>`, so under an unknown key that type alone would bring in all the program's getters.
+func (r *Resolver) isMeantAsDictionary(literal *ast.Node) bool {
+	expected := r.types.GetContextualType(literal, checker.ContextFlagsNone)
+	return expected == nil || r.types.GetStringIndexType(r.types.Apparent(expected)) != nil
+}
+
 // typeOf returns the type of the objects that get a member from a class or literal.
 func (r *Resolver) typeOf(object, member *ast.Node) *typing.Type {
 	switch {
@@ -155,12 +165,17 @@ func (r *Resolver) typeOf(object, member *ast.Node) *typing.Type {
 }
 
 func (r *Resolver) mayBePatched(t *typing.Type, d *definition, name string) bool {
+	if d.traps != nil && !isProxy(d) {
+		if literal := r.origin(d.traps, maxAliases); literal != nil && literal.Kind == ast.KindObjectLiteralExpression && trapUses(literal) == 0 {
+			return false
+		}
+	}
 	return slices.ContainsFunc(r.targetTypes(d.target), func(target *typing.Type) bool {
 		switch {
 		case r.isVague(target):
 			// Which object this is, only the name tells. A patch with neither is assumed to keep to the types.
 			return d.name == name && name != anyName && !r.isBuiltin(t)
-		case typing.IsTop(t):
+		case typing.IsTop(t), r.isVague(t) && r.types.GetStringIndexType(r.types.Apparent(target)) == nil:
 			return d.name == name && name != anyName
 		}
 		return slices.ContainsFunc(r.types.Apparent(target).Distributed(), func(object *typing.Type) bool {
@@ -210,9 +225,10 @@ func (r *Resolver) isVague(t *typing.Type) bool {
 	if typing.IsTop(t) || typing.IsTop(r.types.Constraint(t)) {
 		return true
 	}
-	t = r.types.Apparent(t)
-	values := r.types.GetStringIndexType(t)
-	return !t.IsUnion() && len(r.types.GetPropertiesOfType(t)) == 0 && (values == nil || typing.IsTop(r.types.Constraint(values)))
+	return slices.ContainsFunc(r.types.Apparent(t).Distributed(), func(member *typing.Type) bool {
+		values := r.types.GetStringIndexType(member)
+		return values != nil && typing.IsTop(r.types.Constraint(values)) || values == nil && len(r.types.GetPropertiesOfType(member)) == 0
+	})
 }
 
 func (r *Resolver) isBuiltin(t *typing.Type) bool {

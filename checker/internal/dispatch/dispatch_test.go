@@ -84,6 +84,11 @@ func TestDefinitionsElsewhere(t *testing.T) {
 		{`export class K { size = 1; m() { this.size } }`, getter, true},
 		{`export function f(x: { size: number }) { ({ ...x }) }`, getter, true},
 		{`export function f(x: { size: number }) { ({ ...x }) }`, `export const o = { get size() { return Math.random() } }`, false},
+		{`export function f(x: Record<string, unknown>, k: string) { x[k] }`, `export const o = { get size() { return Math.random() } }`, false},
+		{`export function f(x: Record<string, unknown>, k: string) { x[k] }`, `interface S { size: number }; export const o: S = { get size() { return Math.random() } }`, true},
+		{sized, `const data = { value: 1 }; export function g(o: object) { Object.defineProperty(o, "size", data) }`, true},
+		{`export function f(x: number[]) { x.length }`, `export const g = <T extends any[] | Record<string, any>>(o: T) => new Proxy(o, { get: Math.random })`, true},
+		{`export function f(x: number[]) { x.pop() }`, `export const o = new Proxy([1], { get: Math.random })`, false},
 		{mapGet, lru, false},
 		{mapGet, `export class C extends Map<number, boolean> { get(key: number) { return true } }`, true},
 		{mapGet, `export class B {} export class C extends B { get(key: string) { return 1 } }`, true},
@@ -126,7 +131,9 @@ func TestRememberedAnswerIsConsultedAgain(t *testing.T) {
 	use := program.File("use.ts")
 	for range 2 {
 		isOrdinary(r, use)
-		if !slices.ContainsFunc(r.Consulted(use), func(node *ast.Node) bool { return strings.HasSuffix(ast.GetSourceFileOfNode(node).FileName(), "other.ts") }) {
+		if !slices.ContainsFunc(r.Consulted(use), func(node *ast.Node) bool {
+			return strings.HasSuffix(ast.GetSourceFileOfNode(node).FileName(), "other.ts")
+		}) {
 			t.Error("the answer rests on what B extends")
 		}
 	}

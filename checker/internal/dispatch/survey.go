@@ -30,6 +30,8 @@ type definition struct {
 	uses use
 	// member is a member of a class or object literal. If it is nil, the definition is a patch of target.
 	member, target *ast.Node
+	// traps is a patch's descriptor or handler.
+	traps *ast.Node
 	// at is a name in the definition, by which the cache knows the types around it.
 	at   *ast.Node
 	file *ast.SourceFile
@@ -266,7 +268,7 @@ func (s *survey) addDescribed(at, target, key, descriptor *ast.Node) {
 		uses = trapUses(descriptor)
 	}
 	if uses != 0 {
-		s.add(&definition{name: keyName(key), uses: uses, target: target, at: at})
+		s.add(&definition{name: keyName(key), uses: uses, target: target, traps: descriptor, at: at})
 	}
 	s.addPatch(target, key)
 }
@@ -279,8 +281,11 @@ func (s *survey) addProxy(at *ast.Node, arguments []*ast.Node) {
 	if handler := ir.Innermost(arguments[1]); handler.Kind == ast.KindObjectLiteralExpression {
 		uses = trapUses(handler)
 	}
+	if uses&reading != 0 {
+		uses |= calling
+	}
 	if uses != 0 {
-		s.add(&definition{name: anyName, uses: uses, target: arguments[0], at: at})
+		s.add(&definition{name: anyName, uses: uses, target: arguments[0], traps: arguments[1], at: at})
 	}
 }
 

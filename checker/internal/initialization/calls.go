@@ -68,7 +68,7 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 		w.steps = 0
 	}
 	switch {
-	case len(w.now) == 0, running > 1, running == 1 && plain:
+	case len(w.now) == 0, w.followsNone && len(w.stack) > 0, running > 1, running == 1 && plain:
 		return nil
 	case w.steps > maxSteps:
 		w.tooLarge(w.site(site))
@@ -186,6 +186,7 @@ func (w *walker) suspend(in *ir.Instr) {
 	switch a := w.top(); {
 	case a.fn.Generator || !a.fn.Async && a.fn.Node.Kind != ast.KindSourceFile:
 		w.escape(slices.Concat(w.operands(in.Args)...))
+	case w.followsNone:
 	case a.waits:
 		w.runTasks(func(t *task) bool { return t.soon })
 	default:

@@ -383,15 +383,17 @@ func (c *checker) readsEarly(access, field *ast.Node) (early bool) {
 		return false
 	}
 	text := func(node *ast.Node) string { return c.file.Text()[spanOf(node).Start:node.End()] }
-	c.newWalker(pending{field}, hooks{
-		sees: func(*ast.Node) bool { return false }, callbacks: tooLate, tooLarge: func(*ast.Node) { early = true },
+	w := c.newWalker(pending{field}, hooks{
+		sees:  func(*ast.Node) bool { return false },
 		early: func(in *ir.Instr, _ *ast.Node) { early = early || in.Node == access },
 		slot: func(in *ir.Instr) *ast.Node {
-			if in.Node != nil && ast.IsAccessExpression(in.Node) && ir.Container(in.Node) == ir.Container(access) && text(in.Node) == text(access) {
+			if in.Node != nil && ast.IsAccessExpression(in.Node) && text(in.Node) == text(access) {
 				return field
 			}
 			return nil
 		},
-	}).invoke(&task{referent: referent{function: ir.Container(access)}}, nil, true)
+	})
+	w.followsNone = true
+	w.invoke(&task{referent: referent{function: ir.Container(access)}}, nil, true)
 	return early
 }

@@ -17,11 +17,11 @@ func (c *checker) checkVariable(declaration *ast.Node) {
 		declaration.Initializer() != nil && list.Flags&ast.NodeFlagsBlockScoped != 0 || declaration.Symbol().ValueDeclaration != declaration {
 		return
 	}
-	v, asserted := c.Program.Declared(declaration), declaration.AsVariableDeclaration().ExclamationToken != nil
+	v, asserted := c.Program.Declared(declaration), isAsserted(declaration)
 	if usage := v.Usage(); !asserted && (!usage.Captured && !usage.Exported || usage.Volatile) || c.admitsUndefined(declaration) {
 		return
 	}
-	read, w := c.firstEarlyRead(declaration, asserted, func(in *ir.Instr) bool {
+	read, leftOpen := c.firstEarlyRead(declaration, v.Usage().References, func(in *ir.Instr) bool {
 		// tsc reports the reads in the variable's own function.
 		return in.Var == v && (asserted || in.Op != ir.Load || ir.Container(in.Node) != v.Owner || ir.IsTested(in.Node) || in.Node.Parent.Kind == ast.KindExportAssignment)
 	})
@@ -33,13 +33,17 @@ func (c *checker) checkVariable(declaration *ast.Node) {
 	case read != nil:
 		c.fail(read, name+" may be read before it is assigned", "give it a value first, or add `| undefined` to its type and test it",
 			note(declaration, "tsc does not check the reads of this variable in other functions"))
-	case len(w.now) > 0 && v.Usage().Exported && asserted:
+	case leftOpen && asserted:
 		c.fail(declaration.Name(), name+" may be read before it is assigned", "assign it on every path, or remove the `!` and add `| undefined` to its type")
-	case len(w.now) > 0 && v.Usage().Exported:
+	case leftOpen:
 		c.fail(declaration.Name(), name+" may have no value when other modules read it", "give it a value here, or add `| undefined` to its type")
 	case declaration.Initializer() == nil:
 		c.prove(declaration.Name())
 	}
+}
+
+func isAsserted(variable *ast.Node) bool {
+	return variable.AsVariableDeclaration().ExclamationToken != nil
 }
 
 // checkStatics checks the static fields that have no initializer, as variables. Those that have one are a matter of order.
@@ -59,7 +63,7 @@ func (c *checker) checkStatics(class *ast.Node) {
 
 func (c *checker) checkStatic(field *ast.Node) {
 	name := fieldName(field)
-	read, _ := c.firstEarlyRead(field, false, func(in *ir.Instr) bool {
+	read, _ := c.firstEarlyRead(field, c.Dispatch.AccessesOf(field), func(in *ir.Instr) bool {
 		if in.Op != ir.GetField && in.Op != ir.SetField || in.Name != name {
 			return false
 		}
@@ -75,14 +79,17 @@ func (c *checker) checkStatic(field *ast.Node) {
 }
 
 // firstEarlyRead runs the function that declares a variable or static field, and then whatever that lets others call.
-func (c *checker) firstEarlyRead(declaration *ast.Node, asserted bool, names func(*ir.Instr) bool) (read *ast.Node, w *walker) {
+// It also reports whether an exported variable may be left without a value.
+func (c *checker) firstEarlyRead(declaration *ast.Node, uses []*ast.Node, names func(*ir.Instr) bool) (read *ast.Node, leftOpen bool) {
+	isVariable := declaration.Kind == ast.KindVariableDeclaration
+	asserted, exported := isVariable && isAsserted(declaration), isVariable && c.Program.Declared(declaration).Usage().Exported
 	owner, flags := ir.Container(declaration), map[*ir.Var]bool{}
 	found := func(node *ast.Node) {
 		if read == nil && ast.GetSourceFileOfNode(node) == c.file {
 			read = node
 		}
 	}
-	w = c.newWalker(pending{declaration}, hooks{
+	h := hooks{
 		sees: func(function *ast.Node) bool { return read == nil && ast.IsNodeDescendantOf(function, owner) }, tooLarge: found,
 		slot: func(in *ir.Instr) *ast.Node {
 			if names(in) {
@@ -95,21 +102,33 @@ func (c *checker) firstEarlyRead(declaration *ast.Node, asserted bool, names fun
 				found(in.Node)
 			}
 		},
-		implies: func(in *ir.Instr) *ast.Node {
-			if _, known := flags[in.Var]; !known && in.Op == ir.Load {
+		implies: func(in *ir.Instr, truthy bool) *ast.Node {
+			if _, known := flags[in.Var]; !known && in.Op == ir.Load && in.Var.Declaration != nil {
 				flags[in.Var] = c.isSetWith(in.Var, declaration)
 			}
-			if flags[in.Var] {
+			if flags[in.Var] && truthy != startsTrue(in.Var) {
 				return declaration
 			}
 			return nil
 		},
-	})
-	if asserted {
-		w.callbacks = atOnce
 	}
+	if asserted {
+		h.callbacks = atOnce
+	}
+	// Most such variables are tested or assigned by each function that reads them, and then no call needs following.
+	alone := c.newWalker(nil, h)
+	alone.followsNone = true
+	for _, use := range uses {
+		alone.now = pending{declaration}
+		alone.invoke(&task{referent: referent{function: ir.Container(use)}}, nil, true)
+	}
+	if read == nil && !exported {
+		return nil, false
+	}
+	read = nil
+	w := c.newWalker(pending{declaration}, h)
 	w.start(&task{referent: referent{function: owner}})
-	return read, w
+	return read, exported && len(w.now) > 0
 }
 
 // acceptsUndefined reports whether a read is only compared, or goes where undefined may, as in `clearTimeout(timer)`.
@@ -118,14 +137,18 @@ func (c *checker) acceptsUndefined(read *ast.Node) bool {
 	return use == ir.Tested || use == ir.Passed && typing.AcceptsUndefined(c.Types.GetContextualType(target, 0))
 }
 
-// isSetWith reports whether a flag starts falsy, and is only written beside a variable: `table = build(); ready = true`.
+func startsTrue(flag *ir.Var) bool {
+	return flag.Declaration.Initializer() != nil && flag.Declaration.Initializer().Kind == ast.KindTrueKeyword
+}
+
+// isSetWith reports whether a flag only leaves its first value beside a write of a variable: `table = build(); ready = true`.
 func (c *checker) isSetWith(flag *ir.Var, variable *ast.Node) bool {
 	declaration := flag.Declaration
 	if declaration.Kind != ast.KindVariableDeclaration || variable.Kind != ast.KindVariableDeclaration || flag.Owner != ir.Container(variable) ||
 		declaration.Parent.Kind != ast.KindVariableDeclarationList || ast.IsForInOrOfStatement(declaration.Parent.Parent) || flag.Usage().Volatile {
 		return false
 	}
-	if first := declaration.Initializer(); first != nil && first.Kind != ast.KindFalseKeyword && !isNullish(first) {
+	if first := declaration.Initializer(); first != nil && !isBooleanLiteral(first) && !isNullish(first) {
 		return false
 	}
 	// assignment returns the `name = ...` that is a statement of its own, or nil.
@@ -140,8 +163,8 @@ func (c *checker) isSetWith(flag *ir.Var, variable *ast.Node) bool {
 		if write == nil {
 			return ir.IsWritten(reference)
 		}
-		stored := write.AsBinaryExpression().Right
-		return stored.Kind != ast.KindFalseKeyword && !isNullish(stored) && !slices.ContainsFunc(c.Program.Declared(variable).Usage().References, func(name *ast.Node) bool {
+		first := declaration.Initializer()
+		return (first == nil || !isBooleanLiteral(first) || write.AsBinaryExpression().Right.Kind != first.Kind) && !slices.ContainsFunc(c.Program.Declared(variable).Usage().References, func(name *ast.Node) bool {
 			other := assignment(name)
 			return other != nil && other.Parent.Parent == write.Parent.Parent && (other.Pos() < write.Pos() || c.followsAtOnce(write.Parent, other.Parent))
 		})

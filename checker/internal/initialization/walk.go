@@ -31,15 +31,15 @@ func (p pending) without(assigned func(*ast.Node) bool) pending {
 	return slices.DeleteFunc(slices.Clone(p), assigned)
 }
 
-// hooks are what a check tells the walker. Only sees and tooLarge are required.
+// hooks are what a check tells the walker. Only sees is required, and tooLarge if calls are followed.
 type hooks struct {
 	// sees reports whether a function or class can name something that is pending.
 	sees func(function *ast.Node) bool
 	// slot returns the declaration that an instruction reads or writes, and early hears of a read while that is pending.
 	slot  func(in *ir.Instr) *ast.Node
 	early func(read *ir.Instr, slot *ast.Node)
-	// implies returns a declaration that has its value if an instruction gives a truthy one.
-	implies func(in *ir.Instr) *ast.Node
+	// implies returns a declaration that has its value if an instruction's result has the given truthiness.
+	implies func(in *ir.Instr, truthy bool) *ast.Node
 	// observe sees each instruction before it runs, and unseen each call of code that cannot be seen.
 	observe, unseen func(in *ir.Instr)
 	tooLarge        func(site *ast.Node)
@@ -65,9 +65,9 @@ type walker struct {
 	root  *activation
 	stack []*activation
 	steps int
-	// followsAll makes every call matter. quiet, while positive, hides early reads.
-	followsAll bool
-	quiet      int
+	// followsAll makes every call matter, and followsNone none. quiet, while positive, hides early reads.
+	followsAll, followsNone bool
+	quiet                   int
 
 	objects  map[*ast.Node]*object
 	outcomes map[entry]outcome
@@ -193,7 +193,7 @@ func (w *walker) given(condition *ir.Instr, truthy bool) pending {
 			return w.given(condition.Args[0], !truthy)
 		}
 	case ir.Binary:
-		if subject := presentIn(condition, truthy); subject != nil {
+		if subject := presentIn(condition, truthy); subject != nil && !isBoolean(subject) {
 			return w.given(subject, true)
 		}
 	case ir.Load, ir.GetField, ir.GetIndex:
@@ -201,10 +201,19 @@ func (w *walker) given(condition *ir.Instr, truthy bool) pending {
 			return w.now.and(w.top().whenSet[condition.Var])
 		}
 		return w.now.without(func(slot *ast.Node) bool {
-			return truthy && (slot == w.slotOf(condition) || w.implies != nil && slot == w.implies(condition))
+			return truthy && slot == w.slotOf(condition) || w.implies != nil && slot == w.implies(condition, truthy)
 		})
 	}
 	return w.now
+}
+
+// isBoolean reports whether an instruction reads a flag, which may be present without being truthy.
+func isBoolean(in *ir.Instr) bool {
+	return in.Op == ir.Load && in.Var.Declaration != nil && ast.IsVariableDeclaration(in.Var.Declaration) && isBooleanLiteral(in.Var.Declaration.Initializer())
+}
+
+func isBooleanLiteral(node *ast.Node) bool {
+	return node != nil && (node.Kind == ast.KindTrueKeyword || node.Kind == ast.KindFalseKeyword)
 }
 
 // presentIn returns the operand that a comparison's outcome shows not to be undefined, or nil.

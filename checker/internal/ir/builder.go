@@ -194,11 +194,11 @@ func (b *builder) initializeField(field, source *ast.Node, value *Instr) {
 		b.emit(Opaque, nil, value)
 		return
 	}
+	b.named(SetField, PropertyName(field.Name()), field, b.emit(This, nil), value).Source = source
 	if field.Kind == ast.KindPropertyDeclaration && ast.HasDecorators(field) {
 		// A decorator may give the field another value than its initializer's.
-		value = b.emit(Unknown, field, value)
+		b.named(SetField, PropertyName(field.Name()), field, b.emit(This, nil), b.emit(Unknown, field))
 	}
-	b.named(SetField, PropertyName(field.Name()), field, b.emit(This, nil), value).Source = source
 }
 
 // PropertyName returns the name of a property that is not computed. A private name is made distinct

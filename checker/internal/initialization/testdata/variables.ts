@@ -83,3 +83,19 @@ export function poll() {
   void listen().then(() => poll());
 }
 export function end() { endless = ""; }
+
+export function distinct() {
+  let previous: string;
+  let first = true;
+  return (key: string) => {
+    if (first || previous.length !== key.length) {
+      first = false;
+      previous = key;
+    }
+  };
+}
+
+let guarded: string;
+let isSet = false;
+export function setGuarded() { guarded = ""; isSet = true; }
+export const wrongly = () => isSet !== undefined && guarded.length; // expect: init
