@@ -98,7 +98,35 @@ func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses
 		r.Consult(d.member)
 		callee.Accessors = append(callee.Accessors, d.member)
 	}
+	callee.Repeatable = callee.MayBeData && uses == reading && !slices.ContainsFunc(callee.Accessors, r.computes)
 	return callee, callee.MayBeData
+}
+
+// computes reports whether a getter does more than read fields and constants, as `get size() { return this.items.length }` does.
+func (r *Resolver) computes(getter *ast.Node) (more bool) {
+	if r.tracing > maxAliases {
+		return true
+	}
+	r.tracing++
+	defer func() { r.tracing-- }()
+	ir.Walk(r.program.Func(getter).Body, func(in *ir.Instr) {
+		switch in.Op {
+		case ir.Const, ir.This, ir.Cast, ir.NonNull, ir.Declare, ir.Block, ir.Jump, ir.JumpIf, ir.JumpUnless, ir.Return:
+		case ir.Load:
+			more = more || in.Var.Declaration != nil && in.Var.Usage().Reassigned
+		case ir.Unary, ir.Binary:
+			methods, complete := r.Implicit(in)
+			more = more || len(methods) > 0 || !complete
+		case ir.GetField:
+			if !more {
+				inner, isAccessor := r.Accessor(in)
+				more = isAccessor && !inner.Repeatable || r.IsVolatile(r.types.Property(in.Node, in.Name))
+			}
+		default:
+			more = true
+		}
+	})
+	return more
 }
 
 // accessorsOf returns the accessors that a receiver may have under some names, less those that act as fields.

@@ -26,6 +26,8 @@ type Callee struct {
 	// Functions is then empty. Accessors lists all that may run in place of the plain access, unless one cannot be seen.
 	MayBeData bool
 	Accessors []*ast.Node
+	// Repeatable says that Accessors only read fields, so two reads with no write between them agree.
+	Repeatable bool
 }
 
 // Callee resolves a Call or New from declarations alone.
