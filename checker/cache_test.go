@@ -172,6 +172,51 @@ export const other = 1;
 	}
 }
 
+func TestVerdictFollowsFilesThatItDoesNotImport(t *testing.T) {
+	t.Setenv("RSC_CACHE_DIR", t.TempDir())
+	p := newProject(t, `
+-- main.ts --
+import "./a";
+import "./b";
+import "./user";
+import "./other";
+-- a.ts --
+import { m } from "./b";
+export const n = m;
+-- b.ts --
+import { n } from "./a";
+export const m: number = 1, get = () => n;
+-- user.ts --
+export const size = (m: Map<string, string>) => (m.has("") ? m.get("")!.length : 0);
+-- other.ts --
+export function make(): unknown { return 1; }
+export function unrelated(): number { return 1; }
+`)
+	session := p.open(Options{})
+	p.expect(p.check(session))
+	spoiled := []string{"user.ts:1 nonnull"}
+	for _, step := range []struct {
+		file, old, replacement string
+		findings               []string
+	}{
+		{"other.ts", "unknown { return 1;", "unknown { const o = new Map<string, string>(); o.has = () => true; return o;", spoiled},
+		{"other.ts", "Map<string, string>()", "Set<string>()", nil},
+		{"other.ts", "Set<string>()", "Map<string, string>()", spoiled},
+		{"main.ts", `import "./other";`, "", nil},
+		{"main.ts", `import "./a";`, "", []string{"a.ts:2 init"}},
+		{"main.ts", `import "./b";`, `import "./a"; import "./other";`, spoiled},
+	} {
+		p.edit(step.file, step.old, step.replacement)
+		report, _ := p.rechecked(session)
+		p.expect(report, step.findings...)
+		p.expect(p.run(), step.findings...)
+	}
+	p.edit("other.ts", "number { return 1;", "number { return 2;")
+	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"other.ts"}) {
+		t.Errorf("an unrelated edit rechecked %v", rechecked)
+	}
+}
+
 func TestNotesAndConstantsDoNotTieAFileToEveryEdit(t *testing.T) {
 	p := newProject(t, `
 -- lib.ts --

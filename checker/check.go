@@ -151,7 +151,7 @@ func (v *view) record(ctx context.Context, t *target, detail bool) (*judge.Recor
 	}
 	index, dir := t.unit.index, t.project.Dir
 	source := index.Source(t.path)
-	key := digest.Of("record", v.tools, string(source.Text), string(source.View), fmt.Sprint(options, index.Annotated))
+	key := digest.Of("record", v.tools, string(source.Text), string(source.View), string(source.Surroundings), fmt.Sprint(options, index.Annotated))
 	name := recordName{t.path, detail, v.isSubstituted}
 
 	for _, name := range slices.Compact([]recordName{name, {t.path, detail, false}}) {

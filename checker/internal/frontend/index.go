@@ -52,6 +52,8 @@ type Source struct {
 	Generated bool `json:",omitempty"`
 	// Swaps describes its imports that lead elsewhere in the build.
 	Swaps []string `json:",omitempty"`
+	// Surroundings covers what the analyses take from files that this one need not import, such as their getters.
+	Surroundings digest.Sum `json:",omitempty"`
 	// Foreign marks a file that sees globals only because of an extra root that it does not import.
 	// It must be judged in another program.
 	Foreign bool `json:",omitempty"`

@@ -62,6 +62,8 @@ func (p *Program) Reliances(index *Index, outcome *verdict.File, quoted []verdic
 		case ast.IsClassLike(node):
 			names, complete := fieldNames(node)
 			reliance.Names, reliance.Whole = append(reliance.Names, names...), reliance.Whole || !complete
+		case ast.IsMemberName(node), ast.IsLiteralExpression(node), node.Kind == ast.KindComputedPropertyName:
+			// Only types count, which the View and the body around it cover.
 		case !ast.IsFunctionLikeDeclaration(node):
 			reliance.Whole = true
 		}
@@ -113,7 +115,7 @@ func (r *Reliance) sumIn(source *Source) digest.Sum {
 	if source == nil {
 		return ""
 	}
-	parts := []string{string(source.View)}
+	parts := []string{string(source.View), string(source.Surroundings)}
 	if r.Whole {
 		parts = append(parts, string(source.Text))
 	}

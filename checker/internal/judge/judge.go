@@ -105,6 +105,9 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index {
 	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
+	for file, sum := range prover.Surroundings(program.Program) {
+		index.Source(file.FileName()).Surroundings = sum
+	}
 	return index
 }
 
