@@ -145,7 +145,7 @@ func survivesCompilation(declaration *ast.Node, verbatim bool, isUsed func(name 
 	switch declaration.Kind {
 	case ast.KindExportDeclaration:
 		names := declaration.AsExportDeclaration().ExportClause
-		return isValue(declaration) && (verbatim || names == nil || !ast.IsNamedExports(names) || slices.ContainsFunc(names.Elements(), isValue))
+		return isValue(declaration) && (verbatim || names == nil || names.Name() != nil || slices.ContainsFunc(names.Elements(), isValue))
 	case ast.KindImportDeclaration:
 		clause := declaration.ImportClause()
 		var bindsValue ast.Visitor
@@ -168,7 +168,7 @@ func valueNames(file *ast.SourceFile) map[string]bool {
 			if parent.Name() != node || parent.Kind == ast.KindShorthandPropertyAssignment || parent.Kind == ast.KindExportSpecifier {
 				names[node.Text()] = true
 			}
-		case node.Kind == ast.KindHeritageClause && node.AsHeritageClause().Token == ast.KindImplementsKeyword,
+		case parent.Kind == ast.KindHeritageClause && slices.Contains(ast.GetImplementsTypeNodes(parent.Parent), node),
 			node.Kind == ast.KindImportDeclaration, node.Kind == ast.KindInterfaceDeclaration, node.IsTypeOnly(),
 			node.Kind == ast.KindExportDeclaration && node.ModuleSpecifier() != nil,
 			node.Kind >= ast.KindFirstTypeNode && node.Kind <= ast.KindLastTypeNode:

@@ -1,0 +1,15 @@
+export function doubled(_: undefined, __: ClassFieldDecoratorContext): (value: number) => number {
+  return (value) => value * 2;
+}
+
+class Cursor {
+  @doubled at: number = 1;
+}
+
+export function pick(): string {
+  return ["a", "b"][new Cursor().at]; // expect: bounds
+}
+
+export function witness(): boolean {
+  return pick() === undefined;
+}

@@ -1,0 +1,16 @@
+export class Forgetful<K, V> extends Map<K, V> {
+  override has(key: K): boolean {
+    return super.has(key) && this.delete(key);
+  }
+}
+
+const sizes = new Map<string, number>();
+
+export function size(key: string): number {
+  sizes.set("a", 1);
+  return sizes.has(key) ? sizes.get(key)! : 0;
+}
+
+export function witness(): boolean {
+  return size("a") === undefined;
+}
