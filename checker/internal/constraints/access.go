@@ -247,7 +247,8 @@ func (x *executor) setKeyed(in *ir.Instr, object, key, stored *symbolic.Value) {
 	}
 	x.Write(in.Node, x.Keyed(effects.Property, object, key), stored)
 	if stored != nil {
-		x.Assume(x.Owns(object, key))
+		// A plain object drops a primitive that is written to "__proto__".
+		x.Assume(x.B.Or(x.Owns(object, key), x.B.And(x.Same(key, x.Text("__proto__")), x.B.Not(x.Has(stored, scalar.Reference)))))
 		x.rules.Remember(in, stored)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
 
@@ -114,11 +115,20 @@ func (x *executor) activate(f *symbolic.Frame) *symbolic.Value {
 	x.Frame = f
 	x.enterRecursion(f)
 	x.refine.EnterContract(f)
+	body := f.Func.Body
 	if f.Func.Generator && f.UnseenCaller {
-		// Its body starts at the first `next()`, not at the call.
+		// Its preconditions hold at the call, but its body starts at the first `next()`.
+		start := 0
+		for i, in := range body {
+			if in.Op == ir.Param || in.Op == ir.RestParams {
+				start = i + 1
+			}
+		}
+		x.body(body[:start])
 		x.RunUnseenCode(f.Func.Node)
+		body = body[start:]
 	}
-	x.body(f.Func.Body)
+	x.body(body)
 	if f.Func.Node.Kind == ast.KindSourceFile || f.Func.Node.Kind == ast.KindPropertyDeclaration {
 		x.leave(nil, x.Undefined())
 	}

@@ -13,6 +13,7 @@ import (
 )
 
 // oneAnyPerChain keeps one finding for a chain such as `data.user.name()`: the first that is about more than null.
+// That an expression may be null is said once in each function.
 func (f *fileProver) oneAnyPerChain(all []verdict.Site) []verdict.Site {
 	kept := map[*ast.Node]verdict.Span{}
 	for _, site := range all {
@@ -24,8 +25,22 @@ func (f *fileProver) oneAnyPerChain(all []verdict.Site) []verdict.Site {
 			kept[headOf(site.Node)] = site.Span
 		}
 	}
+	type use struct {
+		function *ast.Node
+		text     string
+	}
+	shown := map[use]bool{}
 	return slices.DeleteFunc(all, func(site verdict.Site) bool {
-		return site.Rule == verdict.Any && !site.Proven && site.Span != kept[headOf(site.Node)]
+		if site.Rule != verdict.Any || site.Proven {
+			return false
+		}
+		if site.Span != kept[headOf(site.Node)] || !f.onlyAbsent[site.Span] {
+			return site.Span != kept[headOf(site.Node)]
+		}
+		same := use{ast.GetContainingFunction(site.Node), f.file.Text()[site.Span.Start:site.Span.End]}
+		repeated := shown[same]
+		shown[same] = true
+		return repeated
 	})
 }
 

@@ -402,3 +402,8 @@ func (t *Type) Yields(parameter *ast.Node) bool {
 	}
 	return slices.Contains(t.typeParameters(nil), parameter)
 }
+
+// Taking returns the type of a function of one parameter.
+func Taking(name string, parameter *Type) *Type {
+	return &Type{Function: &Signature{Params: []*Param{{Name: name, Type: parameter}}}, refined: parameter.IsRefined()}
+}

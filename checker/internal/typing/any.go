@@ -47,6 +47,8 @@ func (s anySearch) hides(from, to *Type, depth int) bool {
 		return from != s.GetErrorType()
 	case depth > maxHidingDepth, from.Flags()&checker.TypeFlagsStructuredType == 0:
 		return false
+	case from.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && isDeclared(from.Symbol()):
+		return false // the `any` in a type such as JSX.Element is a package's own business
 	}
 	if earlier, met := s.seen[[2]*Type{from, to}]; met && earlier <= depth {
 		return false
@@ -69,7 +71,7 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth)
 		}
 		for i := range targets {
-			if s.hides(sources[i], targets[i], depth) {
+			if s.hides(sources[i], targets[i], depth) && (!IsAny(sources[i]) || !s.isBound(to, i, targets[i])) {
 				return true
 			}
 		}
@@ -83,7 +85,7 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	}
 	for _, wanted := range s.GetPropertiesOfType(to) {
 		found := s.GetPropertyOfType(from, wanted.Name)
-		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
+		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && (!isDeclared(found) || s.isGivenAny(found)) && s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
 			return true
 		}
 	}
@@ -108,4 +110,29 @@ func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 		}
 	}
 	return s.hides(s.GetReturnTypeOfSignature(own[0]), s.GetReturnTypeOfSignature(expected[0]), depth)
+}
+
+func isDeclared(symbol *ast.Symbol) bool {
+	declaration := Declaration(symbol)
+	return declaration != nil && ast.GetSourceFileOfNode(declaration).IsDeclarationFile
+}
+
+// isGivenAny reports whether a package's member is `any` because its user chose that, as in `Response<any>`, and has no bound.
+func (s anySearch) isGivenAny(member *ast.Symbol) bool {
+	written := s.Declared(Declaration(member))
+	return IsAny(s.GetTypeOfSymbol(member)) && written != nil && written.IsTypeParameter() && IsTop(s.Constraint(written))
+}
+
+// isBound reports whether a generic type's argument is all that its parameter allows, so that `any` can stand for nothing else.
+func (s anySearch) isBound(generic *Type, position int, argument *Type) bool {
+	symbol := generic.Symbol()
+	if alias := generic.Alias(); alias != nil {
+		symbol = alias.Symbol()
+	}
+	declaration := Declaration(symbol)
+	if declaration == nil || !ast.IsClassOrInterfaceLike(declaration) && !ast.IsTypeAliasDeclaration(declaration) || position >= len(declaration.TypeParameters()) {
+		return false
+	}
+	bound := declaration.TypeParameters()[position].AsTypeParameterDeclaration().Constraint
+	return bound != nil && s.IsTypeAssignableTo(s.GetTypeFromTypeNode(bound), argument)
 }

@@ -18,10 +18,23 @@ const (
 	MaxCastDepth   = 3
 	maxCastMembers = 200
 	maxCastFields  = 32
+	// maxCastParts bounds all the parts of one question, since the others multiply.
+	maxCastParts = 2000
 )
 
 // Is returns a formula that implies that a value has the target type. Source is the type of its expression, or nil.
 func (x *Tester) Is(v *symbolic.Value, source, target *typing.Type, depth int) *logic.Term {
+	if x.asking++; x.asking == 1 {
+		x.parts = 0
+	}
+	defer func() { x.asking-- }()
+	if x.parts++; x.parts > maxCastParts {
+		return x.B.False
+	}
+	return x.is(v, source, target, depth)
+}
+
+func (x *Tester) is(v *symbolic.Value, source, target *typing.Type, depth int) *logic.Term {
 	b := x.B
 	if v.Doubt != nil && x.State != nil && !typing.IsTop(source) && !typing.IsTop(target) {
 		var byType *logic.Term

@@ -113,6 +113,8 @@ type Tester struct {
 	*heap.Heap
 	sites *sites.Finder
 	Tests Tests
+	// asking is how deep Is has called itself, and parts how often, for the present question.
+	asking, parts int
 }
 
 // New returns a tester for one run.

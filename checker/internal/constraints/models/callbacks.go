@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -12,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 func callbackModels() map[string]model {
@@ -123,6 +125,7 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 	for position, name := range c.contract.CallbackArguments {
 		switch name {
 		case "element":
+			c.requireFilled(index, position)
 			args = append(args, c.asElement(c.callbackElement(index)))
 		case "index":
 			args = append(args, index)
@@ -147,6 +150,19 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 	c.vague = c.vague || result.Doubt != nil && c.passesOn(c.contract.Callback)
 	c.returned = append(c.returned, c.infer.Observe(result, nil))
 	return result
+}
+
+// requireFilled checks that a callback which needs its element is given no undefined for a hole. Most methods skip a true one.
+func (c *libraryCall) requireFilled(index *symbolic.Value, position int) {
+	f, t := c.callback(), c.thisType()
+	if !c.Checking() || c.This.Own == nil || c.This.Own.Sparse && !strings.HasPrefix(c.contract.Name, "find") || f.Own == nil || f.Own.Closure == nil ||
+		c.HoldsCaptures(c.This, t) || typing.AcceptsUndefined(c.Types.Element(t, -1)) {
+		return
+	}
+	parameters := ir.Parameters(f.Own.Closure.Func.Node)
+	if absent := c.Absent(c.This, t, index.Payload); absent != c.B.False && position < len(parameters) && c.sites.NeedsElement(parameters[position]) {
+		c.record.Require(obligations.Site{Rule: verdict.Bounds, Node: c.Node}, c.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: c.Node})
+	}
 }
 
 func (c *libraryCall) callbackElement(index *symbolic.Value) *symbolic.Value {

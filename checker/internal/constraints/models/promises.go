@@ -5,6 +5,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -19,7 +20,7 @@ func (c *libraryCall) newPromise() *symbolic.Value {
 		return c.byClauses()
 	}
 	run := func() {
-		c.Escape(c.invokeCallback([]*symbolic.Value{c.Unknown(c.callbackParameterType(0)), c.Unknown(c.callbackParameterType(1))}))
+		c.Escape(c.invokeCallback([]*symbolic.Value{c.resolver(), c.Unknown(c.callbackParameterType(1))}))
 	}
 	if f.Own != nil && f.Own.Closure != nil && onlyAssigns(f.Own.Closure.Func) {
 		run()
@@ -29,6 +30,16 @@ func (c *libraryCall) newPromise() *symbolic.Value {
 		c.MayThrow()
 	}
 	return c.makeResult()
+}
+
+// resolver returns the `resolve` of a new promise, which demands the refinement that is written for the promise's value.
+func (c *libraryCall) resolver() *symbolic.Value {
+	resolve := c.Unknown(c.callbackParameterType(0))
+	if !c.Annotated || !c.Written || len(c.Node.TypeArguments()) != 1 {
+		return resolve
+	}
+	takes := spec.Taking("value", c.Specs.FromNode(c.Node.TypeArguments()[0]))
+	return c.refine.AssumeRefined(resolve, symbolic.Refined{Type: takes, Scope: &symbolic.Scope{Frame: c.Frame, Lasting: true}})
 }
 
 // onlyAssigns reports whether a function does nothing but copy variables, and so cannot throw.

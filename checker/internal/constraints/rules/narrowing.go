@@ -84,6 +84,12 @@ func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
 	}
 	parent := ir.Outermost(in.Node).Parent
 	switch {
+	case use == ir.Tested && !ir.IsWritten(in.Node) && parent.Kind != ast.KindSwitchStatement && x.sites.HandlingOf(in.Node) == sites.Unhandled &&
+		x.Types.Kinds(x.widestType(in)).Meets(scalar.Nullish) && !x.Types.Kinds(x.Types.Of(in.Node)).Meets(scalar.Nullish):
+		// tsc thinks that `a?.b` and `a && a.b` cannot stop at a.
+		return true
+	case typing.IsAny(x.widestType(in)) && use != ir.Tested && !ast.IsAssertionExpression(in.Node.Parent):
+		return true
 	case ir.IsWritten(in.Node) && use == ir.Tested, parent.Kind == ast.KindTemplateSpan, x.Types.Of(in.Node) == x.Types.GetNeverType() && use == ir.Tested:
 		return false
 	case use == ir.Tested || use == ir.Asserted:

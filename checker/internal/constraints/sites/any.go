@@ -64,8 +64,6 @@ func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *
 			add(c.Value.Instr, use)
 		}
 	}
-	// A parameter that is never tested is reported at its first use.
-	reported := map[*ir.Var]bool{}
 	for user := range graph.Values {
 		for operand := range min(len(user.Args), 2) {
 			demand := g.demandOf(user, operand)
@@ -77,12 +75,7 @@ func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *
 					continue
 				}
 				if use, found := g.anyOperand(v, demand, v == user.Arg(operand)); found {
-					if use.Operand = operand; v.Op == ir.Load && demand == Present && use.Settled && !use.Holds {
-						if reported[v.Var] {
-							continue
-						}
-						reported[v.Var] = true
-					}
+					use.Operand = operand
 					add(user.Instr, use)
 				}
 			}

@@ -206,7 +206,8 @@ func (g *Finder) IsNarrowed(read *ir.Instr) bool {
 	}
 	narrowed := g.Types.Of(read.Node)
 	if typing.IsAny(declared) {
-		return ast.IsAssertionExpression(read.Node.Parent) && !typing.IsTop(narrowed)
+		// A `let x;` has the type of what it was last given, whatever a closure does to it.
+		return (ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var)) && !typing.IsTop(narrowed)
 	}
 	return narrowed != declared && !g.Types.IsTypeAssignableTo(declared, narrowed)
 }
