@@ -3,7 +3,9 @@ package gate
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -108,7 +110,9 @@ func (g *Gate) module(r Resolution) bundler.Module {
 	switch {
 	case r == Resolution{}:
 		return bundler.Module{}
-	case r.External, r.Namespace != "file", r.Suffix != "", !isFile(r.Path):
+	// Which of an installed package's builds is taken depends on the rest of the bundle, and changes no proof.
+	case strings.Contains(filepath.ToSlash(r.Path), "/node_modules/") && !typeScript.MatchString(r.Path) && filepath.Ext(r.Path) != ".json",
+		r.External, r.Namespace != "file", r.Suffix != "", !isFile(r.Path):
 		return bundler.Module{Opaque: true}
 	}
 	switch loader := g.loaderFor(r.Path); loader {

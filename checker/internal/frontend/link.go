@@ -13,13 +13,13 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/prelude"
 )
 
 // linker points a program's imports at the modules that a build takes, so that no proof reads one that it does not.
 //
-// Only an import that TypeScript resolves to a source file can mislead, since declarations are believed anyway.
-// If the build takes another source file, the import goes there. If it takes anything else, such as a stale
-// a.js for a.ts, the import goes to declarations with no bodies.
+// If the build takes another TypeScript file, the import goes there. If it takes anything else, such as a stale
+// a.js for a.ts, the import goes to declarations with no bodies, which are believed as any package's are.
 //
 // typescript-go has no hook for resolution. So the linker loads the program with the new targets as further
 // roots, until it needs no more, and then overwrites the results.
@@ -33,7 +33,7 @@ type linker struct {
 	emitter *Types
 }
 
-// edge is an import, and the source file that TypeScript resolves it to.
+// edge is an import, and the file that TypeScript resolves it to.
 type edge struct {
 	from, to  *ast.SourceFile
 	specifier *ast.Node
@@ -83,10 +83,11 @@ func (l *linker) edges(program *Program) (edges []edge) {
 		}
 		for _, specifier := range file.Imports() {
 			resolved := program.GetResolvedModuleFromModuleSpecifier(file, specifier)
-			if !resolved.IsResolved() {
+			if !resolved.IsResolved() || specifier.Text() == prelude.Module {
 				continue
 			}
-			if to := program.GetSourceFileForResolvedModule(resolved.ResolvedFileName); to != nil && !to.IsDeclarationFile {
+			to := program.GetSourceFileForResolvedModule(resolved.ResolvedFileName)
+			if to != nil && !builtIn(to.FileName()) && (!to.IsDeclarationFile || !file.IsDeclarationFile) {
 				edges = append(edges, edge{file, to, specifier, resolved, requestOf(disk.Native(importer), specifier)})
 			}
 		}
@@ -127,6 +128,8 @@ func (l *linker) target(program *Program, e edge) string {
 	_, fromGenerated := l.generated[e.from.FileName()]
 	path := disk.FromNative(answer.Path)
 	switch {
+	case e.to.IsDeclarationFile && (!IsTypeScript(path) || strings.Contains(path, "/node_modules/")):
+		return expected // a package's own TypeScript is written for options that are not ours
 	case answer.Data != "":
 		return dataModule(expected, answer.Data) + tspath.ExtensionDts
 	case answer == bundler.Module{} && e.request.Kind == bundler.Static && !fromGenerated:

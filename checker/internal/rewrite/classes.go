@@ -8,97 +8,59 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
-// ofClassShape tests for an instance of a class that cannot be named at run time, since its import is elided.
-// It looks for a prototype with just the class's methods, and for the class's fields. There is no such test
-// if instances of another class of the program would pass it without being of the type.
-func (t *tester) ofClassShape(typ *checker.Type, v string) (string, bool) {
-	if t.Audit || t.Sources == nil || typ.Symbol() == nil || typ.Symbol().Flags&ast.SymbolFlagsClass == 0 {
+// ofUnloadedClass tests for an instance of a class that cannot be named at run time, since its import is elided.
+// It looks for the class's members on an object that some class has made. There is no such test if another class
+// of the program has all those members, and is not of the type.
+func (t *tester) ofUnloadedClass(typ *checker.Type, v string) (string, bool) {
+	if t.Audit || t.Sources == nil || typ.Symbol() == nil || typ.Symbol().Flags&ast.SymbolFlagsClass == 0 || t.hasTypeArguments(typ) {
 		return "", false
 	}
-	class := typ.Symbol().ValueDeclaration
-	methods, ok := prototypeNames(class)
-	if !ok || class.Flags&ast.NodeFlagsAmbient != 0 || t.hasTypeArguments(typ) {
-		return "", false
-	}
-	var fields []string
-	for _, property := range t.Types.GetPropertiesOfType(typ) {
-		if isAlwaysSet(property.ValueDeclaration) {
-			fields = append(fields, property.Name)
+	var names, keys []string
+	for _, member := range t.Types.GetPropertiesOfType(typ) {
+		if t.isAlwaysPresent(member) {
+			names, keys = append(names, member.Name), append(keys, t.call(keyHelper, v, mangledKey(member.Name), quote(member.Name)))
 		}
 	}
 	t.searchedClasses = true
-	if len(methods)+len(fields) == 0 || slices.ContainsFunc(t.classes(), func(other *ast.Node) bool {
-		instance := t.Types.GetDeclaredTypeOfSymbol(t.Types.GetMergedSymbol(other.Symbol()))
-		return t.hasPrototype(instance, methods) && !t.Types.IsTypeAssignableTo(instance, typ) &&
-			!slices.ContainsFunc(fields, func(name string) bool { return t.Types.GetPropertyOfType(instance, name) == nil })
-	}) {
+	if len(names) == 0 || slices.ContainsFunc(t.classes(), func(class *ast.Symbol) bool { return t.isLookAlike(class, typ, names) }) {
 		return "", false
 	}
-	return t.call(instanceHelper, v, keyList(methods), keyList(fields)), true
+	return t.call(instanceHelper, v, "["+strings.Join(keys, ", ")+"]"), true
 }
 
-func keyList(names []string) string {
-	keys := make([]string, len(names))
-	for i, name := range names {
-		keys[i] = "[" + mangledKey(name) + ", " + quote(name) + "]"
-	}
-	return "[" + strings.Join(keys, ", ") + "]"
+// isAlwaysPresent reports whether `in` finds a member on every finished instance, whatever useDefineForClassFields is.
+func (t *tester) isAlwaysPresent(member *ast.Symbol) bool {
+	declaration := member.ValueDeclaration
+	return declaration != nil && declaration.Name() != nil && ast.IsIdentifier(declaration.Name()) && member.Flags&ast.SymbolFlagsOptional == 0 &&
+		(isBehaviour(member) || declaration.PostfixToken() == nil && !t.mayBeUndefined(t.Types.GetTypeOfSymbol(member)))
 }
 
-// prototypeNames returns the sorted names of a class's own methods and accessors, if its text settles them.
-func prototypeNames(class *ast.Node) (names []string, ok bool) {
-	ok = !ast.HasDecorators(class)
-	for _, member := range class.Members() {
-		onPrototype := member.Body() != nil && member.Name() != nil || ast.HasAccessorModifier(member)
-		switch name := member.Name(); {
-		case !onPrototype || ast.IsStatic(member) || ast.IsPrivateIdentifier(name):
-		case name.Kind != ast.KindComputedPropertyName:
-			names = append(names, name.Text())
-		case !isWellKnownSymbol(name.Expression()):
-			ok = false
-		}
-	}
-	slices.Sort(names)
-	return slices.Compact(names), ok
-}
-
-func isWellKnownSymbol(key *ast.Node) bool {
-	return ast.IsPropertyAccessExpression(key) && ast.IsIdentifier(key.Expression()) && key.Expression().Text() == "Symbol"
-}
-
-// isAlwaysSet reports whether every finished instance has a field, whatever useDefineForClassFields is.
-func isAlwaysSet(field *ast.Node) bool {
-	return field != nil && field.Name() != nil && ast.IsIdentifier(field.Name()) &&
-		(ast.IsParameterDeclaration(field) || ast.IsPropertyDeclaration(field) && field.Initializer() != nil)
-}
-
-// hasPrototype reports whether a class, or one that it extends, may have just these methods.
-func (t *tester) hasPrototype(instance *checker.Type, methods []string) bool {
-	symbol := instance.Symbol()
-	if symbol == nil || symbol.Flags&ast.SymbolFlagsClass == 0 {
+func (t *tester) isLookAlike(class *ast.Symbol, typ *checker.Type, names []string) bool {
+	// A class that declares none of the names can be one only if the class that it extends is.
+	if !slices.ContainsFunc(names, func(name string) bool { return class.Members[name] != nil }) {
 		return false
 	}
-	names, ok := prototypeNames(symbol.ValueDeclaration)
-	return !ok || slices.Equal(names, methods) ||
-		slices.ContainsFunc(t.Types.GetBaseTypes(t.Types.GetDeclaredTypeOfSymbol(symbol)), func(base *checker.Type) bool { return t.hasPrototype(base, methods) })
+	instance := t.Types.GetDeclaredTypeOfSymbol(class)
+	return !slices.ContainsFunc(names, func(name string) bool { return t.Types.GetPropertyOfType(instance, name) == nil }) &&
+		!t.Types.IsTypeAssignableTo(instance, typ)
 }
 
-// classes returns every class of the program's sources.
-func (r *rewriter) classes() []*ast.Node {
+// classes returns every class of the program. The built-in ones are declared as an interface and a variable.
+func (r *rewriter) classes() []*ast.Symbol {
 	if r.allClasses != nil {
 		return r.allClasses
 	}
 	var visit ast.Visitor
 	visit = func(node *ast.Node) bool {
-		if ast.IsClassLike(node) {
-			r.allClasses = append(r.allClasses, node)
+		if ast.IsClassLike(node) || ast.IsInterfaceDeclaration(node) {
+			if symbol := r.Types.GetMergedSymbol(node.Symbol()); symbol != nil && symbol.Flags&ast.SymbolFlagsValue != 0 {
+				r.allClasses = append(r.allClasses, symbol)
+			}
 		}
-		return node.ForEachChild(visit)
+		return !ast.IsInterfaceDeclaration(node) && node.ForEachChild(visit)
 	}
 	for _, file := range r.Sources {
-		if !file.IsDeclarationFile {
-			visit(file.AsNode())
-		}
+		visit(file.AsNode())
 	}
 	return r.allClasses
 }

@@ -64,14 +64,9 @@ var helperSources = map[helper]string{
 	memberHelper:  `function $member(o, key, test) { return test(o[key]); }`,
 	// A bundler that mangles `o.a_` leaves `o["a_"]` alone, and the program may use either.
 	keyHelper: `function $key(o, mangled, quoted) { return mangled in globalThis.Object(o) ? mangled : quoted; }`,
-	instanceHelper: `function $instance(v, methods, fields) {
-  const { getPrototypeOf, getOwnPropertyNames } = globalThis.Object;
-  if (v == null || !fields.every((keys) => $key(v, keys[0], keys[1]) in globalThis.Object(v))) return false;
-  for (let p = getPrototypeOf(v); p != null; p = getPrototypeOf(p)) {
-    const own = getOwnPropertyNames(p);
-    if (own.length === methods.length + 1 && methods.every((keys) => own.includes(keys[0]) || own.includes(keys[1]))) return true;
-  }
-  return false;
+	instanceHelper: `function $instance(v, keys) {
+  const { getPrototypeOf, prototype } = globalThis.Object;
+  return typeof v === "object" && v !== null && getPrototypeOf(v) !== prototype && keys.every((key) => key in v);
 }`,
 	assertHelper: `function $assert(SITE) {
   return (p, message) => { if (!p) throw new globalThis.Error(message === void 0 ? site : site + ": " + message); };

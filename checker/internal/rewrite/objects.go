@@ -32,7 +32,7 @@ func (t *tester) ofObject(typ *checker.Type, v string) string {
 		if class, ok := t.classOf(typ); ok {
 			return v + " instanceof " + class
 		}
-		if test, ok := t.ofClassShape(typ, v); ok {
+		if test, ok := t.ofUnloadedClass(typ, v); ok {
 			return test
 		}
 	}

@@ -62,7 +62,7 @@ type rewriter struct {
 	searchedClasses bool
 	// reads and allClasses are the results of importReads and classes.
 	reads      map[*ast.Node][]*ast.Node
-	allClasses []*ast.Node
+	allClasses []*ast.Symbol
 }
 
 // operation identifies what a site is about. The prover may have several sites for one.
