@@ -41,10 +41,15 @@ func (g *Gate) classify(module api.OnLoadArgs) (role, string) {
 	if g.isStdin(path) {
 		return ours, path
 	}
-	if match := filter.FindStringSubmatch(path); match != nil && !(typeScript.MatchString(path) && isFile(path)) {
+	if match := filter.FindStringSubmatch(path); match != nil && (!typeScript.MatchString(path) || !isFile(path)) {
 		path, suffix = strings.TrimSuffix(path, match[2]), match[2]+suffix
 	}
-	path = g.abs(path)
+	// A linked package is verified under its real path, which is not in node_modules.
+	if path = g.abs(path); g.build.PreserveSymlinks {
+		if resolved, err := filepath.EvalSymlinks(path); err == nil {
+			path = resolved
+		}
+	}
 	switch {
 	case !typeScript.MatchString(path), slices.Contains([]string{"text", "bytes", "json"}, module.With["type"]),
 		module.Namespace == "file" && !compiles(g.loaderFor(path)),
