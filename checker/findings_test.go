@@ -203,7 +203,7 @@ func TestOnlyFixesThatWorkAreOffered(t *testing.T) {
 		start := strings.Index(text, old)
 		return verdict.Fix{Title: title, Edits: []verdict.Edit{{Start: start, End: start + len(old), Text: replacement}}}
 	}
-	record, _ := session.records.Load(recordName{session.absolute("a.ts"), true})
+	record, _ := session.records.Load(recordName{path: session.absolute("a.ts"), detail: true})
 	record.(*judge.Record).Findings[0].Proposals = []verdict.Fix{
 		replace("changes nothing", "return", "\nreturn"),
 		replace("moves the fault", "x as", "[x][0] as"),

@@ -27,7 +27,7 @@ declare const box: Box<number>, other: Other.Box<number>, text: Box<string>, nam
 		if err != nil {
 			t.Fatal(err)
 		}
-		return Load(snapshot, parser, project, nil)
+		return Load(snapshot, parser, project, nil, nil)
 	}
 	for _, test := range []struct {
 		frame, before, after string

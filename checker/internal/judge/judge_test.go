@@ -18,7 +18,7 @@ func TestTheProversQuestionsLeaveNoTypeErrors(t *testing.T) {
 	dir := filepath.ToSlash(t.TempDir())
 	first, second := dir+"/first.ts", dir+"/second.ts"
 	snapshot := disk.New().With(first, "").With(second, "const n = 1;\nconst wrong: string = n;")
-	program := frontend.Load(snapshot, &frontend.Parser{}, frontend.NewProjects(snapshot, dir).Loose, []string{first, second})
+	program := frontend.Load(snapshot, &frontend.Parser{}, frontend.NewProjects(snapshot, dir).Loose, []string{first, second}, nil)
 	j := &Judge{Program: program, Index: Index(program, nil), Solver: installation.NewSolver(), Clock: &timing.Clock{}}
 	defer j.Solver.Close()
 	j.File(first, Options{})
