@@ -298,6 +298,7 @@ var GetThisParameter = upstream.GetThisParameter
 var HasAbstractModifier = upstream.HasAbstractModifier
 var HasAccessorModifier = upstream.HasAccessorModifier
 var HasAmbientModifier = upstream.HasAmbientModifier
+var HasDecorators = upstream.HasDecorators
 var HasQuestionToken = upstream.HasQuestionToken
 var HasSyntacticModifier = upstream.HasSyntacticModifier
 var IsAccessExpression = upstream.IsAccessExpression
