@@ -24,7 +24,7 @@ const (
 
 func (x *executor) shouldInline(target *symbolic.Closure, call *symbolic.Call) bool {
 	fn := target.Func
-	if fn.Async || fn.Generator || fn.UsesArguments || x.sites.IsTrusted(fn) || len(x.sites.Overloads(fn)) > 1 && target.Checked {
+	if fn.Async || fn.Generator || fn.UsesArguments || x.sites.IsTrusted(fn) || x.sites.Overloads(fn)[0] != nil && target.Checked {
 		return false
 	}
 	if running := x.running(target); running != nil {

@@ -93,7 +93,7 @@ func (e *Explainer) message(check *obligations.Check) string {
 	case obligations.OverloadOperand:
 		claim = fmt.Sprintf("%s is %s under every overload", subject, check.Name)
 	case obligations.OwnKey:
-		claim = fmt.Sprintf("%s is not a key that %s inherits, such as \"constructor\"", subject, code(check.Object))
+		claim = fmt.Sprintf("%s is not a key that %s inherits, such as \"constructor\"", orElse(check.Subject, "the key"), orElse(check.Object, "the object"))
 	case obligations.Merged:
 		claim = fmt.Sprintf("`%s` is still %s once %s is copied in", check.Name, e.typeName(check.Type), orElse(check.Subject, "the object"))
 		if check.Object != nil {

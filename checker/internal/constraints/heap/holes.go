@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -100,7 +101,7 @@ func (s holeSearch) after(e *symbolic.Event) *logic.Term {
 		return s.orNever(made.Absent, index)
 	case e.Kind == symbolic.Write:
 		return b.And(b.Not(s.overwrites(e, s.at, false)), s.from(e.Prev))
-	case e.Kind != symbolic.Clobber, s.clobbers(e, s.at, false) == b.False, made != nil && made.Captures && e.Everything:
+	case e.Kind != symbolic.Clobber, s.clobbers(e, s.at, false) == b.False, made != nil && made.Captures && e.Everything, isDelete(e.Node):
 		return s.from(e.Prev)
 	case made != nil && made.Captures:
 		// The groups may have moved.
@@ -139,4 +140,8 @@ func (x *Heap) HoldsCaptures(array *symbolic.Value, t *typing.Type) bool {
 		}
 		return leaf.Kinds.Meets(scalar.Object) && (leaf.IsMatch || x.Types.IsMatch(t) || x.Types.IsMatch(leaf.Type))
 	})
+}
+
+func isDelete(target *ast.Node) bool {
+	return target != nil && ast.IsAccessExpression(target) && ir.Outermost(target).Parent.Kind == ast.KindDeleteExpression
 }

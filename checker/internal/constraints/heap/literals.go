@@ -219,7 +219,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 		case at.Region != effects.Property && at.Region != effects.Own:
 			return nil
 		case at.Key != nil && at.Region == effects.Own && closed:
-			return x.isAmong(at.Key, names)
+			return x.isAmong(at, names)
 		case at.Key != nil && closed && len(names) > 0 && len(names) <= MaxItems && at.Key.Kinds == scalar.String:
 			return x.propertyAmong(at, names, properties)
 		case at.Key != nil, v == nil && slices.Contains(ir.InheritedKeys, at.Name):
@@ -261,8 +261,9 @@ func (x *Heap) ConstantKey(key *symbolic.Value) (string, bool) {
 }
 
 // isAmong says whether a literal has a computed key.
-func (x *Heap) isAmong(key *symbolic.Value, names []string) *symbolic.Value {
+func (x *Heap) isAmong(at symbolic.Location, names []string) *symbolic.Value {
 	const maxNames = 64
+	key, inherited := at.Key, x.Inherits(at.Object, at.Key)
 	if len(names) > maxNames {
 		return nil
 	}
@@ -275,9 +276,9 @@ func (x *Heap) isAmong(key *symbolic.Value, names []string) *symbolic.Value {
 		}
 	}
 	if len(names) == 0 {
-		return x.Boolean(x.B.False)
+		return x.Boolean(inherited)
 	}
-	return x.Boolean(x.B.Or(options...))
+	return x.Boolean(x.B.Or(append(options, inherited)...))
 }
 
 func (x *Heap) propertyAmong(at symbolic.Location, names []string, properties map[string]*symbolic.Value) *symbolic.Value {

@@ -101,3 +101,12 @@ func (x *Heap) Inspect(object *symbolic.Value, name string) {
 func (x *Heap) Owns(object, key *symbolic.Value) *logic.Term {
 	return x.Predicate("owns", nil, object.Payload, key.Payload)
 }
+
+// Inherits returns the formula that a key names something which a plain object has from its prototype, such as "constructor".
+func (x *Heap) Inherits(object, key *symbolic.Value) *logic.Term {
+	var isInherited []*logic.Term
+	for _, name := range ir.InheritedKeys {
+		isInherited = append(isInherited, x.Same(key, x.Text(name)))
+	}
+	return x.B.And(x.B.Or(isInherited...), x.B.Not(x.Owns(object, key)))
+}

@@ -32,7 +32,10 @@ func (x *Rules) Built(in *ir.Instr, built *symbolic.Value) *symbolic.Value {
 		}
 	}
 	for i, operand := range in.Args {
-		if part := x.Arg(in, i); part != nil && part.Doubt != nil && (in.IsLiteral() || i >= 2 && len(merge.Conflicts) > 0) {
+		if part := x.Arg(in, i); part != nil && in.IsLiteral() && part.Doubt == nil && part.Kinds.Meets(scalar.Undefined) && operand.Node != nil && operand.Op == ir.Load {
+			// tsc may take a variable to be assigned when it is not.
+			confirmed = append(confirmed, x.B.Or(x.B.Bool(typing.AcceptsUndefined(x.Types.Of(operand.Node))), x.B.Not(x.Has(part, scalar.Undefined))))
+		} else if part != nil && part.Doubt != nil && (in.IsLiteral() || i >= 2 && len(merge.Conflicts) > 0) {
 			t := x.Types.Of(operand.Node)
 			if operand.Node == nil || operand.Op == ir.Spread {
 				confirmed = append(confirmed, x.Sure(part))

@@ -133,24 +133,15 @@ func (x *Rules) ReadKeyed(in *ir.Instr, at symbolic.Location, key *symbolic.Valu
 	if x.Checking() && x.sites.MayInherit(in) {
 		own := claim
 		own.Problem = obligations.OwnKey
-		x.record.Insist(obligations.Site{Rule: verdict.Key, Node: in.Node}, x.isOwn(at.Object, key), own)
+		x.record.Insist(obligations.Site{Rule: verdict.Key, Node: in.Node}, x.B.Not(x.Inherits(at.Object, key)), own)
 	}
 	return x.FallibleRead(in, verdict.Key, found, claim, false, func() *symbolic.Value {
 		if !x.Checking() || !x.sites.CastsInherited(in) {
 			return x.Read(at)
 		}
 		inherited := x.Doubting(symbolic.Plain(x.Enc.Fresh("inherited", scalar.Reference)), x.B.False)
-		return x.Choose(x.B.Or(x.Lenient(), x.isOwn(at.Object, key)), x.Read(at), inherited)
+		return x.Choose(x.B.Or(x.Lenient(), x.B.Not(x.Inherits(at.Object, key))), x.Read(at), inherited)
 	})
-}
-
-// isOwn returns the formula that a key names nothing that a plain object inherits.
-func (x *Rules) isOwn(object, key *symbolic.Value) *logic.Term {
-	var isInherited []*logic.Term
-	for _, name := range ir.InheritedKeys {
-		isInherited = append(isInherited, x.Same(key, x.Text(name)))
-	}
-	return x.B.Implies(x.B.Or(isInherited...), x.Owns(object, key))
 }
 
 // Lookup takes the result of a generic call that reads a member for its caller.

@@ -126,7 +126,7 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 			continue
 		}
 		// A copy of a T is no T if that is an array or has a class.
-		vague = vague || isGeneric(t) && (!isFirst || isGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
+		vague = vague || g.Types.IsGroups(t) || isGeneric(t) && (!isFirst || isGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
 		t = g.Types.Apparent(t)
 		isFresh := g.isPlainObject(part.node)
 		for _, property := range g.Types.GetPropertiesOfType(t) {

@@ -41,7 +41,7 @@ func (g *Finder) AccessOf(in *ir.Instr, t *typing.Type) Access {
 		return OnAny
 	case in.Op != ir.GetField && in.Node.Kind != ast.KindPropertyAccessExpression && g.isListAccess(in, t):
 		return ByIndex
-	case named && g.declares(t, name):
+	case named && g.declares(t, name) && (in.Op == ir.GetField || !slices.Contains(ir.InheritedKeys, name) || g.indexSignature(t, g.Types.GetStringType()) == nil):
 		return ByName
 	}
 	key := g.keyType(in)
@@ -167,6 +167,11 @@ func (g *Finder) EnumKeys(in *ir.Instr, t *typing.Type) (keys []any) {
 //	const groups: Record<string, string[]> = {};
 //	(groups[word] ??= []).push(word); // fails for "constructor"
 func (g *Finder) MayInherit(in *ir.Instr) bool {
+	if in.Node.Kind == ast.KindBindingElement && in.Node.PropertyNameOrName().Kind == ast.KindComputedPropertyName {
+		source := in.Node.Parent.Parent
+		return g.enabled(verdict.Key) && source.Kind == ast.KindVariableDeclaration && source.Initializer() != nil &&
+			g.mayBeInherited(in.Node.PropertyName().Expression()) && g.isPlainObject(source.Initializer())
+	}
 	key := ir.KeyOf(in.Node)
 	if key == nil || !g.enabled(verdict.Key) || ir.IsTested(in.Node) && isDropped(ir.Outermost(in.Node)) && !ir.IsWritten(in.Node) {
 		return false

@@ -38,6 +38,14 @@ func (g *World) Doubting(v *Value, confirmed *logic.Term) *Value {
 	return v
 }
 
+// sideOf returns one side of a choice, with any doubt that was cast on the whole.
+func (g *World) sideOf(whole, side *Value) *Value {
+	if either := whole.Either; whole.Doubt == nil || whole.Doubt == g.B.Ite(either.Condition, g.doubtOf(either.Then), g.doubtOf(either.Otherwise)) {
+		return side
+	}
+	return g.Doubting(side, g.Sure(whole))
+}
+
 func (g *World) doubtOf(v *Value) *logic.Term {
 	if v.Doubt == nil {
 		return g.B.False

@@ -200,9 +200,9 @@ func (g *World) Restricted(v *Value, kinds scalar.Kinds) *Value {
 	if v.Either != nil {
 		switch {
 		case !v.Either.Then.Kinds.Meets(kinds):
-			return g.Restricted(v.Either.Otherwise, kinds)
+			return g.Restricted(g.sideOf(v, v.Either.Otherwise), kinds)
 		case !v.Either.Otherwise.Kinds.Meets(kinds):
-			return g.Restricted(v.Either.Then, kinds)
+			return g.Restricted(g.sideOf(v, v.Either.Then), kinds)
 		}
 	}
 	v = v.Copy()

@@ -1,0 +1,12 @@
+// preset: strict
+export function trimmed(x: number): string {
+  function text(e: number | string): string;
+  function text(e: any): any {
+    return String(e);
+  }
+  return text(x).trim();
+}
+
+export function witness(): boolean {
+  return trimmed(1) === "";
+}
