@@ -7,7 +7,7 @@ export function lookUp(key: string): string {
 
 export function fixed(): string {
   const names: Record<string, string> = Object.create(null);
-  return (names["constructor"] ??= "") as string;
+  return (names["constructor"] ??= "");
 }
 
 export function witness(): boolean {
