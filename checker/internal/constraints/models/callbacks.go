@@ -155,14 +155,25 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 // requireFilled checks that a callback which needs its element is given no undefined for a hole. Most methods skip a true one.
 func (c *libraryCall) requireFilled(index *symbolic.Value, position int) {
 	f, t := c.callback(), c.thisType()
-	if !c.Checking() || c.This.Own == nil || c.This.Own.Sparse && !strings.HasPrefix(c.contract.Name, "find") || f.Own == nil || f.Own.Closure == nil ||
-		c.HoldsCaptures(c.This, t) || typing.AcceptsUndefined(c.Types.Element(t, -1)) {
+	if !c.Checking() || f.Own == nil || f.Own.Closure == nil || c.HoldsCaptures(c.This, t) || typing.AcceptsUndefined(c.Types.Element(t, -1)) {
 		return
 	}
-	parameters := ir.Parameters(f.Own.Closure.Func.Node)
-	if absent := c.Absent(c.This, t, index.Payload); absent != c.B.False && position < len(parameters) && c.sites.NeedsElement(parameters[position]) {
+	absent, visitsAll := c.B.False, strings.HasPrefix(c.contract.Name, "find")
+	if c.This.Own != nil && (visitsAll || !c.This.Own.Sparse) {
+		absent = c.Absent(c.This, t, index.Payload)
+	}
+	if visitsAll && c.shrinks() {
+		absent = c.B.Or(absent, c.B.Le(c.size(), index.Payload))
+	}
+	if parameters := ir.Parameters(f.Own.Closure.Func.Node); absent != c.B.False && position < len(parameters) && c.sites.NeedsElement(parameters[position]) {
 		c.record.Require(obligations.Site{Rule: verdict.Bounds, Node: c.Node}, c.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: c.Node})
 	}
+}
+
+// shrinks reports whether the callback has been seen to shorten some array, and runs nothing that cannot be seen.
+func (c *libraryCall) shrinks() bool {
+	shape := c.infer.ShapeAt(c.Node)
+	return shape.Unseen == nil && slices.ContainsFunc(shape.Changes, func(changed infer.ShapedChange) bool { return changed.Region == effects.Length && !changed.Grows })
 }
 
 func (c *libraryCall) callbackElement(index *symbolic.Value) *symbolic.Value {
@@ -357,7 +368,15 @@ func (c *libraryCall) asElement(v *symbolic.Value) *symbolic.Value {
 
 // mapElements is `map`, which skips holes and leaves them in its result.
 func (c *libraryCall) mapElements() *symbolic.Value {
-	result := c.mapped(c.size())
+	length := c.size()
+	result := c.mapped(length)
+	if c.State == nil {
+		return result
+	}
+	if now := c.size(); now != length && result.Own != nil && result.Shape == typing.Array && c.shrinks() {
+		// An element that the callback has removed is not visited.
+		result.Own.Absent, result.Own.Sparse = func(index *logic.Term) *logic.Term { return c.B.Le(now, index) }, true
+	}
 	if made := c.This.Own; made != nil && made.Sparse && result.Own != nil && result.Shape == typing.Array {
 		c.InheritAbsence(result, c.This, c.thisType(), func(index *logic.Term) *logic.Term { return index })
 		result.Own.Sparse = true

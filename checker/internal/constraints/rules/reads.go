@@ -158,7 +158,7 @@ func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Valu
 	if x.State == nil {
 		return result
 	}
-	if lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
+	if lookup.Used || lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
 		x.record.Require(obligations.Site{Rule: lookup.Rule, Node: in.Node}, found, claim)
 		return result
 	}

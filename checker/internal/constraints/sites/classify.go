@@ -3,6 +3,7 @@ package sites
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -113,10 +114,17 @@ func (g *Finder) classifyAccess(in *ir.Instr) Class {
 	return Class{Rule: verdict.Key}
 }
 
-// mayMakeHoles reports whether a call looks like `new Array(n)` or `Array.from({ length })`.
+// changesLength reports whether the function written as a call's first argument may resize an array.
+func (g *Finder) changesLength(call *ir.Instr) bool {
+	arguments := call.Arguments()
+	return len(arguments) > 0 && arguments[0].Op == ir.Closure &&
+		slices.ContainsFunc(g.Effects.Summary(arguments[0].Node).Changes, func(c effects.Change) bool { return c.Region == effects.Length })
+}
+
+// mayMakeHoles reports whether a call looks like `new Array(n)` or `Array.from({ length })`, or is a `find` that may lose its elements.
 func (g *Finder) mayMakeHoles(in *ir.Instr) bool {
 	callee := in.Args[0]
-	return callee.Op == ir.Load && callee.Var.Name == "Array" || callee.Op == ir.GetField && callee.Name == "from" && len(in.Arguments()) == 1
+	return callee.Op == ir.Load && callee.Var.Name == "Array" || callee.Op == ir.GetField && strings.HasPrefix(callee.Name, "find") && g.changesLength(in) || callee.Op == ir.GetField && callee.Name == "from" && len(in.Arguments()) == 1
 }
 
 // ChangedTuple returns the type of a tuple that a call or a write to `length` changes, or nil. tsc lets it be

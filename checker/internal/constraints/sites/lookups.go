@@ -21,6 +21,8 @@ type Lookup struct {
 	Rule verdict.Rule
 	// Object and Key are positions of arguments. Object is negative unless the result is just that object's member.
 	Object, Key int
+	// Used says that the function itself uses the member, so that its caller cannot handle a miss.
+	Used bool
 }
 
 // lookupForm is what a generic function's declaration says about the member that it reads.
@@ -30,6 +32,7 @@ type lookupForm struct {
 	// owner is the T of `K extends keyof T`, and direct says that the result is `T[K]`.
 	owner  *typing.Type
 	direct bool
+	used   bool
 }
 
 // LookupAt returns the lookup that a call makes, if it may find nothing.
@@ -44,7 +47,7 @@ func (g *Finder) lookupIn(call *ast.Node) *Lookup {
 		return nil
 	}
 	form := g.lookupFormOf(signature.Declaration())
-	if form == nil || form.key >= len(call.Arguments()) || typing.AcceptsUndefined(g.Types.GetReturnTypeOfSignature(signature)) && form.direct {
+	if form == nil || form.key >= len(call.Arguments()) || typing.AcceptsUndefined(g.Types.GetReturnTypeOfSignature(signature)) && form.direct && !form.used {
 		return nil
 	}
 	key := g.elementOrSelf(g.Types.GetTypeAtPosition(signature, form.key))
@@ -52,7 +55,7 @@ func (g *Finder) lookupIn(call *ast.Node) *Lookup {
 	if form.object >= 0 {
 		object = g.Types.GetTypeAtPosition(signature, form.object)
 	}
-	lookup := &Lookup{Rule: verdict.Key, Object: -1, Key: form.key}
+	lookup := &Lookup{Rule: verdict.Key, Object: -1, Key: form.key, Used: form.used}
 	if form.direct && form.object >= 0 && form.object < len(call.Arguments()) && !slices.ContainsFunc(call.Arguments(), ast.IsSpreadElement) {
 		lookup.Object = form.object
 	} else {
@@ -105,7 +108,7 @@ func (g *Finder) findLookupForm(declaration *ast.Node) *lookupForm {
 		}
 	}
 	if form == nil {
-		return nil
+		return g.recordForm(declaration)
 	}
 	for position := range signature.Parameters() {
 		if t := g.Types.GetTypeAtPosition(signature, position); t == form.owner || form.object < 0 && g.elementOrSelf(t) == form.owner {
@@ -118,6 +121,29 @@ func (g *Finder) findLookupForm(declaration *ast.Node) *lookupForm {
 	}
 	if form.direct = isMember(result) && (form.direct || form.object < 0); isMember(result) || isMember(g.Types.Argument(result, 0)) || isMember(g.Types.Argument(result, 1)) {
 		return form
+	}
+	return nil
+}
+
+// recordForm returns the form of a function that reads a `Record<K, V>` by a K and does not handle a miss, or nil.
+func (g *Finder) recordForm(declaration *ast.Node) *lookupForm {
+	if !ast.IsFunctionLike(declaration) || declaration.Body() == nil {
+		return nil
+	}
+	parameters := ir.Parameters(declaration)
+	for object, parameter := range parameters {
+		if !ast.IsIdentifier(parameter.Name()) || !g.Types.IsGenericMapped(g.Types.Declared(parameter)) {
+			continue
+		}
+		g.Effects.Consult(declaration)
+		for _, reference := range g.Program.Declared(parameter).Usage().References {
+			read := reference.Parent
+			if key := ir.KeyOf(read); key != nil && key != reference && g.Effects.VariableAt(key) != nil && !ir.IsWritten(read) && g.HandlingOf(read) == Unhandled {
+				if position := slices.Index(parameters, g.Effects.VariableAt(key).Declaration); position >= 0 && g.Types.Of(key).IsTypeParameter() {
+					return &lookupForm{key: position, object: object, direct: true, used: true}
+				}
+			}
+		}
 	}
 	return nil
 }
