@@ -137,7 +137,7 @@ func (x *executor) getIndex(in *ir.Instr) *symbolic.Value {
 	if access == sites.ByIndex {
 		return x.rules.ReadList(in, object, t, x.asIndex(key), obligations.Claim{Problem: obligations.InRange, Subject: ir.KeyOf(in.Node), Object: ir.ObjectOf(in.Node)})
 	}
-	if _, is := x.Effects.Accessor(in); is {
+	if callee, is := x.Effects.Accessor(in); is && !callee.MayBeData {
 		if access == sites.ByKey {
 			x.getKeyed(in, object, key, t)
 		}
@@ -233,7 +233,7 @@ func (x *executor) applyWrites(in *ir.Instr, object *symbolic.Value) {
 
 // setKeyed writes a property whose name is computed, or removes it if nothing is stored.
 func (x *executor) setKeyed(in *ir.Instr, object, key, stored *symbolic.Value) {
-	if _, is := x.Effects.Accessor(in); is {
+	if callee, is := x.Effects.Accessor(in); is && !callee.MayBeData {
 		if name, constant := x.ConstantKey(key); constant && stored != nil {
 			x.requireSetter(in, object, name, stored)
 		}

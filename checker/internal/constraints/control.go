@@ -67,13 +67,18 @@ func (x *executor) instr(in *ir.Instr) *symbolic.Value {
 	case ir.SetField:
 		x.rules.RequireStepped(in, x.Arg(in, 1))
 		x.setField(in)
+		x.runHiddenAccessor(in)
 	case ir.SetIndex:
 		x.setIndex(in)
+		x.runHiddenAccessor(in)
 	case ir.Delete:
 		x.deleteKey(in)
 	case ir.Close:
 		x.stepIterator(in, x.Arg(in, 0))
 	default:
+		if x.runImplicit(in); x.State == nil {
+			return x.Undefined()
+		}
 		v := x.evaluate(in)
 		if x.generator.watch != nil {
 			x.sight(in, v)

@@ -34,9 +34,9 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 	case ir.Template:
 		return x.Concatenate(x.Operands(in)...)
 	case ir.GetField:
-		return x.rules.ReadNarrowed(in, x.getField(in))
+		return x.readMember(in, x.getField)
 	case ir.GetIndex:
-		return x.rules.ReadNarrowed(in, x.getIndex(in))
+		return x.readMember(in, x.getIndex)
 	case ir.Call, ir.New:
 		if x.Checking() && x.sites.Plan(x.Frame.Func).Sites[in] != "" {
 			return x.rules.Lookup(in, func() *symbolic.Value { return x.call(in) })
@@ -100,6 +100,9 @@ func (x *executor) binaryInstr(in *ir.Instr) *symbolic.Value {
 	v, w := x.Arg(in, 0), x.Arg(in, 1)
 	switch in.Name {
 	case "instanceof":
+		if x.forgesInstanceOf(in) {
+			return x.Unknown(x.Types.GetBooleanType())
+		}
 		return x.Boolean(x.members.InstanceOfExpression(v, in.Node.AsBinaryExpression().Right))
 	case "in":
 		if in.Args[0].Op == ir.Opaque {

@@ -185,6 +185,8 @@ func describeLoss(loss *obligations.Loss, check *obligations.Check) string {
 		cause = "other code runs at this point, and"
 	case ast.IsFunctionLikeDeclaration(loss.Node):
 		cause = "this function runs later, and other code"
+	case ast.IsAccessExpression(loss.Node) && !ir.IsWritten(loss.Node):
+		cause += " may be computed by a getter, and reading it"
 	case ast.IsAccessExpression(loss.Node), loss.Node.Kind == ast.KindIdentifier:
 		cause = "writing " + cause
 	}

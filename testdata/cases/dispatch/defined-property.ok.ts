@@ -1,0 +1,16 @@
+interface Slot { content: string | undefined }
+
+export function make(): Slot {
+  const slot: Slot = { content: undefined };
+  const rest = ["a"];
+  Object.defineProperty(slot, "content", { value: rest.pop() });
+  return slot;
+}
+
+export function size(slot: Slot): number {
+  return slot.content === undefined ? 0 : slot.content.length;
+}
+
+export function witness(): boolean {
+  return size(make()) !== 1;
+}
