@@ -191,6 +191,13 @@ func (r *Resolver) MayRunGetters(expression *ast.Node) bool {
 	return slices.ContainsFunc(found, func(d *definition) bool { return d.member == nil || !ast.IsClassLike(d.member.Parent) })
 }
 
+// MayInheritGetter reports whether a property of an expression's object may be a class's getter, which no spread copies.
+func (r *Resolver) MayInheritGetter(expression *ast.Node, t *typing.Type, name string) bool {
+	return slices.ContainsFunc(r.definitionsFor(receiver{expression, expression, t}, name, reading), func(d *definition) bool {
+		return d.member != nil && ast.IsClassLike(d.member.Parent)
+	})
+}
+
 // Implicit returns the program's methods that an operator or a library call may run without naming them: valueOf,
 // toString or Symbol.toPrimitive to convert an object, toJSON, and Symbol.hasInstance. It is not complete if one
 // of those is not spelled out as a function.

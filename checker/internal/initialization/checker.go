@@ -64,8 +64,21 @@ func (c *checker) visit(node *ast.Node) bool {
 	case (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name()):
 		c.checkVariable(node)
 		c.checkHoisting(node)
+	case node.Kind == ast.KindPropertyAccessExpression:
+		c.checkGetter(node)
 	}
 	return node.ForEachChild(c.visit)
+}
+
+// checkGetter reports a read of a member that has only a setter, and so never has a value.
+func (c *checker) checkGetter(access *ast.Node) {
+	member := c.Types.Property(access, "")
+	if member == nil || member.Flags&(ast.SymbolFlagsGetAccessor|ast.SymbolFlagsProperty) != 0 || !c.Types.IsAccessor(member) || isTolerated(access) && !ir.IsWritten(access) {
+		return
+	}
+	if write := ast.GetAssignmentTarget(ir.Outermost(access)); (write == nil || !ast.IsAssignmentExpression(write, true)) && !c.admitsUndefined(access) {
+		c.fail(access, fmt.Sprintf("`%s` has a setter but no getter, so it reads as undefined", access.Name().Text()), "add a getter", note(member.ValueDeclaration, "the setter is here"))
+	}
 }
 
 func (c *checker) admitsUndefined(declaration *ast.Node) bool {

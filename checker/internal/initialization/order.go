@@ -101,6 +101,11 @@ func (o *order) watch(in *ir.Instr) {
 		}
 	case ir.GetField, ir.SetField:
 		o.useMember(in)
+	case ir.Return:
+		// An early return leaves the declarations after it without values for good, and its caller may call the result.
+		if result := o.value(in.Args[0]); isOwn && in.Source != nil {
+			o.mayInvoke(slices.Concat(result, result.contents()), in.Source)
+		}
 	}
 }
 
@@ -127,17 +132,20 @@ func (o *order) useMember(in *ir.Instr) {
 		return
 	}
 	switch declaration := symbol.ValueDeclaration; {
-	case declaration == nil || declaration.Kind != ast.KindPropertyDeclaration:
+	case declaration == nil || declaration.Kind != ast.KindPropertyDeclaration && !isExpando(declaration):
 		if in.Op == ir.GetField && symbol.Flags&(ast.SymbolFlagsProperty|ast.SymbolFlagsMethod|ast.SymbolFlagsAccessor) == 0 {
 			o.use(in.Node, o.Program.DeclarationOf(symbol))
 			o.useContainer(in.Node, symbol)
 		}
 	case in.Op == ir.SetField:
 		o.reached[declaration] = true
-	case ast.IsStatic(declaration) && declaration.Initializer() != nil && !isTolerated(in.Node):
+	case (isExpando(declaration) || ast.IsStatic(declaration) && declaration.Initializer() != nil) && !isTolerated(in.Node):
 		o.use(in.Node, declaration)
 	}
 }
+
+// isExpando reports whether a declaration is an assignment that gives a function a property: `parse.cache = new Map()`.
+func isExpando(declaration *ast.Node) bool { return declaration.Kind == ast.KindBinaryExpression }
 
 func (o *order) isUnreached(declaration *ast.Node) bool {
 	if declaration.Flags&ast.NodeFlagsAmbient != 0 || declaration.Kind == ast.KindSourceFile {
@@ -159,7 +167,7 @@ func (o *order) isUnreached(declaration *ast.Node) bool {
 	case declaration.Kind == ast.KindEnumDeclaration, declaration.Kind == ast.KindModuleDeclaration, declaration.Kind == ast.KindExportAssignment:
 		return o.position < declaration.Pos()
 	}
-	return isLexical(declaration) && !o.reached[declaration]
+	return (isLexical(declaration) || isExpando(declaration)) && !o.reached[declaration]
 }
 
 func (o *order) use(node, declaration *ast.Node) {

@@ -8,9 +8,10 @@ console.log = console.error;
 /** @type {string[]} */
 const outcomes = [];
 for (const path of process.argv.slice(2)) {
-  /** @type {{ witness: () => unknown }} */
-  const module = await import(pathToFileURL(path).href);
   try {
+    // A fault in the order of initialization shows while the module loads.
+    /** @type {{ witness: () => unknown }} */
+    const module = await import(pathToFileURL(path).href);
     outcomes.push((await module.witness()) ? "returns true" : "");
   } catch (error) {
     // A ReferenceError is nearly always a mistake in the witness, which must not pass for the fault.
