@@ -46,7 +46,7 @@ func TestRefutingMutantIsReportedAndReplayed(t *testing.T) {
 	}
 }
 
-func TestMutantsThatShowNothing(t *testing.T) {
+func TestMutantsThatRefuteNothing(t *testing.T) {
 	b, err := openBench(shelf(t, "honest.js"))
 	if err != nil {
 		t.Fatal(err)
@@ -67,6 +67,9 @@ func TestMutantsThatShowNothing(t *testing.T) {
 	// What failed before the endless loop survives only if the fuel ends the run, and not the clock.
 	if got := try("at = at - 1", "best += weights[at]"); !got.stopped || len(got.faults) != 1 {
 		t.Errorf("an endless loop gave %+v", got)
+	}
+	if got := try("sizes.length > 0", "0 < 1"); len(got.faults) != 1 || len(got.refutations) > 0 {
+		t.Errorf("a proven index of an unproven one gave %+v", got)
 	}
 	if got := try("sum = 0", `sum = ""`); !got.discarded {
 		t.Errorf("a type error gave %+v", got)

@@ -29,17 +29,21 @@ export const times = (length, make) => Array.from({ length }, (_, index) => make
 /** @type {Set<string>[]} */
 const [executed, faults, refutations, consequences] = times(4, () => new Set());
 
-/** Sorts what the checks have recorded since the last task. */
-function collect() {
-  const record = globalThis.__rscAudit;
-  delete globalThis.__rscAudit;
-  for (const site of record?.executed ?? []) executed.add(site);
-  let excused = false;
-  for (const [site, proven] of record?.failures ?? []) {
-    (!proven ? faults : excused ? consequences : refutations).add(site);
-    excused ||= !proven;
-  }
-}
+/** Once an unproven site has failed, proofs promise nothing for the rest of the task. */
+let excused = false;
+
+// Failures are sorted as they happen: in `rows[i][0]` two sites have one label, so a map of labels would keep only the last.
+globalThis.__rscAudit = {
+  executed,
+  opaque: new Set(),
+  failures: {
+    /** @type {(site: string, proven: boolean) => void} */
+    set(site, proven) {
+      (!proven ? faults : excused ? consequences : refutations).add(site);
+      excused ||= !proven;
+    },
+  },
+};
 
 const fuel = Number(process.env.RSC_AUDIT_FUEL) || Infinity;
 let iterations = 0;
@@ -49,7 +53,6 @@ let iterations = 0;
  * @returns {never}
  */
 function finish() {
-  collect();
   const sites = { Executed: [...executed].sort(), Faults: [...faults], Refutations: [...refutations], Consequences: [...consequences] };
   const reply = Buffer.from(JSON.stringify({ Tasks: tasks.length, Iterations: iterations, OutOfFuel: iterations > fuel, ...sites }));
   for (let written = 0; written < reply.length; ) {
@@ -68,14 +71,13 @@ globalThis.__tick = () => {
 };
 
 async function runAll() {
-  collect();
   for (const work of tasks) {
+    excused = false;
     try {
       await work();
     } catch {
       // The sites that it reached still count.
     }
-    collect();
   }
   finish();
 }

@@ -16,3 +16,7 @@ export function heaviest(weights: number[]): number {
   }
   return best;
 }
+
+export function width(sizes: [number, number][]): number {
+  return sizes.length > 0 ? sizes[0][1] : 0;
+}
