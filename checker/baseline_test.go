@@ -108,3 +108,27 @@ func TestBaselineIsLeftAloneOnErrors(t *testing.T) {
 		t.Error("a syntax error cost the file its entries")
 	}
 }
+
+func TestAnAsAnyIsAcceptedUnderTheRuleAny(t *testing.T) {
+	// The entry is one that release 0.1.0 wrote, which reported this under `any`.
+	p := newProject(t, `
+-- rsc-baseline.jsonl --
+{"rsc-baseline":1}
+{"file":"a.ts","rule":"any","fingerprint":"5d4a94e7c06884a8"}
+-- a.ts --
+export function name(x: unknown): string {
+  return x as any;
+}
+export function ignored(x: unknown): string {
+  return x as any; // rsc-ignore any: the caller has tested it
+}
+export function other(x: unknown): string {
+  return x as any;
+}
+`)
+	p.expect(p.run(), "a.ts:8 cast")
+	changes, err := p.open(Options{}).PruneBaseline(t.Context())
+	if must(t, err); len(changes) != 1 || changes[0].Entries != 1 || changes[0].Removed != 0 {
+		t.Errorf("got %+v", changes)
+	}
+}

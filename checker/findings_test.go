@@ -220,3 +220,19 @@ func TestOnlyFixesThatWorkAreOffered(t *testing.T) {
 		t.Error("trying fixes changed the session")
 	}
 }
+
+func TestANonNullThatFollowsAnAnyIsReportedOnce(t *testing.T) {
+	p := newProject(t, `
+-- a.ts --
+export function host(text: string): string {
+  const config: { host: string } = JSON.parse(text);
+  return config.host!;
+}
+`)
+	p.expect(p.run(), "a.ts:2 any warning", "a.ts:3 nonnull")
+	p.write("rsc.yaml", "preset: strict\n")
+	report := p.run()
+	if p.expect(report, "a.ts:2 any"); report.Files[0].Obligations["nonnull"] != (Tally{Total: 1}) {
+		t.Errorf("it must not count as proven: %+v", report.Files[0].Obligations)
+	}
+}

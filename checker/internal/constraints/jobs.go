@@ -115,7 +115,7 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 
 func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 	if focus == nil {
-		return g.watch != nil || g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesHolder
+		return g.watch != nil || g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesStorage
 	}
 	return slices.ContainsFunc(focus, func(unit *ast.Node) bool {
 		calls, _ := g.Effects.Callers(unit)

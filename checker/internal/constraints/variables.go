@@ -97,9 +97,9 @@ func (x *executor) store(in *ir.Instr) {
 	case x.State == nil, usage.Volatile:
 	case usage.Shared:
 		if !v.Module && v.Owner == f.Func.Node && (in.Op == ir.Declare || f.Bindings[v].Value == nil && !x.mayRepeat(in)) {
-			holder := x.Allocate(v.Declaration, scalar.Object, 0, nil)
-			if f.Bind(v, holder, x.Tick()); f.Exposed[v] {
-				x.Escape(holder)
+			storage := x.Allocate(v.Declaration, scalar.Object, 0, nil)
+			if f.Bind(v, storage, x.Tick()); f.Exposed[v] {
+				x.Escape(storage)
 			}
 		}
 		x.infer.NoteWrite(v.Declaration, stored, nil)

@@ -21,10 +21,10 @@ type Fields struct {
 	*symbolic.World
 	sites *sites.Finder
 	// execute runs a unit, so that its writes are seen.
-	execute func(unit *ast.Node) *obligations.Result
-	holders map[*ast.Node]*Holder
-	filled  map[*ast.Node]bool
-	writes  map[writeKey][]holderWrite
+	execute  func(unit *ast.Node) *obligations.Result
+	storages map[*ast.Node]*Storage
+	filled   map[*ast.Node]bool
+	writes   map[writeKey][]storageWrite
 }
 
 // writeKey is a unit's result, and a shared variable's declaration or a field's name.
@@ -37,55 +37,55 @@ type writeKey struct {
 func NewFields(w *symbolic.World, found *sites.Finder, execute func(unit *ast.Node) *obligations.Result) *Fields {
 	return &Fields{
 		World: w, sites: found, execute: execute,
-		holders: map[*ast.Node]*Holder{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]holderWrite{},
+		storages: map[*ast.Node]*Storage{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]storageWrite{},
 	}
 }
 
-// Holder is a field or variable all of whose writes are in this file, so that its invariant can be inferred.
-type Holder struct {
+// Storage is a field or variable all of whose writes are in this file, so that its invariant can be inferred.
+type Storage struct {
 	guess *Guess
 	// fixed says that the arrays that it holds never change length.
 	fixed bool
 	// resized says that they do, but only by calls such as `this.items.push(x)`, after each of which the invariant is proven again.
 	resized bool
 	// uses holds the places where its value is read.
-	uses []holderUse
+	uses []storageUse
 }
 
-type holderUse struct {
+type storageUse struct {
 	x               *Engine
 	firstComparison int
 }
 
-// holderWrite is a value that went into a variable, or into a field of some name.
-type holderWrite struct {
+// storageWrite is a value that went into a variable, or into a field of some name.
+type storageWrite struct {
 	Observation
 	field *ast.Symbol
 }
 
 // NoteWrite records a value that a field or shared variable is given, which its invariant must cover.
 func (x *Engine) NoteWrite(key any, stored *symbolic.Value, field *ast.Symbol) {
-	x.noteHolderWrite(key, field, stored, nil)
+	x.noteStorageWrite(key, field, stored, nil)
 }
 
 // NoteFieldWrite is NoteWrite for a field, by its name.
 func (x *Engine) NoteFieldWrite(name string, field *ast.Symbol, stored, object *symbolic.Value) {
-	x.noteHolderWrite(name, field, stored, object)
+	x.noteStorageWrite(name, field, stored, object)
 }
 
-func (x *Engine) noteHolderWrite(key any, field *ast.Symbol, stored, object *symbolic.Value) {
+func (x *Engine) noteStorageWrite(key any, field *ast.Symbol, stored, object *symbolic.Value) {
 	if x.Checking() && x.record.Focus == nil {
-		w := holderWrite{x.Observe(stored, object), field}
+		w := storageWrite{x.Observe(stored, object), field}
 		x.record.Commit(func(r *obligations.Result) {
 			x.Fields.writes[writeKey{r, key}] = append(x.Fields.writes[writeKey{r, key}], w)
 		})
 	}
 }
 
-// AssumeHolder assumes the inferred invariant of a field or shared variable of a value read from it.
-func (x *Engine) AssumeHolder(declaration *ast.Node, v, object *symbolic.Value) {
-	if h := x.Fields.HolderOf(declaration); h != nil && !h.resized {
-		h.uses = append(h.uses, holderUse{x, len(x.Comparisons)})
+// AssumeStorage assumes the inferred invariant of a field or shared variable of a value read from it.
+func (x *Engine) AssumeStorage(declaration *ast.Node, v, object *symbolic.Value) {
+	if h := x.Fields.StorageOf(declaration); h != nil && !h.resized {
+		h.uses = append(h.uses, storageUse{x, len(x.Comparisons)})
 		if h.fixed && v.Frozen == symbolic.Thawed {
 			v.Frozen = symbolic.FixedLength
 		}
@@ -93,19 +93,19 @@ func (x *Engine) AssumeHolder(declaration *ast.Node, v, object *symbolic.Value) 
 	}
 }
 
-// HolderOf returns the holder that a field's or shared variable's declaration is, or nil.
-func (g *Fields) HolderOf(declaration *ast.Node) *Holder {
-	h, known := g.holders[declaration]
+// StorageOf returns the storage location that a field's or shared variable's declaration is, or nil.
+func (g *Fields) StorageOf(declaration *ast.Node) *Storage {
+	h, known := g.storages[declaration]
 	if !known {
 		if ast.GetSourceFileOfNode(declaration) == g.File && declaration.Name() != nil && ast.IsMemberName(declaration.Name()) {
-			h = g.newHolder(declaration)
+			h = g.newStorage(declaration)
 		}
-		g.holders[declaration] = h
+		g.storages[declaration] = h
 	}
 	return h
 }
 
-func (g *Fields) newHolder(declaration *ast.Node) *Holder {
+func (g *Fields) newStorage(declaration *ast.Node) *Storage {
 	var (
 		key      any = declaration
 		mentions []*ast.Node
@@ -120,7 +120,7 @@ func (g *Fields) newHolder(declaration *ast.Node) *Holder {
 		mentions = g.Program.Declared(declaration).Usage().References
 	}
 	traits := g.Types.Traits(g.Types.Declared(declaration))
-	h := &Holder{fixed: traits.Shape == typing.Array && g.keepsLength(declaration, mentions)}
+	h := &Storage{fixed: traits.Shape == typing.Array && g.keepsLength(declaration, mentions)}
 	if isField && !h.fixed && traits.Shape == typing.Array && startsFilled(declaration) {
 		h.resized = g.keepsLength(declaration, slices.DeleteFunc(slices.Clone(mentions), g.sites.IsResized))
 	}
@@ -131,14 +131,14 @@ func (g *Fields) newHolder(declaration *ast.Node) *Holder {
 	h.guess = &Guess{inflow: func() []Observation { return g.writesTo(declaration, key, mentions) }}
 	h.guess.templates = func() []template {
 		if !isField {
-			return g.holderTemplates(h, nil, isList)
+			return g.storageTemplates(h, nil, isList)
 		}
-		return g.holderTemplates(h, slices.DeleteFunc(ir.FieldsOf(ir.OwnerOf(declaration)), func(other *ast.Node) bool { return other == declaration }), isList)
+		return g.storageTemplates(h, slices.DeleteFunc(ir.FieldsOf(ir.OwnerOf(declaration)), func(other *ast.Node) bool { return other == declaration }), isList)
 	}
 	return h
 }
 
-// writesTo executes the units that write a holder, and returns what they write. An observation with no value stands for a write that could not be followed.
+// writesTo executes the units that write a storage location, and returns what they write. An observation with no value stands for a write that could not be followed.
 func (g *Fields) writesTo(declaration *ast.Node, key any, mentions []*ast.Node) (observations []Observation) {
 	first := declaration
 	if declaration.Kind != ast.KindVariableDeclaration {
@@ -165,7 +165,7 @@ func (g *Fields) writesTo(declaration *ast.Node, key any, mentions []*ast.Node) 
 	return observations
 }
 
-// keepsLength reports whether a holder is only given new arrays, which are never resized or shared.
+// keepsLength reports whether a storage location is only given new arrays, which are never resized or shared.
 func (g *Fields) keepsLength(declaration *ast.Node, mentions []*ast.Node) bool {
 	if declaration.Kind == ast.KindParameter || declaration.Initializer() != nil && !g.References.IsNewArray(declaration.Initializer()) ||
 		declaration.Kind == ast.KindVariableDeclaration && g.Program.Declared(declaration).Usage().Exported {
@@ -183,7 +183,7 @@ func (g *Fields) keepsLength(declaration *ast.Node, mentions []*ast.Node) bool {
 	})
 }
 
-// sibling is an unchanging number of the holder's object: a field, or a field's length.
+// sibling is an unchanging number of the storage's object: a field, or a field's length.
 type sibling func(x *Engine, this *symbolic.Value) *symbolic.Value
 
 const maxSiblings = 6
@@ -198,7 +198,7 @@ func (g *Fields) siblings(fields []*ast.Node) (siblings []sibling) {
 		if field.Kind == ast.KindParameter {
 			symbol = g.Types.Property(field, field.Name().Text())
 		}
-		traits, h := g.Types.Traits(t), g.HolderOf(field)
+		traits, h := g.Types.Traits(t), g.StorageOf(field)
 		switch {
 		case len(siblings) == maxSiblings, !g.Effects.IsImmutable(symbol), traits.Kinds.Meets(scalar.Nullish):
 		case traits.Kinds.Within(scalar.Number):
@@ -217,8 +217,8 @@ func (g *Fields) siblings(fields []*ast.Node) (siblings []sibling) {
 	return siblings
 }
 
-// holderTemplates compares a holder's number, or its list's length, with constants and with its object's unchanging numbers.
-func (g *Fields) holderTemplates(h *Holder, fields []*ast.Node, isList bool) []template {
+// storageTemplates compares a storage's number, or its list's length, with constants and with its object's unchanging numbers.
+func (g *Fields) storageTemplates(h *Storage, fields []*ast.Node, isList bool) []template {
 	b := g.B
 	about, templates := numberTemplate, signTemplates()
 	if isList {
@@ -306,7 +306,7 @@ func startsFilled(field *ast.Node) bool {
 
 // AssumeResized assumes, as a field is read, the invariant of an array that its class resizes.
 func (x *Engine) AssumeResized(at symbolic.Location, array *symbolic.Value) {
-	if h := x.Fields.HolderOf(at.Field); h != nil && h.resized && !symbolic.IsRaw(at.Object) {
+	if h := x.Fields.StorageOf(at.Field); h != nil && h.resized && !symbolic.IsRaw(at.Object) {
 		x.AssumeGuess(h.guess, array, at.Object)
 	}
 }

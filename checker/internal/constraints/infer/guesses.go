@@ -264,8 +264,8 @@ func (x *Engine) ArrayType(array *symbolic.Value) *typing.Type {
 	for site.Parent.Kind == ast.KindPropertyAccessExpression && site.Parent.Name().Text() == "fill" {
 		site = site.Parent.Parent
 	}
-	if holder := site.Parent; holder.Kind == ast.KindVariableDeclaration && holder.Name().Kind == ast.KindIdentifier {
-		return x.Types.Declared(holder)
+	if storage := site.Parent; storage.Kind == ast.KindVariableDeclaration && storage.Name().Kind == ast.KindIdentifier {
+		return x.Types.Declared(storage)
 	}
 	return x.Types.Of(site)
 }

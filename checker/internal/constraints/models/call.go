@@ -241,10 +241,10 @@ func (c *libraryCall) requireStored() {
 		case c.contract.Changed == "this" && shape == typing.Array:
 			c.refine.RequireElement(c.Node, node, c.This, c.thisType(), c.Integer(c.B.IntVar("index")), v)
 		case c.Signature != nil && !v.Spread:
-			for _, holder := range symbolic.LeavesOf(c.This) {
+			for _, storage := range symbolic.LeavesOf(c.This) {
 				target := symbolic.Refined{}
 				if c.contract.Changed == "this" {
-					target = holder.Refined.Argument(position)
+					target = storage.Refined.Argument(position)
 				}
 				c.refine.Give(v, target, c.Types.Of(node), c.Types.GetTypeAtPosition(c.Signature, position), site, claim)
 			}

@@ -132,7 +132,7 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 	object := at.Object
 	switch at.Region {
 	case effects.Cell:
-		x.Infer.AssumeHolder(at.Cell.Declaration, v, nil)
+		x.Infer.AssumeStorage(at.Cell.Declaration, v, nil)
 		return x.Declared(v, at.Cell, x.Frame)
 	case effects.Element:
 		r := object.Refined.ElementAt(at.Key)
@@ -145,7 +145,7 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 		return v
 	}
 	if at.Field != nil {
-		x.Infer.AssumeHolder(at.Field, v, object)
+		x.Infer.AssumeStorage(at.Field, v, object)
 	}
 	if !x.Annotated {
 		return v
@@ -163,15 +163,15 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 
 // fieldRefinement returns the refined type of a property.
 func (x *Refiner) fieldRefinement(at symbolic.Location) symbolic.Refined {
-	holder := at.Object.Refined
-	if holder.Type != nil {
-		inObject := *holder.Scope
+	storage := at.Object.Refined
+	if storage.Type != nil {
+		inObject := *storage.Scope
 		inObject.This = at.Object
-		if t := holder.Type.Fields[at.Name]; t != nil {
+		if t := storage.Type.Fields[at.Name]; t != nil {
 			return symbolic.Refined{Type: t, Scope: &inObject}
 		}
-		if at.Field == nil && holder.Type.Element != nil {
-			return holder.Part(holder.Type.Element)
+		if at.Field == nil && storage.Type.Element != nil {
+			return storage.Part(storage.Type.Element)
 		}
 	}
 	if at.Field == nil {

@@ -103,7 +103,7 @@ func (x *Refiner) requireOwed(node *ast.Node, object *symbolic.Value) {
 	}
 	if raw.Constructing {
 		for _, field := range ir.FieldsOf(raw.Class) {
-			if x.Infer.Fields.HolderOf(field) != nil {
+			if x.Infer.Fields.StorageOf(field) != nil {
 				x.At(x.State, func() {
 					name := ir.PropertyName(field.Name())
 					x.Infer.NoteFieldWrite(name, x.FieldSymbol(field), x.Member(object, x.FieldSymbol(field), name), object)

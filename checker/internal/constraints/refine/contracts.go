@@ -128,8 +128,8 @@ func (x *Refiner) EnterContract(f *symbolic.Frame) {
 		declaration = f.Overload
 	}
 	x.contracts[f] = x.contractOf(declaration, f.This, f).adding(f.Closure.Expected)
-	if holder := f.Func.Node.Parent; holder != nil && ir.IsUnit(f.Func.Node) && holder.Kind == ast.KindVariableDeclaration {
-		x.contracts[f].adding(symbolic.Refined{Type: x.Specs.Declared(holder), Scope: &symbolic.Scope{Frame: f}})
+	if storage := f.Func.Node.Parent; storage != nil && ir.IsUnit(f.Func.Node) && storage.Kind == ast.KindVariableDeclaration {
+		x.contracts[f].adding(symbolic.Refined{Type: x.Specs.Declared(storage), Scope: &symbolic.Scope{Frame: f}})
 	}
 	if f.UnseenCaller {
 		x.requireOverrides(f)

@@ -49,19 +49,19 @@ func (x *Refiner) requireProps(element *ir.Instr) {
 		if operand == nil || operand.Op != ir.Flow {
 			continue
 		}
-		v, holder := x.Arg(element, i), operand.Node.Parent
-		if holder.Kind == ast.KindJsxExpression {
-			holder = holder.Parent
+		v, storage := x.Arg(element, i), operand.Node.Parent
+		if storage.Kind == ast.KindJsxExpression {
+			storage = storage.Parent
 		}
 		switch x.giveToContext(operand.Node, v, symbolic.Refined{}); {
-		case holder.Kind == ast.KindJsxSpreadAttribute:
+		case storage.Kind == ast.KindJsxSpreadAttribute:
 			spread = true
 			clear(props)
-		case holder.Kind != ast.KindJsxAttribute:
+		case storage.Kind != ast.KindJsxAttribute:
 			children, child = append(children, v), operand.Node
-		case holder.Name().Kind == ast.KindIdentifier:
-			props[holder.Name().Text()] = v
-			x.RequireField(operand.Node, operand.Node, x.Unknown(nil), x.Types.Member(expected, holder.Name().Text()), holder.Name().Text(), v)
+		case storage.Name().Kind == ast.KindIdentifier:
+			props[storage.Name().Text()] = v
+			x.RequireField(operand.Node, operand.Node, x.Unknown(nil), x.Types.Member(expected, storage.Name().Text()), storage.Name().Text(), v)
 		}
 	}
 	if children = append(children, x.textChildren(element.Node)...); len(children) > 0 {

@@ -70,11 +70,11 @@ func (x *Refiner) RequireElement(at, source *ast.Node, array *symbolic.Value, t 
 	if source == nil {
 		site.Node = at
 	}
-	for _, holder := range symbolic.LeavesOf(array) {
-		targets := []symbolic.Refined{holder.Refined.ElementAt(index)}
-		if _, constant := index.Payload.Const(); !constant && holder.Refined.Type != nil {
-			for _, t := range append(slices.Clip(holder.Refined.Type.Tuple), holder.Refined.Type.Element) {
-				targets = append(targets, holder.Refined.Part(t))
+	for _, storage := range symbolic.LeavesOf(array) {
+		targets := []symbolic.Refined{storage.Refined.ElementAt(index)}
+		if _, constant := index.Payload.Const(); !constant && storage.Refined.Type != nil {
+			for _, t := range append(slices.Clip(storage.Refined.Type.Tuple), storage.Refined.Type.Element) {
+				targets = append(targets, storage.Refined.Part(t))
 			}
 		}
 		for _, target := range symbolic.Distinct(targets) {

@@ -210,14 +210,14 @@ func (g *Finder) typeOfPart(t *typing.Type, literal, part *ast.Node) *typing.Typ
 	if part == literal {
 		return t
 	}
-	holder := part.Parent
-	if holder.Kind == ast.KindArrayLiteralExpression {
-		return g.Types.Element(g.typeOfPart(t, literal, holder), slices.Index(holder.Elements(), part))
+	storage := part.Parent
+	if storage.Kind == ast.KindArrayLiteralExpression {
+		return g.Types.Element(g.typeOfPart(t, literal, storage), slices.Index(storage.Elements(), part))
 	}
-	if t = g.typeOfPart(t, literal, holder.Parent); t == nil {
+	if t = g.typeOfPart(t, literal, storage.Parent); t == nil {
 		return nil
 	}
-	if name := holder.Name(); name != nil && name.Kind != ast.KindComputedPropertyName && g.Types.Member(t, name.Text()) != nil {
+	if name := storage.Name(); name != nil && name.Kind != ast.KindComputedPropertyName && g.Types.Member(t, name.Text()) != nil {
 		return g.Types.GetTypeOfSymbol(g.Types.Member(t, name.Text()))
 	}
 	return g.Types.GetStringIndexType(g.Types.Apparent(t))

@@ -53,7 +53,7 @@ type Plan struct {
 	// The rest is only found for the file's own functions. The first two cover the functions in them too.
 	// HasObligations says that some instruction has no Reason to be skipped. In most functions all have one.
 	HasObligations bool
-	WritesHolder   bool
+	WritesStorage  bool
 	// Sites holds the rule of each instruction that is one.
 	Sites map[*ir.Instr]verdict.Rule
 	// AnyUses holds the uses that each instruction makes of an `any`, or that are made of its result.
@@ -73,7 +73,7 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 	if p := g.plans[fn]; p != nil {
 		return p
 	}
-	p := &Plan{WritesHolder: fn.IsConstructor()}
+	p := &Plan{WritesStorage: fn.IsConstructor()}
 	g.plans[fn] = p
 	own := ast.GetSourceFileOfNode(fn.Node) == g.file
 	ir.Walk(fn.Body, func(in *ir.Instr) {
@@ -83,16 +83,16 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 		case ir.This:
 			p.UsesThis = true
 		case ir.SetField:
-			p.WritesHolder = true
+			p.WritesStorage = true
 		case ir.Call:
-			p.WritesHolder = p.WritesHolder || own && in.Args[1].Op == ir.GetField && g.IsResized(in.Args[1].Node)
+			p.WritesStorage = p.WritesStorage || own && in.Args[1].Op == ir.GetField && g.IsResized(in.Args[1].Node)
 		case ir.Store, ir.Declare:
-			p.WritesHolder = p.WritesHolder || own && in.Var.Usage().Shared
+			p.WritesStorage = p.WritesStorage || own && in.Var.Usage().Shared
 		case ir.Closure:
 			if !ir.IsUnit(in.Node) {
 				inner := g.Plan(g.Program.Func(in.Node))
 				p.UsesThis = p.UsesThis || inner.UsesThis
-				p.HasObligations, p.WritesHolder = p.HasObligations || inner.HasObligations, p.WritesHolder || inner.WritesHolder
+				p.HasObligations, p.WritesStorage = p.HasObligations || inner.HasObligations, p.WritesStorage || inner.WritesStorage
 			}
 		}
 	})
