@@ -175,6 +175,8 @@ export const other = 1;
 func TestVerdictFollowsFilesThatItDoesNotImport(t *testing.T) {
 	t.Setenv("RSC_CACHE_DIR", t.TempDir())
 	p := newProject(t, `
+-- tsconfig.json --
+{"compilerOptions": {"strict": true, "lib": ["es2015"], "types": []}}
 -- main.ts --
 import "./a";
 import "./b";

@@ -16,6 +16,10 @@ func (x *executor) iteratedType(in *ir.Instr, v *symbolic.Value) *typing.Type {
 }
 
 func (x *executor) isBuiltinIterable(in *ir.Instr, v *symbolic.Value) bool {
+	// An object of the program, with an iterator of its own, may have the built-in's type.
+	if v.Own == nil && x.Effects.Iterated(in) != x.Types.Traits(x.Effects.IteratedType(in)) {
+		return false
+	}
 	return v.Shape.Is(typing.Builtin) || x.ShapeOf(v, x.iteratedType(in, v)).Is(typing.Builtin)
 }
 

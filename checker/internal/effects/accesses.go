@@ -97,7 +97,9 @@ func assignmentOperator(target *ast.Node) ast.Kind {
 }
 
 // Iterated returns the traits of what an instruction iterates.
-func (a *Analysis) Iterated(in *ir.Instr) *typing.Traits { return a.types.Traits(a.IteratedType(in)) }
+func (a *Analysis) Iterated(in *ir.Instr) *typing.Traits {
+	return a.TraitsAt(in.Source, a.IteratedType(in))
+}
 
 // IteratedType returns the type of what an instruction iterates.
 func (a *Analysis) IteratedType(in *ir.Instr) *typing.Type {
@@ -110,7 +112,7 @@ func (a *Analysis) IteratedType(in *ir.Instr) *typing.Type {
 // SpreadsAccessors reports whether an object literal copies an object with getters.
 func (a *Analysis) SpreadsAccessors(literal *ir.Instr) bool {
 	return slices.ContainsFunc(literal.Node.Properties(), func(property *ast.Node) bool {
-		return property.Kind == ast.KindSpreadAssignment && a.copiesAccessors(a.types.Of(property.Expression()))
+		return property.Kind == ast.KindSpreadAssignment && (a.copiesAccessors(a.types.Of(property.Expression())) || a.MayRunGetters(property.Expression()))
 	})
 }
 

@@ -36,7 +36,8 @@ func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bo
 		if argument.Op == ir.Spread && contract.Name != library.Wildcard && (!contract.Rest || position < len(contract.Params)-1) {
 			return true
 		}
-		if (contract.Model == "assign" || contract.Model == "readsAll") && a.types.HasAccessors(a.argumentType(call, position)) ||
+		if (contract.Model == "assign" || contract.Model == "readsAll") &&
+			(a.types.HasAccessors(a.argumentType(call, position)) || ast.IsCallExpression(call.Node) && a.MayRunGetters(call.Node.Arguments()[position])) ||
 			contract.Model == "readsDeeply" && position == 0 && a.types.HoldsGetters(a.argumentType(call, position)) {
 			return true
 		}

@@ -82,7 +82,9 @@ var element = access.PathOf(access.Element)
 func (a *Analysis) Operation(v *ir.Value) (op Operation) {
 	result := Ref{Value: v}
 	switch v.Op {
-	case ir.Const, ir.Unary, ir.Binary, ir.Template, ir.ArgumentCount, ir.NextKey,
+	case ir.Unary, ir.Binary, ir.Template:
+		a.implicit(&op, v)
+	case ir.Const, ir.ArgumentCount, ir.NextKey,
 		ir.Block, ir.Loop, ir.Try, ir.Jump, ir.JumpIf, ir.JumpUnless,
 		ir.Load, ir.Store, ir.Declare, ir.Param, ir.This, ir.Return:
 	case ir.Regexp, ir.Closure, ir.RestParams:
@@ -114,6 +116,7 @@ func (a *Analysis) Operation(v *ir.Value) (op Operation) {
 		a.iteration(&op, v, Ref{})
 	case ir.Call, ir.New:
 		a.call(&op, v)
+		a.implicit(&op, v)
 	case ir.Suspend:
 		a.suspension(&op, v)
 	case ir.Opaque, ir.Class, ir.Throw:
@@ -122,6 +125,21 @@ func (a *Analysis) Operation(v *ir.Value) (op Operation) {
 		op.Unknown, op.Shared, op.Escapes = true, true, operands(v)
 	}
 	return op
+}
+
+// implicit adds the program's valueOf, toString and the like, which an instruction may call on an operand.
+func (a *Analysis) implicit(op *Operation, v *ir.Value) {
+	switch methods, complete := a.Implicit(v.Instr); {
+	case !complete, len(methods) > 0 && v.Op == ir.Call:
+		// A library call may run one on an element or a member, which is no operand.
+		op.Unknown = true
+	case len(methods) > 0:
+		for _, operand := range operands(v) {
+			if operand.Op != ir.Const {
+				op.Calls = append(op.Calls, Invocation{Site: v, Callee: Callee{Functions: methods}, Receiver: operand})
+			}
+		}
+	}
 }
 
 func (op *Operation) flow(from, to Ref) {
@@ -155,6 +173,9 @@ func (a *Analysis) access(op *Operation, v *ir.Value) {
 		stored = v.Arg(len(v.Args) - 1)
 	}
 	accessor, isAccessor := a.Accessor(v.Instr)
+	if accessor.MayBeData {
+		accessor.Functions = accessor.Accessors
+	}
 	if isAccessor {
 		call := Invocation{Site: v, Callee: accessor, Receiver: object, Results: []Ref{{Value: v}}}
 		if stored != nil {

@@ -233,6 +233,11 @@ func (w *walker) call(in *ir.Instr) value {
 	case name == "then" && len(t.this) == 1 && t.this[0].promise != nil && len(t.arguments) == 1:
 		t.this[0].promise.then = t.this[0].promise.then.or(t.arguments[0], true)
 		return t.this
+	case name == "then" && w.top().waits && in.Node.Parent.Kind == ast.KindAwaitExpression && len(t.arguments) == 1 && len(t.arguments[0]) == 1 && t.arguments[0][0].function != nil:
+		// `await request.then(callback)` goes on only once the callback has.
+		w.runTasks(func(t *task) bool { return t.soon })
+		w.invoke(&task{referent: t.arguments[0][0]}, in.Node, true)
+		return nil
 	case !slices.ContainsFunc(t.this, referent.isObject) && !isOnSuper(target) && (w.isHanded(t) || w.matters(callee)):
 		if member := w.Types.Property(target.Node, name); member != nil && !w.Types.IsLibrary(member.ValueDeclaration) {
 			for _, override := range w.Dispatch.Overrides(member.ValueDeclaration) {

@@ -99,3 +99,9 @@ let guarded: string;
 let isSet = false;
 export function setGuarded() { guarded = ""; isSet = true; }
 export const wrongly = () => isSet !== undefined && guarded.length; // expect: init
+
+let token: string;
+export async function logIn(response: Promise<string>) {
+  await response.then((text) => void (token = text));
+  return token.length;
+}
