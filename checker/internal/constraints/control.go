@@ -30,8 +30,11 @@ func (x *executor) body(instrs []*ir.Instr) {
 		if v != nil {
 			x.rules.RequireConversions(in, v, plan)
 		}
-		if in.Op == ir.Call || in.Op == ir.SetField {
+		switch in.Op {
+		case ir.Call, ir.SetField:
 			x.rules.RequireTuple(in)
+		case ir.SetIndex:
+			x.rules.RequirePosition(in)
 		}
 		if rule := plan.Sites[in]; rule != "" {
 			x.record.Close(obligations.Site{Rule: rule, Node: in.Node})

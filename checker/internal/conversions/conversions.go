@@ -86,10 +86,10 @@ func (f *Finder) In(g *ir.Graph) (list []Conversion, unlisted []*ast.Node) {
 			if user.Args[i] == nil {
 				continue
 			}
-			switch target, reason := f.Classify(user, i); {
-			case reason == Unlisted:
+			switch target, reason := f.Classify(user, i); reason {
+			case Unlisted:
 				unlisted = append(unlisted, nodeOr(user.Syntax(user.Arg(i)), g.Node))
-			case reason == "":
+			case "":
 				l.operand(user.Arg(i), &target)
 			}
 		}

@@ -99,7 +99,7 @@ var anyWrite = effects.Write{Key: access.Any}
 // enter adds what a function does during a call, and follows what it returns.
 func (t *trail) enter(s step, call *effects.Invocation, function *ast.Node, inside *trail) {
 	fn := t.values.Graph(function)
-	later := call.Later || fn.Generator || fn.Async && !(call.IsDirect() && slices.ContainsFunc(call.Site.Users, isAwait))
+	later := call.Later || fn.Generator || fn.Async && (!call.IsDirect() || !slices.ContainsFunc(call.Site.Users, isAwait))
 	inside.wait(func(u Use) {
 		switch u.Kind {
 		case Aliased:

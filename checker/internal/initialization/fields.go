@@ -64,9 +64,10 @@ func (c *checker) checkFields(class *ast.Node) {
 func fieldsOf(class *ast.Node) []*ast.Node {
 	var fields []*ast.Node
 	for _, member := range class.Members() {
-		if member.Kind == ast.KindConstructor {
+		switch member.Kind {
+		case ast.KindConstructor:
 			fields = append(fields, member.Parameters()...)
-		} else if member.Kind == ast.KindPropertyDeclaration {
+		case ast.KindPropertyDeclaration:
 			fields = append(fields, member)
 		}
 	}

@@ -245,7 +245,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 // copiedProperty reads the field that a spread copies, or returns nil.
 func (x *Heap) copiedProperty(source *ast.Node, object *symbolic.Value, name string) *symbolic.Value {
 	symbol := x.Types.Member(x.Types.Of(source), name)
-	if symbol == nil || symbol.Flags&ast.SymbolFlagsProperty == 0 {
+	if symbol == nil || symbol.Flags&ast.SymbolFlagsProperty == 0 || x.Types.IsLibrary(typing.Declaration(symbol)) {
 		return nil
 	}
 	return x.Member(object, symbol, name)

@@ -1,8 +1,14 @@
 package models
 
 import (
+	"cmp"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -14,7 +20,7 @@ func objectModels() map[string]model {
 		"hasOwnProperty": func(c *libraryCall) *symbolic.Value { return c.hasOwn(c.This, c.argument(0)) },
 		"ownKeys":        (*libraryCall).ownKeys,
 		"readsAll":       (*libraryCall).readsAll,
-		"readsDeeply":    (*libraryCall).byClauses,
+		"readsDeeply":    (*libraryCall).readsDeeply,
 		"assign":         (*libraryCall).assign,
 	}
 }
@@ -60,7 +66,18 @@ func (c *libraryCall) assign() *symbolic.Value {
 // type hides, and the optional ones that are set to undefined.
 func (c *libraryCall) readsAll() *symbolic.Value {
 	object, t := c.argument(0), c.argumentType(0)
-	isSeen := object.Own != nil && object.Own.Names != nil && object.Own.EscapedAt == 0
+	isSeen := object.Own != nil && object.Own.Names != nil && object.Own.EscapedAt == 0 &&
+		!slices.ContainsFunc(c.Types.GetPropertiesOfType(c.Types.Apparent(cmp.Or(t, c.Types.GetUnknownType()))), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional != 0 })
 	c.vague = !isSeen && !typing.IsTop(t) && c.ShapeOf(object, t) != typing.Array && !c.Types.IsDictionary(t)
 	return c.byClauses()
+}
+
+// readsDeeply is structuredClone and JSON.stringify. The latter gives undefined for what JSON cannot spell.
+func (c *libraryCall) readsDeeply() *symbolic.Value {
+	result := c.byClauses()
+	if use, _ := ir.UseOf(c.Node); c.State == nil || c.contract.Name != "stringify" || use != ir.Asserted && use != ir.Stored && !ast.IsAssertionExpression(c.Node.Parent) {
+		return result
+	}
+	unspelt := c.B.And(c.B.Not(c.Lenient()), c.Has(c.argument(0), scalar.Undefined|scalar.Function|scalar.Symbol))
+	return c.Choose(unspelt, c.Doubting(c.Undefined(), c.B.False), result)
 }

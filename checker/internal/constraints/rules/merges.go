@@ -98,3 +98,19 @@ func (x *Rules) RequireTuple(in *ir.Instr) {
 	}
 	x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, goal, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[operand].Node, Type: t})
 }
+
+// RequirePosition checks that what is written to a tuple under a variable index fits each position that it may take.
+func (x *Rules) RequirePosition(in *ir.Instr) {
+	t := x.Types.Subject(in.Node)
+	if traits := x.Types.Traits(t); traits.Shape != typing.Array || traits.MinLength < 2 || in.Args[1].Op == ir.Const || in.Source == nil || t.IsUnion() {
+		return
+	}
+	given := x.Types.Of(in.Source)
+	for position := range x.Types.FixedElements(x.Types.Apparent(t)) {
+		if wanted := x.Types.Element(t, position); !typing.IsAny(given) && wanted != x.Types.Element(t, -1) && !x.Types.IsTypeAssignableTo(given, wanted) {
+			elsewhere := x.B.Not(x.Same(x.Arg(in, 1), x.Literal(float64(position))))
+			claim := obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[0].Node, Type: t}
+			x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.B.Or(elsewhere, x.members.Is(x.Arg(in, 2), given, wanted, 0)), claim)
+		}
+	}
+}

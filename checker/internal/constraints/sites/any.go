@@ -158,10 +158,13 @@ func (g *Finder) anyOperand(v *ir.Value, demand Demand, alone bool) (use AnyUse,
 
 func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool) {
 	from := g.values.From(c)
-	if from == nil || typing.IsPrimitive(from) || c.Value.IsLiteral() || c.Value.Op == ir.Binary && c.Value.Name == "+" {
+	if from == nil || typing.IsPrimitive(from) || c.Value.IsLiteral() && !typing.IsAny(from) {
 		return use, false
 	}
 	to, declaration := g.values.To(c.Target)
+	if c.Value.Op == ir.Binary && c.Value.Name == "+" && g.Types.Kinds(to).Meets(scalar.Number) {
+		return use, false // each operand answers for itself
+	}
 	if !typing.IsAny(from) && (typing.IsTop(from) || from.IsUnion()) && !g.Types.IsTypeAssignableTo(from, cmp.Or(to, from)) {
 		from = g.values.FromNarrowed(c) // Array.isArray narrows to any[]
 	}

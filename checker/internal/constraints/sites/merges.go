@@ -135,8 +135,10 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 			case declaration != nil && !isFresh && (g.isOnPrototype(declaration) || g.Effects.MayInheritGetter(part.node, t, property.Name)):
 				vague = true
 				add(part, property.Name, nil)
-			case declaration != nil && declaration.Kind == ast.KindMethodSignature:
+			case declaration != nil && (declaration.Kind == ast.KindMethodSignature || isClassMethod(declaration)):
 				vague = true
+			case declaration != nil && g.Types.IsLibrary(declaration) && g.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0:
+				vague = true // a built-in's members, such as an error's message, are not enumerable
 			case !isFirst && (property.Flags&ast.SymbolFlagsOptional == 0 || !g.Types.HasExactOptionals()):
 				add(part, property.Name, given)
 			}
@@ -165,6 +167,10 @@ func (g *Finder) isOnPrototype(member *ast.Node) bool {
 	return slices.ContainsFunc(g.Effects.Overrides(member), func(other *ast.Node) bool {
 		return (other.Kind == ast.KindMethodDeclaration || ast.IsAccessor(other)) && ast.IsClassLike(other.Parent)
 	})
+}
+
+func isClassMethod(member *ast.Node) bool {
+	return (member.Kind == ast.KindMethodDeclaration || ast.IsAccessor(member)) && ast.IsClassLike(member.Parent)
 }
 
 func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(mergePart, string, *typing.Type)) {

@@ -1,0 +1,9 @@
+// preset: strict
+export function twice(text: string): string {
+  const value = JSON.parse(text);
+  return value + value; // expect: any
+}
+
+export function witness(): boolean {
+  return typeof twice("1") !== "string";
+}

@@ -1,0 +1,11 @@
+class Job {
+  run = (): void => {};
+}
+
+export function copy(job: Job): Job {
+  return Object.assign({}, job) as Job;
+}
+
+export function witness(): boolean {
+  return copy(new Job()).run === undefined;
+}
