@@ -91,7 +91,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", "please report this, with the code")
 	}
 	for _, c := range list {
-		if !c.Inferred || k.views.Annotated {
+		if (!c.Inferred || k.views.Annotated) && !c.Value.IsGuard() {
 			k.checkConversion(c)
 		}
 	}
@@ -105,6 +105,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkDetached(v)
 		case ir.Declare:
 			k.checkUnique(v)
+			k.checkEvolving(v)
 		}
 		if k.views.Annotated {
 			k.checkFixed(v)

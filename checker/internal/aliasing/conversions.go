@@ -20,6 +20,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Writable: verdict.Immutability, views.Unfixed: verdict.Immutability,
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
+	views.Missing:   verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -68,9 +69,14 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 			h.to, h.declaration = k.views.Target(c.Target)
 			k.checkDemands(h)
 		}
+		if c.Value.Op == ir.Object && slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+			// Its parts say nothing of the elements that it lacks.
+			h.to, h.declaration = k.views.Target(c.Target)
+			k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(c), h.to)), func(d views.Difference) bool { return d.Kind != views.Missing }))
+		}
 		return
 	case c.Value.Op == ir.Closure:
-		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil }) || c.Node.Type() != nil {
+		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
 			k.checkClosure(c)
 		}
 		return
@@ -128,6 +134,8 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.checkErased(h, d)
 		case !k.enabled(rule) || failed(rule):
 			continue
+		case d.Kind == views.Missing:
+			k.reportMissing(h, d)
 		case d.Kind == views.Bivariant:
 			k.checkMethodCalls(h, d)
 		case d.Kind < views.Erased:
@@ -136,7 +144,7 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.checkReliance(h, d)
 		}
 		// The summary counts the differences that a reader would call an obligation.
-		if (rule == verdict.Immutability || d.Kind == views.Wider && d.Key.IsIndex()) && !k.types.IsOpaque(d.To.Type) && !slices.Contains(judged, rule) {
+		if (rule == verdict.Immutability && !k.views.IsGetter(d.From, d.Key) || d.Kind == views.Wider && d.Key.IsIndex()) && !k.types.IsOpaque(d.To.Type) && !slices.Contains(judged, rule) {
 			judged = append(judged, rule)
 		}
 	}
@@ -144,6 +152,18 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 		if !failed(rule) {
 			k.prove(rule, h.node)
 		}
+	}
+}
+
+func (k *Checker) reportMissing(h handover, d views.Difference) {
+	what := fmt.Sprintf("`%s`", d.Key)
+	if d.Key == access.Element {
+		what = "an element at each index"
+	}
+	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements.
+	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration)) {
+		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", describePart(h.node, d), what, k.describe(d.To)),
+			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
 	}
 }
 

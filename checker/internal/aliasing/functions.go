@@ -33,6 +33,7 @@ type substitution struct {
 
 func (k *Checker) checkClosure(c conversions.Conversion) {
 	if to, declaration := k.views.Target(c.Target); !c.Inferred && k.types.OnlySignature(to.Type) != nil {
+		k.checkArity(c, k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type))
 		k.checkSubstitution(substitution{c.Node, c.Node, to, declaration, k.libraryCaller(c)})
 	}
 }
@@ -48,7 +49,9 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 	}
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
+	k.checkArity(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
 	if open && signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
+		k.checkVoid(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
 		functions = []*ast.Node{signature.Declaration()}
 	}
 	for _, function := range functions {

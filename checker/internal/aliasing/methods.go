@@ -120,8 +120,26 @@ func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
 	if h.isCast() || d.Subtyped || d.Deep || u.Call != nil && u.Call.Receiver == u.Operand && u.Below == "" && d.Path == "" {
 		return false // a cast is the rule `cast`'s to prove, and a call is judged by its arguments
 	}
+	own, wider := typing.Declaration(k.types.Field(d.From.Type, d.Key)), typing.Declaration(k.types.Field(d.To.Type, d.Key))
+	if (own == wider || slices.Contains(k.views.Specs.Overridden(own), wider)) && !k.consumes(wider) {
+		return false
+	}
 	return slices.ContainsFunc(k.types.Objects(u.View.Type), func(seen *typing.Type) bool {
 		return (!u.View.Type.IsUnion() || k.types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.views.NarrowerMethods(d.From.Type, seen), d.Key)
+	})
+}
+
+// consumes reports whether a method takes values of its own type's parameter, as `put(item: T)` does. Two instances
+// of any other generic method, such as `and(other: Filter<T>)`, differ too often to report.
+func (k *Checker) consumes(method *ast.Node) bool {
+	return ast.IsFunctionLike(method) && slices.ContainsFunc(method.Parameters(), func(parameter *ast.Node) bool {
+		t := k.values.Declared(parameter)
+		if k.types.IsArrayType(t) {
+			t = k.types.GetTypeArguments(t)[0]
+		}
+		return slices.ContainsFunc(t.Distributed(), func(part *typing.Type) bool {
+			return part.IsTypeParameter() && !views.IsThis(part) && typing.Declaration(part.Symbol()).Parent != method
+		})
 	})
 }
 
@@ -145,7 +163,7 @@ func (k *Checker) checkDetached(read *ir.Value) {
 		switch {
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
-		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !staysOn(u.Cause, read) &&
+		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.
 				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
@@ -158,6 +176,15 @@ func (k *Checker) checkDetached(read *ir.Value) {
 			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
 		return
 	}
+}
+
+// takesAnything reports whether unseen code gets a value as a T of no bound, as in `expect(logger.error)`, and so cannot call it.
+func (k *Checker) takesAnything(u escape.Use) bool {
+	if u.Call == nil || u.Cause.Op != ir.Call || k.views.Called(u.Cause) == nil {
+		return false
+	}
+	parameters, i := ir.Parameters(k.views.Called(u.Cause)), slices.Index(u.Cause.Arguments(), u.Operand.Instr)
+	return i >= 0 && i < len(parameters) && u.Call.IsDirect() && k.types.IsOpaque(k.values.Declared(parameters[i]))
 }
 
 // staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.

@@ -50,7 +50,7 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 		harms := func(object views.View) bool {
 			for _, d := range k.violations(h, object, u) {
 				d.Path, d.To, d.Deep = erased.Path+u.Below, erased.To, erased.Deep || !u.IsExact()
-				if k.enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
+				if (!d.Deep || d.Key == u.Write.Key || !isNamed) && k.enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
 					k.reportPermission(h, d, u)
 					return true
 				}
@@ -128,6 +128,8 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 	case d.Kind == views.Wider && !k.isReplaceable(h, d), d.Kind == views.Deletable, d.Kind == views.Resizable:
 		// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
 		return false
+	case d.Kind == views.Writable && !d.From.IsReadOnly() && k.views.IsGetter(d.From, d.Key):
+		return false
 	case u.View.Type == nil:
 		return !k.types.IsOpaque(d.To.Type)
 	case h.generic && u.View.Type.IsTypeParameter():
@@ -163,10 +165,13 @@ func (k *Checker) isReplaceable(h handover, d views.Difference) bool {
 	if d.Key.IsIndex() && d.Path == "" {
 		return true
 	}
+	if h.generic && h.conversion == nil {
+		return false // the `Ref<A>` of a generic function is that of the generic type it stands for
+	}
 	t, field := k.views.Member(d.From, d.Key).Type, k.types.Field(d.From.Type, d.Key)
 	isHidden := field != nil && (checker.GetDeclarationModifierFlagsFromSymbol(field)&ast.ModifierFlagsNonPublicAccessibilityModifier != 0 ||
 		checker.IsPrivateIdentifierSymbol(field) || field.Flags&ast.SymbolFlagsAccessor != 0)
-	isTag := !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0
+	isTag := !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0 || t.Flags()&checker.TypeFlagsNever != 0
 	// Nor is it assumed of a package that takes options, or of a component that takes props.
 	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX ||
 		slices.ContainsFunc([]*ast.Node{h.declaration, typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, isInDeclarationFile)
@@ -210,16 +215,19 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 // isGivenUp reports whether no reference with the old view remains, so that it promises nothing any more.
 func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	c := h.conversion
-	if c == nil || d.Kind == views.Writable && k.isFrozen(c.Value, 0) {
+	if c == nil || d.Kind == views.Writable && (k.views.IsGetter(d.From, d.Key) || k.isFrozen(c.Value, 0)) {
 		return false
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
 	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {
 		return k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared}) == nil
 	}
-	// An instance's methods keep its class's view for as long as it lives.
-	if symbol := d.From.Type.Symbol(); symbol != nil && symbol.Flags&ast.SymbolFlagsClass != 0 &&
-		(d.Kind == views.Unrefined || u.Kind == escape.Written) && slices.ContainsFunc(k.types.GetPropertiesOfType(d.From.Type), typing.IsMethod) {
+	// An object's own methods and accessors keep the old view for as long as it lives.
+	hasCode := func(member *ast.Symbol) bool {
+		code := typing.Declaration(member)
+		return code != nil && (code.Body() != nil || typing.IsMethod(member) && ast.IsClassLike(code.Parent))
+	}
+	if (d.Kind == views.Unrefined || u.Kind == escape.Written) && slices.ContainsFunc(k.types.GetPropertiesOfType(d.From.Type), hasCode) {
 		return false
 	}
 	return k.escape.Check(effects.Ref{Value: c.Value, Path: d.Path}, h.moment(), escape.Claim{Kind: escape.Moved, Deep: d.Deep}) == nil

@@ -69,6 +69,12 @@ func (k *Checker) stored(h handover, u escape.Use, object views.View, key access
 	write := u.Write
 	user, value := k.actual(h, u, write.Stored.Value)
 	first, rest := write.Stored.Path.Split()
+	if literal := write.Stored.Value; literal.Op == ir.Object && first == "value" && rest == "" {
+		// The descriptor `{ value }` stores that operand.
+		if i := slices.IndexFunc(literal.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "value" }); i%2 == 0 && !slices.Contains(literal.Args, nil) && literal.Args[i+1].Op == ir.Load {
+			return k.operandView(k.actual(h, u, literal.Arg(i+1)))
+		}
+	}
 	if read := uncast(value); write.Index != nil && read.Op == ir.GetIndex && first == "" {
 		// `a[key] = b[key]` takes each member from the member of the same name.
 		if _, index := k.actual(h, u, write.Index); sameReference(index, read.Arg(1)) {

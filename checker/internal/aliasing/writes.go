@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -22,6 +23,9 @@ func (k *Checker) checkAssignment(v *ir.Value) {
 	}
 	if v.Op != ir.Delete && k.enabled(verdict.Variance) && len(k.types.Objects(k.values.TypeOf(v.Arg(0)))) > 1 {
 		k.checkUnionWrite(v)
+	}
+	if k.isReadOnlyArray(v.Arg(0)) {
+		k.checkWrite(v, v.Arg(0), access.Element, true)
 	}
 	if !k.views.Annotated || !k.enabled(verdict.Immutability) {
 		return
@@ -57,13 +61,20 @@ func (k *Checker) checkUnionWrite(v *ir.Value) {
 	}
 	members, stored := k.types.Objects(k.operandView(v, v.Arg(0)).Type), k.operandView(v, value).Type
 	for _, member := range members {
-		field := k.types.Field(member, key)
-		if len(members) < 2 || field == nil || field.Flags&ast.SymbolFlagsAccessor != 0 || k.types.IsTypeAssignableTo(stored, k.types.GetTypeOfSymbol(field)) {
+		wanted, field := k.types.Under(member, key)
+		if len(members) < 2 || wanted == nil || field != nil && ast.IsAccessor(field) || k.types.IsTypeAssignableTo(stored, wanted) {
 			continue
 		}
+		part := fmt.Sprintf("whose `%s`", key)
+		if field == nil {
+			// Under a computed key, tsc has checked the value against each named member.
+			if part = "which"; k.isOwnElement(&k.escape.Operation(v).Writes[0]) || !key.IsIndex() && len(k.types.GetIndexInfosOfType(member)) == 0 {
+				continue
+			}
+		}
 		k.fail(verdict.Variance, v.Node,
-			fmt.Sprintf("%s may be a %s, whose `%s` cannot hold %s", quote(v.Node.Expression()), k.describeType(member), key, quote(syntaxOf(v, value))),
-			"test which member of the union it is first, or make a new object", note(typing.Declaration(field), "the member is declared here"))
+			fmt.Sprintf("%s may be a %s, %s cannot hold %s", quote(v.Node.Expression()), k.describeType(member), part, quote(syntaxOf(v, value))),
+			"test which member of the union it is first, or make a new object", note(field, "the member is declared here"))
 		return
 	}
 }
@@ -131,7 +142,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 		k.checkFreeze(call, call.Arg(2))
 	default:
 		contract := k.effects.Callee(call.Instr).Contract
-		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0))) {
+		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(call.Arg(1))) {
 			op := k.escape.Operation(call)
 			for i := range op.Writes {
 				k.checkLibraryWrite(call, &op.Writes[i])
@@ -149,13 +160,45 @@ func (k *Checker) isReadOnlyMember(method *ir.Value) bool {
 	return symbol != nil && symbol.CheckFlags&ast.CheckFlagsReadonly != 0
 }
 
+// isReadOnlyArray reports whether a value is declared as no array but a read-only one. `Array.isArray` makes tsc forget that.
+func (k *Checker) isReadOnlyArray(v *ir.Value) bool {
+	objects := k.types.Objects(k.values.TypeOf(v))
+	return len(objects) > 0 && !slices.ContainsFunc(objects, func(t *typing.Type) bool { return !k.types.IsArray(t) || !k.types.IsReadonlyArray(t) })
+}
+
+// checkEvolving checks an array whose type tsc infers from what it has been given so far. In
+// `const xs = []; xs.push("a"); const names: string[] = xs; xs.push(1)`, only xs learns of the number.
+func (k *Checker) checkEvolving(declare *ir.Value) {
+	if list := declare.Args[0]; list.Op != ir.Array || len(list.Args) > 0 || declare.IsTemporary() || !conversions.IsAuto(declare.Var.Declaration) {
+		return
+	}
+	loads := slices.DeleteFunc(slices.Clone(declare.Graph.Mentions(declare.Var)), func(v *ir.Value) bool { return v.Op != ir.Load })
+	for _, shared := range loads {
+		if !slices.ContainsFunc(k.escape.Uses(shared, "", escape.Sharing), func(u escape.Use) bool {
+			return u.Kind == escape.Aliased && u.At == u.Cause || u.Kind == escape.Kept && u.At.Op != ir.Call || u.Kind == escape.Escaped && u.Call != nil
+		}) {
+			continue
+		}
+		d := views.Difference{Kind: views.Wider, Key: access.Element, From: views.View{Type: k.values.Narrowed(shared)}}
+		for _, later := range loads {
+			for _, u := range k.escape.Uses(later, "", escape.Visible) {
+				if u.Kind == escape.Written && u.At == u.Cause && k.types.IsArrayType(d.From.Type) && shared.Reaches(later, declare.Var) && k.breaks(handover{}, d, u) {
+					k.fail(verdict.Variance, escape.NodeOf(u.At), fmt.Sprintf("%s was shared as %s, but this stores something else in it", quote(shared.Node), k.describe(d.From)),
+						"declare the array's type, or share a copy", note(shared.Node, "it is shared here"))
+					return
+				}
+			}
+		}
+	}
+}
+
 func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	object, u := k.operandView(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
 	if uncast(write.Object).IsLiteral() {
 		return // the result has a type of its own
 	}
 	isOwnMethod := write.Object == call.Arg(1)
-	if object.IsReadOnly() || isOwnMethod && k.isReadOnlyMember(call.Arg(0)) {
+	if object.IsReadOnly() || isOwnMethod && (k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(write.Object)) {
 		k.checkWrite(call, write.Object, write.Key, true)
 	}
 	if isOwnMethod || len(write.Changes) == 0 {

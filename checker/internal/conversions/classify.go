@@ -169,12 +169,12 @@ func choiceNode(v *ir.Value) *ast.Node {
 func (f *Finder) infersVariable(store *ir.Value) bool {
 	declaration := store.Var.Declaration
 	initializes := store.Node == declaration || store.Node == declaration.Name()
-	return isAuto(declaration) || initializes && (!ast.IsVariableLike(declaration) || declaration.Type() == nil && !isChoice(store.Arg(0)) &&
+	return IsAuto(declaration) || initializes && (!ast.IsVariableLike(declaration) || declaration.Type() == nil && !isChoice(store.Arg(0)) &&
 		(declaration.Kind == ast.KindVariableDeclaration || declaration.Initializer() == nil))
 }
 
-// isAuto reports whether tsc types a variable by what it holds at each use, as it does after `let x;` and `const xs = []`.
-func isAuto(declaration *ast.Node) bool {
+// IsAuto reports whether tsc types a variable by what it holds at each use, as it does after `let x;` and `const xs = []`.
+func IsAuto(declaration *ast.Node) bool {
 	if declaration.Kind != ast.KindVariableDeclaration || declaration.Type() != nil || !ast.IsIdentifier(declaration.Name()) ||
 		declaration.Parent.Parent.Kind != ast.KindVariableStatement && declaration.Parent.Parent.Kind != ast.KindForStatement ||
 		ast.GetCombinedModifierFlags(declaration)&ast.ModifierFlagsExport != 0 || declaration.Flags&ast.NodeFlagsAmbient != 0 {

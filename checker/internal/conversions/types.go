@@ -29,7 +29,7 @@ func (f *Finder) TypeOf(v *ir.Value) *typing.Type {
 	ts := f.Types
 	switch v.Op {
 	case ir.Load:
-		if !v.IsTemporary() && (v.Node == nil || !isAuto(v.Var.Declaration)) {
+		if !v.IsTemporary() && (v.Node == nil || !IsAuto(v.Var.Declaration)) {
 			return f.Declared(v.Var.Declaration)
 		}
 	case ir.GetField:
@@ -214,7 +214,7 @@ func (f *Finder) to(target *Target) (*typing.Type, *ast.Node) {
 	ts, user := f.Types, target.User
 	switch target.Kind {
 	case Variable:
-		if declaration := user.Var.Declaration; !isAuto(declaration) {
+		if declaration := user.Var.Declaration; !IsAuto(declaration) {
 			return f.Declared(declaration), declaration
 		}
 		return f.Narrowed(user.Arg(0)), user.Var.Declaration

@@ -377,7 +377,7 @@ func (a *Analysis) methods(member *ir.Value, depth int) (functions []*ast.Node, 
 				initializer = declaration.Initializer()
 			}
 			found, unseen := a.initializedWith(initializer, depth)
-			functions, open = append(functions, found...), open || unseen || slices.ContainsFunc(a.AccessesOf(declaration), ir.IsWritten)
+			functions, open = append(functions, found...), open || unseen || !ast.IsMemberName(declaration.Name()) || slices.ContainsFunc(a.AccessesOf(declaration), ir.IsWritten)
 		}
 	}
 	return append(functions, a.overrides(member, symbol)...), open || len(functions) == 0

@@ -21,7 +21,11 @@ func (a *Analysis) Loads(variable *ir.Var) (loads []*ir.Value) {
 
 // Mentions returns the instructions of a variable's file that read, write or declare it.
 func (a *Analysis) Mentions(variable *ir.Var) []*ir.Value {
-	a.Consult(variable.Declaration)
+	if variable.Module {
+		a.Consult(variable.Declaration)
+	} else {
+		a.Consult(ir.Unit(variable.Declaration))
+	}
 	mentions, owners := a.Values.Graph(variable.Owner).Mentions(variable), []*ast.Node{variable.Owner}
 	for _, reference := range variable.Usage().References {
 		if owner := ir.Container(reference); !slices.Contains(owners, owner) {

@@ -73,7 +73,8 @@ func (t *trail) passReceiver(s step, call *effects.Invocation) {
 	functions, open := t.targets(call)
 	for _, function := range functions {
 		// An arrow function has the `this` of where it stands, which for `handler = () => this.x` is the receiver.
-		if function.Kind != ast.KindArrowFunction || ast.IsClassLike(ir.Container(function)) {
+		isMember := ast.IsClassLike(function) || ast.IsClassLike(function.Parent) || ast.IsClassLike(ir.Container(function))
+		if (function.Kind != ast.KindArrowFunction || isMember) && (!isMember || t.mode&Visible == 0 || s.path != "") {
 			t.enter(s, call, function, t.receiver(function, s.path, t.mode))
 		}
 	}

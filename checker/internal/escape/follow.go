@@ -17,7 +17,14 @@ import (
 
 // follow takes one step: it adds what each user of the value does with the object.
 func (t *trail) follow(s step) {
+	if s.value.IsGuard() {
+		return
+	}
+	isLast := t.mode&Visible != 0 && s.path == "" && s.below != "" && t.isSpecific(s.value)
 	for _, user := range s.value.Users {
+		if isLast && user.Op != ir.SetField && user.Op != ir.SetIndex && user.Op != ir.Delete && user.Op != ir.Declare {
+			continue
+		}
 		switch user.Op {
 		case ir.Store, ir.Declare:
 			t.store(s, user)
@@ -31,6 +38,14 @@ func (t *trail) follow(s step) {
 			t.operation(s, user, t.Operation(user))
 		}
 	}
+}
+
+// isSpecific reports whether a value has the type of a class or interface of the user's. What a Visible search
+// finds inside its object is followed no further once it has such a type again.
+func (t *trail) isSpecific(v *ir.Value) bool {
+	own := t.values.TypeOf(v)
+	symbol := t.Views.Types.Core(own).Symbol()
+	return !own.IsTypeParameter() && symbol != nil && symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 && !t.Views.Types.IsLibrary(typing.Declaration(symbol))
 }
 
 // to returns the step at another place.
@@ -86,7 +101,7 @@ func (t *trail) flow(s step, user *ir.Value, flow effects.Flow) {
 	case flow.To.Value != user:
 		t.use(next, user, Use{Kind: Kept, Operand: s.value})
 		if (flow.From.Path != "" || !t.stops(next, user)) && t.mode&Sharing == 0 {
-			t.insert(next.to(flow.To.Value, flow.To.Path+next.path), user, s.value, 0)
+			t.insert(next.to(flow.To.Value, flow.To.Path+next.path), "", user, s.value, 0)
 		}
 	case flow.To.Path != "" && flow.From.Path == "" && t.mode&Sharing != 0:
 		t.use(next, user, Use{Kind: Kept, Operand: s.value})
@@ -175,7 +190,7 @@ func (t *trail) store(s step, store *ir.Value) {
 	if t.stops(s, store) {
 		return
 	}
-	if s.through == nil || birth(variable) < birth(s.through) {
+	if t.mode&Visible == 0 && (s.through == nil || birth(variable) < birth(s.through)) {
 		s.through = variable
 	}
 	if effects.IsPublic(variable) {
@@ -241,7 +256,7 @@ func (t *trail) afterwards(s step, at *ir.Value, other *trail, exit Use) {
 		case returned:
 			// A function that returns its own result, in a cycle, adds nothing the second time.
 			next := step{path: u.Path, below: join(s.below, u.Below), through: s.through}
-			if key := (step{value: u.At, path: next.path, below: next.below}); !t.left[[2]step{key, {value: at}}] {
+			if key := (step{value: u.At, path: next.path, below: next.below}); t.mode&Visible == 0 && !t.left[[2]step{key, {value: at}}] {
 				t.left[[2]step{key, {value: at}}] = true
 				t.afterwards(next, at, t.result(u.At.Graph.Node, u.Path, t.mode), u)
 			}
@@ -271,34 +286,50 @@ func (a *Analysis) result(function *ast.Node, p access.Path, mode Mode) *trail {
 	})
 }
 
-// insert follows the object into the container that a step names, and so to everything that holds the container.
-func (t *trail) insert(s step, at, stored *ir.Value, depth int) {
-	if s.path.Len() > maxDepth || depth > maxDepth {
+// insert follows the object into a container, and so to everything that holds the container.
+// That is at a path in the step's value, and the step's own path leads from it to the object.
+func (t *trail) insert(s step, container access.Path, at, stored *ir.Value, depth int) {
+	whole := container + s.path
+	if whole.Len() > maxDepth || depth > maxDepth {
 		t.giveUp(s, at)
 		return
 	}
-	key, rest := s.path.Split()
+	key, rest := whole.Split()
 	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); views.IsClassField(field) && isPrivate(field) {
-		t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
+		if t.mode&Visible == 0 {
+			t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
+		}
 		return
 	}
 	for _, source := range s.value.Sources() {
-		op, next, held := t.Operation(source), s.to(source, s.path), t.Constant(source)
-		switch {
+		// Whoever else holds the container sees it as this function does.
+		leak := func() { t.escapeAs(s, at, t.Views.At(t.Views.Of(source), whole), Use{Operand: stored}) }
+		switch op, held := t.Operation(source), t.Constant(source); {
 		case source.Op == ir.Const:
 		case op.Same != nil:
-			t.insert(s.to(op.Same, s.path), at, stored, depth)
-		case t.isMade(source) && source.Graph == at.Graph:
-			t.push(next)
+			t.insert(s.to(op.Same, s.path), container, at, stored, depth)
 		case t.isMade(source):
-			t.afterwards(s, at, t.from(source, s.path, t.mode), Use{})
+			if source.Graph == at.Graph {
+				t.push(s.to(source, whole))
+			} else {
+				t.afterwards(s, at, t.from(source, whole, t.mode), Use{})
+			}
+			// `[...rows][0]` is no newer than `rows[0]`, nor is `o.list` new after `o.list = shared`.
+			if container != "" && !t.isLiteralTree(source) {
+				leak()
+			} else if container != "" {
+				t.from(source, container, 0).wait(func(u Use) {
+					if u.Kind == Replaced && (u.Write.Stored.Path != "" || !t.isLiteralTree(u.Write.Stored.Value)) {
+						leak()
+					}
+				})
+			}
 		case held != nil && (t.isMade(held) || source.Var.Declaration.Kind == ast.KindVariableDeclaration && source.Var.Declaration.Type() == nil):
-			t.insert(s.to(held, s.path), at, stored, depth+1)
-		case (source.Op == ir.GetField || source.Op == ir.GetIndex) && len(op.Calls) == 0:
-			t.insert(s.to(source.Arg(0), op.Flows[0].From.Path+s.path), at, stored, depth)
+			t.insert(s.to(held, s.path), container, at, stored, depth+1)
+		case (source.Op == ir.GetField || source.Op == ir.GetIndex) && len(op.Calls) == 0 && len(op.Flows) == 1:
+			t.insert(s.to(source.Arg(0), s.path), op.Flows[0].From.Path+container, at, stored, depth)
 		default:
-			// Whoever else holds the container sees it as this function does.
-			t.escapeAs(s, at, t.Views.At(t.Views.Of(source), s.path), Use{Operand: stored})
+			leak()
 		}
 	}
 }

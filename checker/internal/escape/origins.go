@@ -58,7 +58,7 @@ func firstOf[T any](items []T, test func(T) *Obstacle) *Obstacle {
 
 func (q inquiry) value(v *ir.Value, p access.Path) *Obstacle {
 	key := visit{effects.Ref{Value: v, Path: p}, q.moment, q.Kind}
-	if q.seen[key] || v.Op == ir.Const || v.Op == ir.Closure {
+	if q.seen[key] || v.Op == ir.Const || v.Op == ir.Closure || v.IsGuard() {
 		return nil
 	}
 	if q.seen[key] = true; len(q.seen) > maxOrigins || p.Len() > maxDepth {

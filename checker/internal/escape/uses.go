@@ -116,7 +116,8 @@ const (
 	Lengths
 	// Calls reports calls.
 	Calls
-	// Visible leaves out escapes.
+	// Visible looks only for writes that may go against the object's own type. It leaves out escapes, what a class's
+	// methods do to `this`, and what becomes of the object once a field or the result of a stored closure has it.
 	Visible
 	// Proof takes nothing on trust: a method that may be overridden, or an iterator of the user's, is unseen code.
 	Proof
@@ -303,7 +304,7 @@ func (t *trail) push(s step) {
 }
 
 func (t *trail) add(u Use) {
-	unwanted := (u.Kind == Aliased || u.Kind == Kept) && t.mode&Sharing == 0 || u.Kind == Called && t.mode&Calls == 0 || u.Kind == Escaped && t.mode&Visible != 0
+	unwanted := (u.Kind == Aliased || u.Kind == Kept) && t.mode&Sharing == 0 || u.Kind == Called && t.mode&Calls == 0 || (u.Kind == Escaped || u.Kind == Replaced) && t.mode&Visible != 0
 	if unwanted || t.found[u] {
 		return
 	}

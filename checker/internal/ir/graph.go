@@ -136,6 +136,11 @@ func (v *Value) appendSources(sources []*Value) []*Value {
 	return append(sources, v)
 }
 
+// IsGuard reports whether a value is the left operand of `&&`, and so goes on only if it is no object.
+func (v *Value) IsGuard() bool {
+	return len(v.Users) == 2 && v.Users[0].Op == JumpIf && v.Users[1].IsTemporary()
+}
+
 // Unpacked returns the element that an Unpack takes straight from a literal, as in `[a, b] = [b, a]`, or nil.
 func (v *Value) Unpacked() *Value {
 	if v.Op != Unpack {

@@ -130,9 +130,9 @@ func (m *Members) IsArray(t *Type) bool {
 }
 
 // IsHostClass reports whether a type is one of the standard library's classes, such as Uint8Array or
-// HTMLElement. Their members are accessors, whose types the run time enforces.
+// HTMLElement. Their members are accessors, whose types the run time enforces. Those of an Error are plain data.
 func (m *Members) IsHostClass(t *Type) bool {
-	return m.libraryName(t) != "" && t.Symbol().Flags&ast.SymbolFlagsVariable != 0
+	return m.libraryName(t) != "" && t.Symbol().Flags&ast.SymbolFlagsVariable != 0 && !strings.HasSuffix(t.Symbol().Name, "Error")
 }
 
 // Container is a way of holding elements.

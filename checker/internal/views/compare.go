@@ -29,6 +29,8 @@ const (
 	Refined
 	Fixed
 	Unique
+	// Missing is a member that the new view requires, and the old one may lack: `Record<string, T>` as `Record<"a" | "b", T>`.
+	Missing
 	// Uncompared stands for whatever differs in types that are too large to compare.
 	Uncompared
 )
@@ -44,7 +46,8 @@ type Difference struct {
 	// Deep says that the object may be any that the one at Path reaches.
 	Deep bool
 	// Subtyped says that it comes of the way in which types are declared, and not of what they are used with: it lies in a
-	// member that `interface Circle extends Shape` redeclares, or in a `Box<unknown>` that stands for any box.
+	// member that `interface Circle extends Shape` redeclares, in a phantom such as `[brand]?: T`, or in a `Box<unknown>`
+	// that stands for any box.
 	Subtyped bool
 }
 
@@ -198,6 +201,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 		if typing.IsMethod(own) || own != nil && from.Spec == nil && to.Spec == nil && own == ts.Field(to.Type, key) || own == nil && isContainer && !key.IsIndex() {
 			continue
 		}
+		if own == nil && c.isMissing(from, to, key) {
+			c.add(Missing, from, to, p, key)
+		}
 		outer := c.Member(to, key).plain()
 		if outer.Spec == nil && len(ts.Objects(outer.Type)) == 0 && !typing.IsTop(outer.Type) && !c.MayWrite(to, key) && !c.IsImmutableField(to, key) {
 			continue // nothing can be done with it, so its old type need not be worked out
@@ -224,17 +230,30 @@ func (c *comparison) members(from, to View, p access.Path) {
 	}
 }
 
+// isMissing reports whether a view requires what is under a key, though tsc lets in objects that lack it.
+func (c *comparison) isMissing(from, to View, key access.Key) bool {
+	ts := c.Types
+	lacksKey := c.Requires(to, key) && len(ts.GetIndexInfosOfType(from.Type)) > 0
+	// `{ length: 1 }` is an `ArrayLike<string>`.
+	lacksElements := key == access.Element && ts.GenericName(to.Type) == "ArrayLike" && ts.GetNumberIndexType(from.Type) == nil &&
+		!typing.AcceptsUndefined(c.Member(to, key).Type)
+	return (lacksKey || lacksElements) && ts.IsTypeAssignableTo(from.Type, to.Type)
+}
+
 // markSubtyped sets Subtyped in the differences from some index on, which lie under one key.
 func (c *comparison) markSubtyped(first int, from, to *typing.Type, key access.Key) {
 	ts := c.Types
 	if first == len(c.found) || ts.Container(to) != typing.NoContainer {
 		return
 	}
-	hasTop := func(t *typing.Type) bool {
-		return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && slices.ContainsFunc(ts.GetTypeArguments(t), typing.IsTop)
+	isExtreme := func(t *typing.Type) bool {
+		return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && slices.ContainsFunc(ts.GetTypeArguments(t), func(argument *typing.Type) bool {
+			return argument.Flags()&(checker.TypeFlagsAnyOrUnknown|checker.TypeFlagsNever) != 0
+		})
 	}
 	own := ts.Field(from, key)
-	if hasTop(from) || hasTop(to) || typing.Declaration(own) != nil && !typing.IsMethod(own) && len(c.Specs.Overridden(typing.Declaration(own))) > 0 {
+	isPhantom := key.IsSymbol() && own != nil && own.Flags&ast.SymbolFlagsOptional != 0
+	if isPhantom || isExtreme(from) || isExtreme(to) || typing.Declaration(own) != nil && !typing.IsMethod(own) && len(c.Specs.Overridden(typing.Declaration(own))) > 0 {
 		for i := first; i < len(c.found); i++ {
 			c.found[i].Subtyped = true
 		}
@@ -245,7 +264,7 @@ func (c *comparison) markSubtyped(first int, from, to *typing.Type, key access.K
 func (c *comparison) member(from, to, inner, outer View, p access.Path, key access.Key) {
 	ts, writable := c.Types, c.MayWrite(to, key)
 	switch {
-	case writable && c.Forbids(from, key):
+	case writable && (c.Forbids(from, key) || c.IsGetter(from, key)):
 		c.add(Writable, from, to, p, key)
 	case writable && inner.Type != outer.Type && !typing.IsTop(inner.Type) && (typing.IsAny(outer.Type) || !ts.IsTypeAssignableTo(outer.Type, inner.Type)):
 		c.add(Wider, from, to, p, key)

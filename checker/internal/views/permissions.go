@@ -104,6 +104,12 @@ func (r *Resolver) Forbids(v View, key access.Key) bool {
 	return inner != nil && (ts.Container(t) != typing.NoContainer || len(ts.GetIndexInfosOfType(t)) > 0) && !r.typeMayWrite(t, key) || r.locksMethods(t)
 }
 
+// IsGetter reports whether a member of the user's has a getter and no setter, so that a write to it throws.
+func (r *Resolver) IsGetter(v View, key access.Key) bool {
+	field := r.Types.Field(v.Type, key)
+	return field != nil && field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
+}
+
 // ForbidsAdding reports whether a type is Readonly<T> or the like, which also forbids adding members.
 func (r *Resolver) ForbidsAdding(v View) bool {
 	t := r.Types.Core(v.Type)

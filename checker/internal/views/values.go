@@ -89,7 +89,7 @@ func (r *Resolver) common(values []*ir.Value) (shared View) {
 	first := true
 	for _, v := range values {
 		own := r.Annotation(v)
-		if v.Op == ir.Const || v.Op == ir.Array && len(v.Args) == 0 && !first && !shared.Spec.MentionsLength() {
+		if v.Op == ir.Const || v.IsGuard() || v.Op == ir.Array && len(v.Args) == 0 && !first && !shared.Spec.MentionsLength() {
 			continue // `rows[0] ?? []`
 		}
 		if !first && !spec.Equal(own.Spec, shared.Spec) {

@@ -60,6 +60,7 @@ function truncate(value: unknown) { if (Array.isArray(value)) value.length = 0; 
 function clear(record: Record<string, unknown>) { for (const name in record) record[name] = null; }
 function drop(record: Record<string, string>, name: string) { delete record[name]; }
 function set(target: any, name: string, value: unknown) { target[name] = value; }
+function define(target: object, name: string, value: unknown) { Object.defineProperty(target, name, { value }); }
 function inner(value: any) { value.owner.name = 0; }
 function everywhere(value: any) { for (const name in value) { if (typeof value[name] === "object") everywhere(value[name]); else value[name] = 0; } }
 function show(value: unknown): string { return typeof value === "object" && value ? Object.values(value).map(show).join() : String(value); }
@@ -77,6 +78,8 @@ export function erased(point: { x: string; y: string }, pair: [string, string]) 
   truncate(account.tags);
   set(user, "name", "a");
   set(user, "cache", 1);
+  define(user, "age", 1);
+  define(user, "age", ""); // expect: variance
   (user as any).cache = 1;
   (user as any).age = 1;
   rename(user); // expect: variance

@@ -2,6 +2,7 @@
 declare function later(run: () => number): void;
 declare function on(run: () => number, receiver: object): void;
 declare function inspect(value: unknown): void;
+declare function expect<T>(value: T): void;
 
 export class Counter {
   name = "a";
@@ -31,6 +32,7 @@ export function taken(counter: Counter, other: Counter, sized: Sized, seen: Set<
   if (typeof counter.size === "function") counter.size?.();
   counter.size.call(other);
   inspect(counter.size);
+  expect(counter.size);
   xs.map(counter.size, counter);
   xs.map(Math.abs);
   const kept = counter.size;

@@ -60,6 +60,8 @@ function retag(o: { [TAG]: string | null }) { o[TAG] = null; }
 function rewrite(o: { [TAG]: string }) { o[TAG] = ""; }
 function append(o: { readonly [TAG]: Animal[] }) { o[TAG].push({ name: "cat" }); }
 function anySymbol(o: Record<symbol, unknown>, s: symbol) { o[s] = 1; }
+const table = { [TAG]: (o: { [TAG]: string }) => o };
+export const computed = (locked: { readonly [TAG]: string }) => void table[TAG](locked); // expect: immutability
 export function symbols(tagged: { [TAG]: string }, locked: { readonly [TAG]: string }, dogs: { [TAG]: Dog[] }, bySymbol: Record<symbol, string>) {
   rewrite(tagged);
   serialize(locked);

@@ -1,0 +1,19 @@
+// preset: strict
+class Square {
+  get area(): number {
+    return 1;
+  }
+}
+
+function reset(shape: { area: number }): void {
+  shape.area = 0;
+}
+
+export function cleared(): void {
+  reset({ area: new Square().area });
+}
+
+export function witness(): boolean {
+  cleared();
+  return false;
+}

@@ -1,0 +1,10 @@
+// preset: strict
+export function sorted(scores: readonly number[] | string): number[] {
+  return Array.isArray(scores) ? scores.sort() : []; // expect: immutability
+}
+
+export function witness(): boolean {
+  const scores = [2, 1];
+  sorted(scores);
+  return scores[0] === 1;
+}

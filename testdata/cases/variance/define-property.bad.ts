@@ -1,0 +1,9 @@
+// preset: strict
+export function hide(user: { name: string }): string {
+  Object.defineProperty(user, "name", { value: undefined, enumerable: false }); // expect: variance
+  return user.name.trim();
+}
+
+export function witness(): boolean {
+  return hide({ name: "a" }) !== "a";
+}

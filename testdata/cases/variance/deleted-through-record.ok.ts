@@ -1,0 +1,13 @@
+// preset: strict
+function forget(record: Record<string, string>, key: string): void {
+  delete record[key];
+}
+
+export function host(address: { host: string; port: string }, key: string): string {
+  forget({ ...address }, key);
+  return address.host.trim();
+}
+
+export function witness(): boolean {
+  return host({ host: "a", port: "1" }, "host") !== "a";
+}

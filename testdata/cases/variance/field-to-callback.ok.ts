@@ -1,0 +1,9 @@
+// preset: strict
+export function label(user: { name: string }, visit: (user: { name: string | null }) => void): string {
+  visit({ ...user });
+  return user.name.trim();
+}
+
+export function witness(): boolean {
+  return label({ name: "a" }, (user) => void (user.name = null)) !== "a";
+}

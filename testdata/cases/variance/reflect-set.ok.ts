@@ -1,0 +1,9 @@
+// preset: strict
+export function rename(user: { name: string }, name: string | null): string {
+  Reflect.set(user, "name", name ?? "");
+  return user.name.trim();
+}
+
+export function witness(): boolean {
+  return rename({ name: "a" }, null) === "?";
+}

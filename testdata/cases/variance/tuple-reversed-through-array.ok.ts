@@ -1,0 +1,13 @@
+// preset: strict
+function flip<T>(items: T[]): void {
+  items.reverse();
+}
+
+export function name(entry: [string, number]): string {
+  flip([...entry]);
+  return entry[0].trim();
+}
+
+export function witness(): boolean {
+  return name(["a", 1]) !== "a";
+}
