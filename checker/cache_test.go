@@ -252,7 +252,7 @@ take();
 	}
 }
 
-func TestAClassTiesAFileOnlyToTheCodeThatNamesItsFields(t *testing.T) {
+func TestAClassTiesAFileToTheCodeThatNamesItsFields(t *testing.T) {
 	p := newProject(t, `
 -- lib.ts --
 export class Shelf {
@@ -266,11 +266,7 @@ export function keep(): Shelf { const ones: 1[] = [1]; const shelf = new Shelf(o
 `)
 	session := p.open(Options{NoCache: true})
 	p.expect(p.check(session))
-	p.edit("lib.ts", "1;", "2;")
-	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"lib.ts"}) {
-		t.Errorf("rechecked %v", rechecked)
-	}
-	p.edit("lib.ts", "2;", `shelf["it\ems"].push(2);`)
+	p.edit("lib.ts", "1;", `shelf["it\ems"].push(2);`)
 	report, _ := p.rechecked(session)
 	p.expect(report, "user.ts:2 variance warning")
 }

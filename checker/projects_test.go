@@ -157,7 +157,7 @@ func TestCheckImportsFollowsTypesAcrossPackages(t *testing.T) {
 -- app/main.ts --
 import type { T } from "lib";
 import "dep";
-export let t: T;
+export let t: T | undefined;
 -- app/unrelated.ts --
 export const n: number = "";
 -- node_modules/lib -> ../lib --

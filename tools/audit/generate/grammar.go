@@ -51,6 +51,9 @@ func parseGrammar(text string) map[string]*rule {
 	}
 	for _, line := range strings.Split(strings.ReplaceAll(text, "\\\n", ""), "\n") {
 		if heading := headingPattern.FindStringSubmatch(line); heading != nil {
+			if rules[heading[1]] != nil {
+				panic("the grammar has two rules named " + heading[1])
+			}
 			current = &rule{}
 			current.depth, _ = strconv.Atoi(heading[2])
 			rules[heading[1]] = current
