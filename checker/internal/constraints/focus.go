@@ -53,9 +53,6 @@ func (x *executor) checkFocused(call *symbolic.Call) {
 			if target.Func.Generator || target.Func.Async {
 				x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 			}
-			if target.Func.Generator {
-				x.RunUnseenCode(call.Node)
-			}
 			f := x.newFrame(target, call.This, call.Args)
 			if f.Caller == nil {
 				f.Caller = call.Node

@@ -116,7 +116,7 @@ func (x *executor) activate(f *symbolic.Frame) *symbolic.Value {
 	x.enterRecursion(f)
 	x.refine.EnterContract(f)
 	body := f.Func.Body
-	if f.Func.Generator && f.UnseenCaller {
+	if f.Func.Generator {
 		// Its preconditions hold at the call, but its body starts at the first `next()`.
 		start := 0
 		for i, in := range body {

@@ -100,16 +100,18 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 
 func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 	own, expected := s.GetCallSignatures(from), s.GetCallSignatures(to)
-	if len(own) != 1 || len(expected) != 1 || len(own[0].TypeParameters())+len(expected[0].TypeParameters()) > 0 {
-		return false
-	}
-	for position := range own[0].Parameters() {
-		if (position < len(expected[0].Parameters()) || expected[0].HasRestParameter()) &&
-			s.hides(s.GetTypeAtPosition(expected[0], position), s.GetTypeAtPosition(own[0], position), depth) {
-			return true
+	return len(own) == 1 && slices.ContainsFunc(expected, func(wanted *checker.Signature) bool {
+		if len(own[0].TypeParameters())+len(wanted.TypeParameters()) > 0 {
+			return false
 		}
-	}
-	return s.hides(s.GetReturnTypeOfSignature(own[0]), s.GetReturnTypeOfSignature(expected[0]), depth)
+		for position := range own[0].Parameters() {
+			if (position < len(wanted.Parameters()) || wanted.HasRestParameter()) &&
+				s.hides(s.GetTypeAtPosition(wanted, position), s.GetTypeAtPosition(own[0], position), depth) {
+				return true
+			}
+		}
+		return s.hides(s.GetReturnTypeOfSignature(own[0]), s.GetReturnTypeOfSignature(wanted), depth)
+	})
 }
 
 func isDeclared(symbol *ast.Symbol) bool {

@@ -154,12 +154,13 @@ func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Valu
 			found = x.B.And(x.InRange(key, x.Length(object, t)), x.B.Not(x.Absent(object, t, key.Payload)))
 		}
 	}
-	result, claim := call(), obligations.Claim{Problem: obligations.LooksUp, Subject: in.Node.Arguments()[lookup.Key], Object: in.Node.Expression()}
-	if x.State == nil {
-		return result
-	}
+	claim := obligations.Claim{Problem: obligations.LooksUp, Subject: in.Node.Arguments()[lookup.Key], Object: in.Node.Expression()}
 	if lookup.Used || lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
 		x.record.Require(obligations.Site{Rule: lookup.Rule, Node: in.Node}, found, claim)
+		return call()
+	}
+	result := call()
+	if x.State == nil {
 		return result
 	}
 	return x.FallibleRead(in, lookup.Rule, found, claim, false, func() *symbolic.Value { return result })

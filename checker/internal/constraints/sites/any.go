@@ -293,6 +293,10 @@ func (g *Finder) anyParameters(c conversions.Conversion) (uses []AnyUse) {
 	to, _ := g.values.To(c.Target)
 	expected := g.values.Types.OnlySignature(to)
 	if expected == nil {
+		// It may stand for several overloads.
+		if own := g.Types.Of(function); g.Types.HidesAny(own, to) {
+			return []AnyUse{{Rule: verdict.Any, Node: c.Node, Target: to, Source: own, Settled: true}}
+		}
 		return nil
 	}
 	for position, parameter := range ir.Parameters(function) {
