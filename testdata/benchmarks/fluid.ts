@@ -58,7 +58,14 @@ export class Fluid {
     const size = (width + 2) * (height + 2);
     this.width = width;
     this.height = height;
-    this.settings = { ...DEFAULTS, ...settings };
+    this.settings = {
+      step: settings.step ?? DEFAULTS.step,
+      viscosity: settings.viscosity ?? DEFAULTS.viscosity,
+      diffusion: settings.diffusion ?? DEFAULTS.diffusion,
+      swirl: settings.swirl ?? DEFAULTS.swirl,
+      buoyancy: settings.buoyancy ?? DEFAULTS.buoyancy,
+      iterations: settings.iterations ?? DEFAULTS.iterations,
+    };
     this.smoke = new Float64Array(size);
     this.u = new Float64Array(size);
     this.v = new Float64Array(size);

@@ -43,10 +43,12 @@ func accessedName(in *ir.Instr) (name string) {
 	return in.Name
 }
 
-// hiddenAccessor reports whether an accessor may stand behind a plain access. A literal that is made here has none.
+// hiddenAccessor reports whether an accessor may stand behind a plain access. A literal that is made here has none,
+// until it has been handed to something that may define one.
 func (x *executor) hiddenAccessor(in *ir.Instr) (effects.Callee, bool) {
 	callee, _ := x.Effects.Accessor(in)
-	return callee, callee.MayBeData && (x.Arg(in, 0).Own == nil || x.Arg(in, 0).Own.Class != nil)
+	made := x.Arg(in, 0).Own
+	return callee, callee.MayBeData && (made == nil || made.Class != nil || made.EscapedAt != 0)
 }
 
 // runHiddenAccessor comes after a read or a write.

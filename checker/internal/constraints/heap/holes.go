@@ -142,6 +142,10 @@ func (x *Heap) HoldsCaptures(array *symbolic.Value, t *typing.Type) bool {
 	})
 }
 
-func isDelete(target *ast.Node) bool {
-	return target != nil && ast.IsAccessExpression(target) && ir.Outermost(target).Parent.Kind == ast.KindDeleteExpression
+// isDelete reports whether a change is made by `delete` or by Reflect.deleteProperty, and so fills nothing.
+func isDelete(node *ast.Node) bool {
+	if node != nil && node.Kind == ast.KindCallExpression {
+		return node.Expression().Kind == ast.KindPropertyAccessExpression && node.Expression().Name().Text() == "deleteProperty"
+	}
+	return node != nil && ast.IsAccessExpression(node) && ir.Outermost(node).Parent.Kind == ast.KindDeleteExpression
 }

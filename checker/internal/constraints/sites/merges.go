@@ -139,7 +139,8 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 				vague = true
 			case declaration != nil && g.Types.IsLibrary(declaration) && g.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0:
 				vague = true // a built-in's members, such as an error's message, are not enumerable
-			case !isFirst && (property.Flags&ast.SymbolFlagsOptional == 0 || !g.Types.HasExactOptionals()):
+			}
+			if !isFirst && (property.Flags&ast.SymbolFlagsOptional == 0 || !g.Types.HasExactOptionals()) {
 				add(part, property.Name, given)
 			}
 		}
