@@ -28,6 +28,17 @@ const DEFAULTS: Readonly<Settings> = {
   iterations: 20,
 };
 
+function withDefaults(settings: Partial<Settings>): Settings {
+  return {
+    step: settings.step ?? DEFAULTS.step,
+    viscosity: settings.viscosity ?? DEFAULTS.viscosity,
+    diffusion: settings.diffusion ?? DEFAULTS.diffusion,
+    swirl: settings.swirl ?? DEFAULTS.swirl,
+    buoyancy: settings.buoyancy ?? DEFAULTS.buoyancy,
+    iterations: settings.iterations ?? DEFAULTS.iterations,
+  };
+}
+
 const SHADES = " .:-=+*#%@";
 
 /** NaN goes to `low`. */
@@ -58,14 +69,7 @@ export class Fluid {
     const size = (width + 2) * (height + 2);
     this.width = width;
     this.height = height;
-    this.settings = {
-      step: settings.step ?? DEFAULTS.step,
-      viscosity: settings.viscosity ?? DEFAULTS.viscosity,
-      diffusion: settings.diffusion ?? DEFAULTS.diffusion,
-      swirl: settings.swirl ?? DEFAULTS.swirl,
-      buoyancy: settings.buoyancy ?? DEFAULTS.buoyancy,
-      iterations: settings.iterations ?? DEFAULTS.iterations,
-    };
+    this.settings = withDefaults(settings);
     this.smoke = new Float64Array(size);
     this.u = new Float64Array(size);
     this.v = new Float64Array(size);
