@@ -248,7 +248,9 @@ func (g *Finder) toleratesUndefined(chain *ast.Node) bool {
 		if other == ir.Outermost(chain) {
 			other = binary.Right
 		}
-		return isOrdering(binary.OperatorToken.Kind) || binary.OperatorToken.Kind == ast.KindPlusToken && g.Types.Kinds(g.Types.Of(other)) == scalar.String
+		// Two chains that both stop add up to NaN.
+		isText := g.Types.Kinds(g.Types.Of(other)) == scalar.String && !ast.IsOptionalChain(ir.Innermost(other))
+		return isOrdering(binary.OperatorToken.Kind) || binary.OperatorToken.Kind == ast.KindPlusToken && isText
 	case ast.KindCallExpression:
 		contract := g.Effects.ContractAt(parent)
 		return contract != nil && parent.Expression() != ir.Outermost(chain) && contract.Owner != "String" && (contract.Name == "includes" || contract.Name == "has")
