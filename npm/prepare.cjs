@@ -7,7 +7,8 @@ const { version } = require("../package.json");
 const { bundledPath } = require("./binary.cjs");
 
 const flags = `-s -w -X github.com/rsc-verify/rsc/internal/cli.Version=${version}`;
-const { error, status } = spawnSync("go", ["build", "-ldflags", flags, "-o", bundledPath, "./cmd/rsc"], {
+// npm compiles in a temporary clone. With -trimpath, that shares Go's build cache with the Makefile.
+const { error, status } = spawnSync("go", ["build", "-trimpath", "-ldflags", flags, "-o", bundledPath, "./cmd/rsc"], {
   cwd: path.dirname(__dirname),
   env: { ...process.env, CGO_ENABLED: "0" },
   stdio: "inherit",

@@ -117,7 +117,7 @@ func TestInstallFromRelease(t *testing.T) {
 
 func TestGoModuleFollowsTheDocs(t *testing.T) {
 	p := newInstall(t)
-	p.env = []string{"RSC=" + root, "GOFLAGS=-buildvcs=false"}
+	p.env = []string{"RSC=" + root, "GOFLAGS=" + strings.TrimSpace(p.run(0, "go", "env", "GOFLAGS").stdout) + " -buildvcs=false"}
 	p.write(files{"main.go": codeBlock(t, "The Go plugin", "go"), "src/main.ts": unsafe})
 	p.run(0, "go", "mod", "init", "example.invalid/bundler")
 	p.run(0, "sh", "-ec", codeBlock(t, "The Go plugin", "sh"))

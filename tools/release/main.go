@@ -103,7 +103,7 @@ func binaryPackage(root, dir, platform, version string) error {
 		file += ".exe"
 	}
 	flags := "-s -w -X github.com/rsc-verify/rsc/internal/cli.Version=" + version
-	build := exec.Command("go", "build", "-ldflags", flags, "-o", filepath.Join(dir, file), "./cmd/rsc")
+	build := exec.Command("go", "build", "-trimpath", "-ldflags", flags, "-o", filepath.Join(dir, file), "./cmd/rsc")
 	build.Dir = root
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+target.os, "GOARCH="+target.arch)
 	if out, err := build.CombinedOutput(); err != nil {
