@@ -57,14 +57,21 @@ func examplesOf(name, page string) []example {
 	return examples
 }
 
-func TestExamples(t *testing.T) {
-	names, err := filepath.Glob("*.md")
-	if err != nil {
-		t.Fatal(err)
+func pageNames(t *testing.T) (names []string) {
+	for _, pattern := range []string{"*.md", "*/*.md", "../README.md", "../CONTRIBUTING.md"} {
+		matches, err := filepath.Glob(pattern)
+		if err != nil {
+			t.Fatal(err)
+		}
+		names = append(names, matches...)
 	}
+	return names
+}
+
+func TestExamples(t *testing.T) {
 	pages := map[string]string{}
 	var all []cases.Case
-	for _, name := range append(names, "../README.md") {
+	for _, name := range pageNames(t) {
 		text, err := os.ReadFile(name)
 		if err != nil {
 			t.Error(err)
@@ -142,11 +149,7 @@ func TestEachRuleShowsItsFindingAndAFix(t *testing.T) {
 var link = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 
 func TestLinksLeadToFiles(t *testing.T) {
-	names, err := filepath.Glob("*.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range append(names, "../README.md") {
+	for _, name := range pageNames(t) {
 		page, err := os.ReadFile(name)
 		if err != nil {
 			t.Error(err)

@@ -24,7 +24,7 @@ func TestStatistics(t *testing.T) {
 	}
 }
 
-// TestAdoptingZod follows docs/baseline.md on a real package.
+// TestAdoptingZod follows docs/guides/baseline.md on a real package.
 func TestAdoptingZod(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it installs zod")
