@@ -41,6 +41,10 @@ type Settings struct {
 // Config is an rsc.yaml with all that it extends. The zero value holds the defaults.
 type Config struct {
 	include, exclude []pattern
+	// public is nil if every module is public.
+	public []pattern
+	// root is the folder of the file that sets public.
+	root string
 	// layers apply to every file, and then overrides to the files that they match, each in order.
 	layers, overrides []layer
 }
@@ -154,6 +158,9 @@ func load(chain []string, text string, read func(string) (string, error)) (*Conf
 	}
 	if file.exclude != nil {
 		config.exclude = file.exclude
+	}
+	if file.public != nil {
+		config.public, config.root = file.public, filepath.Dir(path)
 	}
 	config.layers = append(config.layers, file.layer)
 	config.overrides = append(config.overrides, file.overrides...)

@@ -19,12 +19,13 @@ type file struct {
 	extends          string
 	extendsLine      int
 	include, exclude []pattern
+	public           []pattern
 	overrides        []layer
 }
 
 var (
 	layerKeys    = []string{"preset", "rules", "unproven", "erase"}
-	fileKeys     = append([]string{"extends", "include", "exclude", "overrides"}, layerKeys...)
+	fileKeys     = append([]string{"extends", "include", "exclude", "public", "overrides"}, layerKeys...)
 	overrideKeys = append([]string{"files"}, layerKeys...)
 )
 
@@ -49,6 +50,8 @@ func parse(path, text string) (file, error) {
 			result.include = p.patterns(value)
 		case "exclude":
 			result.exclude = p.patterns(value)
+		case "public":
+			result.public = p.patterns(value)
 		case "overrides":
 			result.overrides = p.overrides(value)
 		default:

@@ -29,15 +29,20 @@ type Pattern struct {
 
 // Include returns the patterns of `include` that choose among the project's own files.
 func (c *Config) Include() []Pattern {
-	var patterns []Pattern
-	for _, p := range c.include {
-		if !p.namesDependency() {
-			base, _ := doublestar.SplitPattern(p.glob + "/**")
-			p.written.Base, p.written.Matches = filepath.Join(p.dir, base), p.matches
-			patterns = append(patterns, p.written)
-		}
+	return exported(slices.DeleteFunc(slices.Clone(c.include), pattern.namesDependency))
+}
+
+// Public returns the patterns of `public`, and the folder of the file that sets it. That folder holds all the code
+// that may use the other modules. It is empty if `public` is not set, and every module is public.
+func (c *Config) Public() (patterns []Pattern, root string) { return exported(c.public), c.root }
+
+func exported(patterns []pattern) (result []Pattern) {
+	for _, p := range patterns {
+		base, _ := doublestar.SplitPattern(p.glob + "/**")
+		p.written.Base, p.written.Matches = filepath.Join(p.dir, base), p.matches
+		result = append(result, p.written)
 	}
-	return patterns
+	return result
 }
 
 var windowsSeparator = regexp.MustCompile(`\\[\pL\pN_.*]`)
