@@ -25,8 +25,10 @@ type Contract struct {
 type Clauses struct {
 	Result  *spec.Expr
 	Ensures []*spec.Expr
-	Fresh   bool
-	Copies  string
+	// Requires holds what a call must meet so as not to throw.
+	Requires []*spec.Expr
+	Fresh    bool
+	Copies   string
 	// Changed names the parameter, or `this`, of which Changes lists the parts.
 	Changed string
 	Changes []string
@@ -153,6 +155,9 @@ func (c *Clauses) add(keyword, rest string) (err error) {
 	case "ensures":
 		expr, err = spec.ParseExpr(rest)
 		c.Ensures = append(c.Ensures, expr)
+	case "requires":
+		expr, err = spec.ParseExpr(rest)
+		c.Requires = append(c.Requires, expr)
 	case "fresh":
 		c.Fresh = true
 	case "copies":

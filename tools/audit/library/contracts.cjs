@@ -71,6 +71,13 @@ const FUNCTIONS = {
   contains: (text, part) => text.includes(part),
   isList: (x) => Array.isArray(x) || ArrayBuffer.isView(x),
   isBuffer: (x) => x instanceof ArrayBuffer,
+  only: (rest) => (rest.length === 1 ? rest[0] : undefined),
+  inRange: (x, low, high) => low <= (Math.trunc(x) || 0) && (Math.trunc(x) || 0) <= high,
+  isCount: (x) => FUNCTIONS.inRange(x, 0, Number.MAX_VALUE),
+  hasElement: (list) => list.some(() => true),
+  isDigits: (x) => typeof x === "string" && /^(-?\d+|0x[\da-f]+)$/i.test(x),
+  bytes: (x) => x.byteLength,
+  isWindow: () => false,
   len(x) {
     if (x instanceof WeakMap || x instanceof WeakSet) throw UNOBSERVABLE;
     return x.length ?? x.size;

@@ -82,6 +82,16 @@ class Call {
     return this.contract.clauses.filter((clause) => clause.keyword === keyword).map((clause) => clause.text.match(/\w+/g) ?? []);
   }
 
+  /** Whether there are `requires` clauses, and the call meets them with sizes that proofs take for possible. */
+  meetsRequirements() {
+    const { contract, receiver, args } = this;
+    const clauses = contract.clauses.filter(({ keyword }) => keyword === "requires");
+    const spell = (/** @type {string} */ text) =>
+      text.replaceAll("width(v)", String(receiver.BYTES_PER_ELEMENT)).replace(/passed\((\w+)\)/, (_, name) => String(contract.parameters.indexOf(name) < args.length));
+    const isHuge = args.some((arg) => Number.isFinite(arg) && arg >= 2 ** 20);
+    return clauses.length > 0 && !isHuge && clauses.every(({ text }) => compile(spell(text), contract.parameters).apply(receiver, args)(undefined));
+  }
+
   callback() {
     let meddles = pick([0, 2]);
     const spy = (...received) => {
@@ -131,10 +141,13 @@ class Call {
       }
     };
     const pending = claims.map(({ holds, applies }) => observe(() => [holds.apply(receiver, args), applies.apply(receiver, args)]));
+    const admitted = observe(() => this.meetsRequirements());
     let v;
     try {
       v = member === "new" ? new receiver(...args) : member === "call" ? receiver(...args) : receiver[member](...args);
-    } catch {
+    } catch (error) {
+      // Other errors are about an argument's type, which is for tsc to check.
+      if (admitted && !this.meddled && (error instanceof RangeError || member === "call" || /empty array/.test(error.message))) this.problems.push(`its requirements hold, but it throws ${error}`);
       return false;
     }
     // A boxed result, as of `Object.assign(1, x)`, counts as its primitive, as it does for tsc.
@@ -171,7 +184,7 @@ class Call {
   }
 }
 
-const KEYWORDS = ["result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model", "flows", "shared", "opaque", "names"];
+const KEYWORDS = ["requires", "result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model", "flows", "shared", "opaque", "names"];
 
 /** @type {{ Contracts: string, Declared: Record<string, Record<string, any[][]>>, Calls: number }} */
 const request = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
