@@ -135,7 +135,7 @@ func (v *view) place(targets []*target) {
 			continue
 		}
 		if build := v.options.Build; build != nil && build.Dialect != nil {
-			t.project = t.project.In(build.Dialect(native(t.path)))
+			t.project = t.project.In(build.Dialect(native(t.path), t.project.Dialect()))
 		}
 		if !t.project.Empty() {
 			if main := v.unit(t.project, nil); main.judges(t.path) {

@@ -19,6 +19,8 @@ type Settings struct {
 	Verify bool
 	// Erase is rsc.yaml's `erase`.
 	Erase bool
+	// CheckUnproven says that rsc.yaml's `unproven` is `check`.
+	CheckUnproven bool
 	// TSConfig is the path of the tsconfig.json that the file is judged under, or empty.
 	TSConfig string
 	// Inputs lists the files that these settings come from, and those that would count if they existed.
@@ -34,6 +36,7 @@ func (s *Session) Settings(path string) (Settings, error) {
 		return settings, err
 	}
 	settings.Verify, settings.Erase, settings.TSConfig = t.Included, t.Erase, native(t.project.Path)
+	settings.CheckUnproven = t.CheckUnproven
 	return settings, nil
 }
 

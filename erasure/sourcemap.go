@@ -9,8 +9,12 @@ import (
 	"unicode/utf16"
 )
 
-// sourceMapComment maps the rewritten text to the original.
 func sourceMapComment(source Source) string {
+	return "\n//# sourceMappingURL=data:application/json;base64," + base64.StdEncoding.EncodeToString([]byte(source.Map())) + "\n"
+}
+
+// Map returns a source map, as JSON, from the code that Options.KeepTypes gives to the text.
+func (source Source) Map() string {
 	var m mapper
 	done := 0
 	for _, r := range source.Rewrites {
@@ -29,7 +33,7 @@ func sourceMapComment(source Source) string {
 		"names":          []string{},
 		"mappings":       string(m.mappings),
 	})
-	return "\n//# sourceMappingURL=data:application/json;base64," + base64.StdEncoding.EncodeToString(encoded) + "\n"
+	return string(encoded)
 }
 
 // position counts from 0, with columns in UTF-16 code units.

@@ -3,6 +3,7 @@
 
 const fs = require("node:fs");
 const path = require("node:path");
+const { pluginFlags } = require("./options.cjs");
 const { Service } = require("./service.cjs");
 
 /** @import { BuildOptions, OnLoadResult, PluginBuild } from "esbuild" */
@@ -34,7 +35,7 @@ function refuseOtherBundlers(plugin) {
 function refuse() {
   throw new Error(
     '"rsc-verify/esbuild" is a plugin for esbuild, and would verify nothing in this bundler. ' +
-      'Remove it from `plugins`, and run `rsc check` before the build, as in "build": "rsc check && vite build".',
+      "Use rsc-verify/vite, /rolldown (for tsdown too), /rollup, /webpack, /rspack or /bun. Before any other bundler, run `rsc check`.",
   );
 }
 
@@ -136,18 +137,6 @@ function serveRuntime(build) {
   build.onLoad({ filter: /./, namespace: PRELUDE }, () => ({
     contents: fs.readFileSync(path.join(__dirname, "..", "prelude", "index.mjs")),
   }));
-}
-
-/** @param {Options} options */
-function pluginFlags(options) {
-  return Object.entries(options).flatMap(([key, value]) => {
-    const type = { config: "string", preset: "string", unproven: "string", erase: "boolean", cache: "boolean" }[key];
-    if (!type) throw new TypeError(`rsc: unknown option "${key}"; the options are config, preset, unproven, erase and cache`);
-    if (value === undefined) return [];
-    if (typeof value !== type) throw new TypeError(`rsc: the option "${key}" must be a ${type}`);
-    if (type === "string") return [`--${key}=${value}`];
-    return value ? [] : [key === "erase" ? "--check-only" : "--no-cache"];
-  });
 }
 
 /**

@@ -1,4 +1,4 @@
-// The plugin's side of `rsc service`. internal/service describes the protocol.
+// The plugins' side of `rsc service`. internal/service describes the protocol.
 "use strict";
 
 const { spawn } = require("node:child_process");
@@ -22,7 +22,7 @@ class Service {
    * @param {(imports: Import[]) => Promise<object[]>} resolve answers the service's own requests
    */
   constructor(args, cwd, resolve) {
-    const child = spawn(binaryPath(), ["service", "--protocol=2", ...args], { cwd, env: environment(), windowsHide: true });
+    const child = spawn(binaryPath(), ["service", "--protocol=3", ...args], { cwd, env: environment(), windowsHide: true });
     this.#child = child;
     let stderr = "";
     child.stderr.setEncoding("utf8").on("data", (text) => (stderr += text));

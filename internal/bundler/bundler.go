@@ -17,8 +17,8 @@ type Build struct {
 	// Resolve finds the module of each import. It is nil if imports are left for run time.
 	// Earlier holds what the last build with this ID answered, as far as that is known.
 	Resolve func(imports []Import, earlier map[Import]Module) []Module
-	// Dialect says how a file is compiled. It may be nil.
-	Dialect func(path string) Dialect
+	// Dialect says how a file is compiled, given what its tsconfig.json says. It may be nil.
+	Dialect func(path string, configured Dialect) Dialect
 	Substitutions
 }
 

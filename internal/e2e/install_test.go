@@ -5,16 +5,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"strconv"
 	"strings"
 	"testing"
 )
-
-func TestJavaScriptPlugin(t *testing.T) {
-	p := newProject(t, nil)
-	p.env = []string{"RSC_BINARY_PATH=" + rsc}
-	p.run(0, "node", "--test", filepath.Join(root, "npm", "test", "plugin.test.mjs")).has("fail 0")
-}
 
 // codeBlock returns the first block of a language under a heading of docs/install.md.
 func codeBlock(t *testing.T, heading, language string) string {
@@ -87,6 +80,11 @@ rsc({ preset: "other" });
 		"types/tsconfig.json": `{"compilerOptions": {"strict": true, "noEmit": true, "module": "nodenext", "types": []}}`,
 	})
 	p.run(0, filepath.Join(root, "node_modules", ".bin", "tsc"), "-p", "types")
+
+	// These lie below the install, which they share.
+	for name, template := range viteTemplates {
+		t.Run(name, func(t *testing.T) { template.try(&project{t: t, dir: p.dir}, name) })
+	}
 }
 
 func TestInstallFromGit(t *testing.T) {
@@ -126,41 +124,4 @@ func TestGoModuleFollowsTheDocs(t *testing.T) {
 	p.write(files{"src/main.ts": safe})
 	p.run(0, "./bundler")
 	p.run(0, "node", "dist/main.js").has("7")
-}
-
-func TestOtherBundlersRefuseThePlugin(t *testing.T) {
-	p := newInstall(t)
-	p.npmInstall("--ignore-scripts", "vite@8.4.4", "rolldown@1.5.1", "tsdown@0.21.10")
-	plugins := `import { createRequire } from "node:module"; const plugins = [createRequire(import.meta.url)(` + strconv.Quote(root+"/npm/esbuild.cjs") + `)()];`
-	p.write(files{
-		"main.ts": unsafe, "index.html": `<script type="module" src="./main.ts"></script>`,
-		"vite.config.mjs":     plugins + `export default { plugins };`,
-		"rolldown.config.mjs": plugins + `export default { plugins, input: "main.ts", output: { dir: "dist" } };`,
-		"tsdown.config.mjs":   plugins + `export default { plugins, entry: "main.ts" };`,
-	})
-	for _, command := range [][]string{{"vite", "build"}, {"rolldown", "--config"}, {"tsdown"}} {
-		p.run(1, p.path("node_modules/.bin/"+command[0]), command[1:]...).has("is a plugin for esbuild", "rsc check")
-		p.mustLack("dist")
-	}
-}
-
-func TestBun(t *testing.T) {
-	if runtime.GOOS+"-"+runtime.GOARCH != "linux-amd64" {
-		t.Skip("installs Bun for linux-x64")
-	}
-	p := newInstall(t)
-	p.npmInstall("--ignore-scripts", "@oven/bun-linux-x64@1.5.0")
-	bun, plugin := p.path("node_modules/@oven/bun-linux-x64/bin/bun"), strconv.Quote(root+"/npm/esbuild.mjs")
-	p.write(files{
-		"build.mjs": strings.Replace(codeBlock(t, "The npm package", "js"), `"rsc-verify/esbuild"`, plugin, 1),
-		"own.mjs":   "import rsc from " + plugin + `; await Bun.build({ entrypoints: ["src/main.ts"], outdir: "dist", plugins: [rsc()] });`,
-	})
-	p.env = []string{"RSC_BINARY_PATH=" + rsc, "DO_NOT_TRACK=1"}
-	p.write(files{"src/main.ts": unsafe})
-	p.run(1, bun, "build.mjs").has("[bounds]")
-	p.run(1, bun, "own.mjs").has("is a plugin for esbuild")
-	p.mustLack("dist")
-	p.write(files{"src/main.ts": safe + needsSolver})
-	p.run(0, bun, "build.mjs")
-	p.run(0, bun, "dist/main.js").has("7")
 }

@@ -8,11 +8,22 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
-// describe puts esbuild's options in the checker's terms.
+// describe puts the build's options in the checker's terms.
 func (g *Gate) describe() *bundler.Build {
+	switch foreign := g.host.Foreign; {
+	case foreign == nil:
+		return g.describeEsbuild()
+	case foreign.Serving:
+		return nil
+	default:
+		return &bundler.Build{ID: g.host.ID, Resolve: g.resolve, Dialect: foreign.Dialect.apply, Substitutions: foreign.Substitutions}
+	}
+}
+
+func (g *Gate) describeEsbuild() *bundler.Build {
 	build := &bundler.Build{
 		ID:      g.host.ID,
-		Dialect: func(path string) bundler.Dialect { return g.dialects.of(path) },
+		Dialect: func(path string, _ bundler.Dialect) bundler.Dialect { return g.dialects.of(path) },
 		Substitutions: bundler.Substitutions{
 			Define:      defines(g.build),
 			DropConsole: g.build.Drop&api.DropConsole != 0,

@@ -1,6 +1,7 @@
 // Package gate stands between a bundler and its TypeScript: it lets a file through, erased, once it is verified.
 //
-// The Go plugin, the command lines and the service behind the JavaScript plugin all use it.
+// The Go plugin, the command lines and the service behind the JavaScript plugins all use it. esbuild calls Load and End,
+// and the other bundlers Transform and Finish.
 package gate
 
 import (
@@ -40,9 +41,11 @@ type Host struct {
 	HasPlugins bool
 	// Resolve is nil if imports resolve as the esbuild within rsc would resolve them, given the options.
 	Resolve Resolver
+	// Foreign is nil if the bundler is esbuild.
+	Foreign *Foreign
 }
 
-// Gate serves one esbuild context, through any number of rebuilds. It is safe for concurrent use.
+// Gate serves one configuration of a bundler, through any number of rebuilds. It is safe for concurrent use.
 type Gate struct {
 	ctx     context.Context
 	options Options
@@ -66,6 +69,9 @@ type run struct {
 	loaded, watched map[string]bool
 	// failures holds the reasons, already reported, for which rsc could not run.
 	failures map[string]bool
+	// erased holds the rewrites that Transform has applied, by file, and held all that waits for Finish.
+	erased map[string][]checker.Rewrite
+	held   api.OnLoadResult
 	resolutions
 }
 
@@ -93,6 +99,7 @@ func (g *Gate) Start(build api.BuildOptions, host Host) api.OnLoadResult {
 	g.run = run{
 		started: time.Now(), verdicts: map[string]*checker.File{},
 		loaded: map[string]bool{}, watched: map[string]bool{}, failures: map[string]bool{},
+		erased:      map[string][]checker.Rewrite{},
 		resolutions: resolutions{answers: map[bundler.Import]Resolution{}},
 	}
 	if g.session != nil {
@@ -141,14 +148,19 @@ func (g *Gate) verify(path string, role role, result *api.OnLoadResult) *erasure
 	}
 	g.run.loaded[path] = true
 	source, err := g.source(path, role, result)
+	// In a foreign build, a later check may withdraw the findings.
+	if g.fail(err, result); err != nil || len(result.Errors) > 0 && g.host.Foreign == nil {
+		return nil
+	}
+	return source
+}
+
+// fail reports a reason for which rsc could not run, once in a build. It needs the mutex held.
+func (g *Gate) fail(err error, result *api.OnLoadResult) {
 	if err != nil && !g.run.failures[err.Error()] {
 		g.run.failures[err.Error()] = true
 		result.Errors = append(result.Errors, api.Message{Text: err.Error()})
 	}
-	if err != nil || len(result.Errors) > 0 {
-		return nil
-	}
-	return source
 }
 
 func (g *Gate) settings(path string) (checker.Settings, error) {

@@ -11,7 +11,10 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 )
 
-var typeScript = regexp.MustCompile(`\.(ts|tsx|mts|cts)$`)
+var (
+	typeScript  = regexp.MustCompile(`\.(ts|tsx|mts|cts)$`)
+	declaration = regexp.MustCompile(`\.d\.[mc]?ts$`)
+)
 
 func defaultLoader(path string) api.Loader {
 	if strings.HasSuffix(path, ".tsx") {

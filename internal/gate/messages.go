@@ -8,7 +8,7 @@ import (
 
 func addFindings(result *api.OnLoadResult, findings []checker.Finding) {
 	for _, finding := range findings {
-		message := api.Message{Text: finding.Message + " [" + finding.Rule + "]", Location: location(finding.Location)}
+		message := api.Message{Text: finding.Message + " [" + finding.Rule + "]", Location: location(finding.Location), Detail: finding}
 		for _, note := range finding.Notes {
 			message.Notes = append(message.Notes, api.Note{Text: note.Text, Location: location(note.Location)})
 		}
@@ -27,10 +27,9 @@ func addFindings(result *api.OnLoadResult, findings []checker.Finding) {
 func addUnchecked(result *api.OnLoadResult, findings []checker.Finding) {
 	for _, finding := range findings {
 		if finding.Checked {
-			result.Errors = append(result.Errors, api.Message{
-				Text: finding.Message + " [" + finding.Rule + "]", Location: location(finding.Location),
-				Notes: []api.Note{{Text: "rsc cannot insert its run-time check, since it leaves the loading of this module to others."}},
-			})
+			finding.Severity, finding.Help = checker.Error, ""
+			finding.Notes = []checker.Note{{Text: "rsc cannot insert its run-time check, since it leaves the loading of this module to others."}}
+			addFindings(result, []checker.Finding{finding})
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
-// Metafile is as much of esbuild's as the gate reads.
+// Metafile is as much of esbuild's as the gate reads. Other bundlers' graphs of modules are put in the same form.
 type Metafile struct {
 	Inputs  map[string]Input
 	Outputs map[string]struct{ Imports []Imported }
@@ -93,20 +93,29 @@ func (o *outcome) answer(request bundler.Import, believed Resolution) Resolution
 	return believed
 }
 
-// confirmResolutions checks the loaded files again if an import has led elsewhere than the checker was told.
-func (g *Gate) confirmResolutions(metafile Metafile, result *api.OnLoadResult) {
-	if len(g.run.answers) == 0 {
-		return
+// wasMisled reports whether an import has led elsewhere than the checker was told. If so, the verdicts are dropped,
+// and the session is left to ask again.
+func (g *Gate) wasMisled(metafile Metafile) bool {
+	if len(g.run.answers) == 0 || g.run.finished != nil {
+		return false
 	}
 	g.run.finished = g.outcomeOf(metafile)
 	if !slices.ContainsFunc(slices.Collect(maps.Keys(g.run.answers)), func(request bundler.Import) bool {
 		return !g.same(g.run.answers[request], g.run.finished.answer(request, g.run.answers[request]))
 	}) {
-		return
+		return false
 	}
-	old := g.run.verdicts
 	g.run.verdicts = map[string]*checker.File{}
 	g.session.Refresh()
+	return true
+}
+
+// confirmResolutions checks the loaded files again if the checker was misled.
+func (g *Gate) confirmResolutions(metafile Metafile, result *api.OnLoadResult) {
+	old := g.run.verdicts
+	if !g.wasMisled(metafile) {
+		return
+	}
 	var again api.OnLoadResult
 	for _, path := range slices.Sorted(maps.Keys(g.run.loaded)) {
 		if old[path] == nil {

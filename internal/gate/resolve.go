@@ -18,6 +18,7 @@ import (
 //
 // So an import that the plugins left alone in the last build is guessed to be left alone again. The guess is
 // tested when it matters: before the build fails, and against the metafile of one that passes.
+// A foreign bundler is asked about every import.
 
 // Resolution is esbuild's answer to an import. The zero value is for one that does not resolve.
 type Resolution struct {
@@ -43,7 +44,13 @@ type resolutions struct {
 
 // resolve finds the modules of imports. The checker calls it, one call at a time, while the mutex is held.
 func (g *Gate) resolve(imports []bundler.Import, earlier map[bundler.Import]bundler.Module) []bundler.Module {
-	answers, err := resolveByOptions(g.build, imports)
+	var answers []Resolution
+	var err error
+	if g.host.Foreign == nil {
+		answers, err = resolveByOptions(g.build, imports)
+	} else {
+		answers, earlier = make([]Resolution, len(imports)), nil
+	}
 	if err == nil && g.host.Resolve != nil {
 		err = g.consultHost(imports, answers, earlier)
 	}

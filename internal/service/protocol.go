@@ -1,10 +1,14 @@
 package service
 
 import (
+	"strings"
+
 	"github.com/evanw/esbuild/pkg/api"
 
+	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/internal/gate"
+	"github.com/rsc-verify/rsc/internal/report"
 )
 
 // request is a line of input. With no method, it answers a question.
@@ -14,6 +18,8 @@ type request struct {
 	Build    build
 	Stdin    *stdin
 	Module   api.OnLoadArgs
+	Name     string
+	Code     string
 	Metafile gate.Metafile
 	Result   []gate.Resolution
 }
@@ -25,6 +31,8 @@ type build struct {
 	Dir, Version string
 	// Plugins holds the names of all, rsc too.
 	Plugins []string
+	// Foreign is set for another bundler than esbuild. Version then names that too.
+	Foreign *gate.Foreign
 }
 
 type stdin struct{ Contents, Sourcefile, ResolveDir, Loader string }
@@ -85,6 +93,44 @@ var loaderNames = map[api.Loader]string{api.LoaderDefault: "default", api.Loader
 
 func messagesOf(r api.OnLoadResult) result {
 	return result{Errors: messages(r.Errors), Warnings: messages(r.Warnings)}
+}
+
+// outcome is the end of a foreign build.
+type outcome struct {
+	Errors     []printed `json:"errors"`
+	Warnings   []printed `json:"warnings"`
+	WatchFiles []string  `json:"watchFiles"`
+	WatchDirs  []string  `json:"watchDirs"`
+}
+
+// printed is a message as `rsc check` prints it. Its line and column count from 1.
+type printed struct {
+	Text   string `json:"text"`
+	File   string `json:"file,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Column int    `json:"column,omitempty"`
+}
+
+func finished(r api.OnLoadResult, dir string) outcome {
+	return outcome{printAll(r.Errors, dir), printAll(r.Warnings, dir), append([]string{}, r.WatchFiles...), append([]string{}, r.WatchDirs...)}
+}
+
+func printAll(from []api.Message, dir string) []printed {
+	to := []printed{}
+	for _, m := range from {
+		var text strings.Builder
+		finding, ok := gate.FindingOf(m)
+		if ok {
+			_ = report.TextFindings(&text, []checker.Finding{finding}, report.Options{Dir: dir}) // a builder takes any text
+		} else {
+			text.WriteString(m.Text)
+			for _, note := range m.Notes {
+				text.WriteString("\n" + note.Text)
+			}
+		}
+		to = append(to, printed{strings.TrimSpace(text.String()), finding.File, finding.Line, finding.Column})
+	}
+	return to
 }
 
 func loaded(r api.OnLoadResult) result {

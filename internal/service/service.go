@@ -1,4 +1,4 @@
-// Package service lets the JavaScript plugin use a gate in another process.
+// Package service lets the JavaScript plugins use a gate in another process.
 //
 // The arguments give rsc's own options, as for `rsc build`. Then each line of input is a request in JSON,
 // answered by one line with the same id, in any order. The service has one request of its own, "resolve",
@@ -23,7 +23,7 @@ import (
 )
 
 // protocol is the first argument. npm/service.cjs must send the same.
-const protocol = "--protocol=2"
+const protocol = "--protocol=3"
 
 // Run serves requests until the input ends or ctx is cancelled.
 func Run(ctx context.Context, args []string, in io.Reader, out io.Writer) error {
@@ -48,7 +48,7 @@ func parse(args []string) (options gate.Options, err error) {
 	if len(args) == 0 || args[0] != protocol {
 		return options, errors.New("this binary does not match the rsc-verify package that started it; install the package again")
 	}
-	options.CheckOnly = slices.Contains(args, "--check-only")
+	options.CheckOnly, options.Once = slices.Contains(args, "--check-only"), slices.Contains(args, "--once")
 	_, err = esbuildcli.TakeFlags(args[1:], &options)
 	return options, err
 }
@@ -98,6 +98,10 @@ func (s *service) handle(r request) any {
 		return loaded(s.gate.Load(r.Module))
 	case "end":
 		return messagesOf(s.gate.End(r.Metafile))
+	case "transform":
+		return s.gate.Transform(gate.ModuleAt(r.Name), r.Code)
+	case "finish":
+		return finished(s.gate.Finish(r.Metafile), r.Build.Dir)
 	}
 	return result{Errors: []message{{Text: fmt.Sprintf("unknown request %q", r.Method)}}}
 }
@@ -105,7 +109,7 @@ func (s *service) handle(r request) any {
 func (s *service) start(r request) api.OnLoadResult {
 	build, err := cli.ParseBuildOptions(r.Build.Flags)
 	build.AbsWorkingDir, build.NodePaths, build.Stdin = r.Build.Dir, r.Build.NodePaths, r.Stdin.options()
-	host := gate.Host{HasPlugins: len(r.Build.Plugins) > 1}
+	host := gate.Host{HasPlugins: len(r.Build.Plugins) > 1 || r.Build.Foreign != nil, Foreign: r.Build.Foreign}
 	if host.HasPlugins || r.Build.Version != esbuildcli.Version() {
 		host.ID, host.Resolve = fmt.Sprintf("%s %q", r.Build.Version, r.Build.Plugins), s.resolve
 	}
@@ -128,7 +132,7 @@ func (s *service) resolve(imports []bundler.Import) ([]gate.Resolution, error) {
 	select {
 	case result := <-answers:
 		if len(result) != len(imports) {
-			return nil, errors.New("esbuild did not answer")
+			return nil, errors.New("the bundler did not answer")
 		}
 		return result, nil
 	case <-s.ctx.Done():

@@ -10,15 +10,19 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
-// In returns the project as it is when a build compiles it in a dialect. A bundler may find another
-// tsconfig.json than TypeScript does, or none.
-func (p *Project) In(dialect bundler.Dialect) *Project {
+// Dialect returns what the project's tsconfig.json says.
+func (p *Project) Dialect() bundler.Dialect {
 	options := p.parsed.CompilerOptions()
-	own := bundler.Dialect{
+	return bundler.Dialect{
 		DefineFields: options.GetUseDefineForClassFields(), LegacyDecorators: options.ExperimentalDecorators.IsTrue(),
 		KeepImports: options.VerbatimModuleSyntax.IsTrue(),
 	}
-	if dialect == own {
+}
+
+// In returns the project as it is when a build compiles it in a dialect. A bundler may find another
+// tsconfig.json than TypeScript does, or none.
+func (p *Project) In(dialect bundler.Dialect) *Project {
+	if dialect == p.Dialect() {
 		return p
 	}
 	return p.variants.Get(dialect, func() *Project {

@@ -64,7 +64,7 @@ func (r *rewriter) settleImports() string {
 		switch reads := r.importReads()[statement]; {
 		case slices.ContainsFunc(reads, func(read *ast.Node) bool { return !r.isRemoved(read) }):
 		case isPrelude:
-			r.replaceNode(statement, "import type {} from "+quote(prelude.Module)+";") // the file stays a module
+			r.keepForTypes(statement)
 		case len(reads) > 0:
 			names = append(names, reads[0].Text())
 		}
@@ -73,4 +73,22 @@ func (r *rewriter) settleImports() string {
 		return ""
 	}
 	return "\nfalse && [" + strings.Join(names, ", ") + "];"
+}
+
+// keepForTypes makes an import load nothing. Its names stay, since a bundler may write declarations from the erased code.
+func (r *rewriter) keepForTypes(statement *ast.Node) {
+	var names []string
+	switch clause := statement.ImportClause(); {
+	case clause == nil || clause.AsImportClause().NamedBindings == nil:
+	case clause.IsTypeOnly():
+		return
+	case clause.AsImportClause().NamedBindings.Name() != nil: // import * as name
+		r.replaceNode(statement, "import type * as "+clause.AsImportClause().NamedBindings.Name().Text()+" from "+quote(prelude.Module)+";")
+		return
+	default:
+		for _, specifier := range clause.AsImportClause().NamedBindings.Elements() {
+			names = append(names, r.source(specifier.PropertyNameOrName())+" as "+specifier.Name().Text())
+		}
+	}
+	r.replaceNode(statement, "import type {"+strings.Join(names, ", ")+"} from "+quote(prelude.Module)+";")
 }
