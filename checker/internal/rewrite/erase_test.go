@@ -47,7 +47,7 @@ func TestErasure(t *testing.T) {
 			t.Errorf("%s\n got %s\nwant %s", examples[i].code, got, examples[i].want)
 		}
 	}
-	if strings.Contains(code, "assume") || strings.Count(code, "/*@") != 1 {
+	if strings.Contains(code, "assume(") || !strings.HasPrefix(code, "import type {assert, assume, nat,") || strings.Count(code, "/*@") != 1 {
 		t.Errorf("something was not erased:\n%s", code)
 	}
 }

@@ -87,7 +87,11 @@ func (r *rewriter) keepForTypes(statement *ast.Node) {
 		return
 	default:
 		for _, specifier := range clause.AsImportClause().NamedBindings.Elements() {
-			names = append(names, r.source(specifier.PropertyNameOrName())+" as "+specifier.Name().Text())
+			name := specifier.Name().Text()
+			if imported := specifier.PropertyName(); imported != nil {
+				name = r.source(imported) + " as " + name
+			}
+			names = append(names, name)
 		}
 	}
 	r.replaceNode(statement, "import type {"+strings.Join(names, ", ")+"} from "+quote(prelude.Module)+";")
