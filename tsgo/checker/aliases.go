@@ -46,6 +46,7 @@ const TypeFlagsPrimitive = upstream.TypeFlagsPrimitive
 const TypeFlagsString = upstream.TypeFlagsString
 const TypeFlagsStringLike = upstream.TypeFlagsStringLike
 const TypeFlagsStructuredType = upstream.TypeFlagsStructuredType
+const TypeFlagsTemplateLiteral = upstream.TypeFlagsTemplateLiteral
 const TypeFlagsTypeParameter = upstream.TypeFlagsTypeParameter
 const TypeFlagsUndefined = upstream.TypeFlagsUndefined
 const TypeFlagsUnion = upstream.TypeFlagsUnion

@@ -51,7 +51,10 @@ func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
 		if ast.IsClassOrInterfaceLike(node) {
-			k.guarded(node, func() { k.checkHeritage(node) })
+			k.guarded(node, func() {
+				k.checkHeritage(node)
+				k.checkClassSide(node)
+			})
 		}
 		return node.ForEachChild(visit)
 	}
@@ -101,6 +104,13 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkAssignment(v)
 		case ir.Call:
 			k.checkCall(v)
+			k.checkGuard(v)
+		case ir.Cast:
+			k.checkCast(v)
+		case ir.Object, ir.Opaque:
+			if (v.IsLiteral() && slices.Contains(v.Args, nil) || v.IsObjectRest() && v.Node.Kind == ast.KindBindingElement) && k.enabled(verdict.Variance) {
+				k.checkCopiedMethods(v)
+			}
 		case ir.GetField, ir.GetIndex:
 			k.checkDetached(v)
 		case ir.Declare:

@@ -6,36 +6,57 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
+
+// callsOf returns the calls of the function at a path in a handed-over value.
+func callsOf(h handover, p access.Path) (calls []escape.Use) {
+	mode := escape.Calls
+	if key, _ := p.Split(); p.Len() == 1 && !key.IsIndex() {
+		mode |= escape.Outside
+	}
+	for _, u := range h.uses(p, mode) {
+		if u.Kind == escape.Called && u.Call.Function == u.Operand {
+			calls = append(calls, u)
+		}
+	}
+	return calls
+}
 
 // checkArity checks the calls of a function through a type that hides some of its parameters, or that requires fewer.
 // Once `(text: string, pad = " ") => string` is a `(text: string) => string`, `map` may give it an index for pad.
-func (k *Checker) checkArity(c conversions.Conversion, own, seen *checker.Signature) {
-	hides := !seen.HasRestParameter() && len(own.Parameters()) > len(seen.Parameters()) && len(own.TypeParameters()) == 0
-	relaxes := seen.HasRestParameter() && own.MinArgumentCount() > seen.MinArgumentCount()
-	if !hides && !relaxes || !k.enabled(verdict.Variance) || c.Spread != "" {
+// With no signature seen, it has become `unknown` or the like, which hides them all.
+func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signature) {
+	hides, relaxes, shown := len(own.Parameters()) > 0 && len(own.TypeParameters()) == 0, own.MinArgumentCount() > 0, 0
+	if seen != nil {
+		hides, relaxes, shown = views.HidesParameters(own, seen), views.RelaxesParameters(own, seen), len(seen.Parameters())
+	}
+	if !hides && !relaxes || !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" {
 		return
 	}
-	for _, u := range k.escape.Uses(c.Value, "", escape.Calls) {
-		if u.Kind != escape.Called || u.Call.Function != u.Operand {
-			continue
-		}
+	subject := describePart(h.node, views.Difference{Path: p})
+	for _, u := range callsOf(h, p) {
 		given, isAll := k.argumentTypes(u)
+		if seen == nil && len(given) > 0 && !typing.IsAny(k.values.Narrowed(u.Operand)) {
+			continue // the rule `any` reports the call itself
+		}
 		for i := range own.Parameters() {
 			var problem string
 			switch taken := k.types.GetTypeAtPosition(own, i); {
-			case hides && i >= len(seen.Parameters()) && i < len(given) && !k.types.IsTypeAssignableTo(given[i], taken):
+			case hides && i >= shown && i < len(given) && !k.types.IsTypeAssignableTo(given[i], taken):
 				problem = "is given " + k.describeType(given[i]) + " for"
 			case relaxes && isAll && i >= len(given) && i < own.MinArgumentCount() && !typing.AcceptsUndefined(taken):
 				problem = "is called without"
 			default:
 				continue
 			}
-			k.fail(verdict.Variance, c.Node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", quote(c.Node), problem, own.Parameters()[i].Name),
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, own.Parameters()[i].Name),
 				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
 			return
 		}
@@ -65,14 +86,18 @@ func (k *Checker) argumentTypes(u escape.Use) (types []*typing.Type, isAll bool)
 	return types, false
 }
 
-// checkVoid checks a function that is not known, and whose type lets it return anything, against a type whose callers use the result.
+// checkVoid checks a function whose type lets it return anything against a type whose callers use the result.
 // Any function is a `() => void`, and that is a `() => void | Cleanup`.
 func (k *Checker) checkVoid(c conversions.Conversion, own, seen *checker.Signature) {
 	result := k.types.GetReturnTypeOfSignature(seen)
 	if own.Declaration().Body() != nil || k.types.GetReturnTypeOfSignature(own).Flags()&checker.TypeFlagsVoid == 0 || !result.IsUnion() {
 		return
 	}
-	if slices.ContainsFunc(k.types.Awaited(result).Distributed(), func(t *typing.Type) bool { return len(k.types.Objects(t)) > 0 }) {
+	// A boolean is only tested, which does no harm to any value.
+	isUsed := func(t *typing.Type) bool {
+		return t.Flags()&checker.TypeFlagsVoid == 0 && !k.types.IsOpaque(t) && !k.types.Kinds(t).Within(scalar.Boolean|scalar.Nullish)
+	}
+	if slices.ContainsFunc(k.types.Awaited(result).Distributed(), isUsed) {
 		k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may return anything, but is taken to return %s", quote(c.Node), k.describeType(result)),
 			"wrap it in a function that drops its result", note(own.Declaration(), "`void` here only says that the result is not used"))
 	}

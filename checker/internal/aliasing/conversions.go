@@ -20,7 +20,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Writable: verdict.Immutability, views.Unfixed: verdict.Immutability,
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
-	views.Missing:   verdict.Variance,
+	views.Missing: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -76,8 +76,9 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 		}
 		return
 	case c.Value.Op == ir.Closure:
+		k.checkLiteralMethod(h)
 		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
-			k.checkClosure(c)
+			k.checkClosure(h)
 		}
 		return
 	}
@@ -91,6 +92,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 		k.checkBound(h, from)
 	}
 	k.checkFunctionValue(h, from)
+	k.checkClassValue(h, from)
 	differences := k.views.Compare(from, h.to)
 	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
 		from.Type = k.values.FromNarrowed(c)
@@ -138,6 +140,10 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.reportMissing(h, d)
 		case d.Kind == views.Bivariant:
 			k.checkMethodCalls(h, d)
+		case d.Kind == views.Retyped:
+			k.checkHeldFunction(h, d)
+		case d.Kind == views.Gapped:
+			k.checkGaps(h, d)
 		case d.Kind < views.Erased:
 			k.checkPermission(h, d)
 		default:
@@ -160,11 +166,24 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 	if d.Key == access.Element {
 		what = "an element at each index"
 	}
-	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements.
-	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration)) {
+	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
+	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", describePart(h.node, d), what, k.describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
 	}
+}
+
+// mapsElements reports whether a call, which may be nil, has a second argument that is a function, and needs its first parameter.
+func (k *Checker) mapsElements(call *ir.Value) bool {
+	if call == nil || len(call.Arguments()) < 2 {
+		return false
+	}
+	signature := k.types.OnlySignature(k.values.TypeOf(call.Arg(3)))
+	if signature == nil || len(signature.Parameters()) == 0 || typing.AcceptsUndefined(k.types.GetTypeAtPosition(signature, 0)) {
+		return false
+	}
+	parameter := signature.Parameters()[0].ValueDeclaration
+	return call.Args[3].Op != ir.Closure || !ast.IsIdentifier(parameter.Name()) || len(k.values.Program.Declared(parameter).Usage().References) > 0
 }
 
 func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {

@@ -31,10 +31,19 @@ type substitution struct {
 	caller *effects.Invocation
 }
 
-func (k *Checker) checkClosure(c conversions.Conversion) {
-	if to, declaration := k.views.Target(c.Target); !c.Inferred && k.types.OnlySignature(to.Type) != nil {
-		k.checkArity(c, k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type))
+func (k *Checker) checkClosure(h handover) {
+	c := *h.conversion
+	if c.Inferred {
+		return
+	}
+	to, declaration := k.views.Target(c.Target)
+	own, seen := k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type)
+	if seen != nil {
+		k.checkArity(h, "", own, seen)
+		k.checkWidenedResult(h, "", own, seen)
 		k.checkSubstitution(substitution{c.Node, c.Node, to, declaration, k.libraryCaller(c)})
+	} else if k.types.IsOpaque(to.Type) {
+		k.checkArity(h, "", own, nil)
 	}
 }
 
@@ -44,15 +53,25 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 		return
 	}
 	signature := k.types.OnlySignature(from.Type)
+	if signature != nil && k.types.IsOpaque(h.to.Type) {
+		k.checkArity(h, "", signature, nil)
+	}
 	if signature == nil || k.types.OnlySignature(h.to.Type) == nil {
 		return
 	}
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
-	k.checkArity(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
-	if open && signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
-		k.checkVoid(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
-		functions = []*ast.Node{signature.Declaration()}
+	k.checkArity(h, "", signature, k.types.OnlySignature(h.to.Type))
+	k.checkWidenedResult(h, "", signature, k.types.OnlySignature(h.to.Type))
+	if signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
+		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
+			return !k.types.IsTypeAssignableTo(k.views.Result(function).Type, k.types.GetVoidType())
+		}) {
+			k.checkVoid(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
+		}
+		if open {
+			functions = []*ast.Node{signature.Declaration()}
+		}
 	}
 	for _, function := range functions {
 		k.checkSubstitution(substitution{h.node, function, h.to, h.declaration, k.libraryCaller(*h.conversion)})
@@ -185,44 +204,15 @@ func (k *Checker) isInstantiated(s substitution, position int, d views.Differenc
 	return true
 }
 
-// checkResult checks what a function returns against what the callers of a function type take it for.
-// The `return` statements are checked against its own result type.
-func (k *Checker) checkResult(s substitution, to views.View) {
-	own, site := k.views.Result(s.function), s.site
-	if views.IsThis(own.Type) {
-		return // the caller has that reference already
+// checkHeldFunction checks the calls of a function that a converted object holds.
+func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
+	if d.Deep || h.isCast() {
+		return
 	}
-	if site == s.function && site.Name() != nil {
-		site = site.Name()
-	}
-	for _, d := range k.views.Compare(own, to) {
-		claim, problem := escape.Claim{Kind: escape.Moved, Deep: d.Deep}, "its result may be shared"
-		switch {
-		case d.Kind == views.Immutable:
-			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
-		case d.Kind == views.Unique && own.Access() != spec.Unique:
-		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key):
-			problem = "its result is read-only"
-		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
-			problem = "its result would lose a refinement"
-		case d.Kind == views.Uncompared:
-			k.reportUncompared(site, d)
-			return
-		default:
-			continue
-		}
-		cause, holds := verdict.Note{}, s.function.Body() != nil
-		if holds {
-			for _, exit := range k.exits(s.function) {
-				if found := k.escape.Check(effects.Ref{Value: exit.Arg(0), Path: d.Path}, exit, claim); found != nil && holds {
-					cause, holds = obstacleNote(found), false
-				}
-			}
-		}
-		if !holds {
-			k.fail(ruleOf[d.Kind], site, fmt.Sprintf("%s is taken to return %s, but %s", quote(site), k.describe(to), problem),
-				"have it return a fresh copy, or make the two result types agree", cause, note(s.declaration, "callers go by this declaration"))
-			return
-		}
+	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)
+	if own != nil && seen != nil {
+		k.checkArity(h, p, own, seen)
+		k.checkWidenedResult(h, p, own, seen)
+		k.checkUnbound(h, p, own.Declaration())
 	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
-	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -147,82 +146,4 @@ func (k *Checker) consumes(method *ast.Node) bool {
 // `const cage: Cage<Animal> = new Cage(dog)` is a cage of animals, unless it holds code that was written for dogs.
 func (k *Checker) isGivenUpTo(h handover, d views.Difference, u escape.Use) bool {
 	return d.From.Type.Symbol() == d.To.Type.Symbol() && d.From.Type.Symbol() != nil && d.From.Type.Symbol().Flags&ast.SymbolFlagsClass != 0 && k.isGivenUp(h, d, u)
-}
-
-// checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
-func (k *Checker) checkDetached(read *ir.Value) {
-	isHarmless := func(user *ir.Value) bool {
-		return user.Op == ir.Call && user.Arg(0) == read && !hasCommaCallee(user) || user.Op == ir.Binary || user.Op == ir.Unary || user.Op == ir.JumpIf || user.Op == ir.JumpUnless
-	}
-	if !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isHarmless(user) }) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
-		return
-	}
-	object := read.Arg(0)
-	for _, u := range k.escape.Uses(read, "", escape.Calls) {
-		var problem string
-		switch {
-		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
-			problem = "it is called here without its object"
-		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !staysOn(u.Cause, read) &&
-			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
-				// `emitter.on("tick", this.tick, this)` is given the object too.
-				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
-			}):
-			problem = "code that cannot be seen gets it here"
-		default:
-			continue
-		}
-		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", k.values.KeyAccessed(read)),
-			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
-		return
-	}
-}
-
-// takesAnything reports whether unseen code gets a value as a T of no bound, as in `expect(logger.error)`, and so cannot call it.
-func (k *Checker) takesAnything(u escape.Use) bool {
-	if u.Call == nil || u.Cause.Op != ir.Call || k.views.Called(u.Cause) == nil {
-		return false
-	}
-	parameters, i := ir.Parameters(k.views.Called(u.Cause)), slices.Index(u.Cause.Arguments(), u.Operand.Instr)
-	return i >= 0 && i < len(parameters) && u.Call.IsDirect() && k.types.IsOpaque(k.values.Declared(parameters[i]))
-}
-
-// staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
-func staysOn(store, read *ir.Value) bool {
-	return store.Op == ir.SetField && (store.Name == read.Name || sameReference(store.Arg(0), read.Arg(0)))
-}
-
-// hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.
-func hasCommaCallee(call *ir.Value) bool {
-	return ast.IsCallExpression(call.Node) && ast.IsCommaExpression(ir.Innermost(call.Node.Expression()))
-}
-
-// needsReceiver reports whether a member is a function that uses `this`, and that nothing binds.
-func (k *Checker) needsReceiver(read *ir.Value) bool {
-	symbol, object := k.values.MemberRead(read), read.Arg(0)
-	method := typing.Declaration(symbol)
-	switch {
-	case method == nil, object.Op == ir.GetField && object.Name == "prototype":
-		return false
-	case !typing.IsMethod(symbol) && (method.Kind != ast.KindPropertyAssignment || method.Initializer().Kind != ast.KindFunctionExpression):
-		return false
-	case k.types.IsLibrary(method):
-		return k.types.Traits(k.values.TypeOf(object)).Shape.Is(typing.Builtin)
-	}
-	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
-	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
-		if !k.escape.UsesThis(function) {
-			return false
-		}
-		// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
-		k.effects.ConsultFile(function)
-		return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
-			len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), ir.IsWritten)
-	})
-}
-
-// mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
-func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
-	return receiver != nil && receiver.Op != ir.Const &&
-		(sameReference(receiver, object) || k.types.IsTypeAssignableTo(k.types.Core(k.values.Narrowed(receiver)), k.types.Core(k.values.TypeOf(object))))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
@@ -62,6 +63,17 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 		case isNamed && (erased.Deep || !u.IsExact()):
 			k.views.Reaches(object, harms)
 		case !erased.Deep && harms(object):
+			return
+		}
+	}
+}
+
+// checkGaps looks for a write that may leave an array with holes, made through a type that does not say that it is one.
+func (k *Checker) checkGaps(h handover, d views.Difference) {
+	for _, u := range h.uses(d.Path, 0) {
+		if u.Kind == escape.Written && u.Write.Object != nil && u.Write.Touches(access.Element) && k.types.Traits(k.values.Narrowed(u.Write.Object)).Shape == typing.Other {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is an array, but as %s it is written with no regard to its length", describePart(h.node, d), k.describe(d.To)),
+				"make the receiving type an array, or hand over a dictionary", useNote(u), note(h.declaration, "the type comes from here"))
 			return
 		}
 	}

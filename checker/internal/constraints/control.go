@@ -35,6 +35,9 @@ func (x *executor) body(instrs []*ir.Instr) {
 			x.rules.RequireTuple(in)
 		case ir.SetIndex:
 			x.rules.RequirePosition(in)
+			x.rules.RequireNamedMembers(in)
+		case ir.Delete:
+			x.rules.RequireNamedMembers(in)
 		}
 		if rule := plan.Sites[in]; rule != "" {
 			x.record.Close(obligations.Site{Rule: rule, Node: in.Node})

@@ -67,7 +67,7 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 	inputs := x.Operands(in)
 	if in.IsObjectRest() {
-		return x.UnknownFrom(inputs[0], x.Types.Of(in.Node))
+		return x.rules.Built(in, x.UnknownFrom(inputs[0], x.Types.Of(in.Node)))
 	}
 	if ir.IsJSX(in.Node) {
 		x.refine.RequireProps(in)

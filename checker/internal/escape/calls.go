@@ -70,6 +70,9 @@ func (t *trail) passArgument(s, next step, call *effects.Invocation, argument ef
 }
 
 func (t *trail) passReceiver(s step, call *effects.Invocation) {
+	if t.mode&Outside != 0 && s.path.Len() == 1 {
+		return
+	}
 	functions, open := t.targets(call)
 	for _, function := range functions {
 		// An arrow function has the `this` of where it stands, which for `handler = () => this.x` is the receiver.
@@ -159,6 +162,21 @@ func (t *trail) returned(s step, call *effects.Invocation) {
 	}
 }
 
+// returnedThrough follows the object from the result of a stored closure to each call that a trail of the closure finds.
+func (t *trail) returnedThrough(closure *trail, p access.Path, seen map[*trail]bool) {
+	if seen[closure] {
+		return
+	}
+	seen[closure] = true
+	closure.wait(func(u Use) {
+		if u.Kind == Called && u.Call.Function == u.Operand {
+			t.returned(step{path: p}, u.Call)
+		} else if u.Kind == returned {
+			t.returnedThrough(t.result(u.At.Graph.Node, u.Path, Calls), p, seen)
+		}
+	})
+}
+
 // parameters returns the places in a function that the object at a path in an argument arrives at.
 func (a *Analysis) parameters(function *ast.Node, argument effects.Argument, p access.Path) (refs []effects.Ref) {
 	a.effects.Consult(function)
@@ -193,6 +211,30 @@ func (a *Analysis) UsesThis(function *ast.Node) bool {
 	return function.Kind != ast.KindArrowFunction && slices.ContainsFunc(a.thises(function), func(this *ir.Value) bool {
 		return slices.ContainsFunc(this.Users, func(user *ir.Value) bool { return user.Op != ir.Binary && user.Op != ir.Unary })
 	})
+}
+
+// OwnReads returns the instructions with which a function reads a member of `this` by name.
+func (a *Analysis) OwnReads(function *ast.Node) (reads []*ir.Value) {
+	for _, this := range a.thises(function) {
+		for _, user := range this.Users {
+			if user.Op == ir.GetField {
+				reads = append(reads, user)
+			}
+		}
+	}
+	return reads
+}
+
+// OwnCalls returns a function's `new this(...)` and `this.method(...)`.
+func (a *Analysis) OwnCalls(function *ast.Node) (calls []*ir.Value) {
+	for _, this := range a.thises(function) {
+		for _, user := range this.Users {
+			if user.Op == ir.New && user.Arg(0) == this && user.Name != "super" || user.Op == ir.Call && user.Arg(1) == this && user.Args[0].Op == ir.GetField && this.Node.Kind != ast.KindSuperKeyword {
+				calls = append(calls, user)
+			}
+		}
+	}
+	return calls
 }
 
 // receiver returns the trail of a function's `this`.

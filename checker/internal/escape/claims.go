@@ -36,6 +36,8 @@ type Claim struct {
 	Brief bool
 	// Lenient leaves references that cannot be seen to a check at run time, as Object.freeze has.
 	Lenient bool
+	// Only, if set, limits a Lenient claim to the writes in sight that pass it.
+	Only func(Use) bool
 }
 
 // Reason is why a claim fails.
@@ -271,7 +273,7 @@ func (q inquiry) judge(u Use, before, after bool) *Obstacle {
 		}
 	}
 	switch {
-	case !before && !after:
+	case !before && !after, q.Only != nil && (u.Kind != Written || !q.Only(u)):
 		return nil
 	case q.isExclusive():
 		if !before || u.Kind != Aliased && u.Kind != Kept && u.Kind != Escaped {

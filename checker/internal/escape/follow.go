@@ -256,7 +256,7 @@ func (t *trail) afterwards(s step, at *ir.Value, other *trail, exit Use) {
 		case returned:
 			// A function that returns its own result, in a cycle, adds nothing the second time.
 			next := step{path: u.Path, below: join(s.below, u.Below), through: s.through}
-			if key := (step{value: u.At, path: next.path, below: next.below}); t.mode&Visible == 0 && !t.left[[2]step{key, {value: at}}] {
+			if key := (step{value: u.At, path: next.path, below: next.below}); !t.left[[2]step{key, {value: at}}] {
 				t.left[[2]step{key, {value: at}}] = true
 				t.afterwards(next, at, t.result(u.At.Graph.Node, u.Path, t.mode), u)
 			}
@@ -273,7 +273,9 @@ func (a *Analysis) result(function *ast.Node, p access.Path, mode Mode) *trail {
 		for _, call := range calls {
 			t.returned(step{path: p}, call)
 		}
-		if !complete {
+		if !complete && mode&Visible != 0 && ast.IsFunctionExpressionOrArrowFunction(function) && a.values.ValueAt(function) != nil {
+			t.returnedThrough(a.from(a.values.ValueAt(function), "", Calls), p, map[*trail]bool{})
+		} else if !complete {
 			view := views.View{Type: a.values.ResultOf(function)}
 			if ast.IsFunctionLike(function) {
 				view.Spec = a.Views.Result(function).Spec
@@ -296,9 +298,7 @@ func (t *trail) insert(s step, container access.Path, at, stored *ir.Value, dept
 	}
 	key, rest := whole.Split()
 	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); views.IsClassField(field) && isPrivate(field) {
-		if t.mode&Visible == 0 {
-			t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
-		}
+		t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
 		return
 	}
 	for _, source := range s.value.Sources() {

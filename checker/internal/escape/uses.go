@@ -116,9 +116,11 @@ const (
 	Lengths
 	// Calls reports calls.
 	Calls
-	// Visible looks only for writes that may go against the object's own type. It leaves out escapes, what a class's
-	// methods do to `this`, and what becomes of the object once a field or the result of a stored closure has it.
+	// Visible looks only for writes that may go against the object's own type. It leaves out escapes, and what
+	// a class's methods do to `this`.
 	Visible
+	// Outside leaves out what a class's methods do with a member of `this`, which they see by its own type.
+	Outside
 	// Proof takes nothing on trust: a method that may be overridden, or an iterator of the user's, is unseen code.
 	Proof
 )

@@ -60,10 +60,16 @@ func (c *checker) visit(node *ast.Node) bool {
 		c.checkFields(node)
 		if c.checkStatics(node); node.Kind == ast.KindClassDeclaration {
 			c.checkHoisting(node)
+			c.checkClause(node)
 		}
 	case (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name()):
 		c.checkVariable(node)
 		c.checkHoisting(node)
+		c.checkClause(node)
+	case isExpando(node) && node.Symbol() != nil:
+		c.checkOrder(ir.Container(node))
+	case node.Kind == ast.KindNewExpression:
+		c.checkSeeding(node)
 	case node.Kind == ast.KindPropertyAccessExpression:
 		c.checkGetter(node)
 	}

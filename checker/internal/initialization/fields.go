@@ -31,9 +31,9 @@ func (c *checker) checkFields(class *ast.Node) {
 	own := c.newConstruction(class, class, c.unassigned(class, class), reported)
 	fields := own.now
 	own.construct()
-	if c.usesThis(class) {
+	if c.usesThis(class) || c.adder(class) != "" {
 		for _, subclass := range c.Dispatch.Subclasses(class.Symbol()) {
-			if slices.Contains(c.Dispatch.Bases(subclass), class) {
+			if slices.Contains(c.bases(subclass), class) {
 				c.Dispatch.Consult(subclass)
 				c.newConstruction(class, subclass, c.unassigned(class, subclass), reported).construct()
 			}
@@ -83,7 +83,7 @@ func hasInitializer(field *ast.Node) bool {
 
 // unassigned returns the fields that could mislead a reader when a class's constructor starts on an instance of actual.
 func (c *checker) unassigned(class, actual *ast.Node) (fields pending) {
-	bases := c.Dispatch.Bases(actual)
+	bases := c.bases(actual)
 	for _, owner := range append([]*ast.Node{actual}, bases[:slices.Index(bases, class)+1]...) {
 		for _, field := range fieldsOf(owner) {
 			if (!c.admitsUndefined(field) || hasInitializer(field) && c.Specs.IsImmutableField(field)) && !c.isInherited(class, field) && !c.isFilledByDecorator(field) {
@@ -98,7 +98,7 @@ func (c *checker) unassigned(class, actual *ast.Node) (fields pending) {
 func (c *checker) isInherited(class, field *ast.Node) bool {
 	return (hasInitializer(field) || !c.Types.Program().Options().GetUseDefineForClassFields()) && slices.ContainsFunc(c.Specs.Overridden(field), func(base *ast.Node) bool {
 		return (base.Kind == ast.KindPropertyDeclaration || base.Kind == ast.KindParameter) && !ast.HasAbstractModifier(base) &&
-			slices.Contains(c.Dispatch.Bases(class), ast.GetContainingClass(base))
+			slices.Contains(c.bases(class), ast.GetContainingClass(base))
 	})
 }
 
@@ -241,13 +241,8 @@ func (k *construction) watchCall(in *ir.Instr, position int) {
 		return
 	}
 	switch name, contract := calleeName(in), k.Dispatch.Callee(in).Contract; {
-	case in.Name == "super" && contract != nil && contract.Iterates != "" && (in.Node != k.class || k.self[0].object.class == k.class):
-		// `super(entries)` in a subclass of Map or Set calls its `set` or `add` for each.
-		for _, member := range k.class.Members() {
-			if member.Kind == ast.KindMethodDeclaration && member.Body() != nil && ast.IsCallExpression(in.Node) && slices.Contains([]string{"set", "add"}, member.Symbol().Name) {
-				k.mayInvoke(value{{function: member, object: k.self[0].object}}, in.Node)
-			}
-		}
+	case in.Name == "super" && contract != nil && contract.Iterates != "" && ast.IsCallExpression(in.Node):
+		k.seed(in.Node)
 	case position < 0:
 	case isReflection(in) && name == "defineProperty" && position == 0 && len(in.Arguments()) > 1:
 		k.assignName(constantName(in.Arguments()[1]))

@@ -36,6 +36,20 @@ func (c *checker) checkHoisting(declaration *ast.Node) {
 	}
 }
 
+// checkClause checks a declaration that stands in a clause of a `switch`. The other clauses can name it, and can run without it.
+func (c *checker) checkClause(declaration *ast.Node) {
+	statement := ast.FindAncestor(declaration, ast.IsStatement)
+	if statement == nil || !isLexical(declaration) || statement.Parent.Kind != ast.KindCaseClause && statement.Parent.Kind != ast.KindDefaultClause ||
+		statement.Kind != ast.KindVariableStatement && statement != declaration {
+		return
+	}
+	references := c.Program.Declared(declaration).Usage().References
+	if i := slices.IndexFunc(references, func(reference *ast.Node) bool { return !statement.Parent.Contains(reference) }); i >= 0 {
+		c.fail(references[i], "`"+references[i].Text()+"` may be used before it is initialized", "declare it before the `switch`",
+			note(declaration, "it is declared in another clause, which need not have run"))
+	}
+}
+
 // isLexical reports whether a declaration has no value until it is reached, unlike a function or a parameter.
 func isLexical(declaration *ast.Node) bool {
 	root := ast.GetRootDeclaration(declaration)

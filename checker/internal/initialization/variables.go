@@ -18,7 +18,8 @@ func (c *checker) checkVariable(declaration *ast.Node) {
 		return
 	}
 	v, asserted := c.Program.Declared(declaration), isAsserted(declaration)
-	if usage := v.Usage(); !asserted && (!usage.Captured && !usage.Exported || usage.Volatile) || c.admitsUndefined(declaration) {
+	isMember := list.Parent.Parent.Kind == ast.KindModuleBlock && declaration.Initializer() == nil
+	if usage := v.Usage(); !asserted && (!usage.Captured && !usage.Exported || usage.Volatile && !isMember) || c.admitsUndefined(declaration) {
 		return
 	}
 	read, leftOpen := c.firstEarlyRead(declaration, v.Usage().References, func(in *ir.Instr) bool {

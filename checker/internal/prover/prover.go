@@ -17,6 +17,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/loopholes"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -96,6 +97,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	f.addUnmodelled(&result)
 	result.Sites = f.oneAnyPerChain(result.Sites)
 	p.aliases.check(file, options.Enabled, &result)
+	result.Sites = append(result.Sites, loopholes.Find(f.Effects, file, options.Enabled, f.generator.Sites.IsInTrusted)...)
 	p.inits.check(file, options.Enabled, &result)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
 	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)

@@ -33,6 +33,16 @@ func (ts *Types) HidesAny(from, to *Type) bool {
 	return hides
 }
 
+// hidesSent reports whether a generator that must be sent values is taken for an iterable, whose loops send none.
+func (ts *Types) hidesSent(from, to *Type) bool {
+	return RulesOutUndefined(ts.Argument(from, 2)) && ts.Argument(to, 0) != nil && IsAny(ts.Argument(to, 2))
+}
+
+// RulesOutUndefined reports whether a type, which may be nil, has values, and says itself that undefined is none of them.
+func RulesOutUndefined(t *Type) bool {
+	return t != nil && !AcceptsUndefined(t) && t.Flags()&(checker.TypeFlagsNever|checker.TypeFlagsInstantiable) == 0
+}
+
 // anySearch compares two types part by part. It remembers the depth at which it met each pair.
 type anySearch struct {
 	*Types
@@ -47,8 +57,8 @@ func (s anySearch) hides(from, to *Type, depth int) bool {
 		return from != s.GetErrorType()
 	case depth > maxHidingDepth, from.Flags()&checker.TypeFlagsStructuredType == 0:
 		return false
-	case from.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && isDeclared(from.Symbol()):
-		return false // the `any` in a type such as JSX.Element is a package's own business
+	case from.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && isDeclared(from.Symbol()) && !s.isUsers(to):
+		return false // between two types of packages, such as JSX.Element and ReactNode, `any` is their own business
 	}
 	if earlier, met := s.seen[[2]*Type{from, to}]; met && earlier <= depth {
 		return false
@@ -67,8 +77,8 @@ func (s anySearch) hides(from, to *Type, depth int) bool {
 func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	if sources, targets, same := s.sameGeneric(from, to); same || s.Argument(from, 0) != nil && s.Argument(to, 0) != nil {
 		if name := s.libraryName(to); !same || name != "" && !strings.HasSuffix(name, "Map") {
-			// The library's other arguments are what an iterator returns and is sent, which few programs use.
-			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth)
+			// The library's other arguments are what an iterator returns, which few programs use, and what it is sent.
+			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth) || s.hidesSent(from, to)
 		}
 		for i := range targets {
 			if s.hides(sources[i], targets[i], depth) && (!IsAny(sources[i]) || !s.isBound(to, i, targets[i])) {
@@ -85,7 +95,8 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	}
 	for _, wanted := range s.GetPropertiesOfType(to) {
 		found := s.GetPropertyOfType(from, wanted.Name)
-		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && (!isDeclared(found) || s.isGivenAny(found)) && s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
+		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && (!isDeclared(found) || s.isGivenAny(found) || !isDeclared(wanted) && IsAny(s.GetTypeOfSymbol(found))) &&
+			s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
 			return true
 		}
 	}
@@ -117,6 +128,16 @@ func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 func isDeclared(symbol *ast.Symbol) bool {
 	declaration := Declaration(symbol)
 	return declaration != nil && ast.GetSourceFileOfNode(declaration).IsDeclarationFile
+}
+
+// isUsers reports whether an object type, or one of its arguments, is declared in the program's sources.
+func (s anySearch) isUsers(t *Type) bool {
+	isOwn := func(t *Type) bool {
+		return t.Flags()&checker.TypeFlagsObject != 0 && t.Symbol() != nil && !isDeclared(t.Symbol())
+	}
+	return slices.ContainsFunc(t.Distributed(), func(member *Type) bool {
+		return isOwn(member) || member.ObjectFlags()&checker.ObjectFlagsReference != 0 && slices.ContainsFunc(s.GetTypeArguments(member), isOwn)
+	})
 }
 
 // isGivenAny reports whether a package's member is `any` because its user chose that, as in `Response<any>`, and has no bound.

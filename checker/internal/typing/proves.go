@@ -108,7 +108,9 @@ func (c *comparison) strictObject(source, target *Type, depth int) bool {
 	if constraint := ts.Constraint(source); constraint != source && constraint.IsUnion() {
 		return c.strict(constraint, target, depth)
 	}
-	source = ts.Apparent(source)
+	if source = ts.Apparent(source); ts.hidesSent(source, target) {
+		return false
+	}
 	if sources, targets, same := ts.sameGeneric(source, target); same {
 		for i, argument := range targets {
 			// An argument that is only assignable the other way round is a parameter of something.

@@ -24,6 +24,8 @@ const (
 	Resizable             // `[string, string]` as `string[]`
 	Erased                // anything as `unknown`, `object` or `any`, which a test or a cast turns into any of the above
 	Bivariant             // `{ put(x: string) }` as `{ put(x: string | number) }`
+	Retyped               // `{ all(): Dog[] }` as `{ all(): Animal[] }`, or a function that the new view may call in another way
+	Gapped                // `string[]` as `Record<number, string>`, through which nothing checks an index
 	// With the others, the new view relies on what the old one does not. They matter if another reference breaks that.
 	Immutable
 	Refined
@@ -195,6 +197,10 @@ func (c *comparison) members(from, to View, p access.Path) {
 		(seen.MinLength < own.MinLength || own.MaxLength >= 0 && seen.MaxLength != own.MaxLength) {
 		c.add(Resizable, from, to, p, access.Element)
 	}
+	if ts.Traits(from.Type).Shape == typing.Array && ts.Traits(to.Type).Shape == typing.Other && ts.Container(to.Type) == typing.NoContainer && c.MayWrite(to, access.Any) {
+		c.add(Gapped, from, to, p, access.Element)
+	}
+	c.retyped(from, to, p)
 	for _, key := range keys {
 		c.steps++
 		own := ts.Field(from.Type, key)
@@ -384,39 +390,6 @@ func (r *Resolver) Reaches(v View, test func(View) bool) bool {
 // Extends reports whether one type is declared to extend or implement another. Their members are compared there.
 func (r *Resolver) Extends(sub, base *typing.Type) bool {
 	return sub.Symbol() != nil && sub.Symbol() != base.Symbol() && slices.Contains(r.Specs.Ancestors(sub.Symbol()), base.Symbol())
-}
-
-// NarrowerMethods returns the methods that take less in one type than in another, which tsc lets pass.
-func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
-	ts := r.Types
-	generic := to.ObjectFlags()&checker.ObjectFlagsReference != 0 && len(to.TargetInterfaceType().TypeParameters()) > 0
-	if ts.IsLibrary(typing.Declaration(from.Symbol())) || !generic && r.Extends(from, to) {
-		return nil
-	}
-	for _, property := range ts.GetPropertiesOfType(to) {
-		method := ts.GetPropertyOfType(from, property.Name)
-		if method == nil || method == property || len(method.Declarations) != 1 || !typing.IsMethod(method) && !typing.IsMethod(property) {
-			continue
-		}
-		declaration := method.Declarations[0]
-		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) ||
-			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
-			continue
-		}
-		own, seen := ts.OnlySignature(ts.GetTypeOfSymbol(method)), ts.OnlySignature(ts.GetTypeOfSymbol(property))
-		for i := 0; own != nil && seen != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
-			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
-				names = append(names, access.Key(property.Name))
-				break
-			}
-		}
-	}
-	return names
-}
-
-// IsNarrower reports whether a parameter of type taken refuses some argument of type given.
-func (r *Resolver) IsNarrower(taken, given *typing.Type) bool {
-	return given != taken && !typing.IsAny(given) && !IsThis(given) && !r.Types.IsTypeAssignableTo(given, taken) && r.Types.IsTypeAssignableTo(taken, given)
 }
 
 // IsThis reports whether a type is `this`, which in a subclass is the subclass.

@@ -121,6 +121,21 @@ func (x *Heap) LeaveHoles(node *ast.Node, array *symbolic.Value, where func(inde
 	}
 }
 
+// MovingHoles makes a change that puts an array's elements in other places, and so fills none of its holes.
+func (x *Heap) MovingHoles(node *ast.Node, array *symbolic.Value, t *typing.Type, change func()) {
+	absent := x.absence(array, t)
+	if absent == nil || x.HoldsCaptures(array, t) || absent(x.B.IntVar("any")) == x.B.False {
+		change()
+		return
+	}
+	length, origin := x.Length(array, t), symbolic.FunctionKey{Name: "moved", About: x.Tick()}
+	change()
+	x.LeaveHoles(node, array, func(index *logic.Term) *logic.Term {
+		from := x.Apply(origin, logic.Int, index)
+		return x.B.And(x.InRange(x.Integer(from), length), absent(from))
+	})
+}
+
 // InheritAbsence gives a new array the absent elements of the one that it is made from. From maps its indices to the source's.
 func (x *Heap) InheritAbsence(array, source *symbolic.Value, t *typing.Type, from func(index *logic.Term) *logic.Term) {
 	absent := x.absence(source, t)

@@ -101,7 +101,7 @@ func (c *libraryCall) shift() *symbolic.Value {
 func (c *libraryCall) shuffle(added []*symbolic.Value) {
 	if c.State != nil && c.isPlainArray() {
 		fact := c.isOldOrAdded(added)
-		c.forgetElements()
+		c.MovingHoles(c.Node, c.This, c.thisType(), c.forgetElements)
 		c.LearnEach(c.This, fact)
 	}
 }
@@ -147,12 +147,19 @@ func (c *libraryCall) rearrange(added []*symbolic.Value) *symbolic.Value {
 		return result
 	}
 	fact := c.isOldOrAdded(added)
-	for _, changed := range effects.LibraryChanges(c.contract) {
-		if changed.Region == effects.Length {
-			c.Clobber(c.Node, []symbolic.Change{{Change: changed, Object: c.This}})
+	change := func() {
+		for _, changed := range effects.LibraryChanges(c.contract) {
+			if changed.Region == effects.Length {
+				c.Clobber(c.Node, []symbolic.Change{{Change: changed, Object: c.This}})
+			}
 		}
+		c.forgetElements()
 	}
-	c.forgetElements()
+	if c.contract.Name == "fill" {
+		change()
+	} else {
+		c.MovingHoles(c.Node, c.This, c.thisType(), change)
+	}
 	c.LearnEach(c.This, fact)
 	return result
 }

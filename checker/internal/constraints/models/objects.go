@@ -8,7 +8,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
-	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -75,7 +74,7 @@ func (c *libraryCall) readsAll() *symbolic.Value {
 // readsDeeply is structuredClone and JSON.stringify. The latter gives undefined for what JSON cannot spell.
 func (c *libraryCall) readsDeeply() *symbolic.Value {
 	result := c.byClauses()
-	if use, _ := ir.UseOf(c.Node); c.State == nil || c.contract.Name != "stringify" || use != ir.Asserted && use != ir.Stored && !ast.IsAssertionExpression(c.Node.Parent) {
+	if c.State == nil || c.contract.Name != "stringify" {
 		return result
 	}
 	unspelt := c.B.And(c.B.Not(c.Lenient()), c.Has(c.argument(0), scalar.Undefined|scalar.Function|scalar.Symbol))

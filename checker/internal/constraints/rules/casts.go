@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"strings"
+
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
@@ -32,7 +34,7 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 		source = x.sites.OperandType(operand)
 	}
 	x.record.RequireBuilt(obligations.Site{Rule: verdict.Cast, Node: in.Node}, obligations.Claim{Problem: obligations.HasType, Subject: operand, Type: target, Value: v.Value, Strict: true}, func(claim *obligations.Claim) *logic.Term {
-		goal := x.hasType(v, source, target)
+		goal := x.B.And(x.hasType(v, source, target), x.spellsNumbers(in.Args[0], target))
 		if written.Matters() {
 			claim.Refinement = written.Type
 			goal = x.B.And(goal, x.refine.Satisfies(v, written, source, claim, 0))
@@ -43,6 +45,17 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 		return v
 	}
 	return x.refine.AssumeRefined(x.asType(v, target).Trusted(), written)
+}
+
+// spellsNumbers returns the formula that a template puts only finite numbers where a type asks for `${number}`.
+func (x *Rules) spellsNumbers(template *ir.Instr, target *typing.Type) *logic.Term {
+	goal := x.B.True
+	for _, position := range x.sites.SpelledNumbers(template) {
+		if strings.Contains(x.Types.FullName(target), "${number}") {
+			goal = x.B.And(goal, x.B.Not(x.Has(x.Arg(template, position), scalar.NaN|scalar.Infinite)))
+		}
+	}
+	return goal
 }
 
 // asType returns a value as it is once a cast has been believed. A value that plainly cannot have the

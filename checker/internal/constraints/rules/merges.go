@@ -99,6 +99,21 @@ func (x *Rules) RequireTuple(in *ir.Instr) {
 	x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, goal, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[operand].Node, Type: t})
 }
 
+// RequireNamedMembers checks that a write or `delete` under a computed key spares each named member that it would not suit.
+func (x *Rules) RequireNamedMembers(in *ir.Instr) {
+	if !x.Checking() {
+		return
+	}
+	for _, member := range x.sites.EndangeredMembers(in) {
+		key, wanted := x.Arg(in, 1), x.Types.GetTypeOfSymbol(member)
+		goal := x.B.Not(x.B.Or(x.Same(key, x.Text(member.Name)), x.B.And(x.B.Bool(ir.IsNumericKey(member.Name)), x.B.Not(x.Has(key, scalar.String)))))
+		if in.Op == ir.SetIndex {
+			goal = x.B.Or(goal, x.members.Is(x.Arg(in, 2), x.sites.StoredType(in), wanted, 0))
+		}
+		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, goal, obligations.Claim{Problem: obligations.Merged, Name: member.Name, Type: wanted, Object: ir.KeyOf(in.Node)})
+	}
+}
+
 // RequirePosition checks that what is written to a tuple under a variable index fits each position that it may take.
 func (x *Rules) RequirePosition(in *ir.Instr) {
 	t := x.Types.Subject(in.Node)

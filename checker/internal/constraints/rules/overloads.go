@@ -73,10 +73,30 @@ func (x *Rules) AdoptOverloadTypes(in *ir.Instr, call *symbolic.Call) {
 		return
 	}
 	if signature := x.refine.OnlySignature(call.Function.Type); signature != nil {
+		x.requireAdopted(call, signature)
 		call.Signature = signature
 	}
 	if x.isUntyped(call.Node.Expression()) && x.isTracked(call.Function) {
 		x.requireFit(call.Node, call.Node.Expression(), "a function", func() *logic.Term { return x.Has(call.Function, scalar.Function) })
+	}
+}
+
+// requireAdopted checks the arguments that tsc has compared only with `any` against the signature that the overload gives a callback.
+func (x *Rules) requireAdopted(call *symbolic.Call, adopted *checker.Signature) {
+	if !x.Checking() || call.Signature == nil || call.Signature == adopted || len(adopted.TypeParameters()) > 0 || symbolic.HasSpread(call.Args) {
+		return
+	}
+	for position := range max(min(len(call.Args), len(adopted.Parameters())), adopted.MinArgumentCount()) {
+		node, v, target := call.Node, x.Undefined(), x.Types.GetTypeAtPosition(adopted, position)
+		var source *typing.Type
+		if position < len(call.Args) {
+			node, v = symbolic.ArgumentNode(call, position), call.Args[position]
+			source = x.Types.Of(node)
+		}
+		isUnchecked := position >= len(call.Args) || len(call.Signature.Parameters()) == 0 || typing.IsAny(x.Types.GetTypeAtPosition(call.Signature, position))
+		if isUnchecked && !x.isUntyped(node) && !typing.IsTop(x.Types.Constraint(target)) {
+			x.requireFit(call.Node, node, "an argument of type `"+x.Types.TypeToString(target)+"`", func() *logic.Term { return x.members.Is(v, source, target, 0) })
+		}
 	}
 }
 

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -30,8 +32,10 @@ func (g *Finder) isPlainCast(in *ir.Instr) bool {
 // isBeyondDoubt reports whether a value plainly has the type that tsc gives it. Execution finds out for the others.
 func (g *Finder) isBeyondDoubt(in *ir.Instr) bool {
 	switch in.Op {
-	case ir.Const, ir.Regexp, ir.Closure, ir.Unary, ir.Template, ir.New:
+	case ir.Const, ir.Regexp, ir.Closure, ir.Unary, ir.New:
 		return true
+	case ir.Template:
+		return len(g.SpelledNumbers(in)) == 0
 	case ir.This:
 		return in.Node != nil && ast.GetThisContainer(in.Node, false, false).Parent != nil && ast.IsClassLike(ast.GetThisContainer(in.Node, false, false).Parent)
 	case ir.Cast:
@@ -48,6 +52,20 @@ func (g *Finder) isBeyondDoubt(in *ir.Instr) bool {
 				!ast.IsVariableLike(declaration) || declaration.Flags&ast.NodeFlagsAmbient != 0)
 	}
 	return false
+}
+
+// SpelledNumbers returns the positions of the operands that a template's type takes for `${number}`, which "NaN" is not.
+func (g *Finder) SpelledNumbers(template *ir.Instr) (positions []int) {
+	if template.Op != ir.Template || template.Node == nil || template.Node.Kind != ast.KindTemplateExpression || !ast.IsAssertionExpression(ast.WalkUpParenthesizedExpressions(template.Node.Parent)) ||
+		g.Types.Of(template.Node).Flags()&checker.TypeFlagsString != 0 {
+		return nil
+	}
+	for i, operand := range template.Args {
+		if operand.Op != ir.Const && (operand.Node == nil || g.Types.Kinds(g.Types.Of(operand.Node)).Meets(scalar.NaN)) {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
 
 // OperandType returns the type that tsc gives a cast's operand, unless it may have narrowed it wrongly.

@@ -59,7 +59,7 @@ func (g *Finder) classify(in *ir.Instr) Class {
 		ir.Block, ir.Loop, ir.Jump, ir.JumpIf, ir.JumpUnless, ir.Try, ir.Throw:
 		return Class{Reason: Total}
 	case ir.Flow, ir.Return, ir.Opaque, ir.Unknown:
-		return unless(g.annotated, Unrefined)
+		return unless(g.annotated || in.IsObjectRest() && g.enabled(verdict.Variance) && slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
 	case ir.Load:
 		return unless(in.Var.Declaration != nil && !in.Var.Module && in.Var.Usage().Captured && len(g.MissSources(in.Var)) > 0, Total)
 	case ir.Store:
@@ -102,6 +102,8 @@ func (g *Finder) classifyAccess(in *ir.Instr) Class {
 		return Class{}
 	case access == ByIndex:
 		return Class{Rule: verdict.Bounds}
+	case (in.Op == ir.SetIndex || in.Op == ir.Delete) && len(g.EndangeredMembers(in)) > 0:
+		return Class{}
 	case in.Op == ir.SetIndex, in.Op == ir.Delete:
 		return Class{Reason: Defines}
 	case access == ByName:

@@ -65,6 +65,8 @@ func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
 				parts[i] = mergePart{property.Expression(), 2*i + 1, -1}
 			}
 		}
+	case in.IsObjectRest() && in.Node.Kind == ast.KindBindingElement:
+		parts = []mergePart{{in.Node.Parent, 0, -1}}
 	case in.Op == ir.Call && in.Args[0].Op == ir.GetField && in.Args[0].Name == "assign" && in.Node.Kind == ast.KindCallExpression && g.Effects.Callee(in).Contract != nil:
 		for i, argument := range in.Node.Arguments() {
 			parts = append(parts, mergePart{argument, i + 2, -1})
@@ -190,6 +192,9 @@ func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(me
 
 // excuses reports whether what becomes of a merged object lets one of its members be of some type.
 func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
+	if in.IsObjectRest() {
+		return !g.mayNeedMember(in.Node, name)
+	}
 	outer := ast.WalkUpParenthesizedExpressions(in.Node.Parent)
 	if ast.IsAssertionExpression(outer) && !ast.IsConstAssertion(outer) || outer.Kind == ast.KindExpressionStatement ||
 		in.Op == ir.Call && ir.Innermost(in.Node.Arguments()[0]).Kind != ast.KindObjectLiteralExpression {
@@ -211,4 +216,12 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 		return !g.Types.Apparent(expected).IsUnion()
 	}
 	return g.Types.Proves(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
+}
+
+// mayNeedMember reports whether a use of the variable of `...rest` reads one of its members, or hands it on.
+func (g *Finder) mayNeedMember(rest *ast.Node, name string) bool {
+	return !typing.AcceptsUndefined(g.Types.GetTypeOfSymbol(g.Types.Member(g.Types.Of(rest), name))) &&
+		slices.ContainsFunc(g.Program.Declared(rest).Usage().References, func(reference *ast.Node) bool {
+			return reference.Parent.Kind != ast.KindPropertyAccessExpression || reference.Parent.Name().Text() == name
+		})
 }

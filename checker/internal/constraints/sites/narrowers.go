@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -101,6 +102,37 @@ func comparands(node *ast.Node) (others []*ast.Node) {
 		}
 	}
 	return others
+}
+
+// NarrowsComparand reports whether what an expression is compared with takes a narrower type later in their function.
+// In `kind === this.kind`, tsc narrows kind to whatever it believes of the field.
+func (g *Finder) NarrowsComparand(node *ast.Node) bool {
+	node = ir.Outermost(node)
+	others := comparands(node)
+	if node.Parent.Kind == ast.KindCaseClause {
+		others = []*ast.Node{node.Parent.Parent.Parent.Expression()}
+	}
+	return slices.ContainsFunc(others, func(other *ast.Node) bool {
+		if !g.Types.Constraint(g.Types.Of(other)).IsUnion() && !typing.IsTop(g.Types.Of(other)) {
+			return false
+		}
+		// A test of `shape.kind` narrows shape too.
+		for other = ir.Innermost(other); other.Kind == ast.KindPropertyAccessExpression; other = ir.Innermost(other.Expression()) {
+			if g.isNarrowedLater(other, g.Program.Index(g.file).Accesses[other.Name().Text()]) {
+				return true
+			}
+		}
+		v := g.Effects.VariableAt(other)
+		return v != nil && g.isNarrowedLater(other, g.Program.ReferencesIn(g.file, v))
+	})
+}
+
+func (g *Finder) isNarrowedLater(subject *ast.Node, mentions []*ast.Node) bool {
+	function, before := ir.Container(subject), g.Types.Of(subject)
+	return slices.ContainsFunc(mentions, func(later *ast.Node) bool {
+		return later.Pos() >= subject.End() && function.Contains(later) && later.Kind == subject.Kind && !ir.IsTested(later) &&
+			scanner.GetTextOfNode(later) == scanner.GetTextOfNode(subject) && !g.Types.Proves(before, g.Types.Of(later))
+	})
 }
 
 // MayMiss reports whether an expression can be undefined with no finding, though its type says that it cannot.

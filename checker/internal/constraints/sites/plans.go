@@ -119,6 +119,9 @@ func (g *Finder) findObligations(fn *ir.Func, p *Plan) {
 	})
 	graph := g.values.Graph(fn.Node)
 	list, _ := g.values.In(graph) // the alias rules report the forms that are not listed
+	if uses := g.anyOverloads(fn); uses != nil {
+		p.AnyUses[fn.Body[0]] = append(p.AnyUses[fn.Body[0]], uses...)
+	}
 	if g.findAnyUses(graph, list, p); g.enabled(verdict.Variance) {
 		g.findGroupUses(graph, list, p)
 	}

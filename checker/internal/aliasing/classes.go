@@ -1,0 +1,117 @@
+package aliasing
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkClassSide checks a class against what its bases' constructors and static members take it for.
+// In a static member, `this` may be any subclass.
+func (k *Checker) checkClassSide(class *ast.Node) {
+	if !ast.IsClassLike(class) || class.Flags&ast.NodeFlagsAmbient != 0 || !k.enabled(verdict.Variance) {
+		return
+	}
+	for _, base := range k.effects.Bases(class) {
+		if base.Flags&ast.NodeFlagsAmbient != 0 {
+			continue
+		}
+		k.checkReplacedInstance(class, base)
+		for _, member := range base.Members() {
+			// One that is overridden does not run for this class.
+			if member.Kind == ast.KindMethodDeclaration && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) &&
+				k.types.GetSignatureFromDeclaration(member).ThisParameter() == nil {
+				k.checkStaticCalls(class, member)
+			}
+		}
+	}
+}
+
+func (k *Checker) inherits(class, member *ast.Node) bool {
+	own := k.types.Member(k.values.Declared(class), member.Symbol().Name)
+	return own != nil && slices.Contains(own.Declarations, member)
+}
+
+// checkStaticCalls checks the `new this(...)` and `this.method(...)` of an inherited static method against what a class declares.
+func (k *Checker) checkStaticCalls(class, method *ast.Node) {
+	for _, call := range k.escape.OwnCalls(method) {
+		var signatures []*checker.Signature
+		var declaration *ast.Node
+		if call.Op == ir.New {
+			declaration, signatures = ast.FindConstructorDeclaration(class), k.types.GetConstructSignatures(k.values.Declared(class))
+		} else if member := class.Symbol().Exports[call.Args[0].Name]; typing.IsMethod(member) {
+			declaration, signatures = typing.Declaration(member), k.types.GetCallSignatures(k.types.GetTypeOfSymbol(member))
+		}
+		if declaration == nil || slices.ContainsFunc(signatures, func(signature *checker.Signature) bool { return k.accepts(signature, call) }) {
+			continue
+		}
+		at := cmp.Or(declaration.Name(), class.Name(), declaration)
+		k.fail(verdict.Variance, at, fmt.Sprintf("%s does not take the arguments that the inherited %s gives it", quote(at), quote(method.Name())),
+			"accept what the base class does, or override that method too", note(call.Node, "it is called here"))
+	}
+}
+
+// accepts reports whether a call's arguments suit a signature. Of a generic one, only the kinds of values are compared.
+func (k *Checker) accepts(signature *checker.Signature, call *ir.Value) bool {
+	for position := range signature.Parameters() {
+		if position >= len(call.Arguments()) {
+			return position >= signature.MinArgumentCount()
+		}
+		if call.Args[position+2].Op == ir.Spread {
+			return true
+		}
+		given, taken := k.operandView(call, call.Arg(position+2)).Type, k.types.GetTypeAtPosition(signature, position)
+		if !k.types.IsTypeAssignableTo(given, taken) && (len(signature.TypeParameters()) == 0 || !k.types.Kinds(given).Within(k.types.Kinds(taken))) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkReplacedInstance reports a base whose constructor may return another object, which has no method of the class.
+func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
+	if ast.FindConstructorDeclaration(base) == nil || !slices.ContainsFunc(class.Members(), func(member *ast.Node) bool { return ast.IsMethodOrAccessor(member) && !ast.IsStatic(member) }) {
+		return
+	}
+	k.effects.Consult(base)
+	ast.ForEachReturnStatement(ast.FindConstructorDeclaration(base).Body(), func(exit *ast.Node) bool {
+		if exit.Expression() == nil {
+			return false
+		}
+		result := ir.Innermost(exit.Expression())
+		if result.Kind == ast.KindNewExpression && len(result.Arguments()) > 0 {
+			result = ir.Innermost(result.Arguments()[0]) // `new Proxy(this, traps)`
+		}
+		if result.Kind != ast.KindThisKeyword {
+			k.fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), "the base class's constructor may return another object, which lacks the methods of this class",
+				"hand out the shared object from a static method, and not from the constructor", note(exit, "it is returned here"))
+		}
+		return result.Kind != ast.KindThisKeyword
+	})
+}
+
+// checkClassValue checks a class that stands for a type of constructor. tsc lets its own take less.
+func (k *Checker) checkClassValue(h handover, from views.View) {
+	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.enabled(verdict.Variance) || len(k.types.Objects(h.to.Type)) != 1 {
+		return
+	}
+	own, seen := k.types.GetConstructSignatures(from.Type), k.types.GetConstructSignatures(k.types.Core(h.to.Type))
+	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 || own[0].Declaration() == nil || own[0].Declaration().Flags&ast.NodeFlagsAmbient != 0 {
+		return
+	}
+	for _, u := range callsOf(h, "") {
+		if u.Call.IsDirect() && u.Cause.Op == ir.New && !k.accepts(own[0], u.Cause) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("the constructor of %s takes less than that of %s, as which it is called", quote(h.node), k.describe(h.to)),
+				"widen the constructor's parameters, or keep the narrower type", note(u.Cause.Node, "it is called here"))
+			return
+		}
+	}
+}

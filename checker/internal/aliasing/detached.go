@@ -1,0 +1,162 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
+func (k *Checker) checkDetached(read *ir.Value) {
+	isHarmless := func(user *ir.Value) bool {
+		return user.Op == ir.Call && user.Arg(0) == read && !hasCommaCallee(user) || user.Op == ir.Binary || user.Op == ir.Unary || user.Op == ir.JumpIf || user.Op == ir.JumpUnless
+	}
+	if !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isHarmless(user) }) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
+		return
+	}
+	object := read.Arg(0)
+	for _, u := range k.escape.Uses(read, "", escape.Calls) {
+		var problem string
+		switch {
+		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
+			problem = "it is called here without its object"
+		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !staysOn(u.Cause, read) &&
+			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
+				// `emitter.on("tick", this.tick, this)` is given the object too.
+				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
+			}):
+			problem = "code that cannot be seen gets it here"
+		default:
+			continue
+		}
+		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", k.values.KeyAccessed(read)),
+			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
+		return
+	}
+}
+
+// takesAnything reports whether unseen code gets a value as a T of no bound, as in `expect(logger.error)`, and so cannot call it.
+func (k *Checker) takesAnything(u escape.Use) bool {
+	if u.Call == nil || u.Cause.Op != ir.Call || k.views.Called(u.Cause) == nil {
+		return false
+	}
+	parameters, i := ir.Parameters(k.views.Called(u.Cause)), slices.Index(u.Cause.Arguments(), u.Operand.Instr)
+	return i >= 0 && i < len(parameters) && u.Call.IsDirect() && k.types.IsOpaque(k.values.Declared(parameters[i]))
+}
+
+// staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
+func staysOn(store, read *ir.Value) bool {
+	return store.Op == ir.SetField && (store.Name == read.Name || sameReference(store.Arg(0), read.Arg(0)))
+}
+
+// hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.
+func hasCommaCallee(call *ir.Value) bool {
+	return ast.IsCallExpression(call.Node) && ast.IsCommaExpression(ir.Innermost(call.Node.Expression()))
+}
+
+// needsReceiver reports whether a member is a function that uses `this`, and that nothing binds.
+func (k *Checker) needsReceiver(read *ir.Value) bool {
+	symbol, object := k.values.MemberRead(read), read.Arg(0)
+	method := typing.Declaration(symbol)
+	switch {
+	case method == nil, object.Op == ir.GetField && object.Name == "prototype":
+		return false
+	case method.Kind == ast.KindPropertySignature && method.Flags&ast.NodeFlagsAmbient == 0 && method.Parent.Kind == ast.KindInterfaceDeclaration:
+		// A class may implement it with a method.
+		if k.types.OnlySignature(k.types.GetTypeOfSymbol(symbol)) == nil {
+			return false
+		}
+	case !typing.IsMethod(symbol) && (method.Kind != ast.KindPropertyAssignment || method.Initializer().Kind != ast.KindFunctionExpression):
+		return false
+	case k.types.IsLibrary(method):
+		return k.types.Traits(k.values.TypeOf(object)).Shape.Is(typing.Builtin)
+	}
+	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
+	return slices.ContainsFunc(functions, k.isUnbound)
+}
+
+// isUnbound reports whether a function uses `this`, and nothing binds it.
+func (k *Checker) isUnbound(function *ast.Node) bool {
+	if function.Body() == nil || !k.escape.UsesThis(function) {
+		return false
+	}
+	// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
+	k.effects.ConsultFile(function)
+	return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
+		len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), ir.IsWritten)
+}
+
+// checkLiteralMethod checks a function of an object literal whose type does not lead back to it.
+func (k *Checker) checkLiteralMethod(h handover) {
+	if c := h.conversion; c.Kind == conversions.Part && !c.Inferred && c.User.Op != ir.Array && c.Node.Kind != ast.KindArrowFunction {
+		if _, seen := k.values.To(c.Target); seen != nil && !c.User.Node.Contains(seen) {
+			k.checkUnbound(h, "", c.Node)
+		}
+	}
+}
+
+// checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
+func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
+	if method == nil || !k.enabled(verdict.Variance) || !k.isUnbound(method) {
+		return
+	}
+	for _, u := range callsOf(h, p) {
+		if receiver := u.Call.Receiver; receiver == nil || receiver.Op == ir.Const {
+			at := h.node
+			if at == method && method.Name() != nil {
+				at = method.Name()
+			}
+			k.fail(verdict.Variance, at, fmt.Sprintf("the method %s uses `this`, but through its new type it is taken off its object", describePart(at, views.Difference{Path: p})),
+				"make it an arrow function, or call it on its object", note(escape.NodeOf(u.Cause), "it is called here without its object"))
+			return
+		}
+	}
+}
+
+// checkCopiedMethods checks the methods that a spread or `...rest` copies into an object which has other members than they read.
+func (k *Checker) checkCopiedMethods(made *ir.Value) {
+	for i, operand := range made.Args {
+		if operand == nil || made.IsLiteral() && (i%2 == 0 || made.Args[i-1] != nil) {
+			continue
+		}
+		source := k.values.TypeOf(made.Arg(i))
+		for _, member := range k.types.GetPropertiesOfType(k.types.Core(source)) {
+			method := typing.Declaration(member)
+			if method != nil && method.Kind == ast.KindPropertyAssignment {
+				method = method.Initializer()
+			}
+			if method == nil || !ast.IsObjectLiteralMethod(method) && method.Kind != ast.KindFunctionExpression {
+				continue
+			}
+			result := k.types.Of(made.Node)
+			if typing.Declaration(k.types.Member(result, member.Name)) != typing.Declaration(member) {
+				continue
+			}
+			for _, read := range k.escape.OwnReads(method) {
+				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
+				if wanted != nil && (found == nil && !typing.AcceptsUndefined(k.types.GetTypeOfSymbol(wanted)) ||
+					found != nil && !k.types.IsTypeAssignableTo(k.types.GetTypeOfSymbol(found), k.types.GetTypeOfSymbol(wanted))) {
+					k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` takes `this.%s` for %s, which it is not in the copy", member.Name, read.Name, k.describeType(k.types.GetTypeOfSymbol(wanted))),
+						"keep the member as it is, or give the copy a method of its own", note(read.Node, "it is read here"))
+					return
+				}
+			}
+		}
+	}
+}
+
+// mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
+func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
+	return receiver != nil && receiver.Op != ir.Const &&
+		(sameReference(receiver, object) || k.types.IsTypeAssignableTo(k.types.Core(k.values.Narrowed(receiver)), k.types.Core(k.values.TypeOf(object))))
+}

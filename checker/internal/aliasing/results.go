@@ -1,0 +1,94 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkResult checks what a function returns against what the callers of a function type take it for.
+// The `return` statements are checked against its own result type.
+func (k *Checker) checkResult(s substitution, to views.View) {
+	own, site := k.views.Result(s.function), s.site
+	if views.IsThis(own.Type) {
+		return // the caller has that reference already
+	}
+	if site == s.function && site.Name() != nil {
+		site = site.Name()
+	}
+	for _, d := range k.views.Compare(own, to) {
+		claim, problem := escape.Claim{Kind: escape.Moved, Deep: d.Deep}, "its result may be shared"
+		switch {
+		case d.Kind == views.Immutable:
+			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
+		case d.Kind == views.Unique && own.Access() != spec.Unique:
+		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key):
+			problem = "its result is read-only"
+		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
+			problem = "its result would lose a refinement"
+		case d.Kind == views.Wider && d.Path == "" && d.Key.IsIndex() && s.site == s.function && ast.IsClassLike(s.function.Parent) && s.function.Body() != nil &&
+			!isInDeclarationFile(s.declaration) && !typing.IsTop(k.views.Member(d.To, d.Key).Type):
+			problem = "its result holds only " + k.describe(k.views.Member(d.From, d.Key)) + ", and may be shared"
+		case d.Kind == views.Uncompared:
+			k.reportUncompared(site, d)
+			return
+		default:
+			continue
+		}
+		if cause, holds := k.returnsOnly(s.function, d.Path, claim); !holds {
+			k.fail(ruleOf[d.Kind], site, fmt.Sprintf("%s is taken to return %s, but %s", quote(site), k.describe(to), problem),
+				"have it return a fresh copy, or make the two result types agree", cause, note(s.declaration, "callers go by this declaration"))
+			return
+		}
+	}
+}
+
+// returnsOnly reports whether a claim holds of all that a function, which may be nil, returns. If not, it may say why.
+func (k *Checker) returnsOnly(function *ast.Node, p access.Path, claim escape.Claim) (cause verdict.Note, holds bool) {
+	if function == nil || function.Body() == nil {
+		return cause, false
+	}
+	for _, exit := range k.exits(function) {
+		if found := k.escape.Check(effects.Ref{Value: exit.Arg(0), Path: p}, exit, claim); found != nil {
+			return obstacleNote(found), false
+		}
+	}
+	return cause, true
+}
+
+// checkWidenedResult follows what the function at a path returns, where it is seen as `() => Animal[]` and gives a `Dog[]`.
+func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
+	if !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" || !k.views.WidensResult(own, seen) {
+		return
+	}
+	differences := k.views.Compare(views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)})
+	for _, call := range callsOf(h, p) {
+		for _, d := range differences {
+			if d.Kind != views.Wider || d.Deep {
+				continue
+			}
+			for _, result := range call.Call.Results {
+				uses := k.escape.Uses(result.Value, result.Path+d.Path, 0)
+				i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && k.breaks(handover{}, d, u) })
+				if i < 0 {
+					continue
+				}
+				if cause, holds := k.returnsOnly(own.Declaration(), d.Path, escape.Claim{Kind: escape.Moved}); !holds {
+					k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", describePart(h.node, views.Difference{Path: p}),
+						k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)), "have it return a copy, or make the wider result read-only", useNote(uses[i]), cause)
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package loopholes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkCallee reports a call whose arguments tsc compares with nothing, or with the `any` of a bound.
+func (f *finder) checkCallee(call *ir.Value) {
+	if !f.enabled(verdict.Any) || ast.IsImportCall(call.Node) {
+		return
+	}
+	callee, arguments, isList := f.forwarded(call)
+	declared := f.values.TypeOf(callee)
+	if callee.Node == nil || typing.IsAny(declared) || declared.Flags()&checker.TypeFlagsObject != 0 && f.types.TypeHasCallOrConstructSignatures(declared) {
+		return
+	}
+	switch t := f.types.GetNonNullableType(f.values.Narrowed(callee)); {
+	case f.isBare(t):
+		// A function that only a test has found is followed from where it lost its type, if it is given nothing.
+		if len(arguments) > 0 || f.isBare(f.types.GetNonNullableType(declared)) {
+			f.fail(verdict.Any, callee.Node, quote(callee.Node)+" is only known to be a function, so nothing checks the arguments of this call",
+				"give it a type that lists its parameters, such as `(text: string) => void`")
+		}
+	case f.takesAny(t, call.Op == ir.New) && !f.areOwnParameters(arguments, isList):
+		f.fail(verdict.Any, callee.Node, fmt.Sprintf("%s may be any `%s`, whose bound takes `any`, so nothing checks the arguments of this call", quote(callee.Node), f.types.TypeToString(t)),
+			"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`, or give them the type `Parameters<F>`")
+	}
+}
+
+// forwarded returns the function that a call runs and its arguments, seeing through `call`, `apply` and Reflect.
+// If isList is set, the one argument holds the function's.
+func (f *finder) forwarded(call *ir.Value) (callee *ir.Value, arguments []*ir.Value, isList bool) {
+	for i := range call.Arguments() {
+		arguments = append(arguments, call.Arg(i+2))
+	}
+	from := func(position int) []*ir.Value { return arguments[min(position, len(arguments)):] }
+	method := call.Arg(0)
+	if method.Op != ir.GetField || method.Name != "call" && method.Name != "apply" && method.Name != "construct" {
+		return method, arguments, false
+	}
+	switch declaration := typing.Declaration(f.types.Property(method.Node, method.Name)); {
+	case !f.types.IsLibrary(declaration):
+		return method, arguments, false
+	case declaration.Kind != ast.KindFunctionDeclaration:
+		return call.Arg(1), from(1), method.Name == "apply"
+	case len(arguments) == 0:
+		return method, arguments, false
+	case method.Name == "apply":
+		return arguments[0], from(2), true
+	}
+	return arguments[0], from(1), true
+}
+
+// isBare reports whether a type may be of functions, and says nothing of their parameters.
+func (f *finder) isBare(t *typing.Type) bool {
+	return slices.ContainsFunc(f.types.Constraint(t).Distributed(), func(member *typing.Type) bool {
+		return !typing.IsTop(member) && f.types.Kinds(member) == scalar.Function && !f.types.TypeHasCallOrConstructSignatures(member)
+	})
+}
+
+// takesAny reports whether a type is generic, and so stands for functions that need more than the `any` in its bound.
+func (f *finder) takesAny(t *typing.Type, constructs bool) bool {
+	if !isGeneric(t) || typing.IsTop(f.types.Constraint(t)) {
+		return false
+	}
+	signatures := f.types.GetCallSignatures(f.types.Apparent(t))
+	if constructs || len(signatures) == 0 {
+		signatures = f.types.GetConstructSignatures(f.types.Apparent(t))
+	}
+	return slices.ContainsFunc(signatures, func(signature *checker.Signature) bool {
+		for position := range signature.Parameters() {
+			if typing.IsAny(f.types.GetTypeAtPosition(signature, position)) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func isGeneric(t *typing.Type) bool {
+	if t.Flags()&checker.TypeFlagsUnionOrIntersection != 0 {
+		return slices.ContainsFunc(t.Types(), isGeneric)
+	}
+	return t.Flags()&checker.TypeFlagsInstantiable != 0
+}
+
+// areOwnParameters reports whether some arguments are `...args` of the type `Parameters<F>`, or each is a `Parameters<F>[i]`.
+func (f *finder) areOwnParameters(arguments []*ir.Value, isList bool) bool {
+	return len(arguments) > 0 && !slices.ContainsFunc(arguments, func(argument *ir.Value) bool {
+		t := f.values.TypeOf(argument)
+		if t.IsUnion() {
+			t = f.types.GetUnionType(slices.DeleteFunc(slices.Clone(t.Types()), func(member *typing.Type) bool { return member.Flags()&checker.TypeFlagsNullable != 0 }))
+		}
+		if argument.Op != ir.Spread && !isList && t.Flags()&checker.TypeFlagsIndexedAccess != 0 {
+			t = t.AsIndexedAccessType().ObjectType()
+		}
+		// `Parameters` and its like are conditional types.
+		return t.Flags()&checker.TypeFlagsConditional == 0
+	})
+}

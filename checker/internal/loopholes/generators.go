@@ -1,0 +1,94 @@
+package loopholes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkResumption checks a call of a generator's `next`. tsc lets it send nothing to any `yield`, and takes
+// the value of every step that is done for the generator's result, which only the first such step has.
+func (f *finder) checkResumption(call *ir.Value) {
+	if !isNext(call) || !f.enabled(verdict.Variance) {
+		return
+	}
+	iterator := call.Arg(1)
+	result, sent := f.types.Argument(f.values.Narrowed(iterator), 1), f.types.Argument(f.values.Narrowed(iterator), 2)
+	if sent == nil {
+		return
+	}
+	earlier, isNew := f.earlierUses(iterator)
+	switch subject := call.Syntax(iterator); {
+	case len(call.Arguments()) == 0 && typing.RulesOutUndefined(sent) && (!isNew || len(earlier) > 0):
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", quote(subject), f.types.TypeToString(sent)),
+			"pass a value to every `next` but the first, or add `| undefined` to the type that the generator is sent")
+	case typing.RulesOutUndefined(result) && f.readsResult(call, result) && len(earlier) > 0 && f.mayEndUnnoticed(earlier[len(earlier)-1]):
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", quote(subject), f.types.TypeToString(result)),
+			"test `done` after every step, and take the result from the first one that is done")
+	}
+}
+
+func isNext(v *ir.Value) bool {
+	return v.Op == ir.Call && v.Args[0].Op == ir.GetField && v.Args[0].Name == "next"
+}
+
+// earlierUses returns the reads of an iterator's variable that may come before one, and whether its function has just made it.
+func (f *finder) earlierUses(iterator *ir.Value) (earlier []*ir.Value, isNew bool) {
+	if iterator.Op != ir.Load || iterator.IsTemporary() {
+		return nil, iterator.Op == ir.Call
+	}
+	variable := iterator.Var
+	for _, other := range iterator.Graph.Mentions(variable) {
+		if other.Op == ir.Load && other.Precedes(iterator, variable) {
+			earlier = append(earlier, other)
+		}
+	}
+	first := variable.Initializer()
+	return earlier, first != nil && ast.IsCallExpression(ir.Innermost(first)) && variable.Owner == iterator.Graph.Node && !variable.Usage().Captured && !variable.Usage().Exported
+}
+
+// mayEndUnnoticed reports whether a use of an iterator loops over it, or takes a step and does not ask whether that is done.
+func (f *finder) mayEndUnnoticed(iterator *ir.Value) bool {
+	return slices.ContainsFunc(iterator.Users, func(user *ir.Value) bool {
+		return user.Op == ir.HasNext || user.Op == ir.Spread || isNext(user) && len(f.reads(user, "done")) == 0
+	})
+}
+
+// readsResult reports whether the `value` of a step is read where it may be the generator's result.
+func (f *finder) readsResult(step *ir.Value, result *typing.Type) bool {
+	return slices.ContainsFunc(f.reads(step, "value"), func(read *ir.Value) bool {
+		use, _ := ir.UseOf(read.Node)
+		return use != ir.Tested && f.types.IsTypeAssignableTo(result, f.values.Narrowed(read))
+	})
+}
+
+// reads returns the instructions that read a member of a value, at once or from the variable that gets it.
+func (f *finder) reads(v *ir.Value, name string) (found []*ir.Value) {
+	holders := []*ir.Value{v}
+	for i := 0; i < len(holders); i++ {
+		for _, user := range holders[i].Users {
+			var next []*ir.Value
+			switch user.Op {
+			case ir.GetField:
+				if user.Name == name {
+					found = append(found, user)
+				}
+			case ir.Suspend, ir.Flow, ir.NonNull:
+				next = []*ir.Value{user}
+			case ir.Declare, ir.Store:
+				next = user.Graph.Mentions(user.Var)
+			}
+			for _, holder := range next {
+				if !slices.Contains(holders, holder) {
+					holders = append(holders, holder)
+				}
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,80 @@
+package loopholes
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/scanner"
+
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// finder looks through one file.
+type finder struct {
+	effects *effects.Analysis
+	values  *conversions.Finder
+	types   *typing.Members
+	enabled func(verdict.Rule) bool
+	sites   []verdict.Site
+}
+
+// Find returns the findings of a file that has been type-checked. It leaves out the functions that isTrusted.
+func Find(analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool, isTrusted func(*ast.Node) bool) []verdict.Site {
+	if file.IsDeclarationFile {
+		return nil
+	}
+	f := &finder{effects: analysis, values: analysis.Values, types: analysis.Values.Types, enabled: enabled}
+	for _, fn := range f.values.Functions(file) {
+		if !isTrusted(fn.Node) {
+			f.function(fn)
+		}
+	}
+	return f.sites
+}
+
+// function confines a fault of the checker to one function, which then does not pass.
+func (f *finder) function(fn *ir.Graph) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			f.fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+		}
+	}()
+	for v := range fn.Values {
+		switch {
+		case v.Node == nil:
+		case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && ast.IsCallOrNewExpression(v.Node):
+			f.checkCallee(v)
+			f.checkResumption(v)
+		case v.Op == ir.Unary:
+			f.checkBigInt(v)
+		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:
+			f.checkZero(v)
+			f.checkInstanceOf(v)
+		}
+	}
+}
+
+func (f *finder) fail(rule verdict.Rule, node *ast.Node, message, help string) {
+	if f.enabled(rule) {
+		file := ast.GetSourceFileOfNode(node)
+		span := verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
+		f.sites = append(f.sites, verdict.Site{Rule: rule, Node: node, Span: span, Message: message, Help: help})
+	}
+}
+
+const longestQuote = 48
+
+// quote returns a node's text for a message.
+func quote(node *ast.Node) string {
+	text := []rune(strings.Join(strings.Fields(scanner.GetTextOfNode(node)), " "))
+	if len(text) > longestQuote {
+		text = append(text[:longestQuote-3], []rune("...")...)
+	}
+	return "`" + string(text) + "`"
+}

@@ -1,0 +1,73 @@
+package loopholes
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkBigInt reports `-x` and `~x` of a type parameter that may be a bigint, which tsc takes for numbers.
+func (f *finder) checkBigInt(v *ir.Value) {
+	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || !isGeneric(f.values.TypeOf(v.Arg(0))) {
+		return
+	}
+	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {
+		f.fail(verdict.Variance, v.Node, quote(v.Node)+" may be a bigint, but is taken for a number", "test the operand with `typeof` first, or convert it with `Number`")
+	}
+}
+
+// checkZero reports a test that rules out 0 for what may be NaN. tsc gives `count && "some"` the type `0 | "some"`.
+func (f *finder) checkZero(test *ir.Value) {
+	zero := slices.IndexFunc(test.Args, func(operand *ir.Instr) bool { return operand.Literal == 0.0 })
+	if zero < 0 || !slices.Contains([]string{"===", "!==", "==", "!="}, test.Name) {
+		return
+	}
+	subject := test.Arg(1 - zero)
+	if subject.Op != ir.Load || subject.IsTemporary() || subject.Var.Declaration.Kind != ast.KindVariableDeclaration || subject.Var.Declaration.Type() != nil {
+		return
+	}
+	t := f.values.TypeOf(subject)
+	numbers := slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool { return member.Flags()&checker.TypeFlagsNumberLike == 0 })
+	if len(numbers) == 1 && typing.Literal(numbers[0]) == 0.0 && !numbers[0].IsEnumLiteral() && f.types.Kinds(t).Meets(scalar.String|scalar.Reference) && f.mayComeFromAnd(subject.Var.Declaration.Initializer()) {
+		f.fail(verdict.Narrowing, test.Node, quote(subject.Node)+" may be NaN where its type says 0, since `&&` passes on any falsy number", "test whether it is truthy, or use `typeof`")
+	}
+}
+
+// mayComeFromAnd reports whether an initializer, which may be nil, has a type that nobody wrote, and no 0 of its own.
+func (f *finder) mayComeFromAnd(value *ast.Node) bool {
+	if value == nil {
+		return false
+	}
+	if value = ast.SkipParentheses(value); ast.IsCallExpression(value) {
+		callee := f.types.GetResolvedSignature(value).Declaration()
+		return callee != nil && callee.Type() == nil
+	}
+	return value.Kind != ast.KindConditionalExpression && !ast.IsAssertionExpression(value)
+}
+
+// checkInstanceOf reports a test that narrows by a class whose own method decides it, and promises nothing.
+func (f *finder) checkInstanceOf(test *ir.Value) {
+	if test.Name != "instanceof" || test.Args[0].Op != ir.Load && test.Args[0].Op != ir.GetField {
+		return
+	}
+	class := f.types.Apparent(f.values.TypeOf(test.Arg(1)))
+	if class.Symbol() == nil || class.Symbol().Flags&ast.SymbolFlagsClass == 0 {
+		return
+	}
+	for _, member := range f.types.GetPropertiesOfType(class) {
+		if access.Key(member.Name).String() != "[hasInstance]" || typing.Declaration(member).Flags&ast.NodeFlagsAmbient != 0 {
+			continue
+		}
+		if signature := f.types.OnlySignature(f.types.GetTypeOfSymbol(member)); signature != nil && f.types.GetTypePredicateOfSignature(signature) == nil {
+			f.fail(verdict.Narrowing, test.Node, quote(test.Node)+" narrows by a `Symbol.hasInstance` method, which may pass any value",
+				"give the method a type predicate for its result, so that it is checked as a guard")
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package views
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// NarrowerMethods returns the methods that take less in one type than in another, which tsc lets pass.
+func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
+	ts := r.Types
+	generic := to.ObjectFlags()&checker.ObjectFlagsReference != 0 && len(to.TargetInterfaceType().TypeParameters()) > 0
+	if ts.IsLibrary(typing.Declaration(from.Symbol())) || !generic && r.Extends(from, to) && !IsClassObject(from) {
+		return nil
+	}
+	for _, property := range ts.GetPropertiesOfType(to) {
+		method := ts.GetPropertyOfType(from, property.Name)
+		if method == nil || method == property || len(method.Declarations) != 1 || !typing.IsMethod(method) && !typing.IsMethod(property) {
+			continue
+		}
+		declaration := method.Declarations[0]
+		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) ||
+			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
+			continue
+		}
+		own, seen := ts.OnlySignature(ts.GetTypeOfSymbol(method)), ts.OnlySignature(ts.GetTypeOfSymbol(property))
+		for i := 0; own != nil && seen != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
+			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
+				names = append(names, access.Key(property.Name))
+				break
+			}
+		}
+	}
+	return names
+}
+
+// IsNarrower reports whether a parameter of type taken refuses some argument of type given.
+func (r *Resolver) IsNarrower(taken, given *typing.Type) bool {
+	return given != taken && !typing.IsAny(given) && !IsThis(given) && !r.Types.IsTypeAssignableTo(given, taken) && r.Types.IsTypeAssignableTo(taken, given)
+}
+
+// IsClassObject reports whether a type is that of a class itself, and not of its instances.
+func IsClassObject(t *typing.Type) bool {
+	return t.ObjectFlags()&checker.ObjectFlagsAnonymous != 0 && t.Symbol() != nil && t.Symbol().Flags&ast.SymbolFlagsClass != 0
+}
+
+// retyped adds the functions of the program that an object holds, and that the new view sees by another signature.
+// A member that is declared to stand for another is compared with it there.
+func (c *comparison) retyped(from, to View, p access.Path) {
+	ts := c.Types
+	add := func(key access.Key, own, seen *typing.Type, isMethod bool) {
+		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && b != nil && a != b && (isMethod || HidesParameters(a, b) || RelaxesParameters(a, b) || c.WidensResult(a, b)) {
+			c.add(Retyped, from, to, p, key)
+		}
+	}
+	if ts.Container(to.Type) != typing.NoContainer || len(ts.GetIndexInfosOfType(to.Type)) > 0 {
+		add(access.Element, c.Member(from, access.Element).Type, c.Member(to, access.Element).Type, false)
+		return
+	}
+	if from.Type.Symbol() == to.Type.Symbol() || c.Extends(from.Type, to.Type) {
+		return
+	}
+	for _, seen := range ts.GetPropertiesOfType(to.Type) {
+		own := ts.GetPropertyOfType(from.Type, seen.Name)
+		if declaration := typing.Declaration(own); declaration != nil && declaration != typing.Declaration(seen) && declaration.Flags&ast.NodeFlagsAmbient == 0 &&
+			!slices.Contains(c.Specs.Overridden(declaration), typing.Declaration(seen)) {
+			add(access.Key(seen.Name), ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen), declaration.Kind == ast.KindMethodDeclaration)
+		}
+	}
+}
+
+// HidesParameters reports whether a function takes arguments of which the type that it is seen by says nothing.
+func HidesParameters(own, seen *checker.Signature) bool {
+	return !seen.HasRestParameter() && len(own.Parameters()) > len(seen.Parameters()) && len(own.TypeParameters()) == 0
+}
+
+// RelaxesParameters reports whether a function needs more arguments than the type that it is seen by.
+func RelaxesParameters(own, seen *checker.Signature) bool {
+	return seen.HasRestParameter() && own.MinArgumentCount() > seen.MinArgumentCount()
+}
+
+// WidensResult reports whether a function is taken to return an object that can be given what its own result cannot hold.
+func (r *Resolver) WidensResult(own, seen *checker.Signature) bool {
+	ts := r.Types
+	if len(own.TypeParameters())+len(seen.TypeParameters()) > 0 || len(ts.Objects(ts.GetReturnTypeOfSignature(seen))) == 0 {
+		return false
+	}
+	given, taken := View{Type: ts.GetReturnTypeOfSignature(own)}, View{Type: ts.GetReturnTypeOfSignature(seen)}
+	return given.Type != taken.Type && !typing.IsAny(given.Type) && slices.ContainsFunc(ts.Keys(taken.Type), func(key access.Key) bool {
+		inner, outer := r.Member(given, key).Type, r.Member(taken, key).Type
+		return inner != nil && outer != nil && inner != outer && r.MayWrite(taken, key) && !ts.IsTypeAssignableTo(outer, inner)
+	})
+}

@@ -1,0 +1,7 @@
+// preset: strict
+export function witness() {
+  const count = Number("x");
+  const label = count && "some";
+  if (label !== 0) label.trim(); // expect: narrowing
+  return false;
+}

@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  Array.from({ length: 2 }, (text: string, i) => i);
+  return false;
+}

@@ -1,0 +1,5 @@
+// preset: strict
+namespace Settings {
+  export let name: string = "a";
+}
+export function witness() { Settings.name.trim(); return false; }

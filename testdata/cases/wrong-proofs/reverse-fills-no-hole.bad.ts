@@ -1,0 +1,8 @@
+// preset: strict
+export function witness() {
+  const names = new Array<string>(2);
+  names[0] = "a";
+  names.reverse();
+  names[0].trim(); // expect: bounds
+  return false;
+}

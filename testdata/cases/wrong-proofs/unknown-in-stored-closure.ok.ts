@@ -1,0 +1,10 @@
+// preset: strict
+function keep(value: object) { const give = () => value; return give; }
+export function witness() {
+  const user = { name: "a" };
+  const give = keep(user);
+  const value = give();
+  if ("name" in value) value.name = "b";
+  user.name.trim();
+  return false;
+}
