@@ -22,6 +22,8 @@ export type idx<_a> = Refined<nat, "v < len(_a)">;
 export type NEArray<T> = Refined<readonly T[], "0 < len(v)">;
 /** An array of `_n` elements, as in `ArrayN<number, 3>` or `ArrayN<number, typeof xs.length>`. */
 export type ArrayN<T, _n> = Refined<T[], "len(v) === _n">;
+/** An array whose elements may be written, but that nobody resizes. */
+export type FixedArray<T> = T[];
 /** An array that nobody writes, through this reference or any other. */
 export type IArray<T> = readonly T[];
 

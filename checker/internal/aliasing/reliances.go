@@ -107,7 +107,7 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 // stores must be fixed, and all that a unique object reaches must be able to become immutable.
 func (k *Checker) checkDemands(h handover) {
 	unique, c := h.to.Access() == spec.Unique, h.conversion
-	if !unique && (!h.to.Spec.MentionsLength() || h.to.Invariant || !k.types.IsArray(h.to.Type) || h.to.IsImmutable()) {
+	if !unique && (!h.to.Spec.MentionsLength() || h.to.KeepsLength() || !k.types.IsArray(h.to.Type) || h.to.IsImmutable()) {
 		return
 	}
 	d, wanted := views.Difference{Kind: views.Fixed, Key: access.Any, From: k.views.Source(*c), To: h.to}, escape.Fixed
@@ -133,7 +133,7 @@ func (k *Checker) checkFixed(v *ir.Value) {
 	if v.Op != ir.Load && v.Op != ir.GetField && v.Op != ir.GetIndex && v.Op != ir.Call || v.Node == nil || !ast.IsExpressionNode(v.Node) {
 		return
 	}
-	if view := k.views.Annotation(v); !view.Invariant || !view.Spec.MentionsLength() {
+	if view := k.views.Annotation(v); !view.KeepsLength() {
 		return
 	}
 	view := k.views.Of(v)

@@ -27,7 +27,7 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 	case callee.Prelude != "":
 		return x.callPrelude(call, callee.Prelude)
 	case callee.Contract != nil:
-		return x.library.Call(in, call, callee.Contract)
+		return x.refine.AfterLibraryCall(call, callee.Contract, x.library.Call(in, call, callee.Contract))
 	case in.Op == ir.New && in.Name != "super":
 		return x.construct(call)
 	case in.Op == ir.New:

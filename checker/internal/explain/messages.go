@@ -73,6 +73,8 @@ func (e *Explainer) message(check *obligations.Check) string {
 		if check.Name != "" {
 			claim += fmt.Sprintf(", as the parameter `%s` demands", check.Name)
 		}
+	case obligations.Precondition:
+		claim = fmt.Sprintf("%s meets the precondition %s", subject, refinementName(check))
 	case obligations.Returned:
 		claim = fmt.Sprintf("%s meets the result type %s", orElse(check.Subject, "the result"), refinementName(check))
 	case obligations.Assigned:
@@ -88,6 +90,9 @@ func (e *Explainer) message(check *obligations.Check) string {
 		}
 	case obligations.Overrides:
 		claim = fmt.Sprintf("this accepts every `%s` that callers of the declaration it stands for may pass", check.Name)
+		if check.Name == "" {
+			claim = "callers of the declaration that this stands for meet " + refinementName(check)
+		}
 	case obligations.OverloadResult:
 		claim = fmt.Sprintf("%s has the overload's result type %s", orElse(check.Subject, "the result"), e.typeName(check.Type))
 	case obligations.OverloadOperand:

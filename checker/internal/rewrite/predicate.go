@@ -88,6 +88,16 @@ func (t *tester) expression(e *spec.Expr, v string) (string, bool) {
 		return args[0] + ".length", true
 	case spec.IsInt:
 		return "globalThis.Number.isInteger(" + args[0] + ")", true
+	case spec.Builtin:
+		return "globalThis." + e.Text + "(" + strings.Join(args, ", ") + ")", true
+	case spec.Method:
+		return method(args[0], e.Text, args[1]), true
+	case spec.Regexp:
+		return e.Text, true
+	case spec.Item:
+		return fmt.Sprintf("%s[%d]", args[0], int(e.Number)), true
+	case spec.Size:
+		return args[0] + ".size", true
 	case spec.TypeOf:
 		return "(typeof " + args[0] + ")", true
 	case spec.InstanceOf:
@@ -95,6 +105,18 @@ func (t *tester) expression(e *spec.Expr, v string) (string, bool) {
 		return binary(args[0], "instanceof", class), ok
 	}
 	return "", false // measures and impl have no value at run time
+}
+
+// method calls a method of a predicate. Those of strings are false of anything else.
+func method(receiver, name, argument string) string {
+	call := receiver + "." + name + "(" + argument + ")"
+	switch name {
+	case "has":
+		return call
+	case "test":
+		return "(typeof " + argument + ` === "string" && ` + call + ")"
+	}
+	return "(typeof " + receiver + ` === "string" && typeof ` + argument + ` === "string" && ` + call + ")"
 }
 
 func binary(left, operator, right string) string {

@@ -19,9 +19,13 @@ func (t *Type) IsPlain() bool {
 	})
 }
 
-// IsRefined reports whether a parameter or the result is refined.
+// IsLoose reports whether the type has a predicate that cannot be found again from its TypeScript type.
+// That of `nat[]` is one; that of `{ n: nat }` is not, since the member's declaration has it.
+func (t *Type) IsLoose() bool { return t != nil && t.loose }
+
+// IsRefined reports whether the signature has a precondition or a postcondition.
 func (s *Signature) IsRefined() bool {
-	return s != nil && (s.Result.IsRefined() || slices.ContainsFunc(s.Params, func(p *Param) bool { return p.Type.IsRefined() }))
+	return s != nil && (s.Result.IsRefined() || s.Requires != nil || slices.ContainsFunc(s.Params, func(p *Param) bool { return p.Type.IsRefined() }))
 }
 
 // MentionsLength reports whether the type's own predicates speak of the value's length.
@@ -58,7 +62,7 @@ func (t *Type) Parts(f func(*Type)) {
 		for _, p := range t.Function.Params {
 			visit(p.Type)
 		}
-		visit(t.Function.Result)
+		visit(t.Function.Requires, t.Function.Result)
 	}
 }
 
@@ -173,7 +177,7 @@ func merge(a, b *Type) *Type {
 	c.Tuple = mergeAll(a.Tuple, b.Tuple)
 	c.Function = mergeSignatures(a.Function, b.Function)
 	c.Hidden = slices.Concat(a.Hidden, b.Hidden)
-	c.Access = max(a.Access, b.Access)
+	c.Access, c.Fixed = max(a.Access, b.Access), a.Fixed || b.Fixed
 	c.refined, c.loose = a.refined || b.refined, a.loose || b.loose
 	if a.Named == nil || a.Named == b.Named {
 		c.Named, c.Arguments = b.Named, mergeAll(a.Arguments, b.Arguments)
@@ -244,6 +248,7 @@ func mergeSignatures(a, b *Signature) *Signature {
 		merged.Params[i].Type = merge(merged.Params[i].Type, renamed.typ(p.Type, nil))
 	}
 	merged.Result = merge(merged.Result, renamed.typ(b.Result, nil))
+	merged.Requires = merge(merged.Requires, renamed.typ(b.Requires, nil))
 	return merged
 }
 
@@ -310,7 +315,7 @@ func (r renaming) signature(s *Signature, f func(*Expr) *Expr) *Signature {
 	for _, p := range c.Params {
 		p.Type = r.typ(p.Type, f)
 	}
-	c.Result = r.typ(s.Result, f)
+	c.Result, c.Requires = r.typ(s.Result, f), r.typ(s.Requires, f)
 	return &c
 }
 
@@ -325,7 +330,7 @@ func (c *comparison) types(a, b *Type) bool {
 	if a == b || a == nil || b == nil {
 		return a == b
 	}
-	return a.Nullish == b.Nullish && a.Named == b.Named && a.Parameter == b.Parameter && a.Access == b.Access &&
+	return a.Nullish == b.Nullish && a.Named == b.Named && a.Parameter == b.Parameter && a.Access == b.Access && a.Fixed == b.Fixed &&
 		slices.Equal(a.Hidden, b.Hidden) && slices.EqualFunc(a.Predicates, b.Predicates, c.exprs) &&
 		c.alternatives(a.Alternatives, b.Alternatives) && c.types(a.Element, b.Element) &&
 		slices.EqualFunc(a.Tuple, b.Tuple, c.types) && slices.EqualFunc(a.Arguments, b.Arguments, c.types) &&
@@ -346,7 +351,7 @@ func (c *comparison) signatures(a, b *Signature) bool {
 	for i, p := range a.Params {
 		c.paired[p] = b.Params[i]
 	}
-	return a.Receiver == b.Receiver && c.types(a.Result, b.Result) &&
+	return a.Receiver == b.Receiver && c.types(a.Result, b.Result) && c.types(a.Requires, b.Requires) &&
 		slices.EqualFunc(a.Params, b.Params, func(x, y *Param) bool { return x.Rest == y.Rest && c.types(x.Type, y.Type) })
 }
 

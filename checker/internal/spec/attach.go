@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
@@ -32,13 +33,27 @@ func readModule(file *ast.SourceFile) *module {
 	m := &module{about: map[*ast.Node][]*directive{}, types: map[string]*directive{}, functions: map[string]*directive{}}
 	for _, c := range comments {
 		for _, text := range annotationsIn(c.text()) {
-			for _, d := range parseDirectives(text) {
-				d.origin, d.scope = c.Origin, c.scope
-				m.add(d)
-			}
+			m.addAll(parseDirectives(text, func(name string) bool { return file.Locals[name] != nil || m.types[name] != nil }), c)
 		}
 	}
 	return m
+}
+
+// addAll adds the annotations of one comment.
+func (m *module) addAll(all []*directive, c comment) {
+	signatures := 0
+	for i, d := range all {
+		if d.origin, d.scope = c.Origin, c.scope; d.kind == signatureDirective {
+			d.isListed, signatures = signatures > 0, signatures+1
+		}
+		// A word such as `immutable` goes with the signature after it.
+		if rest := all[i:]; d.kind >= immutableDirective && signatures > 0 {
+			if next := slices.IndexFunc(rest, func(other *directive) bool { return other.kind < immutableDirective }); next >= 0 && rest[next].kind == signatureDirective {
+				d.isListed, d.name = true, rest[next].name
+			}
+		}
+		m.add(d)
+	}
 }
 
 func (m *module) add(d *directive) {
@@ -51,7 +66,9 @@ func (m *module) add(d *directive) {
 	case d.broken || d.kind == qualifierDirective:
 	default:
 		if d.fault = d.attach(); d.fault == nil {
-			m.about[d.target] = append(m.about[d.target], d)
+			for _, own := range d.forEachOverload() {
+				m.about[own.target] = append(m.about[own.target], own)
+			}
 		}
 	}
 }
@@ -79,6 +96,9 @@ func (d *directive) attach() *fault {
 		return nil
 	}
 	candidates := d.following()
+	if d.isListed {
+		candidates = d.listed()
+	}
 	if d.kind == signatureDirective {
 		return d.attachByName(candidates)
 	}
@@ -95,6 +115,10 @@ func (d *directive) attach() *fault {
 		d.target = functionOf(node)
 	case d.kind == trustedDirective:
 		return &fault{message: "`trusted` must stand before a function", help: "Move it to the function whose signature is to be believed."}
+	case d.kind == requiresDirective && functionOf(node) != nil:
+		d.target = functionOf(node)
+	case d.kind == requiresDirective:
+		return &fault{message: "`requires` must stand before a function", help: "Move it to the function or method that has this precondition."}
 	case node != nil && isMethod(node):
 		d.target = node
 	default:
@@ -104,7 +128,13 @@ func (d *directive) attach() *fault {
 }
 
 func (d *directive) attachByName(candidates []*ast.Node) *fault {
+	if d.name == "" && len(candidates) == 0 {
+		return &fault{message: "this signature does not stand before a function", help: "Put the comment directly before the function."}
+	}
 	for _, node := range candidates {
+		if d.name == "" {
+			d.name = declaredName(node)
+		}
 		if declaredName(node) != d.name {
 			continue
 		}
@@ -155,6 +185,17 @@ func (d *directive) following() []*ast.Node {
 		return true
 	})
 	return found
+}
+
+// listed returns the declarations of the directive's name that come anywhere after the comment, in the same block or class.
+func (d *directive) listed() (found []*ast.Node) {
+	d.scope.ForEachChild(func(child *ast.Node) bool {
+		if child.End() > d.origin.End {
+			found = append(found, declarationsIn(child)...)
+		}
+		return false
+	})
+	return slices.DeleteFunc(found, func(node *ast.Node) bool { return declaredName(node) != d.name })
 }
 
 func declarationsIn(node *ast.Node) (found []*ast.Node) {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"regexp"
 	"strings"
 	"sync"
 
@@ -23,8 +24,10 @@ func (r *Resolver) preludeAliases() map[string]*definition {
 	if r.prelude != nil {
 		return r.prelude
 	}
-	r.prelude = map[string]*definition{}
 	file := preludeFile()
+	r.prelude = map[string]*definition{
+		"bool": {name: "bool", builtin: true, body: newParser("boolean").typ(), scope: scope{comment: originOf(file.AsNode())}},
+	}
 	for _, node := range file.Statements.Nodes {
 		if node.Kind != ast.KindTypeAliasDeclaration {
 			continue
@@ -57,7 +60,13 @@ func (e *evaluation) builtin(d *definition, f *form, s *scope) (*Type, bool) {
 			return nil, true
 		}
 		return e.refinement(f.parts[0], s, "v", predicate, where), true
+	case "FixedArray":
+		defer e.atMoment(false)()
+		// Speaking of the length is what fixes an array.
+		hasLength := binary("<=", &Expr{Op: Number}, &Expr{Op: Length, Args: []*Expr{{Op: Self}}})
+		return seal(Type{Element: e.typ(f.parts[0], s), Predicates: []*Expr{hasLength}, Fixed: true}), true
 	case "IArray":
+		defer e.atMoment(false)()
 		return seal(Type{Element: e.typ(f.parts[0], s), Access: Immutable}), true
 	case "Immutable":
 		return e.typ(f.parts[0], s).withAccess(DeepImmutable), true
@@ -75,10 +84,14 @@ func (e *evaluation) builtin(d *definition, f *form, s *scope) (*Type, bool) {
 		t.Nullish = false
 		return seal(t), true
 	case "Record":
+		defer e.atMoment(false)()
 		return e.record(f.parts[0], f.parts[1], s), true
 	}
 	return nil, false
 }
+
+// lostEscape matches an escape that is meant for a regular expression.
+var lostEscape = regexp.MustCompile(`\\[^"'ux]`)
 
 // predicate parses the second argument of Refined, and returns the scope of its names.
 func (e *evaluation) predicate(f *form, s *scope) (*Expr, *scope) {
@@ -90,7 +103,11 @@ func (e *evaluation) predicate(f *form, s *scope) (*Expr, *scope) {
 		e.fail("Write it as one string literal, such as \"v > 0\".", "`%s` is not a predicate", f.source())
 		return nil, nil
 	}
-	if raw := f.source(); strings.Contains(raw, `\/`) || strings.Contains(raw, `/\`) {
+	switch raw := strings.ReplaceAll(f.source(), `\\`, "__"); {
+	case strings.Contains(raw, ".test") && lostEscape.MatchString(raw):
+		e.fail("Double it, as in \"/^\\\\d+$/.test(v)\", or name a constant that holds the expression.", "the string takes the backslash of `%s` for its own escape", lostEscape.FindString(raw))
+		return nil, nil
+	case strings.Contains(raw, `\/`) || strings.Contains(raw, `/\`):
 		e.fail("Write `&&` and `||`.", "`/\\` and `\\/` work only in comments: in a string, the backslash is an escape")
 		return nil, nil
 	}

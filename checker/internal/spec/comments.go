@@ -109,7 +109,7 @@ func (f *commentFinder) around(node *ast.Node, position int) *ast.Node {
 
 var (
 	foreignPragma = regexp.MustCompile(`^\s*(__[A-Z_]+__|ts-[a-z-]+|jsx[A-Za-z]*|ngInject|cc_on|preserve|license)(\s|$)`)
-	ourWord       = regexp.MustCompile(`^(\s|@|[^\s:]+\s*::|(immutable|trusted|Mutable|ReadOnly|Immutable)\s*$|(predicate|measure|qualif|invariant)\s|type\s+[^\s{])`)
+	ourWord       = regexp.MustCompile(`^(\s|@|[^\s:]+\s*::|(immutable|trusted|Mutable|ReadOnly|Immutable)\s*$|(predicate|measure|qualif|invariant|requires)\s|type\s+[^\s{])`)
 	docMargin     = regexp.MustCompile(`(?m)^[ \t]*\*+`)
 	docTag        = regexp.MustCompile(`(?:^|\s)@rsc(?:\s|$)`)
 	otherDocTag   = regexp.MustCompile(`\n\s*(@[a-z]|\n)`)

@@ -26,7 +26,10 @@ func (r *Resolver) written(owner, node *ast.Node, s *scope) (t *Type) {
 		return nil
 	}
 	if _, keyword := keywordNames[node.Kind]; !keyword {
-		r.evaluate(owner, func() Origin { return originOf(node) }, func(e *evaluation) { t = e.typ(r.formOf(node), s) })
+		r.evaluate(owner, func() Origin { return originOf(node) }, func(e *evaluation) {
+			e.moment = ast.IsFunctionLike(owner) && owner.Kind != ast.KindIndexSignature || ast.IsAssertionExpression(node.Parent)
+			t = e.typ(r.formOf(node), s)
+		})
 	}
 	return t
 }
@@ -101,6 +104,7 @@ func (r *Resolver) commented(owner, node *ast.Node, outer *scope) (t *Type) {
 		s := &scope{parent: outer, at: node, comment: d.origin}
 		var own *Type
 		if r.evaluate(owner, func() Origin { return d.origin }, func(e *evaluation) {
+			e.moment = ast.IsFunctionLike(owner)
 			own = e.typ(d.form, s)
 			e.fit(d.form, s, r.typeOf(node), "`"+d.name+"`")
 		}) {
@@ -157,125 +161,4 @@ func (r *Resolver) declareBinding(node *ast.Node) *Type {
 	}
 	name, _ := ast.TryGetTextOfPropertyName(node.PropertyNameOrName())
 	return whole.Fields[name].Rewrite(forgetThis)
-}
-
-// Signature returns the contract of a function-like declaration or type. It is never nil, and
-// holds only what the declaration itself says: see Overridden.
-func (r *Resolver) Signature(declaration *ast.Node) *Signature {
-	if known := r.signatures[declaration]; known != nil {
-		return known
-	}
-	if declaration == nil || !ast.IsFunctionLike(declaration) {
-		return &Signature{}
-	}
-	f := r.formOf(declaration)
-	signature := newSignature(f)
-	r.signatures[declaration] = signature
-	s := (&evaluation{Resolver: r}).bindParameters(f, signature, &scope{at: declaration})
-	for _, p := range signature.Params {
-		p.Type = merge(r.written(declaration, p.Declaration.Type(), s), r.commented(declaration, p.Declaration, s))
-	}
-	signature.Result = r.written(declaration, declaration.Type(), s)
-	for _, d := range r.about(declaration) {
-		switch d.kind {
-		case trustedDirective:
-			signature.Trusted = true
-		case receiverDirective:
-			signature.Receiver = d.receiver
-		case signatureDirective:
-			r.addComment(signature, declaration, d)
-		}
-	}
-	for _, p := range signature.Params {
-		if isOptional(p.Declaration) {
-			p.Type = p.Type.orNullish()
-		}
-	}
-	return signature
-}
-
-// addComment merges `name :: type` into the signature that TypeScript gives a function.
-func (r *Resolver) addComment(signature *Signature, declaration *ast.Node, d *directive) {
-	f := d.form
-	switch {
-	case f.kind == functionForm:
-	case declaration.Kind == ast.KindGetAccessor:
-		f = &form{kind: functionForm, parts: []*form{f}}
-	case declaration.Kind == ast.KindSetAccessor:
-		f = &form{kind: functionForm, members: []member{{form: f}}, parts: []*form{nil}}
-	}
-	params := make([]*Type, len(signature.Params))
-	var result *Type
-	ok := r.evaluate(declaration, func() Origin { return d.origin }, func(e *evaluation) {
-		// Seen from outside, the function's own locals are out of scope, as they are for its callers.
-		s := &scope{at: declaration.Parent, comment: d.origin}
-		if ast.IsStatic(declaration) {
-			s.at = declaration.Parent.Parent
-		}
-		if f.kind == referenceForm && e.typ(f, s) != nil {
-			if unfolded, inner := e.unfold(f, s, nil); unfolded != nil && unfolded.kind == functionForm {
-				f, s = unfolded, inner
-			}
-		}
-		if s = e.alignedWith(f, signature, declaration, d.name, s); e.fault != nil {
-			return
-		}
-		for i, m := range f.members {
-			p := signature.Params[i]
-			params[i] = e.typ(m.form, s)
-			e.fit(m.form, s, r.typeOf(p.Declaration), "the parameter `"+m.name+"`")
-		}
-		result = e.typ(f.parts[0], s)
-		e.fitResult(f.parts[0], s, declaration)
-	})
-	if ok {
-		for i, p := range signature.Params {
-			p.Type = merge(p.Type, params[i])
-		}
-		signature.Result = merge(signature.Result, result)
-	}
-}
-
-// alignedWith checks that a comment's function type lines up with a declaration, and binds its names.
-func (e *evaluation) alignedWith(f *form, signature *Signature, declaration *ast.Node, name string, s *scope) *scope {
-	const help = "Give the annotation the same parameters as the declaration, in the same order."
-	typeParameters := declaration.TypeParameters()
-	switch {
-	case f.kind != functionForm:
-		e.fail("Write `"+name+" :: (parameters) => result`.", "`%s` is a function, but its annotation is not a function type", name)
-	case len(f.members) != len(signature.Params):
-		e.fail(help, "the annotation has %s, but `%s` has %d", count(len(f.members), "parameter"), name, len(signature.Params))
-	case len(f.typeParameters) > 0 && len(f.typeParameters) != len(typeParameters):
-		e.fail(help, "the annotation has %s, but `%s` has %d", count(len(f.typeParameters), "type parameter"), name, len(typeParameters))
-	}
-	if e.fault != nil {
-		return s
-	}
-	for i, m := range f.members {
-		p := signature.Params[i]
-		if m.name != p.Name && m.name != "" && slices.ContainsFunc(signature.Params, func(other *Param) bool { return other.Name == m.name }) {
-			e.fail(help, "the annotation has `%s` where the declaration has `%s`", m.name, p.Name)
-		}
-		if m.rest != p.Rest {
-			e.fail(help, "`%s` is a rest parameter in only one of the annotation and the declaration", m.name)
-		}
-	}
-	for i, node := range typeParameters {
-		binding := scope{name: node.Name().Text(), typeParameter: node}
-		if len(f.typeParameters) > 0 {
-			binding.name = f.typeParameters[i]
-		}
-		if i < len(f.bounds) && f.bounds[i] != nil {
-			binding.bound = e.typ(f.bounds[i], s.with(binding))
-		}
-		s = s.with(binding)
-	}
-	return e.bindParameters(f, signature, s)
-}
-
-func (e *evaluation) fitResult(f *form, s *scope, declaration *ast.Node) {
-	if f == nil || declaration.Kind == ast.KindConstructor && f.kind == keywordForm && f.name == "void" {
-		return
-	}
-	e.fit(f, s, e.types.GetReturnTypeOfSignature(e.types.GetSignatureFromDeclaration(declaration)), "the result")
 }

@@ -24,6 +24,19 @@ type evaluation struct {
 	expanding []any
 	// computed says that part of the type was too clever to follow.
 	computed bool
+	// moment says that the type is a parameter's, a result's or a cast's. It need only hold at one moment, so it may speak of what changes.
+	moment bool
+	// freezes says that a predicate relies on its value's read-only members, which must then never change.
+	freezes bool
+	// partly says that a comment's type may cover only some members of a union, as one of several overloads does.
+	partly bool
+}
+
+// atMoment sets moment, until the function that it returns is called.
+func (e *evaluation) atMoment(moment bool) func() {
+	outer := e.moment
+	e.moment = moment
+	return func() { e.moment = outer }
 }
 
 func (e *evaluation) fail(help, format string, args ...any) {
@@ -60,6 +73,9 @@ func (e *evaluation) typ(f *form, s *scope) *Type {
 	if f.readonly {
 		t = t.withAccess(ReadOnly)
 	}
+	if f.access != Plain {
+		t = t.withAccess(f.access)
+	}
 	if t == nil || !t.refined && t.Access == Plain || s.depth > 0 && t.Text != "" && f.kind == referenceForm && e.bound(f, s) != nil {
 		return t
 	}
@@ -76,6 +92,9 @@ func (f *form) origin(s *scope) Origin {
 }
 
 func (e *evaluation) structure(f *form, s *scope) *Type {
+	if f.kind == arrayForm || f.kind == tupleForm || f.kind == objectForm {
+		defer e.atMoment(false)()
+	}
 	switch f.kind {
 	case keywordForm:
 		if len(f.parts) > 0 {
@@ -158,9 +177,14 @@ func (e *evaluation) mentioned(node *ast.Node, s *scope) (types []*Type) {
 // refinement evaluates {binder: base | predicate}, whose two halves may be written in different scopes.
 func (e *evaluation) refinement(base *form, baseScope *scope, binder string, predicate *Expr, s *scope) *Type {
 	t := e.typ(base, baseScope)
-	self := value{expr: &Expr{Op: Self}, typ: e.checkedType(base, baseScope), frozen: t != nil && t.Access == DeepImmutable}
+	self := value{expr: &Expr{Op: Self}, typ: e.checkedType(base, baseScope), frozen: t != nil && t.Access == DeepImmutable, shallow: t != nil && t.Access == Immutable}
+	outer := e.freezes
+	e.freezes = false
 	resolved := e.value(predicate, s.with(scope{name: binder, value: &self})).expr
-	if e.fault != nil {
+	if e.freezes {
+		t = t.withAccess(Immutable)
+	}
+	if e.freezes = outer; e.fault != nil {
 		return nil
 	}
 	return t.refine(slices.DeleteFunc(conjuncts(resolved), func(p *Expr) bool { return p.mentions(Name) })...)

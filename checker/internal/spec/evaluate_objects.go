@@ -109,10 +109,11 @@ func (e *evaluation) signature(f *form, s *scope) *Signature {
 	}
 	signature := newSignature(f)
 	s = e.bindParameters(f, signature, s)
+	defer e.atMoment(true)()
 	for i, m := range f.members {
 		signature.Params[i].Type = e.member(member{form: m.form, optional: m.optional}, s)
 	}
-	signature.Result = e.typ(f.parts[0], s)
+	signature.Result, signature.Requires = e.typ(f.parts[0], s), ofReceiver(e.typ(f.this, s))
 	return signature
 }
 

@@ -89,7 +89,13 @@ func (e *Expr) print() (string, int) {
 		return e.Args[0].operand(relationPrecedence+1) + " instanceof " + e.typeName(), relationPrecedence
 	case Impl:
 		return "impl(" + e.Args[0].String() + ", " + e.typeName() + ")", atomPrecedence
-	case Length, IsInt, Call:
+	case Item:
+		return e.receiver() + "[" + formatNumber(e.Number) + "]", atomPrecedence
+	case Size:
+		return e.receiver() + ".size", atomPrecedence
+	case Method:
+		return e.receiver() + "." + e.Text + "(" + e.Args[1].String() + ")", atomPrecedence
+	case Length, IsInt, Call, Builtin:
 		args := make([]string, len(e.Args))
 		for i, arg := range e.Args {
 			args[i] = arg.String()
@@ -99,18 +105,23 @@ func (e *Expr) print() (string, int) {
 	return e.word(), atomPrecedence
 }
 
-func (e *Expr) printField() string {
-	object := e.Args[0].operand(atomPrecedence)
+// receiver prints the first operand, as it must stand before a dot.
+func (e *Expr) receiver() string {
 	if e.Args[0].Op == Number {
-		object = "(" + e.Args[0].String() + ")"
+		return "(" + e.Args[0].String() + ")"
 	}
+	return e.Args[0].operand(atomPrecedence)
+}
+
+func (e *Expr) printField() string {
+	object := e.receiver()
 	if name := strings.TrimPrefix(e.Text, "#"); name == "" || isDigit(name[0]) || nameLength(name) < len(name) {
 		return object + "[" + strconv.Quote(e.Text) + "]"
 	}
 	return object + "." + e.Text
 }
 
-var words = map[Op]string{Null: "null", Undefined: "undefined", Self: "v", This: "this", Length: "len", IsInt: "isInt"}
+var words = map[Op]string{Null: "null", Undefined: "undefined", Self: "v", This: "this", Length: "len", IsInt: "isInt", ArgumentCount: "arguments.length"}
 
 func (e *Expr) word() string {
 	if e.Op == Parameter {

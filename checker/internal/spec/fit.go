@@ -11,6 +11,9 @@ import (
 // It stops early at a built-in alias that stop accepts, and returns nil for an unknown argument.
 func (e *evaluation) unfold(f *form, s *scope, stop func(name string) bool) (*form, *scope) {
 	for range maxExpansion * 4 {
+		if f != nil && f.access == DeepImmutable && stop != nil && stop("Immutable") {
+			return f, s
+		}
 		if f != nil && f.kind == refinedForm {
 			f = f.parts[0]
 			continue
@@ -59,7 +62,7 @@ func (e *evaluation) checkedType(f *form, s *scope) *checker.Type {
 			}
 		}
 		return e.types.GetUnionType(parts)
-	case f.kind == arrayForm || f.kind == tupleForm:
+	case f.kind == arrayForm || f.kind == tupleForm && f.node == nil:
 		return e.instanceType(e.types.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
 	case f.node != nil && ast.IsTypeNode(f.node):
 		return e.types.GetTypeFromTypeNode(f.node)
@@ -175,7 +178,7 @@ func (e *evaluation) fit(f *form, s *scope, t *checker.Type, what string) {
 // fits compares shapes. It is lenient where no refinement could be misplaced.
 func (e *evaluation) fits(f *form, s *scope, t *checker.Type, depth int) bool {
 	f, s = e.unfold(f, s, nil)
-	if f == nil || depth > maxExpansion || !e.step() || t.Flags()&checker.TypeFlagsAny != 0 {
+	if f == nil || depth > maxExpansion || !e.step() || t.Flags()&checker.TypeFlagsAny != 0 || e.partly && t.Flags()&checker.TypeFlagsUnknown != 0 {
 		return true
 	}
 	forms := e.flatten(f, s, 0)
@@ -192,7 +195,7 @@ func (e *evaluation) fits(f *form, s *scope, t *checker.Type, depth int) bool {
 				covered, used[i] = true, true
 			}
 		}
-		if !covered {
+		if !covered && !e.partly {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@ package spec
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -16,6 +17,7 @@ const (
 	nameToken
 	numberToken
 	stringToken
+	regexpToken
 	punctuation
 )
 
@@ -24,6 +26,8 @@ type token struct {
 	text       string
 	number     float64
 	start, end int
+	// startsLine says that a line break comes before it.
+	startsLine bool
 }
 
 // operators holds the punctuation of more than one character, longest first. Those that start
@@ -43,19 +47,33 @@ func tokenize(text string) ([]token, error) {
 		if len(tokens) == maxTokens {
 			return nil, fmt.Errorf("it is longer than the limit of %d tokens", maxTokens)
 		}
-		next, length, err := scanToken(text[at:], r)
+		var previous token
+		if len(tokens) > 0 {
+			previous = tokens[len(tokens)-1]
+		}
+		next, length, err := scanToken(text[at:], r, previous)
 		if err != nil {
 			return nil, err
 		}
-		next.start, next.end = at, at+length
+		next.start, next.end, next.startsLine = at, at+length, strings.ContainsAny(text[previous.end:at], "\r\n")
 		tokens = append(tokens, next)
 		at += length
 	}
 	return append(tokens, token{start: len(text), end: len(text)}), nil
 }
 
-func scanToken(text string, first rune) (token, int, error) {
+// testedRegexp matches a regular expression literal, which a predicate can only use to call `test`.
+var testedRegexp = regexp.MustCompile(`^(/(?:[^/\\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+/[a-z]*)\s*\.\s*test\b`)
+
+func scanToken(text string, first rune, previous token) (token, int, error) {
+	if first == '/' && (previous.kind == endToken || previous.kind == punctuation && !previous.is(")", "]", ">") || previous.is("invariant", "requires", "qualif")) {
+		if match := testedRegexp.FindStringSubmatch(text); match != nil {
+			return token{kind: regexpToken, text: match[1]}, len(match[1]), nil
+		}
+	}
 	switch {
+	case first == '⁺':
+		return token{kind: punctuation, text: "+"}, utf8.RuneLen(first), nil
 	case isDigit(text[0]) || first == '.' && len(text) > 1 && isDigit(text[1]):
 		return scanNumber(text)
 	case first == '"' || first == '\'':
@@ -141,8 +159,12 @@ type parser struct {
 	at     int
 	depth  int
 	err    error
-	// inArguments says that a > closes type arguments here.
-	inArguments bool
+	// inArguments says that a > closes type arguments here, and inAngles that they may be a predicate's.
+	inArguments, inAngles bool
+	// isDeclared, if set, reports whether the file gives a name a meaning of its own.
+	isDeclared func(name string) bool
+	// mutabilities holds the type parameters that stand for a mutability, with their bounds.
+	mutabilities map[string]Access
 }
 
 func newParser(text string) *parser {
@@ -207,6 +229,20 @@ func (p *parser) fail(format string, args ...any) {
 	if p.err == nil {
 		p.err = fmt.Errorf(format, args...)
 	}
+}
+
+// closing returns how far ahead the bracket is that closes the one so far ahead, or -1.
+func (p *parser) closing(ahead int, opens, closes string) int {
+	for depth := 0; p.peek(ahead).kind != endToken; ahead++ {
+		if p.peek(ahead).is(opens) {
+			depth++
+		} else if p.peek(ahead).is(closes) {
+			if depth--; depth == 0 {
+				return ahead
+			}
+		}
+	}
+	return -1
 }
 
 // enter counts one level of nesting, until leave.

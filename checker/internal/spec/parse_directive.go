@@ -10,12 +10,13 @@ type directiveKind uint8
 
 const (
 	malformed          directiveKind = iota
-	signatureDirective               // name :: form
+	signatureDirective               // name :: form, or one form for each overload
 	typeDirective                    // type name<parameters> = form
 	predicateDirective               // predicate name(parameters) = value
 	measureDirective                 // measure name :: form
 	qualifierDirective               // qualif value
 	invariantDirective               // invariant value
+	requiresDirective                // requires value
 	immutableDirective
 	trustedDirective
 	receiverDirective // @Mutable and the like
@@ -27,10 +28,14 @@ type directive struct {
 	name       string
 	parameters []string
 	form       *form
-	value      *Expr
-	receiver   Access
+	// overloads holds all the forms of a signature that has several.
+	overloads []*form
+	value     *Expr
+	receiver  Access
 	// broken says that the text does not parse. The kind and name are known if it got that far.
 	broken bool
+	// isListed says that its comment has another signature before it, so that its declaration need not come next.
+	isListed bool
 
 	origin Origin
 	// scope is the innermost node around the comment, and target the declaration that it is about.
@@ -39,24 +44,25 @@ type directive struct {
 	fault *fault
 }
 
-var directiveWords = []string{"type", "predicate", "measure", "qualif", "invariant", "immutable", "trusted"}
+var directiveWords = []string{"type", "predicate", "measure", "qualif", "invariant", "requires", "immutable", "trusted"}
 
 var receivers = map[string]Access{"Mutable": Mutable, "ReadOnly": ReadOnly, "Immutable": Immutable}
 
-// parseDirectives parses the text of a comment: one annotation, after any number of one-word ones.
-func parseDirectives(text string) []*directive {
+// parseDirectives parses the text of a comment. Each annotation but those of one word ends with its line, or at a semicolon.
+func parseDirectives(text string, isDeclared func(name string) bool) []*directive {
 	p := newParser(text)
+	p.isDeclared = isDeclared
 	var all []*directive
 	for {
+		start := p.peek(0).start
 		d := p.directive()
-		all = append(all, d)
-		if d.kind >= immutableDirective && p.peek(0).kind != endToken {
+		all, p.mutabilities = append(all, d), nil
+		if ended := p.accept(";") || d.kind >= immutableDirective || p.peek(0).startsLine; ended && p.peek(0).kind != endToken {
 			continue
 		}
-		p.accept(";")
 		if err := p.finish(); err != nil {
 			d.broken = true
-			d.fault = &fault{message: "this annotation does not parse: " + err.Error(), help: d.usage(text)}
+			d.fault = &fault{message: "this annotation does not parse: " + err.Error(), help: d.usage(text[start:])}
 			return []*directive{d}
 		}
 		return all
@@ -67,29 +73,37 @@ func (p *parser) directive() *directive {
 	d := &directive{}
 	first := p.peek(0)
 	switch {
-	case p.peek(1).is("::") && first.kind != punctuation:
+	case p.peek(1).is("::", ":") && first.kind != punctuation:
 		d.kind, d.name = signatureDirective, p.next().text
 		p.next()
-		d.form = p.typ()
+		p.signatures(d)
+	case first.is("(", "<", `/\`):
+		d.kind = signatureDirective
+		p.signatures(d)
+	case first.kind == nameToken && !first.is(directiveWords...) && p.peek(1).is("<") && p.peek(p.closing(1, "<", ">")+1).is("="):
+		p.predicate(d)
+	case first.kind == nameToken && !first.is(directiveWords...) && p.peek(1).is("(", "<"),
+		first.is("get", "set") && p.peek(1).kind == nameToken && p.peek(2).is("("):
+		p.method(d)
 	case p.accept("type"):
 		d.kind, d.name = typeDirective, p.name()
 		d.parameters, _ = p.typeParameters()
 		p.expect("=")
 		d.form = p.typ()
 	case p.accept("predicate"):
-		d.kind, d.name = predicateDirective, p.name()
-		p.expect("(")
-		p.list(")", func() { d.parameters = append(d.parameters, p.name()) })
-		p.expect("=")
-		d.value = p.expression()
+		p.predicate(d)
 	case p.accept("measure"):
 		d.kind, d.name = measureDirective, p.name()
-		p.expect("::")
+		if !p.accept(":") {
+			p.expect("::")
+		}
 		d.form = p.function("=>")
 	case p.accept("qualif"):
 		d.kind, d.value = qualifierDirective, p.expression()
 	case p.accept("invariant"):
 		d.kind, d.value = invariantDirective, p.expression()
+	case p.accept("requires"):
+		d.kind, d.value = requiresDirective, p.expression()
 	case p.accept("immutable"):
 		d.kind = immutableDirective
 	case p.accept("trusted"):
@@ -106,6 +120,41 @@ func (p *parser) directive() *directive {
 	return d
 }
 
+// signatures parses a type, or the function types of several overloads, which /\ may join.
+func (p *parser) signatures(d *directive) {
+	p.accept(`/\`)
+	all := []*form{p.typ()}
+	for all[0].kind == functionForm && (p.accept(`/\`) || p.atFunction()) {
+		start := p.at
+		all = append(all, p.spanning(start, p.function("=>")))
+	}
+	if d.form = all[0]; len(all) > 1 {
+		d.overloads = all
+	}
+}
+
+// method parses a signature that is written as a method's head.
+func (p *parser) method(d *directive) {
+	if p.peek(1).kind == nameToken {
+		p.next() // get or set
+	}
+	d.kind, d.name = signatureDirective, p.name()
+	start := p.at
+	d.form = p.spanning(start, p.function(":"))
+}
+
+func (p *parser) predicate(d *directive) {
+	d.kind, d.name = predicateDirective, p.name()
+	closing := ">"
+	if !p.accept("<") {
+		p.expect("(")
+		closing = ")"
+	}
+	p.list(closing, func() { d.parameters = append(d.parameters, p.name()) })
+	p.expect("=")
+	d.value = p.expression()
+}
+
 var usages = map[directiveKind]string{
 	signatureDirective: "name :: (x: {v: number | v > 0}) => nat",
 	typeDirective:      "type name<n> = {v: number | v < n}",
@@ -113,6 +162,7 @@ var usages = map[directiveKind]string{
 	measureDirective:   "measure name :: (x: string) => number",
 	qualifierDirective: "qualif v <= x + y",
 	invariantDirective: "invariant this.start <= this.end",
+	requiresDirective:  "requires this.size > 0",
 	immutableDirective: "immutable",
 	trustedDirective:   "trusted",
 	receiverDirective:  "@ReadOnly",

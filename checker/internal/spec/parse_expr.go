@@ -1,6 +1,9 @@
 package spec
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // ParseExpr parses a predicate without resolving its names. It calls the value v.
 func ParseExpr(text string) (*Expr, error) {
@@ -42,8 +45,8 @@ var precedence = map[string]int{
 	"||": 4, `\/`: 4, "&&": 5, `/\`: 5, "|": 6, "^": 7, "&": 8,
 	"=": 9, "==": 9, "===": 9, "!=": 9, "!==": 9,
 	"<": relationPrecedence, "<=": relationPrecedence, ">": relationPrecedence, ">=": relationPrecedence,
-	"instanceof": relationPrecedence,
-	"<<":         11, ">>": 11, ">>>": 11, "+": 12, "-": 12, "*": 13, "/": 13, "%": 13,
+	"instanceof": relationPrecedence, "in": relationPrecedence,
+	"<<": 11, ">>": 11, ">>>": 11, "+": 12, "-": 12, "*": 13, "/": 13, "%": 13,
 }
 
 var canonical = map[string]string{`\/`: "||", `/\`: "&&", "=": "===", "==": "===", "!=": "!=="}
@@ -156,19 +159,45 @@ func (p *parser) postfix() *Expr {
 		case p.accept("."):
 			e = field(e, p.name())
 		case p.accept("["):
-			if p.peek(0).kind != stringToken {
-				p.fail("a predicate cannot read an element; refine the element type instead")
+			switch key := p.next(); {
+			case key.kind == stringToken:
+				e = field(e, key.text)
+			case key.kind == numberToken && key.number == math.Trunc(key.number) && key.number < maxTokens:
+				e = &Expr{Op: Item, Number: key.number, Args: []*Expr{e}}
+			default:
+				p.fail("a predicate can read an element only at a fixed position, as in `v[0]`; refine the element type instead")
 			}
-			e = field(e, p.next().text)
 			p.expect("]")
 		case p.accept("("):
 			var args []*Expr
 			p.list(")", func() { args = append(args, p.expression()) })
 			e = p.call(e, args)
 		default:
-			return e
+			args := p.angledArguments(e)
+			if args == nil {
+				return e
+			}
+			e = p.call(e, args)
 		}
 	}
+}
+
+// angledArguments parses those of `isMask<v, 1, T>`. It reads nothing, and returns nil, if the < compares.
+func (p *parser) angledArguments(callee *Expr) (args []*Expr) {
+	if callee.Op != Name || !p.peek(0).is("<") || p.peek(0).start != p.tokens[p.at-1].end || p.inAngles {
+		return nil
+	}
+	start, outer := p.at, p.inArguments
+	p.next()
+	p.inArguments, p.inAngles = true, true
+	p.list(">", func() { args = append(args, p.binary(relationPrecedence+1)) })
+	p.inArguments, p.inAngles = outer, false
+	next := p.peek(0)
+	if p.err == nil && !outer && (next.kind == endToken || next.startsLine || next.kind == punctuation && !next.is("(", "!", "-", "+", "~", ">", "=")) {
+		return args
+	}
+	p.at, p.err = start, nil
+	return nil
 }
 
 func field(object *Expr, name string) *Expr {
@@ -177,8 +206,17 @@ func field(object *Expr, name string) *Expr {
 
 var builtinArity = map[string]int{"len": 1, "isInt": 1, "Number.isInteger": 1, "ttag": 1, "mask": 2, "impl": 2}
 
+var methods = []string{"startsWith", "endsWith", "includes", "test", "has"}
+
 func (p *parser) call(callee *Expr, args []*Expr) *Expr {
 	name := callee.String()
+	if callee.Op == Field && slices.Contains(methods, callee.Text) {
+		if len(args) != 1 {
+			p.fail("in a predicate, `%s` takes 1 argument", callee.Text)
+			return callee
+		}
+		return &Expr{Op: Method, Text: callee.Text, Args: []*Expr{callee.Args[0], args[0]}}
+	}
 	if callee.path() == nil {
 		p.fail("`%s` cannot be called", name)
 	}
@@ -207,6 +245,8 @@ func (p *parser) primary() *Expr {
 		return &Expr{Op: Number, Number: p.next().number}
 	case t.kind == stringToken:
 		return &Expr{Op: String, Text: p.next().text}
+	case t.kind == regexpToken:
+		return &Expr{Op: Regexp, Text: p.next().text}
 	case t.kind == nameToken:
 		return word(p.next().text)
 	case p.accept("("):

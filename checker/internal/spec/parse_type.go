@@ -1,6 +1,10 @@
 package spec
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
 
 type formKind uint8
 
@@ -32,6 +36,10 @@ type form struct {
 	// bounds is parallel to typeParameters, with nil for none.
 	bounds   []*form
 	readonly bool
+	// access is what a mutability argument says, as in Array<IM, T>.
+	access Access
+	// this is the type of a function's `this` parameter.
+	this *form
 	// node is the TypeScript type that the form was made from. A comment's form has text instead.
 	node *ast.Node
 	text string
@@ -102,25 +110,41 @@ func (p *parser) atFunction() bool {
 	if !p.peek(0).is("(") {
 		return p.peek(0).is("<")
 	}
-	second := p.peek(1)
-	return second.is(")", "...") || second.kind == nameToken &&
-		(p.peek(2).is(":", ",") || p.peek(2).is("?") && p.peek(3).is(":") || p.peek(2).is(")") && p.peek(3).is("=>"))
+	return p.peek(1).is(")", "...") || p.atParameterName(1) || p.peek(p.closing(0, "(", ")")+1).is("=>")
 }
 
-// function parses a signature whose result follows the given arrow.
+func (p *parser) atParameterName(ahead int) bool {
+	return p.peek(ahead).kind == nameToken && (p.peek(ahead+1).is(":") || p.peek(ahead+1).is("?") && p.peek(ahead+2).is(":"))
+}
+
+// atNextSignature reports whether a line starts with the type parameters of another overload, which are then
+// not the arguments of the name that ends the line before.
+func (p *parser) atNextSignature() bool {
+	return p.peek(0).startsLine && p.peek(0).is("<") && p.peek(p.closing(0, "<", ">")+1).is("(")
+}
+
+// function parses a signature whose result follows the given arrow. A method, whose arrow is a colon, may have none.
 func (p *parser) function(arrow string) *form {
 	f := &form{kind: functionForm}
 	f.typeParameters, f.bounds = p.typeParameters()
 	p.expect("(")
 	p.list(")", func() {
-		m := member{rest: p.accept("..."), name: p.name(), optional: p.accept("?")}
-		p.expect(":")
-		if m.form = p.typ(); m.name != "this" {
+		m := member{rest: p.accept("...")}
+		if p.atParameterName(0) {
+			m.name, m.optional = p.name(), p.accept("?")
+			p.next()
+		}
+		if m.form = p.typ(); m.name == "this" {
+			f.this = m.form
+		} else {
+			m.optional = m.name == "" && p.accept("?") || m.optional
 			f.members = append(f.members, m)
 		}
 	})
-	p.expect(arrow)
-	f.parts = []*form{p.result()}
+	if f.parts = []*form{nil}; arrow == "=>" || p.peek(0).is(arrow) {
+		p.expect(arrow)
+		f.parts[0] = p.result()
+	}
 	return f
 }
 
@@ -145,6 +169,9 @@ func (p *parser) result() *form {
 func (p *parser) typeParameters() (names []string, bounds []*form) {
 	if p.accept("<") {
 		p.list(">", func() {
+			if p.mutabilityParameter() {
+				return
+			}
 			names, bounds = append(names, p.name()), append(bounds, nil)
 			if p.accept("extends") {
 				if bounds[len(bounds)-1] = p.typ(); bounds[len(bounds)-1].kind == refinedForm {
@@ -159,7 +186,7 @@ func (p *parser) typeParameters() (names []string, bounds []*form) {
 func (p *parser) suffixed() *form {
 	start := p.at
 	readonly := p.accept("readonly")
-	f := p.spanning(start, p.operandType())
+	f := p.nonEmpty(start, p.spanning(start, p.operandType()))
 	for p.accept("[") {
 		if p.accept("]") {
 			f = &form{kind: arrayForm, parts: []*form{f}}
@@ -167,10 +194,19 @@ func (p *parser) suffixed() *form {
 			f = &form{kind: indexedForm, parts: []*form{f, p.typ()}}
 			p.expect("]")
 		}
-		p.spanning(start, f)
+		f = p.nonEmpty(start, p.spanning(start, f))
 	}
 	f.readonly = f.readonly || readonly
 	return f
+}
+
+// nonEmpty reads the + of T[]+, if it follows an array.
+func (p *parser) nonEmpty(start int, array *form) *form {
+	if len(array.parts) != 1 || array.kind != arrayForm && array.kind != referenceForm || !p.accept("+") {
+		return array
+	}
+	length := &Expr{Op: Length, Args: []*Expr{word("v")}}
+	return p.spanning(start, &form{kind: refinedForm, name: "v", parts: []*form{array}, value: binary("<", &Expr{Op: Number}, length)})
 }
 
 func (p *parser) operandType() *form {
@@ -198,14 +234,20 @@ func (p *parser) operandType() *form {
 	case t.kind == nameToken && keywords[t.text]:
 		return &form{kind: keywordForm, name: p.next().text}
 	case t.kind == nameToken:
-		f := &form{kind: referenceForm, value: p.dotted()}
-		if p.accept("<") {
-			p.list(">", func() { f.parts = append(f.parts, p.argument()) })
-		}
-		return f
+		return p.reference()
 	}
 	p.expected("a type")
 	return &form{kind: keywordForm, name: "unknown"}
+}
+
+func (p *parser) reference() *form {
+	f := &form{kind: referenceForm, value: p.dotted()}
+	if p.atNextSignature() || !p.accept("<") {
+		return f
+	}
+	access := p.mutabilityArgument()
+	p.list(">", func() { f.parts = append(f.parts, p.argument()) })
+	return withMutability(f, access)
 }
 
 func (p *parser) dotted() *Expr {
@@ -293,15 +335,25 @@ func (p *parser) braced() *form {
 			return p.object(&form{kind: objectForm, members: []member{{name: binder, form: base}}})
 		}
 		if !p.peek(0).is(binder) && (binder != "v" || !p.peek(0).is("true", "false")) {
-			if part, err := p.attempt(p.intersection, followers...); err == nil {
+			next := p.at
+			if part, err := p.attempt(p.intersection, followers...); err == nil && !(p.peek(0).is("}") && part.takes(binder)) {
 				parts = append(parts, part)
 				continue
 			}
+			p.at = next
 		}
 		f := &form{kind: refinedForm, name: binder, parts: []*form{base}, value: p.expression()}
 		p.expect("}")
 		return f
 	}
+}
+
+// takes reports whether a reference has a name in its arguments, as the predicate in {v: T | isOdd<v>} has.
+func (f *form) takes(name string) bool {
+	return f.kind == referenceForm && slices.ContainsFunc(f.parts, func(part *form) bool {
+		value := part.asValue()
+		return value != nil && value.Contains(func(e *Expr) bool { return e.Op == Name && e.Text == name })
+	})
 }
 
 func (p *parser) atMember(ahead int) bool {

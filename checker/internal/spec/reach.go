@@ -73,7 +73,7 @@ func (s *reachSearch) declaration(node *ast.Node, name string) bool {
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
 		for _, d := range m.about[node] {
-			if d.kind == signatureDirective || d.kind == invariantDirective {
+			if d.kind == signatureDirective || d.kind == invariantDirective || d.kind == requiresDirective {
 				return true
 			}
 		}

@@ -58,7 +58,9 @@ func (e *evaluation) referent(f *form, s *scope) referent {
 	case f.node != nil:
 		symbol = e.referenced(f.node)
 	case path != nil:
-		if d := e.module(s.comment.File).types[path[0]]; d != nil && len(path) == 1 {
+		if d := e.module(s.comment.File).types[path[0]]; d != nil && len(path) == 1 &&
+			// In `type Flags = {Flags | ...}`, the inner name is TypeScript's.
+			(s.alias != d || e.lookup(d.name, ast.SymbolFlagsType, s.at) == nil) {
 			return referent{definition: e.commentAlias(d)}
 		}
 		symbol = e.lookupPath(path, ast.SymbolFlagsType, s.at)
@@ -79,7 +81,7 @@ func (r *Resolver) commentAlias(d *directive) *definition {
 	if r.definitions[d] == nil {
 		r.definitions[d] = &definition{
 			name: d.name, parameters: d.parameters, body: d.form, directive: d,
-			scope: scope{at: d.scope, comment: d.origin},
+			scope: scope{at: d.scope, comment: d.origin, alias: d},
 		}
 	}
 	return r.definitions[d]
@@ -115,7 +117,7 @@ func (r *Resolver) typeAlias(symbol *ast.Symbol) *definition {
 // enter returns the scope of an alias's body, given the reference to it.
 func (d *definition) enter(f *form, s *scope) *scope {
 	start := d.scope
-	start.depth = s.depth + 1
+	start.depth, start.user = s.depth+1, s
 	inner := &start
 	for i, name := range d.parameters {
 		a := &argument{}
@@ -186,6 +188,7 @@ func (e *evaluation) nominal(symbol *ast.Symbol, f *form, s *scope) *Type {
 	if symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 {
 		return nil
 	}
+	defer e.atMoment(false)()
 	var arguments []*Type
 	for i, part := range f.parts {
 		if t := e.typ(part, s); t != nil {
@@ -303,7 +306,7 @@ func (r *Resolver) check(d *definition) *fault {
 		d.fault = d.directive.fault
 		return d.fault
 	}
-	e := evaluation{Resolver: r}
+	e := evaluation{Resolver: r, moment: true}
 	generic := *d
 	generic.defaults = nil
 	e.expand(d, generic.enter(&form{}, &scope{depth: -1}))

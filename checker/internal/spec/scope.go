@@ -18,6 +18,10 @@ type scope struct {
 	comment Origin
 	// depth counts the definitions that were entered to get here.
 	depth int
+	// user is the scope from which the definition was entered, if it was.
+	user *scope
+	// alias is the comment whose alias is being expanded.
+	alias *directive
 }
 
 // argument is an alias's argument. Its uses decide whether it is a type or a value. With no form it
@@ -31,6 +35,7 @@ type argument struct {
 
 func (s *scope) with(binding scope) *scope {
 	binding.parent, binding.at, binding.comment, binding.depth = s, s.at, s.comment, s.depth
+	binding.user, binding.alias = s.user, s.alias
 	return &binding
 }
 

@@ -130,6 +130,13 @@ var meanings = [][2]string{
 	{`interface I { /*@ immutable */ n: number; it: ArrayN<number, this["n"]> }`, `len(v)===this.n`},
 	{`class C { /*@ it :: int */ get it() { return 1 } }`, `() => int`},
 	{"let s = `/*@ x ${/\\/*@ y/} */`, t = '/*@ it :: int */', it = /*@__PURE__*/ Number(1)", `_`},
+	{`/*@ (int, b: natLT<a>) => bool */ function it(a: number, b: number) { return true }`, `(int, int 0<=v v<a) => _`},
+	{`/*@ it : Array<IM, Array<RO, int>+> */ let it: number[][]`, `immutable (readonly 0<len(v) (int)[])[]`},
+	{`interface RO { n: int } /*@ it :: Array<RO> */ let it: RO[]`, `(RO)[]`},
+	{`/*@ odd<n> = n % 2 = 1 */ /*@ it :: {v: number | odd<v>} */ let it = 1`, `v%2===1`},
+	{`/*@ predicate both(p, q) = p && q */ /*@ it :: (a: int, b: {number | both(a<v, v>a)}) => void */ function it(a: number, b: number) {}`, `(int, a<v v>a) => _`},
+	{`let it: Refined<readonly [number, number], "v[0] < v[1]">`, `immutable v[0]<v[1]`},
+	{`const R = /a/i; let it: Refined<string, "R.test(v) && /\\d/.test(v)">`, `/a/i.test(v) /\d/.test(v)`},
 
 	{`/*@ it :: nta */ let it = 1`, "!no type `nta` Did you mean `nat`"},
 	{`/*@ ti :: nat */ let it = 1`, "!the declaration after it is `it`"},
@@ -146,7 +153,14 @@ var meanings = [][2]string{
 	{`/*@ immutable */ let it = 1`, "!before a field"},
 	{`/*@ invariant true */ let it = 1`, "!in a class or interface"},
 	{`let n = 1; n++; let it: natLT<typeof n>`, "!reassigned"},
-	{`interface P { readonly n: number } function it(p: P, i: natLT<typeof p.n>) {}`, "!mutable field"},
+	{`interface P { readonly n: number } function f(p: P) { let it: natLT<typeof p.n> }`, "!mutable field"},
+	{`let it: Refined<Set<string>, "v.size > 0">`, "!may change"},
+	{`let it: Refined<string, "/a/g.test(v)">`, "!remembers where"},
+	{`let it: Refined<string, "/^\d$/.test(v)">`, "!takes the backslash"},
+	{`let it: Refined<number, "v.startsWith('1')">`, "!needs a string"},
+	{`/*@ type okW = natLE<this.w> */ /*@ it :: okW */ let it = 1`, "!means nothing here"},
+	{"/*@ (a: nat) => void\n (a: pos) => void */ function it(a: number): void; function it(a: 1): void; function it(a: 2): void; function it() {}", "!has 2 signatures"},
+	{`/*@ requires true */ let it = 1`, "!before a function"},
 	{`class C { readonly w = 1; it: Refined<number, "v < w"> = 0 }`, "!Did you mean `this.w`"},
 	{`let it: Refined<number, "len(v) > 0">`, "!has no length"},
 	{`let it: Refined<number, "v < 0 \/ v > 1">`, "!only in comments"},
@@ -279,7 +293,7 @@ func FuzzParser(f *testing.F) {
 	f.Add(`a => b <=> !(c ? -1 : x.y["z z"]) /\ v >>> 2 >= 0x1f && impl(this, A.B) == null`)
 	f.Add(`f :: <T>(a?: [x: 1, ...T[]], b: {readonly k: T | null; m(): void}) => idx<(a + 1) * 2>`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if len(parseDirectives(text)) == 0 {
+		if len(parseDirectives(text, nil)) == 0 {
 			t.Fatal("a comment gave neither an annotation nor an error")
 		}
 		parsed, err := ParseExpr(text)

@@ -167,7 +167,9 @@ func (r *Resolver) objectType(node *ast.Node) *form {
 func (r *Resolver) functionType(node *ast.Node) *form {
 	f := &form{kind: functionForm, parts: r.formsOf(node.Type())}
 	for _, parameter := range node.Parameters() {
-		if !ast.IsThisParameter(parameter) {
+		if ast.IsThisParameter(parameter) {
+			f.this = r.formOf(parameter.Type())
+		} else {
 			f.members = append(f.members, member{
 				node: parameter, name: declaredName(parameter), form: r.formOf(parameter.Type()),
 				optional: isOptional(parameter), rest: parameter.AsParameterDeclaration().DotDotDotToken != nil,

@@ -33,6 +33,8 @@ type Type struct {
 	Hidden []*ast.Node
 	// Access is what the outermost type lets a reference do.
 	Access Access
+	// Fixed says that an array keeps its length wherever it stands, as if a field held it.
+	Fixed bool
 	// Text is the type as the user wrote it, and Origin is where, for messages.
 	Text   string
 	Origin Origin
@@ -74,6 +76,8 @@ type Signature struct {
 	// Params has one entry for each declared parameter but `this`.
 	Params []*Param
 	Result *Type
+	// Requires holds the preconditions that belong to no one parameter. It has only Predicates, which do not mention Self.
+	Requires *Type
 	// Receiver is the declared @Mutable, @ReadOnly or @Immutable of a method.
 	Receiver Access
 	Trusted  bool
@@ -95,26 +99,32 @@ type Op uint8
 
 // The forms of expression.
 const (
-	Number     Op = iota // Number
-	String               // Text
-	Boolean              // Text is "true" or "false"
-	Null                 //
-	Undefined            //
-	Self                 // v
-	This                 //
-	Name                 // Text; only in expressions that were parsed but not resolved
-	Parameter            // Param, of this signature or of one around it in the same type
-	Variable             // Declaration: a constant, or an enclosing function's parameter that is never reassigned
-	Field                // Args[0].Text, an immutable field; Declaration is the field's when known
-	Unary                // Text is one of ! - + ~
-	Binary               // Text is a JavaScript operator (equality is always === or !==), => or <=>
-	Condition            // Args[0] ? Args[1] : Args[2]
-	Length               // len(Args[0])
-	IsInt                // isInt(Args[0])
-	TypeOf               // typeof Args[0]
-	InstanceOf           // Args[0] instanceof Symbol
-	Impl                 // impl(Args[0], Symbol)
-	Call                 // Text(Args...): a measure, or any call in an unresolved expression
+	Number        Op = iota // Number
+	String                  // Text
+	Boolean                 // Text is "true" or "false"
+	Null                    //
+	Undefined               //
+	Self                    // v
+	This                    //
+	Name                    // Text; only in expressions that were parsed but not resolved
+	Parameter               // Param, of this signature or of one around it in the same type
+	Variable                // Declaration: a constant, or an enclosing function's parameter that is never reassigned
+	Field                   // Args[0].Text; Declaration is the field's when known
+	Unary                   // Text is one of ! - + ~
+	Binary                  // Text is a JavaScript operator (equality is always === or !==), => or <=>
+	Condition               // Args[0] ? Args[1] : Args[2]
+	Length                  // len(Args[0])
+	IsInt                   // isInt(Args[0])
+	TypeOf                  // typeof Args[0]
+	InstanceOf              // Args[0] instanceof Symbol
+	Impl                    // impl(Args[0], Symbol)
+	Call                    // Text(Args...): a measure, or any call in an unresolved expression
+	Builtin                 // Text(Args...): a function of Math or Number
+	Method                  // Args[0].Text(Args[1]): startsWith, endsWith, includes, test or has
+	Regexp                  // Text is the literal
+	Item                    // Args[0][Number]
+	Size                    // Args[0].size, of a Map or Set
+	ArgumentCount           // arguments.length
 )
 
 // Expr is a predicate, or part of one. Enum members are folded to constants, and mask(x, m) is (x & m) !== 0.
@@ -128,6 +138,8 @@ type Expr struct {
 	Symbol      *ast.Symbol
 	// Measure identifies a Call's measure.
 	Measure *Measure
+	// Momentary says that a Field, Item, Size, `has` or `in` reads what may change, unless its object is known to be immutable.
+	Momentary bool
 }
 
 // Measure is an uninterpreted function.

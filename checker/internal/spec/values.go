@@ -16,8 +16,12 @@ type value struct {
 	expr     *Expr
 	typ      *checker.Type
 	lazyType func() *checker.Type
-	// frozen says that it is deeply immutable, so that any field of it may be named.
-	frozen bool
+	// frozen says that it is deeply immutable, so that any field of it may be named, and shallow that it is so itself.
+	frozen, shallow bool
+	// isArgument says that it is the parameter in whose own type it is named.
+	isArgument bool
+	// named is set for a class or interface that is passed to a predicate.
+	named *ast.Symbol
 }
 
 // anyValue stands for an argument that is not known. Predicates that mention it are dropped.
@@ -38,6 +42,14 @@ func (e *evaluation) value(x *Expr, s *scope) value {
 		return value{expr: x, typ: e.types.GetBooleanType()}
 	case Null, Undefined:
 		return value{expr: x}
+	case Item:
+		return e.item(x, s)
+	case Method:
+		return e.method(x, s)
+	case Binary:
+		if x.Text == "in" {
+			return e.in(x, s)
+		}
 	case This:
 		return e.this(s)
 	case Name:
@@ -85,7 +97,7 @@ func (e *evaluation) resultOf(x *Expr, operands []value) *checker.Type {
 			e.fail(help, "`%s` needs a number, but `%s` is a `%s`", x, operand.expr, e.types.TypeToString(operand.typ))
 		}
 	}
-	if x.Op == IsInt || x.Op == Binary && precedence[x.Text] == relationPrecedence {
+	if x.Op == IsInt || x.Op == Builtin && strings.HasPrefix(x.Text, "Number.") || x.Op == Binary && precedence[x.Text] == relationPrecedence {
 		return e.types.GetBooleanType()
 	}
 	return e.types.GetNumberType()
@@ -114,6 +126,12 @@ func (e *evaluation) this(s *scope) value {
 			return value{expr: &Expr{Op: This, Declaration: node}, typ: e.instanceType(e.types.GetMergedSymbol(node.Symbol()))}
 		}
 	}
+	if s.user != nil && s.user.depth < 0 {
+		return anyValue // the definition is being checked on its own
+	}
+	if s.user != nil {
+		return e.this(s.user)
+	}
 	e.fail("Name a parameter or a constant instead.", "`this` means nothing here: it needs an instance member of a class or interface")
 	return anyValue
 }
@@ -128,6 +146,12 @@ func (e *evaluation) name(name string, s *scope) value {
 	}
 	if binding != nil {
 		v := binding.value
+		if p := v.expr.Param; p != nil && p.Declaration != nil && ownParameter(p.Declaration, s.at) != nil {
+			return e.sibling(p.Declaration, s)
+		}
+		if v.named != nil {
+			e.fail("Use it in `impl` or `instanceof`.", "`%s` is a type, but a value is needed here", v.named.Name)
+		}
 		if v.lazyType != nil {
 			v.typ, v.lazyType = v.lazyType(), nil
 		}
@@ -136,6 +160,9 @@ func (e *evaluation) name(name string, s *scope) value {
 	}
 	if symbol := e.lookup(name, ast.SymbolFlagsValue, s.at); symbol != nil && !e.declaredByLibrary(symbol) {
 		return e.variable(symbol, name, s)
+	}
+	if symbol := e.lookup(name, ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s.at); symbol != nil && declaresMember(symbol, s.at) {
+		return e.this(s) // as in idx<Props["items"]>
 	}
 	for _, spelling := range []string{name, "_" + name} {
 		symbol := e.lookup(spelling, ast.SymbolFlagsTypeParameter, s.at)
@@ -214,6 +241,8 @@ func (e *evaluation) variable(symbol *ast.Symbol, name string, s *scope) value {
 		e.fail(predicateHelp, "`%s` is not a parameter or a constant", name)
 	case static && !e.IsImmutableField(node):
 		e.fail("Declare it `readonly`.", "a predicate cannot name `%s`, which is a mutable field", name)
+	case !static && ownParameter(node, s.at) != nil:
+		return e.sibling(node, s)
 	case !static && e.isReassigned(symbol):
 		e.fail("Copy it to a `const`, and name that.", "a predicate cannot name `%s`, which is reassigned", name)
 	case node.Kind == ast.KindBindingElement && inSignatureOf(s.at, ast.GetRootDeclaration(node)):
@@ -267,17 +296,22 @@ func (e *evaluation) field(x *Expr, s *scope) value {
 			return anyValue
 		}
 	}
-	object := e.value(x.Args[0], s)
+	return e.fieldOf(e.value(x.Args[0], s), x.Text, s)
+}
+
+func (e *evaluation) fieldOf(object value, name string, s *scope) value {
 	if e.fault != nil || object.expr.mentions(Name) {
 		return anyValue
 	}
 	var property *ast.Symbol
 	if object.typ != nil {
-		property = e.property(object.typ, x.Text)
+		property = e.property(object.typ, name)
 	}
-	resolved := field(object.expr, x.Text)
+	resolved := field(object.expr, name)
 	switch {
-	case x.Text == "length" && (property == nil || len(property.Declarations) == 0 || e.declaredByLibrary(property)):
+	case name == "size" && e.isCollection(object.typ):
+		return e.ofState(&Expr{Op: Size, Args: resolved.Args}, object, e.types.GetNumberType())
+	case name == "length" && (property == nil || len(property.Declarations) == 0 || e.declaredByLibrary(property)):
 		resolved = &Expr{Op: Length, Args: resolved.Args}
 		return value{expr: resolved, typ: e.resultOf(resolved, []value{object})}
 	case object.typ == nil && s.hasOpenArgument():
@@ -285,10 +319,10 @@ func (e *evaluation) field(x *Expr, s *scope) value {
 	case object.typ == nil:
 		e.fail("Give it a class or interface type.", "the type of `%s` is not known, so `%s` cannot be named", object.expr, resolved)
 	case property == nil:
-		e.fail(suggest(x.Text, e.memberNames(object.typ), predicateHelp), "`%s` has no field `%s`", object.expr, x.Text)
+		e.fail(suggest(name, e.memberNames(object.typ), predicateHelp), "`%s` has no field `%s`", object.expr, name)
 	case len(property.Declarations) > 0 && isMethod(property.Declarations[0]):
 		e.fail(predicateHelp, "a predicate cannot name `%s`, which is a method or accessor", resolved)
-	case !object.frozen && !e.IsImmutableProperty(property):
+	case !e.IsImmutableProperty(property) && !e.mayRead(resolved, object, isReadOnly(property), s):
 		e.fail("Put `/*@ immutable */` before the field, or in a class declare it `readonly`.", "a predicate cannot name `%s`, which is a mutable field", resolved)
 	default:
 		if len(property.Declarations) > 0 {
@@ -335,16 +369,42 @@ func (e *evaluation) typeTest(x *Expr, s *scope) value {
 	if x.Op == InstanceOf {
 		wanted, noun = ast.SymbolFlagsClass|ast.SymbolFlagsVariable, "class"
 	}
-	var symbol *ast.Symbol
-	if path := x.Args[1].path(); path != nil {
-		symbol = e.lookupPath(path, wanted, s.at)
+	symbol, open := e.typeNamed(x.Args[1], wanted, s)
+	if open {
+		return anyValue
 	}
 	if symbol == nil || symbol.Flags&wanted == 0 || symbol.Flags&ast.SymbolFlagsType == 0 {
 		name := x.Args[1].String()
 		e.fail(suggest(name, e.visible(s, ast.SymbolFlagsType), "Declare or import it; for an interface, write `impl(x, T)`."), "there is no %s `%s`", noun, name)
 		return anyValue
 	}
-	return value{expr: &Expr{Op: x.Op, Text: x.Args[1].String(), Args: []*Expr{operand.expr}, Symbol: symbol}, typ: e.types.GetBooleanType()}
+	return value{expr: &Expr{Op: x.Op, Text: symbol.Name, Args: []*Expr{operand.expr}, Symbol: symbol}, typ: e.types.GetBooleanType()}
+}
+
+// typeNamed returns the type that a name stands for, perhaps through a definition's parameters. Open says that it may be any.
+func (e *evaluation) typeNamed(x *Expr, meaning ast.SymbolFlags, s *scope) (symbol *ast.Symbol, open bool) {
+	if x == nil || x.path() == nil {
+		return nil, false
+	}
+	switch binding := s.find(x.path()[0], bindsValue); {
+	case binding == nil:
+		return e.lookupPath(x.path(), meaning, s.at), false
+	case binding.value != nil:
+		return binding.value.named, binding.value.named == nil && binding.value.expr == anyValue.expr
+	case binding.argument.form == nil:
+		return nil, true
+	default:
+		return e.typeNamed(binding.argument.form.asValue(), meaning, binding.argument.scope.seenFrom(binding.argument.form.node))
+	}
+}
+
+// operand evaluates an argument of a predicate, which may be a class or interface.
+func (e *evaluation) operand(x *Expr, s *scope) value {
+	symbol, _ := e.typeNamed(x, ast.SymbolFlagsClass|ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s)
+	if symbol != nil && (symbol.Flags&ast.SymbolFlagsVariable == 0 || e.declaredByLibrary(symbol)) {
+		return value{expr: anyValue.expr, named: symbol}
+	}
+	return e.value(x, s)
 }
 
 func (e *evaluation) call(x *Expr, s *scope) value {
@@ -355,6 +415,12 @@ func (e *evaluation) call(x *Expr, s *scope) value {
 	d := e.module(file).functions[x.Text]
 	if d == nil {
 		d = e.imported(file, func(m *module) *directive { return m.functions[x.Text] })
+	}
+	if name := qualifiedName(x.Text); d == nil && name != "" {
+		return e.numeric(name, x.Args, s)
+	}
+	if d == nil && x.Text == "size" && len(x.Args) == 1 {
+		return e.fieldOf(e.value(x.Args[0], s), "size", s)
 	}
 	if d == nil {
 		names := slices.Concat(slices.Collect(maps.Keys(e.module(file).functions)), slices.Collect(maps.Keys(builtinArity)))
@@ -382,20 +448,24 @@ func (e *evaluation) call(x *Expr, s *scope) value {
 	arguments := make([]value, arity)
 	resolved := &Expr{Op: Call, Text: x.Text, Measure: measure}
 	for i, arg := range x.Args {
-		arguments[i] = e.value(arg, s)
+		if measure != nil {
+			arguments[i] = e.value(arg, s)
+		} else {
+			arguments[i] = e.operand(arg, s)
+		}
 		resolved.Args = append(resolved.Args, arguments[i].expr)
 	}
 	if measure != nil {
 		return value{expr: resolved, typ: e.checkedType(d.form.parts[0], d.ownScope())}
 	}
-	return e.abbreviation(d, arguments, s.depth+1)
+	return e.abbreviation(d, arguments, s)
 }
 
 func (d *directive) ownScope() *scope { return &scope{at: d.scope, comment: d.origin} }
 
-func (e *evaluation) abbreviation(d *directive, arguments []value, depth int) value {
+func (e *evaluation) abbreviation(d *directive, arguments []value, user *scope) value {
 	inner := d.ownScope()
-	inner.depth = depth
+	inner.depth, inner.user = user.depth+1, user
 	for i, name := range d.parameters {
 		inner = inner.with(scope{name: name, value: &arguments[i]})
 	}
@@ -410,9 +480,9 @@ func (r *Resolver) checkFunction(d *directive) (*Measure, *fault) {
 		return measure, d.fault
 	}
 	r.measures[d] = nil
-	e := evaluation{Resolver: r}
+	e := evaluation{Resolver: r, moment: true}
 	if d.kind == predicateDirective {
-		e.abbreviation(d, slices.Repeat([]value{anyValue}, len(d.parameters)), 0)
+		e.abbreviation(d, slices.Repeat([]value{anyValue}, len(d.parameters)), &scope{depth: -1})
 	} else {
 		measure := &Measure{Name: d.name, Tag: "object"}
 		r.measures[d] = measure

@@ -19,9 +19,12 @@ func (v View) IsImmutable() bool {
 // IsReadOnly reports whether an annotation forbids all writes through the reference.
 func (v View) IsReadOnly() bool { return v.IsImmutable() || v.Access() == spec.ReadOnly }
 
+// KeepsLength reports whether an annotation speaks of the length, and for longer than a moment.
+func (v View) KeepsLength() bool { return v.Spec.MentionsLength() && (v.Invariant || v.Spec.Fixed) }
+
 // IsFixed reports whether the view is of an array whose length must never change.
 func (r *Resolver) IsFixed(v View) bool {
-	return v.Invariant && v.Spec.MentionsLength() && r.Types.IsArray(v.Type)
+	return v.KeepsLength() && r.Types.IsArray(v.Type)
 }
 
 // IsReadOnlyField reports whether a member cannot be assigned through its type.

@@ -66,7 +66,7 @@ func (x *Library) matches(p *pattern.Pattern, text *symbolic.Value) *logic.Term 
 		return found
 	}
 	if !strings.ContainsAny(p.Flags, "gy") {
-		found = x.Predicate("matches", p.Text, text.Payload)
+		return x.Matches(p, text)
 	}
 	x.Assume(x.B.Implies(found, x.B.Le(x.B.Int(int64(p.MinLength)), x.Length(text, nil))))
 	return found

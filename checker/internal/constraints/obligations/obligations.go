@@ -66,6 +66,7 @@ const (
 	GuardFails                     // it is not a Type where the function says not
 	Asserted                       // Subject
 	Argument                       // Subject meets Refinement, of the parameter Name
+	Precondition                   // the call Subject meets Refinement, which its callee requires
 	Returned                       // Subject meets Refinement
 	Assigned                       // Subject meets Refinement, of the variable or field Name
 	Invariant                      // an object meets the invariant Name, at Origin

@@ -116,7 +116,12 @@ func (c *Contract) bindDefaulted(parameter *ast.Node, v *symbolic.Value) {
 }
 
 // hasDefault reports whether undefined, as an argument, stands for some other value.
-func hasDefault(p *spec.Param) bool { return p.Optional && (p.Type == nil || !p.Type.Nullish) }
+func hasDefault(p *spec.Param) bool {
+	if p.Type == nil && p.Declaration != nil && p.Declaration.Parent.Body() != nil {
+		return p.Declaration.Initializer() != nil
+	}
+	return p.Optional && (p.Type == nil || !p.Type.Nullish)
+}
 
 // EnterContract assumes a function's preconditions as its frame starts.
 func (x *Refiner) EnterContract(f *symbolic.Frame) {
@@ -134,6 +139,7 @@ func (x *Refiner) EnterContract(f *symbolic.Frame) {
 	if f.UnseenCaller {
 		x.requireOverrides(f)
 	}
+	x.contracts[f].countArguments(func() *logic.Term { return x.ArgumentCountOf(f) })
 	f.Args = x.assumeArguments(x.contracts[f], func(position int) *symbolic.Value { return x.Argument(f, position) }, f.Args, f.UnseenCaller)
 }
 
@@ -159,6 +165,7 @@ func (x *Refiner) assumeArguments(c *Contract, argument func(int) *symbolic.Valu
 			c.bind(position, values[position])
 		}
 	}
+	x.AssumeRefined(x.Undefined(), c.requirement())
 	return append(values, args[min(count, len(args)):]...)
 }
 
@@ -166,7 +173,7 @@ func (x *Refiner) assumeArguments(c *Contract, argument func(int) *symbolic.Valu
 func (x *Refiner) requireOverrides(f *symbolic.Frame) {
 	c := x.contracts[f]
 	for i, other := range c.clauses {
-		differs := false
+		differs := c.requirement().Type != nil && c.requirement().Type != other.Requires
 		for position := range c.arity() {
 			cl, p := c.governing(position)
 			differs = differs || p != nil && cl.Signature != other.Signature && (symbolic.Refined{Type: p.Type, Scope: cl.scope}).Matters()
@@ -206,7 +213,7 @@ func (x *Refiner) acceptsAll(c *Contract, args []*symbolic.Value, claim *obligat
 			claim.Origin, claim.Refinement, claim.Name = p.Type.Origin, p.Type, p.Name
 		}
 	}
-	return x.B.And(goals...)
+	return x.B.And(append(goals, x.meetsRequirement(c, claim))...)
 }
 
 // calleeContract returns the contract that governs a call.
@@ -255,6 +262,9 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 		}
 		return x.Undefined()
 	}
+	if spread < 0 {
+		c.countArguments(func() *logic.Term { return x.B.Int(int64(len(call.Args))) })
+	}
 	count := max(c.arity(), len(call.Args))
 	for position := range c.arity() {
 		v := argument(position)
@@ -272,6 +282,7 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 			break
 		}
 	}
+	x.requireRequirement(c, call)
 	return c
 }
 

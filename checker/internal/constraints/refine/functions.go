@@ -148,7 +148,7 @@ func (x *Refiner) hasPrecondition(declaration *ast.Node) bool {
 			return true
 		}
 	}
-	return false
+	return c.requirement().Type != nil
 }
 
 // RequireCalledInSight rejects the uses of a function with a precondition through which its calls could not be checked.

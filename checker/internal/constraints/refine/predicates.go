@@ -119,7 +119,22 @@ func (x *Refiner) Expr(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
 	case spec.Variable:
 		return x.run.Lookup(s.Frame, x.Program.Declared(e.Declaration))
 	case spec.Field:
-		return x.fieldInPredicate(e, x.Expr(e.Args[0], s))
+		object := x.Expr(e.Args[0], s)
+		return x.readState(e, object, s, func() *symbolic.Value { return x.fieldInPredicate(e, object) })
+	case spec.Item:
+		return x.item(e, s)
+	case spec.Size:
+		collection := x.Expr(e.Args[0], s)
+		return x.readState(e, collection, s, func() *symbolic.Value { return x.Integer(x.Length(collection, collection.Type)) })
+	case spec.Builtin:
+		return x.numeric(e, s)
+	case spec.Method:
+		return x.method(e, s)
+	case spec.ArgumentCount:
+		if s.Count == nil {
+			return x.Unknown(nil)
+		}
+		return x.Integer(s.Count)
 	case spec.Unary:
 		return x.Unary(e.Text, x.Expr(e.Args[0], s))
 	case spec.Binary:
@@ -147,6 +162,9 @@ func (x *Refiner) binaryInPredicate(e *spec.Expr, s *symbolic.Scope) *symbolic.V
 	switch e.Text {
 	case "=>", "<=>":
 		return x.Boolean(x.Truth(e, s, neutral))
+	case "in":
+		key, object := x.Expr(e.Args[0], s), x.Expr(e.Args[1], s)
+		return x.readState(e, object, s, func() *symbolic.Value { return x.Boolean(x.HasKey(object, key)) })
 	case "&&", "||", "??":
 		left, right := x.Expr(e.Args[0], s), x.Expr(e.Args[1], s)
 		goesOn := map[string]*logic.Term{
@@ -167,6 +185,9 @@ func (x *Refiner) fieldInPredicate(e *spec.Expr, object *symbolic.Value) *symbol
 	}
 	if symbol == nil {
 		return x.Read(symbolic.Location{Region: effects.Property, Object: object, Name: name})
+	}
+	if e.Momentary && x.Types.IsAccessor(symbol) {
+		return x.Unknown(nil)
 	}
 	v := x.Member(object, symbol, name)
 	if v.Kinds == scalar.Undefined && symbolic.IsRaw(object) {

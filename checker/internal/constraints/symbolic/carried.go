@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -18,7 +19,7 @@ func FrozenBy(t *spec.Type, held bool) Frozenness {
 		return FrozenDeeply
 	case t.Access == spec.Immutable:
 		return FrozenShallowly
-	case held && t.MentionsLength():
+	case held && t.MentionsLength(), t.Fixed:
 		return FixedLength
 	}
 	return Thawed
@@ -34,6 +35,10 @@ type Scope struct {
 	Heap *Event
 	// Lasting says that the predicate is relied on long after it was proven. A length that may have changed is then unknown.
 	Lasting bool
+	// Now says that the predicate is being proven, of objects as they are.
+	Now bool
+	// Count is the number of arguments, if it is known.
+	Count *logic.Term
 	// TypeArguments holds what type parameters stand for.
 	TypeArguments map[*ast.Node]TypeArgument
 	// Names and library serve qualifiers and the standard library's contracts.
@@ -101,6 +106,7 @@ func (r Refined) ElementAt(index *Value) Refined {
 func (s *Scope) Extended() *Scope {
 	other := *s
 	other.Params, other.Heap, other.Lasting = maps.Clone(s.Params), nil, false
+	other.Now, other.Count = false, nil
 	if other.Params == nil {
 		other.Params = map[*spec.Param]*Value{}
 	}
@@ -109,7 +115,7 @@ func (s *Scope) Extended() *Scope {
 
 // Momentary returns the scope for proving a predicate, when all lengths count as they are.
 func (s *Scope) Momentary() *Scope {
-	s.Lasting = false
+	s.Lasting, s.Now = false, true
 	return s
 }
 

@@ -123,6 +123,7 @@ type World struct {
 
 	functions map[FunctionKey]*logic.Func
 	lenient   *logic.Term
+	texts     map[*logic.Term]*textFacts
 }
 
 // NewStages returns the analyses of a program that execution rests on.
@@ -139,7 +140,7 @@ func NewWorld(stages Stages, file *ast.SourceFile, b *logic.Builder) *World {
 		Stages: stages, File: file, B: b, Enc: scalar.NewEncoder(b), Annotated: stages.Specs.Any(),
 		Clock: 1, root: &Event{Kind: Clobber, Time: 1, Everything: true},
 		Reads: map[*logic.Term]*UnknownRead{}, ReadsOf: map[*logic.Term][]*UnknownRead{},
-		Inspected: map[*logic.Term][]string{}, functions: map[FunctionKey]*logic.Func{},
+		Inspected: map[*logic.Term][]string{}, functions: map[FunctionKey]*logic.Func{}, texts: map[*logic.Term]*textFacts{},
 	}
 }
 

@@ -132,6 +132,7 @@ func (x *Machine) Concatenate(parts ...*Value) *Value {
 		return x.Text(folded.String())
 	}
 	result := x.Enc.Fresh("text", scalar.String)
+	x.noteJoined(result.Payload, parts)
 	b.DefineLazily(result.Payload, func() *logic.Term {
 		// A string that would be too long is never made.
 		longest := b.Int(scalar.MaxLength)

@@ -1,0 +1,19 @@
+export class Gauge {
+  /*@ level : nat */
+  level = 0;
+
+  constructor() {
+    this.fill(1);
+  }
+
+  /*@ fill(to: number) */
+  fill(to: number) {
+    this.level = to; // expect: refinement
+  }
+}
+
+export function witness(): boolean {
+  const gauge = new Gauge();
+  gauge.fill(-2);
+  return gauge.level < 0;
+}

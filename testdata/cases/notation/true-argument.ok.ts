@@ -1,0 +1,15 @@
+import type { nat } from "rsc-verify";
+
+/*@ insist : (b: {v: bool | v = true}) => void */
+function insist(b: boolean): void {
+  if (!b) throw new Error("broken");
+}
+
+export function half(n: nat): number {
+  insist(n >= 0);
+  return n / 2;
+}
+
+export function witness(): boolean {
+  return half(0) !== 0;
+}

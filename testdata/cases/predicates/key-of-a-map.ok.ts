@@ -1,0 +1,9 @@
+/*@ rate :: (rates: Map<string, number>, code: {string | rates.has(v)}, log: () => void) => number */
+export function rate(rates: Map<string, number>, code: string, log: () => void): number {
+  return rates.get(code)!;
+}
+
+export function witness(): boolean {
+  const rates = new Map([["eur", 1]]);
+  return rate(rates, "eur", () => rates.clear()) === undefined;
+}

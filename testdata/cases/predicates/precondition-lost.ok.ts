@@ -1,0 +1,18 @@
+import type { int, nat } from "rsc-verify";
+
+export class Stock {
+  left: int = 0;
+
+  /*@ requires this.left > 0 */
+  take(): nat {
+    return --this.left;
+  }
+}
+
+export function asSource(stock: Stock): { take(): number } {
+  return { take: () => (stock.left > 0 ? stock.take() : 0) };
+}
+
+export function witness(): boolean {
+  return asSource(new Stock()).take() < 0;
+}

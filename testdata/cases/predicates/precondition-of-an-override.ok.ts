@@ -1,0 +1,21 @@
+import type { int, nat } from "rsc-verify";
+
+export interface Source {
+  left: int;
+  /*@ requires this.left > 0 */
+  take(): nat;
+}
+
+export class Stock implements Source {
+  left: int = 0;
+
+  /*@ requires this.left > 0 */
+  take(): nat {
+    return --this.left;
+  }
+}
+
+export function witness(): boolean {
+  const source: Source = new Stock();
+  return source.left > 0 && source.take() < 0;
+}
