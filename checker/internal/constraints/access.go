@@ -73,7 +73,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 			return x.Unknown(x.Types.GetTypeOfSymbol(symbol))
 		}
 	}
-	return x.Member(object, symbol, in.Name)
+	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, x.Member(object, symbol, in.Name))
 }
 
 func isOwnedBy(member *ast.Symbol, owners ...string) bool {

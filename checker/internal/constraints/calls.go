@@ -20,6 +20,9 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 		Node: in.Node, Written: ast.IsCallOrNewExpression(in.Node), Function: values[0], This: values[1], Args: x.ExpandSpreads(values[2:]),
 		Targets: callee.Functions, Overridable: callee.Overridable, Constructs: in.Op == ir.New,
 	}
+	if !callee.Reenters {
+		call.Declared, call.Instr = callee.Declared, in
+	}
 	if ast.IsCallLikeExpression(in.Node) && !ast.IsImportCall(in.Node) {
 		call.Signature = x.Types.GetResolvedSignature(in.Node)
 	}
@@ -68,7 +71,7 @@ func (x *executor) callPrelude(call *symbolic.Call, name string) *symbolic.Value
 
 func (x *executor) callAccessor(in *ir.Instr, symbol *ast.Symbol, object, stored *symbolic.Value) *symbolic.Value {
 	callee, _ := x.Effects.Accessor(in)
-	call := &symbolic.Call{Node: in.Node, This: object, Targets: callee.Functions, Overridable: callee.Overridable, Function: x.Undefined()}
+	call := &symbolic.Call{Node: in.Node, This: object, Targets: callee.Functions, Overridable: callee.Overridable, Function: x.Undefined(), Declared: callee.Declared, Instr: in}
 	kind := ast.KindGetAccessor
 	if stored != nil {
 		kind, call.Args = ast.KindSetAccessor, []*symbolic.Value{stored}
@@ -145,6 +148,9 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 		if x.Annotated && !target.Checked {
 			result = x.heldByCallee(result, resultType)
 		}
+	} else if call.Declared != nil && target == nil && len(call.Targets) == 0 {
+		x.Clobber(call.Node, x.refine.Initializations(call, agreed, true))
+		result = x.library.CallDeclared(call, resultType)
 	} else {
 		x.summarize(call, target, agreed)
 		result = x.UnknownFrom(call.Function, resultType)

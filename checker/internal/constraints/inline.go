@@ -166,6 +166,7 @@ func (x *executor) callUnseen(c *symbolic.Closure, overload *ast.Node) {
 	default:
 		f.This = x.unknownThis(node)
 	}
+	x.library.AssumePassed(f)
 	x.Escape(x.activate(f))
 	x.refine.Finish(f.This)
 	if x.State != nil {

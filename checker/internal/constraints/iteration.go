@@ -25,7 +25,7 @@ func (x *executor) isBuiltinIterable(in *ir.Instr, v *symbolic.Value) bool {
 
 // stepIterator accounts for the code that an iterator of the user's may run.
 func (x *executor) stepIterator(in *ir.Instr, v *symbolic.Value) {
-	if !x.isBuiltinIterable(in, v) {
+	if !x.isBuiltinIterable(in, v) && !x.Effects.IteratesQuietly(in.Source, x.Effects.IteratedType(in)) {
 		x.Escape(v)
 		x.RunUnseenCode(in.Node)
 	}

@@ -25,7 +25,11 @@ func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
 			// An initializer defines its field.
 			return Callee{}, false
 		case r.types.IsAccessor(symbol):
-			return r.Method(in.Node, symbol, kind), true
+			callee := r.Method(in.Node, symbol, kind)
+			if in.Op == ir.GetField {
+				callee.Declared = r.PropertyContract(in.Node, symbol)
+			}
+			return callee, true
 		case symbol != nil && symbol.Flags&ast.SymbolFlagsMethod != 0 && in.Op == ir.GetField && ast.IsCallExpressionTarget(in.Node, false, true):
 			// What stands behind a method is the call's business.
 			return Callee{}, false
@@ -86,7 +90,7 @@ func (r *Resolver) namesIn(t *typing.Type) (names []string) {
 
 // behind resolves an access to what is declared as a plain property, or not at all.
 func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses use) (Callee, bool) {
-	if field := valueDeclaration(symbol); r.replacesContent(in, symbol) || field != nil && field.Kind == ast.KindPropertyDeclaration && r.isMadeAccessor(field) {
+	if field := valueDeclaration(symbol); r.runsDOMCode(in, symbol) || field != nil && field.Kind == ast.KindPropertyDeclaration && r.isMadeAccessor(field) {
 		return Callee{MayBeData: true}, true
 	}
 	found := r.accessorsOf(func() receiver { return r.receiverOf(in.Node) }, names, uses)

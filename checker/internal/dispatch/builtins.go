@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -149,8 +148,7 @@ func (r *Resolver) isPlatformProperty(property *ast.Symbol) bool {
 		return true
 	}
 	// Dictionaries such as RequestInit are plain objects. They have optional members, or no constructor and no methods.
-	path := ast.GetSourceFileOfNode(declaration).FileName()
-	return r.types.IsLibrary(declaration) && (strings.Contains(path, "/lib.dom.") || strings.Contains(path, "/lib.webworker.")) && property.Flags&ast.SymbolFlagsOptional == 0 &&
+	return r.originAt(declaration).Source == library.DOM && property.Flags&ast.SymbolFlagsOptional == 0 &&
 		(r.types.GetMergedSymbol(owner.Symbol()).Flags&ast.SymbolFlagsVariable != 0 || slices.ContainsFunc(owner.Members(), ast.IsFunctionLike))
 }
 
@@ -168,6 +166,7 @@ func (r *Resolver) IsVolatile(property *ast.Symbol) bool {
 // contentSetters replace nodes of the document, which changes other nodes and may dispatch events.
 var contentSetters = []string{"innerHTML", "outerHTML", "innerText", "outerText", "textContent", "length"}
 
-func (r *Resolver) replacesContent(in *ir.Instr, property *ast.Symbol) bool {
-	return in.Op != ir.GetField && in.Op != ir.GetIndex && property != nil && slices.Contains(contentSetters, property.Name) && r.isPlatformProperty(property)
+// runsDOMCode reports whether a write replaces content, or may change an attribute that a custom element observes.
+func (r *Resolver) runsDOMCode(in *ir.Instr, property *ast.Symbol) bool {
+	return in.Op != ir.GetField && in.Op != ir.GetIndex && r.isPlatformProperty(property) && (slices.Contains(contentSetters, property.Name) || r.hasCustomElements(in.Node))
 }

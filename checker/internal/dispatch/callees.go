@@ -14,7 +14,10 @@ import (
 
 // Callee is what a call may run. With no field set, it is code that cannot be seen.
 type Callee struct {
-	Contract *library.Contract
+	// Contract is a standard one, and Declared is any other.
+	Contract, Declared *library.Contract
+	// Reenters says that it may run the program's code in spite of Declared, as through a getter of an argument.
+	Reenters bool
 	// Functions holds the node of every Func that it may be.
 	Functions []*ast.Node
 	// Prelude is "assert" or "assume".
@@ -39,6 +42,9 @@ func (r *Resolver) Callee(call *ir.Instr) Callee {
 		}
 		if c := callee.Contract; c != nil && (c.Name == library.Wildcard && r.passesFunction(call) || c.Owner == "global" && r.isGlobalReplaced(call.Node, c.Name)) {
 			callee.Contract = nil
+		}
+		if callee.Contract == nil && callee.Prelude == "" && len(callee.Functions) == 0 {
+			callee.Declared, callee.Reenters = r.declaredCallee(call)
 		}
 		return callee
 	})
@@ -224,6 +230,8 @@ func isPlainClass(class *ast.Node) bool {
 // GlobalContract returns the contract of a global function, or of a class's signature: "call" or "new".
 func (r *Resolver) GlobalContract(v *ir.Var, signature string) *library.Contract {
 	switch {
+	case r.isNodeGlobal(v.Declaration):
+		return library.Lookup("global", v.Name)
 	case !r.types.IsLibrary(v.Declaration):
 		return nil
 	case v.Declaration.Kind == ast.KindFunctionDeclaration && v.Declaration.Parent.Kind == ast.KindModuleBlock:
@@ -232,8 +240,6 @@ func (r *Resolver) GlobalContract(v *ir.Var, signature string) *library.Contract
 		return library.Lookup("global", v.Name)
 	case typing.IsTypedArray(v.Name):
 		return library.Lookup("TypedArrayConstructor", signature)
-	case v.Name == "TextEncoder" || v.Name == "TextDecoder":
-		return library.Lookup(v.Name, signature)
 	}
 	return library.Lookup(v.Name+"Constructor", signature)
 }

@@ -39,7 +39,7 @@ func (r *Resolver) Modules() *modules.Graph {
 
 func (r *Resolver) surveyed() *survey {
 	if r.survey == nil {
-		r.survey = takeSurvey(r.Modules(), r.types.Program().SourceFiles())
+		r.survey = takeSurvey(r.Modules(), r.types.Program(), r.catalog)
 	}
 	return r.survey
 }

@@ -69,6 +69,9 @@ func (r *Resolver) origin(node *ast.Node, depth int) *ast.Node {
 		if c := callee.Contract; c != nil && (c.Fresh || node.Kind == ast.KindNewExpression) {
 			return node
 		}
+		if c := r.DeclaredContract(node); c != nil && c.Fresh && node.Kind == ast.KindNewExpression {
+			return node
+		}
 		if node.Kind == ast.KindNewExpression && len(callee.Functions) == 1 && r.hasKnownBases(callee.Functions[0]) {
 			return callee.Functions[0]
 		}

@@ -4,6 +4,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -14,6 +15,8 @@ type Resolver struct {
 	program *ir.Program
 	types   *typing.Types
 	specs   *spec.Resolver
+	catalog *library.Catalog
+	origins map[*ast.SourceFile]library.Origin
 	// basis collects what the answers now being given rest on.
 	basis *Basis
 	// graph and survey are made on first use.
@@ -37,6 +40,7 @@ type Resolver struct {
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolver {
 	return &Resolver{
 		program: program, types: types, specs: specs, basis: &Basis{},
+		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
 	}

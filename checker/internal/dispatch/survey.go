@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/modules"
 )
 
@@ -56,6 +58,7 @@ type survey struct {
 	hierarchy
 
 	builtins *builtins
+	declared *declaredMembers
 	file     *ast.SourceFile
 	// methods holds the names of the classes' methods, and bases the names in their `extends` clauses.
 	methods, bases map[string]bool
@@ -64,9 +67,9 @@ type survey struct {
 	patches []*definition
 }
 
-func takeSurvey(graph *modules.Graph, files []*ast.SourceFile) *survey {
-	s := &survey{byName: map[string][]*definition{}, builtins: findBuiltins(files), methods: map[string]bool{}, bases: map[string]bool{}}
-	s.byMember = map[string][]*ast.Node{}
+func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *library.Catalog) *survey {
+	s := &survey{byName: map[string][]*definition{}, builtins: findBuiltins(program.SourceFiles()), methods: map[string]bool{}, bases: map[string]bool{}}
+	s.declared, s.byMember = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}
 	for _, s.file = range graph.Files {
 		s.visit(s.file.AsNode())
 	}
@@ -74,7 +77,7 @@ func takeSurvey(graph *modules.Graph, files []*ast.SourceFile) *survey {
 		s.addMethods(object)
 	}
 	for _, patch := range s.patches {
-		if s.methods[patch.name] || s.builtins.methods[patch.name] && mayPatchBuiltin(patch) {
+		if s.methods[patch.name] || s.builtins.methods[patch.name] && mayPatchBuiltin(patch) || s.declared.mayBePatchedBy(patch) {
 			s.add(patch)
 		}
 	}
@@ -83,9 +86,9 @@ func takeSurvey(graph *modules.Graph, files []*ast.SourceFile) *survey {
 
 // Digest returns, for each source file, a hash of the definitions that could matter to it. An answer about the file
 // holds for as long as this is the same, and so is all that the answer consulted.
-func Digest(graph *modules.Graph, files []*ast.SourceFile) map[*ast.SourceFile]digest.Sum {
+func Digest(graph *modules.Graph, program *compiler.Program, catalog *library.Catalog) map[*ast.SourceFile]digest.Sum {
 	own := map[*ast.SourceFile]uint64{}
-	for _, d := range takeSurvey(graph, files).definitions {
+	for _, d := range takeSurvey(graph, program, catalog).definitions {
 		// Hashes are added up, so that neither the order of files nor their paths count.
 		hash, _ := strconv.ParseUint(string(digest.Of(d.name, strconv.Itoa(int(d.uses)))[:16]), 16, 64)
 		own[d.file] += hash
@@ -131,6 +134,8 @@ func (s *survey) visit(node *ast.Node) bool {
 		if ast.IsAssignmentExpression(node, false) {
 			s.addAssignment(ir.Innermost(node.AsBinaryExpression().Left))
 		}
+	case ast.KindIdentifier:
+		s.addIfCustomElement(node)
 	case ast.KindCallExpression:
 		s.addReflection(node)
 	case ast.KindNewExpression:
@@ -175,6 +180,7 @@ func (s *survey) addClass(class *ast.Node) {
 func (s *survey) addMethods(object *ast.Node) {
 	members := membersOf(object)
 	inherits := ast.IsClassLike(object) && (ast.GetClassExtendsHeritageElement(object) != nil || object.Name() != nil && s.bases[object.Name().Text()])
+	s.addImpostors(object, inherits)
 	imitates := inherits || s.builtins.isImitatedBy(members)
 	spreads := slices.ContainsFunc(members, func(member *ast.Node) bool { return member.Kind == ast.KindSpreadAssignment })
 	for _, member := range members {

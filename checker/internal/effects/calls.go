@@ -75,6 +75,8 @@ func (a *Analysis) call(op *Operation, v *ir.Value) {
 	case callee.Contract != nil:
 		op.Unknown = a.RunsUnseenCode(v.Instr, callee.Contract)
 		a.apply(op, v, callee.Contract, passed)
+	case callee.Declared != nil:
+		a.declaredCall(op, call, callee.Declared)
 	case method == "call" || method == "apply":
 		// `Array.prototype.push.apply(xs, items)` is a call of `push` on xs.
 		call = a.forwarded(v, method)
@@ -204,8 +206,12 @@ func (a *Analysis) apply(op *Operation, v *ir.Value, contract *library.Contract,
 	}
 	// `xs.map(Number)` runs nothing that matters.
 	op.Calls = slices.DeleteFunc(op.Calls, func(call Invocation) bool { return !call.IsDirect() && !a.MayBeFunction(call.Function.Instr) })
+	changes := LibraryChanges(contract)
+	if a.Callee(v.Instr).Contract == contract {
+		changes = ChangesAt(v.Instr, contract)
+	}
 	for _, object := range named(contract.Changed) {
-		a.applyChange(op, object, contract, op.Flows[first:], named(contract.Names))
+		a.applyChange(op, object, contract, changes, op.Flows[first:], named(contract.Names))
 	}
 }
 
@@ -263,13 +269,13 @@ func (a *Analysis) applyFlow(op *Operation, v *ir.Value, contract *library.Contr
 }
 
 // applyChange adds the writes of a contract's `changes` clause: one for each flow into the object, and one for the rest.
-func (a *Analysis) applyChange(op *Operation, object Ref, contract *library.Contract, flows []Flow, names []Ref) {
+func (a *Analysis) applyChange(op *Operation, object Ref, contract *library.Contract, changes []Change, flows []Flow, names []Ref) {
 	if object.Path != "" {
 		op.Escapes = append(op.Escapes, object.Value) // `Object.assign(...objects)`
 		return
 	}
 	blind := slices.Contains(contract.Changes, "properties")
-	whole := Write{Object: object.Value, Key: access.Element, Blind: blind, Changes: LibraryChanges(contract)}
+	whole := Write{Object: object.Value, Key: access.Element, Blind: blind, Changes: changes}
 	if blind {
 		whole.Key = access.Any
 	}

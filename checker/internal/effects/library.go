@@ -2,6 +2,7 @@ package effects
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -48,7 +49,7 @@ func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bo
 	}
 	t := a.argumentType(call, contract.Position(contract.Iterates))
 	traits := a.types.Traits(t)
-	return traits.Kinds.Meets(scalar.Reference) && !traits.Shape.Is(typing.Builtin) && !a.IsBuffer(t) &&
+	return traits.Kinds.Meets(scalar.Reference) && !traits.Shape.Is(typing.Builtin) && !a.IsBuffer(t) && !a.IteratesQuietly(source.Node, t) &&
 		slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
 			m := a.types.Traits(member)
 			return m.Kinds.Meets(scalar.Reference) && !m.Shape.Is(typing.Builtin)
@@ -106,6 +107,27 @@ func (a *Analysis) IsBuffer(t *typing.Type) bool {
 	})
 }
 
+// ChangesAt is LibraryChanges for one call. `Object.assign(shape, { id })` changes only the properties that it spells out.
+func ChangesAt(call *ir.Instr, contract *library.Contract) []Change {
+	if contract.Model != "assign" || len(call.Arguments()) == 0 || call.Arguments()[0].Op == ir.Spread {
+		return LibraryChanges(contract)
+	}
+	changes := []Change{{Region: Own, Grows: true}}
+	for _, source := range call.Arguments()[1:] {
+		if source.Op != ir.Object || !hasOnlyNames(source) {
+			return LibraryChanges(contract)
+		}
+		for i := 0; i < len(source.Args); i += 2 {
+			name, _ := source.Args[i].Literal.(string)
+			if name == "" || name == "length" || name == "__proto__" || ir.IsNumericKey(name) {
+				return LibraryChanges(contract)
+			}
+			changes = append(changes, Change{Region: Property, Name: name})
+		}
+	}
+	return changes
+}
+
 // LibraryChanges returns what a contract may change in the object that it names.
 func LibraryChanges(contract *library.Contract) []Change {
 	if contract.Owner == "TypedArray" {
@@ -113,6 +135,9 @@ func LibraryChanges(contract *library.Contract) []Change {
 	}
 	var changes []Change
 	for _, part := range contract.Changes {
+		if name, isProperty := strings.CutPrefix(part, "."); isProperty {
+			changes = append(changes, Change{Region: Property, Name: name}, Change{Region: Own, Grows: true})
+		}
 		changes = append(changes, changesByPart[part]...)
 	}
 	return changes
@@ -124,5 +149,6 @@ var changesByPart = map[string][]Change{
 	"elements":   {{Region: Element}},
 	"members":    {{Region: Member}, {Region: Entry}},
 	"additions":  {{Region: Member, Grows: true}, {Region: Entry}},
+	"keys":       {{Region: Held}},
 	"properties": {{Region: Property}, {Region: Own, Grows: true}, {Region: Element}, {Region: Length}},
 }

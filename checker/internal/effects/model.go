@@ -69,6 +69,8 @@ type Operation struct {
 	Flows  []Flow
 	Writes []Write
 	Calls  []Invocation
+	// Platform holds what it may change in any object of the DOM or of Node.
+	Platform []Change
 	// Keeps holds the operands that something may refer to afterwards, without writing them.
 	Keeps []*ir.Value
 	// Escapes holds the operands that go to code that cannot be seen, other than through Calls.
@@ -122,7 +124,7 @@ func (a *Analysis) Operation(v *ir.Value) (op Operation) {
 	case ir.Opaque, ir.Class, ir.Throw:
 		a.opaque(&op, v)
 	default:
-		op.Unknown, op.Shared, op.Escapes = true, true, operands(v)
+		op.Unknown, op.Shared, op.Escapes = !a.DefersComponent(v.Instr), true, operands(v)
 	}
 	return op
 }
@@ -177,7 +179,7 @@ func (a *Analysis) access(op *Operation, v *ir.Value) {
 		accessor.Functions = accessor.Accessors
 	}
 	if isAccessor {
-		call := Invocation{Site: v, Callee: accessor, Receiver: object, Results: []Ref{{Value: v}}}
+		call := Invocation{Site: v, Callee: accessor, Receiver: object, Results: []Ref{{Value: v}}, Later: accessor.Declared != nil}
 		if stored != nil {
 			call.Arguments = []Argument{{From: Ref{Value: stored}}}
 		}
@@ -213,7 +215,7 @@ func (a *Analysis) literal(op *Operation, v *ir.Value) {
 // iteration covers an instruction that iterates over its first operand, and puts the items at a place.
 func (a *Analysis) iteration(op *Operation, v *ir.Value, to Ref) {
 	source := v.Arg(0)
-	if source.Op != ir.RestParams && source.Op != ir.Array && !a.Iterated(v.Instr).Shape.Is(typing.Builtin) &&
+	if source.Op != ir.RestParams && source.Op != ir.Array && !a.Iterated(v.Instr).Shape.Is(typing.Builtin) && !a.IteratesQuietly(v.Source, a.IteratedType(v.Instr)) &&
 		(v.Op != ir.Close || len(source.Users) == 1) { // `const [] = source` does nothing else
 		op.Unknown, op.Keeps = true, []*ir.Value{source}
 	}

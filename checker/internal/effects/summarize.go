@@ -103,6 +103,9 @@ func (s *summarizer) operation(v *ir.Value, op Operation) origin {
 			s.change(change, s.origin(write.Object))
 		}
 	}
+	for _, change := range op.Platform {
+		s.change(change, origin{})
+	}
 	for i := range op.Calls {
 		s.invocation(&op.Calls[i])
 	}
@@ -172,6 +175,9 @@ func (s *summarizer) invocation(call *Invocation) {
 		s.merge(function, call)
 	}
 	switch {
+	case call.Callee.Declared != nil && len(call.Callee.Functions) == 0:
+		s.keep(s.origin(call.Receiver))
+		s.keepArguments(call)
 	case len(call.Callee.Functions) > 0, call.Later:
 	case call.Function == nil, call.Site.Op == ir.New && call.IsDirect():
 		s.summary.Unknown = true

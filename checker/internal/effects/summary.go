@@ -32,6 +32,10 @@ const (
 	Entry
 	// Cell is a variable that calls may change.
 	Cell
+	// Platform is every property of the objects that the DOM and Node make. It is only changed, and read as other regions.
+	Platform
+	// Held says whether one of their collections, such as Headers or an element's attributes, has a key.
+	Held
 )
 
 // Root says which object a value is. The zero Root is any object that has escaped.

@@ -196,7 +196,7 @@ func describeLoss(loss *obligations.Loss, check *obligations.Check) string {
 		what = "resize " + code(object)
 	case loss.Region == effects.Length:
 		what = "resize the array"
-	case loss.Region == effects.Member || loss.Region == effects.Own:
+	case loss.Region == effects.Member || loss.Region == effects.Own || loss.Region == effects.Held:
 		what = "remove the key"
 	case loss.Region == effects.Element || loss.Region == effects.Entry || loss.Name == "":
 		what = "replace the element"

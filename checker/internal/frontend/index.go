@@ -201,7 +201,7 @@ func (x *indexer) describe(i int) digest.Sum {
 	format := x.GetSourceFileMetaData(file.Path())
 	// Declarations count as external or not by who wins a race to load them, and no verdict depends on that.
 	external := !file.IsDeclarationFile && x.IsSourceFileFromExternalLibrary(file)
-	return digest.Of(x.name(file.FileName()), string(x.outlineSum(file)), strings.Join(lines, ""),
+	return digest.Of(x.name(file.FileName()), string(x.outlineSum(file)), strings.Join(lines, ""), x.packageSum(file),
 		fmt.Sprintln(format.PackageJsonType, int(format.ImpliedNodeFormat), external))
 }
 

@@ -29,6 +29,9 @@ type Program struct {
 	// resolutions is what the build was asked, and swaps describes each file's imports that lead elsewhere for it.
 	resolutions []Resolution
 	swaps       map[*ast.SourceFile][]string
+
+	packagesOnce sync.Once
+	packages     map[*ast.SourceFile]*Package
 }
 
 // loader is the compiler's host.

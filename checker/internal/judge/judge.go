@@ -105,7 +105,9 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index {
 	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
-	for file, sum := range prover.Surroundings(program.Program) {
+	catalog, problems := catalogOf(program)
+	index.Problems = append(index.Problems, problems...)
+	for file, sum := range prover.Surroundings(program.Program, catalog) {
 		index.Source(file.FileName()).Surroundings = sum
 	}
 	return index
@@ -128,6 +130,8 @@ func (j *Judge) typeCheck(file *ast.SourceFile) frontend.Diagnosis {
 	if fresh {
 		j.types = j.Program.NewTypes()
 		j.prover = prover.New(j.Program.Program, j.types.Checker, j.Solver)
+		catalog, _ := catalogOf(j.Program)
+		j.prover.Trust(catalog)
 		j.specs = spec.NewResolver(j.Program.Program, j.types.Checker)
 	}
 	diagnosis := j.types.Check(file)

@@ -1,23 +1,27 @@
-// Package library reads the contracts of the standard library from the prelude.
+// Package library reads contracts: what a function that has no body in the program does.
+//
+// There are two kinds. The standard contracts, in prelude/library.txt, are about the language's own built-ins, and
+// many stages know those by name. All others are found through a Catalog: the DOM's, Node's and React's, which are in
+// prelude/contracts, and those that packages and projects supply. Such a call is still a call of a declared function,
+// with that signature's annotations and guards. Its contract only takes the place of "it may do anything".
 package library
 
 import (
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
-// Contract is what one member of the standard library does. prelude/library.txt explains the fields.
+// Contract is what one member does. docs/contracts.md and prelude/library.txt explain the fields.
 type Contract struct {
 	Owner, Name string
 	Params      []string
 	// Rest says that the last parameter takes all remaining arguments.
 	Rest bool
+	// IsProperty says that the member is read, and not called.
+	IsProperty bool
 	*Clauses
 }
 
@@ -32,21 +36,51 @@ type Clauses struct {
 	// Changed names the parameter, or `this`, of which Changes lists the parts.
 	Changed string
 	Changes []string
+	// Platform lists the parts that it may change in any object of the DOM or of Node.
+	Platform []string
 	// Names is the parameter that names the one property that is changed.
-	Names    string
-	Keeps    []string
-	Iterates string
+	Names        string
+	Keeps, Reads []string
+	Iterates     string
 	// Callback names the parameter that is called with CallbackArguments.
 	Callback          string
 	CallbackArguments []string
+	Passes            *Passed
+	Gives             *Given
 	Model             string
 	// Flows holds those that other clauses imply as well.
-	Flows          []Flow
-	Shared, Opaque bool
+	Flows                            []Flow
+	Shared, Opaque, Reacts, Constant bool
+	// Sparse says that the result may lack elements, unless the parameter SparseUnless is passed.
+	Sparse       bool
+	SparseUnless string
+	// InOrder says that the callback gets each index in turn, and VisitsHoles that it also gets those that are missing.
+	InOrder, VisitsHoles bool
+	Deletes              bool
+
+	// text tells whether two entries say the same.
+	text string
+}
+
+// Passed is what holds of the arguments whenever a function is called back, at once or later.
+type Passed struct {
+	Function  string
+	Params    []string
+	Predicate *spec.Expr
+}
+
+// Given says that the result, or the element of it at Index, is a function with a contract of its own.
+type Given struct {
+	// Index is -1 for the result itself.
+	Index    int
+	Contract *Contract
 }
 
 // Wildcard is the name of the contract for an owner's unlisted members.
 const Wildcard = "*"
+
+// Iterator is the name of the contract that says that iterating over an object runs no code.
+const Iterator = "Symbol.iterator"
 
 // Position returns the position of a parameter, or -1.
 func (c *Contract) Position(name string) int { return slices.Index(c.Params, name) }
@@ -80,109 +114,28 @@ func (c *Contract) Returns() string {
 	return ""
 }
 
-type member struct{ owner, name string }
+// MayLeaveHoles reports whether a call with so many arguments may make an array that lacks elements.
+func (c *Contract) MayLeaveHoles(arguments int) bool {
+	return c.Sparse && (c.SparseUnless == "" || arguments <= c.Position(c.SparseUnless))
+}
 
-var loaded = sync.OnceValues(func() ([]*Contract, map[member]*Contract) {
-	contracts, err := parse(prelude.Library)
+// Agrees reports whether two contracts say the same.
+func (c *Contract) Agrees(other *Contract) bool {
+	return c.text == other.text && c.Rest == other.Rest && c.IsProperty == other.IsProperty && slices.Equal(c.Params, other.Params)
+}
+
+var standard = sync.OnceValue(func() *Table { return mustParse("library.txt", prelude.Library, ofLanguage) })
+
+func mustParse(name, text string, by author) *Table {
+	table, err := parse(text, by)
 	if err != nil {
-		panic(err)
+		panic(name + ":" + err.Error())
 	}
-	byName := map[member]*Contract{}
-	for _, c := range contracts {
-		byName[member{c.Owner, c.Name}] = c
-	}
-	return contracts, byName
-})
-
-// All returns every contract.
-func All() []*Contract {
-	contracts, _ := loaded()
-	return contracts
+	return table
 }
 
-// Lookup returns the contract of an interface's member, or nil.
-func Lookup(owner, name string) *Contract {
-	_, byName := loaded()
-	if c := byName[member{owner, name}]; c != nil {
-		return c
-	}
-	return byName[member{owner, Wildcard}]
-}
+// All returns every standard contract.
+func All() []*Contract { return standard().contracts[""] }
 
-var header = regexp.MustCompile(`(\w+)\(([^)]*)\)|\*`)
-
-func parse(text string) ([]*Contract, error) {
-	var (
-		contracts []*Contract
-		owners    []string
-		clauses   *Clauses
-	)
-	for number, line := range strings.Split(text, "\n") {
-		switch line = strings.TrimRight(line, " \r"); {
-		case line == "" || line[0] == '#':
-		case line[0] == '[':
-			owners = strings.Fields(strings.Trim(line, "[]"))
-		case line[0] == ' ':
-			keyword, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
-			if err := clauses.add(keyword, rest); err != nil {
-				return nil, fmt.Errorf("library.txt:%d: %w", number+1, err)
-			}
-		default:
-			clauses = &Clauses{}
-			for _, match := range header.FindAllStringSubmatch(line, -1) {
-				name, _, _ := strings.Cut(match[0], "(")
-				for _, owner := range owners {
-					contracts = append(contracts, &Contract{owner, name, names(match[2]), strings.Contains(match[2], "..."), clauses})
-				}
-			}
-		}
-	}
-	return contracts, nil
-}
-
-func names(list string) []string {
-	return strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(", .()", r) })
-}
-
-func (c *Clauses) add(keyword, rest string) (err error) {
-	var expr *spec.Expr
-	words := names(rest)
-	switch keyword {
-	case "result":
-		if c.Result, err = spec.ParseExpr(rest); err == nil && (c.Result.Op == spec.This || c.Result.Op == spec.Name) {
-			err = c.addFlows(rest + " -> v")
-		}
-	case "ensures":
-		expr, err = spec.ParseExpr(rest)
-		c.Ensures = append(c.Ensures, expr)
-	case "requires":
-		expr, err = spec.ParseExpr(rest)
-		c.Requires = append(c.Requires, expr)
-	case "fresh":
-		c.Fresh = true
-	case "copies":
-		c.Copies, err = rest, c.addFlows(rest+"[] -> v[]")
-	case "flows":
-		err = c.addFlows(rest)
-	case "shared":
-		c.Shared = true
-	case "opaque":
-		c.Opaque = true
-	case "names":
-		c.Names = rest
-	case "changes":
-		c.Changed, c.Changes = words[0], words[1:]
-	case "keeps":
-		c.Keeps = words
-	case "iterates":
-		c.Iterates = rest
-	case "calls":
-		c.Callback, c.CallbackArguments = words[0], words[1:]
-		c.addCallbackFlows()
-	case "model":
-		c.Model = rest
-	default:
-		err = fmt.Errorf("unknown clause %q", keyword)
-	}
-	return err
-}
+// Lookup returns the standard contract of an interface's member, or nil.
+func Lookup(owner, name string) *Contract { return standard().lookup("", owner, name) }

@@ -60,6 +60,9 @@ func (x *Heap) walk(e *symbolic.Event, at symbolic.Location) symbolic.Reading {
 	stable := at.IsStable()
 	for ; ; e = e.Prev {
 		x.Spend(1)
+		if disturbs(e, &at, stable) {
+			return x.memoized(e, at, func() symbolic.Reading { return x.bottom(e, at) })
+		}
 		var condition *logic.Term
 		switch e.Kind {
 		case symbolic.Allocate:
@@ -293,7 +296,7 @@ func (x *Heap) bottom(e *symbolic.Event, at symbolic.Location) symbolic.Reading 
 	r := symbolic.Reading{Fact: b.True}
 	var atom *logic.Term
 	switch at.Region {
-	case effects.Own, effects.Member:
+	case effects.Own, effects.Member, effects.Held:
 		atom = x.Apply(key, logic.Bool, args...)
 		r.Value = x.Boolean(atom)
 	case effects.Length, effects.TypedLength:

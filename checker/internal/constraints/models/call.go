@@ -45,7 +45,7 @@ var models map[string]model
 
 func init() {
 	models = map[string]model{}
-	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), promiseModels(), regexpModels(), stringModels()} {
+	for _, group := range []map[string]model{mathModels(), arrayModels(), callbackModels(), collectionModels(), objectModels(), platformModels(), promiseModels(), regexpModels(), stringModels()} {
 		for name, m := range group {
 			models[name] = m
 		}
@@ -77,12 +77,7 @@ func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Cont
 		apply = (*libraryCall).byClauses
 	}
 	result := c.doubted(apply(c))
-	for _, predicate := range contract.Ensures {
-		if x.State != nil {
-			x.Assume(x.refine.Truth(predicate, c.scope(result), refine.Assuming))
-		}
-	}
-	if x.State == nil {
+	if c.assumeEnsured(result); x.State == nil {
 		return x.Undefined()
 	}
 	x.infer.NoteResize(in, c.This)
@@ -163,7 +158,7 @@ func (c *libraryCall) byClauses() *symbolic.Value {
 
 func (c *libraryCall) applyChanges() {
 	var changes []symbolic.Change
-	for _, changed := range effects.LibraryChanges(c.contract) {
+	for _, changed := range effects.ChangesAt(c.in, c.contract) {
 		changes = append(changes, symbolic.Change{Change: changed, Object: c.operand(c.contract.Changed)})
 	}
 	c.Clobber(c.Node, changes)

@@ -55,6 +55,8 @@ func (c *libraryCall) Evaluate(e *spec.Expr, s *symbolic.Scope) (result *symboli
 		return c.Integer(b.Ite(c.Has(v, scalar.Undefined), args[2].Payload, clamped))
 	case "contains":
 		return c.Boolean(c.Predicate("contains", nil, v.Payload, args[1].Payload))
+	case "holds":
+		return c.Boolean(c.Holds(v, args[1]))
 	case "isList":
 		return c.Boolean(b.And(c.Has(v, scalar.Object), b.Bool(c.ShapeOf(v, c.TypeOf(v)).Is(typing.Array|typing.Typed))))
 	case "isBuffer":

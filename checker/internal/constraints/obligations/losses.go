@@ -71,7 +71,9 @@ func wasKnown(g *symbolic.World, later *symbolic.UnknownRead) bool {
 func lossAt(read *symbolic.UnknownRead) *Loss {
 	e := read.Version
 	// Adding to an array or dictionary loses no fact.
-	if !e.Everything && !slices.ContainsFunc(e.Changes, func(c symbolic.Change) bool { return c.Region == read.At.Region && !c.Grows }) {
+	if !e.Everything && !slices.ContainsFunc(e.Changes, func(c symbolic.Change) bool {
+		return (c.Region == read.At.Region || c.Region == effects.Platform) && !c.Grows
+	}) {
 		return nil
 	}
 	loss := &Loss{Node: e.Node, Region: read.At.Region, Name: read.At.Name, Overridable: e.Overridable}

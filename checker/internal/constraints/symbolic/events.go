@@ -43,7 +43,7 @@ type View struct {
 
 // Covers reports whether a location is as it was when the view was taken.
 func (v *View) Covers(at Location) bool {
-	return at.IsStable() || v.Kept >= escape.ContentKept || v.Kept >= escape.LengthKept && at.Region == effects.Length
+	return at.IsStable() || v.Kept >= escape.ContentKept && at.Region != effects.Held || v.Kept >= escape.LengthKept && at.Region == effects.Length
 }
 
 type EventKind uint8
@@ -119,6 +119,8 @@ type Location struct {
 	Field *ast.Node
 	// Immutable says that only initialization writes the field.
 	Immutable bool
+	// Ordinary says that the field is not one that the DOM or Node declares, so that only a write changes it.
+	Ordinary bool
 	// Numbered says that the property may be an element, of an array that is seen through an object type.
 	Numbered bool
 	// AnyElement says that the read stands for every element, so that holes need not comply.
@@ -200,6 +202,8 @@ func (at *Location) IsStable() bool {
 		return true
 	case at.Region == effects.Length:
 		return at.Object.Frozen >= FixedLength
+	case at.Region == effects.Held:
+		return false // Freezing does not reach it.
 	}
 	return at.Object.Frozen >= FrozenShallowly
 }

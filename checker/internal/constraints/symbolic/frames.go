@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -48,6 +49,9 @@ type Call struct {
 	// Overridable is the method that is called unless it is overridden.
 	Overridable *ast.Node
 	Constructs  bool
+	// Declared is its contract, if that is not a standard one. Instr is then the call or the read.
+	Declared *library.Contract
+	Instr    *ir.Instr
 }
 
 // release lets all that an escaping closure uses escape with it.
