@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
+	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
 )
 
@@ -91,28 +91,18 @@ func (v *view) forEach(ctx context.Context, targets []*target, work func(i int) 
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(targets[a].unit.key, targets[b].unit.key), sizes[b]-sizes[a])
 	})
-	var (
-		next     atomic.Int64
-		group    sync.WaitGroup
-		progress sync.Mutex
-		done     int
-	)
-	errs := make([]error, len(targets))
-	for range min(v.options.Workers, len(targets)) {
-		group.Go(func() {
-			for n := int(next.Add(1)); n <= len(order) && ctx.Err() == nil; n = int(next.Add(1)) {
-				errs[order[n-1]] = work(order[n-1])
-				if v.options.Progress != nil {
-					progress.Lock()
-					done++
-					v.options.Progress(done, len(targets))
-					progress.Unlock()
-				}
-			}
-		})
-	}
-	group.Wait()
-	return cmp.Or(ctx.Err(), cmp.Or(errs...))
+	var progress sync.Mutex
+	done := 0
+	return inParallel(ctx, v.options.Workers, len(order), func(n int) error {
+		err := work(order[n])
+		if v.options.Progress != nil {
+			progress.Lock()
+			defer progress.Unlock()
+			done++
+			v.options.Progress(done, len(targets))
+		}
+		return err
+	})
 }
 
 // file gives a target's verdict. Detail is only worked out if the baseline leaves something to show.
@@ -151,23 +141,29 @@ func (v *view) record(ctx context.Context, t *target, detail bool) (*judge.Recor
 	}
 	index, dir := t.unit.index, t.project.Dir
 	source := index.Source(t.path)
-	key := digest.Of("record", v.tools, string(source.Text), string(source.View), string(source.Surroundings), fmt.Sprint(options, index.Annotated))
+	key := digest.Of("record", v.tools, string(source.Text), string(source.View), string(source.Surroundings), fmt.Sprint(options, index.Annotated, t.root != ""))
 	name := recordName{t.path, detail, v.isSubstituted}
+	holds := func(record *judge.Record) bool {
+		return record.Holds(key, index, v.snapshot, dir) && v.agrees(ctx, t, record)
+	}
 
 	for _, name := range slices.Compact([]recordName{name, {t.path, detail, false}}) {
 		remembered, _ := v.records.Load(name)
-		if record, _ := remembered.(*judge.Record); record.Holds(key, index, v.snapshot, dir) {
+		if record, _ := remembered.(*judge.Record); holds(record) {
 			return record, nil
 		}
 	}
 	record := &judge.Record{}
-	if !v.fetch(key, record) || !record.Holds(key, index, v.snapshot, dir) {
-		var err error
-		record, err = judge.Do(ctx, v.pool, t.unit.program(), index, func(j *judge.Judge) *judge.Record { return j.File(t.path, options) })
+	if !v.fetch(key, record) || !holds(record) {
+		closed, sum, err := v.worldOf(ctx, t)
 		if err != nil {
 			return nil, err
 		}
-		if record.Key = key; record.Transient {
+		record, err = judge.Do(ctx, v.pool, t.unit.program(), index, func(j *judge.Judge) *judge.Record { return j.File(t.path, options, closed) })
+		if err != nil {
+			return nil, err
+		}
+		if record.Key, record.World = key, sum; record.Transient {
 			return record, nil
 		}
 		v.store(key, record)
@@ -201,6 +197,13 @@ func (s *selection) inputs(targets []*target) (files, folders []string) {
 		if note(t.looked, nil); !families[t.family.Path] {
 			families[t.family.Path] = true
 			note(t.family.Watched())
+		}
+	}
+	searches := map[*whole]bool{nil: true}
+	for _, t := range targets {
+		if w := s.whole(t); !searches[w] {
+			searches[w] = true
+			note(disk.Watched(w.found.Probes))
 		}
 	}
 	for _, u := range s.allUnits(targets) {

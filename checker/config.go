@@ -38,6 +38,11 @@ func (v *view) configure(t *target) error {
 		return loaded.err
 	}
 	t.Settings, t.configProblems = loaded.config.For(native(t.path), v.isDependency(t.path), flagsOf(v.options)), loaded.problems
+	patterns, root := loaded.config.Public()
+	t.public = root == "" || slices.ContainsFunc(patterns, func(p configs.Pattern) bool { return p.Matches(native(t.path)) })
+	if root != "" {
+		t.root = v.absolute(root)
+	}
 	return nil
 }
 

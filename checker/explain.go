@@ -24,12 +24,16 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 		offset := lines.offset(line, column)
 		span = judge.Span{offset, min(offset+1, span[1])}
 	}
+	closed, _, err := v.worldOf(ctx, t)
+	if err != nil {
+		return nil, err
+	}
 	type answer struct {
 		facts []string
 		err   error
 	}
 	result, err := judge.Do(ctx, v.pool, t.unit.program(), t.unit.index, func(j *judge.Judge) (a answer) {
-		a.facts, a.err = j.Explain(t.path, span)
+		a.facts, a.err = j.Explain(t.path, span, closed)
 		return a
 	})
 	if err != nil {

@@ -60,8 +60,10 @@ type Session struct {
 	pool   *judge.Pool
 	parser frontend.Parser
 	clock  timing.Clock
-	// records holds the latest *judge.Record of each recordName.
+	// records holds the latest *judge.Record of each recordName, and *judge.Census of each censusName.
 	records sync.Map
+	// searches holds the latest *importers.Found of each key.
+	searches sync.Map
 
 	mutex   sync.Mutex
 	current *view

@@ -59,6 +59,7 @@ type view struct {
 	baselines disk.Memo[string, loadedBaseline]
 	lines     disk.Memo[string, *lines]
 	loaded    disk.Memo[string, *unit]
+	wholes    disk.Memo[*unit, *whole]
 	// extras holds the units that were loaded for files that no tsconfig.json lists.
 	extras      []*unit
 	extrasMutex sync.Mutex
@@ -83,6 +84,9 @@ type target struct {
 	// family is the tsconfig.json that was found for it, and project is the member of its family that the file belongs to.
 	family, project *frontend.Project
 	baselinePath    string
+	// root is the folder whose rsc.yaml sets `public`, or empty. Without one, every module is public.
+	root   string
+	public bool
 	// configProblems holds the warnings about its rsc.yaml.
 	configProblems []frontend.Problem
 	// looked lists the paths at which configuration was looked for.

@@ -23,6 +23,7 @@ import (
 var (
 	markPattern       = regexp.MustCompile(`\s*// (expect|allow): ([\w|]+)\s*$`)
 	presetPattern     = regexp.MustCompile(`^// preset: (\w+)`)
+	configPattern     = regexp.MustCompile(`(?m)^// config: (.*)`)
 	annotationPattern = regexp.MustCompile(`rsc-verify|/\*@|@rsc`)
 	witnessPattern    = regexp.MustCompile(`^export (async )?function witness\b`)
 )
@@ -32,6 +33,8 @@ type Case struct {
 	// Name is a relative path with forward slashes.
 	Name   string
 	Preset string
+	// Config is the text of its rsc.yaml, or empty.
+	Config string
 	// Source has no marks, so that a verdict rests on the code alone.
 	Source string
 	// Witness is the line of the witness function, or 0.
@@ -50,6 +53,9 @@ func Parse(name, text string) Case {
 	c := Case{Name: name, Preset: "recommended"}
 	if match := presetPattern.FindStringSubmatch(text); match != nil {
 		c.Preset = match[1]
+	}
+	if match := configPattern.FindStringSubmatch(text); match != nil {
+		c.Config = match[1]
 	}
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
@@ -127,14 +133,14 @@ type Verdicts struct {
 
 // batch is what the cases of one program share. One annotation in a program changes how all of it is proven.
 type batch struct {
-	preset    string
-	annotated bool
+	preset, config string
+	annotated      bool
 }
 
 // Annotated reports whether the case uses refinement types.
 func (c Case) Annotated() bool { return annotationPattern.MatchString(c.Source) }
 
-func (c Case) batch() batch { return batch{c.Preset, c.Annotated()} }
+func (c Case) batch() batch { return batch{c.Preset, c.Config, c.Annotated()} }
 
 // Check writes cases into an empty folder, and checks them as one program for each batch.
 func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
@@ -164,7 +170,14 @@ func Check(ctx context.Context, dir string, all []Case) (*Verdicts, error) {
 }
 
 func (v *Verdicts) check(ctx context.Context, b batch, paths []string) error {
-	session, err := checker.Open(checker.Options{Dir: v.Dir, Preset: b.preset, NoCache: true, Detail: true})
+	options := checker.Options{Dir: v.Dir, Preset: b.preset, NoCache: true, Detail: true}
+	if b.config != "" {
+		options.Config = filepath.Join(v.Dir, fmt.Sprintf("rsc.%d.yaml", len(v.sessions)))
+		if err := os.WriteFile(options.Config, []byte(b.config), 0o666); err != nil {
+			return err
+		}
+	}
+	session, err := checker.Open(options)
 	if err != nil {
 		return err
 	}

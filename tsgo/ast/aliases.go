@@ -217,6 +217,7 @@ const ModifierFlagsStatic = upstream.ModifierFlagsStatic
 const NodeFlagsAmbient = upstream.NodeFlagsAmbient
 const NodeFlagsBlockScoped = upstream.NodeFlagsBlockScoped
 const NodeFlagsContainsThis = upstream.NodeFlagsContainsThis
+const NodeFlagsJsonFile = upstream.NodeFlagsJsonFile
 const NodeFlagsLet = upstream.NodeFlagsLet
 const NodeFlagsReparsed = upstream.NodeFlagsReparsed
 const NodeFlagsUsing = upstream.NodeFlagsUsing

@@ -12,6 +12,7 @@ const ElementFlagsVariable = upstream.ElementFlagsVariable
 const ObjectFlagsAnonymous = upstream.ObjectFlagsAnonymous
 const ObjectFlagsClassOrInterface = upstream.ObjectFlagsClassOrInterface
 const ObjectFlagsContainsSpread = upstream.ObjectFlagsContainsSpread
+const ObjectFlagsInstantiated = upstream.ObjectFlagsInstantiated
 const ObjectFlagsMapped = upstream.ObjectFlagsMapped
 const ObjectFlagsObjectLiteral = upstream.ObjectFlagsObjectLiteral
 const ObjectFlagsReference = upstream.ObjectFlagsReference
@@ -59,6 +60,7 @@ const TypeFlagsVoidLike = upstream.TypeFlagsVoidLike
 const TypeFormatFlagsNoTruncation = upstream.TypeFormatFlagsNoTruncation
 const TypeFormatFlagsUseFullyQualifiedType = upstream.TypeFormatFlagsUseFullyQualifiedType
 const TypePredicateKindAssertsIdentifier = upstream.TypePredicateKindAssertsIdentifier
+const TypePredicateKindAssertsThis = upstream.TypePredicateKindAssertsThis
 const TypePredicateKindIdentifier = upstream.TypePredicateKindIdentifier
 const TypePredicateKindThis = upstream.TypePredicateKindThis
 

@@ -20,6 +20,8 @@ const ModuleResolutionKindBundler = upstream.ModuleResolutionKindBundler
 const ModuleResolutionKindClassic = upstream.ModuleResolutionKindClassic
 const ModuleResolutionKindNode10 = upstream.ModuleResolutionKindNode10
 const ModuleResolutionKindUnknown = upstream.ModuleResolutionKindUnknown
+const ResolutionModeCommonJS = upstream.ResolutionModeCommonJS
+const ResolutionModeESM = upstream.ResolutionModeESM
 const ScriptKindJSON = upstream.ScriptKindJSON
 const ScriptKindTS = upstream.ScriptKindTS
 const ScriptTargetES2015 = upstream.ScriptTargetES2015
@@ -33,6 +35,7 @@ const TSUnknown = upstream.TSUnknown
 
 type CompilerOptions = upstream.CompilerOptions
 type ModuleKind = upstream.ModuleKind
+type ResolutionMode = upstream.ResolutionMode
 type ScriptTarget = upstream.ScriptTarget
 
 var BoolToTristate = upstream.BoolToTristate

@@ -7,3 +7,6 @@ import upstream "github.com/microsoft/typescript-go/internal/module"
 type ModeAwareCacheKey = upstream.ModeAwareCacheKey
 type PackageId = upstream.PackageId
 type ResolvedModule = upstream.ResolvedModule
+type Resolver = upstream.Resolver
+
+var NewResolver = upstream.NewResolver

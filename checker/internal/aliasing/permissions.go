@@ -31,7 +31,9 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 	counts := func(u escape.Use) bool { return !u.Later || !k.types.IsOpaque(d.To.Type) }
 	i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && counts(u) && k.breaks(h, d, u) })
 	if i < 0 {
-		i = slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Escaped && counts(u) && k.exposes(h, d, u) })
+		i = slices.IndexFunc(uses, func(u escape.Use) bool {
+			return u.Kind == escape.Escaped && counts(u) && k.exposes(h, d, u) && !k.isUnwritten(d)
+		})
 	}
 	if i >= 0 && !k.isGivenUp(h, d, uses[i]) {
 		k.reportPermission(h, d, uses[i])
@@ -152,6 +154,12 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
 	}
 	return k.allows(u.View, d)
+}
+
+// isUnwritten reports whether the whole program shows that nobody writes a member under its new view.
+func (k *Checker) isUnwritten(d views.Difference) bool {
+	objects := k.types.Objects(d.To.Type)
+	return !d.Deep && len(objects) > 0 && !slices.ContainsFunc(objects, func(t *typing.Type) bool { return !k.effects.IsUnwritten(k.types.Field(t, d.Key)) })
 }
 
 // allows reports whether a view lets its holder do what a difference is about.

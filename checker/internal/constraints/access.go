@@ -73,6 +73,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 			return x.Unknown(x.Types.GetTypeOfSymbol(symbol))
 		}
 	}
+	x.infer.TouchArray(in.Node, symbol, object)
 	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, x.Member(object, symbol, in.Name))
 }
 
@@ -103,6 +104,7 @@ func (x *executor) setField(in *ir.Instr) {
 	if !symbolic.IsRaw(object) || !object.Own.Raw.Constructing {
 		x.infer.NoteFieldWrite(in.Name, symbol, stored, object)
 	}
+	x.infer.Touch(symbol, object)
 	x.Write(in.Node, at, stored)
 	if in.Name == "lastIndex" {
 		x.NoteLastIndex(object, stored)

@@ -30,6 +30,10 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 	case callee.Prelude != "":
 		return x.callPrelude(call, callee.Prelude)
 	case callee.Contract != nil:
+		if callee.Contract.Changed != "this" && callee.Contract.Owner != "Math" {
+			// It may throw.
+			x.infer.Settle(in.Node)
+		}
 		return x.refine.AfterLibraryCall(call, callee.Contract, x.library.Call(in, call, callee.Contract))
 	case in.Op == ir.New && in.Name != "super":
 		return x.construct(call)

@@ -63,6 +63,7 @@ func (x *executor) instr(in *ir.Instr) *symbolic.Value {
 		x.leave(nil, x.returned(in))
 	case ir.Throw:
 		x.Escape(x.Arg(in, 0))
+		x.infer.Settle(in.Node)
 		x.noteAbruptRound()
 		x.State = nil
 	case ir.Declare:

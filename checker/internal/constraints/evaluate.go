@@ -57,6 +57,7 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 	case ir.Array:
 		return x.rules.Built(in, x.ArrayOf(in.Node, x.Operands(in)))
 	case ir.Object:
+		x.infer.NoteLiteral(in)
 		return x.rules.Built(in, x.ObjectLiteral(in))
 	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.HasNext, ir.Next, ir.NextKey:
 		return x.iteration(in)

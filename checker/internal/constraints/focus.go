@@ -20,6 +20,7 @@ func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *obligations.
 		return result
 	}
 	start := g.Clock
+	g.Effects.Consult(caller)
 	g.execute(caller, result, focus)
 	g.contextTicks += g.Clock - start
 	g.costly[caller] = result.Failure != "" && len(focus) == 1

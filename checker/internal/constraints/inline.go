@@ -136,6 +136,7 @@ func (x *executor) activate(f *symbolic.Frame) *symbolic.Value {
 	x.State, x.Frame = returned.State, f.Outer
 	if h := x.recursions[f]; h != nil && x.State != nil {
 		x.Escape(returned.Value)
+		x.infer.Settle(f.Func.Node)
 		x.infer.NoteRound(h.Head)
 		h.returns = append(h.returns, x.infer.Observe(returned.Value, nil))
 	}

@@ -119,7 +119,8 @@ func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 	}
 	return slices.ContainsFunc(focus, func(unit *ast.Node) bool {
 		calls, _ := g.Effects.Callers(unit)
-		return unit.Contains(fn.Node) && g.Sites.Plan(fn).HasObligations || slices.ContainsFunc(calls, fn.Node.Contains)
+		return ast.IsNodeDescendantOf(fn.Node, unit) && g.Sites.Plan(fn).HasObligations ||
+			slices.ContainsFunc(calls, func(call *ast.Node) bool { return ast.IsNodeDescendantOf(call, fn.Node) })
 	})
 }
 

@@ -18,6 +18,12 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 	if target != nil {
 		targets = []*ast.Node{target.Func.Node}
 	}
+	if len(targets) == 0 && call.Written && !call.Constructs {
+		// What a candidate gets is out of sight, and what it has captured may be any call's.
+		if targets = x.Effects.Candidates(call.Node); len(targets) > 0 {
+			x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
+		}
+	}
 	unseen := len(targets) == 0
 	var changes []symbolic.Change
 	var callbacks []*symbolic.Value
@@ -51,7 +57,9 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 		return
 	}
 	x.refine.RequireInvariants(call.Node, nil)
-	x.Clobber(call.Node, changes)
+	if x.Clobber(call.Node, changes); len(changes) > 0 && x.State != nil {
+		x.State.Heap.Settled = true
+	}
 	callbacks = slices.DeleteFunc(symbolic.Distinct(callbacks), func(f *symbolic.Value) bool { return !f.Kinds.Meets(scalar.Function) })
 	if len(callbacks) > 0 {
 		x.callRepeatedly(call.Node, callbacks, changes)

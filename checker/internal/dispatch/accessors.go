@@ -153,7 +153,7 @@ func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses 
 func (s *survey) ofDictionaries() []*definition {
 	if s.dictionaries == nil {
 		s.dictionaries = slices.DeleteFunc(append([]*definition{}, s.definitions...), func(d *definition) bool {
-			return d.uses == calling || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
+			return d.uses == calling || d.uses == rewriting || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
 		})
 	}
 	return s.dictionaries

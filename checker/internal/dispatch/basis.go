@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
 // Basis is what an answer rests on, beyond types. Whoever remembers an answer from one file to the next keeps its
@@ -11,6 +14,8 @@ import (
 type Basis struct {
 	nodes     []*ast.Node
 	ancestors []*ast.SourceFile
+	questions []world.Question
+	mentions  []verdict.Mention
 	parts     []*Basis
 	// definitions holds those that are in nodes already.
 	definitions map[*definition]bool
@@ -43,7 +48,7 @@ func remember[K comparable, V any](r *Resolver, answers memo[K, V], question K, 
 		}()
 		answers[question] = known
 	}
-	if b := &known.basis; len(b.nodes)+len(b.ancestors)+len(b.parts) > 0 {
+	if b := &known.basis; len(b.nodes)+len(b.ancestors)+len(b.questions)+len(b.mentions)+len(b.parts) > 0 {
 		r.RelyOn(b)
 	}
 	return known.value
@@ -62,6 +67,17 @@ func (r *Resolver) Consult(node *ast.Node) {
 
 // ConsultFile records that a verdict rests on how a member's whole file uses it.
 func (r *Resolver) ConsultFile(member *ast.Node) { r.Consult(ast.GetSourceFileOfNode(member).AsNode()) }
+
+// consultMentions records that a verdict rests on every use of a name in a file.
+func (r *Resolver) consultMentions(file *ast.Node, name string) {
+	r.basis.mentions = appendUnlessRecent(r.basis.mentions, verdict.Mention{File: file.AsSourceFile(), Name: name})
+}
+
+// Asked returns what was asked of the whole program, and the names that were searched for outside a file. Consulted forgets them.
+func (r *Resolver) Asked(file *ast.SourceFile) ([]world.Question, []verdict.Mention) {
+	mentions := gather(r.basis, func(b *Basis) []verdict.Mention { return b.mentions })
+	return gather(r.basis, func(b *Basis) []world.Question { return b.questions }), slices.DeleteFunc(mentions, func(m verdict.Mention) bool { return m.File == file })
+}
 
 // appendUnlessRecent drops most repetitions, without the cost of a set.
 func appendUnlessRecent[T comparable](list []T, item T) []T {

@@ -315,6 +315,17 @@ func IsInert(c *library.Contract) bool {
 
 // Method resolves a method, getter or setter, as kind says, that is reached through an access.
 func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) Callee {
+	callee := r.methodInFile(access, symbol, kind)
+	if len(callee.Functions) == 0 {
+		if found := r.implementations(access, symbol, kind); len(found) > 0 {
+			return Callee{Functions: found}
+		}
+	}
+	return callee
+}
+
+// methodInFile goes by the member's own file.
+func (r *Resolver) methodInFile(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) Callee {
 	var found []*ast.Node
 	for _, declaration := range symbol.Declarations {
 		body := implementation(declaration, kind)

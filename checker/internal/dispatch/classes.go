@@ -1,10 +1,6 @@
 package dispatch
 
-import (
-	"slices"
-
-	"github.com/microsoft/typescript-go/rsc/ast"
-)
+import "github.com/microsoft/typescript-go/rsc/ast"
 
 // IsSealed reports whether all subclasses of a class are in its own file.
 func (r *Resolver) IsSealed(class *ast.Node) bool {
@@ -17,10 +13,7 @@ func (r *Resolver) IsSealed(class *ast.Node) bool {
 		return false
 	}
 	usage := r.program.Declared(class).Usage()
-	constructsItself := slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses, func(this *ast.Node) bool {
-		return this.Parent.Kind == ast.KindNewExpression && this.Parent.Expression() == this && ast.IsNodeDescendantOf(this, class)
-	})
-	if usage.Exported || usage.Reassigned || constructsItself {
+	if usage.Exported || usage.Reassigned || r.constructsItself(class) {
 		return false
 	}
 	for _, reference := range usage.References {
@@ -98,91 +91,4 @@ func (r *Resolver) MemberOf(class *ast.Node, name string, kind ast.Kind) *ast.No
 		}
 	}
 	return nil
-}
-
-// Callers returns every call of a unit, if its file shows them all.
-func (r *Resolver) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
-	calls = remember(r, r.callers, unit, func() []*ast.Node {
-		if calls, complete := r.findCallers(unit); complete {
-			return calls
-		}
-		return nil
-	})
-	return calls, calls != nil
-}
-
-func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node, complete bool) {
-	var references []*ast.Node
-	switch {
-	case unit.Kind == ast.KindMethodDeclaration:
-		if unit.Name().Kind == ast.KindComputedPropertyName || len(unit.Decorators()) > 0 || r.isReachedByKey(unit) || !IsPrivate(unit) && !r.isConfined(unit.Parent) {
-			return nil, false
-		}
-		references = r.AccessesOf(unit)
-	case ast.IsClassLike(unit) && !r.IsSealed(unit), ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
-		return nil, false
-	default:
-		declaration := unit
-		if unit.Parent.Kind == ast.KindVariableDeclaration {
-			declaration = unit.Parent
-		}
-		usage := r.program.Declared(declaration).Usage()
-		if usage.Exported || usage.Reassigned || unit.Kind == ast.KindFunctionExpression && unit.Name() != nil {
-			return nil, false
-		}
-		references = usage.References
-	}
-	for _, reference := range references {
-		call := reference.Parent
-		switch {
-		case ast.IsClassLike(unit) && call.Kind != ast.KindNewExpression && call.Kind != ast.KindExpressionWithTypeArguments:
-		case ast.IsCallOrNewExpression(call) && call.Expression() == reference && reference.Kind != ast.KindElementAccessExpression &&
-			(reference.Kind != ast.KindPropertyAccessExpression || r.FunctionAt(call) == unit):
-			calls = append(calls, call)
-		default:
-			return nil, false
-		}
-	}
-	return calls, len(calls) > 0
-}
-
-// isConfined reports whether a class's methods can only be called by name from its own file. That
-// takes a class that stands alone, and instances that are only ever used to name members.
-func (r *Resolver) isConfined(class *ast.Node) bool {
-	if !r.IsSealed(class) || class.ClassLikeData().HeritageClauses != nil {
-		return false
-	}
-	for _, use := range r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses {
-		if ast.IsNodeDescendantOf(use, class) {
-			return false
-		}
-	}
-	for _, reference := range r.program.Declared(class).Usage().References {
-		switch reference.Parent.Kind {
-		case ast.KindExpressionWithTypeArguments:
-			return false
-		case ast.KindNewExpression:
-			if !r.onlyNamesMembers(reference.Parent) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (r *Resolver) onlyNamesMembers(value *ast.Node) bool {
-	holder := value.Parent
-	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (IsPrivate(holder) || r.IsSealed(holder.Parent) && !r.isNamedByExports(holder.Parent)) {
-		return !slices.ContainsFunc(r.AccessesOf(holder), func(access *ast.Node) bool { return access.Parent.Kind != ast.KindPropertyAccessExpression })
-	}
-	if holder.Kind != ast.KindVariableDeclaration || holder.Name().Kind != ast.KindIdentifier || holder.Type() != nil {
-		return holder.Kind == ast.KindPropertyAccessExpression
-	}
-	usage := r.program.Declared(holder).Usage()
-	for _, reference := range usage.References {
-		if reference.Parent.Kind != ast.KindPropertyAccessExpression {
-			return false
-		}
-	}
-	return !usage.Exported
 }

@@ -189,3 +189,25 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 	r.keyed[member] = reached
 	return reached
 }
+
+// testsArguments reports whether a class's constructor may throw by itself.
+func testsArguments(class *ast.Node) bool {
+	var throws ast.Visitor
+	throws = func(node *ast.Node) bool { return node.Kind == ast.KindThrowStatement || node.ForEachChild(throws) }
+	constructor := ast.FindConstructorDeclaration(class)
+	return constructor != nil && throws(constructor)
+}
+
+// KeepsTestedValue reports whether each instance of a class keeps, in a read-only field, what its constructor has tested.
+func (r *Resolver) KeepsTestedValue(field *ast.Node, symbol *ast.Symbol) bool {
+	class, name := classOf(field), memberName(field)
+	if !ast.IsClassLike(class) || !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || !testsArguments(class) ||
+		ast.HasDecorators(class) || ast.HasDecorators(field) || ast.HasAbstractModifier(field) || !r.IsImmutable(symbol) || len(r.redeclarations(field)) > 0 {
+		return false
+	}
+	return !slices.ContainsFunc(slices.Concat(r.linked(field, name, rewriting), r.linked(field, anyName, rewriting)), func(d *definition) bool {
+		t := r.types.GetTypeAtLocation(d.target)
+		other := r.types.Member(t, name)
+		return other == nil && r.isVague(t) && d.name == name || other != nil && !r.IsAnotherMember(other, field)
+	})
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
 // Resolver answers on demand, for one type checker. It is not safe for concurrent use.
@@ -19,6 +20,12 @@ type Resolver struct {
 	origins map[*ast.SourceFile]library.Origin
 	// basis collects what the answers now being given rest on.
 	basis *Basis
+	// world is nil unless rsc.yaml says which modules are public.
+	world      *world.World
+	names      Names
+	questions  memo[asked, world.Question]
+	unchanging memo[*ast.Symbol, bool]
+	candidates memo[*ast.Node, []*ast.Node]
 	// graph and survey are made on first use.
 	graph  *modules.Graph
 	survey *survey
@@ -39,7 +46,7 @@ type Resolver struct {
 // New returns a resolver.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolver {
 	return &Resolver{
-		program: program, types: types, specs: specs, basis: &Basis{},
+		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},

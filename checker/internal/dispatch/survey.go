@@ -22,6 +22,8 @@ const (
 	writing
 	calling
 
+	// rewriting is for a write that may give a read-only field of a still unique object another value.
+	rewriting
 	anyUse = reading | writing | calling
 )
 
@@ -65,11 +67,14 @@ type survey struct {
 	// objects and patches wait for those to be complete.
 	objects []*ast.Node
 	patches []*definition
+	// tested holds the names of the read-only fields of classes whose constructors throw, and copies the writes that name no member.
+	tested map[string]bool
+	copies []*definition
 }
 
 func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *library.Catalog) *survey {
 	s := &survey{byName: map[string][]*definition{}, builtins: findBuiltins(program.SourceFiles()), methods: map[string]bool{}, bases: map[string]bool{}}
-	s.declared, s.byMember = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}
+	s.declared, s.byMember, s.tested = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}, map[string]bool{}
 	for _, s.file = range graph.Files {
 		s.visit(s.file.AsNode())
 	}
@@ -79,6 +84,11 @@ func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *librar
 	for _, patch := range s.patches {
 		if s.methods[patch.name] || s.builtins.methods[patch.name] && mayPatchBuiltin(patch) || s.declared.mayBePatchedBy(patch) {
 			s.add(patch)
+		}
+	}
+	for _, patch := range slices.Concat(s.patches, s.copies) {
+		if s.tested[patch.name] {
+			s.add(&definition{name: patch.name, uses: rewriting, target: patch.target, at: patch.at})
 		}
 	}
 	return s
@@ -165,6 +175,13 @@ func (s *survey) addClass(class *ast.Node) {
 			s.methods[memberName(member)] = true
 		}
 	}
+	if testsArguments(class) {
+		for _, field := range ir.FieldsOf(class.Symbol()) {
+			if ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) {
+				s.tested[memberName(field)], s.tested[anyName] = true, true
+			}
+		}
+	}
 	if base := ast.GetClassExtendsHeritageElement(class); base != nil && ast.IsIdentifier(base.Expression()) {
 		s.bases[base.Expression().Text()] = true
 	}
@@ -225,7 +242,25 @@ func (s *survey) addPatch(target, key *ast.Node) {
 		s.patches = append(s.patches, &definition{name: name, uses: calling, target: target, at: key})
 	} else if isPrototype(target) {
 		s.add(&definition{name: anyName, uses: calling, target: target, at: target.Name()})
+	} else if outer := ir.Outermost(target); outer != target || outer.Parent.Kind == ast.KindCallExpression {
+		// tsc refuses a plain write under a key that may be a read-only field's.
+		s.copies = append(s.copies, &definition{name: anyName, target: target, at: firstName(outer.Parent)})
 	}
+}
+
+// firstName returns the first name in a node, by which the cache knows the types around it.
+func firstName(node *ast.Node) (name *ast.Node) {
+	var visit ast.Visitor
+	visit = func(node *ast.Node) bool {
+		if ast.IsIdentifier(node) {
+			name = node
+		}
+		return name != nil || node.ForEachChild(visit)
+	}
+	if !visit(node) {
+		return node
+	}
+	return name
 }
 
 // addReflection notes the calls that define properties.

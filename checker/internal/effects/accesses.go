@@ -14,7 +14,7 @@ import (
 func (a *Analysis) Writes(in *ir.Instr) []Change {
 	if in.Op == ir.SetField {
 		changes := []Change{
-			{Region: Property, Name: in.Name, Initializes: a.IsImmutable(a.types.Property(in.Node, in.Name))},
+			{Region: Property, Name: in.Name, Initializes: a.NeverChanges(a.types.Property(in.Node, in.Name))},
 			{Region: Own, Grows: true},
 		}
 		if in.Name == "length" {

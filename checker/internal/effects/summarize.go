@@ -184,8 +184,30 @@ func (s *summarizer) invocation(call *Invocation) {
 	default:
 		s.keep(s.origin(call.Receiver))
 		s.keepArguments(call)
-		s.invoke(s.origin(call.Function))
+		if function := s.origin(call.Function); s.isKnown(function) || !call.IsDirect() || !s.mergeCandidates(call.Site.Node) {
+			s.invoke(function)
+		}
 	}
+}
+
+// isKnown reports whether a function value is in sight, or left to the caller.
+func (s *summarizer) isKnown(function origin) bool {
+	return function.absent || function.function != nil || function.root.Param > 0 || function.root.Var != nil && !function.root.Var.Module
+}
+
+// mergeCandidates adds what the functions do that the whole program may bring to a call, and reports whether it shows them all.
+func (s *summarizer) mergeCandidates(call *ast.Node) bool {
+	candidates := s.Candidates(call)
+	for _, function := range candidates {
+		callee := s.summaryOf(function)
+		s.RelyOn(&callee.basis)
+		s.summary.Unknown = s.summary.Unknown || callee.Unknown || len(callee.Calls) > 0
+		for _, change := range callee.Changes {
+			change.Lasting = change.Cell != nil
+			s.change(change, origin{})
+		}
+	}
+	return len(candidates) > 0
 }
 
 // invoke accounts for a call of a function value on arguments that have escaped.
@@ -198,7 +220,7 @@ func (s *summarizer) invoke(function origin) {
 			s.mergeWith(function.function, func(Root) origin { return origin{} })
 			s.running = s.running[:len(s.running)-1]
 		}
-	case function.root.Param > 0, function.root.Var != nil && !function.root.Var.Module:
+	case s.isKnown(function):
 		s.summary.Calls = appendNew(s.summary.Calls, function.root)
 	default:
 		s.summary.Unknown = true
@@ -251,7 +273,7 @@ func (s *summarizer) mergeWith(function *ast.Node, passed func(Root) origin) {
 		return passed(root)
 	}
 	for _, change := range callee.Changes {
-		if change.Cell == nil || change.Cell.Owner != s.fn.Node {
+		if change.Cell == nil || change.Lasting || change.Cell.Owner != s.fn.Node {
 			s.change(change, translate(change.On))
 		}
 	}

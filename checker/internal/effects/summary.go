@@ -53,6 +53,8 @@ type Change struct {
 	// Name is the property. It is empty for all of them.
 	Name string
 	Cell *ir.Var
+	// Lasting says that the variable may be that of an earlier call of the function which declares it.
+	Lasting bool
 	// Grows says that a length does not fall, or that no key is removed.
 	Grows bool
 	// Initializes says that the field is immutable, once its object is shared.

@@ -170,7 +170,7 @@ func describeOrigin(check *obligations.Check) string {
 	switch check.Problem {
 	case obligations.OverloadResult, obligations.OverloadOperand:
 		return "when it is called by this overload"
-	case obligations.Invariant:
+	case obligations.Invariant, obligations.SharedState:
 		return "the invariant is declared here"
 	case obligations.FromAny, obligations.HoldsAny:
 		return "this declaration makes the demand"

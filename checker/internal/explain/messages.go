@@ -81,6 +81,8 @@ func (e *Explainer) message(check *obligations.Check) string {
 		claim = fmt.Sprintf("%s meets %s", orElse(check.Subject, "the new value"), refinementName(check))
 	case obligations.Invariant:
 		claim = fmt.Sprintf("the invariant `%s` holds", check.Name)
+	case obligations.SharedState:
+		claim = fmt.Sprintf("only the methods of this class change `%s`, which its invariant speaks of", check.Name)
 	case obligations.FieldInvariant:
 		claim = fmt.Sprintf("the field `%s` meets %s at this point", check.Name, refinementName(check))
 	case obligations.LosesContract:
@@ -184,6 +186,8 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 		return "put the same refinements in that type, or wrap the function in one that tests its arguments"
 	case obligations.Overrides:
 		return "demand no more than the other declaration does, or move the demand there"
+	case obligations.SharedState:
+		return "give the field only new arrays, and hand out copies of it"
 	case obligations.Invariant, obligations.FieldInvariant:
 		return "give the fields values that meet it, or demand more of the values that they come from"
 	}

@@ -93,3 +93,6 @@ func (f *parsedFile) build(options ast.SourceFileParseOptions, content disk.Cont
 	f.outline = outlineOf(f.tree, content.Sum)
 	return nil
 }
+
+// IsRefused reports whether an empty tree stands in for a file that could not be parsed.
+func (p *Program) IsRefused(file *ast.SourceFile) bool { return p.parsed(file).refusal != nil }

@@ -55,6 +55,10 @@ func (p *Program) Reliances(index *Index, outcome *verdict.File, quoted []verdic
 	for _, file := range outcome.Ancestors {
 		on(verdict.Span{File: file}).Heirs = true
 	}
+	for _, mention := range outcome.Mentions {
+		reliance := on(verdict.Span{File: mention.File})
+		reliance.Names = append(reliance.Names, mention.Name)
+	}
 	for _, node := range outcome.Consulted {
 		switch reliance := on(verdict.Span{File: ast.GetSourceFileOfNode(node), Start: node.Pos(), End: node.End()}); {
 		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()):

@@ -125,9 +125,10 @@ func mayReferToVariable(name *ast.Node) bool {
 }
 
 // ReferencesIn returns the identifiers in a file that refer to a variable, also through an import that renames it.
-func (p *Program) ReferencesIn(file *ast.SourceFile, v *Var) []*ast.Node {
+// A re-export may have given it other names, which the caller must list.
+func (p *Program) ReferencesIn(file *ast.SourceFile, v *Var, names ...string) []*ast.Node {
 	index := p.Index(file)
-	for _, name := range append(index.renamed, v.Name) {
+	for _, name := range append(append(index.renamed, v.Name), names...) {
 		for _, identifier := range index.identifiers[name] {
 			if target := p.declarationOf(identifier); target != nil {
 				index.references[target] = append(index.references[target], identifier)

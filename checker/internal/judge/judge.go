@@ -8,14 +8,17 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/prover"
 	"github.com/rsc-verify/rsc/checker/internal/rewrite"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/timing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/world"
 	"github.com/rsc-verify/rsc/configs"
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
@@ -39,15 +42,21 @@ type Judge struct {
 	Solver  *smt.Solver
 	Clock   *timing.Clock
 
-	types  *frontend.Types
-	prover *prover.Prover
-	specs  *spec.Resolver
+	types   *frontend.Types
+	prover  *prover.Prover
+	specs   *spec.Resolver
+	catalog *library.Catalog
+	// world is what the prover knows of the whole program. The stages of the census know nothing of it.
+	world  *world.World
+	stages *symbolic.Stages
+	// touched says that types has been asked for more than one file's errors.
+	touched bool
 	// untouched is a second type checker, which the prover never uses. It is made only if a file has type errors.
 	untouched *frontend.Types
 }
 
-// File checks a file of the program.
-func (j *Judge) File(path string, options Options) (record *Record) {
+// File checks a file of the program. The world is nil if every module is public.
+func (j *Judge) File(path string, options Options, closed *world.World) (record *Record) {
 	file := j.Program.GetSourceFile(path)
 	sheet := func() *sheet { return newSheet(j.Program, j.Index, file, options) }
 	defer j.contain(func(cause error) {
@@ -61,7 +70,7 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	if reasons := j.Program.Unreadable(file); len(reasons) > 0 {
 		return sheet().fatal(reasons)
 	}
-	diagnosis := j.typeCheck(file)
+	diagnosis := j.typeCheck(file, closed)
 
 	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
@@ -97,6 +106,9 @@ func (j *Judge) File(path string, options Options) (record *Record) {
 	if rewritten.SearchedClasses {
 		record.Texts = j.Index.Texts()
 	}
+	if closed != nil {
+		record.Questions, record.Answers = outcome.Questions, closed.Sum(outcome.Questions)
+	}
 	record.Reliances = j.Program.Reliances(j.Index, &outcome, s.quoted)
 	return record
 }
@@ -114,26 +126,34 @@ func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index
 }
 
 // Explain lists what is known in a range of a file of the program.
-func (j *Judge) Explain(path string, span Span) (facts []string, err error) {
+func (j *Judge) Explain(path string, span Span, closed *world.World) (facts []string, err error) {
 	defer j.contain(func(cause error) { facts, err = nil, fmt.Errorf("%s: %w", path, cause) })
 	file := j.Program.GetSourceFile(path)
 	if reasons := j.Program.Unreadable(file); len(reasons) > 0 {
 		return nil, fmt.Errorf("%s: %s", path, reasons[0].Message)
 	}
-	j.typeCheck(file)
+	j.typeCheck(file, closed)
 	return j.prover.Explain(file, span[0], span[1]), nil
 }
 
-func (j *Judge) typeCheck(file *ast.SourceFile) frontend.Diagnosis {
-	defer j.Clock.Start(timing.Types)()
-	fresh := j.types == nil
-	if fresh {
+// start makes the type checker, if there is none.
+func (j *Judge) start() {
+	if j.types == nil {
 		j.types = j.Program.NewTypes()
-		j.prover = prover.New(j.Program.Program, j.types.Checker, j.Solver)
-		catalog, _ := catalogOf(j.Program)
-		j.prover.Trust(catalog)
+		j.catalog, _ = catalogOf(j.Program)
 		j.specs = spec.NewResolver(j.Program.Program, j.types.Checker)
 	}
+}
+
+func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Diagnosis {
+	defer j.Clock.Start(timing.Types)()
+	fresh := !j.touched
+	if j.start(); j.prover == nil || j.world != closed {
+		j.prover, j.world = prover.New(j.Program.Program, j.types.Checker, j.Solver), closed
+		j.prover.Trust(j.catalog)
+		j.prover.Close(closed, j.names())
+	}
+	j.touched = true
 	diagnosis := j.types.Check(file)
 	if fresh || len(diagnosis.Errors) == 0 {
 		return diagnosis
@@ -148,7 +168,7 @@ func (j *Judge) typeCheck(file *ast.SourceFile) frontend.Diagnosis {
 // contain, when deferred, turns a panic into a call of report, and drops all that it may have left half done.
 func (j *Judge) contain(report func(cause error)) {
 	if cause := recover(); cause != nil {
-		j.types, j.prover, j.specs, j.untouched = nil, nil, nil, nil
+		j.types, j.prover, j.specs, j.untouched, j.stages, j.touched = nil, nil, nil, nil, nil, false
 		j.Solver.Close()
 		report(fmt.Errorf("internal error: %v", cause))
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
 // Record is the outcome for one file. It holds no syntax tree, so it can be stored as JSON.
@@ -15,6 +16,9 @@ type Record struct {
 	Key digest.Sum
 	// Reliances is what turned out to matter too.
 	Reliances []frontend.Reliance `json:",omitempty"`
+	// Questions is what was asked of the whole program, and Answers covers what it said. World covers all that it was made from.
+	Questions      []world.Question `json:",omitempty"`
+	Answers, World digest.Sum       `json:",omitempty"`
 	// Texts is set if the text of every file of the program matters.
 	Texts digest.Sum `json:",omitempty"`
 	// Dir is the project's folder, if a message spells an absolute path. The record then holds only there.

@@ -14,12 +14,14 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/loopholes"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
 // Prover proves files of one program with one type checker. It is not safe for concurrent use.
@@ -54,6 +56,9 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
 }
+
+// Close lets the proofs rest on what is known of the whole program. It must come before any of them.
+func (p *Prover) Close(w *world.World, names dispatch.Names) { p.stages.Effects.Close(w, names) }
 
 // fileProver holds the constraints of one file.
 type fileProver struct {
@@ -101,6 +106,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	p.inits.check(file, options.Enabled, &result)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
 	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)
+	result.Questions, result.Mentions = f.Effects.Asked(file)
 	result.Consulted = append(result.Consulted, p.close(f)...)
 	return result
 }

@@ -86,7 +86,7 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 // isInferable reports whether callers may supply what a check needs. A written contract must stand on its own.
 func isInferable(problem obligations.Problem) bool {
 	switch problem {
-	case obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides,
+	case obligations.SharedState, obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides,
 		obligations.FromAny, obligations.HoldsAny, obligations.Unmodelled:
 		return false
 	}
@@ -167,9 +167,9 @@ func (f *fileProver) decideAtCallers(site obligations.Site, chain []*ast.Node) (
 }
 
 func (f *fileProver) inContext(caller *ast.Node, chain []*ast.Node) *obligations.Result {
-	key := fmt.Sprint(caller.Kind, caller.Pos())
+	key := fmt.Sprintf("%p", caller)
 	for _, unit := range chain {
-		key += fmt.Sprint(" ", unit.Kind, unit.Pos())
+		key += fmt.Sprintf(" %p", unit)
 	}
 	if f.contexts[key] == nil {
 		f.contexts[key] = f.generator.InContext(caller, chain)

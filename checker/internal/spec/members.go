@@ -92,7 +92,7 @@ func (r *Resolver) Invariants(symbol *ast.Symbol) []Invariant {
 	}
 	for _, owner := range append(r.Ancestors(symbol), symbol) {
 		for _, declaration := range owner.Declarations {
-			found = append(found, r.ownInvariants(declaration)...)
+			found = append(found, slices.DeleteFunc(r.ownInvariants(declaration), Invariant.isRelation)...)
 		}
 	}
 	r.invariants[symbol] = found
@@ -106,7 +106,9 @@ func (r *Resolver) ownInvariants(declaration *ast.Node) (found []Invariant) {
 		}
 		var predicate *Expr
 		if r.evaluate(declaration, func() Origin { return d.origin }, func(e *evaluation) {
+			e.moment = ast.IsClassLike(declaration)
 			predicate = e.value(d.value, &scope{at: declaration, comment: d.origin}).expr
+			e.requirePrivateState(predicate, declaration)
 		}) {
 			found = append(found, Invariant{predicate, d.origin})
 		}

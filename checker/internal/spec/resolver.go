@@ -32,6 +32,7 @@ type Resolver struct {
 	signatures     map[*ast.Node]*Signature
 	checkedTypes   map[*checker.Type]*Type
 	invariants     map[*ast.Symbol][]Invariant
+	relations      map[*ast.Node][]Invariant
 	refinedFields  map[*ast.Symbol][]*ast.Node
 	ancestors      map[*ast.Symbol][]*ast.Symbol
 	overridden     map[*ast.Node][]*ast.Node
@@ -58,6 +59,7 @@ func NewResolver(program *compiler.Program, types *checker.Checker) *Resolver {
 		signatures:     map[*ast.Node]*Signature{},
 		checkedTypes:   map[*checker.Type]*Type{},
 		invariants:     map[*ast.Symbol][]Invariant{},
+		relations:      map[*ast.Node][]Invariant{},
 		refinedFields:  map[*ast.Symbol][]*ast.Node{},
 		ancestors:      map[*ast.Symbol][]*ast.Symbol{},
 		overridden:     map[*ast.Node][]*ast.Node{},

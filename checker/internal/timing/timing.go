@@ -15,13 +15,14 @@ const (
 	Cache
 	Loading
 	Types
+	Census
 	Proofs
 	Findings
 	phases
 )
 
 func (p Phase) String() string {
-	return [phases]string{"configuration", "cache", "loading", "types", "proofs", "findings"}[p]
+	return [phases]string{"configuration", "cache", "loading", "types", "census", "proofs", "findings"}[p]
 }
 
 // Clock sums the time that all goroutines spend in each phase. The zero value is ready.

@@ -2,7 +2,11 @@
 // ignore comments and baselines are applied.
 package verdict
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/world"
+)
 
 // Rule names a kind of obligation, as users write it in rsc.yaml.
 type Rule string
@@ -99,4 +103,13 @@ type File struct {
 	// Ancestors holds the files, this one too, that declare a class or interface whose heirs were looked for
 	// in the whole program. An heir may be in a file that this one does not import.
 	Ancestors []*ast.SourceFile
+	// Questions holds what was asked of the whole program, and Mentions the names whose every use in some file counts.
+	Questions []world.Question
+	Mentions  []Mention
+}
+
+// Mention stands for the functions of a file that mention a name.
+type Mention struct {
+	File *ast.SourceFile
+	Name string
 }

@@ -26,7 +26,7 @@ func (x *Heap) Member(object *symbolic.Value, symbol *ast.Symbol, name string) *
 // FieldLocation returns the location of a named member. The symbol may be nil.
 func (x *Heap) FieldLocation(object *symbolic.Value, symbol *ast.Symbol, name string) symbolic.Location {
 	at := symbolic.Location{Region: effects.Property, Object: object, Name: name, Ordinary: x.Effects.IsOrdinary(symbol)}
-	at.Immutable = x.Effects.IsImmutable(symbol) || x.Effects.IsConstant(x.File.AsNode(), symbol)
+	at.Immutable = x.Effects.NeverChanges(symbol) || x.Effects.IsConstant(x.File.AsNode(), symbol)
 	if symbol != nil && len(symbol.Declarations) > 0 && x.sharesOneRefinement(symbol) {
 		at.Field = symbol.Declarations[0]
 	}

@@ -103,6 +103,7 @@ func (x *Engine) ShapeAt(node *ast.Node) *Shape {
 
 // EnterCycle forgets what the cycle at a node may change, and assumes its invariant.
 func (x *Engine) EnterCycle(node *ast.Node, values []*Carried) *Head {
+	x.Settle(node)
 	s := x.ShapeAt(node)
 	for _, site := range s.escapes {
 		x.EscapeAll(x.Made[site])
@@ -199,6 +200,7 @@ func (x *Engine) ComeBack(h *Head, handedOn ...*symbolic.Value) {
 	if x.State == nil {
 		return
 	}
+	x.Settle(h.event.Node)
 	r := &round{state: x.State.Fork()}
 	for _, c := range h.Carried {
 		var v *symbolic.Value

@@ -22,6 +22,11 @@ type Engine struct {
 	annotations Annotations
 	shapes      Shapes
 	heads       []*Head
+	// touched holds the objects whose related fields the run may have changed.
+	touched []Touched
+	// recalled holds what was last assumed of an object's relations after an event, and relating ends the recursion of that.
+	recalled map[recollection]*logic.Term
+	relating bool
 	// Outgrown says that some shape was too small, so that this run must be repeated.
 	Outgrown bool
 }
@@ -33,11 +38,14 @@ type Shapes map[*ast.Node]*Shape
 type Annotations interface {
 	// Declared assumes that an unknown value of a variable has the variable's refined type.
 	Declared(v *symbolic.Value, variable *ir.Var, f *symbolic.Frame) *symbolic.Value
+	// RequireRelations proves the declared relations between an object's mutable fields, and AssumeRelations assumes them.
+	RequireRelations(node *ast.Node, object Touched)
+	AssumeRelations(object Touched)
 	// Qualify evaluates a qualifier.
 	Qualify(qualifier *spec.Expr, s *symbolic.Scope) *logic.Term
 }
 
 // New returns an engine that adds its unknowns to system.
 func New(m *heap.Heap, record *obligations.Recorder, system *liquid.System, fields *Fields, shapes Shapes, written Annotations) *Engine {
-	return &Engine{Heap: m, record: record, system: system, Fields: fields, shapes: shapes, annotations: written}
+	return &Engine{Heap: m, record: record, system: system, Fields: fields, shapes: shapes, annotations: written, recalled: map[recollection]*logic.Term{}}
 }

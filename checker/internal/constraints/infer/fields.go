@@ -23,6 +23,7 @@ type Fields struct {
 	// execute runs a unit, so that its writes are seen.
 	execute  func(unit *ast.Node) *obligations.Result
 	storages map[*ast.Node]*Storage
+	objects  map[*ast.Node]*Object
 	filled   map[*ast.Node]bool
 	writes   map[writeKey][]storageWrite
 }
@@ -37,17 +38,19 @@ type writeKey struct {
 func NewFields(w *symbolic.World, found *sites.Finder, execute func(unit *ast.Node) *obligations.Result) *Fields {
 	return &Fields{
 		World: w, sites: found, execute: execute,
-		storages: map[*ast.Node]*Storage{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]storageWrite{},
+		storages: map[*ast.Node]*Storage{}, objects: map[*ast.Node]*Object{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]storageWrite{},
 	}
 }
 
-// Storage is a field or variable all of whose writes are in this file, so that its invariant can be inferred.
+// Storage is a field or variable all of whose writes are in sight, so that its invariant can be inferred.
 type Storage struct {
 	guess *Guess
 	// fixed says that the arrays that it holds never change length.
 	fixed bool
 	// resized says that they do, but only by calls such as `this.items.push(x)`, after each of which the invariant is proven again.
 	resized bool
+	// class is that of its family.
+	class *ast.Symbol
 	// uses holds the places where its value is read.
 	uses []storageUse
 }
@@ -84,7 +87,7 @@ func (x *Engine) noteStorageWrite(key any, field *ast.Symbol, stored, object *sy
 
 // AssumeStorage assumes the inferred invariant of a field or shared variable of a value read from it.
 func (x *Engine) AssumeStorage(declaration *ast.Node, v, object *symbolic.Value) {
-	if h := x.Fields.StorageOf(declaration); h != nil && !h.resized {
+	if h := x.Fields.StorageOf(declaration); h != nil && !h.resized && (h.class == nil || x.isInstance(object, h.class)) {
 		h.uses = append(h.uses, storageUse{x, len(x.Comparisons)})
 		if h.fixed && v.Frozen == symbolic.Thawed {
 			v.Frozen = symbolic.FixedLength
@@ -93,11 +96,18 @@ func (x *Engine) AssumeStorage(declaration *ast.Node, v, object *symbolic.Value)
 	}
 }
 
+// isInstance reports whether a class's constructor has made an object that has its type.
+func (x *Engine) isInstance(object *symbolic.Value, class *ast.Symbol) bool {
+	f := x.Frame
+	return x.Types.IsNominal(x.Types.GetDeclaredTypeOfSymbol(class)) ||
+		f.This != nil && f.This.Payload == object.Payload && f.Func.Node.Parent == class.ValueDeclaration && !ast.IsStatic(f.Func.Node)
+}
+
 // StorageOf returns the storage location that a field's or shared variable's declaration is, or nil.
 func (g *Fields) StorageOf(declaration *ast.Node) *Storage {
 	h, known := g.storages[declaration]
 	if !known {
-		if ast.GetSourceFileOfNode(declaration) == g.File && declaration.Name() != nil && ast.IsMemberName(declaration.Name()) {
+		if g.MayBeStorage(declaration) {
 			h = g.newStorage(declaration)
 		}
 		g.storages[declaration] = h
@@ -105,32 +115,84 @@ func (g *Fields) StorageOf(declaration *ast.Node) *Storage {
 	return h
 }
 
-func (g *Fields) newStorage(declaration *ast.Node) *Storage {
-	var (
-		key      any = declaration
-		mentions []*ast.Node
-		isField  = declaration.Kind == ast.KindPropertyDeclaration || declaration.Kind == ast.KindParameter && ast.IsParameterPropertyDeclaration(declaration, declaration.Parent)
-	)
-	switch {
-	case isField && g.Effects.IsFileLocal(declaration) && !ast.IsStatic(declaration):
-		key, mentions = ir.PropertyName(declaration.Name()), g.Effects.AccessesOf(declaration)
-	case isField, declaration.Kind != ast.KindVariableDeclaration:
-		return nil
-	default:
-		mentions = g.Program.Declared(declaration).Usage().References
+// MayBeStorage reports whether a declaration is of a number or a list, of which an invariant may be inferred.
+func (g *Fields) MayBeStorage(declaration *ast.Node) bool {
+	if declaration.Name() == nil || !ast.IsMemberName(declaration.Name()) || ast.IsStatic(declaration) || !isData(declaration) && declaration.Kind != ast.KindVariableDeclaration {
+		return false
+	}
+	if ast.GetSourceFileOfNode(declaration) != g.File && (declaration.Kind == ast.KindVariableDeclaration || !g.Effects.KnowsProgram()) {
+		return false
 	}
 	traits := g.Types.Traits(g.Types.Declared(declaration))
-	h := &Storage{fixed: traits.Shape == typing.Array && g.keepsLength(declaration, mentions)}
-	if isField && !h.fixed && traits.Shape == typing.Array && startsFilled(declaration) {
-		h.resized = g.keepsLength(declaration, slices.DeleteFunc(slices.Clone(mentions), g.sites.IsResized))
+	return traits.Shape == typing.Array || traits.Shape == typing.Typed || isNumber(traits)
+}
+
+func isNumber(traits *typing.Traits) bool {
+	return traits.Kinds.Meets(scalar.Number) && traits.Kinds.Within(scalar.Number|scalar.Nullish)
+}
+
+// isData reports whether a member holds a value, and runs no code.
+func isData(member *ast.Node) bool {
+	switch member.Kind {
+	case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindPropertyAssignment, ast.KindShorthandPropertyAssignment:
+		return ast.IsMemberName(member.Name()) && !ast.IsStatic(member) && !ast.HasAccessorModifier(member)
 	}
-	isList, isNumber := h.fixed || h.resized || traits.Shape == typing.Typed, traits.Kinds.Meets(scalar.Number) && traits.Kinds.Within(scalar.Number|scalar.Nullish)
-	if !isList && !isNumber {
+	return member.Kind == ast.KindParameter && ast.IsParameterPropertyDeclaration(member, member.Parent)
+}
+
+// family is the declarations and the uses of a storage location.
+type family struct {
+	members, mentions []*ast.Node
+	// named says that it was found by its name in one file, where an interface may describe it too.
+	named bool
+	// class is set if only its instances are covered, and not whatever else has its type.
+	class *ast.Symbol
+}
+
+// familyOf returns nil unless the program shows all that can read or write a field or variable.
+func (g *Fields) familyOf(declaration *ast.Node) *family {
+	own := []*ast.Node{declaration}
+	switch {
+	case declaration.Kind == ast.KindVariableDeclaration:
+		return &family{members: own, mentions: g.Program.Declared(declaration).Usage().References}
+	case ir.OwnerOf(declaration) != nil && declaration.Kind != ast.KindPropertySignature && g.Effects.IsFileLocal(declaration):
+		g.Effects.ConsultFile(declaration)
+		return &family{members: own, mentions: g.Effects.AccessesOf(declaration), named: true}
+	}
+	members, mentions, complete := g.Effects.Family(g.symbolOf(declaration))
+	if !complete && g.Types.Traits(g.Types.Declared(declaration)).Shape != typing.Array && g.Effects.KeepsTestedValue(declaration, g.symbolOf(declaration)) {
+		g.Effects.ConsultFile(declaration)
+		return &family{members: own, mentions: g.Effects.AccessesOf(declaration), named: true, class: ir.OwnerOf(declaration)}
+	}
+	isKeyed := func(mention *ast.Node) bool {
+		return mention.Kind == ast.KindElementAccessExpression && ir.IsWritten(mention)
+	}
+	if !complete || slices.ContainsFunc(members, func(member *ast.Node) bool { return !isData(member) }) || slices.ContainsFunc(mentions, isKeyed) {
 		return nil
 	}
-	h.guess = &Guess{inflow: func() []Observation { return g.writesTo(declaration, key, mentions) }}
+	return &family{members: members, mentions: mentions}
+}
+
+// maxFamily bounds the declarations and uses in other files that one invariant may rest on.
+const maxFamily = 48
+
+func (g *Fields) newStorage(declaration *ast.Node) *Storage {
+	f := g.familyOf(declaration)
+	if f == nil || !f.named && isData(declaration) && len(f.members)+len(f.mentions) > maxFamily {
+		return nil
+	}
+	traits := g.Types.Traits(g.Types.Declared(declaration))
+	h := &Storage{class: f.class, fixed: traits.Shape == typing.Array && g.keepsLength(f.members, f.mentions)}
+	if isData(declaration) && !h.fixed && traits.Shape == typing.Array && !slices.ContainsFunc(f.members, startsEmpty) {
+		h.resized = g.keepsLength(f.members, slices.DeleteFunc(slices.Clone(f.mentions), g.sites.IsResized))
+	}
+	isList := h.fixed || h.resized || traits.Shape == typing.Typed
+	if !isList && !isNumber(traits) {
+		return nil
+	}
+	h.guess = &Guess{inflow: func() []Observation { return g.writesTo(declaration, f) }}
 	h.guess.templates = func() []template {
-		if !isField {
+		if !isData(declaration) || len(f.members) > 1 {
 			return g.storageTemplates(h, nil, isList)
 		}
 		return g.storageTemplates(h, slices.DeleteFunc(ir.FieldsOf(ir.OwnerOf(declaration)), func(other *ast.Node) bool { return other == declaration }), isList)
@@ -138,26 +200,36 @@ func (g *Fields) newStorage(declaration *ast.Node) *Storage {
 	return h
 }
 
-// writesTo executes the units that write a storage location, and returns what they write. An observation with no value stands for a write that could not be followed.
-func (g *Fields) writesTo(declaration *ast.Node, key any, mentions []*ast.Node) (observations []Observation) {
-	first := declaration
-	if declaration.Kind != ast.KindVariableDeclaration {
-		first = declaration.Name()
+// writesTo executes the units that write a storage location, and returns what they write.
+func (g *Fields) writesTo(declaration *ast.Node, f *family) (observations []Observation) {
+	var key any = declaration
+	var places, units []*ast.Node
+	if isData(declaration) {
+		key = ir.PropertyName(declaration.Name())
 	}
-	units := []*ast.Node{ir.Unit(first)}
-	trusted := g.sites.IsInTrusted(first)
-	for _, mention := range mentions {
-		if ir.IsWritten(mention) || g.sites.IsResized(mention) {
-			units, trusted = append(units, ir.Unit(mention)), trusted || g.sites.IsInTrusted(mention) || mention.Parent.Kind == ast.KindDeleteExpression
+	for _, member := range f.members {
+		if member.Kind != ast.KindPropertySignature {
+			places = append(places, member.Name())
 		}
 	}
+	for _, place := range append(places, f.mentions...) {
+		switch {
+		case !slices.Contains(places, place) && !ir.IsWritten(place) && !g.sites.IsResized(place):
+		case g.sites.IsInTrusted(place), place.Parent.Kind == ast.KindDeleteExpression:
+			return g.unfollowed()
+		default:
+			units = append(units, ir.Unit(place))
+		}
+	}
+	isMember := func(d *ast.Node) bool { return slices.Contains(f.members, d) }
 	for _, unit := range symbolic.Distinct(units) {
+		g.Effects.Consult(unit)
 		result := g.execute(unit)
-		if result.Failure != "" || trusted {
-			return []Observation{{x: &Engine{Heap: heap.New(symbolic.NewMachine(g.World), nil)}, state: g.Start()}}
+		if result.Failure != "" {
+			return g.unfollowed()
 		}
 		for _, w := range g.writes[writeKey{result, key}] {
-			if w.field == nil || !g.Effects.IsAnotherMember(w.field, declaration) {
+			if w.field == nil || slices.ContainsFunc(w.field.Declarations, isMember) || f.named && w.this != nil && !g.Effects.IsAnotherMember(w.field, declaration) {
 				observations = append(observations, w.Observation)
 			}
 		}
@@ -165,11 +237,32 @@ func (g *Fields) writesTo(declaration *ast.Node, key any, mentions []*ast.Node) 
 	return observations
 }
 
+// unfollowed stands for a write that could not be followed, of which no template holds.
+func (g *Fields) unfollowed() []Observation {
+	return []Observation{{x: &Engine{Heap: heap.New(symbolic.NewMachine(g.World), nil)}, state: g.Start()}}
+}
+
+// NoteLiteral is NoteFieldWrite for the members of an object literal.
+func (x *Engine) NoteLiteral(literal *ir.Instr) {
+	if !x.Checking() || !x.Effects.KnowsProgram() || literal.Node.Kind != ast.KindObjectLiteralExpression {
+		return
+	}
+	for i := 0; i < len(literal.Args); i += 2 {
+		if key := literal.Args[i]; key != nil {
+			if name, named := key.Literal.(string); named && literal.Node.Symbol().Members[name] != nil {
+				x.NoteFieldWrite(name, literal.Node.Symbol().Members[name], x.Arg(literal, i+1), nil)
+			}
+		}
+	}
+}
+
 // keepsLength reports whether a storage location is only given new arrays, which are never resized or shared.
-func (g *Fields) keepsLength(declaration *ast.Node, mentions []*ast.Node) bool {
-	if declaration.Kind == ast.KindParameter || declaration.Initializer() != nil && !g.References.IsNewArray(declaration.Initializer()) ||
-		declaration.Kind == ast.KindVariableDeclaration && g.Program.Declared(declaration).Usage().Exported {
-		return false
+func (g *Fields) keepsLength(declarations, mentions []*ast.Node) bool {
+	for _, d := range declarations {
+		if d.Kind == ast.KindParameter || d.Kind == ast.KindShorthandPropertyAssignment || d.Initializer() != nil && !g.References.IsNewArray(d.Initializer()) ||
+			d.Kind == ast.KindVariableDeclaration && g.Program.Declared(d).Usage().Exported {
+			return false
+		}
 	}
 	return !slices.ContainsFunc(mentions, func(mention *ast.Node) bool {
 		switch {
@@ -194,13 +287,9 @@ func (g *Fields) siblings(fields []*ast.Node) (siblings []sibling) {
 			return x.Member(this, x.FieldSymbol(field), ir.PropertyName(field.Name()))
 		}
 		t := g.Types.Declared(field)
-		symbol := field.Symbol()
-		if field.Kind == ast.KindParameter {
-			symbol = g.Types.Property(field, field.Name().Text())
-		}
 		traits, h := g.Types.Traits(t), g.StorageOf(field)
 		switch {
-		case len(siblings) == maxSiblings, !g.Effects.IsImmutable(symbol), traits.Kinds.Meets(scalar.Nullish):
+		case len(siblings) == maxSiblings, !g.Effects.NeverChanges(g.symbolOf(field)), traits.Kinds.Meets(scalar.Nullish):
 		case traits.Kinds.Within(scalar.Number):
 			siblings = append(siblings, read)
 		case traits.Shape == typing.Typed, traits.Shape == typing.String, h != nil && h.fixed,
@@ -298,10 +387,9 @@ func (x *Engine) inTermsOf(size *logic.Term, siblings []sibling, this *symbolic.
 	}
 }
 
-// startsFilled reports whether a field may start with elements. One that starts empty has no useful invariant.
-func startsFilled(field *ast.Node) bool {
-	initializer := field.Initializer()
-	return initializer == nil || !ast.IsEmptyArrayLiteral(ir.Innermost(initializer))
+// startsEmpty reports whether a field starts with no elements, and so has no useful invariant.
+func startsEmpty(field *ast.Node) bool {
+	return field.Kind != ast.KindShorthandPropertyAssignment && field.Initializer() != nil && ast.IsEmptyArrayLiteral(ir.Innermost(field.Initializer()))
 }
 
 // AssumeResized assumes, as a field is read, the invariant of an array that its class resizes.

@@ -51,6 +51,8 @@ func (x *Engine) AssumeGuess(g *Guess, v, this *symbolic.Value) {
 		g.prepare()
 		for i, t := range g.made {
 			x.Probe(then, func() {
+				defer func(outer bool) { x.relating = outer }(x.relating)
+				x.relating = v == this
 				start := x.State.Path
 				x.Assume(t(x, v, this))
 				if formula := x.Since(start); formula != x.B.True {

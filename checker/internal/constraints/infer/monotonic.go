@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
@@ -32,6 +33,15 @@ func (g *Fields) StaysFilled(at *symbolic.Location) bool {
 // mentionsOf returns the uses of a `let` or a field that may lack a value, if this file shows every write after the first.
 func (g *Fields) mentionsOf(declaration *ast.Node) (mentions []*ast.Node, complete bool) {
 	switch {
+	case isData(declaration) && !effects.IsPrivate(declaration) && g.Effects.KnowsProgram() && g.Types.Kinds(g.Types.Declared(declaration)).Meets(scalar.Nullish):
+		// A base class's constructor could have a method fill the field before its initializer empties it.
+		startsLate := func(member *ast.Node) bool {
+			class := ir.OwnerOf(member)
+			return class != nil && class.Flags&ast.SymbolFlagsClass != 0 && ast.GetClassExtendsHeritageElement(class.ValueDeclaration) != nil
+		}
+		if f := g.familyOf(declaration); f != nil && !slices.ContainsFunc(f.members, startsLate) {
+			return f.mentions, true
+		}
 	case ast.GetSourceFileOfNode(declaration) != g.File:
 	case declaration.Kind == ast.KindVariableDeclaration && declaration.Parent.Flags&ast.NodeFlagsLet != 0:
 		v := g.Program.Declared(declaration)

@@ -70,6 +70,7 @@ const (
 	Returned                       // Subject meets Refinement
 	Assigned                       // Subject meets Refinement, of the variable or field Name
 	Invariant                      // an object meets the invariant Name, at Origin
+	SharedState                    // only its class can change Name, which the invariant at Origin speaks of
 	FieldInvariant                 // the field Name meets its Refinement when its object is handed on
 	LosesContract                  // Subject, a function or an object with one, keeps its preconditions as a Type
 	Overrides                      // a method accepts all that the one at Origin accepts

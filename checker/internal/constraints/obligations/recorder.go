@@ -142,5 +142,5 @@ func (x *Recorder) RequireBuilt(site Site, claim Claim, build func(*Claim) *logi
 
 // wants reports whether this run is to collect a site's checks.
 func (x *Recorder) wants(site Site) bool {
-	return x.Checking() && (x.Focus == nil || x.Focus[0].Pos() <= site.Node.Pos() && site.Node.End() <= x.Focus[0].End())
+	return x.Checking() && (x.Focus == nil || ast.IsNodeDescendantOf(site.Node, x.Focus[0]))
 }

@@ -146,6 +146,7 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 	}
 	if at.Field != nil {
 		x.Infer.AssumeStorage(at.Field, v, object)
+		x.Infer.AssumeRelations(e, at.Field, object)
 	}
 	if !x.Annotated {
 		return v
@@ -261,6 +262,7 @@ func (x *Refiner) Taken(v *symbolic.Value, at symbolic.Location) *symbolic.Value
 		return v
 	}
 	x.Infer.AssumeResized(at, v)
+	x.Infer.RecallRelations(at.Field, object)
 	if x.Annotated && v.Own != nil && !symbolic.IsRaw(object) && (object.Own == nil || !object.Own.Literal) {
 		return x.AssumeRefined(v, x.fieldRefinement(at))
 	}

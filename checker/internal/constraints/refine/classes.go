@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -72,6 +73,9 @@ func (x *Refiner) Initializations(call *symbolic.Call, agreed *Contract, unseen 
 // RequireInvariants proves, before other code runs, the invariants of an object that it is handed, or
 // else of each raw object that has escaped. Fields that have no value yet are left to the `init` rule.
 func (x *Refiner) RequireInvariants(node *ast.Node, handed *symbolic.Value) {
+	if handed == nil {
+		x.Infer.Settle(node)
+	}
 	for _, object := range x.Raw {
 		if !symbolic.IsRaw(object) || !x.Checking() || handed != nil && handed.Own != object.Own || handed == nil && object.Own.EscapedAt == 0 {
 			continue
@@ -102,8 +106,9 @@ func (x *Refiner) requireOwed(node *ast.Node, object *symbolic.Value) {
 		return
 	}
 	if raw.Constructing {
+		x.Infer.SettleObject(node, infer.Touched{Object: x.Infer.Fields.ObjectFor(raw.Class.ValueDeclaration), Value: object})
 		for _, field := range ir.FieldsOf(raw.Class) {
-			if x.Infer.Fields.StorageOf(field) != nil {
+			if x.Infer.Fields.MayBeStorage(field) {
 				x.At(x.State, func() {
 					name := ir.PropertyName(field.Name())
 					x.Infer.NoteFieldWrite(name, x.FieldSymbol(field), x.Member(object, x.FieldSymbol(field), name), object)

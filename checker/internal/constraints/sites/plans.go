@@ -84,8 +84,10 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 			p.UsesThis = true
 		case ir.SetField:
 			p.WritesStorage = true
+		case ir.Object:
+			p.WritesStorage = p.WritesStorage || g.Effects.KnowsProgram()
 		case ir.Call:
-			p.WritesStorage = p.WritesStorage || own && in.Args[1].Op == ir.GetField && g.IsResized(in.Args[1].Node)
+			p.WritesStorage = p.WritesStorage || in.Args[1].Op == ir.GetField && g.IsResized(in.Args[1].Node)
 		case ir.Store, ir.Declare:
 			p.WritesStorage = p.WritesStorage || own && in.Var.Usage().Shared
 		case ir.Closure:

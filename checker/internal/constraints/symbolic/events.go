@@ -83,6 +83,8 @@ type Event struct {
 	FirstRound *logic.Term
 	// Holes, if set, gives the formula that the event leaves a hole in Object at an index.
 	Holes func(index *logic.Term) *logic.Term
+	// Settled says that it is a call, before and after which the relations between an object's fields hold.
+	Settled bool
 	// Overridable is the method that would have been harmless, had nobody been able to override it.
 	Overridable *ast.Node
 
@@ -92,6 +94,11 @@ type Event struct {
 
 	Fact func(key, element *Value) *logic.Term
 	Memo map[ReadKey]Reading
+}
+
+// IsSettled reports whether the relations between each object's fields hold after an event.
+func (e *Event) IsSettled() bool {
+	return e.Kind == Clobber && (e.Settled || e.Everything || e.Cycle != nil)
 }
 
 // Change is a part of the heap that may have changed.

@@ -1,0 +1,97 @@
+package census
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/world"
+)
+
+// declarations says what follows from unseen code having each type, class and export of the file.
+func (c *census) declarations(verified bool) {
+	var visit ast.Visitor
+	visit = func(node *ast.Node) bool {
+		if node.Flags&ast.NodeFlagsAmbient != 0 && !ast.IsClassElement(node) {
+			return false
+		}
+		c.scope = nil
+		switch {
+		case ast.IsClassLike(node):
+			c.class(node)
+			fallthrough
+		case ast.IsInterfaceDeclaration(node):
+			c.contents(node, c.types.GetDeclaredTypeOfSymbol(c.types.GetMergedSymbol(node.Symbol())))
+		case node.Kind == ast.KindTypeLiteral:
+			c.contents(node, c.types.GetTypeFromTypeNode(node))
+		case ast.IsFunctionLikeDeclaration(node) && node.Body() != nil && node.Symbol() != nil && !ast.IsAccessor(node):
+			c.overloads(node)
+		}
+		return node.ForEachChild(visit)
+	}
+	c.file.AsNode().ForEachChild(visit)
+	c.scope = nil
+	c.exports(verified)
+}
+
+// contents leaves out the type's own parameters, whose arguments are exposed along with it.
+func (c *census) contents(declaration *ast.Node, t *typing.Type) {
+	for _, status := range []world.Status{world.Held, world.Supplied} {
+		c.exposeParts(c.claim(status, declaration), status, t)
+	}
+}
+
+func (c *census) class(class *ast.Node) {
+	symbol := c.types.GetMergedSymbol(class.Symbol())
+	taken, loose, instance := c.claim(world.Taken, class), c.claim(world.Loose, class), c.types.GetDeclaredTypeOfSymbol(symbol)
+	c.facts.Imply(always, c.claim(world.Class, class))
+	c.facts.Imply(taken, loose)
+	c.facts.Imply(loose, c.claim(world.Supplied, class))
+	c.exposeParts(taken, world.Held, c.types.GetTypeOfSymbol(symbol))
+	isDecorated := func(member *ast.Node) bool {
+		return ast.HasDecorators(member) || ast.IsFunctionLike(member) && slices.ContainsFunc(member.Parameters(), ast.HasDecorators)
+	}
+	if ast.HasDecorators(class) || slices.ContainsFunc(class.Members(), isDecorated) {
+		c.facts.Imply(always, taken)
+	}
+	if ast.IsClassExpression(class) {
+		c.facts.Imply(always, loose)
+	}
+	if c.scope = genericAround(class); c.scope == nil {
+		c.scope = c.file.AsNode()
+	}
+	if extends := ast.GetClassExtendsHeritageElement(class); extends != nil {
+		c.extend(class, instance, extends)
+	}
+}
+
+func (c *census) extend(class *ast.Node, instance *typing.Type, extends *ast.Node) {
+	base, variable := c.types.GetTypeAtLocation(extends), c.Analysis.VariableAt(extends.Expression())
+	if variable == nil || !ast.IsClassLike(variable.Declaration) || !dispatch.IsOwner(variable.Declaration) {
+		if c.open(world.Packages, base); isUnseen(base) {
+			c.relateMembers(instance, base, converted)
+		} else {
+			c.expose(always, world.Held, instance)
+		}
+		return
+	}
+	parent := variable.Declaration
+	c.facts.Imply(c.claim(world.Loose, class), c.claim(world.Loose, parent))
+	// The base's code hands `this` on under its own type.
+	c.relate(instance, base, converted)
+	c.relateMembers(c.types.GetTypeOfSymbol(c.types.GetMergedSymbol(class.Symbol())), c.types.GetTypeAtLocation(extends.Expression()), converted)
+	c.bind(base)
+	c.open(c.claim(world.Leaks, parent), c.typeArguments(base)...)
+}
+
+// overloads relates a function's body to the signatures under which it is called.
+func (c *census) overloads(function *ast.Node) {
+	for _, other := range function.Symbol().Declarations {
+		if other != function && other.Kind == function.Kind {
+			c.scope = function
+			c.relateSignatures(c.types.GetSignatureFromDeclaration(function), c.types.GetSignatureFromDeclaration(other), converted)
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
+
+// isConfined reports whether a class's methods can only be called by name from its own file. That
+// takes a class that stands alone, and instances that are only ever used to name members.
+func (r *Resolver) isConfined(class *ast.Node) bool {
+	if !r.IsSealed(class) || class.ClassLikeData().HeritageClauses != nil {
+		return false
+	}
+	for _, use := range r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses {
+		if ast.IsNodeDescendantOf(use, class) {
+			return false
+		}
+	}
+	for _, reference := range r.program.Declared(class).Usage().References {
+		switch reference.Parent.Kind {
+		case ast.KindExpressionWithTypeArguments:
+			return false
+		case ast.KindNewExpression:
+			if !r.onlyNamesMembers(reference.Parent) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (r *Resolver) onlyNamesMembers(value *ast.Node) bool {
+	holder := value.Parent
+	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (IsPrivate(holder) || r.IsSealed(holder.Parent) && !r.isNamedByExports(holder.Parent)) {
+		return !slices.ContainsFunc(r.AccessesOf(holder), func(access *ast.Node) bool { return access.Parent.Kind != ast.KindPropertyAccessExpression })
+	}
+	if holder.Kind != ast.KindVariableDeclaration || holder.Name().Kind != ast.KindIdentifier || holder.Type() != nil {
+		return holder.Kind == ast.KindPropertyAccessExpression
+	}
+	usage := r.program.Declared(holder).Usage()
+	for _, reference := range usage.References {
+		if reference.Parent.Kind != ast.KindPropertyAccessExpression {
+			return false
+		}
+	}
+	return !usage.Exported
+}
+
+// Callers returns every call of a unit, if the program holds them all and there is one.
+func (r *Resolver) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
+	calls = remember(r, r.callers, unit, func() []*ast.Node { return r.findCallers(unit) })
+	return calls, calls != nil
+}
+
+func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
+	references, complete := r.referencesTo(unit)
+	if !complete {
+		return nil
+	}
+	for _, reference := range references {
+		call := reference.Parent
+		switch {
+		case ast.IsClassLike(unit) && call.Kind != ast.KindNewExpression && call.Kind != ast.KindExpressionWithTypeArguments:
+		case !ast.IsCallOrNewExpression(call) || call.Expression() != reference || reference.Kind == ast.KindElementAccessExpression:
+			return nil
+		case reference.Kind != ast.KindPropertyAccessExpression || slices.Contains(r.calleeAt(call).Functions, unit):
+			calls = append(calls, call)
+		case len(r.calleeAt(call).Functions) == 0:
+			return nil
+		}
+	}
+	return calls
+}
+
+// calledUnnamed lists the methods that the language calls by itself.
+var calledUnnamed = append([]string{"then", "next", "return", "throw"}, implicitNames...)
+
+// referencesTo returns the expressions that name a unit.
+func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complete bool) {
+	switch {
+	case unit.Kind == ast.KindMethodDeclaration:
+		if !ast.IsMemberName(unit.Name()) || len(unit.Decorators()) > 0 || r.isReachedByKey(unit) || slices.Contains(calledUnnamed, memberName(unit)) {
+			return nil, false
+		}
+		if r.ConsultFile(unit); IsPrivate(unit) || r.isConfined(unit.Parent) {
+			return r.AccessesOf(unit), true
+		}
+		_, references, complete = r.Family(unit.Symbol())
+		return references, complete
+	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.constructsItself(unit)), ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
+		return nil, false
+	}
+	declaration := unit
+	if unit.Parent.Kind == ast.KindVariableDeclaration {
+		declaration = unit.Parent
+	}
+	v := r.program.Declared(declaration)
+	if v.Usage().Reassigned || unit.Kind == ast.KindFunctionExpression && unit.Name() != nil {
+		return nil, false
+	}
+	return r.References(v)
+}
+
+// constructsItself reports whether a class has a `new this()`.
+func (r *Resolver) constructsItself(class *ast.Node) bool {
+	return slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses, func(this *ast.Node) bool {
+		return this.Parent.Kind == ast.KindNewExpression && this.Parent.Expression() == this && ast.IsNodeDescendantOf(this, class)
+	})
+}

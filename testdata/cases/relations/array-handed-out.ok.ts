@@ -1,0 +1,20 @@
+export class Rows {
+  private rows: number[] = [];
+  private count = 0;
+  add(row: number): void {
+    this.rows.push(row);
+    this.count++;
+  }
+  all(): number[] {
+    return this.rows.slice();
+  }
+  last(): string {
+    return this.count > 0 ? this.rows[this.count - 1].toFixed() : "";
+  }
+}
+export function witness(): boolean {
+  const rows = new Rows();
+  rows.add(1);
+  rows.all().pop();
+  return rows.last() !== "1";
+}

@@ -1,0 +1,12 @@
+export class Dial {
+  constructor(readonly notch: number) {
+    if (!Number.isInteger(notch) || notch < 0 || notch >= 3) throw new RangeError("no such notch");
+  }
+  name(): string {
+    return ["a", "b", "c"][this.notch].trim();
+  }
+}
+export function witness(): boolean {
+  const patch = { notch: 7 };
+  return new Dial(patch.notch - 6).name() !== "b";
+}

@@ -1,0 +1,18 @@
+export class Rows {
+  private rows: number[] = [];
+  private count = 0;
+  add(text: string): void {
+    this.count++;
+    const row = Number(JSON.parse(text));
+    
+    this.rows.push(row);
+  }
+  last(): string {
+    return this.count > 0 ? this.rows[this.count - 1].toFixed() : ""; // expect: bounds
+  }
+}
+export function witness(): boolean {
+  const rows = new Rows();
+  try { rows.add("{"); } catch { /* the row is skipped */ }
+  return rows.last() !== "";
+}

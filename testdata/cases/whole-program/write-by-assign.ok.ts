@@ -1,0 +1,13 @@
+// config: {public: []}
+interface Tin { seal: string | null }
+async function describe(tin: Tin): Promise<number> {
+  if (tin.seal === null) return 0;
+  await Promise.resolve();
+  return tin.seal.length;
+}
+export async function witness(): Promise<boolean> {
+  const tin: Tin = { seal: "a" };
+  const size = describe(tin);
+  Object.assign({}, { seal: null });
+  return (await size) !== 1;
+}

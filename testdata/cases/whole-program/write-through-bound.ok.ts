@@ -1,0 +1,14 @@
+// config: {public: []}
+interface Jar { cap: string | null }
+function uncap<T extends { cap: string | null }>(all: T[]): void { for (const each of all) each.cap = null; }
+async function describe(jar: Jar): Promise<number> {
+  if (jar.cap === null) return 0;
+  await Promise.resolve();
+  return jar.cap.length;
+}
+export async function witness(): Promise<boolean> {
+  const jar: Jar = { cap: "a" };
+  const size = describe(jar);
+  uncap([{ cap: "b" as string | null }]);
+  return (await size) !== 1;
+}
