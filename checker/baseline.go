@@ -138,7 +138,10 @@ func (s *selection) findingsByBaseline(ctx context.Context) (map[string]baseline
 			if finding.Fatal {
 				return nil, fmt.Errorf("%s:%d: %s\nno baseline was written; fix the file or exclude it", native(t.path), s.locate(t.path, finding.Span).Line, finding.Message)
 			}
-			found[path].Add(name, entryOf(finding, accepted))
+			// A hint is left out, so that it fails the build once there is evidence for it.
+			if entry := entryOf(finding, accepted); !finding.Hint || accepted[entry] {
+				found[path].Add(name, entry)
+			}
 		}
 		if records[i].Transient {
 			return nil, fmt.Errorf("%s: the solver failed, so the findings may not be the real ones\nno baseline was written; try again", native(t.path))

@@ -32,6 +32,11 @@ func (v *view) present(t *target, record *judge.Record, accepted map[baseline.En
 	}
 	for _, found := range record.Findings {
 		if found.Fatal || !accepted[entryOf(found, accepted)] {
+			if found.Hint {
+				if file.Hints++; !v.options.All {
+					continue
+				}
+			}
 			if found.Cause != "" && shown[found.Cause] {
 				continue
 			}
@@ -73,12 +78,15 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 		Location:    v.locate(t.path, found.Span),
 		Rule:        string(found.Rule),
 		Severity:    Error,
+		Evidence:    string(found.Evidence),
 		Message:     found.Message,
 		Help:        found.Help,
 		Fingerprint: found.Fingerprint,
 		Checked:     found.Checked,
 	}
-	if found.Warning {
+	if found.Hint {
+		finding.Severity = Hint
+	} else if found.Warning {
 		finding.Severity = Warning
 	}
 	for _, note := range found.Notes {
@@ -92,7 +100,7 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 	}
 	if found.Checked {
 		finding.Notes = append(finding.Notes, Note{Text: "the build checks this at run time"})
-	} else if t.unit != nil && !found.Warning {
+	} else if t.unit != nil && finding.Severity == Error {
 		swaps := t.unit.index.Source(t.path).Swaps
 		for _, swap := range swaps[:min(len(swaps), maxSwapNotes)] {
 			finding.Notes = append(finding.Notes, Note{Text: swap})
@@ -140,6 +148,7 @@ func (s *selection) problems(targets []*target) []problems {
 				Span:        span,
 				Rule:        verdict.Type,
 				Warning:     severity == configs.Warn || problem.Warning,
+				Evidence:    verdict.Contract,
 				Message:     problem.Message,
 				Fingerprint: names.Next(judge.ErrorCode(problem.Message), s.linesOf(path).slice(span)),
 			})

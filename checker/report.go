@@ -7,6 +7,8 @@ type Severity string
 const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
+	// Hint is an unproven site with no evidence, under a rule that asks for some. Only Options.All lists it.
+	Hint Severity = "hint"
 )
 
 // Location is a range in a file. Lines and columns count from 1, and columns count UTF-16 code units.
@@ -26,6 +28,9 @@ type Finding struct {
 	Location
 	Rule     string
 	Severity Severity
+	// Evidence says why the site is likely to fail: "input", "lookup", "path", "contract" or "none".
+	// It may be empty without Options.Detail.
+	Evidence string
 	Message  string
 	Notes    []Note
 	// Help says what to do.
@@ -74,6 +79,8 @@ type File struct {
 	Obligations map[string]Tally
 	// Assumed counts `assume` calls, trusted functions, and comments such as `@ts-ignore`.
 	Assumed int
+	// Hints counts the findings of that severity, listed or not.
+	Hints int
 	// Unresolved lists the modules that it imports names from, but that have no types. Those names are `any`.
 	Unresolved []string
 	// Rewrites turn the file's text into the TypeScript that is compiled. They do not overlap, and are in order.

@@ -39,6 +39,8 @@ type Options struct {
 	Audit bool
 	// Detail adds counterexamples to findings, which costs extra solver work.
 	Detail bool
+	// All lists the findings that are only hints, too.
+	All bool
 	// NoCache neither reads nor writes the cache on disk.
 	NoCache bool
 	// Workers is how many files are checked at once. The default is the number of processors.

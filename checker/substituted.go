@@ -53,9 +53,9 @@ func (v *view) addSubstituted(ctx context.Context, t *target, file *File) error 
 	for _, found := range record.Findings {
 		start, end := changes[t.path].Original(found.Span[0], found.Span[1])
 		inserted := start == end && found.Span[0] < found.Span[1]
-		if inserted || found.Rule == verdict.Annotation || slices.Contains(leftovers, judge.ErrorCode(found.Message)) ||
+		if inserted || found.Hint && !v.options.All || found.Rule == verdict.Annotation || slices.Contains(leftovers, judge.ErrorCode(found.Message)) ||
 			slices.ContainsFunc(written.Findings, func(other judge.Finding) bool {
-				return other.Rule == found.Rule && other.Span == judge.Span{start, end}
+				return other.Rule == found.Rule && (!other.Hint || found.Hint) && other.Span == judge.Span{start, end}
 			}) {
 			continue
 		}

@@ -25,6 +25,8 @@ const (
 	Error Severity = "error"
 	Warn  Severity = "warn"
 	Off   Severity = "off"
+	// Evidence makes an error of a finding that has evidence, and a hint of any other.
+	Evidence Severity = "evidence"
 )
 
 // Settings is what a configuration says about one file.
@@ -68,13 +70,13 @@ var (
 	//go:embed presets ready
 	embedded embed.FS
 
-	presetNames    = []string{"casts", defaultPreset, "strict"}
+	presetNames    = []string{"application", "casts", defaultPreset, "strict"}
 	readyNames     = []string{"application", "library", "monorepo"}
 	unprovenValues = []string{"error", "check"}
-	severityValues = []string{string(Error), string(Warn), string(Off)}
+	severityValues = []string{string(Error), string(Warn), string(Off), string(Evidence)}
 	ruleNames      = []string{
 		"cast", "nonnull", "guard", "refinement", "bounds", "immutability", "init",
-		"overload", "narrowing", "key", "variance", "any", "type", "annotation",
+		"overload", "narrowing", "key", "variance", "any", "throws", "nan", "type", "annotation",
 	}
 )
 

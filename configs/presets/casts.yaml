@@ -12,5 +12,7 @@ rules:
   key: off
   variance: off
   any: off
+  throws: off
+  nan: off
   type: error
   annotation: error

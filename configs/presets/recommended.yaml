@@ -1,4 +1,4 @@
-# The default. The three rules that most often flag safe code only warn.
+# The default. The rules that most often flag safe code only warn.
 rules:
   cast: error
   nonnull: error
@@ -12,5 +12,7 @@ rules:
   key: warn
   variance: warn
   any: warn
+  throws: warn
+  nan: off
   type: error
   annotation: error

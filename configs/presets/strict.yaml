@@ -1,4 +1,4 @@
-# Every rule is an error, so no proof rests on a rule that only warns.
+# Every rule that proofs rest on is an error.
 rules:
   cast: error
   nonnull: error
@@ -12,5 +12,7 @@ rules:
   key: error
   variance: error
   any: error
+  throws: warn
+  nan: off
   type: error
   annotation: error

@@ -1,5 +1,7 @@
 # rsc settings for an application. `rsc explain RULE` describes a rule.
-preset: recommended
+
+# A finding is an error if rsc has evidence that it fails. `rsc check --all` lists the rest.
+preset: application
 
 # `check` ships what is unproven with a run-time check, instead of failing the build.
 unproven: error

@@ -46,6 +46,7 @@ func runCheck(ctx context.Context, call *invocation) error {
 	projectFlags(options, &settings)
 	options.IntVar(&settings.Workers, "workers", 0, "Check `N` files at once (default: one for each processor)")
 	format := options.String("format", "text", "Print as `FORMAT`: text (default), json, sarif or github")
+	options.BoolVar(&settings.All, "all", false, "List the hints too: what is unproven, with no evidence that it fails")
 	showProven := options.Bool("show-proven", false, "List the proven obligations too (text and json)")
 	timings := options.Bool("timings", false, "Print where the time went, on standard error")
 	paths, err := call.parse(options)

@@ -42,7 +42,7 @@ With neither, lists the rules.`,
 }
 
 func runExplain(ctx context.Context, call *invocation) error {
-	settings := checker.Options{Detail: true}
+	settings := checker.Options{Detail: true, All: true}
 	options := call.flags()
 	projectFlags(options, &settings)
 	subjects, err := call.parse(options)

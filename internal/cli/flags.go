@@ -102,6 +102,6 @@ func optionNames(options *flag.FlagSet) []string {
 // projectFlags adds the options that choose how files are judged.
 func projectFlags(options *flag.FlagSet, settings *checker.Options) {
 	options.StringVar(&settings.TSConfig, "p", "", "Use `TSCONFIG` in place of each file's nearest tsconfig.json")
-	options.StringVar(&settings.Preset, "preset", "", "Use the preset `NAME`: recommended, strict or casts")
+	options.StringVar(&settings.Preset, "preset", "", "Use the preset `NAME`: application, recommended, strict or casts")
 	options.BoolVar(&settings.NoCache, "no-cache", false, "Neither read nor write the cache")
 }

@@ -24,7 +24,7 @@ on unsaved buffers, what is known about a value on hover, and fixes as code acti
 }
 
 func runLSP(ctx context.Context, call *invocation) error {
-	settings := checker.Options{Detail: true}
+	settings := checker.Options{Detail: true, All: true}
 	options := call.flags()
 	projectFlags(options, &settings)
 	options.Bool("stdio", false, "Has no effect; some editors pass it")

@@ -66,8 +66,11 @@ func (d document) diagnostic(finding checker.Finding) diagnostic {
 		Source:   "rsc",
 		Message:  report.Options{Dir: filepath.Dir(d.path)}.Prose(finding),
 	}
-	if finding.Severity == checker.Warning {
+	switch finding.Severity {
+	case checker.Warning:
 		out.Severity = severityWarning
+	case checker.Hint:
+		out.Severity = severityHint
 	}
 	if d.holds(finding.Location) {
 		out.Range = d.span(finding.Location)

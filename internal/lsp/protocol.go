@@ -63,6 +63,7 @@ type contentChange struct {
 const (
 	severityError   = 1
 	severityWarning = 2
+	severityHint    = 4
 )
 
 const (

@@ -17,7 +17,11 @@ var (
 func GitHub(w io.Writer, report *checker.Report, o Options) error {
 	var out strings.Builder
 	for _, finding := range Findings(report) {
-		fmt.Fprintf(&out, "::%s file=%s", finding.Severity, githubProperty.Replace(harmlessLines(o.relative(finding.File))))
+		command := string(finding.Severity)
+		if finding.Severity == checker.Hint {
+			command = "notice"
+		}
+		fmt.Fprintf(&out, "::%s file=%s", command, githubProperty.Replace(harmlessLines(o.relative(finding.File))))
 		switch {
 		case finding.Line == 0:
 		case finding.EndLine > finding.Line: // GitHub takes columns only within one line.

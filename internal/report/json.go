@@ -11,6 +11,7 @@ type jsonReport struct {
 	Findings    []jsonFinding        `json:"findings"`
 	Obligations map[string]jsonTally `json:"obligations"`
 	Assumed     int                  `json:"assumed"`
+	Hints       int                  `json:"hints,omitempty"`
 	Unresolved  int                  `json:"unresolved,omitempty"`
 	Skipped     map[string]int       `json:"skipped,omitempty"`
 	Proven      []jsonSite           `json:"proven,omitzero"`
@@ -30,6 +31,7 @@ type jsonSite struct {
 type jsonFinding struct {
 	jsonSite
 	Severity  checker.Severity `json:"severity"`
+	Evidence  string           `json:"evidence,omitempty"`
 	Message   string           `json:"message"`
 	EndLine   int              `json:"endLine"`
 	EndColumn int              `json:"endColumn"`
@@ -51,7 +53,7 @@ type jsonTally struct {
 
 // JSON prints a report as one object.
 func JSON(w io.Writer, report *checker.Report, o Options) error {
-	out := jsonReport{Findings: []jsonFinding{}, Obligations: map[string]jsonTally{}, Assumed: assumptions(report)}
+	out := jsonReport{Findings: []jsonFinding{}, Obligations: map[string]jsonTally{}, Assumed: assumptions(report), Hints: hints(report)}
 	out.Unresolved, _ = unresolved(report)
 	out.Skipped = skipped(report)
 	for _, finding := range Findings(report) {
@@ -75,6 +77,7 @@ func (o Options) jsonFinding(finding checker.Finding) jsonFinding {
 	out := jsonFinding{
 		jsonSite:  jsonSite{o.jsonPosition(finding.Location), finding.Rule},
 		Severity:  finding.Severity,
+		Evidence:  finding.Evidence,
 		Message:   finding.Message,
 		EndLine:   max(finding.EndLine, 1),
 		EndColumn: max(finding.EndColumn, 1),

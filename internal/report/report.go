@@ -70,6 +70,14 @@ func assumptions(report *checker.Report) int {
 	return count
 }
 
+func hints(report *checker.Report) int {
+	count := 0
+	for _, file := range report.Files {
+		count += file.Hints
+	}
+	return count
+}
+
 // unresolved counts the imports that have no types, and names their modules.
 func unresolved(report *checker.Report) (count int, modules []string) {
 	for _, file := range report.Files {

@@ -72,6 +72,12 @@ func (o Options) sarifResult(finding checker.Finding) object {
 		"message":   sarifMessage(o.Prose(finding)),
 		"locations": []object{o.sarifLocation(finding.Location)},
 	}
+	if finding.Severity == checker.Hint {
+		result["level"] = "note"
+	}
+	if finding.Evidence != "" {
+		result["properties"] = object{"evidence": finding.Evidence}
+	}
 	var related []object
 	for _, note := range finding.Notes {
 		if filepath.IsAbs(note.File) {

@@ -24,6 +24,9 @@ func (p *printer) summary(report *checker.Report) {
 		}
 		p.line("")
 	}
+	if count := hints(report); count > Count(report, checker.Hint) {
+		p.line("%d unproven with no evidence of a failure; `rsc check --all` lists them.", count)
+	}
 	if count := assumptions(report); count > 0 {
 		p.line("%d assumed without proof (`assume` calls, trusted functions, `@ts-ignore` and the like).", count)
 	}
@@ -64,6 +67,9 @@ func verdictLine(report *checker.Report) string {
 	}
 	if count := Count(report, checker.Warning); count > 0 {
 		verdict += ", " + plural(count, "warning")
+	}
+	if count := Count(report, checker.Hint); count > 0 {
+		verdict += ", " + plural(count, "hint")
 	}
 	sources := 0
 	for _, file := range report.Files {

@@ -22,6 +22,15 @@ const (
 	cyan   style = "1;36"
 )
 
+var severityColors = map[checker.Severity]style{checker.Error: red, checker.Warning: yellow, checker.Hint: cyan}
+
+// evidenceGlosses spell out the classes of evidence that a message does not imply.
+var evidenceGlosses = map[string]string{
+	"input":  "data from outside gets here with too few tests",
+	"lookup": "a result that can be missing gets here untested",
+	"path":   "the program or its callers can supply a value that fails",
+}
+
 // printer writes text for a terminal. Its writer keeps the first error until Flush.
 type printer struct {
 	Options
@@ -76,12 +85,12 @@ func (p *printer) finding(finding checker.Finding) {
 	}
 	p.gutter = len(strconv.Itoa(lastLine))
 
-	color := red
-	if finding.Severity == checker.Warning {
-		color = yellow
-	}
+	color := severityColors[finding.Severity]
 	p.line("%s: %s", p.paint(color, fmt.Sprintf("%s[%s]", finding.Severity, finding.Rule)), p.paint(bold, hanging(finding.Message, 2)))
 	p.source(finding.Location, color, "^")
+	if gloss := evidenceGlosses[finding.Evidence]; gloss != "" {
+		p.remark("evidence", finding.Evidence+" ("+gloss+")")
+	}
 	for _, note := range finding.Notes {
 		if note.File == "" {
 			p.remark("note", note.Text)

@@ -2,7 +2,7 @@
 export interface Options {
   /** The path of an rsc.yaml to use for every file. */
   config?: string;
-  preset?: "recommended" | "strict" | "casts";
+  preset?: "application" | "recommended" | "strict" | "casts";
   /** "check" turns what cannot be proven into run-time checks. */
   unproven?: "error" | "check";
   /** false only checks, and leaves loading to esbuild and other plugins. */

@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/evidence"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -37,6 +38,7 @@ type Failure struct {
 	// AtCaller is the same check, as it fails for one caller of a function with an inferred precondition.
 	AtCaller *obligations.Check
 	GaveUp   string
+	Evidence evidence.Result
 }
 
 // Finding describes a failure. Detail adds what takes more solver work.
@@ -68,6 +70,7 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})
 	}
+	AddEvidence(&site, f.Evidence)
 	site.Help = e.help(f.Check, loss, example)
 	if detail {
 		site.Fixes = e.fixes(f, example)
@@ -83,6 +86,9 @@ func (e *Explainer) Unanalysed(site obligations.Site, reason string) verdict.Sit
 	}
 	if site.Rule == verdict.Refinement {
 		finding.Node = nil
+	}
+	if !e.Specs.Any() {
+		finding.Evidence = verdict.None
 	}
 	return finding
 }

@@ -120,6 +120,8 @@ func (e *Explainer) message(check *obligations.Check) string {
 		claim = fmt.Sprintf("%s finds a member under %s", code(check.Object), subject)
 	case obligations.Unmodelled:
 		claim = subject + " is safe, since rsc has no rule for this form"
+	case obligations.Admitted, obligations.NonZero, obligations.Parses:
+		claim = e.builtinClaim(check)
 	case obligations.FromAny, obligations.HoldsAny:
 		return e.anyMessage(check)
 	}
@@ -153,6 +155,8 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 			return "test which member the key names, or tie the value's type to it with `<K extends keyof T>(key: K, value: T[K])`"
 		}
 		return fmt.Sprintf("a spread copies an explicit undefined, and no method of a class: set `%s` after it, with `??` for a default", check.Name)
+	case obligations.Admitted, obligations.NonZero, obligations.Parses:
+		return e.builtinHelp(check)
 	case obligations.FitsTuple:
 		return "test the length first, or declare it as an array"
 	case obligations.Filled:

@@ -27,6 +27,8 @@ type TypeError struct {
 	Warning bool
 	// Cause, if not empty, is shared by the errors that one mistake in the project's set-up gives.
 	Cause string
+	// Forced marks one that only the forced `strictNullChecks` gives. Its Node is then the syntax that tsc points at.
+	Forced bool
 }
 
 // Sites returns the errors' sites, in order.
@@ -36,6 +38,16 @@ func (d Diagnosis) Sites() []verdict.Site {
 		result[i] = e.Site
 	}
 	return result
+}
+
+// NullErrors returns the sites of the errors that are Forced.
+func (d Diagnosis) NullErrors() (sites []*verdict.Site) {
+	for i := range d.Errors {
+		if d.Errors[i].Forced {
+			sites = append(sites, &d.Errors[i].Site)
+		}
+	}
+	return sites
 }
 
 // Check type-checks a file.
@@ -75,6 +87,7 @@ func (t *Types) explain(file *ast.SourceFile, diagnostic *ast.Diagnostic) TypeEr
 	case diagnostic.Code() == codeModuleNotFound:
 		e.Cause = packageOf(nodeAt(file, diagnostic.Pos(), diagnostic.End()))
 	case t.comesFromForcedNullChecks(file, diagnostic):
+		e.Forced, e.Node = true, nodeAt(file, diagnostic.Pos(), diagnostic.End())
 		note = "this is an error only because rsc turns on `strictNullChecks`, which its proofs need"
 	}
 	if note != "" {

@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,6 +35,11 @@ type Options struct {
 }
 
 func (o Options) enabled(rule verdict.Rule) bool { return o.Rules[string(rule)] != configs.Off }
+
+// needsEvidence reports whether evidence is shown, or decides a severity or a run-time check.
+func (o Options) needsEvidence() bool {
+	return o.Detail || o.CheckUnproven || slices.Contains(slices.Collect(maps.Values(o.Rules)), configs.Evidence)
+}
 
 // Judge checks files of one program, with one type checker. It is not safe for concurrent use.
 type Judge struct {
@@ -74,7 +80,7 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 
 	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
-	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail})
+	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail, Evidence: options.needsEvidence(), NullErrors: diagnosis.NullErrors()})
 	stop()
 
 	defer j.Clock.Start(timing.Findings)()
@@ -225,7 +231,7 @@ func (s *sheet) addAll(sites []verdict.Site, amend func(i int, finding *Finding)
 			tally.Proven++
 			s.record.Obligations[site.Rule] = tally
 			s.record.Proven[site.Rule] = append(s.record.Proven[site.Rule], spanOf(site.Span))
-		case site.Echo, site.Follows != "" && s.options.Rules[string(site.Follows)] == configs.Error:
+		case site.Echo, site.Follows != "" && s.isError(site.Follows, site):
 		case s.ignores.accept(site):
 			for _, rule := range append(spokenFor, site.Rule) {
 				tally := s.record.Obligations[rule]
@@ -235,12 +241,30 @@ func (s *sheet) addAll(sites []verdict.Site, amend func(i int, finding *Finding)
 		default:
 			finding := s.finding(site)
 			finding.Echoes, finding.Warning = spokenFor, s.options.Rules[string(site.Rule)] == configs.Warn
+			finding.Hint = s.options.Rules[string(site.Rule)] == configs.Evidence && finding.Evidence == verdict.None
 			if amend != nil {
 				amend(i, &finding)
 			}
 			s.record.Findings = append(s.record.Findings, finding)
 		}
 	}
+}
+
+// isError reports whether a rule makes an error of a finding with this site's evidence.
+func (s *sheet) isError(rule verdict.Rule, site *verdict.Site) bool {
+	severity := s.options.Rules[string(rule)]
+	return severity == configs.Error || severity == configs.Evidence && site.Evidence == verdict.Input
+}
+
+// evidenceOf gives a class to the sites that were not traced.
+func (s *sheet) evidenceOf(site *verdict.Site) verdict.Evidence {
+	switch {
+	case site.Evidence != "" || !s.options.needsEvidence():
+		return site.Evidence
+	case site.Rule == verdict.Type, site.Rule == verdict.Annotation, site.Rule == verdict.Refinement:
+		return verdict.Contract
+	}
+	return verdict.None
 }
 
 // echoesOf gives each echo to the smallest reported site around it, so that it is ignored or baselined with that.
@@ -273,7 +297,7 @@ func echoesOf(sites []verdict.Site) map[*verdict.Site][]verdict.Rule {
 func spanOf(span verdict.Span) Span { return Span{span.Start, span.End} }
 
 func (s *sheet) finding(site *verdict.Site) Finding {
-	finding := Finding{Span: spanOf(site.Span), Rule: site.Rule, Message: site.Message, Help: site.Help, Proposals: site.Fixes, Alias: site.Alias}
+	finding := Finding{Span: spanOf(site.Span), Rule: site.Rule, Message: site.Message, Help: site.Help, Proposals: site.Fixes, Alias: site.Alias, Evidence: s.evidenceOf(site)}
 	s.notePaths(site.Message)
 	for _, note := range site.Notes {
 		s.notePaths(note.Text)

@@ -44,9 +44,12 @@ type Tally struct {
 
 // Finding is an unproven site that is neither off nor ignored.
 type Finding struct {
-	Span        Span
-	Rule        verdict.Rule
-	Warning     bool `json:",omitempty"`
+	Span    Span
+	Rule    verdict.Rule
+	Warning bool `json:",omitempty"`
+	// Hint marks a finding that has no evidence, under a rule that asks for some.
+	Hint        bool             `json:",omitempty"`
+	Evidence    verdict.Evidence `json:",omitempty"`
 	Message     string
 	Notes       []Note `json:",omitempty"`
 	Help        string `json:",omitempty"`

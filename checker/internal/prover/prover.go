@@ -15,6 +15,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/evidence"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -40,6 +41,9 @@ type Options struct {
 	Enabled func(verdict.Rule) bool
 	// Detail asks for counterexamples and proposed fixes, which cost extra solver work.
 	Detail bool
+	// Evidence asks why each unproven site is likely to fail, and the same of the type errors in NullErrors.
+	Evidence   bool
+	NullErrors []*verdict.Site
 	// exhaustive is for the tests, which hold that executing every function changes nothing.
 	exhaustive bool
 }
@@ -68,6 +72,7 @@ type fileProver struct {
 	system    *liquid.System
 	generator *constraints.Generator
 	explainer *explain.Explainer
+	evidence  *evidence.Finder
 	contexts  map[string]*obligations.Result
 	// onlyAbsent marks the findings which say no more than that an `any` may be null.
 	onlyAbsent map[verdict.Span]bool
@@ -79,7 +84,7 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	generator := constraints.NewGenerator(p.stages, file, options.Enabled, b, system)
 	generator.Sites.Exhaustive = options.exhaustive
 	return &fileProver{
-		Stages: p.stages, Options: options, file: file, system: system, generator: generator,
+		Stages: p.stages, Options: options, file: file, system: system, generator: generator, evidence: evidence.New(p.stages),
 		explainer: &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
 		contexts:  map[string]*obligations.Result{}, onlyAbsent: map[verdict.Span]bool{},
 	}
@@ -104,6 +109,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	p.aliases.check(file, options.Enabled, &result)
 	result.Sites = append(result.Sites, loopholes.Find(f.Effects, file, options.Enabled, f.generator.Sites.IsInTrusted)...)
 	p.inits.check(file, options.Enabled, &result)
+	f.traceUnsolved(result.Sites)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
 	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)
 	result.Questions, result.Mentions = f.Effects.Asked(file)

@@ -74,7 +74,9 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 		}
 		return site
 	}
-	site := f.explainer.Finding(explain.Failure{Site: o.Site, Check: a.failed, Use: a.use, AtCaller: caller, GaveUp: a.outcome.GaveUp}, f.Detail && !o.Asserted)
+	failure := explain.Failure{Site: o.Site, Check: a.failed, Use: a.use, AtCaller: caller, GaveUp: a.outcome.GaveUp}
+	failure.Evidence = f.evidenceFor(failure)
+	site := f.explainer.Finding(failure, f.Detail && !o.Asserted)
 	site.Echo = o.Asserted && f.Enabled(verdict.NonNull) && a.failed.Problem != obligations.OwnKey
 	if a.failed.Problem == obligations.FromAny && o.Rule == verdict.Cast {
 		site.Alias = verdict.Any

@@ -25,8 +25,27 @@ const (
 	Key          Rule = "key"
 	Variance     Rule = "variance"
 	Any          Rule = "any"
+	Throws       Rule = "throws"
+	NaN          Rule = "nan"
 	Type         Rule = "type"
 	Annotation   Rule = "annotation"
+)
+
+// Evidence says why an unproven site is likely to fail. It is empty if nobody looked for any.
+type Evidence string
+
+// The classes of evidence.
+const (
+	// Input is data from outside the program, with too few tests.
+	Input Evidence = "input"
+	// Lookup is a result that can be missing, used untested.
+	Lookup Evidence = "lookup"
+	// Path is a value that the program's own code, or a public function's caller, supplies.
+	Path Evidence = "path"
+	// Contract is a type or an annotation that the program writes and does not meet.
+	Contract Evidence = "contract"
+	// None says that the analysis only lost track.
+	None Evidence = "none"
 )
 
 // Span is a range of bytes in a file's decoded text, without leading trivia.
@@ -53,7 +72,8 @@ type Site struct {
 	// Follows names a rule with a finding that is this one's cause. Where that is an error, this one is an echo.
 	Follows Rule
 	// Alias is a second rule under which ignore comments and baselines accept the finding: `any`, for `x as any`.
-	Alias Rule
+	Alias    Rule
+	Evidence Evidence
 
 	Message string
 	Notes   []Note

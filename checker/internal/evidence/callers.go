@@ -1,0 +1,61 @@
+package evidence
+
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+)
+
+// maxCallers bounds the calls that are followed from one function.
+const maxCallers = 24
+
+// callers returns the calls of a Func's node that can be seen, and whether it is there for unseen code to call.
+func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpen bool) {
+	var references []*ast.Node
+	switch {
+	case f.isExported(function):
+		var complete bool
+		references, complete = f.references(f.variableOf(function))
+		isOpen = !complete || len(references) == 0
+	case function.Kind == ast.KindMethodDeclaration && ast.IsMemberName(function.Name()):
+		f.Effects.ConsultFile(function)
+		references = f.Effects.AccessesOf(function)
+	default:
+		calls, _ = f.Effects.CallSites(function)
+	}
+	for _, reference := range references[:min(len(references), maxCallers)] {
+		f.Effects.Consult(ir.Unit(reference))
+		if read := f.Effects.Values.ValueAt(reference); read != nil {
+			calls = append(calls, f.callsOf(read)...)
+		}
+	}
+	return calls, isOpen
+}
+
+func (f *Finder) isExported(function *ast.Node) bool {
+	variable := f.variableOf(function)
+	return variable != nil && variable.Usage().Exported
+}
+
+// callsOf returns the invocations of a function value by the instructions that use it.
+func (f *Finder) callsOf(function *ir.Value) (calls []*effects.Invocation) {
+	for _, user := range function.Users {
+		if user.Op != ir.Call && user.Op != ir.New {
+			continue
+		}
+		op := f.Effects.Operation(user)
+		for i, call := range op.Calls {
+			if call.Function == function {
+				calls = append(calls, &op.Calls[i])
+			}
+		}
+	}
+	return calls
+}
+
+// references returns the uses of an exported function in its own file. Other files may have more.
+func (f *Finder) references(variable *ir.Var) (references []*ast.Node, complete bool) {
+	f.Effects.Consult(variable.Declaration)
+	return variable.Usage().References, false
+}

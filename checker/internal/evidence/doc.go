@@ -1,0 +1,18 @@
+// Package evidence says why an unproven site is likely to fail. It decides no proof: it sorts what the prover has
+// failed to prove into what is worth stopping a build for, and what the prover has merely lost track of.
+//
+// Each kind of failure asks a question about one value: can it be absent (absence.go), is this list too short or this
+// index out of it (positions.go), may it have another type (types.go). A search (search.go) answers by walking the IR
+// backwards from that value, through variables, fields, calls and callers (steps.go, calls.go), until it meets an
+// origin that the question accepts:
+//
+//	const user: User = await load()      // the site
+//	return response.json()               // a hop, in another file; sources.txt says that this is input
+//
+// The search knows no path conditions. Instead it goes by the code's own tests (tests.go): where the code has looked at
+// a value before it uses it, its author had a reason that the prover missed, and most origins no longer count.
+//
+// Apart from that, package trial runs the function on small arguments. A call that fails there is evidence as well.
+//
+// Every body that a search reads is consulted, so that the cache drops a class of evidence with its cause.
+package evidence

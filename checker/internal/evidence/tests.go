@@ -1,0 +1,235 @@
+package evidence
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+)
+
+// aspect is what a test must be about to speak for a value.
+type aspect uint8
+
+const (
+	// itself is the value: whether it is there, and what it is.
+	itself aspect = iota
+	// contents is what a list, a collection or a text holds.
+	contents
+)
+
+// manner is how the code looks at a value.
+type manner uint8
+
+const (
+	compared manner = iota // it branches on it, or compares it
+	asked                  // it gives it to a predicate, as the receiver or an argument
+	assigned               // it assigns it
+	asserted               // it puts `!` after it, and so would fail there first
+	filled                 // it adds to it
+)
+
+// test is a place where the code looks at a reference, or sets it.
+type test struct {
+	reference string
+	manner    manner
+	node      *ast.Node
+}
+
+// speaksAt reports whether a test comes before a use, and not in a branch that the use is outside of.
+// What a branch or a loop has set may well be there afterwards.
+func (t test) speaksAt(use *ast.Node) bool {
+	isScope := func(node *ast.Node) bool {
+		return node.Kind == ast.KindBlock || node.Kind == ast.KindCaseClause || node.Kind == ast.KindSourceFile
+	}
+	return t.node.End() <= use.Pos() && (t.manner == assigned || t.manner == filled || ast.FindAncestor(t.node, isScope).Contains(use))
+}
+
+// lastTest returns the latest test or assignment of the very reference that an expression is, or nil.
+func (f *Finder) lastTest(node *ast.Node) (last *test) {
+	reference, tests := referenceOf(node), f.testsAround(node)
+	for i, t := range tests {
+		if t.reference == reference && t.manner != asserted && t.speaksAt(node) {
+			last = &tests[i]
+		}
+	}
+	return last
+}
+
+// isTestedLater reports whether the code is ready for an expression's value to be absent, whatever its type says.
+func (f *Finder) isTestedLater(node *ast.Node) bool {
+	use, name := ir.UseOf(ir.Outermost(node))
+	if use != ir.Stored {
+		return use == ir.Tested
+	}
+	variable := f.Program.Variable(name)
+	return variable != nil && slices.ContainsFunc(variable.Usage().References, func(reference *ast.Node) bool {
+		return !ir.IsWritten(reference) && ir.IsTested(reference)
+	})
+}
+
+// isTested reports whether the code has looked at a part of an expression's value before it evaluates the expression.
+func (f *Finder) isTested(node *ast.Node, part access.Path, about aspect) bool {
+	reference := referenceOf(node)
+	if reference == "" {
+		return false
+	}
+	isVariable := node.Kind == ast.KindIdentifier && part == ""
+	for part != "" {
+		var key access.Key
+		key, part = part.Split()
+		reference += "." + string(key)
+	}
+	return slices.ContainsFunc(f.testsAround(node), func(t test) bool {
+		switch rest, isInside := strings.CutPrefix(t.reference, reference+"."); {
+		case !t.speaksAt(node):
+			return false
+		case t.reference == reference && about == contents:
+			return t.manner == asked || t.manner == filled
+		case t.reference == reference:
+			// A search sees for itself what a variable is assigned.
+			return t.manner != filled && (t.manner != assigned || !isVariable)
+		case isInside && about == contents:
+			return rest == "length" || rest == "size" || rest == string(access.Element) || t.manner == compared && strings.HasSuffix(rest, ")")
+		case isInside:
+			return t.manner == compared || t.manner == asked
+		}
+		return t.manner == asked && t.reference != "this" && strings.HasPrefix(reference, t.reference+".")
+	})
+}
+
+// referenceOf spells an expression so that two that name the same thing agree. It is empty for one that names nothing.
+func referenceOf(node *ast.Node) string {
+	var suffix string
+	switch node = ir.Innermost(node); node.Kind {
+	case ast.KindIdentifier:
+		return node.Text()
+	case ast.KindThisKeyword:
+		return "this"
+	case ast.KindPropertyAccessExpression:
+		suffix = "." + node.Name().Text()
+	case ast.KindElementAccessExpression:
+		if suffix = "." + string(access.Element); ast.IsStringLiteralLike(ir.KeyOf(node)) {
+			suffix = "." + ir.KeyOf(node).Text()
+		}
+	case ast.KindCallExpression:
+		var arguments []string
+		for _, argument := range node.Arguments() {
+			arguments = append(arguments, ir.TextOf(argument))
+		}
+		suffix = "(" + strings.Join(arguments, ",") + ")"
+	default:
+		return ""
+	}
+	if object := referenceOf(node.Expression()); object != "" {
+		return object + suffix
+	}
+	return ""
+}
+
+// testsAround returns the tests of the unit that holds a node.
+func (f *Finder) testsAround(node *ast.Node) []test {
+	unit := ir.Unit(node)
+	tests, known := f.tests[unit]
+	if known {
+		return tests
+	}
+	// A test of `const n = xs.length` is one of `xs.length`.
+	aliases := map[string]string{}
+	add := func(node *ast.Node, m manner) {
+		if reference := referenceOf(node); reference != "" {
+			tests = append(tests, test{reference, m, node})
+			if other := aliases[reference]; other != "" && m != assigned {
+				tests = append(tests, test{other, m, node})
+			}
+		}
+	}
+	var visit ast.Visitor
+	visit = func(node *ast.Node) bool {
+		switch {
+		case node != unit && (ast.IsFunctionLikeDeclaration(node) && node.Kind != ast.KindConstructor || ast.IsClassLike(node)) && ir.IsUnit(node), ast.IsTypeNode(node):
+			return false
+		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()) && node.Initializer() != nil:
+			aliases[node.Name().Text()] = referenceOf(leftmostTerm(node.Initializer()))
+		default:
+			f.collectTests(node, add)
+		}
+		return node.ForEachChild(visit)
+	}
+	visit(unit)
+	f.tests[unit] = tests
+	return tests
+}
+
+// collectTests passes on what one node tests or sets.
+func (f *Finder) collectTests(node *ast.Node, add func(*ast.Node, manner)) {
+	var compare func(*ast.Node)
+	compare = func(operand *ast.Node) {
+		if operand == nil {
+			return
+		}
+		if operand = ir.Innermost(operand); ast.IsBinaryExpression(operand) {
+			compare(operand.AsBinaryExpression().Left)
+			compare(operand.AsBinaryExpression().Right)
+		}
+		add(operand, compared)
+	}
+	switch node.Kind {
+	case ast.KindIfStatement, ast.KindWhileStatement, ast.KindDoStatement, ast.KindSwitchStatement, ast.KindTypeOfExpression:
+		compare(node.Expression())
+	case ast.KindForStatement:
+		compare(node.AsForStatement().Condition)
+	case ast.KindConditionalExpression:
+		compare(node.AsConditionalExpression().Condition)
+	case ast.KindPrefixUnaryExpression:
+		if unary := node.AsPrefixUnaryExpression(); unary.Operator == ast.KindExclamationToken {
+			compare(unary.Operand)
+		}
+	case ast.KindBinaryExpression:
+		switch binary := node.AsBinaryExpression(); {
+		case ast.IsAssignmentOperator(binary.OperatorToken.Kind):
+			add(binary.Left, assigned)
+		case binary.OperatorToken.Kind == ast.KindInKeyword:
+			add(binary.Left, asked)
+			add(binary.Right, asked)
+		case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken, binary.OperatorToken.Kind == ast.KindBarBarToken:
+			compare(binary.Left)
+		case f.Types.Kinds(f.Types.Of(node)) == scalar.Boolean:
+			compare(node)
+		}
+	case ast.KindNonNullExpression:
+		add(node, asserted)
+	case ast.KindCallExpression:
+		f.collectCall(node, add, compare)
+	}
+}
+
+func (f *Finder) collectCall(call *ast.Node, add func(*ast.Node, manner), compare func(*ast.Node)) {
+	receiver := ir.ObjectOf(ir.Innermost(call.Expression()))
+	if ast.IsImportCall(call) {
+		return
+	}
+	switch contract := f.Effects.ContractAt(call); {
+	case contract != nil && receiver != nil && (contract.Changed == "this" && len(contract.Keeps) > 0 || contract.Model == "keys"):
+		add(receiver, filled)
+	case f.Types.Kinds(f.Types.Result(call)) == scalar.Boolean, f.Types.GetTypePredicateOfSignature(f.Types.GetResolvedSignature(call)) != nil:
+		if receiver != nil {
+			add(receiver, asked)
+		}
+		for _, argument := range call.Arguments() {
+			add(argument, asked)
+			compare(argument)
+		}
+	}
+}
+
+// leftmostTerm returns the `a` of `a - 1`.
+func leftmostTerm(node *ast.Node) *ast.Node {
+	for node = ir.Innermost(node); ast.IsBinaryExpression(node); {
+		node = ir.Innermost(node.AsBinaryExpression().Left)
+	}
+	return node
+}

@@ -1,0 +1,134 @@
+package evidence
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// anyUse looks for evidence against the use of an `any`. Whatever tests the code makes of input, the prover has found them too few.
+func (f *Finder) anyUse(failure Failure) Result {
+	values := f.valuesOf(failure.Subject)
+	if failure.Strict {
+		return f.mistyped(values, failure)
+	}
+	q := question{derives: true, untyped: failure.Problem == obligations.FromAny, accept: func(o origin) verdict.Evidence {
+		if o.kind == outside {
+			return verdict.Input
+		}
+		return ""
+	}}
+	return either(
+		func() Result { return f.find(values, q) },
+		func() Result {
+			if q.within = element; failure.Problem != obligations.HoldsAny {
+				return f.nullObject(failure, referenceOf(failure.Subject))
+			}
+			return f.find(values, q)
+		},
+	)
+}
+
+// cast looks for evidence that a value does not have the type that it is cast to.
+func (f *Finder) cast(failure Failure) Result {
+	values := f.valuesOf(failure.Subject)
+	return either(
+		func() Result { return f.mistyped(values, failure) },
+		func() Result {
+			if source := f.Types.Of(ir.Innermost(failure.Subject)); typing.IsTop(source) || f.Types.Kinds(failure.Type).Meets(scalar.Nullish) || f.isTestedLater(failure.Node) {
+				return Result{}
+			}
+			return f.absence(values, ir.Innermost(failure.Subject))
+		},
+		func() Result { return f.nullObject(failure, referenceOf(failure.Subject)) },
+		func() Result { return f.otherSubclass(failure) },
+	)
+}
+
+// mistyped looks for a value that nothing has given the target type.
+func (f *Finder) mistyped(values []*ir.Value, failure Failure) Result {
+	subject := ir.Innermost(failure.Subject)
+	source, target := f.Types.Of(subject), f.Types.Traits(failure.Type)
+	isUntyped, isTested := typing.IsTop(source), f.isTested(subject, "", itself)
+	isText := !isUntyped && f.Types.Kinds(source)&^scalar.Nullish == scalar.String && f.Types.Traits(source).Literals == nil
+	q := question{derives: true, accept: func(o origin) verdict.Evidence {
+		switch {
+		case o.kind == outside && (isUntyped || !o.tested && (isText || o.trail == nil)):
+			return verdict.Input
+		case o.kind == open && isUntyped && !isTested && !o.derived && !o.stored && target.Kinds != scalar.Any:
+			return verdict.Path
+		case o.tested:
+		case o.kind == foreign && isText && target.Literals != nil && !o.derived:
+			return verdict.Input
+		case !o.isItself() || o.stored:
+		case o.kind == open && isText && target.Literals != nil:
+			return verdict.Path
+		case o.kind == constant && o.isHandedOver() && subject.Kind != ast.KindObjectLiteralExpression && !isAbsent(o.literal) && !admits(target, o.literal):
+			return verdict.Path
+		}
+		return ""
+	}}
+	if subject.Kind == ast.KindObjectLiteralExpression {
+		q.within = access.PathOf(access.Any)
+	}
+	return f.find(values, q)
+}
+
+func admits(t *typing.Traits, literal any) bool {
+	kinds := scalar.Number
+	switch literal.(type) {
+	case string:
+		kinds = scalar.String
+	case bool:
+		kinds = scalar.Boolean
+	}
+	return t.Kinds.Meets(kinds) && (t.Literals == nil || slices.Contains(t.Literals, literal))
+}
+
+// nullObject looks for a `typeof x === "object"` that lets null through to the site.
+func (f *Finder) nullObject(failure Failure, reference string) Result {
+	for _, t := range f.testsAround(failure.Node) {
+		query := ir.Outermost(t.node).Parent
+		if t.reference != reference || query.Kind != ast.KindTypeOfExpression || ir.Container(query) != ir.Container(failure.Node) || query.Pos() >= failure.Node.End() {
+			continue
+		}
+		if comparison := query.Parent; ast.IsBinaryExpression(comparison) {
+			name := comparison.AsBinaryExpression().Right
+			if ast.IsStringLiteralLike(name) && name.Text() == "object" && failure.FailsForNull() {
+				return Result{Class: verdict.Path, Chain: []Step{{comparison, "null passes this test, since `typeof null` is \"object\""}}}
+			}
+		}
+	}
+	return Result{}
+}
+
+// otherSubclass looks for a class of the program whose instances may get to an untested cast to its sibling, and lack the member that is then read.
+func (f *Finder) otherSubclass(failure Failure) Result {
+	subject, read := ir.Innermost(failure.Subject), ir.Outermost(failure.Node).Parent
+	target := typing.Declaration(f.Types.GetNonNullableType(failure.Type).Symbol())
+	if target == nil || !ast.IsClassLike(target) || target.Flags&ast.NodeFlagsAmbient != 0 || subject.Kind == ast.KindThisKeyword ||
+		read.Kind != ast.KindPropertyAccessExpression || ir.IsWritten(read) || f.isTested(subject, "", itself) || f.isTestedLater(read) {
+		return Result{}
+	}
+	for _, base := range f.Effects.Bases(target) {
+		for _, class := range f.Effects.Subclasses(base.Symbol()) {
+			instance := f.Types.GetDeclaredTypeOfSymbol(class.Symbol())
+			if class.Name() == nil || ast.HasAbstractModifier(class) {
+				continue
+			}
+			if f.Effects.Consult(class.Name()); f.Types.Member(instance, read.Name().Text()) == nil && f.Types.IsTypeAssignableTo(instance, f.Types.Of(subject)) {
+				text := fmt.Sprintf("%s may be an instance of this class, which has no %s", code(subject), code(read.Name()))
+				return Result{Class: verdict.Path, Chain: []Step{{class.Name(), text}}}
+			}
+		}
+	}
+	return Result{}
+}
