@@ -23,6 +23,7 @@ func (x *executor) body(instrs []*ir.Instr) {
 		}
 		plan := x.sites.Plan(x.Frame.Func)
 		x.rules.RequireOperandsOf(in, plan)
+		x.rules.RequireNumber(in, plan)
 		v := x.instr(in)
 		if x.Frame.Values[in.ID] = v; x.State == nil {
 			return

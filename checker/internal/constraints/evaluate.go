@@ -38,7 +38,7 @@ func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
 	case ir.GetIndex:
 		return x.readMember(in, x.getIndex)
 	case ir.Call, ir.New:
-		if x.Checking() && x.sites.Plan(x.Frame.Func).Sites[in] != "" {
+		if x.Checking() && x.sites.Plan(x.Frame.Func).Sites[in] != "" && x.sites.LookupAt(in) != nil {
 			return x.rules.Lookup(in, func() *symbolic.Value { return x.call(in) })
 		}
 		return x.rules.Built(in, x.call(in))

@@ -16,11 +16,10 @@ func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpe
 	switch {
 	case f.isExported(function):
 		var complete bool
-		references, complete = f.references(f.variableOf(function))
+		references, complete = f.Effects.References(f.variableOf(function))
 		isOpen = !complete || len(references) == 0
 	case function.Kind == ast.KindMethodDeclaration && ast.IsMemberName(function.Name()):
-		f.Effects.ConsultFile(function)
-		references = f.Effects.AccessesOf(function)
+		references = f.accessesOf(function)
 	default:
 		calls, _ = f.Effects.CallSites(function)
 	}
@@ -54,8 +53,11 @@ func (f *Finder) callsOf(function *ir.Value) (calls []*effects.Invocation) {
 	return calls
 }
 
-// references returns the uses of an exported function in its own file. Other files may have more.
-func (f *Finder) references(variable *ir.Var) (references []*ast.Node, complete bool) {
-	f.Effects.Consult(variable.Declaration)
-	return variable.Usage().References, false
+// accessesOf returns the accesses that may reach a class's member: all of them if the program is known to hold them, and else those of its file.
+func (f *Finder) accessesOf(member *ast.Node) []*ast.Node {
+	if _, accesses, complete := f.Effects.Family(member.Symbol()); complete {
+		return accesses
+	}
+	f.Effects.ConsultFile(member)
+	return f.Effects.AccessesOf(member)
 }

@@ -56,6 +56,7 @@ func init() {
 func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Contract) *symbolic.Value {
 	c := &libraryCall{Library: x, Call: call, in: in, contract: contract, scannedBefore: x.Scanned}
 	x.Scanned = nil
+	c.requirePreconditions()
 	if x.Effects.RunsUnseenCode(in, contract) {
 		x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 		x.RunUnseenCode(in.Node)

@@ -49,8 +49,8 @@ func (x *Rules) RequireConversions(in *ir.Instr, v *symbolic.Value, plan *sites.
 		if use.Settled || use.Operand >= 0 || x.UnderOverload() && x.isTracked(v) && isJudgedByOverload(use.Node) {
 			continue
 		}
-		x.record.RequireBuilt(obligations.Site{Rule: use.Rule, Node: use.Node}, AnyClaim(use), func(*obligations.Claim) *logic.Term {
-			if use.Rule == verdict.Cast {
+		x.record.RequireBuilt(obligations.Site{Rule: use.Rule, Node: use.Node}, AnyClaim(use), func(claim *obligations.Claim) *logic.Term {
+			if claim.Value = v.Value; use.Rule == verdict.Cast {
 				return x.hasType(v, use.Source, use.Target)
 			}
 			if parent := ir.Outermost(use.Node).Parent; ast.IsLogicalOrCoalescingBinaryExpression(parent) && ir.IsTested(use.Node) &&

@@ -53,6 +53,9 @@ func (g *Finder) classify(in *ir.Instr) Class {
 		}
 		return Class{Reason: reason}
 	}
+	if g.mayLeakNaN(in) {
+		return Class{Rule: verdict.NaN}
+	}
 	switch in.Op {
 	case ir.Const, ir.Regexp, ir.This, ir.Param, ir.RestParams, ir.ArgumentCount, ir.Self, ir.Closure, ir.Class, ir.Declare,
 		ir.Unary, ir.Binary, ir.Template, ir.Array, ir.Spread, ir.UnpackRest, ir.HasNext, ir.Next, ir.Close, ir.NextKey, ir.Suspend,
@@ -71,6 +74,9 @@ func (g *Finder) classify(in *ir.Instr) Class {
 	case ir.Call, ir.New:
 		if lookup := g.LookupAt(in); lookup != nil {
 			return Class{Rule: lookup.Rule}
+		}
+		if g.mayThrow(in) {
+			return Class{Rule: verdict.Throws}
 		}
 		return unless(g.annotated || g.mayMakeHoles(in) || g.ChangedTuple(in) != nil || slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
 	case ir.Cast:
