@@ -46,7 +46,7 @@ release:
 	go run ./tools/release $(PLATFORMS)
 
 clean:
-	rm -rf bin dist npm/bin
+	rm -rf bin dist npm/bin THIRD_PARTY_NOTICES.txt
 
 $(NODE_MODULES): package.json package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund

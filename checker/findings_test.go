@@ -88,7 +88,7 @@ func TestPanicIsAnError(t *testing.T) {
 		clock := j.Clock
 		defer func() { j.Clock = clock }()
 		j.Clock = nil
-		return j.File(file.path, judge.Options{})
+		return j.File(file.path, judge.Options{}, nil)
 	})
 	must(t, err)
 	if len(record.Findings) != 1 || !record.Findings[0].Fatal || !record.Transient {

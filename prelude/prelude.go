@@ -10,6 +10,9 @@ import (
 // Module is the name under which programs import the declarations.
 const Module = "rsc-verify"
 
+// Package is the name of the npm package that holds only the declarations and their run time.
+const Package = Module + "-prelude"
+
 // Declarations is the text of index.d.ts, which the npm package also ships.
 //
 //go:embed index.d.ts

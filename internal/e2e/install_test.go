@@ -81,9 +81,25 @@ rsc({ preset: "other" });
 	})
 	p.run(0, filepath.Join(root, "node_modules", ".bin", "tsc"), "-p", "types")
 
+	p.checkContents("node_modules/rsc-verify")
+
 	// These lie below the install, which they share.
 	for name, template := range viteTemplates {
 		t.Run(name, func(t *testing.T) { template.try(&project{t: t, dir: p.dir}, name) })
+	}
+}
+
+var markdownLink = regexp.MustCompile(`\]\(([^):#]+\.md)`)
+
+// checkContents looks in an installed package for its licence, its notices, and the pages that its README links to.
+func (p *project) checkContents(dir string) {
+	p.t.Helper()
+	output{t: p.t, stdout: p.read(dir + "/LICENSE")}.has("MIT License")
+	output{t: p.t, stdout: p.read(dir + "/THIRD_PARTY_NOTICES.txt")}.has("== Go", "evanw/esbuild", "typescript-go", "NOTICE.txt", "Apache License")
+	for _, link := range markdownLink.FindAllStringSubmatch(p.read(dir+"/README.md"), -1) {
+		if _, err := os.Stat(p.path(filepath.Join(dir, link[1]))); err != nil {
+			p.t.Errorf("the README's link to %s leads nowhere", link[1])
+		}
 	}
 }
 
@@ -109,6 +125,7 @@ func TestInstallFromRelease(t *testing.T) {
 	p.run(0, "go", "-C", root, "run", "./tools/release", "-out", release, platform)
 	p.npmInstall("--install-links", filepath.Join(release, "rsc-verify-"+platform), filepath.Join(release, "rsc-verify"))
 	p.mustLack("node_modules/rsc-verify/npm/bin")
+	p.checkContents("node_modules/rsc-verify")
 	p.write(files{"build.mjs": codeBlock(t, "The npm package", "js"), "src/main.ts": unsafe})
 	p.run(1, "node", "build.mjs").has("[bounds]")
 }

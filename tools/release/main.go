@@ -1,5 +1,5 @@
 // Command release cross-compiles rsc, and writes the npm packages into dist/npm: one with the binary of
-// each platform, and rsc-verify, which has them all as optional dependencies.
+// each platform, rsc-verify, which has them all as optional dependencies, and rsc-verify-prelude.
 //
 // Usage: go run ./tools/release [-out DIR] [PLATFORM...]
 package main
@@ -28,6 +28,8 @@ var platforms = map[string]struct{ os, arch string }{
 	"win32-x64":    {"windows", "amd64"},
 	"win32-arm64":  {"windows", "arm64"},
 }
+
+const notices = "THIRD_PARTY_NOTICES.txt"
 
 type manifest map[string]any
 
@@ -74,11 +76,26 @@ func release(root, out string, chosen []string) error {
 		return fmt.Errorf("package.json: %w", err)
 	}
 	main["exports"] = known.Exports // a map would sort the conditions, whose order matters
+	dir := filepath.Join(out, "rsc-verify")
+	if err := errors.Join(os.RemoveAll(dir), os.MkdirAll(dir, 0o755)); err != nil {
+		return err
+	}
+	if err := goCommand(root, nil, "run", "./tools/notices", filepath.Join(dir, notices)); err != nil {
+		return err
+	}
+	if err := copyFiles(root, dir, append(known.Files, "README.md", "LICENSE")); err != nil {
+		return err
+	}
 	binaries := map[string]string{}
 	for _, platform := range chosen {
 		name := "rsc-verify-" + platform
 		if err := binaryPackage(root, filepath.Join(out, name), platform, known.Version); err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
+		}
+		for _, file := range []string{"LICENSE", notices} {
+			if err := copyPath(filepath.Join(dir, file), filepath.Join(out, name, file)); err != nil {
+				return err
+			}
 		}
 		binaries[name] = known.Version
 		fmt.Println("built", name)
@@ -86,14 +103,18 @@ func release(root, out string, chosen []string) error {
 	delete(main, "scripts")
 	delete(main, "devDependencies")
 	main["optionalDependencies"] = binaries
-	dir := filepath.Join(out, "rsc-verify")
-	if err := os.RemoveAll(dir); err != nil {
-		return err
+	prelude := []string{"package.json", "index.*", "LICENSE"}
+	return errors.Join(main.write(dir), copyFiles(filepath.Join(root, "prelude"), filepath.Join(out, "rsc-verify-prelude"), prelude))
+}
+
+// goCommand runs Go as the Makefile does, so that the two share a build cache.
+func goCommand(root string, env []string, name string, args ...string) error {
+	command := exec.Command("go", append([]string{name, "-trimpath"}, args...)...)
+	command.Dir, command.Env = root, slices.Concat(os.Environ(), []string{"CGO_ENABLED=0"}, env)
+	if out, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, out)
 	}
-	if err := copyFiles(root, dir, append(known.Files, "README.md", "LICENSE*")); err != nil {
-		return err
-	}
-	return main.write(dir)
+	return nil
 }
 
 func binaryPackage(root, dir, platform, version string) error {
@@ -103,23 +124,21 @@ func binaryPackage(root, dir, platform, version string) error {
 		file += ".exe"
 	}
 	flags := "-s -w -X github.com/rsc-verify/rsc/internal/cli.Version=" + version
-	build := exec.Command("go", "build", "-trimpath", "-ldflags", flags, "-o", filepath.Join(dir, file), "./cmd/rsc")
-	build.Dir = root
-	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+target.os, "GOARCH="+target.arch)
-	if out, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("%w\n%s", err, out)
+	env := []string{"GOOS=" + target.os, "GOARCH=" + target.arch}
+	if err := goCommand(root, env, "build", "-ldflags", flags, "-o", filepath.Join(dir, file), "./cmd/rsc"); err != nil {
+		return err
 	}
 	system, cpu, _ := strings.Cut(platform, "-")
 	return manifest{
 		"name": filepath.Base(dir), "version": version, "description": "The " + platform + " binary of rsc-verify",
-		"os": []string{system}, "cpu": []string{cpu}, "preferUnplugged": true,
+		"license": "MIT", "os": []string{system}, "cpu": []string{cpu}, "preferUnplugged": true,
 	}.write(dir)
 }
 
-// copyFiles copies the files of the main package, but for the binary that a checkout may hold.
+// copyFiles copies the files of a package, but for those that a checkout holds only once it was packed.
 func copyFiles(root, dir string, patterns []string) error {
 	for _, pattern := range patterns {
-		if pattern == "npm/bin" {
+		if pattern == "npm/bin" || pattern == notices {
 			continue
 		}
 		paths, err := filepath.Glob(filepath.Join(root, pattern))

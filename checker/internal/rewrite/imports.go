@@ -57,7 +57,7 @@ func (r *rewriter) settleImports() string {
 	var names []string
 	for _, statement := range r.File.Statements.Nodes {
 		isPrelude := ast.IsImportDeclaration(statement) && ast.IsStringLiteral(statement.ModuleSpecifier()) &&
-			statement.ModuleSpecifier().Text() == prelude.Module
+			slices.Contains([]string{prelude.Module, prelude.Package}, statement.ModuleSpecifier().Text())
 		if !isPrelude && len(r.Verdict.Erasable) == 0 {
 			continue
 		}
@@ -77,13 +77,14 @@ func (r *rewriter) settleImports() string {
 
 // keepForTypes makes an import load nothing. Its names stay, since a bundler may write declarations from the erased code.
 func (r *rewriter) keepForTypes(statement *ast.Node) {
+	from := " from " + r.source(statement.ModuleSpecifier()) + ";"
 	var names []string
 	switch clause := statement.ImportClause(); {
 	case clause == nil || clause.AsImportClause().NamedBindings == nil:
 	case clause.IsTypeOnly():
 		return
 	case clause.AsImportClause().NamedBindings.Name() != nil: // import * as name
-		r.replaceNode(statement, "import type * as "+clause.AsImportClause().NamedBindings.Name().Text()+" from "+quote(prelude.Module)+";")
+		r.replaceNode(statement, "import type * as "+clause.AsImportClause().NamedBindings.Name().Text()+from)
 		return
 	default:
 		for _, specifier := range clause.AsImportClause().NamedBindings.Elements() {
@@ -94,5 +95,5 @@ func (r *rewriter) keepForTypes(statement *ast.Node) {
 			names = append(names, name)
 		}
 	}
-	r.replaceNode(statement, "import type {"+strings.Join(names, ", ")+"} from "+quote(prelude.Module)+";")
+	r.replaceNode(statement, "import type {"+strings.Join(names, ", ")+"}"+from)
 }
