@@ -58,6 +58,9 @@ func (v *view) config(path string) loadedConfig {
 			return content.Text, content.Err
 		})
 		if loaded.err == nil {
+			loaded.err = v.checkPublic(loaded.config)
+		}
+		if loaded.err == nil {
 			loaded.problems, loaded.err = v.checkInclude(loaded.config)
 		}
 		return loaded
@@ -85,6 +88,17 @@ func (v *view) checkInclude(config *configs.Config) ([]frontend.Problem, error) 
 		problems = append(problems, frontend.Problem{File: file, Start: line[0], End: line[1], Message: message, Warning: true})
 	}
 	return problems, nil
+}
+
+// checkPublic refuses a pattern that matches nothing, since the module that it means would count as private.
+func (v *view) checkPublic(config *configs.Config) error {
+	patterns, _ := config.Public()
+	for _, pattern := range patterns {
+		if !v.holdsMatch(v.absolute(pattern.Base), pattern.Matches) {
+			return fmt.Errorf("%s:%d: the pattern %q of `public` matches no TypeScript file; patterns are relative to this file", pattern.File, pattern.Line, pattern.Text)
+		}
+	}
+	return nil
 }
 
 // holdsMatch reports whether a TypeScript file at or below a path matches, outside dependencies.

@@ -24,7 +24,9 @@ type whole struct {
 	// modules says of each verified file whether it is public, and unseen lists the program's other sources.
 	modules map[string]bool
 	unseen  []string
-	found   *importers.Found
+	// homes holds the unit whose census stands for a file, if that is another.
+	homes map[string]*unit
+	found *importers.Found
 
 	mutex sync.Mutex
 	made  bool
@@ -41,7 +43,7 @@ func (v *view) whole(t *target) *whole {
 
 // survey sorts a unit's files by what rsc.yaml says of them, and finds who else imports them.
 func (v *view) survey(u *unit) *whole {
-	w := &whole{modules: map[string]bool{}}
+	w := &whole{modules: map[string]bool{}, homes: v.homes(u)}
 	roots, sorting, contents := map[string]bool{}, digest.New(), digest.New()
 	var also []string
 	for i := range u.index.Sources {
@@ -58,6 +60,9 @@ func (v *view) survey(u *unit) *whole {
 			w.unseen, also = append(w.unseen, t.path), append(also, t.path)
 		}
 		public, verified := w.modules[t.path]
+		if home := w.homes[t.path]; home != nil {
+			source = home.index.Source(t.path)
+		}
 		sorting.Add(t.path, fmt.Sprint(public, verified), t.root)
 		contents.Add(disk.Relative(u.project.Dir, t.path), fmt.Sprint(public, verified), string(source.Text), string(source.View), string(source.Surroundings))
 	}
@@ -68,6 +73,32 @@ func (v *view) survey(u *unit) *whole {
 	}
 	w.sum = contents.Sum()
 	return w
+}
+
+// homes finds the files of a unit's program that another project judges, so that a monorepo takes each file's census once.
+// That project must lead each import to the same file.
+func (v *view) homes(u *unit) map[string]*unit {
+	homes, agrees := map[string]*unit{}, map[*unit]bool{u: false}
+	if v.isSubstituted {
+		return homes
+	}
+	for _, source := range u.index.Sources {
+		if source.BuiltIn() || !frontend.IsTypeScript(source.Path) || frontend.IsDeclaration(source.Path) || v.isDependency(source.Path) {
+			continue
+		}
+		t, err := v.target(source.Path)
+		if err != nil || t.project.Path == u.project.Path || !t.project.Lists(t.path) {
+			continue
+		}
+		v.place([]*target{t})
+		if _, known := agrees[t.unit]; !known {
+			agrees[t.unit] = t.unit != nil && t.unit.index.LinksLike(u.index)
+		}
+		if agrees[t.unit] {
+			homes[t.path] = t.unit
+		}
+	}
+	return homes
 }
 
 // importersOf runs a search, unless one with the same key still stands.
@@ -123,8 +154,16 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 	modules := slices.Sorted(maps.Keys(w.modules))
 	paths := slices.Concat(modules, w.unseen)
 	censuses := make([]*judge.Census, len(paths))
+	home := func(i int) *unit { return cmp.Or(w.homes[paths[i]], u) }
+	// Going program by program keeps few type checkers alive at once.
+	order := make([]int, len(paths))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(home(a).key, home(b).key) })
 	err := inParallel(ctx, v.options.Workers, len(paths), func(i int) (err error) {
-		censuses[i], err = v.census(ctx, u, paths[i], i < len(modules))
+		i = order[i]
+		censuses[i], err = v.census(ctx, home(i), paths[i], i < len(modules))
 		return err
 	})
 	if w.made = err == nil; !w.made || slices.ContainsFunc(censuses, func(c *judge.Census) bool { return c.Facts == nil }) {
@@ -136,7 +175,11 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 		taken = append(taken, world.Claim{Status: world.Taken, ID: disk.Relative(u.project.Dir, path), Name: name})
 	}
 	for i, path := range paths {
-		if files[disk.Relative(u.project.Dir, path)] = censuses[i].Facts; w.modules[path] {
+		facts := censuses[i].Facts
+		if dir := home(i).project.Dir; dir != u.project.Dir {
+			facts = facts.Moved(func(file string) string { return disk.Relative(u.project.Dir, disk.Join(dir, file)) })
+		}
+		if files[disk.Relative(u.project.Dir, path)] = facts; w.modules[path] {
 			take(path, "")
 		}
 		for _, name := range w.found.Taken[path] {
@@ -190,6 +233,25 @@ func (v *view) worldOf(ctx context.Context, t *target) (*world.World, digest.Sum
 	}
 	closed, err := v.world(ctx, t.unit, w)
 	return closed, w.sum, err
+}
+
+// Counts reports whether the verdicts allow for one file importing another. They do unless the imported one
+// has an export that `public` keeps private, and the importer is neither verified with it nor found beside it.
+func (s *Session) Counts(ctx context.Context, importer, module string) (bool, error) {
+	v := s.view()
+	t, err := v.target(s.absolute(module))
+	if err != nil || t.public || !t.Included {
+		return true, err
+	}
+	if v.place([]*target{t}); t.unit == nil {
+		return false, nil
+	}
+	w, importer := v.whole(t), s.absolute(importer)
+	if _, verified := w.modules[importer]; verified || slices.Contains(w.found.Importers[t.path], importer) {
+		return true, nil
+	}
+	closed, err := v.world(ctx, t.unit, w)
+	return closed == nil || closed.IsOpen(disk.Relative(t.unit.project.Dir, t.path)), err
 }
 
 // agrees reports whether the world still gives the answers that a record rests on.

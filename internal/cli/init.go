@@ -35,6 +35,7 @@ func runInit(_ context.Context, call *invocation) error {
 	if err != nil {
 		return err
 	}
+	text = append(text, publicSetting(os.DirFS("."), kind)...)
 	if _, err := os.Lstat(configs.FileName); err == nil {
 		return fmt.Errorf("%s already exists; edit it, or delete it to start again", configs.FileName)
 	}

@@ -80,6 +80,7 @@ func (g *Gate) End(metafile Metafile) (result api.OnLoadResult) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.confirmResolutions(metafile, &result)
+	g.confirmImporters(metafile, &result)
 	inputs := metafile.Inputs
 	for _, name := range slices.Sorted(maps.Keys(inputs)) {
 		module := g.moduleNamed(name, inputs[name])

@@ -109,6 +109,7 @@ func (g *Gate) Finish(graph Metafile) api.OnLoadResult {
 	for _, path := range slices.Sorted(maps.Keys(g.run.verdicts)) {
 		addFindings(result, g.run.verdicts[path].Findings)
 	}
+	g.confirmImporters(graph, result)
 	if !g.host.Foreign.Serving {
 		for _, path := range slices.Compact(paths) {
 			g.confirmErasure(path, result)

@@ -12,11 +12,12 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
-// exposure says that, under a condition, unseen code holds or supplies values of a type.
+// exposure says that, under a condition, unseen code holds or supplies values of a type, or a member.
 type exposure struct {
 	condition world.Claim
 	status    world.Status
 	t         *typing.Type
+	member    *ast.Symbol
 	scope     *ast.Node
 }
 
@@ -41,7 +42,7 @@ func (c *census) open(condition world.Claim, types ...*typing.Type) {
 // expose gives the status Held or Supplied to each of the program's types in a type. It stops at a declared one, whose
 // own file says what follows from that.
 func (c *census) expose(condition world.Claim, status world.Status, t *typing.Type) {
-	key := exposure{condition, status, t, c.scope}
+	key := exposure{condition: condition, status: status, t: t, scope: c.scope}
 	if t == nil || typing.IsPrimitive(t) || typing.IsTop(t) || c.exposed[key] {
 		return
 	}
@@ -184,9 +185,11 @@ func (c *census) exposeParts(condition world.Claim, status world.Status, t *typi
 
 func (c *census) exposeMember(condition world.Claim, status world.Status, member *ast.Symbol) {
 	declaration := typing.Declaration(member)
-	if declaration != nil && (dispatch.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
+	key := exposure{condition: condition, status: status, member: member, scope: c.scope}
+	if c.exposed[key] || declaration != nil && (dispatch.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
 		return
 	}
+	c.exposed[key] = true
 	if variable := c.Program.DeclarationOf(member); variable != nil && variable.Flags&ast.NodeFlagsAmbient == 0 {
 		// The object is a module.
 		c.facts.Imply(condition, c.claim(world.Taken, variable))

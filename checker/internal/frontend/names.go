@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -80,3 +81,23 @@ func (p *Project) ModuleResolver(files *disk.Recorder) func(importer, specifier 
 }
 
 var importModes = []core.ResolutionMode{core.ResolutionModeESM, core.ResolutionModeCommonJS}
+
+// LinksLike reports whether each source file that two programs share imports the same source files in both.
+func (x *Index) LinksLike(other *Index) bool {
+	imported := func(index *Index, source *Source) (paths []string) {
+		for _, i := range source.Imports {
+			if path := index.Sources[i].Path; !IsDeclaration(path) {
+				paths = append(paths, path)
+			}
+		}
+		slices.Sort(paths)
+		return paths
+	}
+	for i := range x.Sources {
+		source := &x.Sources[i]
+		if twin := other.Source(source.Path); twin != nil && !IsDeclaration(source.Path) && !slices.Equal(imported(x, source), imported(other, twin)) {
+			return false
+		}
+	}
+	return true
+}

@@ -3,6 +3,7 @@ package world
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // Status is something that may be true of a declaration.
@@ -42,9 +43,10 @@ type Claim struct {
 	ID, Name string
 }
 
-// Facts is what one file does. Its numbers are positions in Words.
+// Facts is what one file does. Its numbers are positions in IDs, for declarations, and in Names.
 type Facts struct {
-	Words []string
+	// An ID is a file's path, and for a declaration a line break and its place.
+	IDs, Names []string
 	// Rules holds pairs of claims, each as status, declaration and name. The first implies the second, and has status zero if it is no condition.
 	Rules [][6]int `json:",omitempty"`
 	// Flows holds two types and a member that an object of the first shows under the second.
@@ -57,20 +59,43 @@ type Facts struct {
 	Patterns []string `json:",omitempty"`
 }
 
-// Builder collects a file's facts. The zero value is ready.
-type Builder struct {
-	facts Facts
-	words map[string]int
+// Moved returns the facts with each file's path spelled anew.
+func (f *Facts) Moved(respell func(path string) string) *Facts {
+	moved, paths := *f, map[string]string{"": ""}
+	moved.IDs = make([]string, len(f.IDs))
+	for i, id := range f.IDs {
+		end := len(id)
+		if at := strings.LastIndexByte(id, '\n'); at >= 0 {
+			end = at
+		}
+		if _, known := paths[id[:end]]; !known {
+			paths[id[:end]] = respell(id[:end])
+		}
+		moved.IDs[i] = paths[id[:end]] + id[end:]
+	}
+	return &moved
 }
 
-func (b *Builder) word(text string) int {
-	position, known := b.words[text]
+// Builder collects a file's facts. The zero value is ready.
+type Builder struct {
+	facts      Facts
+	ids, names table
+}
+
+// table numbers strings.
+type table struct {
+	list      []string
+	positions map[string]int
+}
+
+func (t *table) number(text string) int {
+	position, known := t.positions[text]
 	if !known {
-		if b.words == nil {
-			b.words = map[string]int{}
+		if t.positions == nil {
+			t.positions = map[string]int{}
 		}
-		position = len(b.facts.Words)
-		b.words[text], b.facts.Words = position, append(b.facts.Words, text)
+		position = len(t.list)
+		t.positions[text], t.list = position, append(t.list, text)
 	}
 	return position
 }
@@ -79,7 +104,7 @@ func (b *Builder) word(text string) int {
 func (b *Builder) Imply(condition, claim Claim) {
 	if condition != claim {
 		b.facts.Rules = append(b.facts.Rules, [6]int{
-			int(condition.Status), b.word(condition.ID), b.word(condition.Name), int(claim.Status), b.word(claim.ID), b.word(claim.Name),
+			int(condition.Status), b.ids.number(condition.ID), b.names.number(condition.Name), int(claim.Status), b.ids.number(claim.ID), b.names.number(claim.Name),
 		})
 	}
 }
@@ -87,21 +112,22 @@ func (b *Builder) Imply(condition, claim Claim) {
 // Flow records that an object of one type shows a member under another.
 func (b *Builder) Flow(from, to, name string) {
 	if from != to {
-		b.facts.Flows = append(b.facts.Flows, [3]int{b.word(from), b.word(to), b.word(name)})
+		b.facts.Flows = append(b.facts.Flows, [3]int{b.ids.number(from), b.ids.number(to), b.names.number(name)})
 	}
 }
 
 // Use records that the file names a type's member, or with no name a declaration.
 func (b *Builder) Use(id, name string) {
-	b.facts.Uses = append(b.facts.Uses, [2]int{b.word(id), b.word(name)})
+	b.facts.Uses = append(b.facts.Uses, [2]int{b.ids.number(id), b.names.number(name)})
 }
 
 // Export records a declaration that other files can import.
-func (b *Builder) Export(id string) { b.facts.Exports = append(b.facts.Exports, b.word(id)) }
+func (b *Builder) Export(id string) { b.facts.Exports = append(b.facts.Exports, b.ids.number(id)) }
 
 // Facts returns what was collected, without repetitions.
 func (b *Builder) Facts() *Facts {
 	facts := b.facts
+	facts.IDs, facts.Names = b.ids.list, b.names.list
 	slices.SortFunc(facts.Rules, func(x, y [6]int) int { return slices.Compare(x[:], y[:]) })
 	slices.SortFunc(facts.Flows, func(x, y [3]int) int { return slices.Compare(x[:], y[:]) })
 	slices.SortFunc(facts.Uses, func(x, y [2]int) int { return cmp.Or(x[0]-y[0], x[1]-y[1]) })

@@ -13,7 +13,9 @@ type World struct {
 	// into and from hold the flows, by where they end and where they start.
 	into, from map[member][]string
 	users      map[member][]string
-	answers    sync.Map
+	// exports holds, by file, what it lets unseen code do to import all of it.
+	exports map[string][]Claim
+	answers sync.Map
 }
 
 type member struct{ owner, name string }
@@ -23,30 +25,41 @@ func New(files map[string]*Facts, taken []Claim) *World {
 	w := &World{into: map[member][]string{}, from: map[member][]string{}, users: map[member][]string{}}
 	rules := map[Claim][]Claim{{}: slices.Clone(taken)}
 	for file, facts := range files {
-		words := facts.Words
+		ids, names := facts.IDs, facts.Names
 		for _, r := range facts.Rules {
-			condition := Claim{Status(r[0]), words[r[1]], words[r[2]]}
-			rules[condition] = append(rules[condition], Claim{Status(r[3]), words[r[4]], words[r[5]]})
+			condition := Claim{Status(r[0]), ids[r[1]], names[r[2]]}
+			rules[condition] = append(rules[condition], Claim{Status(r[3]), ids[r[4]], names[r[5]]})
 		}
 		for _, f := range facts.Flows {
-			source, target := member{words[f[0]], words[f[2]]}, member{words[f[1]], words[f[2]]}
+			source, target := member{ids[f[0]], names[f[2]]}, member{ids[f[1]], names[f[2]]}
 			w.from[source], w.into[target] = append(w.from[source], target.owner), append(w.into[target], source.owner)
 		}
 		for _, u := range facts.Uses {
-			used := member{words[u[0]], words[u[1]]}
+			used := member{ids[u[0]], names[u[1]]}
 			w.users[used] = append(w.users[used], file)
 		}
 	}
 	for _, facts := range files {
 		for _, export := range facts.Exports {
 			// What nothing uses is there for a framework to find.
-			if id := facts.Words[export]; len(w.users[member{owner: id}]) == 0 {
+			if id := facts.IDs[export]; len(w.users[member{owner: id}]) == 0 {
 				rules[Claim{}] = append(rules[Claim{}], Claim{Status: Taken, ID: id})
 			}
 		}
 	}
+	w.exports = map[string][]Claim{}
+	for file := range files {
+		for _, export := range rules[Claim{Status: Taken, ID: file}] {
+			w.exports[file] = append(w.exports[file], rules[export]...)
+		}
+	}
 	w.holds, w.local = closure(rules, Claim{}, Packages), closure(rules, Claim{})
 	return w
+}
+
+// IsOpen reports whether one more importer of a file would change no answer.
+func (w *World) IsOpen(file string) bool {
+	return !slices.ContainsFunc(w.exports[file], func(claim Claim) bool { return !w.local[claim] })
 }
 
 // closure finds every claim that follows from some.
