@@ -95,9 +95,9 @@ func (p tree) rechecked(session *Session) (*Report, []string) {
 	session.Refresh()
 	report := p.check(session)
 	var names []string
-	for name, record := range session.records.Range {
-		if before[name] != record {
-			names = append(names, p.name(native(name.(recordName).path)))
+	for name, value := range session.records.Range {
+		if record, isRecord := name.(recordName); isRecord && before[name] != value {
+			names = append(names, p.name(native(record.path)))
 		}
 	}
 	slices.Sort(names)

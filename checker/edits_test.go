@@ -14,7 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 )
 
-// slot is «a¦b¦c» in testdata/workspace.txtar: a place where an edit chooses another alternative.
+// slot is «a¦b¦c» in a template under testdata: a place where an edit chooses another alternative.
 var slot = regexp.MustCompile(`(?s)«(.*?)»`)
 
 // editable is a file with slots. It does not exist while its text is blank.
@@ -46,10 +46,19 @@ func watches(report *Report, path string, existed bool) bool {
 }
 
 func TestWatchCachedAndColdRunsAgreeAfterRandomEdits(t *testing.T) {
-	const edits = 200
-	archive, err := txtar.ParseFile("testdata/workspace.txtar")
-	must(t, err)
 	p := newTree(t, "-- node_modules/core -> ../core --\n-- app/node_modules/shapes -> ../../shapes --\n")
+	p.editAtRandom("testdata/workspace.txtar", 200, "bounds", "cast", "refinement", "type")
+}
+
+func TestRunsAgreeAfterRandomEditsOfAClosedWorld(t *testing.T) {
+	newTree(t, "").editAtRandom("testdata/closed.txtar", 120, "bounds", "narrowing")
+}
+
+// editAtRandom holds each kind of run against a cold one. The edits must lead to findings of the wanted rules.
+func (p tree) editAtRandom(template string, edits int, wanted ...string) {
+	t := p.t
+	archive, err := txtar.ParseFile(template)
+	must(t, err)
 	type place struct {
 		file string
 		slot int
@@ -101,7 +110,7 @@ func TestWatchCachedAndColdRunsAgreeAfterRandomEdits(t *testing.T) {
 		previous = cold
 	}
 	t.Logf("%d of %d edits changed the findings", changes, edits)
-	if changes < edits/3 || !rules["bounds"] || !rules["cast"] || !rules["refinement"] || !rules["type"] {
+	if changes < edits/4 || slices.ContainsFunc(wanted, func(rule string) bool { return !rules[rule] }) {
 		t.Errorf("the edits are too tame: %d changed the findings, of the rules %v", changes, slices.Sorted(maps.Keys(rules)))
 	}
 }

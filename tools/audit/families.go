@@ -23,7 +23,7 @@ func (f families) audit(names []string, first uint32, count int) ([]tally, error
 			return nil, err
 		}
 		for i := range uint32(count) {
-			programs = append(programs, trial.Program{Source: source(first + i), Seed: first + i})
+			programs = append(programs, trial.Program{Source: source(first + i), Seed: first + i, Closed: name == "world" || isClosed(first+i)})
 		}
 	}
 	outcomes, err := harness.Run(programs)

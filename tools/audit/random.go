@@ -81,6 +81,9 @@ func (t *tally) row(label string) []any {
 	return []any{label, t.programs, t.discarded, t.executed, t.faulty, len(t.refutations)}
 }
 
+// isClosed picks a third of the programs.
+func isClosed(seed uint32) bool { return seed%3 == 2 }
+
 type randomResult struct{ all, annotated, plain tally }
 
 // auditRandom goes through the seeds from the given one until count programs have been audited.
@@ -92,7 +95,7 @@ func auditRandom(seed uint32, count int, progress io.Writer) (result randomResul
 		}
 		programs := make([]trial.Program, min(count-all.programs, trial.BatchSize))
 		for i := range programs {
-			programs[i] = trial.Program{Source: generate.Program(seed), Seed: seed}
+			programs[i] = trial.Program{Source: generate.Program(seed), Seed: seed, Closed: isClosed(seed)}
 			seed++
 		}
 		outcomes, err := harness.Run(programs)

@@ -12,7 +12,7 @@ func shrink(r refutation) (refutation, error) {
 	for {
 		var candidates []trial.Program
 		for _, source := range smaller(r.Source) {
-			candidates = append(candidates, trial.Program{Source: source, Seed: r.Seed})
+			candidates = append(candidates, trial.Program{Source: source, Seed: r.Seed, Closed: r.Closed})
 		}
 		outcomes, err := harness.Run(candidates)
 		if err != nil {

@@ -416,7 +416,7 @@ func (r *Resolver) isDirect(access, member *ast.Node) bool {
 	if subject.Kind == ast.KindSuperKeyword {
 		return r.hasKnownBases(classOfThis(subject))
 	}
-	if !ast.IsStatic(member) || ast.GetSourceFileOfNode(access) != ast.GetSourceFileOfNode(member) && !ast.HasSyntacticModifier(member, ast.ModifierFlagsReadonly) && member.Kind == ast.KindPropertyDeclaration {
+	if !ast.IsStatic(member) {
 		return false
 	}
 	v := r.VariableAt(subject)

@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -49,6 +50,8 @@ type Harness struct {
 type Program struct {
 	Source string
 	Seed   uint32
+	// Closed has it split into several modules, none of which is public.
+	Closed bool
 }
 
 // IsAnnotated reports whether the program imports the prelude, or has an annotation in a comment.
@@ -98,28 +101,30 @@ func (h Harness) Run(programs []Program) ([]Outcome, error) {
 }
 
 // checkApart gives the programs with no annotations a project of their own. One annotated file
-// would turn off, for all of them, the shortcuts that rsc takes in such a project.
+// would turn off, for all of them, the shortcuts that rsc takes in such a project. So it does the closed ones.
 func (h Harness) checkApart(programs []Program) ([]*checker.File, error) {
-	groups := map[bool][]Program{}
+	type project struct{ annotated, closed bool }
+	projectOf := func(p Program) project { return project{p.IsAnnotated(), p.Closed && h.Binary == ""} }
+	groups := map[project][]Program{}
 	for _, program := range programs {
-		groups[program.IsAnnotated()] = append(groups[program.IsAnnotated()], program)
+		groups[projectOf(program)] = append(groups[projectOf(program)], program)
 	}
-	verdicts := map[bool][]*checker.File{}
-	for annotated, group := range groups {
+	verdicts := map[project][]*checker.File{}
+	for key, group := range groups {
 		var err error
-		if verdicts[annotated], err = h.check(group); err != nil {
+		if verdicts[key], err = h.check(group, key.closed); err != nil {
 			return nil, err
 		}
 	}
 	files := make([]*checker.File, len(programs))
 	for i, program := range programs {
-		rest := verdicts[program.IsAnnotated()]
-		files[i], verdicts[program.IsAnnotated()] = rest[0], rest[1:]
+		rest := verdicts[projectOf(program)]
+		files[i], verdicts[projectOf(program)] = rest[0], rest[1:]
 	}
 	return files, nil
 }
 
-func (h Harness) check(programs []Program) (files []*checker.File, err error) {
+func (h Harness) check(programs []Program, closed bool) (files []*checker.File, err error) {
 	dir, err := os.MkdirTemp("", "rsc-trial-")
 	if err != nil {
 		return nil, err
@@ -127,9 +132,13 @@ func (h Harness) check(programs []Program) (files []*checker.File, err error) {
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	texts := map[string]string{"tsconfig.json": tsconfig, "rsc.yaml": "preset: strict\n", "globals.d.ts": h.Globals}
 	names := make([]string, len(programs))
+	modules := make([]map[string]string, len(programs))
 	for i, program := range programs {
 		names[i] = fmt.Sprintf("p%06d.ts", i)
-		texts[names[i]] = program.Source
+		if modules[i] = map[string]string{names[i]: program.Source}; closed {
+			modules[i], texts["rsc.yaml"] = split(strings.TrimSuffix(names[i], ".ts"), program.Source), "{preset: strict, public: []}\n"
+		}
+		maps.Copy(texts, modules[i])
 	}
 	for name, text := range texts {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
@@ -139,12 +148,26 @@ func (h Harness) check(programs []Program) (files []*checker.File, err error) {
 	if h.Binary != "" {
 		return auditWith(h.Binary, dir, names)
 	}
-	files, err = audit(dir)
-	files = slices.DeleteFunc(files, func(file *checker.File) bool { return filepath.Base(file.Path) == "globals.d.ts" })
-	if err == nil && len(files) != len(programs) {
-		err = fmt.Errorf("%d programs gave %d verdicts", len(programs), len(files))
+	checked, err := audit(dir)
+	if err != nil {
+		return nil, err
+	} else if want := len(texts) - 2; len(checked) != want {
+		return nil, fmt.Errorf("%d files gave %d verdicts", want, len(checked))
 	}
-	return files, err
+	verdicts := map[string]*checker.File{}
+	for _, file := range checked {
+		verdicts[filepath.Base(file.Path)] = file
+	}
+	for i, program := range programs {
+		file := verdicts[names[i]]
+		if closed {
+			if file, err = join(dir, strings.TrimSuffix(names[i], ".ts"), program, modules[i], verdicts); err != nil {
+				return nil, err
+			}
+		}
+		files = append(files, file)
+	}
+	return files, nil
 }
 
 // audit checks the project in dir, with a run-time check at every site.
