@@ -21,6 +21,8 @@ type Settings struct {
 	Erase bool
 	// CheckUnproven says that rsc.yaml's `unproven` is `check`.
 	CheckUnproven bool
+	// Public says that unseen code may import it.
+	Public bool
 	// TSConfig is the path of the tsconfig.json that the file is judged under, or empty.
 	TSConfig string
 	// Inputs lists the files that these settings come from, and those that would count if they existed.
@@ -35,7 +37,7 @@ func (s *Session) Settings(path string) (Settings, error) {
 	if err != nil {
 		return settings, err
 	}
-	settings.Verify, settings.Erase, settings.TSConfig = t.Included, t.Erase, native(t.project.Path)
+	settings.Verify, settings.Erase, settings.Public, settings.TSConfig = t.Included, t.Erase, t.public, native(t.project.Path)
 	settings.CheckUnproven = t.CheckUnproven
 	return settings, nil
 }

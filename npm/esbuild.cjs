@@ -66,7 +66,7 @@ async function setup(build, flags) {
   build.onStart(async () => {
     // Later plugins have changed the options by now, and esbuild sees no further changes.
     description ??= {
-      build: { flags: buildFlags(options), dir: options.absWorkingDir, nodePaths: options.nodePaths, version: build.esbuild.version, plugins },
+      build: { flags: buildFlags(options), dir: options.absWorkingDir, nodePaths: options.nodePaths, version: build.esbuild.version, plugins, entries: entriesOf(options) },
       stdin: stdinOf(options),
     };
     if (service.ended) await connect();
@@ -115,6 +115,11 @@ function resolveAll(build, imports) {
       return { path: found.path, namespace: found.namespace, suffix: found.suffix, external: found.external };
     }),
   );
+}
+
+/** @param {import("esbuild").BuildOptions} options */
+function entriesOf({ entryPoints = [], inject = [] }) {
+  return [...Object.values(entryPoints).map((entry) => (typeof entry === "string" ? entry : entry.in)), ...inject];
 }
 
 /**

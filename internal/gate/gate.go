@@ -67,6 +67,8 @@ type run struct {
 	verdicts map[string]*checker.File
 	// loaded holds the files that the bundler asked for, and watched those that it was told to watch.
 	loaded, watched map[string]bool
+	// rehearsed says that the importers have been counted.
+	rehearsed bool
 	// failures holds the reasons, already reported, for which rsc could not run.
 	failures map[string]bool
 	// erased holds the rewrites that Transform has applied, by file, and held all that waits for Finish.
@@ -189,6 +191,9 @@ func (g *Gate) source(path string, role role, result *api.OnLoadResult) (*erasur
 		if err := g.check(path, result); err != nil {
 			return nil, err
 		}
+	}
+	if !settings.Public {
+		g.rehearse(result)
 	}
 	if role == theirs && !g.options.Checker.Audit {
 		addUnchecked(result, g.run.verdicts[path].Findings)

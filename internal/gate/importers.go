@@ -1,6 +1,8 @@
 package gate
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -18,7 +20,7 @@ func (g *Gate) confirmImporters(metafile Metafile, result *api.OnLoadResult) {
 	for _, name := range slices.Sorted(maps.Keys(metafile.Inputs)) {
 		for _, imported := range metafile.Inputs[name].Imports {
 			module := g.abs(imported.Path)
-			if imported.External || g.run.verdicts[module] == nil {
+			if imported.External || !filter.MatchString(module) || !isFile(module) || g.session == nil {
 				continue
 			}
 			counted, err := g.session.Counts(g.ctx, fileOf(name), module)
@@ -29,5 +31,25 @@ func (g *Gate) confirmImporters(metafile Metafile, result *api.OnLoadResult) {
 				})
 			}
 		}
+	}
+}
+
+// rehearse finds the importers of a build that has no other plugin, once a private module is loaded. Its own metafile
+// would come only after its output is written. It needs the mutex held.
+func (g *Gate) rehearse(result *api.OnLoadResult) {
+	if g.run.rehearsed || g.host.HasPlugins || g.host.Foreign != nil || !g.build.Bundle {
+		return
+	}
+	g.run.rehearsed = true
+	options := stubOptions(g.build, nil)
+	options.EntryPoints, options.EntryPointsAdvanced = slices.Concat(g.build.EntryPoints, g.build.Inject), slices.Clone(g.build.EntryPointsAdvanced)
+	options.Stdin, options.Loader, options.Outdir = cmp.Or(g.stdin, g.build.Stdin), g.build.Loader, "rehearsal"
+	options.EntryPointsAdvanced = slices.DeleteFunc(options.EntryPointsAdvanced, func(entry api.EntryPoint) bool { return g.isStdin(entry.InputPath) })
+	options.EntryPoints, options.EntryNames = slices.DeleteFunc(options.EntryPoints, g.isStdin), "[dir]/[name]-[hash]"
+	options.JSX, options.Plugins = api.JSXPreserve, []api.Plugin{{Name: PluginName, Setup: attachRuntime}}
+	// What stops the rehearsal stops the build too.
+	var metafile Metafile
+	if json.Unmarshal([]byte(api.Build(options).Metafile), &metafile) == nil {
+		g.confirmImporters(metafile, result)
 	}
 }

@@ -27,6 +27,8 @@ type request struct {
 type build struct {
 	// Flags spells the options as esbuild's command line does.
 	Flags, NodePaths []string
+	// Entries holds the entry points and the injected files.
+	Entries []string
 	// Version is that of the esbuild that runs the build.
 	Dir, Version string
 	// Plugins holds the names of all, rsc too.

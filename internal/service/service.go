@@ -109,6 +109,7 @@ func (s *service) handle(r request) any {
 func (s *service) start(r request) api.OnLoadResult {
 	build, err := cli.ParseBuildOptions(r.Build.Flags)
 	build.AbsWorkingDir, build.NodePaths, build.Stdin = r.Build.Dir, r.Build.NodePaths, r.Stdin.options()
+	build.EntryPoints = r.Build.Entries
 	host := gate.Host{HasPlugins: len(r.Build.Plugins) > 1 || r.Build.Foreign != nil, Foreign: r.Build.Foreign}
 	if host.HasPlugins || r.Build.Version != esbuildcli.Version() {
 		host.ID, host.Resolve = fmt.Sprintf("%s %q", r.Build.Version, r.Build.Plugins), s.resolve
