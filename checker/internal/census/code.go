@@ -132,6 +132,9 @@ func (c *census) instruction(v *ir.Value) {
 			c.element(v.Node)
 		}
 	}
+	if v.IsLiteral() && v.Node.Kind == ast.KindObjectLiteralExpression {
+		c.literal(v.Node)
+	}
 }
 
 func (c *census) declares(t *typing.Type, name string) bool {
@@ -161,6 +164,9 @@ func (c *census) access(v *ir.Value) {
 		c.mark(c.given, world.Scanned, member)
 	}
 	owners, _ := dispatch.Owners(member)
+	if len(owners) > 0 && !writes && len(c.types.GetCallSignatures(c.types.GetNonNullableType(c.types.GetTypeOfSymbol(member)))) > 0 && isDetached(v.Node) {
+		c.facts.Imply(c.given, world.Claim{Status: world.Detached, Name: member.Name})
+	}
 	for _, owner := range owners {
 		c.facts.Use(c.id(owner), member.Name)
 	}

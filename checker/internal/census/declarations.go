@@ -56,6 +56,11 @@ func (c *census) class(class *ast.Node) {
 	if ast.HasDecorators(class) || slices.ContainsFunc(class.Members(), isDecorated) {
 		c.facts.Imply(always, taken)
 	}
+	for _, member := range class.Members() {
+		if member.Kind == ast.KindMethodDeclaration && ast.IsMemberName(member.Name()) && member.Flags&ast.NodeFlagsContainsThis != 0 {
+			c.facts.Imply(world.Claim{Status: world.Detached, Name: member.Name().Text()}, loose)
+		}
+	}
 	if ast.IsClassExpression(class) {
 		c.facts.Imply(always, loose)
 	}

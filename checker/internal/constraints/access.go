@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
@@ -46,7 +47,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 		return x.callAccessor(in, symbol, object, nil)
 	}
 	isLibrary := len(symbol.Declarations) == 0 || x.Types.IsLibrary(symbol.Declarations[0])
-	if isLibrary || in.Name == "length" {
+	if isLibrary || in.Name == "length" || in.Name == "size" {
 		t := x.SubjectType(in, object)
 		if shape := x.ShapeOf(object, t); in.Name == "length" && shape.Is(typing.Indexed) || in.Name == "size" && shape == typing.Collection {
 			if object.Own == nil || object.Shape != 0 {
@@ -54,8 +55,12 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 			}
 		}
 	}
-	if in.Name == "length" && len(symbol.Declarations) > 0 && (!x.Annotated || !x.refine.DeclaredField(symbol.Declarations[0], object).Matters()) && object.Own == nil && !x.Effects.IsImmutable(symbol) && !ast.IsClassLike(symbol.Declarations[0].Parent) {
-		// The object may be an array, whose length changes with no write to the property.
+	if in.Name == "lastIndex" && !isLibrary && object.Own == nil && x.mayBeBuiltin(in, "source", "flags", "test", "exec") {
+		return x.Unknown(x.Types.GetTypeOfSymbol(symbol))
+	}
+	isLength := in.Name == "length" || in.Name == "size" && x.mayBeBuiltin(in, "has", "get", "set", "add", "delete", "clear", "forEach", "keys", "values", "entries")
+	if isLength && len(symbol.Declarations) > 0 && (!x.Annotated || !x.refine.DeclaredField(symbol.Declarations[0], object).Matters()) && object.Own == nil && !x.Effects.IsImmutable(symbol) && !ast.IsClassLike(symbol.Declarations[0].Parent) {
+		// The object may be an array or a collection, whose length changes with no write to the property.
 		length := x.Length(object, nil)
 		return x.Applied(symbolic.FunctionKey{Name: in.Name}, x.Types.Kinds(x.Types.GetTypeOfSymbol(symbol)), []*logic.Term{length, x.Member(object, symbol, in.Name).Payload, x.Member(object, symbol, in.Name).Tag})
 	}
@@ -75,6 +80,16 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 	}
 	x.infer.TouchArray(in.Node, symbol, object)
 	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, x.Member(object, symbol, in.Name))
+}
+
+// mayBeBuiltin reports whether the object of a read needs no other members than the one that is read, and some of a built-in's.
+func (x *executor) mayBeBuiltin(read *ir.Instr, others ...string) bool {
+	t := x.Types.Subject(read.Node)
+	return t != nil && slices.ContainsFunc(x.Types.Apparent(t).Distributed(), func(member *typing.Type) bool {
+		return !slices.ContainsFunc(x.Types.GetPropertiesOfType(member), func(property *ast.Symbol) bool {
+			return property.Flags&ast.SymbolFlagsOptional == 0 && property.Name != read.Name && !slices.Contains(others, property.Name) && !checker.IsKnownSymbol(property)
+		})
+	})
 }
 
 func isOwnedBy(member *ast.Symbol, owners ...string) bool {

@@ -26,14 +26,14 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 	if ast.IsCallLikeExpression(in.Node) && !ast.IsImportCall(in.Node) {
 		call.Signature = x.Types.GetResolvedSignature(in.Node)
 	}
+	if c := callee.Contract; callee.Declared != nil || c != nil && c.Changed != "this" && c.Owner != "Math" {
+		// It may throw.
+		x.infer.Settle(in.Node)
+	}
 	switch {
 	case callee.Prelude != "":
 		return x.callPrelude(call, callee.Prelude)
 	case callee.Contract != nil:
-		if callee.Contract.Changed != "this" && callee.Contract.Owner != "Math" {
-			// It may throw.
-			x.infer.Settle(in.Node)
-		}
 		return x.refine.AfterLibraryCall(call, callee.Contract, x.library.Call(in, call, callee.Contract))
 	case in.Op == ir.New && in.Name != "super":
 		return x.construct(call)
@@ -157,7 +157,7 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 		result = x.library.CallDeclared(call, resultType)
 	} else {
 		x.summarize(call, target, agreed)
-		result = x.UnknownFrom(call.Function, resultType)
+		result = x.adoptIfNew(call, x.UnknownFrom(call.Function, resultType))
 	}
 	if resultType != nil && resultType.Flags()&checker.TypeFlagsNever != 0 && call.Signature != nil && isDeclaredNever(call.Signature) {
 		x.State = nil

@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // summarize applies what a call may do, going by its targets' summaries.
@@ -48,7 +49,12 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 	}
 	changes = append(changes, x.refine.Initializations(call, agreed, unseen)...)
 	if unseen || slices.ContainsFunc(callbacks, func(f *symbolic.Value) bool { return f == nil || !x.isCallable(f) }) {
-		x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
+		x.Escape(call.This)
+		for position, argument := range call.Args {
+			if !x.isLent(call, targets, position) {
+				x.Escape(argument)
+			}
+		}
 		x.RunUnseenCode(call.Node)
 		if x.State != nil {
 			x.State.Heap.Overridable = call.Overridable
@@ -64,6 +70,22 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 	if len(callbacks) > 0 {
 		x.callRepeatedly(call.Node, callbacks, changes)
 	}
+}
+
+// isLent reports whether an argument is a list of this function's that the callee only reads, though it runs unseen code.
+func (x *executor) isLent(call *symbolic.Call, targets []*ast.Node, position int) bool {
+	list := call.Args[position]
+	return list.Own != nil && list.Own.EscapedAt == 0 && list.Shape.Is(typing.Array|typing.Collection) && len(targets) > 0 && !symbolic.HasSpread(call.Args) &&
+		!slices.ContainsFunc(targets, func(target *ast.Node) bool { return !x.References.OnlyReads(target, position) })
+}
+
+// adoptIfNew makes a summarized call's result the caller's own, if it is a list that the callee has made and let go of.
+func (x *executor) adoptIfNew(call *symbolic.Call, result *symbolic.Value) *symbolic.Value {
+	if x.State == nil || x.Annotated || !x.Checking() || result.Kinds != scalar.Object || result.Shape != typing.Array || result.Doubt != nil || len(call.Targets) == 0 ||
+		slices.ContainsFunc(call.Targets, func(target *ast.Node) bool { return !x.References.ReturnsNew(target) }) {
+		return result
+	}
+	return x.Adopt(call.Node, result)
 }
 
 // isCallable reports whether it is known what calling a value does.

@@ -133,7 +133,7 @@ func (r *Resolver) writesAnyField(object *ast.Node) bool {
 	case ast.KindCallExpression:
 		callee := parent.Expression()
 		return callee.Kind == ast.KindPropertyAccessExpression && len(parent.Arguments()) > 0 && parent.Arguments()[0] == object &&
-			slices.Contains([]string{"assign", "defineProperty", "defineProperties", "set"}, callee.Name().Text()) && r.types.IsLibrary(valueDeclaration(r.types.Property(callee, "")))
+			slices.Contains([]string{"assign", "defineProperty", "defineProperties", "set", "deleteProperty"}, callee.Name().Text()) && r.types.IsLibrary(valueDeclaration(r.types.Property(callee, "")))
 	}
 	return false
 }
@@ -177,6 +177,12 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 		symbol := r.types.Member(r.types.Of(ir.Innermost(object)), name)
 		return symbol != nil && slices.Contains(symbol.Declarations, member)
 	}
+	// What is assigned over an object of no particular type may be over this class's.
+	isCopiedOver := func(callee *ast.Node) bool {
+		arguments := callee.Parent.Arguments()
+		return isNamed(callee.Expression(), "Object") && len(arguments) > 1 && r.isVague(r.types.Of(arguments[0])) &&
+			slices.ContainsFunc(arguments[1:], func(source *ast.Node) bool { return r.types.Member(r.types.Of(source), name) != nil })
+	}
 	reached = slices.ContainsFunc(index.Sites, func(site *ast.Node) bool {
 		if site.Kind != ast.KindElementAccessExpression || !hasMember(site.Expression()) {
 			return false
@@ -184,7 +190,8 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 		key := r.types.Traits(r.types.Of(site.AsElementAccessExpression().ArgumentExpression))
 		return key.Kinds.Meets(scalar.String) && (key.Literals == nil || slices.Contains(key.Literals, any(name)))
 	}) || slices.ContainsFunc(slices.Concat(index.Accesses["assign"], index.Accesses["values"], index.Accesses["entries"]), func(callee *ast.Node) bool {
-		return callee.Parent.Kind == ast.KindCallExpression && slices.ContainsFunc(callee.Parent.Arguments(), hasMember)
+		return callee.Parent.Kind == ast.KindCallExpression &&
+			(slices.ContainsFunc(callee.Parent.Arguments(), hasMember) || callee.Kind == ast.KindPropertyAccessExpression && callee.Name().Text() == "assign" && isCopiedOver(callee))
 	}) || slices.ContainsFunc(index.ThisUses, func(this *ast.Node) bool { return this.Parent.Kind == ast.KindSpreadAssignment && hasMember(this) })
 	r.keyed[member] = reached
 	return reached

@@ -77,6 +77,7 @@ func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *librar
 	s.declared, s.byMember, s.tested = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}, map[string]bool{}
 	for _, s.file = range graph.Files {
 		s.visit(s.file.AsNode())
+		s.addBindings(program)
 	}
 	for _, object := range s.objects {
 		s.addMethods(object)

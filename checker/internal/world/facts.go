@@ -30,6 +30,8 @@ const (
 	Loose Status = 'l'
 	// Leaks says that a generic declaration lets its type arguments out of sight.
 	Leaks Status = 'g'
+	// Detached says that a method of this name may be called on another object than the one it was read from.
+	Detached Status = 'd'
 	// Recovered says that a member of this name is used on a value whose earlier type lacked it.
 	Recovered Status = 'r'
 )

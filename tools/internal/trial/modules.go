@@ -11,6 +11,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker"
+	"github.com/rsc-verify/rsc/prelude"
 )
 
 // split makes a module of each top-level declaration, which imports all those before it. The last module is the
@@ -72,7 +73,7 @@ func join(dir, name string, program Program, modules map[string]string, verdicts
 	if (Outcome{Findings: joined.Findings}).Breaks("type") {
 		return joined, nil
 	}
-	result := api.Build(api.BuildOptions{EntryPoints: []string{joined.Path}, Bundle: true, Format: api.FormatESModule, TreeShaking: api.TreeShakingFalse})
+	result := api.Build(api.BuildOptions{EntryPoints: []string{joined.Path}, Bundle: true, External: []string{prelude.Module}, Format: api.FormatESModule, TreeShaking: api.TreeShakingFalse})
 	if len(result.Errors) > 0 {
 		return nil, fmt.Errorf("seed %d: instrumented code does not bundle: %s", program.Seed, result.Errors[0].Text)
 	}

@@ -1,0 +1,16 @@
+let undo = (): void => {};
+function words(text: string, log: () => void): string[] {
+  log();
+  const found = text.split(" ").filter(Boolean);
+  
+  return found;
+}
+export function head(text: string, log: () => void): string {
+  const rows = words(text, log);
+  if (rows.length === 0) return "";
+  log();
+  return rows[0].trim();
+}
+export function witness(): boolean {
+  return head("a", () => undo()) !== "a";
+}

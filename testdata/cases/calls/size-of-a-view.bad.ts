@@ -1,0 +1,9 @@
+export function first(view: { readonly size: number }, set: Set<number>): string {
+  if (view.size !== 0) return "";
+  set.add(1);
+  return ["a"][view.size].trim(); // expect: bounds|narrowing
+}
+export function witness(): boolean {
+  const set = new Set<number>();
+  return first(set, set) !== "a";
+}

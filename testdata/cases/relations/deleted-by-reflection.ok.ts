@@ -1,0 +1,15 @@
+export class Cache {
+  private ready = false;
+  private value: string | undefined;
+  load(): void { this.value = "a"; this.ready = true; }
+  reset(): void { this.ready = false; }
+  get(): string {
+    return this.ready ? this.value!.trim() : "";
+  }
+}
+export function witness(): boolean {
+  const cache = new Cache();
+  cache.load();
+  cache.reset();
+  return cache.get() !== "";
+}
