@@ -50,7 +50,10 @@ func entryPoints(project fs.FS, folder string) (sources []string) {
 	if data, err := fs.ReadFile(project, path.Join(folder, "package.json")); err == nil {
 		_ = json.Unmarshal([]byte(textfile.Decode(data)), &manifest)
 	}
-	for _, target := range targetsIn([]any{manifest.Exports, manifest.Main, manifest.Module, manifest.Types, manifest.Typings}) {
+	if manifest.Exports == nil {
+		manifest.Exports = []any{manifest.Main, manifest.Module, manifest.Types, manifest.Typings}
+	}
+	for _, target := range targetsIn(manifest.Exports) {
 		if path.Ext(target) != "" && !codeEnding.MatchString(target) && !strings.HasSuffix(target, "*") {
 			continue
 		}
@@ -93,7 +96,7 @@ func targetsIn(value any) (targets []string) {
 }
 
 var (
-	codeEnding    = regexp.MustCompile(`(\.d)?\.[cm]?[jt]sx?$`)
+	codeEnding    = regexp.MustCompile(`(\.(d|umd|esm|cjs|min|production|development))*\.[cm]?[jt]sx?$`)
 	sourceEndings = []string{".ts", ".tsx", ".mts", ".cts"}
 )
 

@@ -26,12 +26,15 @@ type census struct {
 	// scope is the innermost generic declaration around the code at hand, or nil.
 	scope *ast.Node
 	// given is the condition of what the code at hand lets out of sight.
-	given   world.Claim
-	related map[pair]bool
-	exposed map[exposure]bool
-	ids     map[*ast.Node]string
+	given     world.Claim
+	related   map[pair]bool
+	instances map[pair]int
+	exposed   map[exposure]bool
+	ids       map[*ast.Node]string
 	// depth counts the types that are being taken apart.
 	depth int
+	// steps counts them all.
+	steps int
 }
 
 // always is the condition of a claim that holds outright.
@@ -41,7 +44,7 @@ var always world.Claim
 func (t Taker) File(file *ast.SourceFile, verified bool) *world.Facts {
 	c := &census{
 		Taker: t, types: t.Analysis.Values.Types, file: file,
-		related: map[pair]bool{}, exposed: map[exposure]bool{}, ids: map[*ast.Node]string{},
+		related: map[pair]bool{}, instances: map[pair]int{}, exposed: map[exposure]bool{}, ids: map[*ast.Node]string{},
 	}
 	c.declarations(verified)
 	if verified {
@@ -63,6 +66,15 @@ func (c *census) withPackage() (done func()) {
 // isPackaged reports whether a declaration is a package's or the platform's.
 func isPackaged(declaration *ast.Node) bool {
 	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient != 0 && !isLocalAmbient(declaration)
+}
+
+// maxSteps bounds the types that the census of a small file takes apart. A large one gets one more for each byte.
+const maxSteps = 200_000
+
+func (c *census) spend() {
+	if c.steps++; c.steps > maxSteps+len(c.file.Text()) {
+		panic("the types of " + c.file.FileName() + " are too large to follow")
+	}
 }
 
 func (c *census) id(declaration *ast.Node) string {

@@ -84,11 +84,22 @@ func (c *census) extend(class *ast.Node, instance *typing.Type, extends *ast.Nod
 	}
 	parent := variable.Declaration
 	c.facts.Imply(c.claim(world.Loose, class), c.claim(world.Loose, parent))
-	// The base's code hands `this` on under its own type.
-	c.relate(instance, base, converted)
+	c.inherit(instance, base)
 	c.relateMembers(c.types.GetTypeOfSymbol(c.types.GetMergedSymbol(class.Symbol())), c.types.GetTypeAtLocation(extends.Expression()), converted)
 	c.bind(base)
 	c.open(c.claim(world.Leaks, parent), c.typeArguments(base)...)
+}
+
+// inherit relates a class to its base, whose code hands `this` on under its own type. What is not overridden is the same in both.
+func (c *census) inherit(instance, base *typing.Type) {
+	for _, member := range c.types.GetPropertiesOfType(instance) {
+		switch inherited := c.types.GetPropertyOfType(base, member.Name); {
+		case inherited == nil:
+			c.exposeMember(world.Claim{Status: world.Recovered, Name: member.Name}, world.Held, member)
+		case typing.Declaration(inherited) != typing.Declaration(member):
+			c.relateMember(member, inherited, converted)
+		}
+	}
 }
 
 // overloads relates a function's body to the signatures under which it is called.

@@ -47,6 +47,7 @@ func (c *census) expose(condition world.Claim, status world.Status, t *typing.Ty
 		return
 	}
 	c.exposed[key] = true
+	c.spend()
 	switch {
 	case isPackageAlias(t) && !isGeneric(t):
 		c.open(condition, t.Alias().TypeArguments()...)

@@ -39,6 +39,7 @@ func (c *census) relate(from, to *typing.Type, how relation) {
 		return
 	}
 	c.related[key] = true
+	c.spend()
 	c.depth++
 	defer func() { c.depth-- }()
 	switch {
@@ -59,12 +60,28 @@ func (c *census) relate(from, to *typing.Type, how relation) {
 		c.recover(c.types.GetPropertiesOfType(to)...)
 	case c.depth > 2*maxDepth, isPackageAlias(from) && isPackageAlias(to):
 		c.open(c.given, from, to)
-	case !c.relateArguments(from, to, how):
+	case c.relateArguments(from, to, how):
+	case c.isRepeated(from, to):
+		c.open(c.given, slices.Concat(c.typeArguments(from), c.typeArguments(to))...)
+	default:
 		c.relateMembers(from, to, how)
 		c.relateIndexes(from, to, how)
 		c.relateAll(c.types.GetCallSignatures(from), c.types.GetCallSignatures(to), how)
 		c.relateAll(c.types.GetConstructSignatures(from), c.types.GetConstructSignatures(to), how)
 	}
+}
+
+// maxInstances is how often a file's census compares the members of two generic types. Their methods can make new instances without end.
+const maxInstances = 2
+
+// isRepeated reports whether two classes or interfaces have been compared often enough, under other type arguments.
+func (c *census) isRepeated(from, to *typing.Type) bool {
+	if from.ObjectFlags()&to.ObjectFlags()&checker.ObjectFlagsReference == 0 {
+		return false
+	}
+	key := pair{from: from.Target(), to: to.Target(), given: c.given}
+	c.instances[key]++
+	return c.instances[key] > maxInstances || c.instances[key] > 1 && c.depth > 2
 }
 
 // share is relate for what can be written, so that a value may also travel back.

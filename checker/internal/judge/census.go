@@ -29,7 +29,7 @@ func (c *Census) Holds(key digest.Sum, index *frontend.Index, snapshot *disk.Sna
 
 // Census takes the facts of a file of the program.
 func (j *Judge) Census(path string, verified bool) (result *Census) {
-	// The fault will recur when the file is judged, and be reported there.
+	// Without facts, every module counts as public. A fault in other code will recur when the file is judged.
 	defer j.contain(func(error) { result = &Census{} })
 	defer j.Clock.Start(timing.Census)()
 	file := j.Program.GetSourceFile(path)
