@@ -212,6 +212,9 @@ func (c *census) exposeSignature(condition world.Claim, status world.Status, sig
 	if declaration := signature.Declaration(); status == world.Supplied && len(signature.TypeParameters()) > 0 && declaration != nil {
 		c.facts.Imply(condition, c.claim(world.Leaks, declaration))
 	}
+	if status == world.Supplied && dispatch.IsOwnSignature(signature.Declaration()) {
+		c.facts.Imply(condition, world.Claim{Status: world.Foreign, ID: c.id(signature.Declaration()), Name: world.Call})
+	}
 	for _, t := range c.parameterTypes(signature) {
 		c.expose(condition, opposite(status), t)
 	}

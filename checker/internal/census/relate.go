@@ -294,6 +294,13 @@ func (c *census) relateAll(sources, targets []*checker.Signature, how relation) 
 
 // relateSignatures records that a function may be called under another signature than its own.
 func (c *census) relateSignatures(source, target *checker.Signature, how relation) {
+	switch from, to := source.Declaration(), target.Declaration(); {
+	case !dispatch.IsOwnSignature(to):
+	case dispatch.IsOwnSignature(from):
+		c.facts.Flow(c.id(from), c.id(to), world.Call)
+	default:
+		c.facts.Imply(c.given, world.Claim{Status: world.Foreign, ID: c.id(to), Name: world.Call})
+	}
 	if len(source.TypeParameters()) > 0 && source.Declaration() != target.Declaration() {
 		if len(target.TypeParameters()) == 0 || source.Declaration() == nil || target.Declaration() == nil {
 			c.exposeSignature(c.given, world.Held, source)

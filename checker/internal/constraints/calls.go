@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -88,7 +89,16 @@ func (x *executor) callAccessor(in *ir.Instr, symbol *ast.Symbol, object, stored
 	if declaration := ast.GetDeclarationOfKind(symbol, kind); declaration != nil {
 		call.Signature = x.Types.GetSignatureFromDeclaration(declaration)
 	}
-	return x.invokeAs(call, x.Types.GetTypeOfSymbol(symbol))
+	result := x.invokeAs(call, x.Types.GetTypeOfSymbol(symbol))
+	if x.State != nil && stored == nil && len(call.Targets) > 1 && x.Effects.AreRepeatable(call.Targets) {
+		version := x.State.Heap
+		for version.Kind == symbolic.Allocate || version.Kind == symbolic.Learn {
+			version = version.Prev
+		}
+		same := x.Applied(symbolic.FunctionKey{Name: in.Name, Version: version, About: symbol}, result.Kinds, []*logic.Term{object.Payload})
+		x.Assume(x.B.And(x.B.Eq(same.Tag, result.Tag), x.B.Eq(same.Payload, result.Payload)))
+	}
+	return result
 }
 
 // callValue calls a function value of a type, as the standard library calls a callback.

@@ -1,6 +1,7 @@
 package constraints
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -14,7 +15,15 @@ const maxContextTicks = 60_000
 
 // InContext returns the obligations of the first focused unit where the caller reaches it through the others.
 func (g *Generator) InContext(caller *ast.Node, focus []*ast.Node) *obligations.Result {
+	key := fmt.Sprintf("%p", caller)
+	for _, unit := range focus {
+		key += fmt.Sprintf(" %p", unit)
+	}
+	if g.contexts[key] != nil {
+		return g.contexts[key]
+	}
 	result := obligations.NewResult()
+	g.contexts[key] = result
 	// The clock ticks with nearly every step, so it measures work the same on any machine.
 	if result.Incomplete = g.contextTicks > maxContextTicks || g.costly[caller]; result.Incomplete {
 		return result

@@ -26,6 +26,7 @@ type Generator struct {
 	// costly holds the callers that have proved too much work to run again.
 	costly    map[*ast.Node]bool
 	results   map[*ast.Node]*obligations.Result
+	contexts  map[string]*obligations.Result
 	done      map[*obligations.Result]bool
 	constants map[*ir.Var]*moduleConstant
 	// watch is the range of the file that Explain asks about, and sightings what each unit has there.
@@ -38,10 +39,10 @@ func NewGenerator(stages symbolic.Stages, file *ast.SourceFile, enabled func(ver
 	g := &Generator{
 		World: symbolic.NewWorld(stages, file, b), enabled: enabled,
 		Sites:  sites.New(stages.Program, stages.Types, stages.Specs, stages.Effects, file, enabled),
-		costly: map[*ast.Node]bool{}, results: map[*ast.Node]*obligations.Result{}, done: map[*obligations.Result]bool{},
+		costly: map[*ast.Node]bool{}, contexts: map[string]*obligations.Result{}, results: map[*ast.Node]*obligations.Result{}, done: map[*obligations.Result]bool{},
 		constants: map[*ir.Var]*moduleConstant{}, sightings: map[*obligations.Result][]Sighting{},
 	}
-	g.tables = refine.NewTables(g.Sites, system, infer.NewFields(g.World, g.Sites, g.executed))
+	g.tables = refine.NewTables(g.Sites, system, infer.NewFields(g.World, g.Sites, g))
 	return g
 }
 
@@ -59,8 +60,8 @@ func (g *Generator) Unit(unit *ast.Node) *obligations.Result {
 	return result
 }
 
-// executed is Unit for a unit whose writes or values matter even if it has no obligations.
-func (g *Generator) executed(unit *ast.Node) *obligations.Result {
+// Executed is Unit for a unit whose writes or values matter even if it has no obligations.
+func (g *Generator) Executed(unit *ast.Node) *obligations.Result {
 	result := g.Unit(unit)
 	if !g.done[result] {
 		g.execute(unit, result, nil)

@@ -119,7 +119,7 @@ func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 	}
 	return slices.ContainsFunc(focus, func(unit *ast.Node) bool {
 		calls, _ := g.Effects.Callers(unit)
-		return ast.IsNodeDescendantOf(fn.Node, unit) && g.Sites.Plan(fn).HasObligations ||
+		return ast.IsNodeDescendantOf(fn.Node, unit) && (g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesStorage) ||
 			slices.ContainsFunc(calls, func(call *ast.Node) bool { return ast.IsNodeDescendantOf(call, fn.Node) })
 	})
 }

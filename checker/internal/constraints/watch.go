@@ -27,7 +27,7 @@ type Sighting struct {
 // Watch executes a unit, and returns the values of the variables and properties that it reads in a range.
 func (g *Generator) Watch(unit *ast.Node, span verdict.Span) []Sighting {
 	g.watch = &span
-	return g.sightings[g.executed(unit)]
+	return g.sightings[g.Executed(unit)]
 }
 
 func (x *executor) sight(in *ir.Instr, v *symbolic.Value) {

@@ -106,6 +106,11 @@ func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses
 	return callee, callee.MayBeData
 }
 
+// AreRepeatable reports whether there are getters, and each gives one value for as long as nothing is written.
+func (r *Resolver) AreRepeatable(getters []*ast.Node) bool {
+	return len(getters) > 0 && !slices.ContainsFunc(getters, r.computes)
+}
+
 // computes reports whether a getter does more than read fields and constants, as `get size() { return this.items.length }` does.
 func (r *Resolver) computes(getter *ast.Node) (more bool) {
 	if r.tracing > maxAliases {
@@ -124,7 +129,7 @@ func (r *Resolver) computes(getter *ast.Node) (more bool) {
 		case ir.GetField:
 			if !more {
 				inner, isAccessor := r.Accessor(in)
-				more = isAccessor && !inner.Repeatable || r.IsVolatile(r.types.Property(in.Node, in.Name))
+				more = isAccessor && !inner.Repeatable && !r.AreRepeatable(inner.Functions) || r.IsVolatile(r.types.Property(in.Node, in.Name))
 			}
 		default:
 			more = true

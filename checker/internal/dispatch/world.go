@@ -30,6 +30,11 @@ func IsOwner(node *ast.Node) bool {
 		(ast.IsClassOrInterfaceLike(node) || node.Kind == ast.KindTypeLiteral || node.Kind == ast.KindObjectLiteralExpression)
 }
 
+// IsOwnSignature reports whether a signature's declaration, which may be nil, is the program's.
+func IsOwnSignature(declaration *ast.Node) bool {
+	return declaration != nil && ast.IsFunctionLike(declaration) && declaration.Flags&ast.NodeFlagsAmbient == 0
+}
+
 // Owner returns the type, class or literal of the program that declares a member, or nil.
 func Owner(member *ast.Node) *ast.Node {
 	if member.Parent != nil && IsOwner(classOf(member)) {

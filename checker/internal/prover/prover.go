@@ -12,7 +12,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
-	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/evidence"
@@ -73,7 +72,6 @@ type fileProver struct {
 	generator *constraints.Generator
 	explainer *explain.Explainer
 	evidence  *evidence.Finder
-	contexts  map[string]*obligations.Result
 	// onlyAbsent marks the findings which say no more than that an `any` may be null.
 	onlyAbsent map[verdict.Span]bool
 }
@@ -85,8 +83,8 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	generator.Sites.Exhaustive = options.exhaustive
 	return &fileProver{
 		Stages: p.stages, Options: options, file: file, system: system, generator: generator, evidence: evidence.New(p.stages),
-		explainer: &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
-		contexts:  map[string]*obligations.Result{}, onlyAbsent: map[verdict.Span]bool{},
+		explainer:  &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
+		onlyAbsent: map[verdict.Span]bool{},
 	}
 }
 

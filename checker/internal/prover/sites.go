@@ -1,7 +1,6 @@
 package prover
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -146,7 +145,7 @@ func (f *fileProver) decideAtCallers(site obligations.Site, chain []*ast.Node) (
 	slices.SortStableFunc(callers, func(a, b *ast.Node) int { return a.End() - a.Pos() - (b.End() - b.Pos()) })
 	var all answer
 	for _, caller := range callers {
-		result := f.inContext(caller, chain)
+		result := f.generator.InContext(caller, chain)
 		if result.Failure != "" || result.Incomplete {
 			return unknown, nil
 		}
@@ -166,17 +165,6 @@ func (f *fileProver) decideAtCallers(site obligations.Site, chain []*ast.Node) (
 		all.tolerant = all.tolerant || a.tolerant
 	}
 	return all, nil
-}
-
-func (f *fileProver) inContext(caller *ast.Node, chain []*ast.Node) *obligations.Result {
-	key := fmt.Sprintf("%p", caller)
-	for _, unit := range chain {
-		key += fmt.Sprintf(" %p", unit)
-	}
-	if f.contexts[key] == nil {
-		f.contexts[key] = f.generator.InContext(caller, chain)
-	}
-	return f.contexts[key]
 }
 
 // addUnmodelled reports each element access, cast and `!` that lowering did not meet.

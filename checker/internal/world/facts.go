@@ -36,6 +36,9 @@ const (
 	Recovered Status = 'r'
 )
 
+// Call is the name under which functions flow, from one signature's declaration to another.
+const Call = "()"
+
 // Packages is the condition of what only a package can do. It holds, but no package imitates one of the program's classes.
 var Packages = Claim{Status: 'p'}
 

@@ -19,9 +19,8 @@ import (
 // Fields holds the inferred invariants of one file's private fields and shared variables.
 type Fields struct {
 	*symbolic.World
-	sites *sites.Finder
-	// execute runs a unit, so that its writes are seen.
-	execute  func(unit *ast.Node) *obligations.Result
+	sites    *sites.Finder
+	runs     Runs
 	storages map[*ast.Node]*Storage
 	objects  map[*ast.Node]*Object
 	filled   map[*ast.Node]bool
@@ -34,10 +33,16 @@ type writeKey struct {
 	key  any
 }
 
-// NewFields returns a table that has execute run the units which write a field.
-func NewFields(w *symbolic.World, found *sites.Finder, execute func(unit *ast.Node) *obligations.Result) *Fields {
+// Runs executes units, so that their writes are seen.
+type Runs interface {
+	Executed(unit *ast.Node) *obligations.Result
+	InContext(caller *ast.Node, focus []*ast.Node) *obligations.Result
+}
+
+// NewFields returns an empty table.
+func NewFields(w *symbolic.World, found *sites.Finder, runs Runs) *Fields {
 	return &Fields{
-		World: w, sites: found, execute: execute,
+		World: w, sites: found, runs: runs,
 		storages: map[*ast.Node]*Storage{}, objects: map[*ast.Node]*Object{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]storageWrite{},
 	}
 }
@@ -77,7 +82,7 @@ func (x *Engine) NoteFieldWrite(name string, field *ast.Symbol, stored, object *
 }
 
 func (x *Engine) noteStorageWrite(key any, field *ast.Symbol, stored, object *symbolic.Value) {
-	if x.Checking() && x.record.Focus == nil {
+	if x.Checking() && (x.record.Focus == nil || ast.IsNodeDescendantOf(x.Frame.Func.Node, x.record.Focus[0])) {
 		w := storageWrite{x.Observe(stored, object), field}
 		x.record.Commit(func(r *obligations.Result) {
 			x.Fields.writes[writeKey{r, key}] = append(x.Fields.writes[writeKey{r, key}], w)
@@ -224,17 +229,43 @@ func (g *Fields) writesTo(declaration *ast.Node, f *family) (observations []Obse
 	isMember := func(d *ast.Node) bool { return slices.Contains(f.members, d) }
 	for _, unit := range symbolic.Distinct(units) {
 		g.Effects.Consult(unit)
-		result := g.execute(unit)
-		if result.Failure != "" {
-			return g.unfollowed()
+		var writes []storageWrite
+		for _, result := range g.executeAsCalled(unit) {
+			if result.Failure != "" {
+				return g.unfollowed()
+			}
+			writes = append(writes, g.writes[writeKey{result, key}]...)
 		}
-		for _, w := range g.writes[writeKey{result, key}] {
+		for _, w := range writes {
 			if w.field == nil || slices.ContainsFunc(w.field.Declarations, isMember) || f.named && w.this != nil && !g.Effects.IsAnotherMember(w.field, declaration) {
 				observations = append(observations, w.Observation)
 			}
 		}
 	}
 	return observations
+}
+
+// maxWritersCallers bounds the functions that are executed for the arguments of one that writes a storage location.
+const maxWritersCallers = 8
+
+// executeAsCalled executes a unit within each of its callers, if they are few and all known, and otherwise for any arguments.
+func (g *Fields) executeAsCalled(unit *ast.Node) (results []*obligations.Result) {
+	var callers []*ast.Node
+	if declaration := g.Program.Func(unit).Declaration; declaration != nil && ast.IsFunctionLike(declaration) && len(declaration.Parameters()) > 0 {
+		calls, _ := g.Effects.Callers(unit)
+		for _, call := range calls {
+			callers = append(callers, ir.Unit(call))
+		}
+	}
+	if callers = symbolic.Distinct(callers); len(callers) <= maxWritersCallers && !slices.Contains(callers, unit) {
+		for _, caller := range callers {
+			results = append(results, g.runs.InContext(caller, []*ast.Node{unit}))
+		}
+	}
+	if len(results) == 0 || slices.ContainsFunc(results, func(r *obligations.Result) bool { return r.Failure != "" || r.Incomplete }) {
+		return []*obligations.Result{g.runs.Executed(unit)}
+	}
+	return results
 }
 
 // unfollowed stands for a write that could not be followed, of which no template holds.
@@ -259,7 +290,7 @@ func (x *Engine) NoteLiteral(literal *ir.Instr) {
 // keepsLength reports whether a storage location is only given new arrays, which are never resized or shared.
 func (g *Fields) keepsLength(declarations, mentions []*ast.Node) bool {
 	for _, d := range declarations {
-		if d.Kind == ast.KindParameter || d.Kind == ast.KindShorthandPropertyAssignment || d.Initializer() != nil && !g.References.IsNewArray(d.Initializer()) ||
+		if d.Kind == ast.KindParameter || valueOf(d) != nil && !g.isNewArray(valueOf(d)) ||
 			d.Kind == ast.KindVariableDeclaration && g.Program.Declared(d).Usage().Exported {
 			return false
 		}
@@ -272,7 +303,7 @@ func (g *Fields) keepsLength(declarations, mentions []*ast.Node) bool {
 			return true
 		}
 		assignment := mention.Parent
-		return !ast.IsAssignmentExpression(assignment, true) || assignment.Parent.Kind != ast.KindExpressionStatement || !g.References.IsNewArray(assignment.AsBinaryExpression().Right)
+		return !ast.IsAssignmentExpression(assignment, true) || assignment.Parent.Kind != ast.KindExpressionStatement || !g.isNewArray(assignment.AsBinaryExpression().Right)
 	})
 }
 
@@ -389,7 +420,35 @@ func (x *Engine) inTermsOf(size *logic.Term, siblings []sibling, this *symbolic.
 
 // startsEmpty reports whether a field starts with no elements, and so has no useful invariant.
 func startsEmpty(field *ast.Node) bool {
-	return field.Kind != ast.KindShorthandPropertyAssignment && field.Initializer() != nil && ast.IsEmptyArrayLiteral(ir.Innermost(field.Initializer()))
+	return valueOf(field) != nil && ast.IsEmptyArrayLiteral(ir.Innermost(valueOf(field)))
+}
+
+// valueOf returns the expression with which a member or variable starts, or nil.
+func valueOf(declaration *ast.Node) *ast.Node {
+	if declaration.Kind == ast.KindShorthandPropertyAssignment {
+		return declaration.Name()
+	}
+	return declaration.Initializer()
+}
+
+// isNewArray reports whether an expression makes an array, or is the last use of a local constant that has kept one to itself.
+func (g *Fields) isNewArray(node *ast.Node) bool {
+	if node = ir.Innermost(node); !ast.IsIdentifier(node) {
+		return g.References.IsNewArray(node)
+	}
+	v := g.Program.Variable(node)
+	if v == nil || v.Module || v.Usage().Captured || v.Initializer() == nil || !g.References.IsNewArray(v.Initializer()) {
+		return false
+	}
+	loop := ast.FindAncestor(node, func(outer *ast.Node) bool { return ast.IsIterationStatement(outer, false) })
+	return (loop == nil || loop.Contains(v.Declaration)) && !slices.ContainsFunc(v.Usage().References, func(other *ast.Node) bool {
+		if other == node {
+			return false
+		}
+		contract := g.Effects.ContractAt(other.Parent.Parent)
+		isResized := other.Parent.Kind == ast.KindPropertyAccessExpression && contract != nil && contract.Changed == "this" && contract.Returns() == ""
+		return other.Pos() > node.Pos() || !isResized && g.References.ConfinementOf(other) < escape.LengthKept
+	})
 }
 
 // AssumeResized assumes, as a field is read, the invariant of an array that its class resizes.

@@ -118,7 +118,7 @@ func (g *Fields) settlements(o *Object) (observations []Observation) {
 		}
 	}
 	for _, unit := range symbolic.Distinct(units) {
-		result := g.execute(unit)
+		result := g.runs.Executed(unit)
 		if result.Failure != "" || result.Incomplete {
 			return g.unfollowed()
 		}

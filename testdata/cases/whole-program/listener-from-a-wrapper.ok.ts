@@ -1,0 +1,14 @@
+// config: {public: []}
+function once<F extends (rows: string[]) => void>(listener: F): F {
+  return listener; // allow: cast
+}
+const listeners = [once((rows: string[]) => void rows.length)];
+export function head(rows: string[]): string {
+  if (rows.length === 0) return "";
+  for (const listener of listeners) listener(rows);
+  return rows[0].trim();
+}
+export function witness(): boolean {
+  listeners.reverse();
+  return [head].some((f) => f(["a"]) !== "a");
+}

@@ -1,0 +1,15 @@
+// config: {public: []}
+interface Crew { hands: number[] }
+const crews: Crew[] = [];
+function hire(hand: number): void {
+  const hands = [hand];
+  crews.push({ hands });
+  hands.pop();
+}
+export function leads(): string[] {
+  return crews.map((crew) => crew.hands[0].toFixed()); // expect: bounds
+}
+export function witness(): boolean {
+  hire(1);
+  return leads().length !== 1;
+}
