@@ -24,7 +24,7 @@ func TestFixesWork(t *testing.T) {
 		for _, finding := range judged(t, c) {
 			for _, fix := range fixesOf(t, c, finding) {
 				name := fmt.Sprintf("%s.fix%d.ts", strings.TrimSuffix(c.Name, ".ts"), len(trials))
-				fixed := Case{Name: name, Preset: c.Preset, Source: report.Apply(c.Source, fix.Edits)}
+				fixed := Case{Name: name, Preset: c.Preset, Config: c.Config, Source: report.Apply(c.Source, fix.Edits)}
 				trials = append(trials, trial{c, fixed, finding, fix})
 				copies = append(copies, fixed)
 			}

@@ -12,7 +12,7 @@ func TestScan(t *testing.T) {
 		`import main, { a, b as c, type T } from "./m";`: {{Specifier: "./m", Names: []string{"default", "a", "b"}}},
 		`import type { T } from "./m";`:                  {{Specifier: "./m"}},
 		`export * from './m'`:                            {whole("./m")},
-		`import{a}from"./m"`:                             {{Specifier: "./m", Names: []string{"a"}}},
+		`import{a}from"./m"`:                             {whole("./m")},
 		`import { /* } */ a } from "./m"`:                {whole("./m")},
 		`import(/* chunk */ "./m")`:                      {whole("./m")},
 		`require("./m")`:                                 {{Specifier: "./m", Whole: true, Required: true}},
