@@ -20,8 +20,8 @@ const { Service } = require("./service.cjs");
  * @typedef {{defineFields?: boolean, legacyDecorators?: boolean, keepImports?: boolean}} Dialect
  *
  * @typedef {(request: Import) => Promise<string | false | undefined>} Resolve gives a module's name, or false for an external one
- * @typedef {{original: string, kind: string, path: string, external?: boolean}} Edge
- * @typedef {Record<string, {imports?: Edge[]}>} Graph has the imports only of a bundler whose Resolve may be wrong
+ * @typedef {{path: string, original?: string, kind?: string, external?: boolean}} Edge has its specifier and kind if Resolve may be wrong
+ * @typedef {Record<string, {imports?: Edge[]}>} Graph
  *
  * @typedef {{code?: string, map?: string, volatile?: boolean, settings?: string[]}} Transformed
  * @typedef {{text: string, file?: string, line?: number, column?: number}} Message

@@ -103,7 +103,7 @@ function pluginOfBuild(gates, input, host) {
     },
     async buildEnd(error) {
       try {
-        if (!error) report(this, await lease.gate.finish(Object.fromEntries(bundled(this).filter(isCode).map((id) => [id, {}]))));
+        if (!error) report(this, await lease.gate.finish(graphOf(this, isCode)));
       } finally {
         lease?.giveBack();
         endTurn();
@@ -164,9 +164,22 @@ function resolverOf(context) {
   };
 }
 
-/** @param {PluginContext} context */
-function bundled(context) {
-  return [...context.getModuleIds()].filter((id) => typeof context.getModuleInfo(id)?.code === "string");
+/**
+ * The bundler keeps no specifiers, and needs none here: it has resolved each import as it told rsc that it would.
+ * @param {PluginContext} context
+ * @param {(id: string) => boolean} isCode
+ */
+function graphOf(context, isCode) {
+  /** @type {import("./gate.cjs").Graph} */
+  const graph = {};
+  for (const id of context.getModuleIds()) {
+    const module = context.getModuleInfo(id);
+    if (typeof module?.code !== "string" || !isCode(id)) continue;
+    // A page's <script src> takes no export. Its inline scripts are modules of their own.
+    const imported = id.endsWith(".html") ? [] : [...module.importedIds, ...module.dynamicallyImportedIds];
+    graph[id] = { imports: imported.filter((name) => TYPESCRIPT.test(name)).map((name) => ({ path: name })) };
+  }
+  return graph;
 }
 
 /**

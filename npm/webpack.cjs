@@ -3,7 +3,7 @@
 
 const fs = require("node:fs");
 const path = require("node:path");
-const { Gate, failure } = require("./gate.cjs");
+const { Gate, TYPESCRIPT, failure } = require("./gate.cjs");
 const { pluginFlags } = require("./options.cjs");
 const { describe } = require("./webpack-options.cjs");
 
@@ -109,17 +109,17 @@ function nameOf(module) {
  */
 function addModules(graph, { moduleGraph }, modules) {
   for (const module of modules) {
-    const name = nameOf(module);
-    if (!name) continue;
-    // Packages are most of a graph, and their imports change no proof.
-    const connections = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(name) ? [] : moduleGraph.getOutgoingConnections(module);
+    if (module.type.startsWith("asset")) continue;
+    const name = nameOf(module) ?? module.identifier();
+    const isPackage = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(name);
     /** @type {Map<string, Edge>} */
     const edges = new Map();
-    for (const { dependency, resolvedModule } of connections) {
+    for (const { dependency, resolvedModule } of moduleGraph.getOutgoingConnections(module)) {
       // A plugin that replaces a module may change the request, but not what the user wrote.
       const { request, userRequest: original = request, type = "" } = /** @type {{request?: string, userRequest?: string, type?: string}} */ (dependency ?? {});
-      if (!original) continue;
       const target = nameOf(resolvedModule);
+      // Packages are most of a graph, and only their imports of TypeScript can change a proof.
+      if (!original || (isPackage && !TYPESCRIPT.test(target ?? ""))) continue;
       const own = type.startsWith("import()") ? "dynamic-import" : type.startsWith("cjs") ? "require-call" : "import-statement";
       // A loader may have compiled one kind of import to another.
       for (const kind of ["import-statement", "dynamic-import", "require-call"]) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
 )
@@ -14,8 +13,7 @@ import (
 // confirmImporters refuses a build in which a module has an importer that its proofs did not count. It needs the mutex held.
 func (g *Gate) confirmImporters(metafile Metafile, result *api.OnLoadResult) {
 	fileOf := func(name string) string {
-		path, _, _ := strings.Cut(name, "?")
-		return g.abs(path)
+		return g.abs(ModuleAt(name).Path)
 	}
 	for _, name := range slices.Sorted(maps.Keys(metafile.Inputs)) {
 		for _, imported := range metafile.Inputs[name].Imports {

@@ -97,7 +97,7 @@ export const rollupConfig = (dir, { options, alias = {}, external }) => ({
   plugins: [
     {
       name: "typescript",
-      resolveId: (/** @type {string} */ id) => alias[id] ?? (id.startsWith("./") ? path.join(dir, `${id}.ts`) : null),
+      resolveId: (/** @type {string} */ id) => alias[id] ?? (/^\.\/\w+$/.test(id) ? path.join(dir, `${id}.ts`) : null),
       transform: (/** @type {string} */ code, /** @type {string} */ id) => transform(code, { loader: "ts", sourcemap: true, sourcefile: id }),
     },
     rsc("rollup", options),

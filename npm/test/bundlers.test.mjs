@@ -82,6 +82,19 @@ for (const [name, { build, lacks = [], missing }] of Object.entries(bundlers)) {
       await assert.rejects(run(process.execPath, ["dist/main.js"], { cwd: dir }), /main\.ts:1:13/);
     });
 
+    test("refuses an importer that the proofs did not count", async (t) => {
+      const { dir, write } = project(t, {
+        "rsc.yaml": "public: []\n",
+        "names.ts": 'export function size(i: number) { return (["a", "b"] as const)[i].length; }\n',
+        "main.ts": 'import { size } from "./names";\nconsole.log(size(1));\n',
+        "node_modules/hook/index.js": 'import { size } from "../../names.ts";\nconsole.log(size(2));\n',
+        "hook.d.ts": 'declare module "*/index.js";\n',
+      });
+      await build(dir, {});
+      write({ "main.ts": 'import "./node_modules/hook/index.js";\nimport { size } from "./names";\nconsole.log(size(1));\n' });
+      await assert.rejects(build(dir, {}), /index\.js" imports ".*names\.ts", whose proofs did not count/);
+    });
+
     for (const [change, { needs, files, settings, finding }] of Object.entries(changes)) {
       if (lacks.includes(needs)) continue;
       test(`proves the program with ${change}`, async (t) => {
