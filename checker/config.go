@@ -14,10 +14,11 @@ import (
 const misspeltConfig = "rsc.yml"
 
 type loadedConfig struct {
-	config   *configs.Config
-	files    []string
-	problems []frontend.Problem
-	err      error
+	config    *configs.Config
+	files     []string
+	contracts []frontend.ContractFile
+	problems  []frontend.Problem
+	err       error
 }
 
 // configure gives a target the settings of its rsc.yaml.
@@ -37,6 +38,7 @@ func (v *view) configure(t *target) error {
 	if loaded.err != nil {
 		return loaded.err
 	}
+	t.contracts = loaded.contracts
 	t.Settings, t.configProblems = loaded.config.For(native(t.path), v.isDependency(t.path), flagsOf(v.options)), loaded.problems
 	patterns, root := loaded.config.Public()
 	t.public = root == "" || slices.ContainsFunc(patterns, func(p configs.Pattern) bool { return p.Matches(native(t.path)) })
@@ -59,6 +61,9 @@ func (v *view) config(path string) loadedConfig {
 		})
 		if loaded.err == nil {
 			loaded.err = v.checkPublic(loaded.config)
+		}
+		if loaded.err == nil {
+			loaded.err = v.readContracts(&loaded)
 		}
 		if loaded.err == nil {
 			loaded.problems, loaded.err = v.checkInclude(loaded.config)

@@ -112,7 +112,7 @@ func (s *selection) addFolder(folder string) error {
 			if _, inside := disk.Below(folder, project.Path); folder != "" && !inside && project != nearest && !project.ListsBelow(folder) {
 				continue
 			}
-			u := s.unit(project, nil)
+			u := s.unit(s.configured(project), nil)
 			s.units = append(s.units, u)
 			for _, path := range s.projects.Skipped(project) {
 				if path, inside := s.spelledBelow(folder, path); inside {

@@ -89,6 +89,8 @@ type target struct {
 	// root is the folder whose rsc.yaml sets `public`, or empty. Without one, every module is public.
 	root   string
 	public bool
+	// contracts holds the files that its rsc.yaml names.
+	contracts []frontend.ContractFile
 	// configProblems holds the warnings about its rsc.yaml.
 	configProblems []frontend.Problem
 	// looked lists the paths at which configuration was looked for.
@@ -130,7 +132,7 @@ func (v *view) target(path string) (*target, error) {
 		}
 		t.family = family
 	}
-	t.project = memberFor(t.family, path)
+	t.project = memberFor(t.family, path).With(t.contracts)
 	if v.options.TSConfig == "" && tsconfig != "" && frontend.IsTypeScript(path) && !t.project.Lists(path) {
 		v.moveOutwards(t)
 	}
@@ -151,7 +153,7 @@ func (v *view) moveOutwards(t *target) {
 		}
 		if member := memberFor(outer, t.path); member.Lists(t.path) {
 			if t.project.Empty() || !v.unit(t.project, nil).judges(t.path) {
-				t.looked, t.family, t.project = t.inputs(), outer, member
+				t.looked, t.family, t.project = t.inputs(), outer, member.With(t.contracts)
 			}
 			return
 		}

@@ -47,6 +47,8 @@ type Config struct {
 	public []pattern
 	// root is the folder of the file that sets public.
 	root string
+	// contracts also holds those of the files that it extends.
+	contracts []ContractFile
 	// layers apply to every file, and then overrides to the files that they match, each in order.
 	layers, overrides []layer
 }
@@ -164,6 +166,7 @@ func load(chain []string, text string, read func(string) (string, error)) (*Conf
 	if file.public != nil {
 		config.public, config.root = file.public, filepath.Dir(path)
 	}
+	config.contracts = append(config.contracts, file.contracts...)
 	config.layers = append(config.layers, file.layer)
 	config.overrides = append(config.overrides, file.overrides...)
 	return config, nil

@@ -20,12 +20,13 @@ type file struct {
 	extendsLine      int
 	include, exclude []pattern
 	public           []pattern
+	contracts        []ContractFile
 	overrides        []layer
 }
 
 var (
 	layerKeys    = []string{"preset", "rules", "unproven", "erase"}
-	fileKeys     = append([]string{"extends", "include", "exclude", "public", "overrides"}, layerKeys...)
+	fileKeys     = append([]string{"extends", "include", "exclude", "public", "contracts", "overrides"}, layerKeys...)
 	overrideKeys = append([]string{"files"}, layerKeys...)
 )
 
@@ -52,6 +53,8 @@ func parse(path, text string) (file, error) {
 			result.exclude = p.patterns(value)
 		case "public":
 			result.public = p.patterns(value)
+		case "contracts":
+			result.contracts = p.contractFiles(value)
 		case "overrides":
 			result.overrides = p.overrides(value)
 		default:

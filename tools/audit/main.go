@@ -6,6 +6,8 @@
 //	go run ./tools/audit corpus [-dir DIR] [PACKAGE...]            real packages, doing real work
 //	go run ./tools/audit mutants [-n 100] [-seed 0] [PACKAGE...]   the same, after one change each; -replay repeats one
 //	go run ./tools/audit library [-n 2000]                         the standard library's contracts, on random calls
+//	go run ./tools/audit node [-n 200]                             the contracts of Node and Intl, on random calls
+//	go run ./tools/audit browser [-n 200]                          the contracts of the DOM and Intl, in Chromium
 //	go run ./tools/audit models [-n 200] [-seed 0] [MODEL...]      the prover's models of the library, on random claims
 //	go run ./tools/audit broken [-n 2000]                          the random audit of provers that are wrong on purpose
 //
@@ -25,13 +27,14 @@ import (
 	"github.com/rsc-verify/rsc/internal/tuning"
 	"github.com/rsc-verify/rsc/prelude"
 	"github.com/rsc-verify/rsc/tools/audit/generate"
+	"github.com/rsc-verify/rsc/tools/audit/hosts"
 	"github.com/rsc-verify/rsc/tools/audit/library"
 	"github.com/rsc-verify/rsc/tools/internal/corpus"
 	"github.com/rsc-verify/rsc/tools/internal/table"
 	"github.com/rsc-verify/rsc/tools/internal/trial"
 )
 
-var errUsage = errors.New("usage: audit random|kinds|show|corpus|mutants|library|models|broken [flags]")
+var errUsage = errors.New("usage: audit random|kinds|show|corpus|mutants|library|node|browser|models|broken [flags]")
 
 func main() {
 	stop := tuning.Start()
@@ -83,6 +86,10 @@ func run(args []string) error {
 		count := flags.Int("n", 2000, "how many calls to make of each member")
 		parse()
 		return printLibrary(*count)
+	case "node", "browser":
+		count := flags.Int("n", 200, "how many calls to make of each member")
+		parse()
+		return printHost(map[string]hosts.Host{"node": hosts.Node, "browser": hosts.Browser}[args[0]], *count)
 	case "models", "kinds":
 		count := flags.Int("n", 200, "how many programs to run for each")
 		seed := flags.Uint("seed", 0, "the first program's seed")
@@ -138,7 +145,19 @@ func printLibrary(calls int) error {
 	if err != nil {
 		return err
 	}
-	t := table.New("Members", "Calls that returned", "Members that this Node lacks", "Clauses that failed")
+	return printContracts(result)
+}
+
+func printHost(host hosts.Host, calls int) error {
+	result, err := host.Test(host.Contracts(), calls)
+	if err != nil {
+		return err
+	}
+	return printContracts(result)
+}
+
+func printContracts(result library.Result) error {
+	t := table.New("Members", "Calls that returned", "Members that the host lacks", "Clauses that failed")
 	t.Row(result.Members, result.Calls, len(result.Absent), len(result.Failures))
 	fmt.Print(t)
 	if len(result.Failures) > 0 {

@@ -81,7 +81,9 @@ func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 		}
 		return &symbolic.Value{Value: x.Enc.Fresh("class", scalar.Function), Born: x.Tick(), Extras: symbolic.NoExtras}
 	case ir.Unknown:
-		x.RunUnseenCode(in.Node)
+		if !x.Effects.DefersComponent(in) {
+			x.RunUnseenCode(in.Node)
+		}
 	case ir.Suspend:
 		x.RunUnseenCode(in.Node)
 		result := x.refine.Resumed(in, inputs)

@@ -49,47 +49,6 @@ func (r *Resolver) IsOrdinary(member *ast.Symbol) bool {
 	})
 }
 
-// ownerOf returns the name in brackets under which a contract lists a declaration, or "".
-func ownerOf(declaration *ast.Node) string {
-	switch parent := declaration.Parent; {
-	case ast.IsClassOrInterfaceLike(parent) && ast.IsStatic(declaration):
-		return nameOf(parent) + "Constructor"
-	case ast.IsClassOrInterfaceLike(parent):
-		return nameOf(parent)
-	case parent.Kind == ast.KindTypeLiteral:
-		return ownerOfLiteral(parent)
-	case parent.Kind == ast.KindVariableDeclarationList:
-		return ownerOf(parent.Parent)
-	case parent.Kind == ast.KindModuleBlock:
-		return strings.TrimPrefix(nameOf(parent.Parent), "node:")
-	case parent.Kind != ast.KindSourceFile:
-		return ""
-	case ast.IsExternalOrCommonJSModule(parent.AsSourceFile()):
-		return "exports"
-	}
-	return "global"
-}
-
-// ownerOfLiteral names `type Store = { ... }` and `const store: { ... }`. One that can be constructed is a class's static side.
-func ownerOfLiteral(literal *ast.Node) string {
-	switch parent := literal.Parent; {
-	case parent.Kind != ast.KindVariableDeclaration && parent.Kind != ast.KindTypeAliasDeclaration:
-		return ""
-	case slices.ContainsFunc(literal.Members(), func(member *ast.Node) bool { return member.Kind == ast.KindConstructSignature }):
-		return nameOf(parent) + "Constructor"
-	}
-	return nameOf(literal.Parent)
-}
-
-func nameOf(declaration *ast.Node) string {
-	if name := declaration.Name(); name != nil && (ast.IsIdentifier(name) || ast.IsStringLiteralLike(name)) {
-		return name.Text()
-	} else if name != nil {
-		return keyName(name)
-	}
-	return "default"
-}
-
 // listed returns the contract of any declaration of a symbol. They all describe one function.
 func (r *Resolver) listed(symbol *ast.Symbol, constructs bool) *library.Contract {
 	if symbol == nil || slices.ContainsFunc(symbol.Declarations, hasImplementation) {

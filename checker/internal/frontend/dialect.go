@@ -32,8 +32,8 @@ func (p *Project) In(dialect bundler.Dialect) *Project {
 	})
 }
 
-// Name tells projects apart, and the dialects of one.
-func (p *Project) Name() string { return p.Path + p.dialectName() }
+// Name tells projects apart, and the variants of one.
+func (p *Project) Name() string { return p.Path + p.dialectName() + p.contractsName() }
 
 func (p *Project) dialectName() string {
 	if p.dialect == nil {

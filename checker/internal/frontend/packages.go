@@ -27,9 +27,6 @@ type Package struct {
 	sum digest.Sum
 }
 
-// ContractFile is the text of a file of contracts.
-type ContractFile struct{ Path, Text string }
-
 // Packages returns the package of each declaration file that has one.
 func (p *Program) Packages() map[*ast.SourceFile]*Package {
 	p.packagesOnce.Do(func() {

@@ -28,6 +28,9 @@ type Project struct {
 	Dir string
 	// Probes is what parsing asked of the file system.
 	Probes []disk.Probe
+	// Contracts holds the files that rsc.yaml names. supplied holds the copies of the project that have some.
+	Contracts []ContractFile
+	supplied  *disk.Memo[string, *Project]
 
 	// parsed has its options in the terms of TypeScript 7, whichever compiler they were written for.
 	parsed   *tsoptions.ParsedCommandLine
@@ -83,7 +86,7 @@ func (ps *Projects) At(path string) (*Project, error) {
 
 func (ps *Projects) complete(project *Project) *Project {
 	project.Family = sync.OnceValue(func() []*Project { return ps.family(project, map[*Project]bool{}) })
-	project.variants = &disk.Memo[bundler.Dialect, *Project]{}
+	project.variants, project.supplied = &disk.Memo[bundler.Dialect, *Project]{}, &disk.Memo[string, *Project]{}
 	project.Watched = sync.OnceValues(project.watched)
 	project.Sum = sync.OnceValue(func() digest.Sum {
 		hasher := digest.New()
@@ -155,7 +158,7 @@ func (p *Project) commandLine(extra []string) *tsoptions.ParsedCommandLine {
 // optionsSum covers the compiler options of the family, wherever the checkout lies.
 func (p *Project) optionsSum() digest.Sum {
 	hasher := digest.New()
-	hasher.Add(p.dialectName())
+	hasher.Add(p.dialectName(), string(p.contractsSum()))
 	for _, member := range p.Family() {
 		options := member.parsed.CompilerOptions().Clone()
 		// Resolutions are hashed one by one, so an edit to `paths` that changes none changes nothing.

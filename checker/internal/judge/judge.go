@@ -124,7 +124,7 @@ func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index
 	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
 	catalog, problems := catalogOf(program)
-	index.Problems = append(index.Problems, problems...)
+	index.Problems = slices.Concat(index.Problems, problems, misplacedContracts(program, catalog))
 	for file, sum := range prover.Surroundings(program.Program, catalog) {
 		index.Source(file.FileName()).Surroundings = sum
 	}

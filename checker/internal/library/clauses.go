@@ -26,7 +26,11 @@ var (
 	parts         = []string{"length", "growth", "elements", "members", "additions", "properties", "keys", "bytes", "state"}
 	platformParts = []string{"properties", "keys", "additions"}
 	// arities lists the functions that any file's expressions may use.
-	arities = map[string]int{"old": 1, "count": 1, "min": 2, "max": 2, "pow": 2, "trunc": 1, "isFinite": 1, "holds": 2}
+	arities    = map[string]int{"old": 1, "count": 1, "min": 2, "max": 2, "pow": 2, "trunc": 1, "isFinite": 1, "holds": 2}
+	operations = []spec.Op{
+		spec.Number, spec.String, spec.Boolean, spec.Null, spec.Undefined, spec.Self, spec.This, spec.Name, spec.Field,
+		spec.Unary, spec.Binary, spec.Condition, spec.Length, spec.IsInt, spec.TypeOf, spec.Call,
+	}
 
 	givenSyntax = regexp.MustCompile(`^v(?:\[(\d{1,3})\])?\s+(\S+)$`)
 )
@@ -230,8 +234,8 @@ func (p *parser) checkExpression(e *spec.Expr, known []string) error {
 	switch arity, isKnown := arities[e.Text]; {
 	case e.Op == spec.Name && !slices.Contains(known, e.Text):
 		return fmt.Errorf("unknown name %q%s", e.Text, suggest.Hint(e.Text, known))
-	case e.Op == spec.InstanceOf, e.Op == spec.Impl:
-		return errors.New("a contract cannot name a type; declare a type guard instead")
+	case !slices.Contains(operations, e.Op), e.Op == spec.Binary && e.Text == "in":
+		return fmt.Errorf("a contract cannot say `%s`; annotate the declaration, or give it a type guard", e)
 	case e.Op != spec.Call:
 	case !isKnown:
 		return unknown("function", e.Text, []string{"len", "isInt", "isFinite", "min", "max", "pow", "trunc", "old", "count", "holds"})

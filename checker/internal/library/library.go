@@ -22,6 +22,8 @@ type Contract struct {
 	Rest bool
 	// IsProperty says that the member is read, and not called.
 	IsProperty bool
+	// Line is that of its entry.
+	Line int
 	*Clauses
 }
 

@@ -37,6 +37,7 @@ func ParsePackage(text string) (*Table, *Error) { return parse(text, ofPackage) 
 type parser struct {
 	*Table
 	author          author
+	number          int
 	sources, owners []string
 	// entry holds the members of the latest entry, for one of their owners.
 	entry []*Contract
@@ -45,9 +46,10 @@ type parser struct {
 func parse(text string, by author) (*Table, *Error) {
 	p := &parser{author: by, sources: []string{""}}
 	p.Table = &Table{contracts: map[string][]*Contract{}, byName: map[member]*Contract{}, since: map[string]int{}}
-	for number, line := range strings.Split(text, "\n") {
-		if err := p.line(strings.TrimRight(line, " \t\r")); err != nil {
-			return nil, &Error{number + 1, err.Error()}
+	for line := range strings.Lines(text) {
+		p.number++
+		if err := p.line(strings.TrimRight(line, " \t\r\n")); err != nil {
+			return nil, &Error{p.number, err.Error()}
 		}
 	}
 	return p.Table, nil
@@ -109,7 +111,8 @@ func (p *parser) members(line string) error {
 		if c.IsProperty && slices.Contains(keywords, c.Name) && len(p.entry) == 0 && p.author < ofRsc && (rest != "" || slices.Contains(flags, c.Name)) {
 			return fmt.Errorf("indent this `%s` clause below its member", c.Name)
 		}
-		if c.Clauses, p.entry, line = clauses, append(p.entry, &c), rest; c.IsProperty != p.entry[0].IsProperty {
+		c.Clauses, c.Line, p.entry, line = clauses, p.number, append(p.entry, &c), rest
+		if c.IsProperty != p.entry[0].IsProperty {
 			return errors.New("this line has both properties and methods; list them apart, and write a method as `name()`")
 		}
 		for _, source := range p.sources {

@@ -1,7 +1,7 @@
-// Reads library.txt, and translates its expressions to JavaScript.
+// Reads a file of contracts, and translates its expressions to JavaScript.
 
 /** @typedef {{ keyword: string, text: string }} Clause */
-/** @typedef {{ owners: string[], name: string, parameters: string[], clauses: Clause[] }} Contract */
+/** @typedef {{ owners: string[], name: string, parameters: string[], isProperty: boolean, clauses: Clause[] }} Contract */
 
 /** @type {(text: string) => Contract[]} */
 function parseContracts(text) { // oxlint-disable-line no-unused-vars -- judge.cjs is appended, and calls it
@@ -10,14 +10,14 @@ function parseContracts(text) { // oxlint-disable-line no-unused-vars -- judge.c
   let clauses = [];
   for (const line of text.split(/\r?\n/)) {
     if (line.startsWith("[")) {
-      owners = line.match(/\w+/g);
+      owners = line.match(/[\w/]+/g);
     } else if (/^\s+\w/.test(line)) {
       const [, keyword, rest] = /^\s+(\w+)\s*(.*)/.exec(line);
       clauses.push({ keyword, text: rest });
-    } else if (/^[\w*]/.test(line)) {
+    } else if (/^[\w*]/.test(line) && !line.startsWith("from ")) {
       clauses = [];
-      for (const [, name, parameters = ""] of line.matchAll(/(\w+|\*)(?:\((.*?)\))?/g)) {
-        contracts.push({ owners, name, parameters: parameters.match(/[.\w]+/g) ?? [], clauses });
+      for (const [, name, parameters] of line.matchAll(/([\w.]+|\*)(?:\((.*?)\))?/g)) {
+        contracts.push({ owners, name, parameters: parameters?.match(/[.\w]+/g) ?? [], isProperty: parameters === undefined && name !== "*", clauses });
       }
     }
   }
@@ -78,6 +78,13 @@ const FUNCTIONS = {
   isDigits: (x) => typeof x === "string" && /^(-?\d+|0x[\da-f]+)$/i.test(x),
   bytes: (x) => x.byteLength,
   isWindow: () => false,
+  holds(x, key) {
+    if (x instanceof Date) return !Number.isNaN(x.getTime());
+    // Not `has` or `get`, whose clauses are being tested.
+    if ("attributes" in x) return x.getAttributeNode(key) !== null;
+    if ("getItem" in x) return Object.hasOwn(x, key);
+    return [...x.keys()].includes(x instanceof Headers ? key.toLowerCase() : key.toWellFormed());
+  },
   len(x) {
     if (x instanceof WeakMap || x instanceof WeakSet) throw UNOBSERVABLE;
     return x.length ?? x.size;

@@ -25,7 +25,7 @@ function forbiddenChange(before, after, allowed) {
   const may = (...parts) => parts.some((part) => allowed.includes(part));
   if (may("properties")) return undefined;
   if (after.length < before.length ? !may("length") : after.length > before.length && !may("length", "growth")) return "length";
-  if (!may("elements") && before.elements.some((item, i) => i < after.length && !same(item, after.elements[i]))) return "elements";
+  if (!may("elements", "bytes") && before.elements.some((item, i) => i < after.length && !same(item, after.elements[i]))) return "elements";
   if (!may("members") && before.members.some((key) => !after.members.includes(key))) return "members";
   if (!may("members", "additions") && after.members.some((key) => !before.members.includes(key))) return "members";
   if (before.properties.length !== after.properties.length || before.properties.some((item, i) => !same(item, after.properties[i]))) return "properties";
@@ -53,7 +53,10 @@ class Call {
   problems = [];
   /** @type {unknown[]} */
   answers = [];
+  /** @type {number[]} */
+  visited = [];
   meddled = false;
+  passedHole = false;
 
   /**
    * @param {Contract} contract
@@ -99,6 +102,8 @@ class Call {
       const roles = this.words("calls").find(([callee]) => callee === name)?.slice(1);
       if (roles === undefined && !this.words("keeps").flat().includes(name)) this.problems.push(`it calls ${name}`);
       received.forEach((value, i) => this.traffic.passed(name, i, value));
+      if (roles?.includes("index")) this.visited.push(received[roles.indexOf("index")]);
+      this.passedHole ||= roles?.includes("element") && Array.isArray(this.receiver) && this.visited.length > 0 && !(this.visited.at(-1) in this.receiver);
       roles?.forEach((role, i) => ROLES[role](received[i], this) || this.problems.push(`${name} is given ${inspect(received[i])} as ${role}`));
       if (meddles-- > 0 && Array.isArray(this.receiver)) {
         this.meddled = true;
@@ -159,8 +164,18 @@ class Call {
     });
     if (this.words("fresh").length > 0 && (!isObject(v) || known.includes(v))) this.problems.push("fresh");
     if (!this.meddled) this.judgeEffects(operands, v);
+    this.judgeHoles(v);
     if (!this.meddled && this.words("shared").length === 0) this.problems.push(...this.traffic.unexplained(v));
     return true;
+  }
+
+  /** @type {(v: unknown) => void} */
+  judgeHoles(v) {
+    const visits = this.words("visits").flat();
+    if (visits.includes("all") && !this.meddled && (this.visited.some((index, i) => index !== i) || (this.visited.length > 0 && this.visited.length < this.initial.length))) this.problems.push("visits all");
+    if (!visits.includes("holes") && this.passedHole) this.problems.push("it visits holes");
+    const hasHole = Array.isArray(v) && v.length < 1000 && Object.keys(v).length < v.length;
+    if (hasHole && !this.meddled && this.words("sparse").length === 0) this.problems.push("its result is sparse");
   }
 
   /** @type {(operands: { value: unknown, name?: string, before: ReturnType<typeof snapshot> }[], v: unknown) => void} */
@@ -184,7 +199,7 @@ class Call {
   }
 }
 
-const KEYWORDS = ["requires", "result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model", "flows", "shared", "opaque", "names"];
+const KEYWORDS = ["requires", "result", "ensures", "fresh", "copies", "changes", "keeps", "iterates", "calls", "model", "flows", "shared", "opaque", "names", "sparse", "visits", "deletes"];
 
 /** @type {{ Contracts: string, Declared: Record<string, Record<string, any[][]>>, Calls: number }} */
 const request = JSON.parse(require("node:fs").readFileSync(0, "utf8"));

@@ -18,8 +18,10 @@ import (
 )
 
 var (
+	// Reader is a script that reads files of contracts, and translates their expressions.
+	//
 	//go:embed contracts.cjs
-	contracts string
+	Reader string
 	//go:embed values.cjs
 	values string
 	//go:embed flows.cjs
@@ -54,7 +56,7 @@ func Test(contractText string, calls int) (result Result, err error) {
 		return result, err
 	}
 	request := map[string]any{"Contracts": contractText, "Declared": declared, "Calls": calls}
-	return result, trial.Node(contracts+values+flows+judge, request, &result)
+	return result, trial.Node(Reader+values+flows+judge, request, &result)
 }
 
 func readDeclarations() (declarations, error) {

@@ -101,7 +101,7 @@ func (s holeSearch) after(e *symbolic.Event) *logic.Term {
 		return s.orNever(made.Absent, index)
 	case e.Kind == symbolic.Write:
 		return b.And(b.Not(s.overwrites(e, s.at, false)), s.from(e.Prev))
-	case e.Kind != symbolic.Clobber, s.clobbers(e, s.at, false) == b.False, made != nil && made.Captures && e.Everything, isDelete(e.Node):
+	case e.Kind != symbolic.Clobber, s.clobbers(e, s.at, false) == b.False, made != nil && made.Captures && e.Everything, s.isDelete(e.Node):
 		return s.from(e.Prev)
 	case made != nil && made.Captures:
 		// The groups may have moved.
@@ -157,10 +157,11 @@ func (x *Heap) HoldsCaptures(array *symbolic.Value, t *typing.Type) bool {
 	})
 }
 
-// isDelete reports whether a change is made by `delete` or by Reflect.deleteProperty, and so fills nothing.
-func isDelete(node *ast.Node) bool {
+// isDelete reports whether a change is made by `delete` or by a call that deletes, and so fills nothing.
+func (x *Heap) isDelete(node *ast.Node) bool {
 	if node != nil && node.Kind == ast.KindCallExpression {
-		return node.Expression().Kind == ast.KindPropertyAccessExpression && node.Expression().Name().Text() == "deleteProperty"
+		contract := x.Effects.ContractAt(node)
+		return contract != nil && contract.Deletes
 	}
 	return node != nil && ast.IsAccessExpression(node) && ir.Outermost(node).Parent.Kind == ast.KindDeleteExpression
 }

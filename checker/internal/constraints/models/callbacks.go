@@ -2,7 +2,6 @@ package models
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
@@ -66,8 +65,7 @@ func (c *libraryCall) runCallbackOver(count *logic.Term) {
 	if slices.Contains(c.contract.CallbackArguments, "total") {
 		carried = append(carried, c.seed(count))
 	}
-	// Only these start at the first element and go on to the last.
-	counts := count != nil && slices.Contains([]string{"forEach", "map", "filter", "flatMap", "from"}, c.contract.Name)
+	counts := count != nil && c.contract.InOrder
 	final := c.infer.Repeat(c.Node, carried, func(current []*symbolic.Value) []*symbolic.Value {
 		index := current[0]
 		if !counts {
@@ -107,7 +105,7 @@ func (c *libraryCall) seed(count *logic.Term) *symbolic.Value {
 
 // isVisited returns the condition that an index still exists. Most methods skip one that a callback has removed.
 func (c *libraryCall) isVisited(index *symbolic.Value, count *logic.Term) *logic.Term {
-	if count == nil || c.contract.Name == "from" || strings.HasPrefix(c.contract.Name, "find") {
+	if count == nil || c.contract.VisitsHoles {
 		return c.B.True
 	}
 	if now := c.size(); now != count {
@@ -158,7 +156,7 @@ func (c *libraryCall) requireFilled(index *symbolic.Value, position int) {
 	if !c.Checking() || f.Own == nil || f.Own.Closure == nil || c.HoldsCaptures(c.This, t) || typing.AcceptsUndefined(c.Types.Element(t, -1)) {
 		return
 	}
-	absent, visitsAll := c.B.False, strings.HasPrefix(c.contract.Name, "find")
+	absent, visitsAll := c.B.False, c.contract.VisitsHoles
 	if c.This.Own != nil && (visitsAll || !c.This.Own.Sparse) {
 		absent = c.Absent(c.This, t, index.Payload)
 	}

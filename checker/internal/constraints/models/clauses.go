@@ -29,6 +29,8 @@ func (c *libraryCall) Evaluate(e *spec.Expr, s *symbolic.Scope) (result *symboli
 		return result
 	case "count":
 		return c.Integer(c.count(c.restItems()))
+	case "only":
+		return c.Choose(b.Eq(c.count(c.restItems()), b.Int(1)), c.argument(len(c.contract.Params)-1), c.Undefined())
 	}
 	args := make([]*symbolic.Value, len(e.Args))
 	for i, arg := range e.Args {

@@ -3,7 +3,6 @@ package sites
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -129,10 +128,10 @@ func (g *Finder) changesLength(call *ir.Instr) bool {
 		slices.ContainsFunc(g.Effects.Summary(arguments[0].Node).Changes, func(c effects.Change) bool { return c.Region == effects.Length })
 }
 
-// mayMakeHoles reports whether a call looks like `new Array(n)` or `Array.from({ length })`, or is a `find` that may lose its elements.
+// mayMakeHoles reports whether a call is like `new Array(n)` or `Array.from({ length })`, or is a `find` that may lose its elements.
 func (g *Finder) mayMakeHoles(in *ir.Instr) bool {
-	callee := in.Args[0]
-	return callee.Op == ir.Load && callee.Var.Name == "Array" || callee.Op == ir.GetField && strings.HasPrefix(callee.Name, "find") && g.changesLength(in) || callee.Op == ir.GetField && callee.Name == "from" && len(in.Arguments()) == 1
+	contract := g.Effects.Callee(in).Contract
+	return contract != nil && (contract.MayLeaveHoles(len(in.Arguments())) || contract.VisitsHoles && g.changesLength(in))
 }
 
 // ChangedTuple returns the type of a tuple that a call or a write to `length` changes, or nil. tsc lets it be

@@ -1,0 +1,15 @@
+const DAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"] as const;
+
+export function today(): string {
+  return DAYS[new Date().getDay()] + DAYS[new Date(Date.now()).getUTCDay()];
+}
+
+export function day(date: Date): string {
+  if (Number.isNaN(date.getTime())) return "";
+  date.setFullYear(300000);
+  return DAYS[date.getDay()]; // expect: bounds
+}
+
+export function witness(): boolean {
+  return day(new Date()) === undefined;
+}

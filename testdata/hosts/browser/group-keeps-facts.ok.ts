@@ -1,0 +1,9 @@
+export function first(xs: number[]): number {
+  if (xs.length === 0) return 0;
+  const groups = Map.groupBy([1, 2], (x) => x % 2);
+  return groups.size + xs[0];
+}
+
+export function witness(): boolean {
+  return Number.isNaN(first([1]));
+}
