@@ -49,6 +49,7 @@ func runCheck(ctx context.Context, call *invocation) error {
 	options.BoolVar(&settings.All, "all", false, "List the hints too: what is unproven, with no evidence that it fails")
 	showProven := options.Bool("show-proven", false, "List the proven obligations too (text and json)")
 	timings := options.Bool("timings", false, "Print where the time went, on standard error")
+	watches := options.Bool("watch", false, "Check again after each change, until interrupted")
 	paths, err := call.parse(options)
 	if err != nil {
 		return err
@@ -60,6 +61,9 @@ func runCheck(ctx context.Context, call *invocation) error {
 	}
 	if settings.Workers < 0 {
 		return call.usageError("--workers cannot be negative")
+	}
+	if *watches && *timings {
+		return call.usageError("--timings is for one check, so it cannot go with --watch")
 	}
 	printing, err := call.printing()
 	if err != nil {
@@ -78,13 +82,20 @@ func runCheck(ctx context.Context, call *invocation) error {
 	}
 
 	printing.ShowProven = *showProven
-	if len(report.Findings(verdict)) <= maxFindingsWithFixes {
-		printing.Fixes = checkedFixes(ctx, session)
-	}
 	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" && *format == "github" {
 		printing.Dir = workspace // GitHub resolves annotations from there, whatever the step's directory.
 	}
-	if err := write(call.stdout, verdict, printing); err != nil {
+	printReport := func(w io.Writer, verdict *checker.Report) error {
+		if printing.Fixes = nil; len(report.Findings(verdict)) <= maxFindingsWithFixes {
+			printing.Fixes = checkedFixes(ctx, session)
+		}
+		return write(w, verdict, printing)
+	}
+	if *watches {
+		w := watching{invocation: call, session: session, paths: paths, print: printReport, clears: printing.Color && *format == "text"}
+		return w.run(ctx, verdict, started)
+	}
+	if err := printReport(call.stdout, verdict); err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
 	if *timings {

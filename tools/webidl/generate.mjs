@@ -108,7 +108,7 @@ const COUNTED = ["CharacterData", "Event", "FileReader", "HTMLImageElement", "HT
 /** @type {(name: string) => Entry[]} */
 const describeCounts = (name) =>
   membersOf(name)
-    .filter(({ type, readonly, idlType }) => type === "attribute" && readonly && /^unsigned/.test(idlType.idlType) && resultClauses(idlType).length > 0)
+    .filter(({ type, readonly, idlType }) => type === "attribute" && readonly && String(idlType.idlType).startsWith("unsigned") && resultClauses(idlType).length > 0)
     .map((attribute) => ({ owners: [name], header: attribute.name, clauses: resultClauses(attribute.idlType) }));
 
 /** @returns {Entry[]} */
