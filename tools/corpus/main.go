@@ -1,4 +1,4 @@
-// Corpus runs rsc over real npm packages, unannotated, and prints how much of each is proven.
+// Corpus runs rsc over real npm packages, unannotated, with their entry points public, and prints how much of each is proven.
 //
 //	go run ./tools/corpus [-dir DIR] [-rsc BINARY] [-sample N] [-seed N] [PACKAGE...]
 //
@@ -54,7 +54,11 @@ func run() (err error) {
 	}
 	var results []result
 	for _, p := range packages {
-		report, err := repo.Check(rsc, p.Project(*dir))
+		project, err := p.Closed(*dir, rsc)
+		if err != nil {
+			return err
+		}
+		report, err := repo.Check(rsc, project)
 		if err != nil {
 			return err
 		}

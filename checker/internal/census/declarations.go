@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -23,7 +24,13 @@ func (c *census) declarations(verified bool) {
 			c.class(node)
 			fallthrough
 		case ast.IsInterfaceDeclaration(node):
-			c.contents(node, c.types.GetDeclaredTypeOfSymbol(c.types.GetMergedSymbol(node.Symbol())))
+			declared := c.types.GetDeclaredTypeOfSymbol(c.types.GetMergedSymbol(node.Symbol()))
+			c.scope = nil
+			c.contents(node, declared)
+			c.scope = c.file.AsNode()
+			for _, parent := range c.promisedBy(node) {
+				c.inherit(declared, parent)
+			}
 		case node.Kind == ast.KindTypeLiteral:
 			c.contents(node, c.types.GetTypeFromTypeNode(node))
 		case ast.IsFunctionLikeDeclaration(node) && node.Body() != nil && node.Symbol() != nil && !ast.IsAccessor(node):
@@ -100,6 +107,40 @@ func (c *census) inherit(instance, base *typing.Type) {
 			c.relateMember(member, inherited, converted)
 		}
 	}
+	for _, member := range c.types.GetPropertiesOfType(base) {
+		if c.types.GetPropertyOfType(instance, member.Name) == nil {
+			// A subclass may have what its parent leaves out.
+			c.exposeMember(always, world.Supplied, member)
+			c.recover(member)
+		}
+	}
+}
+
+// promisedBy returns the program's own types that an interface extends or a class implements. Its declaration relates it to them, once for all files.
+func (c *census) promisedBy(declaration *ast.Node) (parents []*typing.Type) {
+	clauses := ast.GetExtendsHeritageClauseElements(declaration)
+	if ast.IsClassLike(declaration) {
+		clauses = ast.GetImplementsHeritageClauseElements(declaration)
+	}
+	for _, clause := range clauses {
+		if t := c.types.GetTypeAtLocation(clause); isDeclared(t) && !isUnseen(t) && len(c.types.GetIndexInfosOfType(t))+len(c.types.GetCallSignatures(t)) == 0 {
+			parents = append(parents, t)
+		}
+	}
+	return parents
+}
+
+func isDeclared(t *typing.Type) bool {
+	return t.ObjectFlags()&(checker.ObjectFlagsReference|checker.ObjectFlagsClassOrInterface) != 0 && t.Symbol() != nil
+}
+
+// descends reports whether declarations relate a class or interface to a type.
+func (c *census) descends(symbol *ast.Symbol, ancestor *typing.Type, depth int) bool {
+	return symbol != nil && depth < maxDepth && isDeclared(ancestor) && slices.ContainsFunc(symbol.Declarations, func(declaration *ast.Node) bool {
+		return ast.IsClassOrInterfaceLike(declaration) && dispatch.IsOwner(declaration) && slices.ContainsFunc(c.promisedBy(declaration), func(parent *typing.Type) bool {
+			return parent == ancestor || c.descends(parent.Symbol(), ancestor, depth+1)
+		})
+	})
 }
 
 // overloads relates a function's body to the signatures under which it is called.

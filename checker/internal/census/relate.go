@@ -60,7 +60,7 @@ func (c *census) relate(from, to *typing.Type, how relation) {
 		c.recover(c.types.GetPropertiesOfType(to)...)
 	case c.depth > 2*maxDepth, isPackageAlias(from) && isPackageAlias(to):
 		c.open(c.given, from, to)
-	case c.relateArguments(from, to, how):
+	case c.relateArguments(from, to, how), len(c.typeArguments(to)) == 0 && c.descends(from.Symbol(), to, 0) && isDeclared(from):
 	case c.isRepeated(from, to):
 		c.open(c.given, slices.Concat(c.typeArguments(from), c.typeArguments(to))...)
 	default:

@@ -13,6 +13,29 @@ import (
 
 // Accessor reports whether an access may run a getter or setter, and resolves it.
 func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
+	// Within a search, an answer may be cut short.
+	if r.tracing > 0 || in.Node == nil || len(r.surveyed().byName[anyName]) == 0 && in.Name != "" && len(r.survey.byName[in.Name]) == 0 {
+		return r.accessor(in)
+	}
+	found := remember(r, r.accesses, accessKey{in.Node, in.Op, in.Name}, func() (found accessed) {
+		found.callee, found.runsCode = r.accessor(in)
+		return found
+	})
+	return found.callee, found.runsCode
+}
+
+type accessKey struct {
+	node *ast.Node
+	op   ir.Op
+	name string
+}
+
+type accessed struct {
+	callee   Callee
+	runsCode bool
+}
+
+func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
 	kind, uses := ast.KindGetAccessor, reading
 	if in.Op == ir.SetField || in.Op == ir.SetIndex {
 		kind, uses = ast.KindSetAccessor, writing

@@ -25,6 +25,8 @@ type Resolver struct {
 	names      Names
 	questions  memo[asked, world.Question]
 	unchanging memo[*ast.Symbol, bool]
+	// accesses lasts for one file.
+	accesses   memo[accessKey, accessed]
 	candidates memo[*ast.Node, []*ast.Node]
 	// graph and survey are made on first use.
 	graph  *modules.Graph
@@ -46,7 +48,7 @@ type Resolver struct {
 // New returns a resolver.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolver {
 	return &Resolver{
-		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{},
+		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[accessKey, accessed]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
