@@ -53,17 +53,31 @@ func entryPoints(project fs.FS, folder string) (sources []string) {
 	if manifest.Exports == nil {
 		manifest.Exports = []any{manifest.Main, manifest.Module, manifest.Types, manifest.Typings}
 	}
-	for _, target := range targetsIn(manifest.Exports) {
-		if path.Ext(target) != "" && !codeEnding.MatchString(target) && !strings.HasSuffix(target, "*") {
-			continue
+	for _, entry := range entriesIn(manifest.Exports) {
+		// One entry's conditions name several builds of a source, of which some have names of a bundler's choosing.
+		targets, before := slices.DeleteFunc(targetsIn(entry), isAsset), len(sources)
+		for _, target := range targets {
+			if source := sourceOf(project, folder, path.Clean(target)); source != "" {
+				sources = append(sources, source)
+			}
 		}
-		source := sourceOf(project, folder, path.Clean(target))
-		if source == "" {
+		if len(targets) > 0 && len(sources) == before {
 			return allSources(project, folder)
 		}
-		sources = append(sources, source)
 	}
 	return sources
+}
+
+// entriesIn returns the value of each path that `exports` lists.
+func entriesIn(exports any) []any {
+	if paths, ok := exports.(map[string]any); ok && slices.ContainsFunc(slices.Collect(maps.Keys(paths)), func(key string) bool { return strings.HasPrefix(key, ".") }) {
+		return slices.Collect(maps.Values(paths))
+	}
+	return []any{exports}
+}
+
+func isAsset(target string) bool {
+	return path.Ext(target) != "" && !codeEnding.MatchString(target) && !strings.HasSuffix(target, "*")
 }
 
 // allSources returns a folder, unless it holds no TypeScript.

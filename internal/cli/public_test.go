@@ -14,7 +14,7 @@ func TestPublicSetting(t *testing.T) {
 	}{
 		"application": {"application", map[string]string{"package.json": `{"main": "dist/main.js"}`, "src/main.ts": ""}, "[]"},
 		"conditions": {"library", map[string]string{
-			"package.json": `{"exports": {".": {"types": "./dist/index.d.ts", "import": "./dist/esm/index.js"}, "./io": "./dist/io/index.js", "./package.json": "./package.json"}}`,
+			"package.json": `{"exports": {".": {"types": "./dist/index.d.ts", "import": "./dist/bundle.js"}, "./io": "./dist/io/index.js", "./package.json": "./package.json"}}`,
 			"src/index.ts": "", "src/io/index.tsx": "", "src/hidden.ts": "", "dist/index.d.ts": "",
 		}, `- "src/index.ts" - "src/io/index.tsx"`},
 		"wildcard":  {"library", map[string]string{"package.json": `{"exports": {"./icons/*": "./dist/icons/*.js"}}`, "src/icons/a.ts": ""}, `- "src/icons"`},

@@ -1,6 +1,6 @@
 // config: {public: []}
 interface Named { name: string }
-interface Pet extends Named { collar: string | null }
+interface Pet { name: string; collar: string | null }
 interface Collared extends Named { collar?: string | null }
 function strip(named: Named): void {
   const view: Collared = named;
