@@ -21,6 +21,9 @@ import (
 
 func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 	object, symbol := x.Arg(in, 0), x.sites.Plan(x.Frame.Func).Unguarded[in]
+	if x.sites.IsProbe(in) {
+		return x.rules.ReadProbed(in, object)
+	}
 	if symbol == nil {
 		symbol = x.Types.Property(in.Node, in.Name)
 	}
@@ -71,6 +74,9 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 		if symbol.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod {
 			return &symbolic.Value{Value: x.Enc.Fresh("method", scalar.Function), Type: x.Types.GetTypeOfSymbol(symbol), Born: 1, Extras: symbolic.NoExtras}
 		}
+		if in.Name == "source" && object.Pattern != nil && object.Pattern.Source != "" && x.Types.IsRegExp(x.Types.Subject(in.Node)) {
+			return x.Text(object.Pattern.Source)
+		}
 		if index := x.LastIndex(object, x.Scanned); in.Name == "lastIndex" && index != nil {
 			return index
 		}
@@ -79,7 +85,8 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 		}
 	}
 	x.infer.TouchArray(in.Node, symbol, object)
-	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, x.Member(object, symbol, in.Name))
+	v := x.withFixedPattern(in, symbol, x.Member(object, symbol, in.Name))
+	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, v)
 }
 
 // mayBeBuiltin reports whether the object of a read needs no other members than the one that is read, and some of a built-in's.
@@ -204,6 +211,10 @@ func (x *executor) getKeyed(in *ir.Instr, object, key *symbolic.Value, t *typing
 	if keyed {
 		return x.rules.ReadKeyed(in, at, key, t)
 	}
+	if cast := x.sites.KeyCastOf(in.Node); cast != nil {
+		return x.rules.ReadByCastKey(in, cast, at, key)
+	}
+	x.rules.AssumeKey(in, object, key)
 	return x.Read(at)
 }
 

@@ -167,7 +167,7 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 		result = x.library.CallDeclared(call, resultType)
 	} else {
 		x.summarize(call, target, agreed)
-		result = x.adoptIfNew(call, x.UnknownFrom(call.Function, resultType))
+		result = x.withLiteralLength(call, target, x.adoptIfNew(call, x.UnknownFrom(call.Function, resultType)))
 	}
 	if resultType != nil && resultType.Flags()&checker.TypeFlagsNever != 0 && call.Signature != nil && isDeclaredNever(call.Signature) {
 		x.State = nil

@@ -113,5 +113,8 @@ func (x *executor) published(v *ir.Var, object *symbolic.Value) *symbolic.Value 
 	if result.View != nil && result.View.Object == object && !typing.IsTop(declared) && object.Doubt == nil {
 		result.Type = declared
 	}
+	if object.Shape == typing.Typed {
+		result = result.With(func(e *symbolic.Extras) { e.Elements = x.sites.TableRange(v) })
+	}
 	return result
 }

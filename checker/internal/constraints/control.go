@@ -24,6 +24,7 @@ func (x *executor) body(instrs []*ir.Instr) {
 		plan := x.sites.Plan(x.Frame.Func)
 		x.rules.RequireOperandsOf(in, plan)
 		x.rules.RequireNumber(in, plan)
+		x.rules.RequireReliance(in)
 		v := x.instr(in)
 		if x.Frame.Values[in.ID] = v; x.State == nil {
 			return

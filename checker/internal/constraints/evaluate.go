@@ -80,6 +80,10 @@ func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 			return x.functionValue(in.Node)
 		}
 		return &symbolic.Value{Value: x.Enc.Fresh("class", scalar.Function), Born: x.Tick(), Extras: symbolic.NoExtras}
+	case ir.Opaque:
+		if object := x.enumeration(in.Node); object != nil {
+			return object
+		}
 	case ir.Unknown:
 		if !x.Effects.DefersComponent(in) {
 			x.RunUnseenCode(in.Node)

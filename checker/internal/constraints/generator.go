@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -29,6 +30,7 @@ type Generator struct {
 	contexts  map[string]*obligations.Result
 	done      map[*obligations.Result]bool
 	constants map[*ir.Var]*moduleConstant
+	patterns  map[*ast.Node]*pattern.Pattern
 	// watch is the range of the file that Explain asks about, and sightings what each unit has there.
 	watch     *verdict.Span
 	sightings map[*obligations.Result][]Sighting
@@ -40,7 +42,7 @@ func NewGenerator(stages symbolic.Stages, file *ast.SourceFile, enabled func(ver
 		World: symbolic.NewWorld(stages, file, b), enabled: enabled,
 		Sites:  sites.New(stages.Program, stages.Types, stages.Specs, stages.Effects, file, enabled),
 		costly: map[*ast.Node]bool{}, contexts: map[string]*obligations.Result{}, results: map[*ast.Node]*obligations.Result{}, done: map[*obligations.Result]bool{},
-		constants: map[*ir.Var]*moduleConstant{}, sightings: map[*obligations.Result][]Sighting{},
+		constants: map[*ir.Var]*moduleConstant{}, patterns: map[*ast.Node]*pattern.Pattern{}, sightings: map[*obligations.Result][]Sighting{},
 	}
 	g.tables = refine.NewTables(g.Sites, system, infer.NewFields(g.World, g.Sites, g))
 	return g

@@ -11,7 +11,7 @@ import (
 
 func (x *executor) readMember(in *ir.Instr, plainly func(*ir.Instr) *symbolic.Value) *symbolic.Value {
 	x.forgetComputed(in)
-	v := x.rules.ReadNarrowed(in, plainly(in))
+	v := x.rules.ReadNarrowed(in, x.rules.ReadUnfinished(in, plainly))
 	x.runHiddenAccessor(in)
 	return v
 }

@@ -16,6 +16,9 @@ func (x *executor) Lookup(f *symbolic.Frame, v *ir.Var) *symbolic.Value {
 	case usage.Volatile && x.Types.IsLibrary(v.Declaration):
 		return x.moduleValue(f, v)
 	case usage.Volatile:
+		at := x.cell(f, v)
+		at.Name = v.Name
+		return x.refine.Declared(x.Read(at), v, f)
 	case usage.Shared:
 		return x.Read(x.cell(f, v))
 	case usage.Reassigned:
@@ -51,6 +54,9 @@ func (x *executor) unknownVariable(f *symbolic.Frame, v *ir.Var) *symbolic.Value
 		result = result.With(func(e *symbolic.Extras) { e.Function = initializer })
 	}
 	result = x.refine.Declared(result, v, f)
+	if x.sites.MayBeAbsent(v) {
+		result = x.Choose(x.B.BoolVar("present"), result, symbolic.Plain(x.Enc.Fresh("absent", scalar.Nullish)))
+	}
 	if ir.StartsUndefined(v) || !v.Module && len(x.sites.MissSources(v)) > 0 {
 		return x.Choose(x.B.BoolVar("assigned"), result, x.Undefined())
 	}
@@ -94,7 +100,9 @@ func (x *executor) store(in *ir.Instr) {
 		x.Escape(stored)
 	}
 	switch {
-	case x.State == nil, usage.Volatile:
+	case x.State == nil:
+	case usage.Volatile:
+		x.Clobber(in.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Cell, Cell: v}}, {Change: effects.Change{Region: effects.Property, Name: v.Name}}})
 	case usage.Shared:
 		if !v.Module && v.Owner == f.Func.Node && (in.Op == ir.Declare || f.Bindings[v].Value == nil && !x.mayRepeat(in)) {
 			storage := x.Allocate(v.Declaration, scalar.Object, 0, nil)

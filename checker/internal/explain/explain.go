@@ -64,8 +64,8 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	if shown.Caller != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(shown.Caller), Text: "this caller does not guarantee it"})
 	}
-	if f.Use != nil {
-		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(f.Use.Subject), Text: code(f.Use.Subject) + " is used here without a test for undefined"})
+	if f.Use != nil && f.Use.Subject != nil {
+		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(f.Use.Subject), Text: describeUse(f.Use)})
 	}
 	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})

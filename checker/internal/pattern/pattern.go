@@ -12,6 +12,8 @@ type Pattern struct {
 	// Text is the whole literal.
 	Text  string
 	Flags string
+	// Source is the property of that name, or empty if it is not known.
+	Source string
 	// Groups starts with the whole match.
 	Groups []Group
 	// MinLength is at most the length of any match.
@@ -39,7 +41,19 @@ func Parse(literal string) *Pattern {
 		return nil
 	}
 	p.groups[0].MinLength = length
-	return &Pattern{Text: literal, Flags: literal[end+1:], Groups: p.groups, MinLength: length}
+	return &Pattern{Text: literal, Flags: literal[end+1:], Source: literal[1:end], Groups: p.groups, MinLength: length}
+}
+
+// Compose is Parse for the arguments of `new RegExp`.
+func Compose(source, flags string) *Pattern {
+	if strings.Contains(flags, "/") {
+		return nil
+	}
+	p := Parse("/" + source + "/" + flags)
+	if p != nil && strings.ContainsAny(source, "/\n\r\u2028\u2029") {
+		p.Source = "" // the engine escapes these
+	}
+	return p
 }
 
 type parser struct {

@@ -9,6 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
 
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -158,12 +159,13 @@ func (t *tester) ofLiteral(typ *checker.Type, v string) string {
 	return t.giveUp()
 }
 
-// ofIntersection judges a brand on its primitive.
+// ofIntersection judges a branded type on what is branded.
 func (t *tester) ofIntersection(members []*checker.Type, v string) string {
 	isPrimitive := func(member *checker.Type) bool { return member.Flags()&checker.TypeFlagsPrimitive != 0 }
 	if slices.ContainsFunc(members, isPrimitive) {
 		members = slices.DeleteFunc(slices.Clone(members), func(member *checker.Type) bool { return member.Flags()&checker.TypeFlagsObject != 0 })
 	}
+	members = slices.DeleteFunc(slices.Clone(members), func(member *checker.Type) bool { return typing.IsBrand(t.Types, member) })
 	return and(t.each(members, v)...)
 }
 

@@ -40,6 +40,8 @@ type KindTest struct {
 
 // Encoder builds values over one term builder.
 type Encoder struct {
+	// split holds the choices between strings whose lengths have been defined.
+	split     logic.Table[struct{}]
 	b         *logic.Builder
 	strings   map[string]int64
 	texts     []string
@@ -179,6 +181,12 @@ func (e *Encoder) StringLength(v Value) *logic.Term {
 	}
 	length := e.b.Apply(e.length, v.Payload)
 	e.b.Bound(length, 0, MaxLength)
+	if choice := v.Payload; choice.Op == logic.OpIte && e.split.Put(choice.ID, struct{}{}) {
+		// No axiom gives a constant's length, so `text ?? ""` is taken apart.
+		e.b.DefineLazily(length, func() *logic.Term {
+			return e.b.Eq(length, e.b.Ite(choice.Args[0], e.StringLength(e.Of(String, choice.Args[1])), e.StringLength(e.Of(String, choice.Args[2]))))
+		})
+	}
 	return length
 }
 

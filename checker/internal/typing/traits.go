@@ -3,6 +3,7 @@ package typing
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -217,6 +218,13 @@ func (ts *Types) classifyObject(t *Type, traits *Traits) {
 		}
 		return
 	}
+	if ts.isMappedArray(t) {
+		traits.Shape = Array
+		if length, fixed := Literal(ts.GetTypeOfSymbol(ts.GetPropertyOfType(t, "length"))).(float64); fixed {
+			traits.MinLength, traits.MaxLength = int(length), int(length)
+		}
+		return
+	}
 	if name := ts.BuiltinClass(t); name != "" {
 		traits.Shape, traits.Elements = builtinShapes[name], typedArrays[name]
 		if IsTypedArray(name) {
@@ -248,6 +256,19 @@ func (ts *Types) classifyObject(t *Type, traits *Traits) {
 	if traits.Kinds.Meets(scalar.Symbol) {
 		traits.Kinds |= scalar.Function
 	}
+}
+
+// isMappedArray reports whether a mapped type keeps all that an array has, as `Readonly<[number, number] & Brand>` does.
+func (ts *Types) isMappedArray(t *Type) bool {
+	if t.ObjectFlags()&checker.ObjectFlagsMapped == 0 || ts.GetPropertyOfType(t, "concat") == nil || ts.GetNumberIndexType(t) == nil {
+		return false
+	}
+	array := ts.GetDeclaredTypeOfSymbol(ts.GetGlobalSymbol("ReadonlyArray", ast.SymbolFlagsType, nil))
+	return all(ts.GetPropertiesOfType(array), func(wanted *ast.Symbol) bool {
+		kept := ts.GetPropertyOfType(t, wanted.Name)
+		return kept != nil && kept.Flags&ast.SymbolFlagsOptional == 0 &&
+			(wanted.Flags&ast.SymbolFlagsMethod == 0 || ts.IsLibrary(Declaration(kept)) && ts.Kinds(ts.GetTypeOfSymbol(kept)) == scalar.Function)
+	})
 }
 
 // hasOwnIterator reports whether a subclass of a built-in overrides [Symbol.iterator], so that a loop over it runs its code.
@@ -316,6 +337,10 @@ func (ts *Types) Element(t *Type, position int) *Type {
 		element := ts.GetNumberIndexType(member)
 		if position >= 0 && checker.IsTupleType(member) && position < member.TargetTupleType().FixedLength() {
 			element = ts.GetTypeArguments(member)[position]
+		} else if position >= 0 && position < ts.Traits(member).MinLength && !checker.IsTupleType(member) {
+			if fixed := ts.GetPropertyOfType(member, strconv.Itoa(position)); fixed != nil {
+				element = ts.GetTypeOfSymbol(fixed)
+			}
 		}
 		if element == nil {
 			return nil

@@ -228,3 +228,35 @@ func (ts *Types) IsDictionary(t *Type) bool {
 		return len(ts.GetIndexInfosOfType(member)) > 0 || member.Symbol() != nil && member.Symbol().Flags&(ast.SymbolFlagsEnum|ast.SymbolFlagsObjectLiteral) != 0
 	})
 }
+
+// RequiredNames returns the names of the members that every value of an object type has.
+func (ts *Types) RequiredNames(t *Type) (names []string) {
+	for _, property := range ts.GetPropertiesOfType(t) {
+		if property.Flags&ast.SymbolFlagsOptional == 0 {
+			names = append(names, property.Name)
+		}
+	}
+	return names
+}
+
+// PlainSignature returns the signature of a type that is just one function, with no type parameter, `this` or rest parameter.
+func (ts *Types) PlainSignature(t *Type) *checker.Signature {
+	if t.Flags()&checker.TypeFlagsObject == 0 || len(ts.GetPropertiesOfType(t))+len(ts.GetConstructSignatures(t)) > 0 {
+		return nil
+	}
+	if calls := ts.GetCallSignatures(t); len(calls) == 1 && len(calls[0].TypeParameters()) == 0 && calls[0].ThisParameter() == nil && !calls[0].HasRestParameter() {
+		return calls[0]
+	}
+	return nil
+}
+
+// ReadonlyOf returns the T of the library's `Readonly<T>`, or nil.
+func (ts *Types) ReadonlyOf(t *Type) *Type {
+	if alias := t.Alias(); alias != nil && alias.Symbol().Name == "Readonly" && ts.IsLibrary(alias.Symbol().Declarations[0]) {
+		return alias.TypeArguments()[0]
+	}
+	return nil
+}
+
+// IsRegExp reports whether a type is that of a regular expression.
+func (ts *Types) IsRegExp(t *Type) bool { return t != nil && ts.libraryName(t) == "RegExp" }

@@ -1,6 +1,8 @@
 package heap
 
 import (
+	"cmp"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -107,7 +109,7 @@ func (x *Heap) Element(array *symbolic.Value, t *typing.Type, index *symbolic.Va
 		return x.ReadWhere(b.Not(x.Absent(array, t, index.Payload)), func() *symbolic.Value { return x.Read(at) }, x.Undefined)
 	}
 	for _, known := range []*typing.Type{t, array.Type} {
-		if limits := x.Types.Traits(known).Elements; limits != nil {
+		if limits := cmp.Or(array.Elements, x.Types.Traits(known).Elements); limits != nil {
 			n := b.IntVar("element")
 			b.Bound(n, limits.Low, limits.High)
 			return x.Integer(n)

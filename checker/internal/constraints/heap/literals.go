@@ -82,6 +82,9 @@ func (x *Heap) Shaped(v *symbolic.Value, t *typing.Type) *symbolic.Value {
 // MaxItems bounds the literals whose elements are told apart when the index is not constant.
 const MaxItems = 12
 
+// MaxConstants is MaxItems for a list of constant strings.
+const MaxConstants = 64
+
 // ArrayOf makes an array of items, of which some may be spread.
 func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value {
 	b := x.B
@@ -106,7 +109,7 @@ func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value 
 			}
 			return items[n]
 		}
-		if len(items) > MaxItems {
+		if len(items) > MaxItems && (len(items) > MaxConstants || slices.ContainsFunc(items, x.isNoConstantText)) {
 			return x.oneOf(items, at.Type)
 		}
 		for i, item := range slices.Backward(items) {
@@ -139,6 +142,11 @@ func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value 
 		}
 	}
 	return array
+}
+
+func (x *Heap) isNoConstantText(v *symbolic.Value) bool {
+	_, constant := x.Enc.Text(v.Value)
+	return !constant
 }
 
 // ExpandSpreads replaces each spread whose items are known by those items.
@@ -213,32 +221,50 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 		closed = false
 		clear(properties)
 	}
+	if closed {
+		object := x.ClosedObject(in.Node, names, properties)
+		object.Own.Literal = true
+		return object
+	}
 	object := x.Allocate(in.Node, scalar.Object, 0, func(at symbolic.Location) *symbolic.Value {
+		v := properties[at.Name]
+		switch {
+		case at.Key != nil:
+		case at.Region == effects.Own && slices.Contains(names, at.Name):
+			return x.Literal(true)
+		case at.Region != effects.Property:
+		case v == nil && copied != nil && !slices.Contains(ir.InheritedKeys, at.Name):
+			return x.copiedProperty(in.Node.Properties()[0].Expression(), copied, at.Name)
+		default:
+			return v
+		}
+		return nil
+	})
+	object.Own.Literal = true
+	return object
+}
+
+// ClosedObject allocates a plain object, all of whose properties are known.
+func (x *Heap) ClosedObject(site *ast.Node, names []string, properties map[string]*symbolic.Value) *symbolic.Value {
+	object := x.Allocate(site, scalar.Object, 0, func(at symbolic.Location) *symbolic.Value {
 		v := properties[at.Name]
 		switch {
 		case at.Region != effects.Property && at.Region != effects.Own:
 			return nil
-		case at.Key != nil && at.Region == effects.Own && closed:
+		case at.Key != nil && at.Region == effects.Own:
 			return x.isAmong(at, names)
-		case at.Key != nil && closed && len(names) > 0 && len(names) <= MaxItems && at.Key.Kinds == scalar.String:
+		case at.Key != nil && len(names) > 0 && len(names) <= MaxItems && at.Key.Kinds == scalar.String:
 			return x.propertyAmong(at, names, properties)
 		case at.Key != nil, v == nil && slices.Contains(ir.InheritedKeys, at.Name):
 			return nil
-		case at.Region == effects.Own && (closed || slices.Contains(names, at.Name)):
-			return x.Boolean(x.B.Bool(slices.Contains(names, at.Name)))
 		case at.Region == effects.Own:
-			return nil
-		case v == nil && closed:
+			return x.Literal(v != nil)
+		case v == nil:
 			return x.Undefined()
-		case v == nil && copied != nil:
-			return x.copiedProperty(in.Node.Properties()[0].Expression(), copied, at.Name)
 		}
 		return v
 	})
-	object.Own.Literal = true
-	if closed {
-		object.Own.Names = append([]string{}, names...)
-	}
+	object.Own.Names = append([]string{}, names...)
 	return object
 }
 
@@ -262,7 +288,7 @@ func (x *Heap) ConstantKey(key *symbolic.Value) (string, bool) {
 
 // isAmong says whether a literal has a computed key.
 func (x *Heap) isAmong(at symbolic.Location, names []string) *symbolic.Value {
-	const maxNames = 64
+	const maxNames = 200
 	key, inherited := at.Key, x.Inherits(at.Object, at.Key)
 	if len(names) > maxNames {
 		return nil

@@ -125,6 +125,10 @@ func (x *Heap) readEvent(e *symbolic.Event, at symbolic.Location, condition *log
 		return r
 	case symbolic.Allocate:
 		r = x.readInitial(e, at)
+		if at.Container != nil && !slices.Contains(at.Object.MayBe, e.Object.Own) {
+			// A tuple from elsewhere can only be this array if that has a tuple's length.
+			r.Fact = x.B.And(r.Fact, x.fitsTuple(r.Value.Payload, at.Container))
+		}
 	case symbolic.Write:
 		r = x.readWritten(e, at)
 	case symbolic.Clobber:
@@ -155,7 +159,7 @@ func (x *Heap) readInitial(e *symbolic.Event, at symbolic.Location) symbolic.Rea
 
 func (x *Heap) readWritten(e *symbolic.Event, at symbolic.Location) symbolic.Reading {
 	switch {
-	case at.Numbered && e.At.Region != effects.Property:
+	case at.Numbered && e.At.Region != effects.Property, at.IsGlobal():
 		return x.bottom(e, at)
 	case at.Region == effects.Own:
 		return symbolic.Reading{Value: x.Boolean(x.B.Bool(e.Stored != nil)), Fact: x.B.True}
@@ -171,6 +175,9 @@ func (x *Heap) overwrites(e *symbolic.Event, at symbolic.Location, stable bool) 
 	b, written := x.B, &e.At
 	if at.Numbered && (written.Region == effects.Element || written.Region == effects.Length && !e.Grows) {
 		return x.SameObject(e.Object, at.Object)
+	}
+	if at.IsGlobal() {
+		return b.Bool(written.Region == effects.Property && e.Object.Own == nil && (written.Key != nil || written.Name == at.Name))
 	}
 	if written.Region != at.Region && (at.Region != effects.Own || written.Region != effects.Property) || written.Cell != at.Cell {
 		return b.False
@@ -225,7 +232,7 @@ func (x *Heap) clobbers(e *symbolic.Event, at symbolic.Location, stable bool) *l
 	if e.Prev == nil {
 		return b.True
 	}
-	reachable := at.Object.Born > 0 || slices.ContainsFunc(at.Object.MayBe, func(made *symbolic.Allocation) bool { return made.EscapedBy(e.Time) })
+	reachable := isReachable(at.Object, e)
 	if e.Everything && !stable && reachable {
 		return b.True
 	}
@@ -246,9 +253,17 @@ func (x *Heap) clobbers(e *symbolic.Event, at symbolic.Location, stable bool) *l
 	return condition
 }
 
+// isReachable reports whether other code may hold an object at the time of an event.
+func isReachable(object *symbolic.Value, e *symbolic.Event) bool {
+	return object.Born > 0 || slices.ContainsFunc(object.MayBe, func(made *symbolic.Allocation) bool { return made.EscapedBy(e.Time) })
+}
+
 func (x *Heap) concerns(c *symbolic.Change, at *symbolic.Location, stable bool) bool {
 	if at.Numbered && (c.Region == effects.Element || c.Region == effects.Length && !c.Grows) {
 		return true
+	}
+	if at.IsGlobal() && c.Region == effects.Property {
+		return c.Name == "" || c.Name == at.Name
 	}
 	return c.Region == at.Region && c.Cell == at.Cell && (!stable || c.Initializes) &&
 		(c.Name == "" || at.Key != nil || c.Name == at.Name) &&
@@ -256,9 +271,10 @@ func (x *Heap) concerns(c *symbolic.Change, at *symbolic.Location, stable bool) 
 }
 
 func (x *Heap) readClobbered(e *symbolic.Event, at symbolic.Location, stable bool) symbolic.Reading {
-	grows, shrinks := e.Prev != nil && !e.Everything, false
+	reachable := isReachable(at.Object, e)
+	grows, shrinks := e.Prev != nil && (!e.Everything || !reachable), false
 	for i := range e.Changes {
-		if c := &e.Changes[i]; x.concerns(c, &at, stable) && (c.Object == nil || symbolic.MayAlias(c.Object, at.Object)) {
+		if c := &e.Changes[i]; x.concerns(c, &at, stable) && (c.Object == nil && reachable || c.Object != nil && symbolic.MayAlias(c.Object, at.Object)) {
 			grows = grows && c.Grows
 			shrinks = shrinks || !c.Grows && c.Object != nil && c.Object.Payload == at.Object.Payload
 		}
@@ -271,8 +287,11 @@ func (x *Heap) readClobbered(e *symbolic.Event, at symbolic.Location, stable boo
 	if grows {
 		before := x.walk(e.Prev, at)
 		r.Fact = x.B.And(r.Fact, before.Fact, x.B.Le(before.Value.Payload, r.Value.Payload))
+		if e.Keys != nil && (at.Region == effects.Member || at.Region == effects.Own) {
+			r.Fact = x.B.And(r.Fact, e.Keys(at, x.Enc.Truthy(r.Value.Value)))
+		}
 	}
-	if e.Prev != nil && x.invariants.IsMonotonic(&at) {
+	if e.Prev != nil && !at.IsGlobal() && x.invariants.IsMonotonic(&at) {
 		before := x.walk(e.Prev, at)
 		r.Fact = x.B.And(r.Fact, before.Fact, x.B.Implies(x.Has(r.Value, scalar.Nullish), x.Has(before.Value, scalar.Nullish)))
 	}
@@ -329,13 +348,16 @@ func (x *Heap) bottomLength(length *logic.Term, at symbolic.Location) symbolic.R
 	} else {
 		b.Bound(length, 0, scalar.MaxLength)
 	}
-	fact := b.True
-	if tuple := at.Container; tuple != nil {
-		if fact = b.Le(b.Int(int64(tuple.MinLength)), length); tuple.MaxLength >= 0 {
-			fact = b.And(fact, b.Le(length, b.Int(int64(tuple.MaxLength))))
-		}
+	return symbolic.Reading{Value: x.Integer(length), Fact: x.fitsTuple(length, at.Container)}
+}
+
+// fitsTuple returns the formula that a length is that of a tuple, which may be nil.
+func (x *Heap) fitsTuple(length *logic.Term, tuple *typing.Traits) *logic.Term {
+	b := x.B
+	if tuple == nil {
+		return b.True
 	}
-	return symbolic.Reading{Value: x.Integer(length), Fact: fact}
+	return b.And(b.Le(b.Int(int64(tuple.MinLength)), length), b.Or(b.Bool(tuple.MaxLength < 0), b.Le(length, b.Int(int64(tuple.MaxLength)))))
 }
 
 func (x *Heap) bottomValue(e *symbolic.Event, at symbolic.Location, payload *logic.Term, tag func() *logic.Term) symbolic.Reading {
@@ -362,7 +384,7 @@ func (x *Heap) bottomValue(e *symbolic.Event, at symbolic.Location, payload *log
 
 // held adds the invariants of a location to what is known of its content.
 func (x *Heap) held(v *symbolic.Value, fact *logic.Term, e *symbolic.Event, at symbolic.Location) symbolic.Reading {
-	if x.Annotated || at.Field != nil || at.Cell != nil {
+	if (x.Annotated || at.Field != nil || at.Cell != nil) && !at.IsGlobal() {
 		fact = x.B.And(fact, x.Learned(func() {
 			x.State.Heap = e
 			v = x.invariants.Held(v, e, at)

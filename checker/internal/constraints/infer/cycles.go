@@ -24,6 +24,8 @@ type Shape struct {
 	escapes []*ast.Node
 	// Unseen is the first call in the cycle that runs unseen code.
 	Unseen *ast.Node
+	// replaced says that a round may hand on another object than the one that a repeated callback starts from.
+	replaced bool
 	// Recursive says that a function, executed in place, calls itself.
 	Recursive bool
 }
@@ -66,6 +68,8 @@ type Head struct {
 	limits []*logic.Term
 	// needs holds what must be true on entry for the candidates that proofs want.
 	needs []symbolic.Comparison
+	// insertions is nil until they have been looked for.
+	insertions []*insertion
 }
 
 // Carried is a value that differs from round to round.
@@ -121,6 +125,7 @@ func (x *Engine) EnterCycle(node *ast.Node, values []*Carried) *Head {
 	}
 	h.event = x.ForgetChanges(node, s)
 	h.event.Cycle, h.event.FirstRound = s, x.isFirstRound(values)
+	h.event.Keys = func(at symbolic.Location, has *logic.Term) *logic.Term { return x.keptKeys(h, at, has) }
 	h.invariant = x.system.NewUnknown()
 	h.invariant.Expand = func() { x.guessInvariant(h) }
 	x.Assume(h.invariant.Holds)
@@ -336,19 +341,30 @@ func (s *Shape) CauseOf(region effects.Region) (cause *ast.Node) {
 // Repeat runs a body any number of times, as a callback is. The body is given the carried values,
 // and returns their next values. So does repeat, for when it ends.
 func (x *Engine) Repeat(node *ast.Node, initial []*symbolic.Value, body func([]*symbolic.Value) []*symbolic.Value) []*symbolic.Value {
+	s, current := x.ShapeAt(node), slices.Clone(initial)
+	// An object that each round hands back, as `reduce` often does, is not carried at all.
 	var values []*Carried
 	for position, v := range initial {
-		values = append(values, &Carried{Key: position, Slot: -1, Entry: v})
+		if v.Own == nil || s.replaced {
+			values = append(values, &Carried{Key: position, Slot: -1, Entry: v})
+		}
 	}
 	h := x.EnterCycle(node, values)
-	current := make([]*symbolic.Value, len(values))
-	for i, c := range values {
-		current[i] = c.Value
+	for _, c := range values {
+		current[c.Key.(int)] = c.Value
 	}
 	again := x.B.BoolVar("again")
 	x.At(x.State, func() {
 		x.Decide(again)
-		x.ComeBack(h, body(current)...)
+		var handedOn []*symbolic.Value
+		for position, v := range body(current) {
+			if current[position] != initial[position] {
+				handedOn = append(handedOn, v)
+			} else if x.State != nil && !symbolic.IsSameAllocation(v, initial[position]) {
+				s.replaced, x.Outgrown = true, true
+			}
+		}
+		x.ComeBack(h, handedOn...)
 	})
 	x.Decide(x.B.Not(again))
 	return current

@@ -200,6 +200,10 @@ func (g *guesser) proposeSigns(s subject) {
 	}
 	g.propose(b.Le(start, v.Payload))
 	g.propose(b.Le(v.Payload, start))
+	if _, regular := g.stride(s).Const(); !regular && start.Op == logic.OpSum {
+		// An index that trails another starts at `length - 1`, which is negative only if there is no round.
+		g.propose(b.Or(b.Lt(start, b.Int(0)), b.Le(b.Int(0), v.Payload)))
+	}
 }
 
 // proposeFrom takes a formula apart into comparisons. A test may hold or fail, and the next round may

@@ -75,7 +75,7 @@ func (g *Fields) isPresent(node *ast.Node) bool {
 	switch node.Kind {
 	case ast.KindIdentifier:
 		v := g.Program.Variable(node)
-		if v == nil || v.Declaration.Kind != ast.KindParameter && v.Initializer() == nil || v.Usage().Reassigned || g.sites.MayMiss(node) {
+		if v == nil || ast.GetRootDeclaration(v.Declaration).Kind != ast.KindParameter && v.Initializer() == nil || v.Usage().Reassigned || g.sites.MayMiss(node) {
 			return false
 		}
 		if v.Declaration.Kind == ast.KindVariableDeclaration {

@@ -2,6 +2,7 @@ package membership
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -85,6 +86,10 @@ func (x *Tester) isByCases(v *symbolic.Value, own, target *typing.Type, depth in
 		return x.isByStructure(v, nil, target, depth)
 	}
 	if constraint := x.Types.Constraint(own); len(members) == 1 && constraint.IsUnion() {
+		if slices.ContainsFunc(target.Distributed(), func(t *typing.Type) bool { return t.IsIntersection() && slices.Contains(t.Types(), own) }) {
+			// No member of its bound proves a type parameter.
+			return x.isByStructure(v, own, target, depth)
+		}
 		members = constraint.Types()
 	}
 	if len(members) <= 1 || len(members) > maxCastMembers {
@@ -133,7 +138,7 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 		if base := x.Types.BrandBase(target); base != nil {
 			return each([]*typing.Type{base})[0]
 		}
-		return b.And(each(target.Types())...)
+		return x.isEach(v, own, target, depth, each)
 	case typing.Literal(target) != nil:
 		return x.Same(v, x.Literal(typing.Literal(target)))
 	case flags&checker.TypeFlagsVoid != 0:
@@ -144,6 +149,23 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 		return b.False
 	}
 	return x.isObject(v, own, target, depth)
+}
+
+// isEach proves the members of an intersection, but for a brand that the file never reads.
+func (x *Tester) isEach(v *symbolic.Value, own, target *typing.Type, depth int, each func([]*typing.Type) []*logic.Term) *logic.Term {
+	goal := x.B.True
+	for _, member := range target.Types() {
+		switch {
+		case goal == x.B.False:
+		case typing.IsBrand(x.Types.Checker, member) && len(x.Program.Index(x.File).Accesses[x.Types.GetPropertiesOfType(member)[0].Name]) == 0:
+			goal = x.B.And(goal, x.B.Not(x.Has(v, scalar.Nullish)))
+		case own != nil && !own.IsUnion() && x.Types.Constraint(own).IsUnion() && !x.proves(own, member):
+			goal = x.B.And(goal, x.B.Or(x.PassedTest(v, member), x.isByCases(v, own, member, depth)))
+		default:
+			goal = x.B.And(goal, each([]*typing.Type{member})[0])
+		}
+	}
+	return goal
 }
 
 // PassedTest returns the formula that some test has shown a value to have a type.
@@ -164,6 +186,10 @@ func (x *Tester) isObject(v *symbolic.Value, own, target *typing.Type, depth int
 		return b.And(x.Has(v, scalar.Function), b.Bool(x.Types.IsAnyFunction(target)))
 	case traits.Shape == typing.Array && x.Types.IsPlainArray(target):
 		return x.isList(v, own, target, depth)
+	case traits.Shape == typing.Array && x.Types.ReadonlyOf(target) != nil:
+		return x.isByStructure(v, own, x.Types.ReadonlyOf(target), depth)
+	case traits.Shape == typing.Collection && v.Own != nil && v.Own.EscapedAt == 0 && v.Own.Site != nil && x.isNewCollection(v.Own.Site, target):
+		return b.Eq(x.Length(v, own), b.Int(0))
 	case traits.Shape.Meets(typing.Builtin), x.Types.IsNominal(target), x.Types.IsGenericMapped(target):
 		return b.False
 	}
@@ -191,6 +217,15 @@ func (x *Tester) isObject(v *symbolic.Value, own, target *typing.Type, depth int
 	return goal
 }
 
+// isNewCollection reports whether an expression makes a built-in Map or Set of some type's class, and is cast at once.
+func (x *Tester) isNewCollection(site *ast.Node, target *typing.Type) bool {
+	if site.Kind != ast.KindNewExpression || !ast.IsAssertionExpression(site.Parent) || !x.Types.IsLibrary(typing.Declaration(target.Symbol())) {
+		return false
+	}
+	made := x.Types.Of(site)
+	return x.Types.IsLibrary(typing.Declaration(made.Symbol())) && strings.TrimPrefix(target.Symbol().Name, "Readonly") == made.Symbol().Name
+}
+
 func (x *Tester) hasProperty(v *symbolic.Value, own *typing.Type, property *ast.Symbol, depth int) *logic.Term {
 	b, wanted := x.B, x.Types.GetTypeOfSymbol(property)
 	optional := property.Flags&ast.SymbolFlagsOptional != 0
@@ -203,6 +238,9 @@ func (x *Tester) hasProperty(v *symbolic.Value, own *typing.Type, property *ast.
 	}
 	field, t := x.ReadNamed(v, own, property.Name)
 	goal := x.Is(field, t, wanted, depth+1)
+	if optional && declared == nil && goal != b.True {
+		return b.Or(goal, b.Not(x.HasKey(v, x.Text(property.Name))))
+	}
 	if !optional && typing.AcceptsUndefined(wanted) {
 		goal = b.And(goal, b.Or(x.B.Not(x.Has(field, scalar.Undefined)), x.HasKey(v, x.Text(property.Name))))
 	}

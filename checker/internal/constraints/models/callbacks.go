@@ -3,6 +3,7 @@ package models
 import (
 	"slices"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
@@ -65,7 +66,7 @@ func (c *libraryCall) runCallbackOver(count *logic.Term) {
 	if slices.Contains(c.contract.CallbackArguments, "total") {
 		carried = append(carried, c.seed(count))
 	}
-	counts := count != nil && c.contract.InOrder
+	counts := count != nil && (c.contract.InOrder || c.contract.Name == "reduce" && len(c.Args) == 2 && !symbolic.HasSpread(c.Args))
 	final := c.infer.Repeat(c.Node, carried, func(current []*symbolic.Value) []*symbolic.Value {
 		index := current[0]
 		if !counts {
@@ -79,7 +80,7 @@ func (c *libraryCall) runCallbackOver(count *logic.Term) {
 		if counts {
 			next[0] = c.Integer(b.Add(index.Payload, b.Int(1)))
 		}
-		result := c.Either(c.isVisited(index, count), func() *symbolic.Value { return c.runRound(index, current) }, func() *symbolic.Value { return current[len(current)-1] })
+		result := c.Either(c.isVisited(index, count), func() *symbolic.Value { return c.runRound(index, count, current) }, func() *symbolic.Value { return current[len(current)-1] })
 		if len(next) > 1 {
 			next[1] = result
 		}
@@ -114,7 +115,7 @@ func (c *libraryCall) isVisited(index *symbolic.Value, count *logic.Term) *logic
 	return c.B.True
 }
 
-func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value) *symbolic.Value {
+func (c *libraryCall) runRound(index *symbolic.Value, count *logic.Term, current []*symbolic.Value) *symbolic.Value {
 	var args []*symbolic.Value
 	var key *symbolic.Value
 	if slices.Contains(c.contract.CallbackArguments, "key") {
@@ -124,7 +125,7 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 		switch name {
 		case "element":
 			c.requireFilled(index, position)
-			args = append(args, c.asElement(c.callbackElement(index)))
+			args = append(args, c.asElement(c.callbackElement(index, count)))
 		case "index":
 			args = append(args, index)
 		case "key":
@@ -144,7 +145,9 @@ func (c *libraryCall) runRound(index *symbolic.Value, current []*symbolic.Value)
 		}
 	}
 	result := c.invokeCallback(args)
-	c.Escape(result)
+	if len(current) < 2 || !symbolic.IsSameAllocation(result, current[1]) {
+		c.Escape(result)
+	}
 	c.vague = c.vague || result.Doubt != nil && c.passesOn(c.contract.Callback)
 	c.returned = append(c.returned, c.infer.Observe(result, nil))
 	return result
@@ -174,7 +177,7 @@ func (c *libraryCall) shrinks() bool {
 	return shape.Unseen == nil && slices.ContainsFunc(shape.Changes, func(changed infer.ShapedChange) bool { return changed.Region == effects.Length && !changed.Grows })
 }
 
-func (c *libraryCall) callbackElement(index *symbolic.Value) *symbolic.Value {
+func (c *libraryCall) callbackElement(index *symbolic.Value, count *logic.Term) *symbolic.Value {
 	if !slices.Contains(c.contract.CallbackArguments, "index") {
 		// A comparator sees the elements as they were when sorting began.
 		var element *symbolic.Value
@@ -185,6 +188,9 @@ func (c *libraryCall) callbackElement(index *symbolic.Value) *symbolic.Value {
 			element = c.item(index)
 		}))
 		return element
+	}
+	if c.size() == count {
+		return c.item(index.Payload)
 	}
 	return c.ReadWhere(c.B.Lt(index.Payload, c.size()), func() *symbolic.Value { return c.item(index.Payload) },
 		func() *symbolic.Value { return c.Unknown(c.Types.Element(c.thisType(), -1)) })
@@ -245,6 +251,13 @@ func (c *libraryCall) firstThat(wanted bool) *logic.Term {
 	}
 	found := b.Le(b.Int(0), index)
 	c.witness(found, index, func(element *symbolic.Value) *logic.Term { return b.Iff(c.passes(element, index), b.Bool(wanted)) })
+	if n, constant := c.size().Const(); constant && n <= heap.MaxConstants && c.contract.VisitsHoles && wanted {
+		c.Where(b.Not(found), func() {
+			for i := range n {
+				c.Assume(b.Not(c.passes(c.item(b.Int(i)), b.Int(i))))
+			}
+		})
+	}
 	c.LearnEach(c.This, func(key, element *symbolic.Value) (fact *logic.Term) {
 		c.Where(b.Not(found), func() { fact = b.Or(found, b.Iff(c.passes(element, key.Payload), b.Bool(!wanted))) })
 		return fact

@@ -32,6 +32,9 @@ func (c *libraryCall) hasOwn(object, key *symbolic.Value) *symbolic.Value {
 }
 
 func (c *libraryCall) ownKeys() *symbolic.Value {
+	if keys := c.spelledOut(); keys != nil {
+		return keys
+	}
 	object, length := c.argument(0), c.FreshLength()
 	from := symbolic.FunctionKey{Name: "key", About: c.Tick()}
 	return c.NewArray(c.Node, length, func(at symbolic.Location) *symbolic.Value {
@@ -54,6 +57,9 @@ func (c *libraryCall) assign() *symbolic.Value {
 			}
 		}
 	}
+	if c.assignLiterals() {
+		return target
+	}
 	if target.Own != nil && target.Shape == 0 {
 		// It may be a new object, whose immutable fields can still be set.
 		c.Clobber(c.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Property, Initializes: true}, Object: target}})
@@ -64,6 +70,9 @@ func (c *libraryCall) assign() *symbolic.Value {
 // readsAll is Object.values and Object.entries. Unless their argument is a dictionary, they also give the members that its
 // type hides, and the optional ones that are set to undefined.
 func (c *libraryCall) readsAll() *symbolic.Value {
+	if members := c.spelledOut(); members != nil {
+		return members
+	}
 	object, t := c.argument(0), c.argumentType(0)
 	isSeen := object.Own != nil && object.Own.Names != nil && object.Own.EscapedAt == 0 &&
 		!slices.ContainsFunc(c.Types.GetPropertiesOfType(c.Types.Apparent(cmp.Or(t, c.Types.GetUnknownType()))), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional != 0 })

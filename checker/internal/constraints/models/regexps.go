@@ -24,7 +24,8 @@ func regexpModels() map[string]model {
 			p := c.argument(0).Pattern
 			return c.search(p, c.This, p != nil && !strings.Contains(p.Flags, "g"))
 		},
-		"split": (*libraryCall).split,
+		"newRegExp": (*libraryCall).newRegExp,
+		"split":     (*libraryCall).split,
 		"matchAll": func(c *libraryCall) *symbolic.Value {
 			return c.iterator(func(site *ast.Node, _ *typing.Type) *symbolic.Value {
 				return c.match(site, c.argument(0).Pattern, c.This, true)

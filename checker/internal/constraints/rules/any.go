@@ -42,12 +42,16 @@ func (x *Rules) RequireOperandsOf(in *ir.Instr, plan *sites.Plan) {
 
 // RequireConversions checks what becomes of an instruction's result, where tsc does not.
 func (x *Rules) RequireConversions(in *ir.Instr, v *symbolic.Value, plan *sites.Plan) {
+	x.requireDeferred(in, v)
 	if node := plan.GroupUses[in]; node != nil {
 		x.requireCaptured(node, v)
 	}
 	for _, use := range plan.AnyUses[in] {
 		if use.Settled || use.Operand >= 0 || x.UnderOverload() && x.isTracked(v) && isJudgedByOverload(use.Node) {
 			continue
+		}
+		if use.Rule == verdict.Cast && x.sites.RelianceOn(use.Node) == sites.Searched {
+			x.deferToUses(use.Node, func() *logic.Term { return x.B.True })
 		}
 		x.record.RequireBuilt(obligations.Site{Rule: use.Rule, Node: use.Node}, AnyClaim(use), func(claim *obligations.Claim) *logic.Term {
 			if claim.Value = v.Value; use.Rule == verdict.Cast {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -43,6 +44,9 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 	})
 	if in.Name == "target" {
 		return v
+	}
+	if x.sites.RelianceOn(in.Node) != sites.Whole {
+		return x.castInPart(in, v, source, target)
 	}
 	return x.refine.AssumeRefined(x.asType(v, target).Trusted(), written)
 }

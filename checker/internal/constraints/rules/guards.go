@@ -121,8 +121,10 @@ func (x *Rules) RequireGuard(in *ir.Instr, result *symbolic.Value) {
 	if asserts || declared == nil {
 		return
 	}
-	if !declared.IsUnion() {
-		declared = x.Types.Constraint(declared)
+	// Callers may give a type parameter its bound.
+	removed := target
+	if bound := x.Types.Constraint(declared); bound != declared && bound.IsUnion() {
+		declared, removed = bound, x.Types.Constraint(target)
 	}
 	if !declared.IsUnion() {
 		return
@@ -133,7 +135,7 @@ func (x *Rules) RequireGuard(in *ir.Instr, result *symbolic.Value) {
 		members := declared.Types()
 		if x.Decide(b.Not(holds)); x.State != nil {
 			for _, member := range members {
-				if x.Types.IsTypeAssignableTo(member, target) {
+				if x.Types.IsTypeAssignableTo(member, removed) {
 					excluded = append(excluded, b.Not(x.members.CouldBe(x.Narrowed(subject), member, members, 0)))
 				} else {
 					remaining = append(remaining, member)

@@ -1,7 +1,10 @@
 package rules
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
@@ -63,6 +66,14 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 		return v
 	}
 	narrowed := x.Types.Of(in.Node)
+	if accepted := x.acceptedType(in); accepted != nil {
+		claim := obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: narrowed, Value: v.Value}
+		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term {
+			return x.B.Or(unchanged, x.members.Is(v, x.widestType(in), accepted, 0))
+		})
+		x.Remember(in, x.Choose(unchanged, v, x.Unknown(nil)))
+		return v
+	}
 	x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: narrowed, Value: v.Value}, func(*obligations.Claim) *logic.Term {
 		if unchanged == x.B.True {
 			return unchanged
@@ -74,6 +85,20 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 	}
 	x.Remember(in, v)
 	return v
+}
+
+// acceptedType returns the members of a read's declared type that its use would take, where tsc has left
+// only null, undefined or nothing. It does so for a variable that only callbacks assign.
+func (x *Rules) acceptedType(in *ir.Instr) *typing.Type {
+	declared, narrowed := x.widestType(in), x.Types.Of(in.Node)
+	if declared == nil || !declared.IsUnion() || x.Types.Kinds(narrowed).Meets(scalar.Any&^scalar.Nullish) && narrowed.Flags()&checker.TypeFlagsNever == 0 {
+		return nil
+	}
+	expected := x.sites.ExpectedOf(in.Node)
+	if expected == nil {
+		return nil
+	}
+	return x.Types.Union(slices.DeleteFunc(slices.Clone(declared.Types()), func(member *typing.Type) bool { return !x.Types.Proves(member, expected) }))
 }
 
 // reliesOnNarrowing reports whether a read's use would not accept its declared type.

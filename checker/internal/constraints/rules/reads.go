@@ -99,6 +99,10 @@ func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
 	check := x.record.NewCheck(x.B.Not(x.Has(v, scalar.Undefined)), obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node, At: in.Node})
 	x.record.Commit(func(r *obligations.Result) {
 		for _, source := range sources {
+			if cast := x.sites.KeyCastOf(source); cast != nil {
+				o := r.Obligation(assertionSite(cast))
+				o.Uses = append(o.Uses, check)
+			}
 			for _, rule := range []verdict.Rule{verdict.Bounds, verdict.Key} {
 				if o := r.Find(obligations.Site{Rule: rule, Node: source}); o != nil {
 					o.Uses = append(o.Uses, check)
@@ -116,7 +120,13 @@ func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 		return v
 	}
 	claim := obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression(), Value: v.Value, Strict: true}
-	x.record.Prove(obligations.Site{Rule: verdict.NonNull, Node: in.Node}, x.B.Not(x.Has(v, scalar.Nullish)), claim)
+	site, present := obligations.Site{Rule: verdict.NonNull, Node: in.Node}, x.B.Not(x.Has(v, scalar.Nullish))
+	if x.sites.RelianceOn(in.Node) == sites.Tested {
+		x.record.Require(site, present, claim)
+		x.deferToUses(in.Node, func() *logic.Term { return x.B.True })
+		return v
+	}
+	x.record.Prove(site, present, claim)
 	if v.Kinds.Within(scalar.Nullish) {
 		return x.Unknown(x.Types.Of(in.Node))
 	}

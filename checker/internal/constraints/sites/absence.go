@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -33,7 +34,11 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 	case ir.Asserted:
 		return Asserted
 	case ir.Passed:
-		if expected := g.Types.GetContextualType(target, 0); typing.AcceptsUndefined(expected) && !g.isInferredFrom(target) && !g.keepsOwnType(target, expected) {
+		if typing.AcceptsUndefined(g.contextOf(target)) || g.isReturnedAsOptional(target) {
+			return Handled
+		}
+	case ir.Consumed:
+		if g.isKeyOfTest(node) {
 			return Handled
 		}
 	case ir.Stored:
@@ -51,6 +56,56 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 		}
 	}
 	return Unhandled
+}
+
+// contextOf returns the type that an expression's context gives it, or nil if the expression keeps its own.
+func (g *Finder) contextOf(node *ast.Node) *typing.Type {
+	if expected := g.Types.GetContextualType(node, 0); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected) {
+		return expected
+	}
+	return nil
+}
+
+// ExpectedOf returns the type of the parameter or result that an expression goes straight to, or nil.
+func (g *Finder) ExpectedOf(node *ast.Node) *typing.Type {
+	if use, target := ir.UseOf(node); use == ir.Passed && target == parenthesized(node) && !ast.IsAssertionExpression(target.Parent) {
+		return g.contextOf(target)
+	}
+	return nil
+}
+
+// isReturnedAsOptional reports whether a function with no written result returns an expression, alone or as the only
+// member of a literal, where its other results have undefined.
+func (g *Finder) isReturnedAsOptional(node *ast.Node) bool {
+	result := node
+	if ast.IsObjectLiteralElement(node.Parent) && len(node.Parent.Parent.Properties()) == 1 {
+		result = node.Parent.Parent
+	}
+	if result.Parent.Kind != ast.KindReturnStatement {
+		return false
+	}
+	function := ast.GetContainingFunction(result)
+	if function == nil || function.Type() != nil || ast.GetFunctionFlags(function) != ast.FunctionFlagsNormal || ast.IsAccessor(function) {
+		return false
+	}
+	return slices.ContainsFunc(g.Types.GetReturnTypeOfSignature(g.Types.GetSignatureFromDeclaration(function)).Distributed(), func(member *typing.Type) bool {
+		if result == node {
+			return member.Flags()&checker.TypeFlagsUndefined != 0
+		}
+		return member.Flags()&checker.TypeFlagsObject != 0 && len(g.Types.GetPropertiesOfType(member)) == 1 && typing.AcceptsUndefined(g.typeOfPart(member, result, node))
+	})
+}
+
+// isKeyOfTest reports whether an expression is the key of a dictionary's member that is only tested or ordered.
+// As a key, undefined is one more that is missing.
+func (g *Finder) isKeyOfTest(node *ast.Node) bool {
+	read := node.Parent
+	if read.Kind != ast.KindElementAccessExpression || ir.KeyOf(read) != node || ir.IsWritten(read) {
+		return false
+	}
+	t, test := g.Types.Subject(read), parenthesized(read).Parent
+	return !typing.IsTop(t) && g.Types.Traits(t).Shape == typing.Other && g.Types.GetStringIndexType(t) != nil && len(g.Types.GetPropertiesOfType(t)) == 0 &&
+		(g.isOnlyTested(read) || test.Kind == ast.KindBinaryExpression && isOrdering(test.AsBinaryExpression().OperatorToken.Kind))
 }
 
 // isInferredFrom reports whether an expression is the result of a callback whose type argument is
@@ -87,7 +142,7 @@ func (g *Finder) DeclaresUndefined(v *ir.Var) bool {
 	return !evolves && typing.AcceptsUndefined(g.Types.Declared(declaration))
 }
 
-// isTested reports whether a local variable is ever tested, and all its uses can be followed.
+// isTested reports whether a local variable is ever tested or goes where undefined may, and all its uses can be followed.
 func (g *Finder) isTested(v *ir.Var) bool {
 	usage := v.Usage()
 	if usage.Exported || usage.Captured && (usage.Reassigned || v.Module) {
@@ -95,8 +150,14 @@ func (g *Finder) isTested(v *ir.Var) bool {
 	}
 	return slices.ContainsFunc(usage.References, func(reference *ast.Node) bool {
 		use, _ := ir.UseOf(reference)
-		return (ir.IsTested(reference) || use == ir.Asserted) && !ir.IsWritten(reference)
+		return (ir.IsTested(reference) || use == ir.Asserted || use == ir.Passed && g.goesWhereOptional(reference)) && !ir.IsWritten(reference)
 	})
+}
+
+// goesWhereOptional reports whether an expression is passed to a place whose type spells out undefined.
+func (g *Finder) goesWhereOptional(node *ast.Node) bool {
+	expected := g.ExpectedOf(node)
+	return !typing.IsTop(expected) && typing.AcceptsUndefined(expected) || g.isReturnedAsOptional(node)
 }
 
 // MissSources returns the sites of the reads that a variable guards.

@@ -38,6 +38,8 @@ type Finder struct {
 	lowered     map[*ast.Node]bool
 	misses      map[*ir.Var][]*ast.Node
 	narrowers   map[*ir.Var]narrowers
+	reliances   map[*ast.Node]Reliance
+	deferred    map[*ir.Var][]*ast.Node
 	// narrowedBy remembers narrowedProperties.
 	narrowedBy map[[2]*typing.Type][]*ast.Symbol
 }
@@ -48,6 +50,7 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysi
 		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
 		values: analysis.Values, lookups: map[*ast.Node]*lookupForm{}, merges: map[*ast.Node]Merge{},
 		matching: map[*ast.Node]bool{}, filtering: map[*ast.Node]map[*typing.Type]*typing.Type{}, dichotomies: map[*ast.Node]bool{}, lowered: map[*ast.Node]bool{},
+		reliances: map[*ast.Node]Reliance{}, deferred: map[*ir.Var][]*ast.Node{},
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }

@@ -173,10 +173,12 @@ func (g *Finder) MayInherit(in *ir.Instr) bool {
 			g.mayBeInherited(in.Node.PropertyName().Expression()) && g.isPlainObject(source.Initializer())
 	}
 	key := ir.KeyOf(in.Node)
-	if key == nil || !g.enabled(verdict.Key) || ir.IsTested(in.Node) && isDropped(ir.Outermost(in.Node)) && !ir.IsWritten(in.Node) {
-		return false
-	}
-	return g.mayBeInherited(key) && !typing.IsTop(g.Types.Of(in.Node)) && g.isPlainObject(in.Node.Expression())
+	return key != nil && g.UsesInherited(in) && g.mayBeInherited(key) && !typing.IsTop(g.Types.Of(in.Node)) && g.isPlainObject(in.Node.Expression())
+}
+
+// UsesInherited reports whether the rule `key` minds what a read finds: the code does more than test it.
+func (g *Finder) UsesInherited(in *ir.Instr) bool {
+	return g.enabled(verdict.Key) && (!ir.IsTested(in.Node) || !isDropped(ir.Outermost(in.Node)) || ir.IsWritten(in.Node))
 }
 
 // CastsInherited reports whether a read that may find an inherited member is cast, at once or from its variable.

@@ -81,6 +81,8 @@ type Event struct {
 	Reads []*UnknownRead
 	// FirstRound holds in the cycle's first round.
 	FirstRound *logic.Term
+	// Keys, at the head of a cycle, gives what earlier rounds imply of whether a collection that only grows has a key.
+	Keys func(at Location, has *logic.Term) *logic.Term
 	// Holes, if set, gives the formula that the event leaves a hole in Object at an index.
 	Holes func(index *logic.Term) *logic.Term
 	// Settled says that it is a call, before and after which the relations between an object's fields hold.
@@ -273,3 +275,6 @@ type Cycle interface {
 	// CauseOf returns the syntax in it that may spoil a region.
 	CauseOf(effects.Region) *ast.Node
 }
+
+// IsGlobal reports whether a location is a variable that is also a property: of the global object, or of a namespace.
+func (at *Location) IsGlobal() bool { return at.Region == effects.Cell && at.Name != "" }

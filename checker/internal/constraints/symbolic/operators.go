@@ -108,7 +108,7 @@ func (x *Machine) compare(order func(m, n scalar.Value) *logic.Term, v, w *Value
 }
 
 // maxFoldedText bounds the constant strings that are joined.
-const maxFoldedText = 256
+const maxFoldedText = 1024
 
 func (x *Machine) Concatenate(parts ...*Value) *Value {
 	b := x.B

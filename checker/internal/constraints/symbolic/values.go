@@ -61,6 +61,8 @@ type Extras struct {
 	// Function is the node of the Func that the value is, where it has captured nothing.
 	Function *ast.Node
 	Pattern  *pattern.Pattern
+	// Elements is the range of what a typed array holds, if nobody writes it.
+	Elements *typing.Range
 	// IsMatch marks an array from elsewhere that may be a regular expression's match, whatever its type.
 	IsMatch bool
 	// typeOf is the operand, for the result of `typeof`.
@@ -325,4 +327,9 @@ func LeavesOf(v *Value) []*Value {
 		seen[pending[0]] = true
 	}
 	return leaves
+}
+
+// IsSameAllocation reports whether a value is, on every path, the object that another certainly is.
+func IsSameAllocation(v, object *Value) bool {
+	return object.Own != nil && !slices.ContainsFunc(LeavesOf(v), func(leaf *Value) bool { return leaf.Own != object.Own })
 }

@@ -1,0 +1,103 @@
+package sites
+
+import (
+	"math"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// HoldsOnePattern reports whether a read is of a RegExp field that keeps the value of its initializer, and that nothing can stand in for.
+func (g *Finder) HoldsOnePattern(read *ir.Instr, symbol *ast.Symbol) bool {
+	field := symbol.ValueDeclaration
+	if field == nil || field.Kind != ast.KindPropertyDeclaration || field.Initializer() == nil || ast.HasDecorators(field) || ast.HasDecorators(field.Parent) ||
+		!g.Types.IsRegExp(g.Types.GetTypeOfSymbol(symbol)) || !g.Effects.IsImmutable(symbol) {
+		return false
+	}
+	if slices.ContainsFunc(g.Effects.AccessesOf(field), func(access *ast.Node) bool { return ast.IsAccessExpression(access) && ir.IsWritten(access) }) {
+		return false
+	}
+	if !ast.IsStatic(field) {
+		return ast.HasSyntacticModifier(field, ast.ModifierFlagsPrivate) || ast.IsPrivateIdentifier(field.Name())
+	}
+	// Through `this` in a method, or through a variable, the class may be a subclass with a field of its own.
+	switch class := read.Args[0]; class.Op {
+	case ir.Load:
+		return class.Var.Declaration == field.Parent
+	case ir.This:
+		container := ast.GetThisContainer(read.Node, false, false)
+		return container.Kind == ast.KindPropertyDeclaration && container.Parent == field.Parent && ast.IsStatic(container)
+	}
+	return false
+}
+
+// ReturnedLengths returns the lengths of the array literals that a function returns, or nil if it may return another object.
+func (g *Finder) ReturnedLengths(fn *ir.Func) (lengths []int) {
+	literal := !fn.Async && !fn.Generator
+	var visit func(result *ast.Node)
+	visit = func(result *ast.Node) {
+		switch result = ir.Innermost(result); {
+		case result.Kind == ast.KindConditionalExpression:
+			visit(result.AsConditionalExpression().WhenTrue)
+			visit(result.AsConditionalExpression().WhenFalse)
+		case result.Kind == ast.KindArrayLiteralExpression && !slices.ContainsFunc(result.Elements(), isSpreadOrHole):
+			lengths = append(lengths, len(result.Elements()))
+		case result.Kind != ast.KindNullKeyword && (result.Kind != ast.KindIdentifier || result.Text() != "undefined"):
+			literal = false
+		}
+	}
+	ir.Walk(fn.Body, func(in *ir.Instr) {
+		switch {
+		case in.Op != ir.Return:
+		case in.Source != nil:
+			visit(in.Source)
+		case in.Args[0].Op != ir.Const:
+			literal = false
+		}
+	})
+	if !literal {
+		return nil
+	}
+	return lengths
+}
+
+func isSpreadOrHole(element *ast.Node) bool {
+	return element.Kind == ast.KindSpreadElement || element.Kind == ast.KindOmittedExpression
+}
+
+// TableRange returns the range of a module's typed array that is made from integer literals and is only ever read, or nil.
+func (g *Finder) TableRange(v *ir.Var) *typing.Range {
+	made, limits := ir.Innermost(v.Initializer()), g.Types.Traits(g.Types.Declared(v.Declaration)).Elements
+	if limits == nil || v.Usage().Exported || !ast.IsCallOrNewExpression(made) || len(made.Arguments()) != 1 || made.Arguments()[0].Kind != ast.KindArrayLiteralExpression {
+		return nil
+	}
+	if contract := g.Effects.ContractAt(made); contract == nil || contract.Model != "newTyped" && contract.Model != "from" || slices.ContainsFunc(v.Usage().References, mayChangeTable) {
+		return nil
+	}
+	limits = g.Types.Traits(g.Types.Of(made)).Elements
+	var found *typing.Range
+	for _, element := range made.Arguments()[0].Elements() {
+		n, constant := typing.Literal(g.Types.Of(element)).(float64)
+		if limits == nil || !constant || !ast.IsPrimitiveLiteralValue(element, false) || n != math.Floor(n) || n < float64(limits.Low) || n > float64(limits.High) {
+			return nil
+		}
+		if found == nil {
+			found = &typing.Range{Low: int64(n), High: int64(n)}
+		}
+		found.Low, found.High = min(found.Low, int64(n)), max(found.High, int64(n))
+	}
+	return found
+}
+
+func mayChangeTable(reference *ast.Node) bool {
+	switch parent := reference.Parent; parent.Kind {
+	case ast.KindElementAccessExpression:
+		return parent.Expression() != reference || ir.IsWritten(parent) || ast.IsStringLiteralLike(ir.KeyOf(parent))
+	case ast.KindPropertyAccessExpression:
+		return parent.Name().Text() != "length"
+	}
+	return reference.Parent.Kind != ast.KindForOfStatement
+}

@@ -1,0 +1,11 @@
+enum COSTS { bus, tram }
+
+export function fare(mode: string): string {
+  const cost = COSTS[mode as keyof typeof COSTS]; // expect: cast
+  if (cost === undefined) return "";
+  return cost.toFixed(2);
+}
+
+export function witness(): boolean {
+  return fare("walk") + fare("0") !== "";
+}

@@ -1,0 +1,12 @@
+const KINDS = ["image", "video"] as const;
+type Kind = (typeof KINDS)[number];
+const seen: Kind[] = [];
+
+export function note(text: string): number {
+  return seen.push(text as Kind); // expect: cast
+}
+
+export function witness(): boolean {
+  note("audio");
+  return seen.some((kind) => !KINDS.includes(kind));
+}

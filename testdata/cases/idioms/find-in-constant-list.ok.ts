@@ -1,0 +1,9 @@
+const LOCALES = [{ key: "fr", name: "Français" }, { key: "en", name: "English" }] as const;
+
+export function fallback(): string {
+  return LOCALES.find((locale) => locale.key === "en")!.name;
+}
+
+export function witness(): boolean {
+  return fallback() !== "English";
+}

@@ -1,0 +1,14 @@
+interface Task { id: string }
+
+export function order(tasks: Task[], visit: () => void): number[] {
+  const position = new Map<string | Task, number>();
+  for (let i = 0; i < tasks.length; i++) {
+    if (!position.has(tasks[i].id)) position.set({ id: tasks[i].id }, i);
+  }
+  return tasks.map((task) => position.get(task.id)!); // expect: nonnull
+}
+
+export function witness(): boolean {
+  const tasks = [{ id: "a" }, { id: "b" }];
+  return order(tasks, () => tasks.push({ id: "c" })).some((place) => place === undefined);
+}

@@ -1,0 +1,13 @@
+enum Side { Left = "left", Right = "right" }
+
+export function margins(): Record<Side, number> {
+  const result = {} as Record<Side, number>;
+  Object.values(Side).forEach((side) => {
+    result[side] = 0;
+  });
+  return result;
+}
+
+export function witness(): boolean {
+  return margins().left === undefined;
+}

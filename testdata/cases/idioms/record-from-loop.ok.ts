@@ -1,0 +1,15 @@
+const SIZES = ["small", "medium", "large"] as const;
+type Size = (typeof SIZES)[number];
+
+export function widths(measure: (size: Size) => number): Record<Size, number> {
+  const result = {} as Record<Size, number>;
+  for (const size of SIZES) {
+    const width = measure(size);
+    result[size] = width;
+  }
+  return result;
+}
+
+export function witness(): boolean {
+  return widths((size) => size.length).medium === undefined;
+}

@@ -1,0 +1,14 @@
+const UNITS = { metre: 1, mile: 1609 };
+
+export function define(): void {
+  Object.assign(UNITS, { yard: 1 });
+}
+
+export function units(): ["metre" | "mile", number][] {
+  return Object.entries(UNITS) as [keyof typeof UNITS, number][]; // expect: cast
+}
+
+export function witness(): boolean {
+  define();
+  return units().length !== 2;
+}
