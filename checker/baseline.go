@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/rsc-verify/rsc/checker/internal/baseline"
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
@@ -59,7 +60,7 @@ func (v *view) accepted(t *target) (map[baseline.Entry]bool, error) {
 		return nil, nil
 	}
 	entries, err := v.baseline(t.baselinePath)
-	return entries[disk.Relative(disk.Parent(t.baselinePath), t.path)], err
+	return entries[disk.Relative(disk.Parent(t.baselinePath), component.Written(t.path))], err
 }
 
 // entryOf returns the entry that stands for a finding, given those that its file has.
@@ -126,7 +127,7 @@ func (s *selection) findingsByBaseline(ctx context.Context) (map[string]baseline
 	found := map[string]baseline.Baseline{}
 	for i, t := range targets {
 		path := s.baselineFor(t)
-		name := disk.Relative(disk.Parent(path), t.path)
+		name := disk.Relative(disk.Parent(path), component.Written(t.path))
 		if found[path] == nil {
 			found[path] = baseline.Baseline{}
 		}

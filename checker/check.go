@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
@@ -44,7 +45,10 @@ func (s *selection) report(ctx context.Context) (*Report, error) {
 	}
 	report := &Report{Files: make([]*File, len(targets))}
 	err = s.forEach(ctx, targets, func(i int) (err error) {
-		report.Files[i], err = s.file(ctx, targets[i])
+		if report.Files[i], err = s.file(ctx, targets[i]); err == nil && component.IsScript(targets[i].path) {
+			// A script has some statements in another order.
+			slices.SortStableFunc(report.Files[i].Findings, func(a, b Finding) int { return a.Start - b.Start })
+		}
 		return err
 	})
 	if err == nil && slices.ContainsFunc(targets, func(t *target) bool { return len(t.unit.index.Changes) > 0 }) {

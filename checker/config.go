@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/configs"
@@ -41,7 +42,7 @@ func (v *view) configure(t *target) error {
 	t.contracts = loaded.contracts
 	t.Settings, t.configProblems = loaded.config.For(native(t.path), v.isDependency(t.path), flagsOf(v.options)), loaded.problems
 	patterns, root := loaded.config.Public()
-	t.public = root == "" || slices.ContainsFunc(patterns, func(p configs.Pattern) bool { return p.Matches(native(t.path)) })
+	t.public = root == "" || component.IsScript(t.path) || slices.ContainsFunc(patterns, func(p configs.Pattern) bool { return p.Matches(native(t.path)) })
 	if root != "" {
 		t.root = v.absolute(root)
 	}
@@ -109,7 +110,7 @@ func (v *view) checkPublic(config *configs.Config) error {
 // holdsMatch reports whether a TypeScript file at or below a path matches, outside dependencies.
 func (v *view) holdsMatch(base string, matches func(path string) bool) bool {
 	if v.snapshot.Kind(base) == disk.File {
-		return frontend.IsTypeScript(base)
+		return frontend.IsTypeScript(v.snapshot.Checked(base))
 	}
 	// Links may lead in a circle.
 	entered := map[string]bool{}
@@ -117,7 +118,7 @@ func (v *view) holdsMatch(base string, matches func(path string) bool) bool {
 	search = func(folder string) bool {
 		entries := v.snapshot.Entries(folder)
 		return slices.ContainsFunc(entries.Files, func(name string) bool {
-			return frontend.IsTypeScript(name) && matches(native(disk.Join(folder, name)))
+			return frontend.IsTypeScript(v.snapshot.Checked(disk.Join(folder, name))) && matches(native(disk.Join(folder, name)))
 		}) || slices.ContainsFunc(entries.Directories, func(name string) bool {
 			path := disk.Join(folder, name)
 			if _, link := entries.Symlinks[name]; link {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
 )
@@ -15,7 +16,7 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 	if err != nil {
 		return nil, err
 	}
-	lines := v.linesOf(t.path)
+	lines := v.linesOf(component.Written(t.path))
 	if line < 1 || line > len(lines.starts) {
 		return nil, fmt.Errorf("%s has no line %d", native(t.path), line)
 	}
@@ -33,7 +34,7 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 		err   error
 	}
 	result, err := judge.Do(ctx, v.pool, t.unit.program(), t.unit.index, func(j *judge.Judge) (a answer) {
-		a.facts, a.err = j.Explain(t.path, span, closed)
+		a.facts, a.err = j.Explain(t.path, v.checkedSpan(t.path, span), closed)
 		return a
 	})
 	if err != nil {
@@ -44,9 +45,12 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 
 // one returns a single file's target, with its unit, even if the file is excluded.
 func (v *view) one(path string) (*target, error) {
-	path = v.absolute(path)
+	path = v.snapshot.Checked(v.absolute(path))
 	if v.snapshot.Kind(path) == disk.Folder {
 		return nil, fmt.Errorf("%s is a folder, not a file", native(path))
+	}
+	if component.Is(path) && v.snapshot.Kind(path) == disk.File {
+		return nil, fmt.Errorf("%s has no script in TypeScript", native(path))
 	}
 	chosen, err := v.choose([]string{path})
 	if err != nil {

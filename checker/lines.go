@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
 )
 
@@ -50,9 +51,13 @@ func (v *view) linesOf(path string) *lines {
 }
 
 func (v *view) locate(path string, span judge.Span) Location {
+	// A substituted script has other offsets than the component's, until original has undone the changes.
+	if !v.isSubstituted {
+		path, span, _ = v.written(path, span)
+	}
 	l := v.linesOf(path)
 	span = l.clamp(span)
-	location := Location{File: native(path), Start: span[0], End: span[1]}
+	location := Location{File: disk.Native(path), Start: span[0], End: span[1]}
 	location.Line, location.Column = l.position(span[0])
 	location.EndLine, location.EndColumn = l.position(span[1])
 	line := l.line(location.Line)

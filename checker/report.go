@@ -97,7 +97,7 @@ type Rewrite struct {
 // Report is the verdict on some files, sorted by path.
 type Report struct {
 	Files []*File
-	// Skipped lists the JavaScript files and the components, such as .vue files, among or imported by those checked.
+	// Skipped lists the JavaScript files, and the components with no script in TypeScript, among or imported by those checked.
 	Skipped []string
 	// Inputs lists, for watchers, every file that the verdict depends on, and those that would count if they existed.
 	Inputs []string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 )
@@ -34,11 +35,14 @@ func (v *view) choose(paths []string) (*selection, error) {
 	}
 	for _, path := range mapped(paths, v.absolute) {
 		var err error
+		path = v.snapshot.Checked(path)
 		switch kind := v.snapshot.Kind(path); {
 		case kind == disk.Folder:
 			err = s.addFolder(path)
 		case kind == disk.Missing:
 			_, err = v.read(path)
+		case component.Is(path):
+			s.others = append(s.others, path)
 		case !frontend.IsTypeScript(path):
 			err = fmt.Errorf("%s is not a TypeScript file (.ts, .tsx, .mts or .cts)", native(path))
 		default:
@@ -159,6 +163,8 @@ func (s *selection) search(folder string, covered bool, tsconfigs, loose *[]stri
 	for _, name := range entries.Files {
 		switch path := disk.Join(folder, name); {
 		case strings.HasPrefix(name, "."):
+		case !covered && s.snapshot.Checked(path) != path:
+			*loose = append(*loose, s.snapshot.Checked(path))
 		case frontend.IsComponent(name), !covered && frontend.IsSkipped(name):
 			s.others = append(s.others, path)
 		case !covered && frontend.IsTypeScript(name) && (!frontend.IsDeclaration(name) || s.holdsCode(path)):
@@ -199,7 +205,7 @@ func (s *selection) skipped(targets []*target) []string {
 	return mapped(slices.DeleteFunc(slices.Compact(paths), func(path string) bool {
 		// Under a broken rsc.yaml, nothing says that the file is excluded.
 		t := &target{path: path}
-		return s.snapshot.Kind(path) != disk.File || s.configure(t) == nil && !t.Included
+		return s.snapshot.Kind(path) != disk.File || s.targets[s.snapshot.Checked(path)] != nil || s.configure(t) == nil && !t.Included
 	}), native)
 }
 

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/rsc-verify/rsc/checker/internal/cache"
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
@@ -137,7 +138,7 @@ func (s *Session) absolute(path string) string {
 }
 
 // native spells a path for callers.
-func native(path string) string { return disk.Native(path) }
+func native(path string) string { return disk.Native(component.Written(path)) }
 
 func (s *Session) view() *view {
 	s.mutex.Lock()

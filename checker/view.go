@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/rsc-verify/rsc/checker/internal/baseline"
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/timing"
@@ -32,7 +33,8 @@ type Settings struct {
 // Settings reports how a file is treated. It loads a program only if two projects may claim the file.
 // With an error, Inputs is still set.
 func (s *Session) Settings(path string) (Settings, error) {
-	t, err := s.view().target(s.absolute(path))
+	v := s.view()
+	t, err := v.target(v.snapshot.Checked(s.absolute(path)))
 	settings := Settings{Inputs: mapped(t.inputs(), native)}
 	if err != nil {
 		return settings, err
@@ -117,6 +119,8 @@ func (v *view) target(path string) (*target, error) {
 		return t, err
 	}
 	t.Included = t.Included && frontend.IsTypeScript(path)
+	// A framework's own plugin compiles a component, from the text as it is written.
+	t.Erase = t.Erase && !component.IsScript(path)
 
 	tsconfig := v.options.TSConfig
 	if tsconfig == "" {

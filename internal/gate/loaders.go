@@ -13,6 +13,7 @@ import (
 
 var (
 	typeScript  = regexp.MustCompile(`\.(ts|tsx|mts|cts)$`)
+	component   = regexp.MustCompile(`\.(vue|svelte)$`)
 	declaration = regexp.MustCompile(`\.d\.[mc]?ts$`)
 )
 

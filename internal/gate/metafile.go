@@ -56,7 +56,11 @@ func (g *Gate) outcomeOf(metafile Metafile) *outcome {
 	}
 	o := &outcome{taken: map[bundler.Import]*Resolution{}, renamed: map[string]bool{}}
 	for name, input := range metafile.Inputs {
+		// The script of a component is a module of its own, with a query.
 		importer := g.abs(name)
+		if whole := ModuleAt(importer); g.isComponent(whole) {
+			importer = whole.Path
+		}
 		expectsExternal, asked := expected[importer]
 		for _, imported := range input.Imports {
 			request := bundler.Import{Importer: importer, Specifier: imported.Original, Kind: imported.Kind}
@@ -68,7 +72,7 @@ func (g *Gate) outcomeOf(metafile Metafile) *outcome {
 				request.Specifier = imported.Path
 				o.taken[request] = &Resolution{External: true}
 				// JSX imports its runtime without naming it.
-				if asked && !expectsExternal && !strings.Contains(imported.Path, "/jsx-") {
+				if asked && g.host.Foreign == nil && !expectsExternal && !strings.Contains(imported.Path, "/jsx-") {
 					text, _ := g.session.Text(importer)
 					o.renamed[importer] = o.renamed[importer] || !strings.Contains(text, imported.Path)
 				}

@@ -63,6 +63,11 @@ func (g *Gate) classify(module api.OnLoadArgs) (role, string) {
 	return ours, path
 }
 
+// isComponent reports whether a module is a component, or a part of one, that a framework's plugin compiles.
+func (g *Gate) isComponent(module api.OnLoadArgs) bool {
+	return component.MatchString(module.Path) && !asksForText.MatchString(module.Suffix) && isFile(g.abs(module.Path))
+}
+
 // warnOfVirtual needs the mutex held.
 func (g *Gate) warnOfVirtual(path string) []api.Message {
 	if settings, err := g.settings(path); g.run.loaded[path] || err == nil && !settings.Verify {
@@ -84,6 +89,10 @@ func (g *Gate) End(metafile Metafile) (result api.OnLoadResult) {
 	inputs := metafile.Inputs
 	for _, name := range slices.Sorted(maps.Keys(inputs)) {
 		module := g.moduleNamed(name, inputs[name])
+		if whole := ModuleAt(module.Path); g.isComponent(whole) {
+			g.verify(g.abs(whole.Path), theirs, &result)
+			continue
+		}
 		if !filter.MatchString(module.Path) || module.Namespace == "(disabled)" {
 			continue
 		}

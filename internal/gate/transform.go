@@ -88,7 +88,10 @@ func (g *Gate) Finish(graph Metafile) api.OnLoadResult {
 	var paths []string
 	var unverified []api.Message
 	for _, name := range slices.Sorted(maps.Keys(graph.Inputs)) {
-		switch role, path := g.classify(ModuleAt(name)); {
+		module := ModuleAt(name)
+		switch role, path := g.classify(module); {
+		case g.isComponent(module):
+			paths = append(paths, path)
 		case role == virtual && !declaration.MatchString(path):
 			unverified = append(unverified, g.warnOfVirtual(path)...)
 		case role == ours, role == theirs:

@@ -23,7 +23,7 @@ type document struct {
 // sourcePath returns the file that a URI names, if it is one that rsc can check.
 func sourcePath(uri string) (string, bool) {
 	path, ok := filePath(uri)
-	return path, ok && slices.Contains([]string{".ts", ".tsx", ".mts", ".cts"}, filepath.Ext(path))
+	return path, ok && slices.Contains([]string{".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte"}, filepath.Ext(path))
 }
 
 func filePath(uri string) (string, bool) {

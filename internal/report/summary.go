@@ -33,6 +33,9 @@ func (p *printer) summary(report *checker.Report) {
 	if count, modules := unresolved(report); count > 0 {
 		p.line("%s without types, whose values are `any` and can hide findings: %s.", plural(count, "import"), firstFew(modules))
 	}
+	if count := components(report); count > 0 {
+		p.line("%s not verified: in .vue and .svelte files, only scripts are.", plural(count, "template"))
+	}
 	if byExtension := skipped(report); len(byExtension) > 0 {
 		var counts []string
 		for _, extension := range slices.Sorted(maps.Keys(byExtension)) {
@@ -45,6 +48,15 @@ func (p *printer) summary(report *checker.Report) {
 		color = red
 	}
 	p.line("%s", p.paint(color, verdictLine(report)))
+}
+
+func components(report *checker.Report) (count int) {
+	for _, file := range report.Files {
+		if extension := filepath.Ext(file.Path); extension == ".vue" || extension == ".svelte" {
+			count++
+		}
+	}
+	return count
 }
 
 // firstFew quotes the start of a list.
@@ -74,7 +86,7 @@ func verdictLine(report *checker.Report) string {
 	sources := 0
 	for _, file := range report.Files {
 		// A configuration file is in the report only when it has findings.
-		if slices.Contains([]string{".ts", ".tsx", ".mts", ".cts"}, filepath.Ext(file.Path)) {
+		if slices.Contains([]string{".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte"}, filepath.Ext(file.Path)) {
 			sources++
 		}
 	}

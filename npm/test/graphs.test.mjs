@@ -1,6 +1,7 @@
 // What is particular to one bundler: the ways in which a module may enter its graph, and its rebuilds.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { COMPILER_OPTIONS, bundlers, eventually, load, packages, project, rolldownConfig, rollupConfig, rsc, run, runRollup, runWebpack, viteConfig, webpackConfig } from "./bundlers.mjs";
@@ -38,6 +39,33 @@ test("Vite proves each environment with its own values", async (t) => {
   const builder = await createBuilder({ ...viteConfig(dir, {}), environments, builder: { sharedPlugins: true } });
   await builder.build(builder.environments.client);
   await assert.rejects(builder.build(builder.environments.ssr), /main\.ts:1:21.*defines `import.meta.env.VITE_NAME` as `undefined`/s);
+});
+
+test("Vite proves a component under the build's aliases and defines", async (t) => {
+  const { dir, write } = project(t, {
+    "main.ts": 'export { default } from "./App.vue";\n',
+    "pick.ts": "export function pick(): number { return 1; }\n",
+    "mock.ts": "export function pick(): number { return 2; }\n",
+    "side.d.ts": "declare const SIDE: 0 | 1;\n",
+    "App.vue": `<template>é</template>
+<script setup lang="ts">
+import { pick } from "./pick";
+console.log(["a", "b"][pick()].length, ["a", "b"][SIDE].length);
+</script>
+`,
+  });
+  fs.symlinkSync(path.join(packages, "vue"), path.join(dir, "node_modules", "vue"));
+  const build = async (/** @type {import("./bundlers.mjs").Settings} */ settings) => {
+    const config = /** @type {{plugins: unknown[]}} */ (viteConfig(dir, { ...settings, external: ["vue"] }));
+    config.plugins.unshift((await load("@vitejs/plugin-vue")).default());
+    return (await load("vite")).build(config);
+  };
+  await build({});
+  await assert.rejects(build({ alias: { "./pick": path.join(dir, "mock.ts") } }), /found 1 error.*App\.vue:4:13.*from mock\.ts/s);
+  await assert.rejects(build({ define: { SIDE: "2" } }), /found 1 error.*App\.vue:4:40.*defines `SIDE`.*App\.vue:4:51/s);
+  // No checked file imports it now.
+  write({ "main.ts": 'import "./loader.js";\n', "loader.js": 'import "./App.vue";\n', "loader.d.ts": "" });
+  await assert.rejects(build({ define: { SIDE: "2" } }), /App\.vue:4:40/);
 });
 
 test("Rolldown writes two outputs at once, and warns of a virtual module", async (t) => {

@@ -17,6 +17,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/tspath"
 	"github.com/microsoft/typescript-go/rsc/vfs"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/internal/textfile"
 )
@@ -59,6 +60,7 @@ type observations struct {
 	contents  Memo[string, Content]
 	entries   Memo[string, vfs.Entries]
 	realPaths Memo[string, string]
+	scripts   Memo[translation, *component.Script]
 }
 
 type stat struct {
@@ -114,6 +116,9 @@ func (s *Snapshot) Kind(path string) Kind {
 			return Folder
 		}
 	}
+	if _, ok := s.derived(path); ok {
+		return File
+	}
 	switch info, err := s.stat(path); {
 	case err == nil && info.IsDir():
 		return Folder
@@ -139,6 +144,9 @@ func (s *Snapshot) Read(path string) Content {
 	}
 	if content, ok := s.overlays[path]; ok {
 		return content
+	}
+	if text, ok := s.derived(path); ok {
+		return Content{Text: text, Sum: digest.Of(text)}
 	}
 	return s.seen.contents.Get(path, func() Content {
 		info, err := s.stat(path)
@@ -193,6 +201,12 @@ func withName(sorted []string, name string) []string {
 
 // RealPath resolves links.
 func (s *Snapshot) RealPath(path string) string {
+	if name, ok := s.Stubbed(path); ok {
+		return component.StubName(s.RealPath(name))
+	}
+	if name, ok := component.OfScript(path); ok {
+		return s.RealPath(name) + path[len(name):]
+	}
 	return s.seen.realPaths.Get(path, func() string { return resolve(path) })
 }
 

@@ -135,7 +135,7 @@ const (
 // only from checking a file that the project does not list.
 func (p *Program) relevant(diagnostics []*ast.Diagnostic) []*ast.Diagnostic {
 	return slices.DeleteFunc(slices.Clone(diagnostics), func(diagnostic *ast.Diagnostic) bool {
-		return p.Project.compiler.Standing(diagnostic) == compat.Unchecked || p.Project.isAboutKeptImports(diagnostic) ||
+		return p.Project.compiler.Standing(diagnostic) == compat.Unchecked || p.Project.isAboutKeptImports(diagnostic) || comesFromTranslation(diagnostic) ||
 			len(p.extra)+len(p.linked) > 0 && slices.Contains([]int32{codeEmptyFiles, codeNoInputs, codeOutsideRoot, codeNotListed, codeRootDirUnset}, diagnostic.Code())
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/module"
 	"github.com/microsoft/typescript-go/rsc/tspath"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/prelude"
@@ -78,6 +79,9 @@ func (l *linker) need(path string) string {
 func (l *linker) edges(program *Program) (edges []edge) {
 	for _, file := range program.SourceFiles() {
 		importer := file.FileName()
+		if _, isStub := l.snapshot.Stubbed(importer); isStub {
+			continue
+		}
 		if made, ok := l.generated[importer]; ok {
 			importer = made.code
 		}
@@ -88,7 +92,7 @@ func (l *linker) edges(program *Program) (edges []edge) {
 			}
 			to := program.GetSourceFileForResolvedModule(resolved.ResolvedFileName)
 			if to != nil && !builtIn(to.FileName()) && (!to.IsDeclarationFile || !file.IsDeclarationFile) {
-				edges = append(edges, edge{file, to, specifier, resolved, requestOf(disk.Native(importer), specifier)})
+				edges = append(edges, edge{file, to, specifier, resolved, requestOf(disk.Native(component.Written(importer)), specifier)})
 			}
 		}
 	}
@@ -126,7 +130,7 @@ func (l *linker) ask(edges []edge) {
 func (l *linker) target(program *Program, e edge) string {
 	answer, expected := l.answers[e.request], e.to.FileName()
 	_, fromGenerated := l.generated[e.from.FileName()]
-	path := disk.FromNative(answer.Path)
+	path := l.standingFor(disk.FromNative(answer.Path))
 	switch {
 	case e.to.IsDeclarationFile && (!IsTypeScript(path) || strings.Contains(path, "/node_modules/")):
 		return expected // a package's own TypeScript is written for options that are not ours
@@ -179,7 +183,7 @@ func keyOf(program *Program, file *ast.SourceFile, specifier *ast.Node) module.M
 
 // describe says why a build may find what `rsc check` does not.
 func (l *linker) describe(link link) string {
-	name := func(path string) string { return disk.Relative(l.project.Dir, path) }
+	name := func(path string) string { return disk.Relative(l.project.Dir, component.Written(path)) }
 	answer, expected := l.answers[link.request], name(link.to.FileName())
 	if answer.Path == "" {
 		return fmt.Sprintf("the build does not compile %s for %q, so no proof may read its code", expected, link.request.Specifier)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
+	"github.com/rsc-verify/rsc/checker/internal/nesting"
 )
 
 // Parser keeps the latest syntax tree of each file, for all programs to share.
@@ -77,7 +78,7 @@ func (f *parsedFile) build(options ast.SourceFileParseOptions, content disk.Cont
 	}
 	limited := !builtIn(options.FileName)
 	if limited {
-		if offset, found := tooDeepToParse(content.Text); found {
+		if offset, found := nesting.TooDeepToParse(content.Text); found {
 			return tooDeep(offset)
 		}
 	}

@@ -40,6 +40,7 @@ type loader struct {
 	project  *Project
 	extra    []string
 	parser   *Parser
+	snapshot *disk.Snapshot
 	recorder *disk.Recorder
 	parsed   sync.Map // *ast.SourceFile to *parsedFile
 	// generated is keyed by path.
@@ -50,7 +51,7 @@ type loader struct {
 // lead to the modules that its build takes.
 func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []string, resolver *Resolver) *Program {
 	recorder := snapshot.Record()
-	l := &loader{project: project, extra: extra, parser: parser, recorder: recorder, generated: map[string]generated{}}
+	l := &loader{project: project, extra: extra, parser: parser, snapshot: snapshot, recorder: recorder, generated: map[string]generated{}}
 	l.CompilerHost = newHost(project.Dir, withGenerated{recorder, l.generated}, project.compiler)
 	if resolver == nil {
 		return l.load(nil)
@@ -59,13 +60,15 @@ func Load(snapshot *disk.Snapshot, parser *Parser, project *Project, extra []str
 }
 
 func (l *loader) load(linked []string) *Program {
-	return &Program{Project: l.project, extra: l.extra, linked: linked, loader: l, Program: compiler.NewProgram(compiler.ProgramOptions{
+	program := &Program{Project: l.project, extra: l.extra, linked: linked, loader: l, Program: compiler.NewProgram(compiler.ProgramOptions{
 		Host:   l,
 		Config: l.project.commandLine(slices.Concat(l.extra, linked)),
 		// A bundler may read the sources of referenced projects, so they need not be built first.
 		UseSourceOfProjectReference: true,
 		CreateCheckerPool:           func(*compiler.Program) compiler.CheckerPool { return callersChecker{} },
 	})}
+	program.linkScripts()
+	return program
 }
 
 func (l *loader) GetSourceFile(options ast.SourceFileParseOptions) *ast.SourceFile {

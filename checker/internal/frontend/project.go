@@ -78,7 +78,7 @@ func (ps *Projects) At(path string) (*Project, error) {
 	return ps.parsed.Get(path, func() *Project {
 		recorder, dir := ps.snapshot.Record(), disk.Parent(path)
 		// The only errors that come apart from the result are those of reading.
-		parsed, _ := tsoptions.GetParsedCommandLineOfConfigFile(path, nil, nil, newHost(dir, recorder, compat.Compiler{}), nil)
+		parsed, _ := tsoptions.GetParsedCommandLineOfConfigFile(path, nil, nil, newHost(dir, withScripts{recorder}, compat.Compiler{}), nil)
 		compiler := compat.Adapt(recorder, dir, parsed)
 		return ps.complete(&Project{Path: path, Dir: dir, Probes: recorder.Probes(), parsed: parsed, compiler: compiler})
 	}), nil
@@ -148,6 +148,7 @@ func (p *Project) commandLine(extra []string) *tsoptions.ParsedCommandLine {
 	options.NoEmit = core.TSTrue
 	options.NoCheck = core.TSFalse
 	options.TraceResolution = core.TSFalse
+	options.AllowArbitraryExtensions = core.TSTrue // for the stubs of components
 	p.applyDialect(options)
 	line := tsoptions.NewParsedCommandLine(options, slices.Concat(p.parsed.FileNames(), extra), comparePaths(p.Dir))
 	line.ParsedConfig.ProjectReferences = p.parsed.ProjectReferences()

@@ -37,6 +37,9 @@ func (p *Program) skippedImports(file *ast.SourceFile) []string {
 		if target == "" && tspath.PathIsRelative(key.Name) {
 			target = disk.Join(disk.Parent(file.FileName()), key.Name)
 		}
+		if name, ok := p.loader.snapshot.Stubbed(target); ok {
+			target = name
+		}
 		if IsSkipped(target) && !strings.Contains(target, "/node_modules/") {
 			paths = append(paths, target)
 		}

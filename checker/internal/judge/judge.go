@@ -9,6 +9,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
@@ -84,6 +85,7 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 	stop()
 
 	defer j.Clock.Start(timing.Findings)()
+	outcome.Sites = withoutGlue(file, outcome.Sites)
 	s := sheet()
 	s.ignores.aim(outcome.Sites, diagnosis.Sites())
 	input := rewrite.Input{
@@ -108,6 +110,9 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 	// Any query may have shaped the verdict, also one about a caller or for a counterexample.
 	record.Transient = j.Solver.Failures > failures
 	record.Assumed, record.Rewrites = len(outcome.Assumed)+diagnosis.Suppressed, rewritten.Edits
+	if component.IsScript(path) {
+		record.Rewrites = nil // they are not of the component's text
+	}
 	record.Unresolved = j.types.Unresolved(file)
 	if rewritten.SearchedClasses {
 		record.Texts = j.Index.Texts()

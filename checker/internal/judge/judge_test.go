@@ -21,7 +21,7 @@ func TestTheProversQuestionsLeaveNoTypeErrors(t *testing.T) {
 	program := frontend.Load(snapshot, &frontend.Parser{}, frontend.NewProjects(snapshot, dir).Loose, []string{first, second}, nil)
 	j := &Judge{Program: program, Index: Index(program, nil), Solver: installation.NewSolver(), Clock: &timing.Clock{}}
 	defer j.Solver.Close()
-	j.File(first, Options{})
+	j.File(first, Options{}, nil)
 
 	// Resolving a declaration's own name makes the checker note a use before the declaration.
 	file := program.GetSourceFile(second)
@@ -29,7 +29,7 @@ func TestTheProversQuestionsLeaveNoTypeErrors(t *testing.T) {
 	if got := j.types.Check(file).Errors; len(got) != 2 {
 		t.Fatalf("the question should have added an error: %+v", got)
 	}
-	if got := j.File(second, Options{}).Findings; len(got) != 1 || ErrorCode(got[0].Message) != "2322" {
+	if got := j.File(second, Options{}, nil).Findings; len(got) != 1 || ErrorCode(got[0].Message) != "2322" {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -1,0 +1,3 @@
+<script setup lang="ts">
+const a = ; // expect: type
+</script>

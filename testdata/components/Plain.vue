@@ -1,0 +1,4 @@
+<script setup>
+const names = [];
+</script>
+<template>{{ names[0] }}</template>
