@@ -8,11 +8,13 @@ export RSC_SOLVER_COMMAND ?= ["node", "$(CURDIR)/npm/solver.cjs"]
 
 NODE_MODULES := node_modules/.package-lock.json
 TEST_PACKAGES := testdata/packages/node_modules/.package-lock.json
+EXTENSION := editors/vscode/node_modules/.package-lock.json
+EDITOR_HOST := editors/vscode/host/node_modules/.package-lock.json
 SOLVER := $(if $(shell command -v z3),,$(NODE_MODULES))
 GOLANGCI_LINT_VERSION := v2.15.0
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rsc-tools/$(GOLANGCI_LINT_VERSION)
 
-.PHONY: example build test cross-check lint sizes release clean
+.PHONY: example build test cross-check lint vsix test-vscode sizes release clean
 
 example: build $(SOLVER)
 	bin/rsc build examples/maze/src/main.ts --bundle --sourcemap --outfile=dist/maze.js
@@ -21,8 +23,9 @@ example: build $(SOLVER)
 build:
 	go build -o bin/ ./cmd/rsc ./cmd/esbuild
 
-test: $(NODE_MODULES) $(TEST_PACKAGES)
+test: $(NODE_MODULES) $(TEST_PACKAGES) $(EXTENSION)
 	go test -timeout 40m ./...
+	cd editors/vscode && npm test
 
 # Judges the cases again, with Z3 repeating each proof that the in-process solver makes.
 cross-check: $(SOLVER)
@@ -36,6 +39,14 @@ lint: $(NODE_MODULES) $(TEST_PACKAGES)
 	"$(TOOLS)/golangci-lint" run ./...
 	npx oxlint --deny-warnings
 	npx tsc --noEmit -p npm
+
+# Packs the VS Code extension as dist/rsc.vsix.
+vsix: $(NODE_MODULES) $(EXTENSION)
+	node editors/vscode/package.mjs
+
+# Tries that file in a real VS Code. It needs Chromium.
+test-vscode: build vsix $(TEST_PACKAGES) $(EDITOR_HOST)
+	node --test editors/vscode/host/host.test.mjs
 
 # Compares bundles of real packages with esbuild's own.
 sizes: $(SOLVER)
@@ -53,3 +64,11 @@ $(NODE_MODULES): package.json package-lock.json
 
 $(TEST_PACKAGES): testdata/packages/package.json testdata/packages/package-lock.json
 	cd testdata/packages && npm ci --ignore-scripts --no-audit --no-fund
+
+$(EXTENSION): editors/vscode/package.json editors/vscode/package-lock.json
+	cd editors/vscode && npm ci --ignore-scripts --no-audit --no-fund
+
+# With scripts off, code-server does not install the packages of its VS Code.
+$(EDITOR_HOST): editors/vscode/host/package.json editors/vscode/host/package-lock.json
+	cd editors/vscode/host && npm ci --ignore-scripts --no-audit --no-fund
+	cd editors/vscode/host/node_modules/code-server/lib/vscode && npm install --omit=dev --ignore-scripts --no-audit --no-fund

@@ -11,7 +11,7 @@ import (
 const typingPause = 150 * time.Millisecond
 
 // watched matches the files that a verdict may depend on.
-const watched = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,yaml,yml,txt}"
+const watched = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,json,yaml,yml,txt}"
 
 func (s *server) notification(ctx context.Context, m message) error {
 	switch {

@@ -62,7 +62,12 @@ const media = () => (context(), $("canvas").captureStream());
 const worker = listening(new Worker(URL.createObjectURL(new Blob([""]))), TYPES);
 // The page's own server is no WebSocket server, so this closes.
 const socket = listening(new WebSocket(`ws://${location.host}/socket`), TYPES);
-await new Promise((resolve) => socket.addEventListener("close", resolve));
+/** @type {IdleDeadline} */
+let deadline;
+awaited.push(
+  new Promise((resolve) => socket.addEventListener("close", resolve)),
+  new Promise((resolve) => requestIdleCallback((given) => resolve((deadline = given)), { timeout: 50 })),
+);
 
 Object.assign(RECEIVERS, {
   AbstractRange: range,
@@ -120,7 +125,6 @@ Object.assign(RECEIVERS, {
   MessageEvent: () => new MessageEvent("a", { data: {}, source: window }),
   StorageEvent: () => new StorageEvent("a", { key: "a", storageArea: localStorage }),
 });
-const deadline = await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 50 }));
 /** @type {[string, () => unknown][]} */
 const KINDS = [
   ["Animatable Element HTMLElement HTMLOrSVGElement ChildNode Node ParentNode", element],

@@ -188,6 +188,7 @@ async function probeContract(contract, calls, result) {
 /** @type {(text: string, calls: number) => Promise<Result>} */
 async function probeAll(contractText, calls) { // oxlint-disable-line no-unused-vars -- hosts.go appends the call
   const result = { Members: 0, Calls: 0, Absent: [], Failures: [] };
+  await Promise.all(awaited);
   const contracts = parseContracts(contractText);
   for (const { owners, name, clauses } of contracts) {
     if (clauses.some(({ keyword }) => keyword === "constant")) constants.push(...owners.filter((owner) => owner in globalThis).map((owner) => [globalThis[owner], name]));

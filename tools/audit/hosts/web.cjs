@@ -10,6 +10,12 @@ const pick = (choices) => choices[(state = (state * 48271) % 2147483647) % choic
  */
 const ran = [];
 
+/**
+ * What must have happened before the first call.
+ * @type {Promise<unknown>[]}
+ */
+const awaited = []; // oxlint-disable-line no-unused-vars -- probe.cjs is appended, and reads it
+
 const small = () => pick([0, 0, 1, 1, 2, 3, 4, 8]);
 const number = () => pick([small(), small(), small(), -1, 0.5, 300]);
 const text = () => pick(["", "a", "b", "A", "a b", "ß😀"]);
@@ -66,7 +72,7 @@ const RECEIVERS = {
  * Any other parameter gets a number.
  * @type {Record<string, () => unknown>}
  */
-const ARGUMENTS = {
+const ARGUMENTS = { // oxlint-disable-line no-unused-vars -- probe.cjs is appended, and reads it
   f: () => CALLBACK,
   rest: plain,
   text,
