@@ -203,3 +203,16 @@ export function spread(xs: number[], Row: (props: { n?: number }) => any) {
 	p.edit("node_modules/@types/react/package.json", "18.3.0", "17.0.0")
 	p.expect(p.run(), "a.tsx:2 bounds", "a.tsx:5 bounds")
 }
+
+func TestRedeclaredBuiltinKeepsItsContract(t *testing.T) {
+	p := newProject(t, `
+-- reset.d.ts --
+interface String { indexOf(part: string, from?: number): number; shout(): void }
+interface Array<T> { pop(): T | undefined }
+-- a.ts --
+export const kept = (xs: number[], s: string) => xs.length > 0 && (s.indexOf("a"), xs[0]);
+export const added = (xs: number[], s: string) => xs.length > 0 && (s.shout(), xs[0]);
+export const popped = (xs: number[]) => xs.length > 0 && (xs.pop(), xs[0]);
+`)
+	p.expect(p.run(), "a.ts:2 bounds", "a.ts:3 bounds")
+}

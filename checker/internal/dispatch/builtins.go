@@ -170,3 +170,13 @@ var contentSetters = []string{"innerHTML", "outerHTML", "innerText", "outerText"
 func (r *Resolver) runsDOMCode(in *ir.Instr, property *ast.Symbol) bool {
 	return in.Op != ir.GetField && in.Op != ir.GetIndex && r.isPlatformProperty(property) && (slices.Contains(contentSetters, property.Name) || r.hasCustomElements(in.Node))
 }
+
+// redeclaresBuiltin reports whether a member only gives a built-in method another signature, as packages of types do:
+//
+//	declare global { interface String { startsWith(part: string): boolean } }
+func (r *Resolver) redeclaresBuiltin(member *ast.Node) bool {
+	if r.types.IsLibrary(member) || member.Symbol() == nil {
+		return false
+	}
+	return slices.ContainsFunc(r.types.GetMergedSymbol(member.Symbol()).Declarations, r.types.IsLibrary)
+}

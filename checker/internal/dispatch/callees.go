@@ -284,7 +284,9 @@ func (r *Resolver) memberContract(symbol *ast.Symbol) *library.Contract {
 			return nil
 		}
 		name := owner.Name().Text()
-		if !r.types.IsLibrary(declaration) && name != "Console" {
+		if r.redeclaresBuiltin(declaration) {
+			continue
+		} else if !r.types.IsLibrary(declaration) && name != "Console" {
 			return nil
 		}
 		if base, isConstructor := strings.CutSuffix(name, "Constructor"); typing.IsTypedArray(base) && isConstructor {

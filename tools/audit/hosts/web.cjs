@@ -109,6 +109,9 @@ const ARGUMENTS = { // oxlint-disable-line no-unused-vars -- probe.cjs is append
   "json.data": plain,
   "redirect.url": () => "file:///a",
   "redirect.status": () => 302,
+  // A fraction aborts Node 20.
+  "Blob.start": small,
+  "Blob.end": small,
   "measure.start": () => undefined,
   "measure.end": () => undefined,
   "supportedValuesOf.key": () => "calendar",
