@@ -98,7 +98,7 @@ func cures(before []judge.Finding, at int, after []judge.Finding) bool {
 	}
 	for _, finding := range after {
 		kind := judge.Kind(finding.Fingerprint)
-		if others[kind]--; others[kind] < 0 && (!finding.Warning && !finding.Hint || finding.Rule == before[at].Rule || finding.Rule == verdict.Type) {
+		if others[kind]--; others[kind] < 0 && (!finding.Warning || finding.Rule == before[at].Rule || finding.Rule == verdict.Type) {
 			return false
 		}
 	}

@@ -31,12 +31,12 @@ type jsonSite struct {
 type jsonFinding struct {
 	jsonSite
 	Severity  checker.Severity `json:"severity"`
-	Evidence  string           `json:"evidence,omitempty"`
 	Message   string           `json:"message"`
 	EndLine   int              `json:"endLine"`
 	EndColumn int              `json:"endColumn"`
 	Notes     []jsonNote       `json:"notes,omitempty"`
 	Help      string           `json:"help,omitempty"`
+	Evidence  string           `json:"evidence,omitempty"`
 }
 
 type jsonNote struct {

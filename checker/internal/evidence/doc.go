@@ -12,6 +12,8 @@
 // The search knows no path conditions. Instead it goes by the code's own tests (tests.go): where the code has looked at
 // a value before it uses it, its author had a reason that the prover missed, and most origins no longer count.
 //
+// A test can also speak against a site: the code nearby may be ready for the very case that it ignores (beliefs.go).
+//
 // Apart from that, package trial runs the function on small arguments. A call that fails there is evidence as well.
 //
 // Every body that a search reads is consulted, so that the cache drops a class of evidence with its cause.

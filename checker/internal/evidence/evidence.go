@@ -6,6 +6,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -54,6 +55,10 @@ func (f *Finder) Of(failure Failure) (result Result) {
 	defer f.contain(&result)
 	result = f.trace(failure)
 	result.Call, result.Caller = f.failingCall(failure, result.Class != "")
+	if result.Class == verdict.Path && result.Call != "" && failure.Rule != verdict.Guard {
+		// The call says it better.
+		result.Chain = nil
+	}
 	if result.Class == "" && (result.Call != "" || isDefinite(failure)) {
 		result.Class = verdict.Path
 	}
@@ -131,7 +136,9 @@ func (f *Finder) trace(failure Failure) Result {
 
 // isDefinite reports whether a site fails whenever it is reached. `null!` does too, but is meant as a placeholder.
 func isDefinite(failure Failure) bool {
-	return (failure.Problem == obligations.InRange && failure.Use == nil || failure.Problem == obligations.Admitted && failure.Length != nil ||
+	// Of a text, a precondition may only say that nothing is known.
+	isNumeric := failure.Length != nil || failure.Value.Tag != nil && failure.Value.Kinds.Within(scalar.Number)
+	return (failure.Problem == obligations.InRange && failure.Use == nil || failure.Problem == obligations.Admitted && isNumeric ||
 		failure.Problem == obligations.NonZero) && failure.AlwaysFails()
 }
 

@@ -15,7 +15,7 @@ func (f *Finder) position(read *ir.Value) Result {
 	}
 	list := read.Arg(0)
 	if needed := f.neededLength(read); needed > 0 {
-		return f.length([]*ir.Value{list}, needed)
+		return either(func() Result { return f.length([]*ir.Value{list}, needed) }, func() Result { return f.expectedShort(list, needed) })
 	}
 	if read.Op != ir.GetIndex && read.Op != ir.SetIndex {
 		return Result{}

@@ -49,7 +49,11 @@ func (s *search) step(p place) {
 	case ir.NonNull:
 		p.defaulted = p.defaulted || p.path == ""
 		s.visit(p, v.Arg(0))
-	case ir.Declare, ir.Store, ir.Cast, ir.Flow:
+	case ir.Cast:
+		if !s.untyped || typing.IsTop(s.Effects.Values.TypeOf(v.Arg(0))) || !typing.IsTop(s.Types.Of(v.Node)) {
+			s.visit(p, v.Arg(0))
+		}
+	case ir.Declare, ir.Store, ir.Flow:
 		s.visit(p, v.Arg(0))
 	case ir.Array:
 		s.list(p)

@@ -66,9 +66,12 @@ func (f *Finder) isTestedLater(node *ast.Node) bool {
 		return use == ir.Tested
 	}
 	variable := f.Program.Variable(name)
-	return variable != nil && slices.ContainsFunc(variable.Usage().References, func(reference *ast.Node) bool {
-		return !ir.IsWritten(reference) && ir.IsTested(reference)
-	})
+	if variable == nil {
+		return false
+	}
+	references := variable.Usage().References
+	next := slices.IndexFunc(references, func(reference *ast.Node) bool { return reference.Pos() >= node.End() })
+	return next >= 0 && !ir.IsWritten(references[next]) && ir.IsTested(references[next])
 }
 
 // isTested reports whether the code has looked at a part of an expression's value before it evaluates the expression.

@@ -18,6 +18,8 @@ import (
 type counterexample struct {
 	text                 string
 	notInteger, negative bool
+	// kind is that of the first value.
+	kind scalar.Kinds
 }
 
 // counterexample returns nil if the check has nothing to show.
@@ -34,10 +36,13 @@ func (e *Explainer) counterexample(check *obligations.Check) *counterexample {
 	if !ok {
 		return nil
 	}
-	example := &counterexample{notInteger: model[0] != 0 && shown[0].Value == check.Value, negative: model[1] < 0}
+	example := &counterexample{notInteger: model[0] != 0 && shown[0].Value == check.Value, negative: model[1] < 0, kind: kindOf(shown[0].Value, model[0])}
 	var parts []string
 	for i, s := range shown {
 		parts = append(parts, describe(s.Value, model[2*i], model[2*i+1]))
+		if i == 0 && example.kind.Within(scalar.Number) && check.Type != nil && !e.Types.Kinds(check.Type).Meets(scalar.Number) && s.Value == check.Value {
+			parts[i] = "a number" // which one is of no account
+		}
 		if i > 0 {
 			parts[i] = fmt.Sprintf("`%s` is %s", s.Text, parts[i])
 		}
@@ -77,7 +82,7 @@ func (e *Explainer) shownFor(check *obligations.Check) (shown []obligations.Show
 	}
 	if check.Length != nil {
 		list := name
-		if check.Problem == obligations.InRange {
+		if check.Problem == obligations.InRange || check.Problem == obligations.Admitted {
 			list = "array"
 			if check.Object != nil {
 				list = ir.TextOf(check.Object)
@@ -94,11 +99,15 @@ func (e *Explainer) shownFor(check *obligations.Check) (shown []obligations.Show
 	return shown
 }
 
-func describe(v scalar.Value, tag, payload int64) string {
-	kind := scalar.OfTag(tag)
-	if !kind.Meets(v.Kinds) {
-		kind = v.Kinds & -v.Kinds
+func kindOf(v scalar.Value, tag int64) scalar.Kinds {
+	if kind := scalar.OfTag(tag); kind.Meets(v.Kinds) {
+		return kind
 	}
+	return v.Kinds & -v.Kinds
+}
+
+func describe(v scalar.Value, tag, payload int64) string {
+	kind := kindOf(v, tag)
 	switch kind {
 	case scalar.Int:
 		return strconv.FormatInt(payload, 10)

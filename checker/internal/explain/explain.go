@@ -3,6 +3,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -53,11 +54,14 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	}
 	var example *counterexample
 	if detail && f.GaveUp == "" {
-		if example = e.counterexample(shown); example != nil {
-			site.Notes = append(site.Notes, verdict.Note{Text: example.text})
-		}
+		example = e.counterexample(shown)
+		site.Notes = append(site.Notes, e.describeValues(f, example)...)
 	}
+	// Where the value may be bad from the start, a lost fact is beside the point.
 	loss := obligations.LossOf(e.Generator.World, shown)
+	if f.Evidence.Class == verdict.Input || f.Evidence.Class == verdict.Lookup {
+		loss = nil
+	}
 	if loss != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(placeOf(loss.Node)), Text: describeLoss(loss, shown)})
 	}
@@ -71,7 +75,10 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})
 	}
 	AddEvidence(&site, f.Evidence)
-	site.Help = e.help(f.Check, loss, example)
+	site.Help = cmp.Or(e.specialHelp(f, loss), e.help(f.Check, loss, example))
+	if f.Rule == verdict.Any && f.Check.Problem == obligations.FromAny {
+		site.Demand = f.Check.Type
+	}
 	if detail {
 		site.Fixes = e.fixes(f, example)
 	}
@@ -191,8 +198,14 @@ func describeLoss(loss *obligations.Loss, check *obligations.Check) string {
 		cause = "other code runs at this point, and"
 	case ast.IsFunctionLikeDeclaration(loss.Node):
 		cause = "this function runs later, and other code"
-	case ast.IsAccessExpression(loss.Node) && !ir.IsWritten(loss.Node):
+	case ast.IsAccessExpression(loss.Node) && !ir.IsWritten(loss.Node), loss.Node.Kind == ast.KindBindingElement:
 		cause += " may be computed by a getter, and reading it"
+	case loss.Node.Kind == ast.KindIdentifier && !ir.IsWritten(loss.Node):
+		cause = "using " + cause
+	case ast.IsAccessExpression(loss.Node) && loss.Overridable != nil:
+		cause += " runs an accessor, which"
+	case loss.Node.Kind == ast.KindIdentifier && loss.Node.Text() == loss.Name:
+		cause = "this assignment"
 	case ast.IsAccessExpression(loss.Node), loss.Node.Kind == ast.KindIdentifier:
 		cause = "writing " + cause
 	}

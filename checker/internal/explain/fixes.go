@@ -17,16 +17,24 @@ import (
 	"github.com/rsc-verify/rsc/prelude"
 )
 
-// fixes proposes annotations and guards. None is shown unless it is then seen to work.
+// fixes proposes validators, fallbacks, annotations and guards. None is shown unless it is then seen to work.
 func (e *Explainer) fixes(f Failure, example *counterexample) (fixes []verdict.Fix) {
 	check := f.Check
-	if check.Problem == obligations.InRange || f.Rule == verdict.Refinement {
-		fixes = e.annotations(check, example)
+	if fix, ok := e.validator(f); ok {
+		return []verdict.Fix{fix}
 	}
-	// A guard that always throws is no fix.
+	fixes = e.fallbacks(f)
+	if check.Problem == obligations.InRange || f.Rule == verdict.Refinement || f.Rule == verdict.Throws {
+		fixes = append(fixes, e.annotations(check, example)...)
+	}
+	// A guard that always leaves is no fix.
 	if failing, complaint := e.guard(check); failing != "" && !e.alwaysFails(check) {
-		if edit, ok := e.insertBefore(f.Node, fmt.Sprintf("if (%s) throw new %s;", failing, complaint)); ok {
-			fixes = append(fixes, verdict.Fix{Title: "add a guard that throws", Edits: []verdict.Edit{edit}})
+		title, exit := "add a guard that throws", "throw new "+complaint+";"
+		if statement := e.emptyReturn(f.Node); statement != "" {
+			title, exit = "return early", statement
+		}
+		if edit, ok := e.insertBefore(f.Node, fmt.Sprintf("if (%s) %s", failing, exit)); ok {
+			fixes = append(fixes, verdict.Fix{Title: title, Edits: []verdict.Edit{edit}})
 		}
 	}
 	return fixes
@@ -133,7 +141,11 @@ func (e *Explainer) guard(check *obligations.Check) (failing, complaint string) 
 	switch {
 	case check.Problem == obligations.InRange && hasObject && check.Subject == nil:
 		return fmt.Sprintf("%s.length <= %d", object, check.Position), quoted("RangeError", object+" is too short")
+	case e.needsSeed(check) && hasObject:
+		return object + ".length === 0", quoted("RangeError", object+" is empty")
 	case !ok:
+	case check.Problem == obligations.NonZero:
+		return subject + " === 0", quoted("RangeError", "division by zero")
 	case check.Problem == obligations.InRange && hasObject:
 		return e.outOfRange(check, subject, object), quoted("RangeError", "index out of range")
 	case check.Problem == obligations.HasKey && hasObject:

@@ -28,6 +28,9 @@ const (
 	assertHelper   helper = "assert"
 	keyHelper      helper = "key"
 	instanceHelper helper = "instance"
+	attemptHelper  helper = "attempt"
+	locatedHelper  helper = "located"
+	methodsHelper  helper = "methods"
 )
 
 // helperSources refer to each other as $name. They reach built-ins through globalThis, since a module may
@@ -67,6 +70,19 @@ var helperSources = map[helper]string{
 	instanceHelper: `function $instance(v, keys) {
   const { getPrototypeOf, prototype } = globalThis.Object;
   return typeof v === "object" && v !== null && getPrototypeOf(v) !== prototype && keys.every((key) => key in v);
+}`,
+	// An error from a callback is not the built-in's own. `reduce` throws only when it has nothing to call it on.
+	attemptHelper: `function $attempt(run, o, args, place) {
+  try { return run(); } catch (e) {
+    if (e instanceof globalThis.Error && (typeof args[0] !== "function" || o?.length === 0)) e.message = place + ": " + e.message;
+    throw e;
+  }
+}`,
+	locatedHelper: `function $located(f, place) {
+  return function (...args) { return $attempt(() => new.target ? new f(...args) : f(...args), f, args, place); };
+}`,
+	methodsHelper: `function $methods(o, place) {
+  return o == null ? o : new globalThis.Proxy({}, { get: (_, key) => (...args) => $attempt(() => o[key](...args), o, args, place) });
 }`,
 	assertHelper: `function $assert(SITE) {
   return (p, message) => { if (!p) throw new globalThis.Error(message === void 0 ? site : site + ": " + message); };

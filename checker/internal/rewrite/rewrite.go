@@ -127,6 +127,12 @@ func (r *rewriter) check(site *verdict.Site, assertion *ast.Node) bool {
 		return ast.IsAssertionExpression(site.Node) && r.checkCast(site, site.Node)
 	case verdict.Refinement:
 		return r.checkRefinement(site)
+	case verdict.Throws:
+		return !r.Audit && r.checkBuiltin(site)
+	case verdict.NaN:
+		return r.checkNumber(site)
+	case verdict.Any:
+		return !r.Audit && site.Evidence == verdict.Input && r.checkInput(site)
 	}
 	return false
 }

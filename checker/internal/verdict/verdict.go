@@ -4,6 +4,7 @@ package verdict
 
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
@@ -74,6 +75,8 @@ type Site struct {
 	// Alias is a second rule under which ignore comments and baselines accept the finding: `any`, for `x as any`.
 	Alias    Rule
 	Evidence Evidence
+	// Demand is the type that an `any` is taken for, if the site is about one.
+	Demand *checker.Type
 
 	Message string
 	Notes   []Note

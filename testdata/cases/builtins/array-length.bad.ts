@@ -1,0 +1,8 @@
+// config: {rules: {throws: error}}
+export function halves(items: readonly string[]): string[] {
+  return new Array<string>(items.length / 2).fill(""); // expect: throws
+}
+
+export function witness(): boolean {
+  return halves(["a"]).length > 0;
+}

@@ -1,0 +1,21 @@
+// preset: application
+export class Session {
+  user: string | null = "ada";
+
+  logOut(): void {
+    this.user = "";
+  }
+
+  async greet(ready: Promise<void>): Promise<string> {
+    if (this.user === null) return "";
+    await ready;
+    return this.user.trim();
+  }
+}
+
+export async function witness(): Promise<boolean> {
+  const session = new Session();
+  const greeting = session.greet(Promise.resolve());
+  session.logOut();
+  return (await greeting) !== "";
+}
