@@ -71,10 +71,14 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	if f.Use != nil && f.Use.Subject != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(f.Use.Subject), Text: describeUse(f.Use)})
 	}
-	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span {
+	AddEvidence(&site, f.Evidence)
+	// Beside a chain, a declaration on the finding's own line is one note too many.
+	isBeside := func(at verdict.Span) bool {
+		return len(f.Evidence.Chain) > 0 && at.File == e.File && e.line(at.Start) == e.line(site.Span.Start)
+	}
+	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span && !isBeside(spanOfOrigin(origin)) {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})
 	}
-	AddEvidence(&site, f.Evidence)
 	site.Help = cmp.Or(e.specialHelp(f, loss), e.help(f.Check, loss, example))
 	if f.Rule == verdict.Any && f.Check.Problem == obligations.FromAny {
 		site.Demand = f.Check.Type
