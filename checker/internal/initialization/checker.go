@@ -62,7 +62,7 @@ func (c *checker) visit(node *ast.Node) bool {
 			c.checkHoisting(node)
 			c.checkClause(node)
 		}
-	case (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name()):
+	case isVariable(node):
 		c.checkVariable(node)
 		c.checkHoisting(node)
 		c.checkClause(node)

@@ -16,24 +16,53 @@ import (
 type order struct {
 	*walker
 	owner *ast.Node
-	// position is how far the owner's own code has got.
-	position int
+	// position is how far the owner's own code has got. From end on, all is initialized.
+	position, end int
 	// reached holds the variables, classes and static fields that have their values.
 	reached, reported map[*ast.Node]bool
 	// cycle holds the files of the module's import cycle. For one that may run later, it gives a file to import first for that.
 	cycle map[*ast.SourceFile]*ast.SourceFile
 }
 
-// checkHoisting checks the order in a function, if a closure that uses a variable may exist before the variable does.
+// checkHoisting checks the order in a function, if a closure may run before a variable that it uses exists.
 func (c *checker) checkHoisting(declaration *ast.Node) {
-	v := c.Program.Declared(declaration)
-	if !c.ordered[v.Owner] && isLexical(declaration) && slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
-		return ir.Container(reference) != v.Owner && (reference.Pos() < ast.GetRootDeclaration(declaration).End() || ast.FindAncestor(reference, func(outer *ast.Node) bool {
+	if owner := c.Program.Declared(declaration).Owner; !c.ordered[owner] && c.mayBeUsedEarly(declaration) {
+		c.checkOrder(owner)
+	}
+}
+
+// mayBeUsedEarly reports whether a closure that uses a variable or class may be called before that has its value.
+func (c *checker) mayBeUsedEarly(declaration *ast.Node) bool {
+	v, root := c.Program.Declared(declaration), ast.GetRootDeclaration(declaration)
+	// Nothing runs between the making of `const retry = () => retry()` and its declaration.
+	isFunction := root == declaration && root.Kind == ast.KindVariableDeclaration && root.Initializer() != nil && ast.IsFunctionExpressionOrArrowFunction(root.Initializer())
+	return isLexical(declaration) && slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
+		return ir.Container(reference) != v.Owner && (!isFunction || !root.Contains(reference)) && (reference.Pos() < root.End() || ast.FindAncestor(reference, func(outer *ast.Node) bool {
 			return outer == v.Owner || ast.IsFunctionDeclaration(outer) && ir.Container(outer) == v.Owner
 		}) != v.Owner)
-	}) {
-		c.checkOrder(v.Owner)
+	})
+}
+
+// lastAtRisk returns where the last declaration ends that a function's or module's code could use too early, or 0.
+func (c *checker) lastAtRisk(owner *ast.Node) (end int) {
+	var visit func(node *ast.Node) bool
+	visit = func(node *ast.Node) bool {
+		switch {
+		case ast.IsFunctionLike(node), node.Flags&ast.NodeFlagsAmbient != 0:
+			return false
+		case ast.IsClassLike(node) && slices.ContainsFunc(node.Members(), ast.IsStatic), isExpando(node) && node.Symbol() != nil,
+			node.Kind == ast.KindEnumDeclaration, node.Kind == ast.KindModuleDeclaration,
+			(node.Kind == ast.KindClassDeclaration || isVariable(node)) && c.mayBeUsedEarly(node):
+			end = max(end, ast.GetRootDeclaration(node).End())
+		}
+		return node.ForEachChild(visit)
 	}
+	owner.ForEachChild(visit)
+	return end
+}
+
+func isVariable(node *ast.Node) bool {
+	return (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name())
 }
 
 // checkClause checks a declaration that stands in a clause of a `switch`. The other clauses can name it, and can run without it.
@@ -74,6 +103,12 @@ func (c *checker) checkOrder(owner *ast.Node) {
 			}
 		}
 	}
+	if o.end = owner.End(); len(o.cycle) == 0 && !ast.IsClassLike(owner) {
+		o.end = c.lastAtRisk(owner)
+	}
+	if o.end == 0 {
+		return
+	}
 	o.walker = c.newWalker(pending{owner}, hooks{sees: o.mayNameUnreached, observe: o.watch, callbacks: tooLate, tooLarge: func(site *ast.Node) {
 		if !o.reported[site] && ast.GetSourceFileOfNode(site) == c.file {
 			o.reported[site] = true
@@ -95,7 +130,9 @@ func (o *order) mayNameUnreached(function *ast.Node) bool {
 func (o *order) watch(in *ir.Instr) {
 	isOwn := o.top() == o.root
 	if isOwn && in.Node != nil && in.Op != ir.Closure && in.Node.Kind != ast.KindFunctionDeclaration {
-		o.position = in.Node.Pos()
+		if o.position = in.Node.Pos(); o.position >= o.end && (in.Op == ir.Call || in.Op == ir.New) {
+			o.now = nil
+		}
 	}
 	switch in.Op {
 	case ir.Declare:

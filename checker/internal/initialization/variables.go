@@ -82,8 +82,7 @@ func (c *checker) checkStatic(field *ast.Node) {
 // firstEarlyRead runs the function that declares a variable or static field, and then whatever that lets others call.
 // It also reports whether an exported variable may be left without a value.
 func (c *checker) firstEarlyRead(declaration *ast.Node, uses []*ast.Node, names func(*ir.Instr) bool) (read *ast.Node, leftOpen bool) {
-	isVariable := declaration.Kind == ast.KindVariableDeclaration
-	asserted, exported := isVariable && isAsserted(declaration), isVariable && c.Program.Declared(declaration).Usage().Exported
+	asserted, exported := isVariable(declaration) && isAsserted(declaration), isVariable(declaration) && c.Program.Declared(declaration).Usage().Exported
 	owner, flags := ir.Container(declaration), map[*ir.Var]bool{}
 	found := func(node *ast.Node) {
 		if read == nil && ast.GetSourceFileOfNode(node) == c.file {

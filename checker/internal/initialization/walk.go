@@ -16,13 +16,23 @@ type pending []*ast.Node
 
 func (p pending) has(declaration *ast.Node) bool { return slices.Contains(p, declaration) }
 
-func (p pending) or(q pending) pending { return slices.Concat(p, q.without(p.has)) }
+func (p pending) or(q pending) pending {
+	switch {
+	case len(p) == 0:
+		return q
+	case p.covers(q):
+		return p
+	}
+	return slices.Concat(p, q.without(p.has))
+}
 
 func (p pending) and(q pending) pending {
 	return p.without(func(declaration *ast.Node) bool { return !q.has(declaration) })
 }
 
-func (p pending) covers(q pending) bool { return len(q.and(p)) == len(q) }
+func (p pending) covers(q pending) bool {
+	return !slices.ContainsFunc(q, func(declaration *ast.Node) bool { return !p.has(declaration) })
+}
 
 func (p pending) without(assigned func(*ast.Node) bool) pending {
 	if !slices.ContainsFunc(p, assigned) {
