@@ -45,9 +45,8 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 //	function redact(value: object) { if ("password" in value) value.password = undefined }
 func (k *Checker) checkErased(h handover, erased views.Difference) {
 	for _, u := range h.uses(erased.Path, escape.Deep|escape.Visible) {
-		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
-		isNamed := u.Kind == escape.Written && u.Write.Key != access.Any && !u.Write.Key.IsIndex()
-		if u.Kind != escape.Written || u.Later && !isNamed && !u.Cause.Graph.Async {
+		isNamed := u.IsNamed()
+		if u.Kind != escape.Written {
 			continue
 		}
 		harms := func(object views.View) bool {

@@ -104,7 +104,7 @@ var anyWrite = effects.Write{Key: access.Any}
 func (t *trail) enter(s step, call *effects.Invocation, function *ast.Node, inside *trail) {
 	fn := t.values.Graph(function)
 	later := call.Later || fn.Generator || fn.Async && (!call.IsDirect() || !slices.ContainsFunc(call.Site.Users, isAwait))
-	inside.wait(func(u Use) {
+	inside.distinct.wait(func(u Use) {
 		switch u.Kind {
 		case Aliased:
 		case returned:

@@ -233,7 +233,7 @@ func (t *trail) captured(s step, at, inner *ir.Value) {
 		t.afterwards(s, at, t.from(inner, s.path, t.mode), Use{})
 		return
 	}
-	t.from(inner, s.path, t.mode).wait(func(u Use) {
+	t.from(inner, s.path, t.mode).distinct.wait(func(u Use) {
 		for _, moment := range moments {
 			if u.Kind == returned {
 				t.afterwards(step{below: join(s.below, u.Below), through: s.through}, moment, t.result(inner.Graph.Node, u.Path, t.mode), u)
@@ -247,7 +247,7 @@ func (t *trail) captured(s step, at, inner *ir.Value) {
 // afterwards adds the uses of another trail, which may be made at any time once an instruction has left the object there.
 // If that trail cannot say how the object gets to unseen code, exit does.
 func (t *trail) afterwards(s step, at *ir.Value, other *trail, exit Use) {
-	other.wait(func(u Use) {
+	other.distinct.wait(func(u Use) {
 		if u.Cause == nil {
 			u.Cause, u.Operand = exit.Cause, exit.Operand
 		}

@@ -65,6 +65,11 @@ type Use struct {
 // IsExact reports whether Below is the whole way to the object that is used.
 func (u Use) IsExact() bool { return u.Below.Len() < maxBelow }
 
+// IsNamed reports whether a use is a write that names its member.
+func (u Use) IsNamed() bool {
+	return u.Kind == Written && u.Write.Key != access.Any && !u.Write.Key.IsIndex()
+}
+
 // Node returns the syntax that best shows a use, or nil if it has no Cause.
 func (u Use) Node() *ast.Node {
 	switch {
@@ -192,13 +197,41 @@ type start struct {
 // trail holds the uses made from one start, as they appear in its function. Those who wait on it get each as it is found.
 type trail struct {
 	*Analysis
-	mode  Mode
-	uses  []Use
-	found map[Use]bool
-	seen  map[step]bool
+	mode Mode
+	// all holds every use. Of those that differ only in where they appear, distinct holds one, which is all that a caller needs.
+	all, distinct feed
+	// found numbers the uses, less where they appear, and placed holds the rest of each.
+	found  map[Use]int32
+	placed map[placement]bool
+	seen   map[step]bool
 	// left holds each result that has been followed out of its function, with the instruction that it is followed for.
-	left    map[[2]step]bool
+	left map[[2]step]bool
+}
+
+type placement struct {
+	use     int32
+	at      *ir.Value
+	through *ir.Var
+}
+
+// feed is a list of uses that gives each, old or new, to those who wait on it.
+type feed struct {
+	uses    []Use
 	waiting []func(Use)
+}
+
+func (f *feed) wait(receive func(Use)) {
+	f.waiting = append(f.waiting, receive)
+	for _, u := range f.uses {
+		receive(u)
+	}
+}
+
+func (f *feed) add(u Use) {
+	f.uses = append(f.uses, u)
+	for _, receive := range f.waiting {
+		receive(u)
+	}
 }
 
 // step is the object at a path in a value of the trail's function.
@@ -214,7 +247,7 @@ type task struct {
 }
 
 func (a *Analysis) newTrail(mode Mode) *trail {
-	return &trail{Analysis: a, mode: mode, found: map[Use]bool{}, seen: map[step]bool{}, left: map[[2]step]bool{}}
+	return &trail{Analysis: a, mode: mode, found: map[Use]int32{}, placed: map[placement]bool{}, seen: map[step]bool{}, left: map[[2]step]bool{}}
 }
 
 // ask runs one question to its end. What the function returns is followed to its callers.
@@ -237,7 +270,7 @@ func (a *Analysis) ask(mode Mode, begin func(*trail)) []Use {
 		}
 	}
 	a.queue = a.queue[:0]
-	return outer.uses
+	return outer.all.uses
 }
 
 // Uses returns what is done, from there on, with the object at a path in a value.
@@ -290,12 +323,7 @@ func (a *Analysis) from(v *ir.Value, p access.Path, mode Mode) *trail {
 	return a.started(start{value: v, path: p, mode: mode}, func(t *trail) { t.push(step{value: v, path: p}) })
 }
 
-func (t *trail) wait(receive func(Use)) {
-	t.waiting = append(t.waiting, receive)
-	for _, u := range t.uses {
-		receive(u)
-	}
-}
+func (t *trail) wait(receive func(Use)) { t.all.wait(receive) }
 
 func (t *trail) push(s step) {
 	if s.path.Len() > maxDepth {
@@ -306,14 +334,40 @@ func (t *trail) push(s step) {
 }
 
 func (t *trail) add(u Use) {
-	unwanted := (u.Kind == Aliased || u.Kind == Kept) && t.mode&Sharing == 0 || u.Kind == Called && t.mode&Calls == 0 || (u.Kind == Escaped || u.Kind == Replaced) && t.mode&Visible != 0
-	if unwanted || t.found[u] {
+	if !t.wants(u) {
 		return
 	}
-	t.found[u], t.uses = true, append(t.uses, u)
-	for _, receive := range t.waiting {
-		receive(u)
+	key := u
+	if key.through = nil; u.Kind != returned {
+		key.At = nil
 	}
+	number, known := t.found[key]
+	if !known {
+		number = int32(len(t.found))
+		t.found[key] = number
+	}
+	if place := (placement{number, u.At, u.through}); !t.placed[place] {
+		t.placed[place] = true
+		t.all.add(u)
+	}
+	if !known {
+		t.distinct.add(u)
+	}
+}
+
+func (t *trail) wants(u Use) bool {
+	switch u.Kind {
+	case Aliased, Kept:
+		return t.mode&Sharing != 0
+	case Called:
+		return t.mode&Calls != 0
+	case Escaped, Replaced:
+		return t.mode&Visible == 0
+	case Written:
+		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
+		return t.mode&(Visible|Deep) != Visible|Deep || !u.Later || u.IsNamed() || u.Cause.Graph.Async
+	}
+	return true
 }
 
 // use adds what an instruction does at a step.
@@ -328,6 +382,9 @@ func (t *trail) giveUp(s step, at *ir.Value) { t.use(s, at, Use{Kind: Escaped}) 
 
 // join appends to a path below the object, up to maxBelow keys.
 func join(below, more access.Path) access.Path {
+	if more == "" || below == "" && more.Len() <= maxBelow {
+		return below + more
+	}
 	for more != "" && below.Len() < maxBelow {
 		var key access.Key
 		key, more = more.Split()
