@@ -9,7 +9,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
-	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -84,21 +83,4 @@ func (k *Checker) argumentTypes(u escape.Use) (types []*typing.Type, isAll bool)
 		}
 	}
 	return types, false
-}
-
-// checkVoid checks a function whose type lets it return anything against a type whose callers use the result.
-// Any function is a `() => void`, and that is a `() => void | Cleanup`.
-func (k *Checker) checkVoid(c conversions.Conversion, own, seen *checker.Signature) {
-	result := k.types.GetReturnTypeOfSignature(seen)
-	if own.Declaration().Body() != nil || k.types.GetReturnTypeOfSignature(own).Flags()&checker.TypeFlagsVoid == 0 || !result.IsUnion() {
-		return
-	}
-	// A boolean is only tested, which does no harm to any value.
-	isUsed := func(t *typing.Type) bool {
-		return t.Flags()&checker.TypeFlagsVoid == 0 && !k.types.IsOpaque(t) && !k.types.Kinds(t).Within(scalar.Boolean|scalar.Nullish)
-	}
-	if slices.ContainsFunc(k.types.Awaited(result).Distributed(), isUsed) {
-		k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may return anything, but is taken to return %s", quote(c.Node), k.describeType(result)),
-			"wrap it in a function that drops its result", note(own.Declaration(), "`void` here only says that the result is not used"))
-	}
 }

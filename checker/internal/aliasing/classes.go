@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -30,6 +31,7 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 			if member.Kind == ast.KindMethodDeclaration && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) &&
 				k.types.GetSignatureFromDeclaration(member).ThisParameter() == nil {
 				k.checkStaticCalls(class, member)
+				k.checkStaticWrites(class, member)
 			}
 		}
 	}
@@ -56,6 +58,18 @@ func (k *Checker) checkStaticCalls(class, method *ast.Node) {
 		at := cmp.Or(declaration.Name(), class.Name(), declaration)
 		k.fail(verdict.Variance, at, fmt.Sprintf("%s does not take the arguments that the inherited %s gives it", quote(at), quote(method.Name())),
 			"accept what the base class does, or override that method too", note(call.Node, "it is called here"))
+	}
+}
+
+// checkStaticWrites checks the `this.field = ...` of an inherited static method against the fields that a class declares again.
+func (k *Checker) checkStaticWrites(class, method *ast.Node) {
+	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
+		field := class.Symbol().Exports[write.Name]
+		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.types.IsTypeAssignableTo(k.operandView(write, write.Arg(1)).Type, k.types.GetTypeOfSymbol(field)) {
+			name := field.ValueDeclaration.Name()
+			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describeType(k.types.GetTypeOfSymbol(field))),
+				"keep the base class's type", note(escape.NodeOf(write), "the base class writes it here"))
+		}
 	}
 }
 

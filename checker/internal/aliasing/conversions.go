@@ -20,7 +20,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Writable: verdict.Immutability, views.Unfixed: verdict.Immutability,
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
-	views.Missing: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
+	views.Missing: verdict.Variance, views.Misread: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -84,6 +84,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	}
 	from := k.views.Source(c)
 	if typing.IsPrimitive(from.Type) {
+		k.checkVoidValue(c, from.Type)
 		return
 	}
 	h.to, h.declaration = k.views.Target(c.Target)
@@ -138,6 +139,8 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			continue
 		case d.Kind == views.Missing:
 			k.reportMissing(h, d)
+		case d.Kind == views.Misread:
+			k.reportMisread(h, d)
 		case d.Kind == views.Bivariant:
 			k.checkMethodCalls(h, d)
 		case d.Kind == views.Retyped:
@@ -170,6 +173,14 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", describePart(h.node, d), what, k.describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
+	}
+}
+
+func (k *Checker) reportMisread(h handover, d views.Difference) {
+	// A cast is the rule `cast`'s to prove, and the platform converts what it reads.
+	if !h.isCast() && !k.types.IsLibrary(h.declaration) {
+		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s may hold %s in `%s`, which as %s is taken for %s", describePart(h.node, d), k.describe(k.views.Member(d.From, d.Key)), d.Key, k.describe(d.To), k.describe(k.views.Member(d.To, d.Key))),
+			"test the member and build a new object, or let the receiving type say what it may hold", note(h.declaration, "the type comes from here"))
 	}
 }
 

@@ -116,7 +116,7 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 			if at == method && method.Name() != nil {
 				at = method.Name()
 			}
-			k.fail(verdict.Variance, at, fmt.Sprintf("the method %s uses `this`, but through its new type it is taken off its object", describePart(at, views.Difference{Path: p})),
+			k.fail(verdict.Variance, at, fmt.Sprintf("%s uses `this`, but through its new type it is taken off its object", describePart(at, views.Difference{Path: p})),
 				"make it an arrow function, or call it on its object", note(escape.NodeOf(u.Cause), "it is called here without its object"))
 			return
 		}
@@ -142,7 +142,7 @@ func (k *Checker) checkCopiedMethods(made *ir.Value) {
 			if typing.Declaration(k.types.Member(result, member.Name)) != typing.Declaration(member) {
 				continue
 			}
-			for _, read := range k.escape.OwnReads(method) {
+			for _, read := range k.escape.OwnAccesses(method, ir.GetField) {
 				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
 				if wanted != nil && (found == nil && !typing.AcceptsUndefined(k.types.GetTypeOfSymbol(wanted)) ||
 					found != nil && !k.types.IsTypeAssignableTo(k.types.GetTypeOfSymbol(found), k.types.GetTypeOfSymbol(wanted))) {

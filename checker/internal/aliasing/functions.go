@@ -29,6 +29,8 @@ type substitution struct {
 	declaration *ast.Node
 	// caller is the library's call of it, if it is a callback there.
 	caller *effects.Invocation
+	// held says that it is a member of what is converted. Whether it takes less is then judged by its calls.
+	held bool
 }
 
 func (k *Checker) checkClosure(h handover) {
@@ -41,8 +43,11 @@ func (k *Checker) checkClosure(h handover) {
 	if seen != nil {
 		k.checkArity(h, "", own, seen)
 		k.checkWidenedResult(h, "", own, seen)
-		k.checkSubstitution(substitution{c.Node, c.Node, to, declaration, k.libraryCaller(c)})
-	} else if k.types.IsOpaque(to.Type) {
+		if own.ThisParameter() != nil && seen.ThisParameter() == nil {
+			k.checkUnbound(h, "", c.Node)
+		}
+		k.checkSubstitution(substitution{site: c.Node, function: c.Node, expected: to, declaration: declaration, caller: k.libraryCaller(c)})
+	} else if k.types.IsOpaque(to.Type) && c.Kind != conversions.Part {
 		k.checkArity(h, "", own, nil)
 	}
 }
@@ -74,7 +79,10 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 		}
 	}
 	for _, function := range functions {
-		k.checkSubstitution(substitution{h.node, function, h.to, h.declaration, k.libraryCaller(*h.conversion)})
+		k.checkSubstitution(substitution{site: h.node, function: function, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion)})
+		if signature.ThisParameter() != nil {
+			k.checkUnbound(h, "", function)
+		}
 	}
 }
 
@@ -146,7 +154,7 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	if s.site == function {
 		h.node = parameter.Name()
 	}
-	if len(function.TypeParameters())+len(signature.TypeParameters()) == 0 && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
+	if !s.held && len(function.TypeParameters())+len(signature.TypeParameters()) == 0 && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
 		wide := k.describeType(given.Type)
 		k.fail(verdict.Variance, h.node,
 			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), k.describeType(taken.Type), wide),
@@ -154,7 +162,8 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	}
 	differences := slices.DeleteFunc(slices.Clone(k.views.Compare(given, taken)), func(d views.Difference) bool {
 		// The prover checks a parameter's refinements against the function type's.
-		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == spec.Unique || k.isInstantiated(s, position, d)
+		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == spec.Unique ||
+			k.isInstantiated(s, position, d) || k.isRenamed(s, d)
 	})
 	if taken.Spec.MentionsLength() && function.Body() != nil && given.Access() != spec.Unique && !given.IsImmutable() &&
 		!k.views.IsFixed(given) && !ast.IsClassElement(function) && k.parameterGets(function, position, escape.Fixed) {
@@ -170,6 +179,15 @@ func (k *Checker) isBivariant(function *ast.Node, expected *checker.Signature) b
 		return node != nil && (node.Kind == ast.KindMethodDeclaration || node.Kind == ast.KindMethodSignature)
 	}
 	return k.enabled(verdict.Variance) && (!k.strictFunctions || isMethod(function) || isMethod(expected.Declaration()))
+}
+
+// isRenamed reports whether a difference is only between the A of a generic function and the A, in the same place, of the generic type that it stands for.
+func (k *Checker) isRenamed(s substitution, d views.Difference) bool {
+	if d.Kind != views.Wider {
+		return false
+	}
+	position := slices.Index(k.types.OnlySignature(s.expected.Type).TypeParameters(), k.views.Member(d.From, d.Key).Type)
+	return position >= 0 && position == slices.Index(k.types.GetSignatureFromDeclaration(s.function).TypeParameters(), k.views.Member(d.To, d.Key).Type)
 }
 
 // isInstantiated reports whether a difference only arises because a generic function calls the elements of a list T.
@@ -214,5 +232,8 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		k.checkArity(h, p, own, seen)
 		k.checkWidenedResult(h, p, own, seen)
 		k.checkUnbound(h, p, own.Declaration())
+		if function := own.Declaration(); function != nil && function.Body() != nil && own.Target() == nil && len(own.TypeParameters()) == 0 {
+			k.checkSubstitution(substitution{site: h.node, function: function, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
+		}
 	}
 }

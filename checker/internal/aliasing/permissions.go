@@ -51,6 +51,9 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 		}
 		harms := func(object views.View) bool {
 			for _, d := range k.violations(h, object, u) {
+				if isNamed && k.types.Field(d.From.Type, u.Write.Key) == nil && k.hasBehaviour(u.Write.Object) {
+					continue // a dictionary would not have got past the test that leads there
+				}
 				d.Path, d.To, d.Deep = erased.Path+u.Below, erased.To, erased.Deep || !u.IsExact()
 				if (!d.Deep || d.Key == u.Write.Key || !isNamed) && k.enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
 					k.reportPermission(h, d, u)
@@ -67,6 +70,13 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 			return
 		}
 	}
+}
+
+// hasBehaviour reports whether a value is known to have methods: it is `this`, or its type requires one.
+func (k *Checker) hasBehaviour(object *ir.Value) bool {
+	return uncast(object).Op == ir.This || slices.ContainsFunc(k.types.GetPropertiesOfType(k.types.Core(k.values.Narrowed(object))), func(member *ast.Symbol) bool {
+		return typing.IsMethod(member) && member.Flags&ast.SymbolFlagsOptional == 0 && !k.types.IsLibrary(typing.Declaration(member))
+	})
 }
 
 // checkGaps looks for a write that may leave an array with holes, made through a type that does not say that it is one.

@@ -8,8 +8,11 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -32,7 +35,7 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 		case d.Kind == views.Immutable:
 			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
 		case d.Kind == views.Unique && own.Access() != spec.Unique:
-		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key):
+		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key) && !isOwnTypeParameter(s.function, own.Type):
 			problem = "its result is read-only"
 		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
 			problem = "its result would lose a refinement"
@@ -91,4 +94,39 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 			}
 		}
 	}
+}
+
+// isOwnTypeParameter reports whether a type is one that a function's caller chooses, so that its bound is not what the function gives.
+func isOwnTypeParameter(function *ast.Node, t *typing.Type) bool {
+	return t.IsTypeParameter() && slices.Contains(function.TypeParameters(), typing.Declaration(t.Symbol()))
+}
+
+// checkVoid checks a function whose type lets it return anything against a type whose callers use the result.
+// Any function is a `() => void`, and that is a `() => void | Cleanup`.
+func (k *Checker) checkVoid(c conversions.Conversion, own, seen *checker.Signature) {
+	result := k.types.GetReturnTypeOfSignature(seen)
+	if own.Declaration().Body() == nil && k.types.GetReturnTypeOfSignature(own).Flags()&checker.TypeFlagsVoid != 0 && k.isUsedBesideVoid(result) {
+		k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may return anything, but is taken to return %s", quote(c.Node), k.describeType(result)),
+			"wrap it in a function that drops its result", note(own.Declaration(), "`void` here only says that the result is not used"))
+	}
+}
+
+// checkVoidValue is checkVoid for the result of calling such a function.
+func (k *Checker) checkVoidValue(c conversions.Conversion, from *typing.Type) {
+	if from.Flags()&checker.TypeFlagsVoid == 0 || c.Value.Op != ir.Call || c.Kind == conversions.Cast {
+		return
+	}
+	if callee := k.views.Called(c.Value); callee != nil && ast.IsTypeNode(callee) && callee.Flags&ast.NodeFlagsAmbient == 0 {
+		if to, _ := k.values.To(c.Target); k.isUsedBesideVoid(to) {
+			k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may give anything, but is taken for %s", quote(c.Node), k.describeType(to)),
+				"make the call a statement of its own", note(callee, "`void` here only says that the result is not used"))
+		}
+	}
+}
+
+// isUsedBesideVoid reports whether a union has a member that is taken for something. A boolean is only tested, which harms no value.
+func (k *Checker) isUsedBesideVoid(t *typing.Type) bool {
+	return t.IsUnion() && slices.ContainsFunc(k.types.Awaited(t).Distributed(), func(member *typing.Type) bool {
+		return member.Flags()&checker.TypeFlagsVoid == 0 && !k.types.IsOpaque(member) && !k.types.Kinds(member).Within(scalar.Boolean|scalar.Nullish)
+	})
 }

@@ -213,16 +213,16 @@ func (a *Analysis) UsesThis(function *ast.Node) bool {
 	})
 }
 
-// OwnReads returns the instructions with which a function reads a member of `this` by name.
-func (a *Analysis) OwnReads(function *ast.Node) (reads []*ir.Value) {
+// OwnAccesses returns the instructions with which a function reads a member of `this` by name, or writes one, as op says.
+func (a *Analysis) OwnAccesses(function *ast.Node, op ir.Op) (accesses []*ir.Value) {
 	for _, this := range a.thises(function) {
 		for _, user := range this.Users {
-			if user.Op == ir.GetField {
-				reads = append(reads, user)
+			if user.Op == op && user.Arg(0) == this {
+				accesses = append(accesses, user)
 			}
 		}
 	}
-	return reads
+	return accesses
 }
 
 // OwnCalls returns a function's `new this(...)` and `this.method(...)`.

@@ -66,7 +66,7 @@ func (c *checker) visit(node *ast.Node) bool {
 		c.checkVariable(node)
 		c.checkHoisting(node)
 		c.checkClause(node)
-	case isExpando(node) && node.Symbol() != nil:
+	case isExpando(node) && node.Symbol() != nil, node.Kind == ast.KindEnumDeclaration:
 		c.checkOrder(ir.Container(node))
 	case node.Kind == ast.KindNewExpression:
 		c.checkSeeding(node)

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -33,6 +34,27 @@ func (f *finder) checkCallee(call *ir.Value) {
 	case f.takesAny(t, call.Op == ir.New) && !f.areOwnParameters(arguments, isList):
 		f.fail(verdict.Any, callee.Node, fmt.Sprintf("%s may be any `%s`, whose bound takes `any`, so nothing checks the arguments of this call", quote(callee.Node), f.types.TypeToString(t)),
 			"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`, or give them the type `Parameters<F>`")
+	}
+}
+
+// checkPassedOn reports a function of a generic type that goes on as one which takes what only its bound's `any` does.
+func (f *finder) checkPassedOn(function *ir.Value) {
+	t := f.values.TypeOf(function)
+	if !f.enabled(verdict.Any) || !isGeneric(t) || !f.takesAny(t, false) {
+		return
+	}
+	for _, user := range function.Users {
+		target, reason := f.values.Classify(user, slices.Index(user.Args, function.Instr))
+		if reason != "" || target.Inferred || target.Kind == conversions.Cast || target.Kind == conversions.Receiver {
+			continue
+		}
+		to, _ := f.values.To(&target)
+		if seen := f.types.OnlySignature(to); seen != nil && !isGeneric(to) && len(seen.Parameters()) > 0 {
+			if first := f.types.GetTypeOfSymbol(seen.Parameters()[0]); !isGeneric(first) && f.types.GetTypeAtPosition(seen, 0).Flags()&checker.TypeFlagsNever == 0 {
+				f.fail(verdict.Any, function.Node, fmt.Sprintf("%s may be any `%s`, and is taken for `%s` only because of the `any` in its bound", quote(function.Node), f.types.TypeToString(t), f.types.TypeToString(to)),
+					"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`")
+			}
+		}
 	}
 }
 

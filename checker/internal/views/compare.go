@@ -33,6 +33,9 @@ const (
 	Unique
 	// Missing is a member that the new view requires, and the old one may lack: `Record<string, T>` as `Record<"a" | "b", T>`.
 	Missing
+	// Misread is a member that one view has by name and the other by an index signature, and that the new one takes for less than
+	// it may be: `Record<string, unknown>` as `{ port?: number }`, or `{ port?: number }` as `Record<string, number>`.
+	Misread
 	// Uncompared stands for whatever differs in types that are too large to compare.
 	Uncompared
 )
@@ -197,7 +200,8 @@ func (c *comparison) members(from, to View, p access.Path) {
 		(seen.MinLength < own.MinLength || own.MaxLength >= 0 && seen.MaxLength != own.MaxLength) {
 		c.add(Resizable, from, to, p, access.Element)
 	}
-	if ts.Traits(from.Type).Shape == typing.Array && ts.Traits(to.Type).Shape == typing.Other && ts.Container(to.Type) == typing.NoContainer && c.MayWrite(to, access.Any) {
+	if ts.Traits(from.Type).Shape == typing.Array && ts.Traits(to.Type).Shape == typing.Other && ts.Container(to.Type) == typing.NoContainer &&
+		c.MayWrite(to, access.Any) && !typing.AcceptsUndefined(ts.Element(from.Type, -1)) {
 		c.add(Gapped, from, to, p, access.Element)
 	}
 	c.retyped(from, to, p)
@@ -209,6 +213,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 		}
 		if own == nil && c.isMissing(from, to, key) {
 			c.add(Missing, from, to, p, key)
+		}
+		if c.isMisread(from, to, own, key) {
+			c.add(Misread, from, to, p, key)
 		}
 		outer := c.Member(to, key).plain()
 		if outer.Spec == nil && len(ts.Objects(outer.Type)) == 0 && !typing.IsTop(outer.Type) && !c.MayWrite(to, key) && !c.IsImmutableField(to, key) {
@@ -244,6 +251,19 @@ func (c *comparison) isMissing(from, to View, key access.Key) bool {
 	lacksElements := key == access.Element && ts.GenericName(to.Type) == "ArrayLike" && ts.GetNumberIndexType(from.Type) == nil &&
 		!typing.AcceptsUndefined(c.Member(to, key).Type)
 	return (lacksKey || lacksElements) && ts.IsTypeAssignableTo(from.Type, to.Type)
+}
+
+// isMisread reports whether what the old view has under a key, as own or else by its index signature, need not be what the new one says.
+func (c *comparison) isMisread(from, to View, own *ast.Symbol, key access.Key) bool {
+	ts, seen := c.Types, c.Types.Field(to.Type, key)
+	switch {
+	case own == nil && seen != nil && seen.Flags&ast.SymbolFlagsOptional != 0:
+		values := ts.GetStringIndexType(from.Type)
+		return values != nil && !ts.IsTypeAssignableTo(values, ts.GetTypeOfSymbol(seen))
+	case own != nil && seen == nil && own.Flags&ast.SymbolFlagsOptional != 0 && !ts.HasExactOptionals() && from.Type.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0:
+		return typing.RulesOutUndefined(ts.GetStringIndexType(to.Type))
+	}
+	return false
 }
 
 // markSubtyped sets Subtyped in the differences from some index on, which lie under one key.

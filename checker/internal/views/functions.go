@@ -53,7 +53,8 @@ func IsClassObject(t *typing.Type) bool {
 func (c *comparison) retyped(from, to View, p access.Path) {
 	ts := c.Types
 	add := func(key access.Key, own, seen *typing.Type, isMethod bool) {
-		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && b != nil && a != b && (isMethod || HidesParameters(a, b) || RelaxesParameters(a, b) || c.WidensResult(a, b)) {
+		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && b != nil && a != b &&
+			(isMethod || len(a.Parameters()) > 0 || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0) {
 			c.add(Retyped, from, to, p, key)
 		}
 	}
