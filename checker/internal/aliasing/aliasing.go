@@ -105,6 +105,10 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.Call:
 			k.checkCall(v)
 			k.checkGuard(v)
+		case ir.Binary:
+			if v.Name == "instanceof" {
+				k.checkRegained(v.Arg(0))
+			}
 		case ir.Cast:
 			k.checkCast(v)
 		case ir.Object, ir.Opaque:

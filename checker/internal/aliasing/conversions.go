@@ -166,8 +166,11 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 
 func (k *Checker) reportMissing(h handover, d views.Difference) {
 	what := fmt.Sprintf("`%s`", d.Key)
-	if d.Key == access.Element {
+	switch d.Key {
+	case access.Element:
 		what = "an element at each index"
+	case access.Any:
+		what = "each of the keys"
 	}
 	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
 	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {

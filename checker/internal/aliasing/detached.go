@@ -123,6 +123,21 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 	}
 }
 
+// checkLostMethod looks for a copy of an instance that is made through a type which does not say that a method is on its prototype.
+func (k *Checker) checkLostMethod(h handover, d views.Difference) {
+	method, seen := typing.Declaration(k.types.Field(d.From.Type, d.Key)), k.types.Field(d.To.Type, d.Key)
+	if method == nil || method.Kind != ast.KindMethodDeclaration || !ast.IsClassLike(method.Parent) || seen == nil || seen.Flags&ast.SymbolFlagsOptional != 0 {
+		return
+	}
+	for _, u := range h.uses(d.Path, escape.Calls|escape.Outside) {
+		if u.Kind == escape.Copied && typing.Declaration(k.types.Member(k.values.TypeOf(u.Cause), seen.Name)) == typing.Declaration(seen) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its method `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
+				"keep the object itself, or make the method an arrow function", note(u.Node(), "it is copied here"))
+			return
+		}
+	}
+}
+
 // checkCopiedMethods checks the methods that a spread or `...rest` copies into an object which has other members than they read.
 func (k *Checker) checkCopiedMethods(made *ir.Value) {
 	for i, operand := range made.Args {

@@ -224,7 +224,10 @@ func (k *Checker) isInstantiated(s substitution, position int, d views.Differenc
 
 // checkHeldFunction checks the calls of a function that a converted object holds.
 func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
-	if d.Deep || h.isCast() {
+	if d.Deep {
+		return
+	}
+	if k.checkLostMethod(h, d); h.isCast() {
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)

@@ -78,6 +78,7 @@ var reasons = map[escape.Reason]string{
 	escape.Escapes:  "code that cannot be seen gets it here, and may change it",
 
 	escape.Referenced: "another reference to it is made here",
+	escape.Freezes:    "it is frozen here",
 	escape.Reused:     "it is used again here",
 }
 

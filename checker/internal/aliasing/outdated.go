@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -21,18 +22,65 @@ func (k *Checker) checkCast(cast *ir.Value) {
 	if object.Op != ir.Load || object.IsTemporary() || cast.Name == "target" || !k.enabled(verdict.Variance) {
 		return
 	}
-	k.checkOutdated(cast, object, k.values.TypeOf(cast), func(write *ir.Value) bool {
-		// Its result must be held on to.
-		return slices.ContainsFunc(cast.Users, func(user *ir.Value) bool {
-			return user.Op == ir.Declare && !user.IsTemporary() && slices.ContainsFunc(k.effects.Loads(user.Var), func(load *ir.Value) bool { return mayFollow(write, load) })
-		})
+	k.checkOutdated(cast, object, k.values.TypeOf(cast), func(write *ir.Value) bool { return k.isHeldAfter(cast, write) })
+}
+
+// isHeldAfter reports whether a value is kept somewhere, or is in a variable that is read after a write.
+func (k *Checker) isHeldAfter(v, write *ir.Value) bool {
+	return slices.ContainsFunc(k.escape.Uses(v, "", escape.Sharing), func(u escape.Use) bool {
+		if u.Kind == escape.Aliased {
+			return slices.ContainsFunc(k.effects.Loads(u.Cause.Var), func(load *ir.Value) bool { return mayFollow(write, load) })
+		}
+		return u.Kind == escape.Kept && !k.escape.IsLibraryCall(u.Cause) && mayFollow(v, write)
 	})
+}
+
+// narrowedReads returns the reads of a tested reference to which tsc gives another type than at the test.
+func (k *Checker) narrowedReads(subject *ir.Value) (reads []*ir.Value) {
+	if subject.Op == ir.Load && !subject.IsTemporary() {
+		reads = k.effects.Loads(subject.Var)
+	} else if subject.Op == ir.GetField {
+		reads = slices.Collect(subject.Graph.Values)
+	}
+	return slices.DeleteFunc(reads, func(read *ir.Value) bool {
+		return read == subject || read.Node == nil || read.Op != subject.Op || !sameReference(read, subject) || k.values.Narrowed(read) == k.values.Narrowed(subject)
+	})
+}
+
+// checkRegained checks what is done with a read-only collection once a test has made tsc take it for a writable one,
+// as `Array.isArray` and `instanceof Map` do.
+func (k *Checker) checkRegained(subject *ir.Value) {
+	isReadOnly := func(t *typing.Type) bool {
+		return k.types.Container(t) != typing.NoContainer && !k.views.MayWrite(views.View{Type: t}, access.Element)
+	}
+	if subject = uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), isReadOnly) {
+		return
+	}
+	// A member is out of the question if the narrowed type is of another kind of collection.
+	members := slices.DeleteFunc(slices.Clone(k.types.Objects(k.values.Narrowed(subject))), func(t *typing.Type) bool { return !isReadOnly(t) })
+	for _, read := range k.narrowedReads(subject) {
+		narrowed := k.values.Narrowed(read)
+		if !k.views.MayWrite(views.View{Type: narrowed}, access.Element) || !slices.ContainsFunc(members, func(t *typing.Type) bool {
+			return k.types.Traits(t).Shape.Meets(k.types.Traits(narrowed).Shape | typing.Other | typing.ArrayLike)
+		}) {
+			continue
+		}
+		for _, u := range k.escape.Uses(read, "", escape.Visible) {
+			// A write in place is reported where it stands.
+			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) &&
+				k.escape.Check(effects.Ref{Value: read}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
+				k.fail(verdict.Immutability, read.Node, quote(read.Node)+" may be read-only, which a test has made tsc forget, but it is written", "make a copy, and change that",
+					useNote(u), note(subject.Node, "it is tested here"))
+				break
+			}
+		}
+	}
 }
 
 // checkGuard checks that the elements which `every` or a guard has narrowed stay so, for as long as tsc believes it.
 // The rule `narrowing` answers for an object's named members.
 func (k *Checker) checkGuard(call *ir.Value) {
-	if call.Node.Kind != ast.KindCallExpression || len(call.Arguments()) == 0 || !k.enabled(verdict.Variance) {
+	if call.Node.Kind != ast.KindCallExpression || len(call.Arguments()) == 0 {
 		return
 	}
 	signature := k.types.GetResolvedSignature(call.Node)
@@ -47,13 +95,9 @@ func (k *Checker) checkGuard(call *ir.Value) {
 		return
 	}
 	list := call.Arg(position)
+	k.checkRegained(list)
 	k.checkOutdated(call, list, predicate.Type(), func(write *ir.Value) bool {
-		for later := range call.Graph.Values {
-			if later != list && later.Node != nil && later.Op == list.Op && sameReference(later, list) && mayFollow(write, later) && k.values.Narrowed(later) != k.values.Narrowed(list) {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(k.narrowedReads(list), func(read *ir.Value) bool { return mayFollow(write, read) || k.isHeldAfter(read, write) })
 	})
 }
 
@@ -65,7 +109,7 @@ func mayFollow(first, second *ir.Value) bool {
 // isRelied reports whether the type is still relied on after a write.
 func (k *Checker) checkOutdated(at, object *ir.Value, found *typing.Type, isRelied func(write *ir.Value) bool) {
 	old := k.values.TypeOf(object)
-	if len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
+	if !k.enabled(verdict.Variance) || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
 		return
 	}
 	for _, d := range k.views.Compare(views.View{Type: found}, views.View{Type: old}) {

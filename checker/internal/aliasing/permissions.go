@@ -44,9 +44,11 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 //
 //	function redact(value: object) { if ("password" in value) value.password = undefined }
 func (k *Checker) checkErased(h handover, erased views.Difference) {
-	for _, u := range h.uses(erased.Path, escape.Deep|escape.Visible) {
-		isNamed := u.IsNamed()
-		if u.Kind != escape.Written {
+	has := func(below access.Path) bool { return len(k.types.Objects(k.views.At(erased.From, below).Type)) > 0 }
+	for _, u := range escape.Unfold(h.uses(erased.Path, escape.Deep|escape.Visible|escape.Folded), has) {
+		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
+		isNamed := u.Write.Key != access.Any && !u.Write.Key.IsIndex()
+		if u.Later && !isNamed && !u.Cause.Graph.Async {
 			continue
 		}
 		harms := func(object views.View) bool {
@@ -249,7 +251,7 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
 	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {
-		return k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared}) == nil
+		return k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) == nil
 	}
 	// An object's own methods and accessors keep the old view for as long as it lives.
 	hasCode := func(member *ast.Symbol) bool {
@@ -259,7 +261,7 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	if (d.Kind == views.Unrefined || u.Kind == escape.Written) && slices.ContainsFunc(k.types.GetPropertiesOfType(d.From.Type), hasCode) {
 		return false
 	}
-	return k.escape.Check(effects.Ref{Value: c.Value, Path: d.Path}, h.moment(), escape.Claim{Kind: escape.Moved, Deep: d.Deep}) == nil
+	return k.escape.Check(effects.Ref{Value: c.Value, Path: d.Path}, h.moment(), escape.Claim{Kind: escape.Moved, Deep: d.Deep, Unfrozen: d.Kind == views.Writable}) == nil
 }
 
 func uncast(v *ir.Value) *ir.Value {

@@ -36,7 +36,7 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
 		case d.Kind == views.Unique && own.Access() != spec.Unique:
 		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key) && !isOwnTypeParameter(s.function, own.Type):
-			problem = "its result is read-only"
+			problem, claim.Unfrozen = "its result is read-only", true
 		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
 			problem = "its result would lose a refinement"
 		case d.Kind == views.Wider && d.Path == "" && d.Key.IsIndex() && s.site == s.function && ast.IsClassLike(s.function.Parent) && s.function.Body() != nil &&

@@ -1,7 +1,6 @@
 package aliasing
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -12,7 +11,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
-	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
@@ -197,48 +195,4 @@ func sameReference(a, b *ir.Value) bool {
 		return sameReference(a.Arg(0), b.Arg(0)) && sameReference(a.Arg(1), b.Arg(1))
 	}
 	return a.Op == ir.This || a.Op == ir.Load && a.Var == b.Var || a.Op == ir.Const && a.Literal == b.Literal
-}
-
-// checkKeyedArgument checks a value that the callee stores under a key which it is also given. With a union for K,
-// `set<K extends keyof User>(key: K, value: User[K])` takes a value that suits any one of the members.
-func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *ast.Node) {
-	declared := parameter.Type().AsIndexedAccessTypeNode()
-	argumentOf := func(node *ast.Node) *ir.Value {
-		t := k.types.GetTypeFromTypeNode(node)
-		i := slices.IndexFunc(ir.Parameters(parameter.Parent), func(p *ast.Node) bool { return k.values.Declared(p) == t })
-		if i < 0 || i >= len(call.Arguments()) {
-			return nil
-		}
-		return call.Arg(i + 2)
-	}
-	key, object := argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
-	if key == nil || !k.operandView(call, key).Type.IsUnion() {
-		return
-	}
-	if class := parameter.Parent.Parent; object.IsTypeParameter() && argumentOf(declared.ObjectType) != nil {
-		return // checkBound sees the write
-	} else if object.IsTypeParameter() && ast.IsClassOrInterfaceLike(class) {
-		receiver := k.types.Core(k.values.Narrowed(call.Arg(1)))
-		if i := slices.Index(class.TypeParameters(), typing.Declaration(object.Symbol())); i >= 0 && receiver.Symbol() == k.types.GetMergedSymbol(class.Symbol()) {
-			object = k.types.GetTypeArguments(receiver)[i]
-		}
-	}
-	value := call.Arg(position + 2)
-	for _, index := range k.operandView(call, key).Type.Types() {
-		name := k.types.KeyOf(index)
-		wanted, _ := k.types.Under(object, name)
-		if wanted == nil || k.types.IsTypeAssignableTo(k.operandView(call, value).Type, wanted) || value.Op == ir.GetIndex && sameReference(value.Arg(1), key) {
-			continue
-		}
-		for _, function := range k.callees(call) {
-			for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
-				if u.Kind == escape.Kept && u.Cause.Op == ir.SetIndex {
-					node := syntaxOf(call, value)
-					k.fail(verdict.Variance, node, fmt.Sprintf("%s may be `%s`, which holds only %s, but %s is stored under it", quote(syntaxOf(call, key)), name, k.describeType(wanted), quote(node)),
-						"test which key it is first", note(escape.NodeOf(u.Cause), "it is written here"))
-					return
-				}
-			}
-		}
-	}
 }

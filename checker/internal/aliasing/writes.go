@@ -230,7 +230,7 @@ func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Diffe
 		k.checkWrite(call, object, d.Key, false)
 	case d.Kind == views.Writable:
 		// A read-only type is no obstacle to filling in an object that nobody else has yet.
-		if k.isFrozen(object, 0) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared}) != nil {
+		if k.isFrozen(object, 0) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
 			k.checkWrite(call, object, d.Key, true)
 		}
 	case d.Kind == views.Unrefined:

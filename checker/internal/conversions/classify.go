@@ -169,6 +169,9 @@ func choiceNode(v *ir.Value) *ast.Node {
 func (f *Finder) infersVariable(store *ir.Value) bool {
 	declaration := store.Var.Declaration
 	initializes := store.Node == declaration || store.Node == declaration.Name()
+	if store.Arg(0).Unpacked() != nil && ast.GetRootDeclaration(declaration).Type() != nil {
+		return false // `const [first]: [T] = [value]`
+	}
 	return IsAuto(declaration) || initializes && (!ast.IsVariableLike(declaration) || declaration.Type() == nil && !isChoice(store.Arg(0)) &&
 		(declaration.Kind == ast.KindVariableDeclaration || declaration.Initializer() == nil))
 }

@@ -278,6 +278,11 @@ func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (
 			continue
 		}
 		on := receiver{operand.Node, operand.Node, r.types.Of(operand.Node)}
+		if name == "toJSON" || r.types.Traits(r.types.Element(on.t, -1)).Shape == typing.Array {
+			for _, t := range r.types.Held(on.t) {
+				found = append(found, r.applicable(receiver{site: on.site, t: t}, name, r.linked(on.site, name, calling))...)
+			}
+		}
 		if in.Op == ir.Call && r.types.Traits(on.t).Shape == typing.Array {
 			on.expression, on.t = nil, r.types.Element(on.t, -1)
 		}

@@ -70,7 +70,7 @@ func (t *trail) passArgument(s, next step, call *effects.Invocation, argument ef
 }
 
 func (t *trail) passReceiver(s step, call *effects.Invocation) {
-	if t.mode&Outside != 0 && s.path.Len() == 1 {
+	if t.mode&Outside != 0 && s.path.Len() <= 1 {
 		return
 	}
 	functions, open := t.targets(call)
@@ -104,7 +104,7 @@ var anyWrite = effects.Write{Key: access.Any}
 func (t *trail) enter(s step, call *effects.Invocation, function *ast.Node, inside *trail) {
 	fn := t.values.Graph(function)
 	later := call.Later || fn.Generator || fn.Async && (!call.IsDirect() || !slices.ContainsFunc(call.Site.Users, isAwait))
-	inside.distinct.wait(func(u Use) {
+	t.include(inside, s, call.Site, later, func(u Use) {
 		switch u.Kind {
 		case Aliased:
 		case returned:

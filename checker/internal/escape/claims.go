@@ -36,6 +36,8 @@ type Claim struct {
 	Brief bool
 	// Lenient leaves references that cannot be seen to a check at run time, as Object.freeze has.
 	Lenient bool
+	// Unfrozen adds that nothing on its way has frozen it, or what holds it.
+	Unfrozen bool
 	// Only, if set, limits a Lenient claim to the writes in sight that pass it.
 	Only func(Use) bool
 }
@@ -59,6 +61,7 @@ const (
 	Escapes
 	Referenced // another reference is made
 	Reused     // the same one is used again
+	Freezes
 )
 
 // Obstacle is what stands against a claim.
@@ -166,6 +169,8 @@ func (q inquiry) otherLoad(load, other *ir.Value, p access.Path) *Obstacle {
 	owner := q.values.Graph(variable.Owner)
 	again := q.mayRunAfter(owner, load, other)
 	switch {
+	case q.Unfrozen && slices.ContainsFunc(other.Users, q.Views.Freezes):
+		return &Obstacle{Node: placeOf(other), Reason: Freezes}
 	case q.Kind == Moved && again:
 		return &Obstacle{Node: placeOf(other), Reason: Reused, After: q.moment == q.site && other != load && other.Graph == load.Graph}
 	case other == load, !again && !carries(other, load):

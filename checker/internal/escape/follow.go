@@ -34,6 +34,14 @@ func (t *trail) follow(s step) {
 			} else if !t.stops(s, user) {
 				t.use(s, user, Use{Kind: returned, Path: s.path, Operand: s.value})
 			}
+		case ir.Array:
+			// In `[a, b] = [b, a]`, each element goes straight to its place in the pattern.
+			for _, unpack := range user.Users {
+				if unpack.Unpacked() == s.value {
+					t.push(s.to(unpack, s.path))
+				}
+			}
+			t.operation(s, user, t.Operation(user))
 		default:
 			t.operation(s, user, t.Operation(user))
 		}
@@ -90,6 +98,7 @@ func (t *trail) operation(s step, user *ir.Value, op *effects.Operation) {
 func (t *trail) flow(s step, user *ir.Value, flow effects.Flow) {
 	next, ok := t.read(s, flow.From.Path)
 	if ok && flow.Copies && next.path == "" {
+		t.use(next, user, Use{Kind: Copied, Operand: s.value})
 		// `{ ...o }` does not hold o, but it holds all that o does.
 		next, ok = t.read(next, access.PathOf(access.Any))
 		next.path = access.PathOf(access.Any)
@@ -233,21 +242,21 @@ func (t *trail) captured(s step, at, inner *ir.Value) {
 		t.afterwards(s, at, t.from(inner, s.path, t.mode), Use{})
 		return
 	}
-	t.from(inner, s.path, t.mode).distinct.wait(func(u Use) {
-		for _, moment := range moments {
+	for _, moment := range moments {
+		t.include(t.from(inner, s.path, t.mode), s, moment, false, func(u Use) {
 			if u.Kind == returned {
 				t.afterwards(step{below: join(s.below, u.Below), through: s.through}, moment, t.result(inner.Graph.Node, u.Path, t.mode), u)
 			} else {
 				t.use(s, moment, u)
 			}
-		}
-	})
+		})
+	}
 }
 
 // afterwards adds the uses of another trail, which may be made at any time once an instruction has left the object there.
 // If that trail cannot say how the object gets to unseen code, exit does.
 func (t *trail) afterwards(s step, at *ir.Value, other *trail, exit Use) {
-	other.distinct.wait(func(u Use) {
+	t.include(other, s, at, true, func(u Use) {
 		if u.Cause == nil {
 			u.Cause, u.Operand = exit.Cause, exit.Operand
 		}

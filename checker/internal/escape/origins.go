@@ -88,6 +88,9 @@ func (q inquiry) value(v *ir.Value, p access.Path) *Obstacle {
 			return q.field(field, v, p)
 		}
 	case ir.Call:
+		if q.Unfrozen && p == "" && q.Views.Freezes(v) {
+			return &Obstacle{Node: v.Node, Reason: Freezes}
+		}
 		if q.Views.Freezes(v) && p == "" && !q.Deep && !q.isExclusive() {
 			return nil
 		}

@@ -35,6 +35,8 @@ const (
 	Fixed                 // a place that fixes its length gets it
 	Frozen                // a place of type Immutable gets it
 	Escaped               // code that cannot be seen gets it
+	Copied                // a spread or the like copies its members
+	nested                // it goes to another trail, whose writes Unfold finds
 	returned              // the function being searched returns it
 	forwarded             // it passes it to a function that its caller may know
 )
@@ -60,15 +62,12 @@ type Use struct {
 	through *ir.Var
 	// position is that of a forwarded argument.
 	position int
+	// inside is the trail of a nested use.
+	inside *trail
 }
 
 // IsExact reports whether Below is the whole way to the object that is used.
 func (u Use) IsExact() bool { return u.Below.Len() < maxBelow }
-
-// IsNamed reports whether a use is a write that names its member.
-func (u Use) IsNamed() bool {
-	return u.Kind == Written && u.Write.Key != access.Any && !u.Write.Key.IsIndex()
-}
 
 // Node returns the syntax that best shows a use, or nil if it has no Cause.
 func (u Use) Node() *ast.Node {
@@ -124,8 +123,10 @@ const (
 	// Visible looks only for writes that may go against the object's own type. It leaves out escapes, and what
 	// a class's methods do to `this`.
 	Visible
-	// Outside leaves out what a class's methods do with a member of `this`, which they see by its own type.
+	// Outside leaves out what an object's methods do with `this` and its members, which they see by their own types.
 	Outside
+	// Folded leaves the writes of other functions to Unfold.
+	Folded
 	// Proof takes nothing on trust: a method that may be overridden, or an iterator of the user's, is unseen code.
 	Proof
 )
@@ -359,13 +360,10 @@ func (t *trail) wants(u Use) bool {
 	switch u.Kind {
 	case Aliased, Kept:
 		return t.mode&Sharing != 0
-	case Called:
+	case Called, Copied:
 		return t.mode&Calls != 0
 	case Escaped, Replaced:
 		return t.mode&Visible == 0
-	case Written:
-		// What is kept as `unknown` mingles with much else, so a later write counts only if it names its member.
-		return t.mode&(Visible|Deep) != Visible|Deep || !u.Later || u.IsNamed() || u.Cause.Graph.Async
 	}
 	return true
 }

@@ -51,6 +51,8 @@ func (f *finder) function(fn *ir.Graph) {
 		case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && ast.IsCallOrNewExpression(v.Node):
 			f.checkCallee(v)
 			f.checkResumption(v)
+			f.checkFlattening(v)
+			f.checkClone(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
 		case v.Op == ir.Unary:

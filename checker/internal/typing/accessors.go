@@ -70,5 +70,27 @@ func (ts *Types) HoldsGetters(t *Type) bool {
 	return len(held) > maxHeldTypes
 }
 
+// Held returns the types of the objects that a value holds, at any depth, as far as maxHeldTypes allows.
+func (ts *Types) Held(t *Type) []*Type {
+	held := []*Type{t}
+	add := func(t *Type) {
+		if !IsTop(t) && ts.Kinds(t).Meets(scalar.Object) && !slices.Contains(held, t) {
+			held = append(held, t)
+		}
+	}
+	for i := 0; i < len(held) && i < maxHeldTypes && !IsTop(t); i++ {
+		for _, member := range ts.Apparent(held[i]).Distributed() {
+			add(ts.GetNumberIndexType(member))
+			add(ts.GetStringIndexType(member))
+			for _, property := range ts.GetPropertiesOfType(member) {
+				if !ts.IsLibrary(Declaration(property)) && !IsMethod(property) {
+					add(ts.GetTypeOfSymbol(property))
+				}
+			}
+		}
+	}
+	return held[1:]
+}
+
 // Program returns the program whose types these are.
 func (ts *Types) Program() *compiler.Program { return ts.program }

@@ -204,6 +204,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 		c.MayWrite(to, access.Any) && !typing.AcceptsUndefined(ts.Element(from.Type, -1)) {
 		c.add(Gapped, from, to, p, access.Element)
 	}
+	if c.lacksGenericKeys(from.Type, to.Type) {
+		c.add(Missing, from, to, p, access.Any)
+	}
 	c.retyped(from, to, p)
 	for _, key := range keys {
 		c.steps++
@@ -253,6 +256,16 @@ func (c *comparison) isMissing(from, to View, key access.Key) bool {
 	return (lacksKey || lacksElements) && ts.IsTypeAssignableTo(from.Type, to.Type)
 }
 
+// lacksGenericKeys reports whether a dictionary is taken for a `Record<K, V>`, which has every key that a caller chooses.
+func (c *comparison) lacksGenericKeys(from, to *typing.Type) bool {
+	ts := c.Types
+	if !ts.IsGenericMapped(to) || ts.IsGenericMapped(from) || len(ts.GetIndexInfosOfType(from)) == 0 {
+		return false
+	}
+	isPartial := typing.Declaration(to.Symbol()).AsMappedTypeNode().QuestionToken != nil || to.Alias() != nil && slices.ContainsFunc(to.Alias().TypeArguments(), typing.AcceptsUndefined)
+	return !isPartial && ts.IsTypeAssignableTo(from, to)
+}
+
 // isMisread reports whether what the old view has under a key, as own or else by its index signature, need not be what the new one says.
 func (c *comparison) isMisread(from, to View, own *ast.Symbol, key access.Key) bool {
 	ts, seen := c.Types, c.Types.Field(to.Type, key)
@@ -261,7 +274,8 @@ func (c *comparison) isMisread(from, to View, own *ast.Symbol, key access.Key) b
 		values := ts.GetStringIndexType(from.Type)
 		return values != nil && !ts.IsTypeAssignableTo(values, ts.GetTypeOfSymbol(seen))
 	case own != nil && seen == nil && own.Flags&ast.SymbolFlagsOptional != 0 && !ts.HasExactOptionals() && from.Type.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0:
-		return typing.RulesOutUndefined(ts.GetStringIndexType(to.Type))
+		declaration := typing.Declaration(own)
+		return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && typing.RulesOutUndefined(ts.GetStringIndexType(to.Type))
 	}
 	return false
 }

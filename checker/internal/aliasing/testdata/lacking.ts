@@ -54,7 +54,7 @@ export function forgotten(list: readonly number[], either: readonly number[] | n
   show(new Sized());
   resize(new Sized()); // expect: immutability
   if (Array.isArray(list)) list.slice().sort();
-  if (Array.isArray(either)) either.sort();
+  if (Array.isArray(either)) either.sort(); // expect: immutability
   if (Array.isArray(list)) list.sort(); // expect: immutability
   const evolving = [];
   evolving.push("a");

@@ -121,17 +121,24 @@ func (g *Finder) classifyAccess(in *ir.Instr) Class {
 	return Class{Rule: verdict.Key}
 }
 
-// changesLength reports whether the function written as a call's first argument may resize an array.
+// changesLength reports whether the function that is written or named as a call's first argument may shorten an array.
 func (g *Finder) changesLength(call *ir.Instr) bool {
 	arguments := call.Arguments()
-	return len(arguments) > 0 && arguments[0].Op == ir.Closure &&
-		slices.ContainsFunc(g.Effects.Summary(arguments[0].Node).Changes, func(c effects.Change) bool { return c.Region == effects.Length })
+	if len(arguments) == 0 {
+		return false
+	}
+	function := arguments[0].Node
+	if arguments[0].Op == ir.Load && !arguments[0].IsTemporary() && arguments[0].Var.Owner == ir.Container(call.Node) {
+		function = arguments[0].Var.Initializer()
+	}
+	return function != nil && ast.IsFunctionLikeDeclaration(function) && function.Body() != nil &&
+		slices.ContainsFunc(g.Effects.Summary(function).Changes, func(c effects.Change) bool { return c.Region == effects.Length && !c.Grows })
 }
 
-// mayMakeHoles reports whether a call is like `new Array(n)` or `Array.from({ length })`, or is a `find` that may lose its elements.
+// mayMakeHoles reports whether a call is like `new Array(n)` or `Array.from({ length })`, or is a `find` or `map` that may lose its elements.
 func (g *Finder) mayMakeHoles(in *ir.Instr) bool {
 	contract := g.Effects.Callee(in).Contract
-	return contract != nil && (contract.MayLeaveHoles(len(in.Arguments())) || contract.VisitsHoles && g.changesLength(in))
+	return contract != nil && (contract.MayLeaveHoles(len(in.Arguments())) || (contract.VisitsHoles || contract.Model == "map") && g.changesLength(in))
 }
 
 // ChangedTuple returns the type of a tuple that a call or a write to `length` changes, or nil. tsc lets it be

@@ -59,7 +59,7 @@ func (g *Finder) MergeAt(in *ir.Instr) Merge {
 
 func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
 	switch {
-	case in.Op == ir.Object && slices.Contains(in.Args, nil):
+	case in.Op == ir.Object && (slices.Contains(in.Args, nil) || len(in.Args) > 2 && slices.ContainsFunc(in.Node.Properties(), g.hasOpenKey)):
 		for i, property := range in.Node.Properties() {
 			if parts = append(parts, mergePart{property, 2*i + 1, 2 * i}); property.Kind == ast.KindSpreadAssignment {
 				parts[i] = mergePart{property.Expression(), 2*i + 1, -1}
@@ -73,6 +73,15 @@ func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
 		}
 	}
 	return parts
+}
+
+// hasOpenKey reports whether a member of a literal has a computed key that may be any of several.
+func (g *Finder) hasOpenKey(member *ast.Node) bool {
+	if member.Name() == nil || member.Name().Kind != ast.KindComputedPropertyName {
+		return false
+	}
+	key := g.Types.Traits(g.Types.Of(member.Name().Expression()))
+	return len(key.Literals) != 1 && key.Kinds.Meets(scalar.String|scalar.Number)
 }
 
 func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
@@ -140,7 +149,10 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 			case declaration != nil && (declaration.Kind == ast.KindMethodSignature || isClassMethod(declaration)):
 				vague = true
 			case declaration != nil && g.Types.IsLibrary(declaration) && g.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0:
-				vague = true // a built-in's members, such as an error's message, are not enumerable
+				// A built-in's members, such as an error's message, are not enumerable.
+				if vague = true; !isFresh && property.Flags&ast.SymbolFlagsOptional == 0 && !slices.Contains(earlier, property.Name) {
+					add(part, property.Name, nil)
+				}
 			}
 			if !isFirst && (property.Flags&ast.SymbolFlagsOptional == 0 || !g.Types.HasExactOptionals()) {
 				add(part, property.Name, given)
@@ -201,6 +213,9 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 		return true
 	}
 	if outer.Kind == ast.KindVariableDeclaration && outer.Type() == nil {
+		if given == nil && ast.IsIdentifier(outer.Name()) && !g.Program.Declared(outer).Usage().Exported {
+			return !g.mayNeedMember(outer, name)
+		}
 		// In `const { size = 1 } = { ...a, ...b }`, only what is taken out counts.
 		return outer.Name().Kind == ast.KindObjectBindingPattern && !slices.ContainsFunc(outer.Name().Elements(), func(element *ast.Node) bool {
 			taken := element.PropertyNameOrName()
@@ -218,10 +233,13 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 	return g.Types.Proves(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
 }
 
-// mayNeedMember reports whether a use of the variable of `...rest` reads one of its members, or hands it on.
-func (g *Finder) mayNeedMember(rest *ast.Node, name string) bool {
-	return !typing.AcceptsUndefined(g.Types.GetTypeOfSymbol(g.Types.Member(g.Types.Of(rest), name))) &&
-		slices.ContainsFunc(g.Program.Declared(rest).Usage().References, func(reference *ast.Node) bool {
-			return reference.Parent.Kind != ast.KindPropertyAccessExpression || reference.Parent.Name().Text() == name
-		})
+// mayNeedMember reports whether a use of a variable reads one of its members, or hands it on as something that may have it.
+func (g *Finder) mayNeedMember(variable *ast.Node, name string) bool {
+	member := g.Types.Member(g.Types.Declared(variable), name)
+	return member != nil && !typing.AcceptsUndefined(g.Types.GetTypeOfSymbol(member)) && slices.ContainsFunc(g.Program.Declared(variable).Usage().References, func(reference *ast.Node) bool {
+		if parent := reference.Parent; parent.Kind == ast.KindPropertyAccessExpression {
+			return parent.Name().Text() == name
+		}
+		return reference.Parent.Kind != ast.KindCallExpression || !typing.IsTop(g.Types.GetContextualType(reference, 0))
+	})
 }

@@ -1,0 +1,105 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkKeyedArgument checks a value whose type depends on a key that the callee is also given. With a union for K,
+// `emit<K extends keyof Events>(key: K, value: Events[K])` takes a value that suits any one of the members.
+func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *ast.Node) {
+	key, table := k.keyAndTable(call, parameter)
+	if key == nil {
+		return
+	}
+	last := position
+	if isRest(parameter) {
+		last = len(call.Arguments()) - 1
+	}
+	for i := position; i <= last; i++ {
+		value := call.Arg(i + 2)
+		for _, index := range k.operandView(call, key).Type.Distributed() {
+			name := k.types.KeyOf(index)
+			wanted, _ := k.types.Under(table, name)
+			if isRest(parameter) && value.Op != ir.Spread {
+				wanted, _ = k.types.Under(wanted, access.Position(i-position))
+			}
+			if wanted == nil || index.Flags()&checker.TypeFlagsUnit == 0 || k.suitsKey(call, key, index, value, wanted) {
+				continue
+			}
+			if use, relies := k.reliesOnKey(call, position); relies {
+				node := syntaxOf(call, value)
+				k.fail(verdict.Variance, node, fmt.Sprintf("%s may be `%s`, which goes with %s, but %s is given with it", quote(syntaxOf(call, key)), name, k.describeType(wanted), quote(node)),
+					"test which key it is first", use)
+				return
+			}
+		}
+	}
+}
+
+// keyAndTable returns the argument for the K, and the type for the T, of a parameter of type `T[K]`. The key is nil if there is nothing to check.
+func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Value, table *typing.Type) {
+	declared := parameter.Type().AsIndexedAccessTypeNode()
+	argumentOf := func(node *ast.Node) *ir.Value {
+		t := k.types.GetTypeFromTypeNode(node)
+		i := slices.IndexFunc(ir.Parameters(parameter.Parent), func(p *ast.Node) bool { return k.values.Declared(p) == t })
+		if i < 0 || i >= len(call.Arguments()) {
+			return nil
+		}
+		return call.Arg(i + 2)
+	}
+	key, table = argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
+	switch class := parameter.Parent.Parent; {
+	case key == nil, !k.operandView(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
+		return nil, nil
+	case table.IsTypeParameter() && argumentOf(declared.ObjectType) != nil:
+		return nil, nil // checkBound sees the write
+	case table.IsTypeParameter() && ast.IsClassOrInterfaceLike(class):
+		receiver := k.types.Core(k.values.Narrowed(call.Arg(1)))
+		if i := slices.Index(class.TypeParameters(), typing.Declaration(table.Symbol())); i >= 0 && receiver.Symbol() == k.types.GetMergedSymbol(class.Symbol()) {
+			table = k.types.GetTypeArguments(receiver)[i]
+		}
+	}
+	return key, table
+}
+
+// suitsKey reports whether a value has the wanted type whenever a key is the one that index is.
+func (k *Checker) suitsKey(call, key *ir.Value, index *typing.Type, value *ir.Value, wanted *typing.Type) bool {
+	if k.types.IsTypeAssignableTo(k.operandView(call, value).Type, wanted) || value.Op == ir.GetIndex && sameReference(value.Arg(1), key) {
+		return true
+	}
+	// In `emit(event.type, event.payload)`, both come from one member of a union.
+	if key.Op != ir.GetField || value.Op != ir.GetField || !sameReference(key.Arg(0), value.Arg(0)) {
+		return false
+	}
+	return !slices.ContainsFunc(k.types.Objects(k.values.Narrowed(key.Arg(0))), func(member *typing.Type) bool {
+		tag, _ := k.types.Under(member, access.Named(key.Name))
+		payload, _ := k.types.Under(member, access.Named(value.Name))
+		return tag == nil || payload == nil || k.types.IsTypeAssignableTo(index, tag) && !k.types.IsTypeAssignableTo(payload, wanted)
+	})
+}
+
+// reliesOnKey reports whether a callee may store its argument under a key, or hand it to a function that it looks up, and where.
+func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool) {
+	functions := k.callees(call)
+	for _, function := range functions {
+		for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
+			if u.Kind == escape.Kept && u.Cause.Op == ir.SetIndex {
+				return note(escape.NodeOf(u.Cause), "it is written here"), true
+			}
+			if u.Kind == escape.Escaped && u.Call != nil && !k.escape.IsLibraryCall(u.Cause) {
+				return note(u.Node(), "it is passed on here"), true
+			}
+		}
+	}
+	return verdict.Note{}, len(functions) == 0
+}

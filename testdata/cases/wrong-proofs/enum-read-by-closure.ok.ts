@@ -1,0 +1,7 @@
+// preset: strict
+export function witness() {
+  const count = () => Object.keys(Color).length;
+  enum Color { Red }
+  count();
+  return false;
+}

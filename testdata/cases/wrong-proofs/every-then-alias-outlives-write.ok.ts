@@ -1,0 +1,11 @@
+// preset: strict
+export function witness() {
+  const names: (string | null)[] = ["a"];
+  function clear() { names.fill(null); }
+  if (names.every(name => name !== null)) {
+    const present = [...names];
+    clear();
+    present.forEach(name => name.trim());
+  }
+  return false;
+}

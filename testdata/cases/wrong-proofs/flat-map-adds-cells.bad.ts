@@ -1,0 +1,6 @@
+// preset: strict
+export function witness() {
+  const rows = ["a"].flatMap<[string, number]>(name => [name, 1]); // expect: variance
+  for (const [, n] of rows) n.toFixed();
+  return false;
+}

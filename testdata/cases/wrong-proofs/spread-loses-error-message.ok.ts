@@ -1,0 +1,7 @@
+// preset: strict
+export function witness() {
+  const error = new Error("x");
+  const report = { ...error, message: error.message };
+  report.message.trim();
+  return false;
+}

@@ -1,0 +1,7 @@
+// preset: strict
+class User { greet = () => { return "hi"; } }
+function copy(greeter: { greet(): string }) { return { ...greeter }; }
+export function witness() {
+  copy(new User()).greet();
+  return false;
+}

@@ -1,0 +1,9 @@
+// preset: strict
+class Base {
+  static label: string | null = "a";
+  static clear() { this.label = null; }
+}
+class Named extends Base {
+  static override label: string = "b"; // expect: variance
+}
+export function witness() { Named.clear(); Named.label.trim(); return false; }

@@ -1,0 +1,6 @@
+// preset: strict
+function show(text: string | void) { if (text) text.trim(); }
+function run(step: () => void) {
+  step(); show();
+}
+export function witness() { run(() => 1); return false; }
