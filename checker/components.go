@@ -3,6 +3,7 @@ package checker
 import (
 	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // A component is checked by way of its script. Within the package, paths and offsets are the script's, and callers
@@ -30,4 +31,14 @@ func (v *view) checkedSpan(path string, span judge.Span) judge.Span {
 		return judge.Span{}
 	}
 	return judge.Span{start, end}
+}
+
+// editsGlue reports whether a fix changes a part of a script that is not the component's.
+func (v *view) editsGlue(path string, fix verdict.Fix) bool {
+	for _, edit := range fix.Edits {
+		if _, _, exact := v.written(path, judge.Span{edit.Start, edit.End}); !exact {
+			return true
+		}
+	}
+	return false
 }

@@ -66,6 +66,19 @@ func TestComponentIsKnownByItsOwnName(t *testing.T) {
 		t.Errorf("explained as %q, %v", facts, err)
 	}
 
+	fixes, err := session.Fixes(t.Context(), finding)
+	if err != nil || len(fixes) == 0 {
+		t.Fatal("no fix", err)
+	}
+	fixed := unsafeComponent
+	slices.SortStableFunc(fixes[0].Edits, func(a, b Edit) int { return a.Start - b.Start })
+	for _, edit := range slices.Backward(fixes[0].Edits) {
+		fixed = fixed[:edit.Start] + edit.Text + fixed[edit.End:]
+	}
+	session.SetOverlay("A.vue", fixed)
+	p.expect(p.check(session, "A.vue"))
+	session.ClearOverlay("A.vue")
+
 	_, err = session.RecordBaseline(t.Context())
 	must(t, err)
 	if text := p.read("rsc-baseline.jsonl"); !strings.Contains(text, `"A.vue"`) {

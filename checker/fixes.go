@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
@@ -15,7 +16,7 @@ import (
 // Fixes returns the changes that were tried on the file's text, and made the finding go away with no new
 // error in that file. It returns none if the file no longer has the finding.
 func (s *Session) Fixes(ctx context.Context, finding Finding) ([]Fix, error) {
-	if finding.Rule == string(verdict.Type) || !frontend.IsTypeScript(finding.File) {
+	if finding.Rule == string(verdict.Type) || !frontend.IsTypeScript(finding.File) && !component.Is(finding.File) {
 		return nil, nil
 	}
 	v := s.view()
@@ -52,7 +53,7 @@ func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record
 	transient := record.Transient
 	for _, fix := range record.Findings[at].Proposals {
 		text, ok := edited(v.snapshot.Read(t.path).Text, fix.Edits)
-		if !ok {
+		if !ok || v.editsGlue(t.path, fix) {
 			continue
 		}
 		trial := v.newView(v.snapshot.With(t.path, text))
