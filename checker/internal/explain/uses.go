@@ -11,6 +11,8 @@ func describeUse(use *obligations.Check) string {
 		return code(use.Subject) + " is used here without a test for null and undefined"
 	case use.Problem == obligations.IsPresent:
 		return code(use.Subject) + " is used here without a test for undefined"
+	case use.Problem == obligations.HasType:
+		return code(use.Subject) + " is used here, before tests have shown its type"
 	case use.Problem != obligations.HasKey:
 		return "this call may not suit the function that was chosen"
 	case use.Object != nil:

@@ -169,7 +169,7 @@ func useByParent(node, parent *ast.Node) (Use, *ast.Node) {
 // feedsPattern reports whether a literal is destructured at once. The pattern lends it the type `any`,
 // though its variables get the literal's own types.
 func feedsPattern(literal *ast.Node) bool {
-	for ; literal.Parent != nil && !ast.IsStatement(literal); literal = literal.Parent {
+	for ; literal.Parent != nil && !ast.IsStatement(literal) && !ast.IsCallOrNewExpression(literal); literal = literal.Parent {
 		if literal.Kind == ast.KindVariableDeclaration {
 			return literal.Type() == nil && literal.Name().Kind != ast.KindIdentifier
 		}

@@ -260,3 +260,15 @@ func (ts *Types) ReadonlyOf(t *Type) *Type {
 
 // IsRegExp reports whether a type is that of a regular expression.
 func (ts *Types) IsRegExp(t *Type) bool { return t != nil && ts.libraryName(t) == "RegExp" }
+
+// nodeTypes holds the `nodeType` that only one class of the DOM, and its subclasses, have.
+var nodeTypes = map[string]float64{"Element": 1, "Text": 3, "Comment": 8, "Document": 9, "DocumentFragment": 11}
+
+// NodeTypeOf returns the `nodeType` that shows a node of the DOM to be of some class, or zero.
+func (ts *Types) NodeTypeOf(node, class *Type) float64 {
+	kind := nodeTypes[ts.libraryName(class)]
+	if kind == 0 || IsTop(node) || ts.libraryName(node) == "" || !ts.Extends(node, ts.GetGlobalSymbol("Node", ast.SymbolFlagsType, nil)) {
+		return 0
+	}
+	return kind
+}

@@ -66,7 +66,9 @@ func (x *Heap) walk(e *symbolic.Event, at symbolic.Location) symbolic.Reading {
 		var condition *logic.Term
 		switch e.Kind {
 		case symbolic.Allocate:
-			if condition = x.B.False; !stable || at.Object.Born == 0 {
+			// A tuple from elsewhere has its type's length, whichever array it is.
+			isTuple := at.Container != nil && !slices.Contains(at.Object.MayBe, e.Object.Own)
+			if condition = x.B.False; (!stable || at.Object.Born == 0) && !isTuple {
 				condition = x.SameObject(e.Object, at.Object)
 			}
 		case symbolic.Write:
@@ -125,10 +127,6 @@ func (x *Heap) readEvent(e *symbolic.Event, at symbolic.Location, condition *log
 		return r
 	case symbolic.Allocate:
 		r = x.readInitial(e, at)
-		if at.Container != nil && !slices.Contains(at.Object.MayBe, e.Object.Own) {
-			// A tuple from elsewhere can only be this array if that has a tuple's length.
-			r.Fact = x.B.And(r.Fact, x.fitsTuple(r.Value.Payload, at.Container))
-		}
 	case symbolic.Write:
 		r = x.readWritten(e, at)
 	case symbolic.Clobber:

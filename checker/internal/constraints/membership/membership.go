@@ -190,6 +190,9 @@ func (x *Tester) isObject(v *symbolic.Value, own, target *typing.Type, depth int
 		return x.isByStructure(v, own, x.Types.ReadonlyOf(target), depth)
 	case traits.Shape == typing.Collection && v.Own != nil && v.Own.EscapedAt == 0 && v.Own.Site != nil && x.isNewCollection(v.Own.Site, target):
 		return b.Eq(x.Length(v, own), b.Int(0))
+	case x.Types.NodeTypeOf(own, target) != 0:
+		kind, _ := x.ReadNamed(v, own, "nodeType")
+		return b.And(x.Has(v, scalar.Object), x.Same(kind, x.Literal(x.Types.NodeTypeOf(own, target))))
 	case traits.Shape.Meets(typing.Builtin), x.Types.IsNominal(target), x.Types.IsGenericMapped(target):
 		return b.False
 	}

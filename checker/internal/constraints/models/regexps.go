@@ -24,6 +24,8 @@ func regexpModels() map[string]model {
 			p := c.argument(0).Pattern
 			return c.search(p, c.This, p != nil && !strings.Contains(p.Flags, "g"))
 		},
+		"raw":       (*libraryCall).raw,
+		"join":      (*libraryCall).join,
 		"newRegExp": (*libraryCall).newRegExp,
 		"split":     (*libraryCall).split,
 		"matchAll": func(c *libraryCall) *symbolic.Value {

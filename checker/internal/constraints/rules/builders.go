@@ -3,8 +3,10 @@ package rules
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -57,10 +59,38 @@ func (x *Rules) ReadUnfinished(in *ir.Instr, read func(*ir.Instr) *symbolic.Valu
 	if in.Op == ir.GetIndex {
 		key = x.Arg(in, 1)
 	}
-	found := x.isFilled(cast, x.Arg(in, 0), key)
+	object := x.Arg(in, 0)
 	if x.sites.ToleratesUnset(in) {
-		return x.Either(found, func() *symbolic.Value { return read(in) }, x.Undefined)
+		// Only what is already known may decide this branch: a later use must not make it dead.
+		return x.Either(x.B.Or(x.B.Bool(x.Knows(x.isFinished(cast, object))), x.HasKey(object, key)), func() *symbolic.Value { return read(in) }, x.Undefined)
 	}
-	x.requireAtUse(cast, obligations.Claim{Problem: obligations.HasKey, Subject: in.Node, Name: in.Name}, func() *logic.Term { return found })
+	x.requireAtUse(cast, obligations.Claim{Problem: obligations.HasKey, Subject: in.Node, Name: in.Name}, func() *logic.Term {
+		all := x.B.True
+		for _, name := range x.Types.RequiredNames(x.Types.Of(cast)) {
+			all = x.B.And(all, x.HasKey(object, x.Text(name)))
+		}
+		return x.B.Or(x.isFilled(cast, object, key), all)
+	})
 	return read(in)
+}
+
+// requireListed checks that the list from which a call makes a record holds each of the record's keys, and goes on doing so.
+func (x *Rules) requireListed(cast *ast.Node, call *ir.Instr) {
+	list, t := x.Arg(call, 1), x.Types.Subject(call.Node.Expression())
+	step := call.Node.Arguments()[0]
+	isOutOfReach := list.Own != nil && list.Own.EscapedAt == 0 && list.Own.Site == call.Args[1].Node && len(step.Parameters()) <= 2 && !ir.TakesRest(step)
+	stays := list.View != nil && list.View.Kept >= escape.ContentKept || isOutOfReach || x.Effects.Summary(step).IsPure()
+	for _, name := range x.Types.RequiredNames(x.Types.Of(cast)) {
+		x.requireAtUse(cast, obligations.Claim{Problem: obligations.HasKey, Subject: call.Node, Name: name}, func() *logic.Term {
+			n, constant := x.Length(list, t).Const()
+			if !stays || !constant || n > heap.MaxConstants || x.ShapeOf(list, t) != typing.Array {
+				return x.B.False
+			}
+			options := make([]*logic.Term, n)
+			for i := range n {
+				options[i] = x.Same(x.Element(list, t, x.Integer(x.B.Int(i))), x.Text(name))
+			}
+			return x.B.Or(options...)
+		})
+	}
 }

@@ -121,9 +121,14 @@ func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 	}
 	claim := obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression(), Value: v.Value, Strict: true}
 	site, present := obligations.Site{Rule: verdict.NonNull, Node: in.Node}, x.B.Not(x.Has(v, scalar.Nullish))
-	if x.sites.RelianceOn(in.Node) == sites.Tested {
+	if reliance := x.sites.RelianceOn(in.Node); reliance != sites.Whole {
 		x.record.Require(site, present, claim)
-		x.deferToUses(in.Node, func() *logic.Term { return x.B.True })
+		x.deferToUses(in.Node, func() *logic.Term {
+			if reliance == sites.Accepted {
+				return x.B.Not(x.Has(v, scalar.Nullish&^x.sites.AbsenceAccepted(in.Node)))
+			}
+			return x.B.True
+		})
 		return v
 	}
 	x.record.Prove(site, present, claim)

@@ -65,6 +65,8 @@ func (x *Rules) castInPart(in *ir.Instr, v *symbolic.Value, source, target *typi
 			return x.B.And(keepsContracts, x.members.Is(v, source, target, 0))
 		case sites.Filled:
 			return x.B.And(keepsContracts, x.startsWell(v, source, target))
+		case sites.Collected, sites.Inspected:
+			return keepsContracts
 		case sites.Dispatched:
 			return x.B.And(keepsContracts, x.Sure(v))
 		}
@@ -73,6 +75,8 @@ func (x *Rules) castInPart(in *ir.Instr, v *symbolic.Value, source, target *typi
 	switch reliance {
 	case sites.Tested:
 		return x.asType(v, target).Trusted()
+	case sites.Collected:
+		return v.Trusted()
 	case sites.Dispatched:
 		x.dispatches[in.Node] = in
 		x.Escape(v)
@@ -87,6 +91,8 @@ func (x *Rules) RequireReliance(in *ir.Instr) {
 	case in.Op == ir.Call && x.sites.DispatchOf(in) != nil:
 		cast := x.sites.DispatchOf(in)
 		x.requireAtUse(cast, obligations.Claim{Problem: obligations.Argument, Subject: in.Node}, func() *logic.Term { return x.fitsTable(in, x.dispatches[cast]) })
+	case in.Op == ir.Call && x.sites.CollectedBy(in) != nil:
+		x.requireListed(x.sites.CollectedBy(in), in)
 	case in.Op == ir.GetIndex && x.sites.KeyCastOf(in.Node) != nil:
 		cast, table, key := x.sites.KeyCastOf(in.Node), x.Arg(in, 0), x.Arg(in, 1)
 		x.requireAtUse(cast, obligations.Claim{Problem: obligations.HasKey, Subject: in.Node, Object: in.Node.Expression()}, func() *logic.Term {
@@ -104,6 +110,10 @@ func (x *Rules) requireDeferred(in *ir.Instr, v *symbolic.Value) {
 	case x.sites.BuilderOf(in) != nil:
 		if sites.SharesBuilder(in) {
 			x.requireFinished(x.sites.BuilderOf(in), in.Node, v)
+		}
+	case x.sites.InspectionOf(in.Node) != nil:
+		if !x.sites.TakesAnything(in.Node) && !x.sites.IsMemberRead(in.Node) {
+			x.requireFound(x.sites.InspectionOf(in.Node), in.Node, v)
 		}
 	case x.sites.MayBeAbsent(in.Var) && !x.sites.ToleratesAbsence(in.Node):
 		for _, site := range x.sites.DeferredTo(in.Var) {
@@ -151,7 +161,22 @@ func (x *Rules) fitsTable(call, cast *ir.Instr) *logic.Term {
 func (x *Rules) ReadProbed(in *ir.Instr, object *symbolic.Value) *symbolic.Value {
 	v := x.Read(symbolic.Location{Region: effects.Property, Object: object, Name: in.Name, Immutable: x.Effects.IsImmutable(x.Types.Member(object.Type, in.Name))})
 	x.Assume(x.B.Or(x.Has(v, scalar.Undefined), x.B.Not(x.Has(object, scalar.Reference)), x.HasKey(object, x.Text(in.Name))))
-	return v
+	cast := x.sites.InspectionOf(in.Node.Expression())
+	if cast == nil {
+		return v
+	}
+	x.requireAtUse(cast, obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression()}, func() *logic.Term { return x.B.Not(x.Has(object, scalar.Nullish)) })
+	if x.sites.TakesAnything(in.Node) {
+		return v
+	}
+	x.requireFound(cast, in.Node, v)
+	return x.asType(v, x.Types.Of(in.Node)).Trusted()
+}
+
+// requireFound checks that tests have shown an Inspected value, or a member of it, to have the type that a use gives it.
+func (x *Rules) requireFound(cast, use *ast.Node, v *symbolic.Value) {
+	t := x.Types.Of(use)
+	x.requireAtUse(cast, obligations.Claim{Problem: obligations.HasType, Subject: use, Type: t}, func() *logic.Term { return x.members.Is(v, nil, t, 0) })
 }
 
 // ReadByCastKey reads a table by a key that need not be among those that it was cast to.

@@ -73,14 +73,19 @@ func (g *Finder) BuilderSeeding(call *ir.Instr) *ast.Node {
 func SharesBuilder(load *ir.Instr) bool {
 	use := parenthesized(load.Node)
 	if access := use.Parent; ast.IsAccessExpression(access) && access.Expression() == use {
-		called := ir.Outermost(access)
-		return called.Parent.Kind == ast.KindTaggedTemplateExpression || called.Parent.Kind == ast.KindCallExpression && called.Parent.Expression() == called
+		return isCalled(access)
 	}
 	for ast.IsCommaExpression(use.Parent) && use.Parent.AsBinaryExpression().Right == use {
 		use = parenthesized(use.Parent)
 	}
 	returned := use.Parent.Kind == ast.KindReturnStatement || use.Parent.Kind == ast.KindArrowFunction
 	return !returned || load.Var.Declaration.Kind != ast.KindParameter || ir.Container(use) != load.Var.Owner
+}
+
+// isCalled reports whether a member is called as a method, and so is given its whole object.
+func isCalled(access *ast.Node) bool {
+	called := ir.Outermost(access)
+	return called.Parent.Kind == ast.KindTaggedTemplateExpression || called.Parent.Kind == ast.KindCallExpression && called.Parent.Expression() == called
 }
 
 // ToleratesUnset reports whether a read of an object that is being filled may find nothing.

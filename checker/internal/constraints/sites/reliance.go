@@ -21,14 +21,20 @@ const (
 	Whole Reliance = iota
 	// Searched values are only looked for in a collection: `KINDS.includes(text as Kind)`.
 	Searched
+	// Accepted values go to a parameter that takes null or undefined anyway: `clearTimeout(timer!)`.
+	Accepted
 	// Probed values only have one member tested: `(shape as Circle).kind === "circle"`.
 	Probed
+	// Inspected values go into a constant, each use of which needs only as much of the type as it takes.
+	Inspected
 	// Keying values choose a member whose absence is handled: `ICONS[name as keyof typeof ICONS] ?? "?"`.
 	Keying
 	// Tested values may be null or undefined, since the code looks for that before it uses them.
 	Tested
 	// Filled objects get their members before anything needs them: `const route = {} as Route`.
 	Filled
+	// Collected records get one member for each element of a list. See Collector.
+	Collected
 	// Dispatched functions come from a table, and are only called: `(HANDLERS[event.type] as Handler)(event)`.
 	Dispatched
 )
@@ -49,7 +55,13 @@ func (g *Finder) findReliance(site *ast.Node) Reliance {
 		return Whole
 	case site.Kind == ast.KindNonNullExpression:
 		// After an element read, `!` stands for the rule `bounds`.
-		if ir.Innermost(site).Kind != ast.KindElementAccessExpression && g.isTestedForAbsence(site, site.Expression()) {
+		switch {
+		case ir.Innermost(site).Kind == ast.KindElementAccessExpression:
+		case g.isSearchedFor(site):
+			return Searched
+		case g.AbsenceAccepted(site) != 0:
+			return Accepted
+		case g.isTestedForAbsence(site, site.Expression()):
 			return Tested
 		}
 		return Whole
@@ -66,8 +78,12 @@ func (g *Finder) findReliance(site *ast.Node) Reliance {
 		return Probed
 	case !proven && g.isHandledKey(site, target):
 		return Keying
+	case !proven && g.isCollected(site, target):
+		return Collected
 	case !proven && g.isFilledLater(site, operand, target):
 		return Filled
+	case !proven && g.isInspected(site, operand):
+		return Inspected
 	case !proven && g.isDispatched(site, operand, target):
 		return Dispatched
 	case g.isTestedForAbsence(site, operand):
@@ -97,6 +113,27 @@ func (g *Finder) isSearchedFor(node *ast.Node) bool {
 	}
 	return slices.Contains([]string{"has", "get", "delete", "includes", "indexOf", "lastIndexOf"}, call.Expression().Name().Text()) &&
 		g.Effects.ContractAt(call) != nil && g.Types.Traits(g.Types.Subject(call.Expression())).Shape.Is(typing.Array|typing.Collection)
+}
+
+// AbsenceAccepted returns which of null and undefined the parameter that an argument goes to spells out.
+func (g *Finder) AbsenceAccepted(argument *ast.Node) (kinds scalar.Kinds) {
+	if !ast.IsCallOrNewExpression(argument.Parent) || argument.Parent.Expression() == argument {
+		return 0
+	}
+	// Another overload, or type argument, might have given the call another result.
+	signature := g.Types.GetResolvedSignature(argument.Parent)
+	result := g.Types.GetReturnTypeOfSignature(signature)
+	if signature.Target() != nil || len(g.Types.GetCallSignatures(g.Types.Of(argument.Parent.Expression()))) > 1 && result.Flags()&checker.TypeFlagsVoid == 0 {
+		return 0
+	}
+	if expected := g.ExpectedOf(argument); expected != nil && g.Types.GetTypePredicateOfSignature(signature) == nil {
+		for _, member := range expected.Distributed() {
+			if member.Flags()&checker.TypeFlagsNullable != 0 {
+				kinds |= g.Types.Kinds(member)
+			}
+		}
+	}
+	return kinds
 }
 
 func (g *Finder) isProbed(cast, operand *ast.Node) bool {
@@ -153,9 +190,13 @@ func (g *Finder) KeyCastOf(read *ast.Node) *ast.Node {
 	return nil
 }
 
-// IsProbe reports whether a read is of the member for which its object is Probed.
+// IsProbe reports whether a read is of a member of something Probed or Inspected, which need not have its type.
 func (g *Finder) IsProbe(read *ir.Instr) bool {
-	return read.Node.Kind == ast.KindPropertyAccessExpression && g.hasReliance(ast.SkipParentheses(read.Node.Expression()), Probed)
+	if read.Node.Kind != ast.KindPropertyAccessExpression {
+		return false
+	}
+	object := read.Node.Expression()
+	return g.hasReliance(ast.SkipParentheses(object), Probed) || g.InspectionOf(object) != nil && g.IsMemberRead(object)
 }
 
 func (g *Finder) hasReliance(node *ast.Node, reliance Reliance) bool {
@@ -238,7 +279,7 @@ func (g *Finder) DeferredTo(v *ir.Var) []*ast.Node {
 		if value == nil {
 			continue
 		}
-		if site := ast.SkipParentheses(value); isAssertion(site) && g.RelianceOn(site) != Whole && cmp.Or(g.holderOf(site), g.totalOf(site)) == v {
+		if site := ast.SkipParentheses(value); isAssertion(site) && g.RelianceOn(site) != Whole && g.RelianceOn(site) != Collected && cmp.Or(g.holderOf(site), g.totalOf(site)) == v {
 			deferred = append(deferred, site)
 		}
 	}
@@ -257,13 +298,13 @@ func (g *Finder) isDispatched(cast, operand *ast.Node, target *typing.Type) bool
 		g.Types.Traits(g.Types.Of(ir.KeyOf(operand))).Literals == nil {
 		return false
 	}
-	isCalled := func(node *ast.Node) bool {
+	isCallee := func(node *ast.Node) bool {
 		call := parenthesized(node).Parent
 		return call.Kind == ast.KindCallExpression && call.Expression() == parenthesized(node) && !ast.IsOptionalChain(call) && !slices.ContainsFunc(call.Arguments(), ast.IsSpreadElement)
 	}
 	v := g.holderOf(cast)
-	return isCalled(cast) || v != nil && !v.Usage().Reassigned && !v.Usage().Captured && v.Declaration.Type() == nil &&
-		!slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool { return !isCalled(use) })
+	return isCallee(cast) || v != nil && !v.Usage().Reassigned && !v.Usage().Captured && v.Declaration.Type() == nil &&
+		!slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool { return !isCallee(use) })
 }
 
 // DispatchOf returns the Dispatched cast whose function a call runs, or nil.
@@ -276,10 +317,15 @@ func (g *Finder) DispatchOf(call *ir.Instr) *ast.Node {
 
 // deferredBy returns the cast of some kind that gave a constant its value, if an instruction reads one.
 func (g *Finder) deferredBy(load *ir.Instr, reliance Reliance) *ast.Node {
-	if load.Op == ir.Load {
-		if deferred := g.DeferredTo(load.Var); len(deferred) == 1 && g.RelianceOn(deferred[0]) == reliance {
-			return deferred[0]
-		}
+	if load.Op != ir.Load {
+		return nil
+	}
+	return g.deferredAs(load.Var, reliance)
+}
+
+func (g *Finder) deferredAs(v *ir.Var, reliance Reliance) *ast.Node {
+	if v != nil && len(g.DeferredTo(v)) == 1 && g.RelianceOn(g.DeferredTo(v)[0]) == reliance {
+		return g.DeferredTo(v)[0]
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package symbolic
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -116,6 +117,9 @@ func (x *Machine) Concatenate(parts ...*Value) *Value {
 	constant, exact, length := true, true, b.Int(0)
 	for _, part := range parts {
 		text, known := x.Enc.Text(part.Value)
+		if n, constant := part.Payload.Const(); constant && part.Kinds == scalar.Int && -1e15 < n && n < 1e15 {
+			text, known = strconv.FormatInt(n, 10), true
+		}
 		folded.WriteString(text)
 		// Halves of a surrogate pair would not join as their bytes do.
 		constant = constant && known && folded.Len() <= maxFoldedText && strings.ToValidUTF8(text, "") == text
