@@ -94,14 +94,13 @@ func (x *executor) published(v *ir.Var, object *symbolic.Value) *symbolic.Value 
 	like, declared := &symbolic.View{Heap: x.State.Heap}, x.Types.Declared(v.Declaration)
 	if made := object.Own; made != nil && made.EscapedAt == 0 && made.Class == nil {
 		initializer := v.Initializer()
-		if !v.Usage().Exported {
-			like.Kept = x.References.ConfinementOf(v.Usage().References...)
-		}
 		contract := x.Effects.ContractAt(ir.Innermost(initializer))
-		switch {
-		case ast.IsConstAssertion(ast.SkipParentheses(initializer)) && v.Declaration.Type() == nil:
+		if ast.IsConstAssertion(ast.SkipParentheses(initializer)) && v.Declaration.Type() == nil {
 			like.Kept = escape.AllKept
-		case x.Types.IsReadonlyArray(declared), x.Types.IsReadonlyCollection(declared):
+		} else if uses, complete := x.sites.UsesOfTable(v); complete {
+			like.Kept = x.References.ConfinementOf(uses...)
+		}
+		if x.Types.IsReadonlyArray(declared) || x.Types.IsReadonlyCollection(declared) {
 			like.Kept = max(like.Kept, escape.ContentKept)
 		}
 		if contract != nil && contract.Name == "freeze" && len(ir.Innermost(initializer).Arguments()) == 1 && object.Shape != typing.Collection {

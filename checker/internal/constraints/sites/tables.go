@@ -68,13 +68,27 @@ func isSpreadOrHole(element *ast.Node) bool {
 	return element.Kind == ast.KindSpreadElement || element.Kind == ast.KindOmittedExpression
 }
 
+// UsesOfTable returns every use of a module's constant, if the program holds them all.
+func (g *Finder) UsesOfTable(v *ir.Var) (uses []*ast.Node, complete bool) {
+	if !v.Usage().Exported {
+		return v.Usage().References, true
+	}
+	if file := v.Declaration.Parent.Parent.Parent; file.Kind != ast.KindSourceFile || !ast.IsExternalModule(file.AsSourceFile()) {
+		return nil, false
+	}
+	return g.Effects.References(v)
+}
+
 // TableRange returns the range of a module's typed array that is made from integer literals and is only ever read, or nil.
 func (g *Finder) TableRange(v *ir.Var) *typing.Range {
 	made, limits := ir.Innermost(v.Initializer()), g.Types.Traits(g.Types.Declared(v.Declaration)).Elements
-	if limits == nil || v.Usage().Exported || !ast.IsCallOrNewExpression(made) || len(made.Arguments()) != 1 || made.Arguments()[0].Kind != ast.KindArrayLiteralExpression {
+	if limits == nil || !ast.IsCallOrNewExpression(made) || len(made.Arguments()) != 1 || made.Arguments()[0].Kind != ast.KindArrayLiteralExpression {
 		return nil
 	}
-	if contract := g.Effects.ContractAt(made); contract == nil || contract.Model != "newTyped" && contract.Model != "from" || slices.ContainsFunc(v.Usage().References, mayChangeTable) {
+	if contract := g.Effects.ContractAt(made); contract == nil || contract.Model != "newTyped" && contract.Model != "from" {
+		return nil
+	}
+	if uses, complete := g.UsesOfTable(v); !complete || slices.ContainsFunc(uses, mayChangeTable) {
 		return nil
 	}
 	limits = g.Types.Traits(g.Types.Of(made)).Elements
