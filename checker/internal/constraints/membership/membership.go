@@ -241,7 +241,7 @@ func (x *Tester) hasProperty(v *symbolic.Value, own *typing.Type, property *ast.
 	}
 	field, t := x.ReadNamed(v, own, property.Name)
 	goal := x.Is(field, t, wanted, depth+1)
-	if optional && declared == nil && goal != b.True {
+	if optional && goal != b.True && v.Own == nil && (typing.IsTop(own) || len(x.Types.GetPropertiesOfType(own)) == 0) {
 		return b.Or(goal, b.Not(x.HasKey(v, x.Text(property.Name))))
 	}
 	if !optional && typing.AcceptsUndefined(wanted) {

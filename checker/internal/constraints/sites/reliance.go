@@ -225,7 +225,7 @@ func isInCondition(value *ast.Node) bool {
 func (g *Finder) ToleratesAbsence(node *ast.Node) bool {
 	outer := parenthesized(node)
 	switch parent := outer.Parent; {
-	case g.isOnlyTested(node), parent.Kind == ast.KindExpressionStatement:
+	case g.isOnlyTested(node):
 		return true
 	case ast.IsLogicalOrCoalescingBinaryExpression(parent):
 		binary := parent.AsBinaryExpression()

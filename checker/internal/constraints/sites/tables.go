@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -88,7 +89,7 @@ func (g *Finder) TableRange(v *ir.Var) *typing.Range {
 	if contract := g.Effects.ContractAt(made); contract == nil || contract.Model != "newTyped" && contract.Model != "from" {
 		return nil
 	}
-	if uses, complete := g.UsesOfTable(v); !complete || slices.ContainsFunc(uses, mayChangeTable) {
+	if uses, complete := g.UsesOfTable(v); !complete || slices.ContainsFunc(uses, g.mayChangeTable) {
 		return nil
 	}
 	limits = g.Types.Traits(g.Types.Of(made)).Elements
@@ -106,10 +107,10 @@ func (g *Finder) TableRange(v *ir.Var) *typing.Range {
 	return found
 }
 
-func mayChangeTable(reference *ast.Node) bool {
+func (g *Finder) mayChangeTable(reference *ast.Node) bool {
 	switch parent := reference.Parent; parent.Kind {
 	case ast.KindElementAccessExpression:
-		return parent.Expression() != reference || ir.IsWritten(parent) || ast.IsStringLiteralLike(ir.KeyOf(parent))
+		return parent.Expression() != reference || ir.IsWritten(parent) || !g.Types.Kinds(g.Types.Of(ir.KeyOf(parent))).Within(scalar.Number)
 	case ast.KindPropertyAccessExpression:
 		return parent.Name().Text() != "length"
 	}
