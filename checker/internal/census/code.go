@@ -165,7 +165,7 @@ func (c *census) access(v *ir.Value) {
 	}
 	owners, _ := dispatch.Owners(member)
 	if len(owners) > 0 && !writes && len(c.types.GetCallSignatures(c.types.GetNonNullableType(c.types.GetTypeOfSymbol(member)))) > 0 && isDetached(v.Node) {
-		c.facts.Imply(c.given, world.Claim{Status: world.Detached, Name: member.Name})
+		c.detach(world.Detached, member)
 	}
 	for _, owner := range owners {
 		c.facts.Use(c.id(owner), member.Name)

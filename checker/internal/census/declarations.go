@@ -65,7 +65,9 @@ func (c *census) class(class *ast.Node) {
 	}
 	for _, member := range class.Members() {
 		if member.Kind == ast.KindMethodDeclaration && ast.IsMemberName(member.Name()) && member.Flags&ast.NodeFlagsContainsThis != 0 {
-			c.facts.Imply(world.Claim{Status: world.Detached, Name: member.Name().Text()}, loose)
+			for _, detached := range c.detachments(world.Detached, class, member.Name().Text()) {
+				c.facts.Imply(detached, loose)
+			}
 		}
 	}
 	if ast.IsClassExpression(class) {

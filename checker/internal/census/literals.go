@@ -27,7 +27,9 @@ func (c *census) literal(node *ast.Node) {
 			}
 		}
 		if function := functionIn(part); function != nil && function.Kind != ast.KindArrowFunction && function.Flags&ast.NodeFlagsContainsThis != 0 && ast.IsMemberName(part.Name()) {
-			c.open(world.Claim{Status: world.Detached, Name: part.Name().Text()}, t, c.types.GetContextualType(node, checker.ContextFlagsNone))
+			for _, detached := range append(c.detachments(world.Detached, node, part.Name().Text()), c.detachments(world.Copied, node, part.Name().Text())...) {
+				c.open(detached, t, c.types.GetContextualType(node, checker.ContextFlagsNone))
+			}
 		}
 	}
 }
@@ -56,7 +58,7 @@ func (c *census) spreadOver(literal, source *typing.Type, isLater, hasOthers boo
 		}
 		for _, member := range c.types.GetPropertiesOfType(object) {
 			if declaration := typing.Declaration(member); declaration != nil && dispatch.Owner(declaration) != nil && len(c.types.GetCallSignatures(c.types.GetTypeOfSymbol(member))) > 0 {
-				c.facts.Imply(c.given, world.Claim{Status: world.Detached, Name: member.Name})
+				c.detach(world.Copied, member)
 			}
 		}
 	}
@@ -77,6 +79,20 @@ func (c *census) overwrite(t *typing.Type, key access.Key) {
 			}
 		}
 	}
+}
+
+// detach records that a member's function may be called with another `this`.
+func (c *census) detach(how world.Status, member *ast.Symbol) {
+	if _, all := dispatch.Owners(member); all {
+		c.mark(c.given, how, member)
+	} else {
+		c.facts.Imply(c.given, world.Claim{Status: how, Name: member.Name})
+	}
+}
+
+// detachments returns the claims that each say so of a method: under a type that its object has, or under any.
+func (c *census) detachments(how world.Status, owner *ast.Node, name string) []world.Claim {
+	return []world.Claim{{Status: how, ID: c.id(owner), Name: name}, {Status: how, Name: name}}
 }
 
 // isDetached reports whether a function that is read from an object may be called with another `this`.

@@ -1,6 +1,8 @@
 package constraints
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
@@ -158,6 +160,10 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 			returned := x.B.BoolVar("returned")
 			x.Assume(returned)
 			x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Sure(result), x.Has(result, x.Types.Kinds(resultType))), Type: resultType})
+			if result.Type != nil && slices.ContainsFunc(result.Type.Distributed(), (*typing.Type).IsTypeParameter) {
+				// Only the caller knows what the callee's type parameter stands for.
+				x.Assume(x.B.Implies(x.Sure(result), x.Has(result, x.Types.Kinds(resultType))))
+			}
 		}
 		if x.Annotated && !target.Checked {
 			result = x.heldByCallee(result, resultType)

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -65,9 +67,7 @@ func (x *executor) instr(in *ir.Instr) *symbolic.Value {
 		x.leave(nil, x.returned(in))
 	case ir.Throw:
 		x.Escape(x.Arg(in, 0))
-		x.infer.Settle(in.Node)
-		x.noteAbruptRound()
-		x.State = nil
+		x.throw(in.Node)
 	case ir.Declare:
 		x.store(in)
 	case ir.Store:
@@ -150,9 +150,18 @@ func (x *executor) try(in *ir.Instr) {
 	}
 	x.State = thrown
 	x.MayThrow()
-	x.body(finally.Body)
+	if x.body(finally.Body); x.State != nil && in.Node != nil {
+		x.throw(in.Node.AsTryStatement().FinallyBlock)
+	}
 	x.State = completed
 	x.body(finally.Body)
+}
+
+// throw leaves for a handler, which may be other code's.
+func (x *executor) throw(at *ast.Node) {
+	x.infer.Settle(at)
+	x.noteAbruptRound()
+	x.State = nil
 }
 
 func byID(a, b *ir.Instr) int {

@@ -30,8 +30,11 @@ const (
 	Loose Status = 'l'
 	// Leaks says that a generic declaration lets its type arguments out of sight.
 	Leaks Status = 'g'
-	// Detached says that a method of this name may be called on another object than the one it was read from.
+	// Detached says that a type's method may be called on another object than the one it was read from. With no
+	// declaration, it says so of every method of a name.
 	Detached Status = 'd'
+	// Copied says the same of a method that a spread copies, which leaves a class's methods behind.
+	Copied Status = 'y'
 	// Recovered says that a member of this name is used on a value whose earlier type lacked it.
 	Recovered Status = 'r'
 )

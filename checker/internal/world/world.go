@@ -53,7 +53,7 @@ func New(files map[string]*Facts, taken []Claim) *World {
 			w.exports[file] = append(w.exports[file], rules[export]...)
 		}
 	}
-	w.holds, w.local = closure(rules, Claim{}, Packages), closure(rules, Claim{})
+	w.holds, w.local = w.closure(rules, Claim{}, Packages), w.closure(rules, Claim{})
 	return w
 }
 
@@ -63,7 +63,7 @@ func (w *World) IsOpen(file string) bool {
 }
 
 // closure finds every claim that follows from some.
-func closure(rules map[Claim][]Claim, pending ...Claim) map[Claim]bool {
+func (w *World) closure(rules map[Claim][]Claim, pending ...Claim) map[Claim]bool {
 	holds := map[Claim]bool{}
 	for len(pending) > 0 {
 		claim := pending[len(pending)-1]
@@ -73,6 +73,17 @@ func closure(rules map[Claim][]Claim, pending ...Claim) map[Claim]bool {
 		holds[claim], pending = true, append(pending, rules[claim]...)
 		if claim.Status == Supplied {
 			pending = append(pending, Claim{Held, claim.ID, claim.Name}, Claim{Foreign, claim.ID, claim.Name})
+		}
+		for _, how := range []Status{Detached, Copied} {
+			if claim.Status == how {
+				for _, source := range w.into[member{claim.ID, claim.Name}] {
+					pending = append(pending, Claim{how, source, claim.Name})
+				}
+			}
+			// No flow says whose method a foreign object has.
+			if (claim.Status == how || claim.Status == Foreign) && holds[Claim{how, claim.ID, claim.Name}] && holds[Claim{Foreign, claim.ID, claim.Name}] {
+				pending = append(pending, Claim{Status: how, Name: claim.Name})
+			}
 		}
 	}
 	return holds

@@ -1,0 +1,22 @@
+export class Page {
+  private loaded = false;
+  private text: string | null = null;
+  load(raw: string): void {
+    try {
+      this.text = decodeURI(raw);
+      this.loaded = true;
+    } finally {
+      raw.trim();
+    }
+  }
+  show(): string {
+    return this.loaded ? this.text!.trim() : "";
+  }
+}
+export function witness(): boolean {
+  const page = new Page();
+  try {
+    page.load("%");
+  } catch {}
+  return page.show() !== "";
+}
