@@ -71,12 +71,12 @@ func Parse(name, text string) Case {
 	return c
 }
 
-// Load reads every .ts file under a folder, in order of name.
+// Load reads every .ts and .tsx file under a folder, in order of name.
 func Load(dir string) ([]Case, error) {
 	var all []Case
 	folder := os.DirFS(dir)
 	err := fs.WalkDir(folder, ".", func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(name, ".ts") {
+		if err != nil || !strings.HasSuffix(strings.TrimSuffix(name, "x"), ".ts") {
 			return err
 		}
 		text, err := fs.ReadFile(folder, name)

@@ -10,7 +10,9 @@ import (
 )
 
 // evaluate executes an instruction that has a result.
-func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
+func (x *executor) evaluate(in *ir.Instr) *symbolic.Value { return x.refine.Track(in, x.compute(in)) }
+
+func (x *executor) compute(in *ir.Instr) *symbolic.Value {
 	switch in.Op {
 	case ir.Const:
 		if in.Literal == (ir.Null{}) {

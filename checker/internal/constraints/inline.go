@@ -102,6 +102,9 @@ func (x *executor) inline(target *symbolic.Closure, call *symbolic.Call) *symbol
 	target.Called = target.Called || x.Probing == 0
 	x.inlined += target.Func.Size
 	f := x.newFrame(target, call.This, call.Args)
+	if call.Signature != nil {
+		f.Result = x.Types.GetReturnTypeOfSignature(call.Signature)
+	}
 	slots, closures := len(x.Slots), len(x.closures)
 	result := x.activate(f)
 	if len(x.closures) == closures && x.State != nil && x.Probing == 0 && !slices.ContainsFunc(x.Slots[slots:], func(s symbolic.SlotOwner) bool { return s.Frame.Depth < f.Depth }) {

@@ -70,6 +70,10 @@ func (x *executor) recur(f *symbolic.Frame, call *symbolic.Call) *symbolic.Value
 	if call.Signature != nil {
 		t = x.Types.GetReturnTypeOfSignature(call.Signature)
 	}
+	if t != nil && t.IsTypeParameter() && !typing.IsTop(f.Result) && f.Func.Declaration != nil &&
+		t == x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(f.Func.Declaration)) {
+		t = f.Result // the type argument is the first call's
+	}
 	result := x.Unknown(t)
 	x.infer.AssumeGuess(h.result, result, nil)
 	return result

@@ -90,6 +90,8 @@ func (e *Explainer) message(check *obligations.Check) string {
 		if check.Type != nil {
 			claim += " once it has type " + e.typeName(check.Type)
 		}
+	case obligations.Unfollowed:
+		claim = orElse(check.Subject, "this") + " keeps to a refined type argument, which reaches it through overloads or a computed type"
 	case obligations.Overrides:
 		claim = fmt.Sprintf("this accepts every `%s` that callers of the declaration it stands for may pass", check.Name)
 		if check.Name == "" {
@@ -188,6 +190,8 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 		return "tell the overloads apart with `typeof`, `Array.isArray` or `arguments.length`"
 	case obligations.LosesContract:
 		return "put the same refinements in that type, or wrap the function in one that tests its arguments"
+	case obligations.Unfollowed:
+		return "use another member, or pass an interface with refined members as the type argument"
 	case obligations.Overrides:
 		return "demand no more than the other declaration does, or move the demand there"
 	case obligations.SharedState:

@@ -68,9 +68,9 @@ func (t *Type) Parts(f func(*Type)) {
 
 // seal completes a type that was just built. It returns nil if the type says nothing.
 func seal(t Type) *Type {
-	empty := len(t.Predicates) == 0 && t.Parameter == nil && len(t.Hidden) == 0 && t.Access == Plain && !t.refined
-	t.refined = t.refined || len(t.Predicates) > 0
-	t.loose = t.loose || len(t.Predicates) > 0
+	empty := len(t.Predicates) == 0 && t.Parameter == nil && len(t.Hidden) == 0 && !t.Lost && t.Access == Plain && !t.refined
+	t.refined = t.refined || len(t.Predicates) > 0 || t.Lost
+	t.loose = t.loose || len(t.Predicates) > 0 || t.Lost
 	fields := t.Fields
 	t.Fields = nil
 	t.Parts(func(part *Type) {
@@ -113,10 +113,7 @@ func (t *Type) orNullish() *Type {
 func (t *Type) refine(predicates ...*Expr) *Type {
 	c := t.clone()
 	if c.Nullish && len(predicates) > 0 {
-		c.Nullish, c.Predicates = false, nil
-		for _, p := range t.Predicates {
-			c.Predicates = append(c.Predicates, binary("||", isNullish(&Expr{Op: Self}), p))
-		}
+		c = t.withNullishSpelledOut()
 	}
 	c.Predicates = slices.Clip(c.Predicates)
 	for _, p := range predicates {
@@ -125,6 +122,25 @@ func (t *Type) refine(predicates ...*Expr) *Type {
 		}
 	}
 	return seal(c)
+}
+
+// withNullishSpelledOut returns a Nullish type as one whose predicates say so themselves.
+func (t *Type) withNullishSpelledOut() Type {
+	c := *t
+	c.Nullish, c.Predicates = false, nil
+	for _, p := range t.Predicates {
+		c.Predicates = append(c.Predicates, binary("||", isNullish(&Expr{Op: Self}), p))
+	}
+	return c
+}
+
+// withComment merges what a comment says of a declaration. The comment covers the whole type, so unless it is
+// Nullish itself, its predicates are about null and undefined too.
+func (t *Type) withComment(comment *Type) *Type {
+	if t != nil && t.Nullish && t.Parameter == nil && comment != nil && !comment.Nullish && len(comment.Predicates) > 0 {
+		t = seal(t.withNullishSpelledOut())
+	}
+	return merge(t, comment)
 }
 
 // typeParameters appends the type parameters that occur in t.
@@ -176,7 +192,7 @@ func merge(a, b *Type) *Type {
 	c.Element = merge(a.Element, b.Element)
 	c.Tuple = mergeAll(a.Tuple, b.Tuple)
 	c.Function = mergeSignatures(a.Function, b.Function)
-	c.Hidden = slices.Concat(a.Hidden, b.Hidden)
+	c.Hidden, c.Lost = slices.Concat(a.Hidden, b.Hidden), a.Lost || b.Lost
 	c.Access, c.Fixed = max(a.Access, b.Access), a.Fixed || b.Fixed
 	c.refined, c.loose = a.refined || b.refined, a.loose || b.loose
 	if a.Named == nil || a.Named == b.Named {
@@ -361,43 +377,11 @@ func (c *comparison) exprs(a, b *Expr) bool {
 		a.Symbol == b.Symbol && a.Measure == b.Measure && slices.EqualFunc(a.Args, b.Args, c.exprs)
 }
 
-// Instantiate returns t with each type parameter replaced by what argument returns for it, unless that is nil.
-func (t *Type) Instantiate(argument func(parameter *ast.Node) *Type) *Type {
-	if t == nil {
-		return nil
-	}
-	c := *t
-	if t.Parameter != nil {
-		if given := argument(t.Parameter); given != nil {
-			c.Parameter = nil
-			return merge(given, seal(c))
-		}
-		return t
-	}
-	each := func(types []*Type) []*Type {
-		types = slices.Clone(types)
-		for i, part := range types {
-			types[i] = part.Instantiate(argument)
-		}
-		return types
-	}
-	c.Element, c.Tuple, c.Arguments = t.Element.Instantiate(argument), each(t.Tuple), each(t.Arguments)
-	c.Fields = maps.Clone(t.Fields)
-	for name, part := range t.Fields {
-		c.Fields[name] = part.Instantiate(argument)
-	}
-	if t.Function != nil {
-		c.Function = renaming{}.signature(t.Function, nil)
-		for _, p := range c.Function.Params {
-			p.Type = p.Type.Instantiate(argument)
-		}
-		c.Function.Result = c.Function.Result.Instantiate(argument)
-	}
-	return seal(c)
-}
-
 // ArrayOf returns the type of an array with such elements.
 func ArrayOf(element *Type) *Type { return seal(Type{Element: element}) }
+
+// FunctionOf returns the type of a function with a signature.
+func FunctionOf(s *Signature) *Type { return seal(Type{Function: s}) }
 
 // Yields reports whether code that holds a value of type t may get values of a type parameter from it.
 // A function that only takes them, such as a comparator, yields none.

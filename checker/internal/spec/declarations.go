@@ -80,7 +80,7 @@ func (r *Resolver) declare(node *ast.Node) *Type {
 		t = r.declareBinding(node)
 	case ast.KindVariableDeclaration, ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindPropertyAssignment:
 		if node.Kind != ast.KindPropertyAssignment {
-			t = r.FromNode(node.Type())
+			t = merge(r.FromNode(node.Type()), r.inferred(node))
 		}
 		if function := functionOf(node); function != nil && r.Any() && node.Type() == nil && r.Signature(function).IsRefined() {
 			t = seal(Type{Function: r.Signature(function), Text: declaredName(node), Origin: originOf(node.Name())})
@@ -88,7 +88,7 @@ func (r *Resolver) declare(node *ast.Node) *Type {
 	default:
 		return nil
 	}
-	t = merge(t, r.commented(node, node, nil))
+	t = t.withComment(r.commented(node, node, nil))
 	if isOptional(node) {
 		return t.orNullish()
 	}

@@ -87,7 +87,11 @@ func (a *audit) visit(node *ast.Node) bool {
 			a.report(a.check(d), originOf(node.Name()))
 		}
 	case node.Kind == ast.KindExpressionWithTypeArguments:
-		a.ignored(node.TypeArguments(), "the type arguments of a base type")
+		where := "the type arguments of a base type"
+		if node.Parent.Kind != ast.KindHeritageClause {
+			where = "the type arguments of a function that is not called"
+		}
+		a.ignored(node.TypeArguments(), where)
 	case node.Kind == ast.KindIndexSignature && len(node.Parameters()) == 1:
 		a.ignored([]*ast.Node{node.Parameters()[0].Type()}, "the key of an index signature")
 		a.Signature(node)
@@ -95,6 +99,10 @@ func (a *audit) visit(node *ast.Node) bool {
 		a.Signature(node)
 	case ast.IsClassOrInterfaceLike(node):
 		a.Invariants(a.types.GetMergedSymbol(node.Symbol()))
+	case hasTypeArguments(node):
+		for _, cause := range a.InstanceAt(node).faults {
+			a.report(cause, originOf(node))
+		}
 	case len(a.about(node)) > 0:
 		a.Declared(node)
 	case ast.IsTypeNode(node) && startsType(node):

@@ -232,7 +232,7 @@ func (e *evaluation) union(f *form, s *scope) *Type {
 		}
 		t := e.typ(part, s)
 		members, types = append(members, part), append(types, t)
-		matters = matters || t.IsRefined() || t != nil && t.Access > ReadOnly
+		matters = matters || t.IsRefined() || t != nil && t.Access > ReadOnly || e.Any() && len(t.typeParameters(nil)) > 0
 	}
 	var result *Type
 	switch {
@@ -248,7 +248,11 @@ func (e *evaluation) union(f *form, s *scope) *Type {
 		var alternatives []Alternative
 		for i, t := range types {
 			nullish = nullish || t != nil && t.Nullish
-			alternatives = append(alternatives, alternativesOf(t, e.tags(members[i], s))...)
+			tags := []string{""}
+			if t == nil || t.Parameter == nil {
+				tags = e.tags(members[i], s)
+			}
+			alternatives = append(alternatives, alternativesOf(t, tags)...)
 		}
 		result = seal(Type{Alternatives: alternatives})
 	}

@@ -232,7 +232,10 @@ func (r *Resolver) recoverMembers(t *checker.Type, depth int) *Type {
 		actual := r.types.GetTypeOfSymbol(property)
 		declared := r.ofMember(property)
 		if declared.IsRefined() && r.keepsType(property.Declarations[0], actual) {
-			if declared = declared.Rewrite(forgetThis); r.types.IsNullableType(actual) || property.Flags&ast.SymbolFlagsOptional != 0 {
+			if t.ObjectFlags()&checker.ObjectFlagsMapped != 0 || t.Symbol() != property.Declarations[0].Parent.Symbol() {
+				declared = declared.Rewrite(forgetThis) // a copy may lack the members that it speaks of
+			}
+			if r.types.IsNullableType(actual) || property.Flags&ast.SymbolFlagsOptional != 0 {
 				declared = declared.orNullish()
 			}
 		} else {

@@ -153,3 +153,25 @@ func joined(operator string, left, right *Expr) *Expr {
 	}
 	return binary(operator, left, right)
 }
+
+// shareImmutability makes a parameter of an implementation immutable if each overload passes it only what is.
+func (r *Resolver) shareImmutability(signature *Signature, implementation *ast.Node) {
+	if !r.Any() || implementation.Body() == nil || implementation.Symbol() == nil || len(implementation.Symbol().Declarations) < 2 || ast.IsAccessor(implementation) {
+		return
+	}
+	for position, p := range signature.Params {
+		var accesses []Access
+		for _, overload := range overloadsOf(implementation) {
+			params := r.Signature(overload).Params
+			switch {
+			case slices.ContainsFunc(params[:min(position+1, len(params))], func(q *Param) bool { return q.Rest }):
+				accesses = append(accesses, Plain)
+			case position < len(params) && slices.Contains(r.tagsOf(r.typeOf(params[position].Declaration)), "object"):
+				accesses = append(accesses, params[position].Type.clone().Access)
+			}
+		}
+		if len(accesses) > 0 && slices.Min(accesses) >= Immutable && slices.Max(accesses) != Unique && !p.Rest && p.Declaration.Initializer() == nil {
+			p.Type = p.Type.withAccess(slices.Min(accesses))
+		}
+	}
+}

@@ -191,7 +191,7 @@ func (e *evaluation) nominal(symbol *ast.Symbol, f *form, s *scope) *Type {
 	defer e.atMoment(false)()
 	var arguments []*Type
 	for i, part := range f.parts {
-		if t := e.typ(part, s); t != nil {
+		if t := e.typeArgument(part, s); t != nil {
 			if arguments == nil {
 				arguments = make([]*Type, len(f.parts))
 			}

@@ -39,6 +39,10 @@ type Resolver struct {
 	reached        [2]map[*ast.Symbol]bool
 	recursive      map[*ast.Node]bool
 	opening        map[*ast.Symbol]bool
+	views          map[viewKey]*Type
+	variances      map[varianceKey]Flow
+	instances      map[*ast.Node]*Instance
+	parses         map[*ast.Node]*Parse
 	// faults holds what is wrong with the annotations of each node that has been read.
 	faults map[*ast.Node][]*fault
 }
@@ -66,6 +70,10 @@ func NewResolver(program *compiler.Program, types *checker.Checker) *Resolver {
 		reached:        [2]map[*ast.Symbol]bool{{}, {}},
 		recursive:      map[*ast.Node]bool{},
 		opening:        map[*ast.Symbol]bool{},
+		views:          map[viewKey]*Type{},
+		variances:      map[varianceKey]Flow{},
+		instances:      map[*ast.Node]*Instance{},
+		parses:         map[*ast.Node]*Parse{},
 		faults:         map[*ast.Node][]*fault{},
 	}
 }

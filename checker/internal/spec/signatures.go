@@ -21,7 +21,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *Signature {
 	r.signatures[declaration] = signature
 	s := (&evaluation{Resolver: r}).bindParameters(f, signature, &scope{at: declaration})
 	for _, p := range signature.Params {
-		p.Type = merge(r.written(declaration, p.Declaration.Type(), s), r.commented(declaration, p.Declaration, s))
+		p.Type = r.written(declaration, p.Declaration.Type(), s).withComment(r.commented(declaration, p.Declaration, s))
 	}
 	signature.Result = r.written(declaration, declaration.Type(), s)
 	if f.this != nil {
@@ -39,6 +39,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *Signature {
 			r.addComment(signature, declaration, d)
 		}
 	}
+	r.shareImmutability(signature, declaration)
 	for _, p := range signature.Params {
 		if isOptional(p.Declaration) {
 			p.Type = p.Type.orNullish()
@@ -109,9 +110,9 @@ func (e *evaluation) contract(f *form, signature *Signature, declaration *ast.No
 
 func (s *Signature) add(c contract) {
 	for i, t := range c.params {
-		s.Params[i].Type = merge(s.Params[i].Type, t)
+		s.Params[i].Type = s.Params[i].Type.withComment(t)
 	}
-	s.Result, s.Requires = merge(s.Result, c.result), merge(s.Requires, c.requires)
+	s.Result, s.Requires = s.Result.withComment(c.result), merge(s.Requires, c.requires)
 }
 
 func (s *Signature) require(predicate *Expr, text string, origin Origin) {

@@ -117,7 +117,7 @@ var meanings = [][2]string{
 	{`let it: import("./other").small`, `int v<10`},
 	{`import type { small } from "./other"; /*@ it :: small[] */ let it: number[]`, `(int v<10)[]`},
 	{`function it<T>(xs: T[], i: idx<typeof xs>): T { return xs[i] }`, `((T)[], int 0<=v v<len(xs)) => T`},
-	{`function it<T>(a: T | T[], b: Partial<T>) {}`, `(~T, ~T) => _`},
+	{`function it<T>(a: T | T[], b: Partial<T>) {}`, `(|: T |object: (T)[], ~T) => _`},
 	{`function it<T extends int>(a: T) {}`, `(int T) => _`},
 	{`/*@ it :: <U>(a: U[], n?: {int | v < a.length}) => U */ function it<T>(a: T[], n?: number): T { return a[0] }`, `((T)[], int v<len(a) ?) => T`},
 	{`/*@ it :: (x: int) => {int | v > x} */ const it = (x: number) => x + 1`, `(int) => int v>x`},

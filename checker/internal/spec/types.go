@@ -9,7 +9,7 @@ type Type struct {
 	Predicates []*Expr
 	// Nullish says that the type is a union with null or undefined, of which the rest says nothing.
 	Nullish bool
-	// Alternatives holds the members of any other union that has a refined member.
+	// Alternatives holds the members of any other union that has a refined member, or one with a type parameter.
 	Alternatives []Alternative
 	// Element refines the elements of an array, or the values under an index signature.
 	Element *Type
@@ -29,8 +29,12 @@ type Type struct {
 	// one that contains it, since an instantiation may refine it: see IsRefined.
 	Parameter *ast.Node
 	// Hidden lists type parameters that occur where this representation cannot follow them, as in
-	// Partial<T> or T | T[]. An instantiation must not refine them.
+	// Partial<T>. An instantiation must not refine them.
 	Hidden []*ast.Node
+	// Lost says that an instantiation did refine one of those.
+	Lost bool
+	// Tags lists what `typeof` may say of a type argument's values, or "null". It is nil for other types.
+	Tags []string
 	// Access is what the outermost type lets a reference do.
 	Access Access
 	// Fixed says that an array keeps its length wherever it stands, as if a field held it.
@@ -47,7 +51,7 @@ type Type struct {
 
 // Alternative is one member of a union.
 type Alternative struct {
-	// Tag is the member's `typeof`, or "null". Members that share a tag are alternatives of each other.
+	// Tag is the member's `typeof`, or "null", or empty for a type parameter. Members that share a tag are alternatives of each other.
 	Tag  string
 	Type *Type
 }

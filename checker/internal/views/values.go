@@ -204,11 +204,31 @@ func (r *Resolver) seenAt(t *spec.Type, signature *spec.Signature, call *ir.Valu
 			}
 			return nil
 		})
+	} else {
+		t = t.Instantiate(func(parameter *ast.Node) *spec.Type { return r.carried(call, parameter) })
 	}
 	if receiver := call.Arg(1); receiver.Op != ir.Const {
 		return instantiate(seenOn(t, call.Syntax(receiver)), ObjectSpec(r.Annotation(receiver).Spec))
 	}
 	return t
+}
+
+// carried returns the refinement of a call's type parameter, if one argument holds all its values, as `nat[]` does for `T[]`.
+func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *spec.Type {
+	function := r.Called(call)
+	if parameter.Parent != function {
+		return nil
+	}
+	position := r.Specs.OnlySource(function, parameter)
+	if position < 0 || position >= len(call.Node.Arguments()) || slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
+		return nil
+	}
+	signature := r.Specs.Signature(function)
+	wanted := signature.Params[position].Type
+	if wanted.Element == nil && r.Specs.FlowOf(signature.Result, parameter)&spec.Stored != 0 {
+		return nil
+	}
+	return r.Specs.Match(wanted, ObjectSpec(r.Annotation(call.Arg(position+2)).Spec), parameter)
 }
 
 // Contract returns the annotations that bind a call.

@@ -10,6 +10,8 @@ import (
 
 // proposeQualifiers instantiates the user's candidates, with counters and fixed numbers for their free names.
 func (g *guesser) proposeQualifiers() {
+	g.proposeFromResults()
+	g.proposeFields()
 	if !g.Annotated {
 		return
 	}

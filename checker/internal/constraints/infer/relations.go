@@ -44,14 +44,23 @@ func (g *guesser) stride(s subject) *logic.Term {
 // proposeRelations relates how far the counters have moved since the entry.
 func (g *guesser) proposeRelations(later []*Head) {
 	b := g.B
-	var counters []subject
+	moved := func(s subject) *logic.Term { return b.Sub(s.value.Payload, g.entry(s.value.Payload)) }
+	var counters, regular []subject
 	for _, s := range g.subjects {
 		// Sums of fractions are common, and are never indices.
-		if isCounter(s.value) && len(counters) < maxRelated && (!s.value.Kinds.Meets(scalar.Fraction) || g.usedAsIndex(s.value.Payload)) {
+		if !isCounter(s.value) || s.value.Kinds.Meets(scalar.Fraction) && !g.usedAsIndex(s.value.Payload) {
+			continue
+		}
+		if g.isFixed(g.stride(s)) {
+			regular = append(regular, s)
+		}
+		if len(counters) < maxRelated {
 			counters = append(counters, s)
+		} else if g.isFixed(g.stride(s)) {
+			// Any number of regular counters can keep step with the first.
+			g.proposeAs(b.Eq(b.Mul(moved(s), g.stride(regular[0])), b.Mul(moved(regular[0]), g.stride(s))), true)
 		}
 	}
-	moved := func(s subject) *logic.Term { return b.Sub(s.value.Payload, g.entry(s.value.Payload)) }
 	for i, s := range counters {
 		for j, t := range counters {
 			sStride, tStride := g.stride(s), g.stride(t)

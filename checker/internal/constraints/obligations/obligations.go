@@ -73,6 +73,7 @@ const (
 	SharedState                    // only its class can change Name, which the invariant at Origin speaks of
 	FieldInvariant                 // the field Name meets its Refinement when its object is handed on
 	LosesContract                  // Subject, a function or an object with one, keeps its preconditions as a Type
+	Unfollowed                     // nothing: a refined type argument reaches Subject through a type that cannot carry it
 	Overrides                      // a method accepts all that the one at Origin accepts
 	OverloadResult                 // Subject is a Type, under the signature at Origin
 	OverloadOperand                // Subject is fit for its use as Name, under the signature at Origin

@@ -16,8 +16,13 @@ import (
 
 // carrying returns a value that remembers the refinements of its parts.
 func (x *Refiner) carrying(v *symbolic.Value, r symbolic.Refined) *symbolic.Value {
-	t := r.Type
-	if !r.Matters() || t.Element == nil && t.Tuple == nil && t.Fields == nil && t.Arguments == nil && t.Function == nil || v.Kinds.Within(scalar.Nullish) {
+	if !r.Matters() || v.Kinds.Within(scalar.Nullish) {
+		return v
+	}
+	if only := x.onlyReference(r); only.Type != nil {
+		r = only
+	}
+	if t := r.Type; !r.Matters() || t.Element == nil && t.Tuple == nil && t.Fields == nil && t.Arguments == nil && t.Function == nil && !r.IsLost() {
 		return v
 	}
 	if r.Scope.Heap == nil && !r.Scope.Lasting && x.State != nil {
@@ -54,13 +59,17 @@ func (x *Refiner) AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic
 		if argument, bound := r.Scope.TypeArguments[r.Type.Parameter]; bound && argument.Inferred != nil {
 			x.Infer.AssumeGuess(argument.Inferred.(*inferredArgument).guess, v, nil)
 		} else if bound {
-			result = x.AssumeRefined(v, argument.Refined)
+			if result = x.AssumeRefined(v, argument.Refined); present != x.B.True {
+				result = x.carrying(v, result.Refined) // its kind is only narrowed where it is present
+			}
 		}
 		for _, predicate := range r.Type.Predicates {
 			x.Assume(x.Truth(predicate, r.Scope.WithSelf(v), Assuming))
 		}
 		if len(r.Type.Alternatives) > 0 {
-			x.Assume(x.alternatives(v, r, func(part symbolic.Refined) *logic.Term { return x.Learned(func() { x.AssumeRefined(v, part) }) }))
+			x.Assume(x.alternatives(v, r, func(part symbolic.Refined, _ *logic.Term) *logic.Term {
+				return x.Learned(func() { x.AssumeRefined(v, part) })
+			}))
 		}
 	})
 	if r.Type.Nullish && !v.Kinds.Within(scalar.Int|scalar.Nullish) && isIntegral(r.Type) {
@@ -71,26 +80,6 @@ func (x *Refiner) AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic
 
 func isIntegral(t *spec.Type) bool {
 	return slices.ContainsFunc(t.Predicates, func(e *spec.Expr) bool { return e.Op == spec.IsInt && e.Args[0].Op == spec.Self })
-}
-
-// alternatives returns the formula that some member of a union fits a value.
-func (x *Refiner) alternatives(v *symbolic.Value, r symbolic.Refined, fits func(symbolic.Refined) *logic.Term) *logic.Term {
-	var options []*logic.Term
-	for _, alternative := range r.Type.Alternatives {
-		kinds := scalar.OfTypeName(alternative.Tag)
-		switch alternative.Tag {
-		case "null":
-			kinds = scalar.Null
-		case "object":
-			kinds = scalar.Object
-		case "":
-			kinds = scalar.Any
-		}
-		if tagged := x.Has(v, kinds); tagged != x.B.False {
-			x.Where(tagged, func() { options = append(options, x.B.And(tagged, fits(r.Part(alternative.Type)))) })
-		}
-	}
-	return x.B.Or(options...)
 }
 
 // frozenAs marks a value that has just come from elsewhere as its declared type says.
@@ -124,7 +113,7 @@ func (x *Refiner) Declared(v *symbolic.Value, variable *ir.Var, f *symbolic.Fram
 	if ir.StartsUndefined(variable) && v.Kinds.Meets(scalar.Undefined) {
 		return x.carrying(v, result.Refined)
 	}
-	return result
+	return x.withLateDemands(result, variable, f)
 }
 
 // Held assumes what is declared or inferred of whatever a location holds.
@@ -188,25 +177,6 @@ func (x *Refiner) DeclaredField(field *ast.Node, object *symbolic.Value) symboli
 		return symbolic.Refined{Type: x.Specs.Declared(field), Scope: &symbolic.Scope{This: object, Lasting: true, TypeArguments: x.typeArgumentsOf(object, field)}}
 	}
 	return symbolic.Refined{}
-}
-
-// typeArgumentsOf binds the type parameters of a member's class to the refinements that an object carries.
-func (x *Refiner) typeArgumentsOf(object *symbolic.Value, member *ast.Node) map[*ast.Node]symbolic.TypeArgument {
-	r := object.Refined
-	if r.Type == nil || r.Type.Arguments == nil || member == nil || member.Parent == nil {
-		return nil
-	}
-	owner := ast.FindAncestor(member, ast.IsClassOrInterfaceLike)
-	if owner == nil || x.Types.GetMergedSymbol(owner.Symbol()) != r.Type.Named {
-		return nil
-	}
-	bound := map[*ast.Node]symbolic.TypeArgument{}
-	for position, parameter := range owner.TypeParameters() {
-		if argument := r.Argument(position); argument.Matters() {
-			bound[parameter] = symbolic.TypeArgument{Refined: argument}
-		}
-	}
-	return bound
 }
 
 // AssumeInvariants assumes those of a class or interface.

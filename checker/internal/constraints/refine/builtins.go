@@ -86,7 +86,7 @@ func (x *Refiner) ofString(v *symbolic.Value, test func(*symbolic.Value) *logic.
 	return x.Boolean(passes)
 }
 
-// AfterLibraryCall ties a test of a string to the predicate of the same name.
+// AfterLibraryCall ties a test of a string to the predicate of the same name, and holds a result to its type arguments.
 func (x *Refiner) AfterLibraryCall(call *symbolic.Call, contract *library.Contract, result *symbolic.Value) *symbolic.Value {
 	if !x.Annotated || x.State == nil {
 		return result
@@ -95,5 +95,5 @@ func (x *Refiner) AfterLibraryCall(call *symbolic.Call, contract *library.Contra
 	if isTest && call.This.Kinds == scalar.String && len(call.Args) == 1 && call.Args[0].Kinds == scalar.String {
 		x.Assume(x.B.Iff(x.Enc.Truthy(result.Value), x.Finds(where, call.This, call.Args[0])))
 	}
-	return result
+	return x.requireInstance(call, result)
 }

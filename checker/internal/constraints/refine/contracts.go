@@ -25,6 +25,8 @@ type Contract struct {
 type clause struct {
 	*spec.Signature
 	scope *symbolic.Scope
+	// member is the declaration in a class or interface that it comes from, if it does.
+	member *ast.Node
 }
 
 // contractOf returns the contract of a declaration, whose variables are seen from a frame.
@@ -43,11 +45,11 @@ func (x *Refiner) contractOf(declaration *ast.Node, this *symbolic.Value, f *sym
 			s.TypeArguments = x.typeArgumentsOf(this, d)
 		}
 		if ast.IsFunctionLike(d) && (!ast.IsAccessor(d) || d.Kind == declaration.Kind) {
-			c.clauses = append(c.clauses, clause{x.Specs.Signature(d), s})
+			c.clauses = append(c.clauses, clause{x.Specs.Signature(d), s, d})
 		} else if t := x.DeclaredField(d, &symbolic.Value{Extras: symbolic.NoExtras}).Type; t != nil && t.Function != nil {
-			c.clauses = append(c.clauses, clause{t.Function, s})
+			c.clauses = append(c.clauses, clause{t.Function, s, d})
 		} else if t != nil && declaration.Kind == ast.KindGetAccessor {
-			c.clauses = append(c.clauses, clause{&spec.Signature{Result: t}, s})
+			c.clauses = append(c.clauses, clause{&spec.Signature{Result: t}, s, d})
 		}
 	}
 	return c
@@ -56,7 +58,7 @@ func (x *Refiner) contractOf(declaration *ast.Node, this *symbolic.Value, f *sym
 // adding returns the contract with a function type's signature added.
 func (c *Contract) adding(r symbolic.Refined) *Contract {
 	if r.Type != nil && r.Type.Function != nil {
-		c.clauses = append(c.clauses, clause{r.Type.Function, r.Scope.Extended()})
+		c.clauses = append(c.clauses, clause{Signature: r.Type.Function, scope: r.Scope.Extended()})
 	}
 	return c
 }
@@ -134,7 +136,7 @@ func (x *Refiner) EnterContract(f *symbolic.Frame) {
 	}
 	x.contracts[f] = x.contractOf(declaration, f.This, f).adding(f.Closure.Expected)
 	if storage := f.Func.Node.Parent; storage != nil && ir.IsUnit(f.Func.Node) && storage.Kind == ast.KindVariableDeclaration {
-		x.contracts[f].adding(symbolic.Refined{Type: x.Specs.Declared(storage), Scope: &symbolic.Scope{Frame: f}})
+		x.contracts[f].adding(x.asFunction(symbolic.Refined{Type: x.Specs.Declared(storage), Scope: &symbolic.Scope{Frame: f}}))
 	}
 	if f.UnseenCaller {
 		x.requireOverrides(f)
@@ -187,7 +189,9 @@ func (x *Refiner) requireOverrides(f *symbolic.Frame) {
 		}
 		x.Record.RequireBuilt(obligations.Site{Rule: verdict.Refinement, Node: name}, obligations.Claim{Problem: obligations.Overrides}, func(claim *obligations.Claim) *logic.Term {
 			// A base that says nothing of a parameter is held to what it overrides in turn.
-			wanted := &Contract{slices.Clone(c.clauses[i:])}
+			wanted := &Contract{slices.DeleteFunc(slices.Clone(c.clauses[i:]), func(cl clause) bool {
+				return cl.member != other.member && cl.member != nil && other.member != nil && !slices.Contains(x.Specs.Overridden(other.member), cl.member)
+			})}
 			args := x.assumeArguments(wanted, func(position int) *symbolic.Value { return x.UnknownArgument(f, position) }, nil, false)
 			return x.acceptsAll(c, args, claim, 0)
 		})
@@ -219,7 +223,7 @@ func (x *Refiner) acceptsAll(c *Contract, args []*symbolic.Value, claim *obligat
 // calleeContract returns the contract that governs a call.
 func (x *Refiner) calleeContract(call *symbolic.Call) *Contract {
 	f := call.Function
-	if f.Refined.Type != nil && f.Refined.Type.Function != nil {
+	if f.Refined.Type != nil && f.Refined.Type.Function != nil && !hasArguments(f.Refined) {
 		return (&Contract{}).adding(f.Refined)
 	}
 	var declaration *ast.Node
@@ -236,10 +240,15 @@ func (x *Refiner) calleeContract(call *symbolic.Call) *Contract {
 		}
 	}
 	c := x.contractOf(declaration, call.This, home)
-	if f.Function != nil && f.Function.Parent.Kind == ast.KindVariableDeclaration {
-		c.adding(symbolic.Refined{Type: x.Specs.Declared(f.Function.Parent), Scope: &symbolic.Scope{}})
+	if hasArguments(f.Refined) && len(c.clauses) > 0 {
+		if declaration.Kind != ast.KindCallSignature && declaration.Kind != ast.KindConstructSignature {
+			return (&Contract{}).adding(x.asFunction(f.Refined)) // tsc has narrowed it, or it is a literal
+		}
+		c.clauses[0].scope.TypeArguments = x.typeArgumentsOf(f, declaration)
 	}
-	x.bindTypeArguments(c, call, declaration)
+	if f.Function != nil && f.Function.Parent.Kind == ast.KindVariableDeclaration {
+		c.adding(x.asFunction(symbolic.Refined{Type: x.Specs.Declared(f.Function.Parent), Scope: &symbolic.Scope{}}))
+	}
 	return c
 }
 
@@ -249,8 +258,8 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 		return nil
 	}
 	c := x.calleeContract(call)
-	if !inlined && x.Checking() {
-		x.inferTypeArguments(c, call)
+	if x.bindTypeArguments(c, call); !inlined && x.Checking() {
+		x.guessTypeArguments(c, call)
 	}
 	spread := slices.IndexFunc(call.Args, func(v *symbolic.Value) bool { return v.Spread })
 	argument := func(position int) *symbolic.Value {
@@ -283,6 +292,7 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 		}
 	}
 	x.requireRequirement(c, call)
+	x.requireTest(call)
 	return c
 }
 
@@ -307,6 +317,7 @@ func (x *Refiner) requireArgument(c *Contract, call *symbolic.Call, position int
 	target := symbolic.Refined{Type: p.Type, Scope: cl.scope}
 	switch {
 	case p.Rest:
+		claim.Subject = nil
 		x.Give(cl.scope.Params[p], target, nil, nil, obligations.Site{Rule: verdict.Refinement, Node: call.Node}, claim)
 		return false
 	case hasDefault(p) && v.Kinds.Meets(scalar.Undefined):
@@ -344,10 +355,11 @@ func (x *Refiner) requireGenericField(call *symbolic.Call, position int, v *symb
 
 // AssumeContract assumes a call's postconditions.
 func (x *Refiner) AssumeContract(c *Contract, call *symbolic.Call, result *symbolic.Value, inlined bool) *symbolic.Value {
-	if c == nil {
+	if result = x.assumeParsed(call, result); c == nil {
 		return result
 	}
 	if call.Constructs && call.This.Own != nil {
+		x.assumeInstance(call.This)
 		result = x.WithTypeArguments(call.This, call)
 	}
 	for _, cl := range c.clauses {
@@ -357,9 +369,32 @@ func (x *Refiner) AssumeContract(c *Contract, call *symbolic.Call, result *symbo
 		if !inlined || result.Born > 0 && result.Either == nil && result.Own == nil && symbolic.FrozenBy(cl.Result, false) == symbolic.FrozenDeeply {
 			result = frozenAs(result, cl.Result, false)
 		}
-		result = x.AssumeRefined(result, symbolic.Refined{Type: cl.Result, Scope: cl.scope})
+		if r := (symbolic.Refined{Type: cl.Result, Scope: cl.scope}); !x.isInferredIn(r, call) {
+			result = x.AssumeRefined(result, r)
+		} else if x.State != nil {
+			x.assumeAtOnce(result, r)
+		}
+	}
+	return x.withReceiver(result, call)
+}
+
+// withReceiver gives the result of a method that returns `this` the type arguments of its object.
+func (x *Refiner) withReceiver(result *symbolic.Value, call *symbolic.Call) *symbolic.Value {
+	if call.This == nil || !hasArguments(call.This.Refined) || call.Signature == nil || call.Signature.Declaration() == nil {
+		return result
+	}
+	switch written := call.Signature.Declaration().Type(); {
+	case written == nil:
+	case written.Kind == ast.KindThisType:
+		return x.carrying(result, call.This.Refined)
+	case mentionsThis(written) && x.isDemanding(call.This.Refined):
+		return x.carrying(result, call.This.Refined.Part(spec.Unfollowable(named(call.This.Refined))))
 	}
 	return result
+}
+
+func mentionsThis(node *ast.Node) bool {
+	return node.Kind == ast.KindThisType || node.ForEachChild(mentionsThis)
 }
 
 // ParameterOf returns the refinement of a parameter of a frame's function.

@@ -1,19 +1,13 @@
 package refine
 
 import (
-	"slices"
-
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
-	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
-	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // satisfiesFunction proves that a function value meets a refined function type.
@@ -28,11 +22,14 @@ func (x *Refiner) satisfiesFunction(v *symbolic.Value, r symbolic.Refined, sourc
 		// The closure exists only under this type, so its body is checked against it.
 		made.Expected = r
 		return b.True
-	case v.Function != nil && v.Function.Parent.Kind == ast.KindVariableDeclaration && x.Specs.Declared(v.Function.Parent) == r.Type,
+	case v.Function != nil && v.Function.Parent.Kind == ast.KindVariableDeclaration && x.isDeclaredAs(v.Function.Parent, r),
 		v.Refined == r, made != nil && made.Expected.Type != nil && made.Expected.Type.Function == r.Type.Function && made.Expected.Scope == r.Scope:
 		return b.True
 	}
 	signature := x.OnlySignature(source)
+	if signature == nil && hasArguments(v.Refined) {
+		return b.False // it has overloads
+	}
 	call := &symbolic.Call{Function: v, This: r.Scope.This, Signature: signature}
 	if made != nil && made.Expected.Type != nil {
 		call.Function = x.carrying(v, made.Expected)
@@ -41,7 +38,7 @@ func (x *Refiner) satisfiesFunction(v *symbolic.Value, r symbolic.Refined, sourc
 	// The call is imagined under a condition of its own, so that nothing else is proven from its assumptions.
 	imagined := b.BoolVar("imagined")
 	x.Where(imagined, func() {
-		x.State.Heap = &symbolic.Event{Kind: symbolic.Clobber, Prev: x.State.Heap, Time: x.Tick(), Everything: true}
+		x.forgetHeap()
 		args := x.assumeArguments(wanted, func(position int) *symbolic.Value {
 			if signature == nil {
 				return x.Unknown(nil)
@@ -55,6 +52,12 @@ func (x *Refiner) satisfiesFunction(v *symbolic.Value, r symbolic.Refined, sourc
 		})
 	})
 	return b.Implies(imagined, goal)
+}
+
+// isDeclaredAs reports whether a variable has a function type, against which the function that it starts with is checked.
+func (x *Refiner) isDeclaredAs(variable *ast.Node, r symbolic.Refined) bool {
+	declared := symbolic.Refined{Type: x.Specs.Declared(variable), Scope: &symbolic.Scope{}}
+	return declared.Type == r.Type || hasArguments(declared) && sameType(x.asFunction(declared), r)
 }
 
 func (x *Refiner) imagineResult(call *symbolic.Call, offered *Contract, args []*symbolic.Value) (result *symbolic.Value) {
@@ -76,7 +79,7 @@ func (x *Refiner) imagineResult(call *symbolic.Call, offered *Contract, args []*
 			return x.AssumeContract(offered, call, result, true)
 		}
 	}
-	x.State.Heap = &symbolic.Event{Kind: symbolic.Clobber, Prev: x.State.Heap, Time: x.Tick(), Everything: true}
+	x.forgetHeap()
 	return x.AssumeContract(offered, call, x.Unknown(t), true)
 }
 
@@ -102,78 +105,4 @@ func (x *Refiner) OnlySignature(t *typing.Type) *checker.Signature {
 		return signatures[0]
 	}
 	return nil
-}
-
-// LosesPrecondition reports whether giving a value another type lets a function in it be called
-// without its precondition being proven.
-func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool {
-	const maxDepth = 2
-	if typing.IsTop(source) || typing.IsTop(target) || source == target || !x.Types.Kinds(source).Meets(scalar.Reference) {
-		return false
-	}
-	if wanted := x.OnlySignature(target); wanted != nil {
-		if d := wanted.Declaration(); d != nil && !x.Types.IsLibrary(d) && x.Specs.Signature(d).IsRefined() {
-			return false
-		}
-		return slices.ContainsFunc(x.Types.GetCallSignatures(x.Types.Apparent(source)), func(offered *checker.Signature) bool {
-			for position := range offered.Parameters() {
-				demanded := x.RefinementsOf(x.Types.GetTypeAtPosition(offered, position))
-				if demanded.IsRefined() && demanded.Named != nil && demanded.Arguments == nil && position < len(wanted.Parameters()) && !x.derives(x.Types.GetTypeAtPosition(wanted, position), demanded.Named) {
-					return true
-				}
-			}
-			return offered.Declaration() != wanted.Declaration() && x.hasPrecondition(offered.Declaration())
-		})
-	}
-	if depth >= maxDepth || !x.Types.Kinds(target).Meets(scalar.Object) {
-		return false
-	}
-	if x.Types.Traits(target).Shape == typing.Array {
-		return x.LosesPrecondition(x.Types.Element(source, -1), x.Types.Element(target, -1), depth+1)
-	}
-	if symbol := x.Types.Apparent(target).Symbol(); x.Types.Traits(target).Shape != typing.Other || symbol != nil && x.derives(source, symbol) {
-		return false
-	}
-	return slices.ContainsFunc(x.Types.GetPropertiesOfType(x.Types.Apparent(target)), func(wanted *ast.Symbol) bool {
-		offered := x.Types.Member(source, wanted.Name)
-		return offered != nil && x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), depth+1)
-	})
-}
-
-// hasPrecondition reports whether a function demands more of some argument than its TypeScript type does.
-func (x *Refiner) hasPrecondition(declaration *ast.Node) bool {
-	c := x.contractOf(declaration, nil, nil)
-	for position := range c.arity() {
-		if t := c.parameter(position).Type; t != nil && t.Function == nil && (len(t.Predicates) > 0 || t.Named == nil && t.Mentions(func(*spec.Expr) bool { return true })) {
-			return true
-		}
-	}
-	return c.requirement().Type != nil
-}
-
-// RequireCalledInSight rejects the uses of a function with a precondition through which its calls could not be checked.
-func (x *Refiner) RequireCalledInSight(node *ast.Node, v *symbolic.Value) {
-	if !x.Annotated || v.Kinds != scalar.Function {
-		return
-	}
-	signature, outer := x.OnlySignature(x.Types.Of(node)), ir.Outermost(node)
-	switch parent := outer.Parent; {
-	case signature == nil, !x.hasPrecondition(signature.Declaration()), ast.IsCallOrNewExpression(parent) && parent.Expression() == outer:
-		return
-	case parent.Kind == ast.KindPropertyAccessExpression:
-		if !slices.Contains([]string{"call", "apply", "bind"}, parent.Name().Text()) {
-			return
-		}
-	case parent.Kind == ast.KindConditionalExpression, parent.Kind == ast.KindArrayLiteralExpression, ast.IsLogicalOrCoalescingBinaryExpression(parent):
-		if expected := x.OnlySignature(x.Types.GetContextualType(outer, 0)); expected != nil && x.hasPrecondition(expected.Declaration()) {
-			return
-		}
-	case parent.Kind == ast.KindCallExpression:
-		if contract := x.Effects.ContractAt(parent); contract == nil || contract.Owner != "global" {
-			return
-		}
-	default:
-		return
-	}
-	x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
 }

@@ -1,26 +1,23 @@
 package refine
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// typeParameters returns those that a call instantiates.
-func typeParameters(declaration *ast.Node) []*ast.Node {
-	switch {
-	case declaration == nil || !ast.IsFunctionLike(declaration):
-		return nil
-	case declaration.Kind == ast.KindConstructor:
-		return declaration.Parent.TypeParameters()
-	}
-	return declaration.TypeParameters()
-}
+// A call gives each type parameter a refinement in the first of three ways that applies: it is written, an argument
+// carries it, or it is guessed. The call's contract then requires it where values go in, and assumes it where they come out.
 
 func (c *Contract) bindType(parameter *ast.Node, argument symbolic.TypeArgument) {
 	s := c.clauses[0].scope
@@ -30,121 +27,152 @@ func (c *Contract) bindType(parameter *ast.Node, argument symbolic.TypeArgument)
 	s.TypeArguments[parameter] = argument
 }
 
-// bindTypeArguments gives type parameters the refinements that a call writes for them, or that its arrays carry.
-func (x *Refiner) bindTypeArguments(c *Contract, call *symbolic.Call, declaration *ast.Node) {
-	if !call.Written || len(c.clauses) == 0 {
-		return
+// unbound returns the type parameters of a call that it may give a refinement, and has not yet.
+func (x *Refiner) unbound(c *Contract, call *symbolic.Call) []*ast.Node {
+	if call.Signature == nil || len(c.clauses) == 0 || symbolic.HasSpread(call.Args) || call.Constructs || call.Written && len(call.Node.TypeArguments()) > 0 {
+		return nil
 	}
-	own := c.clauses[0]
-	for position, parameter := range typeParameters(declaration) {
-		if written := call.Node.TypeArguments(); position < len(written) {
-			if r := (symbolic.Refined{Type: x.Specs.FromNode(written[position]), Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}); r.Matters() && isFollowed(own.Signature, parameter) {
-				c.bindType(parameter, symbolic.TypeArgument{Refined: r})
-			}
-			continue
-		}
-		for i, p := range own.Params {
-			if p.Type == nil || p.Type.Element == nil || p.Type.Element.Parameter != parameter || p.Rest || i >= len(call.Args) || symbolic.HasSpread(call.Args) {
-				continue
-			}
-			// With no other way in, all that the function has of the type are the array's elements.
-			if held := call.Args[i].Refined; held.Type != nil && held.Type.Tuple == nil && held.Part(held.Type.Element).Matters() &&
-				isFollowed(own.Signature, parameter) && isParametric(declaration) && inflows(own.Signature, parameter) == 1 {
-				c.bindType(parameter, symbolic.TypeArgument{Refined: held.Part(held.Type.Element)})
-			}
-		}
-	}
-}
-
-// isParametric reports whether a function's body was checked, so that it cannot make up values of its type parameters.
-func isParametric(declaration *ast.Node) bool {
-	return declaration.Flags&ast.NodeFlagsAmbient == 0 && declaration.Body() != nil
-}
-
-// isFollowed reports whether every use of a type parameter in a signature is one that refinements can follow.
-func isFollowed(signature *spec.Signature, parameter *ast.Node) bool {
-	followed := true
-	var visit func(*spec.Type)
-	visit = func(t *spec.Type) {
-		if t != nil {
-			followed = followed && !slices.Contains(t.Hidden, parameter) && !slices.ContainsFunc(t.Arguments, func(a *spec.Type) bool { return mentions(a, parameter) })
-			t.Parts(visit)
-		}
-	}
-	visit(&spec.Type{Function: signature})
-	return followed && !slices.ContainsFunc(parameter.Parent.TypeParameters(), func(other *ast.Node) bool {
-		return other != parameter && other.AsTypeParameterDeclaration().Constraint != nil
+	declaration := call.Signature.Declaration()
+	return slices.DeleteFunc(x.Specs.TypeParameters(declaration), func(parameter *ast.Node) bool {
+		_, bound := c.clauses[0].scope.TypeArguments[parameter]
+		return bound || x.Types.IsLibrary(declaration) || !x.Specs.IsFollowed(declaration, parameter)
 	})
 }
 
-func mentions(t *spec.Type, parameter *ast.Node) (found bool) {
-	if t == nil {
-		return false
-	}
-	t.Parts(func(part *spec.Type) { found = found || mentions(part, parameter) })
-	return found || t.Parameter == parameter
-}
-
-// inflows counts the parameters through which values of a type parameter can reach a function.
-func inflows(signature *spec.Signature, parameter *ast.Node) (count int) {
-	for _, p := range signature.Params {
-		if t := p.Type; t != nil && t.Function != nil && mentions(t.Function.Result, parameter) || t != nil && t.Function == nil && mentions(t, parameter) {
-			count++
-		}
-	}
-	return count
-}
-
-// inferTypeArguments guesses a refinement for each type parameter that stands for numbers, as in a fold over indices.
-func (x *Refiner) inferTypeArguments(c *Contract, call *symbolic.Call) {
-	if call.Signature == nil || len(c.clauses) != 1 || symbolic.HasSpread(call.Args) {
+// bindTypeArguments gives type parameters the refinements that a call writes for them, or that its arguments carry.
+func (x *Refiner) bindTypeArguments(c *Contract, call *symbolic.Call) {
+	if len(c.clauses) == 0 {
 		return
 	}
-	declaration, own := call.Signature.Declaration(), c.clauses[0]
-	for _, parameter := range typeParameters(declaration) {
-		_, bound := own.scope.TypeArguments[parameter]
-		if bound || call.Constructs || !isFollowed(own.Signature, parameter) || !isParametric(declaration) && len(call.Targets) != 1 {
+	if instance := x.Specs.InstanceAt(call.Node); call.Signature != nil && instance.Declaration == call.Signature.Declaration() {
+		written := &symbolic.Scope{Frame: x.Frame, Lasting: true}
+		arguments := x.typeArgumentsIn(symbolic.Refined{Type: instance.Result, Scope: written}, instance.Declaration)
+		if !call.Constructs {
+			arguments = nil
+		}
+		for parameter, argument := range arguments { // the constructor may be a base class's
+			c.bindType(parameter, argument)
+		}
+		for parameter, t := range instance.Arguments {
+			c.bindType(parameter, symbolic.TypeArgument{Refined: symbolic.Refined{Type: t, Scope: written}})
+		}
+	}
+	for _, parameter := range x.unbound(c, call) {
+		if r := x.carriedArgument(c.clauses[0], call, parameter); r.Type != nil {
+			c.bindType(parameter, symbolic.TypeArgument{Refined: r})
+		}
+	}
+}
+
+// carriedArgument returns the refinement that a call's arguments leave no choice of for a type parameter.
+func (x *Refiner) carriedArgument(own clause, call *symbolic.Call, parameter *ast.Node) symbolic.Refined {
+	source := x.Specs.OnlySource(call.Signature.Declaration(), parameter)
+	for position, p := range own.Params[:min(len(own.Params), len(call.Args))] {
+		held := call.Args[position].Refined
+		if p.Type == nil || p.Rest || held.Type == nil {
 			continue
 		}
-		seeded, simple := false, isBareOrAbsent(own.Result, parameter)
-		for position, p := range own.Params {
-			switch t := p.Type; {
-			case t != nil && t.Function != nil:
-				simple = simple && isBareOrAbsent(t.Function.Result, parameter) &&
-					!slices.ContainsFunc(t.Function.Params, func(q *spec.Param) bool { return !isBareOrAbsent(q.Type, parameter) }) &&
-					(!mentions(t, parameter) || position < len(call.Args) && call.Args[position].Own != nil && call.Args[position].Own.Closure != nil)
-			default:
-				simple = simple && isBareOrAbsent(t, parameter) && (!p.Rest || !mentions(t, parameter))
-				seeded = seeded || mentions(t, parameter) && position < len(call.Args) && call.Args[position].Kinds.Within(scalar.Number)
-			}
+		if p.Type.Parameter == parameter && x.isDemanding(held) {
+			return held
 		}
-		if seeded && simple {
+		r := held.Part(x.Specs.Match(p.Type, held.Type, parameter))
+		if r.IsLoose() && (x.isDemanding(held) || position == source && (p.Type.Element != nil || x.isSeenAtOnce(own.Result, parameter))) {
+			return r.Resolved()
+		}
+	}
+	return symbolic.Refined{}
+}
+
+// isSeenAtOnce reports whether a result can be given an inferred refinement without making it an invariant that
+// writes must keep: it only gives values out, or holds them in a list or object that is read when the call returns.
+func (x *Refiner) isSeenAtOnce(result *spec.Type, parameter *ast.Node) bool {
+	if x.Specs.FlowOf(result, parameter)&^spec.Out == 0 {
+		return true
+	}
+	atOnce := result.Named == nil && result.Function == nil && result.Alternatives == nil && result.Hidden == nil
+	result.Parts(func(part *spec.Type) { atOnce = atOnce && x.Specs.FlowOf(part, parameter)&^spec.Out == 0 })
+	return atOnce
+}
+
+// guessTypeArguments guesses a refinement for each other type parameter, as for the index that a fold carries.
+func (x *Refiner) guessTypeArguments(c *Contract, call *symbolic.Call) {
+	if len(c.clauses) != 1 || x.Record.Focus != nil {
+		return
+	}
+	own := c.clauses[0]
+	for _, parameter := range x.unbound(c, call) {
+		if !x.Specs.IsParametric(call.Signature.Declaration(), parameter) || !x.isSeenAtOnce(own.Result, parameter) {
+			continue
+		}
+		if qualifiers, worth := x.sourcesOf(own, call, parameter); worth {
 			argument := &inferredArgument{}
-			argument.guess = x.Infer.LocalGuess(x.Mark(), false, func() []infer.Observation { return argument.inflow })
+			argument.guess = x.Infer.LocalGuess(x.Mark(), false, func() []infer.Observation { return argument.inflow }).Trying(qualifiers)
 			c.bindType(parameter, symbolic.TypeArgument{Inferred: argument})
 		}
 	}
 }
 
-func isBareOrAbsent(t *spec.Type, parameter *ast.Node) bool {
-	return !mentions(t, parameter) || t.Parameter == parameter
+// sourcesOf reports whether a type parameter stands for numbers or strings, all of which can be observed as they go
+// into a call. It returns the predicates that are near them, which may hold of them all.
+func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node) (qualifiers []infer.Qualifier, worth bool) {
+	const guessable = scalar.Number | scalar.String | scalar.Nullish
+	isBare := func(t *spec.Type) bool { return !t.HasParameter(parameter) || t.Parameter == parameter }
+	for position, p := range own.Params {
+		if !p.Type.HasParameter(parameter) || position >= len(call.Args) {
+			continue
+		}
+		v := call.Args[position]
+		held := v.Refined.Part(x.Specs.Match(p.Type, v.Refined.Type, parameter))
+		switch f := p.Type.Function; {
+		case p.Rest && (p.Type.Element == nil || !isBare(p.Type.Element)):
+			return nil, false
+		case p.Rest, p.Type.Parameter == parameter:
+			if !v.Kinds.Within(guessable) {
+				return nil, false
+			}
+			worth = true
+		case f != nil:
+			if v.Kinds != scalar.Function || !isBare(f.Result) || slices.ContainsFunc(f.Params, func(q *spec.Param) bool { return !isBare(q.Type) }) {
+				return nil, false
+			}
+			if given := x.OnlySignature(x.Types.GetTypeAtPosition(call.Signature, position)); given != nil && f.Result.HasParameter(parameter) {
+				if worth = true; !x.Types.Kinds(x.Types.GetReturnTypeOfSignature(given)).Within(guessable) {
+					return nil, false
+				}
+			}
+		case held.IsLoose() && x.Specs.FlowOf(p.Type, parameter)&spec.In == 0 && (p.Type.Element != nil || x.Specs.FlowOf(p.Type, parameter) == spec.Out):
+			qualifiers, worth = qualifiersOf(qualifiers, held.Resolved()), true
+		case p.Type.Element != nil && isBare(p.Type.Element) && v.Own != nil && v.Own.Site == symbolic.ArgumentNode(call, position):
+			// Nobody else has the array, so it holds only what it does now.
+			worth = x.Types.Kinds(x.Types.Element(x.Types.GetTypeAtPosition(call.Signature, position), -1)).Within(guessable) || worth
+		default:
+			return nil, false
+		}
+	}
+	if contract := x.contracts[x.Frame]; contract != nil {
+		for _, cl := range contract.clauses {
+			qualifiers = qualifiersOf(qualifiers, symbolic.Refined{Type: cl.Result, Scope: cl.scope})
+			for _, p := range cl.Params {
+				qualifiers = qualifiersOf(qualifiers, symbolic.Refined{Type: p.Type, Scope: cl.scope})
+			}
+		}
+	}
+	return qualifiers, worth
 }
 
-// WithTypeArguments returns a new object that remembers the refined type arguments written for it.
-func (x *Refiner) WithTypeArguments(object *symbolic.Value, call *symbolic.Call) *symbolic.Value {
-	if !call.Written || call.Node.Kind != ast.KindNewExpression || object.Type == nil {
-		return object
+// qualifiersOf appends the predicates of a type, and of its elements, that mean the same at any time.
+func qualifiersOf(qualifiers []infer.Qualifier, r symbolic.Refined) []infer.Qualifier {
+	if r.Type == nil {
+		return qualifiers
 	}
-	t := &spec.Type{Named: object.Type.Symbol()}
-	for _, node := range call.Node.TypeArguments() {
-		t.Arguments = append(t.Arguments, x.Specs.FromNode(node))
+	for _, predicate := range r.Type.Predicates {
+		if !predicate.Contains(func(e *spec.Expr) bool {
+			return e.Momentary || e.Op == spec.Call || e.Op == spec.Impl || e.Op == spec.Variable || e.Op == spec.Length && e.Args[0].Op != spec.Self
+		}) {
+			qualifiers = append(qualifiers, infer.Qualifier{Predicate: predicate, Scope: r.Scope})
+		}
 	}
-	if !slices.ContainsFunc(t.Arguments, (*spec.Type).IsRefined) {
-		return object
-	}
-	object = object.Copy()
-	object.Refined = symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
-	return object
+	return qualifiersOf(qualifiers, r.Part(r.Type.Element))
 }
 
 // inferredArgument is a type argument whose refinement is guessed.
@@ -152,4 +180,71 @@ type inferredArgument struct {
 	guess *infer.Guess
 	// inflow collects what the guess must cover.
 	inflow []infer.Observation
+}
+
+// isInferredIn reports whether a result has a type parameter whose refinement the caller has not asked for, in a
+// part that can be written. Those parts are read at once, since no write is held to it.
+func (x *Refiner) isInferredIn(r symbolic.Refined, call *symbolic.Call) bool {
+	if call.Signature == nil || r.Type == nil {
+		return false
+	}
+	return slices.ContainsFunc(x.Specs.TypeParameters(call.Signature.Declaration()), func(parameter *ast.Node) bool {
+		argument, bound := r.Scope.TypeArguments[parameter]
+		return bound && x.Specs.FlowOf(r.Type, parameter) == spec.Out|spec.Stored && r.Type.Named == nil &&
+			(argument.Inferred != nil || len(x.Specs.InstanceAt(call.Node).Arguments) == 0 && !x.comesFromArray(call, parameter))
+	})
+}
+
+// comesFromArray reports whether a type parameter stands for the elements of an argument, as the alias rules also know.
+func (x *Refiner) comesFromArray(call *symbolic.Call, parameter *ast.Node) bool {
+	source := x.Specs.OnlySource(call.Signature.Declaration(), parameter)
+	return source >= 0 && x.Specs.Signature(call.Signature.Declaration()).Params[source].Type.Element != nil
+}
+
+// assumeAtOnce assumes what a type says of a value's parts as they are now.
+func (x *Refiner) assumeAtOnce(v *symbolic.Value, r symbolic.Refined) {
+	x.assumePredicates(v, r)
+	x.Where(x.Has(v, scalar.Object), func() {
+		for position, t := range r.Type.Tuple {
+			index := x.Literal(float64(position))
+			x.Where(x.InRange(index, x.Length(v, v.Type)), func() { x.AssumeRefined(x.Element(v, v.Type, index), r.Part(t)) })
+		}
+		for _, name := range slices.Sorted(maps.Keys(r.Type.Fields)) {
+			field, _ := x.ReadNamed(v, v.Type, name)
+			x.AssumeRefined(field, r.Part(r.Type.Fields[name]))
+		}
+	})
+	if element := r.Part(r.Type.Element); element.Matters() && x.ShapeOf(v, v.Type) == typing.Array {
+		x.LearnEach(v, func(_, item *symbolic.Value) *logic.Term { return x.Learned(func() { x.AssumeRefined(item, element) }) })
+	}
+}
+
+// WithTypeArguments returns a new object that remembers the refined type arguments written for it.
+func (x *Refiner) WithTypeArguments(object *symbolic.Value, call *symbolic.Call) *symbolic.Value {
+	if !call.Written || call.Node.Kind != ast.KindNewExpression || object.Type == nil {
+		return object
+	}
+	t := x.Specs.Constructed(call.Node)
+	if t == nil || !slices.ContainsFunc(t.Arguments, (*spec.Type).IsRefined) {
+		return object
+	}
+	object = object.Copy()
+	object.Refined = symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+	return object
+}
+
+// requireInstance holds the result of a call of the standard library to the refined type arguments written in it,
+// as in `xs.reduce<nat>(...)`. Collections and promises have models that do so.
+func (x *Refiner) requireInstance(call *symbolic.Call, result *symbolic.Value) *symbolic.Value {
+	t := x.Specs.InstanceAt(call.Node).Result
+	if !t.IsLoose() || t.Named != nil || x.State == nil {
+		return result
+	}
+	r := symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+	site := obligations.Site{Rule: verdict.Refinement, Node: call.Node.Expression()}
+	x.Give(result, r, x.Types.Of(call.Node), nil, site, obligations.Claim{Problem: obligations.Assigned, At: call.Node, Subject: call.Node})
+	if call.Constructs {
+		return x.carrying(result, r)
+	}
+	return result
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 func isInJSX(value *ast.Node) bool {
@@ -32,7 +33,7 @@ func (x *Refiner) RequireProps(element *ir.Instr) {
 				x.Escape(x.Arg(element, i))
 			}
 		}
-		x.State.Heap = &symbolic.Event{Kind: symbolic.Clobber, Prev: x.State.Heap, Time: x.Tick(), Everything: true}
+		x.forgetHeap()
 		x.requireProps(element)
 	})
 }
@@ -42,8 +43,47 @@ func (x *Refiner) requireProps(element *ir.Instr) {
 	if opening.Kind == ast.KindJsxElement {
 		opening = opening.AsJsxElement().OpeningElement
 	}
+	props := x.propsOf(element, opening)
 	expected := x.Types.GetContextualType(opening.Attributes(), 0)
-	props, children, spread := map[string]*symbolic.Value{}, []*symbolic.Value(nil), false
+	for _, p := range props.written {
+		x.RequireField(cmp.Or(p.node, opening), p.node, props.object, x.Types.Member(expected, p.name), p.name, p.value)
+	}
+	if props.spreads > 0 && props.spreads+len(props.written) > 1 && !typing.IsTop(expected) {
+		// A spread's members speak of its own siblings, which others may replace.
+		for _, member := range x.Types.GetPropertiesOfType(expected) {
+			if props.last[member.Name] == nil && x.Specs.Declared(typing.Declaration(member)).Mentions(func(e *spec.Expr) bool { return e.Op == spec.This }) {
+				x.RequireField(opening, nil, props.object, member, member.Name, x.Unknown(nil))
+			}
+		}
+	}
+	component := x.Undefined()
+	if element.Op == ir.Unknown {
+		component = x.Arg(element, 0)
+	}
+	x.requireComponent(opening, component, props.object)
+}
+
+// props is what an element gives its component.
+type props struct {
+	object  *symbolic.Value
+	written []prop
+	// last holds the props that no spread may replace.
+	last    map[string]*symbolic.Value
+	spreads int
+}
+
+type prop struct {
+	name string
+	// node is nil where there is no one expression for it.
+	node  *ast.Node
+	value *symbolic.Value
+}
+
+// propsOf gathers an element's attributes and children, each of which it gives the type of its context.
+func (x *Refiner) propsOf(element *ir.Instr, opening *ast.Node) *props {
+	all := &props{last: map[string]*symbolic.Value{}}
+	add := func(p prop) { all.written, all.last[p.name] = append(all.written, p), p.value }
+	var children []*symbolic.Value
 	var child *ast.Node
 	for i, operand := range element.Args {
 		if operand == nil || operand.Op != ir.Flow {
@@ -55,22 +95,33 @@ func (x *Refiner) requireProps(element *ir.Instr) {
 		}
 		switch x.giveToContext(operand.Node, v, symbolic.Refined{}); {
 		case storage.Kind == ast.KindJsxSpreadAttribute:
-			spread = true
-			clear(props)
+			all.spreads++
+			clear(all.last)
 		case storage.Kind != ast.KindJsxAttribute:
 			children, child = append(children, v), operand.Node
 		case storage.Name().Kind == ast.KindIdentifier:
-			props[storage.Name().Text()] = v
-			x.RequireField(operand.Node, operand.Node, x.Unknown(nil), x.Types.Member(expected, storage.Name().Text()), storage.Name().Text(), v)
+			add(prop{storage.Name().Text(), operand.Node, v})
 		}
 	}
-	if children = append(children, x.textChildren(element.Node)...); len(children) > 0 {
-		if props["children"] = children[0]; len(children) > 1 {
-			props["children"], child = x.ArrayOf(element.Node, children), nil
+	for _, attribute := range opening.Attributes().Properties() {
+		if attribute.Kind == ast.KindJsxAttribute && attribute.Initializer() == nil && attribute.Name().Kind == ast.KindIdentifier {
+			all.written = append(all.written, prop{attribute.Name().Text(), nil, x.Literal(true)})
+			all.last[attribute.Name().Text()] = x.Unknown(nil)
 		}
-		x.RequireField(cmp.Or(child, opening), child, x.Unknown(nil), x.Types.Member(expected, "children"), "children", props["children"])
 	}
-	x.requireComponent(opening, props, spread)
+	if children = append(children, x.textChildren(element.Node)...); len(children) == 1 {
+		add(prop{"children", child, children[0]})
+	} else if len(children) > 1 {
+		add(prop{"children", nil, x.ArrayOf(element.Node, children)})
+	}
+	all.object = x.Allocate(opening, scalar.Object, 0, func(at symbolic.Location) *symbolic.Value {
+		if at.Region == effects.Property && at.Key == nil && (all.last[at.Name] != nil || all.spreads == 0) {
+			return cmp.Or(all.last[at.Name], x.Undefined())
+		}
+		return nil
+	})
+	all.object.Own.Literal = true
+	return all
 }
 
 // textChildren returns a string for each stretch of text in an element.
@@ -87,23 +138,15 @@ func (x *Refiner) textChildren(element *ast.Node) (texts []*symbolic.Value) {
 	return texts
 }
 
-// requireComponent checks the contract that a comment gives a component, which the type of its props does not show.
-func (x *Refiner) requireComponent(opening *ast.Node, props map[string]*symbolic.Value, spread bool) {
+// requireComponent checks what the type of a component's props does not show: what a comment or a type argument says of them.
+func (x *Refiner) requireComponent(opening *ast.Node, component, props *symbolic.Value) {
 	signature := x.Types.GetResolvedSignature(opening)
 	if signature == nil || signature.Declaration() == nil || !ast.IsFunctionLike(signature.Declaration()) {
 		return
 	}
-	declaration := signature.Declaration()
-	parameters, written := ir.Parameters(declaration), x.Specs.Signature(declaration).Params
-	if len(parameters) == 0 || !written[0].Type.IsRefined() || parameters[0].Type() != nil && spec.Equal(x.Specs.FromNode(parameters[0].Type()), written[0].Type) {
-		return
+	call := &symbolic.Call{Node: opening, Function: component, This: x.Undefined(), Args: []*symbolic.Value{props}, Signature: signature}
+	c := x.calleeContract(call)
+	if x.bindTypeArguments(c, call); c.parameter(0).IsLoose() || c.requirement().Type != nil {
+		x.RequireContract(call, true)
 	}
-	object := x.Allocate(opening, scalar.Object, 0, func(at symbolic.Location) *symbolic.Value {
-		if at.Region == effects.Property && at.Key == nil && (props[at.Name] != nil || !spread) {
-			return cmp.Or(props[at.Name], x.Undefined())
-		}
-		return nil
-	})
-	object.Own.Literal = true
-	x.RequireContract(&symbolic.Call{Node: opening, Function: x.Undefined(), This: x.Undefined(), Args: []*symbolic.Value{object}, Signature: signature}, true)
 }

@@ -37,11 +37,16 @@ func (x *Refiner) derives(t *typing.Type, named *ast.Symbol) bool {
 }
 
 // satisfiesNamed proves the refined members and the invariants of a class or interface, for a value that may not have been held to them.
-func (x *Refiner) satisfiesNamed(v *symbolic.Value, named *ast.Symbol, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
-	b := x.B
+func (x *Refiner) satisfiesNamed(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+	b, named := x.B, r.Type.Named
 	isLiteral := v.Own != nil && v.Own.Literal
+	if x.Types.IsLibrary(named.Declarations[0]) {
+		return x.satisfiesBuiltin(v, r, source, claim, depth)
+	}
 	if !isLiteral && (x.derives(source, named) || x.derives(v.Type, named)) {
-		return b.True
+		if goal := x.satisfiesArguments(v, r, source, claim, depth); goal != nil {
+			return goal
+		}
 	}
 	if isLiteral && v.Own.Site != nil && v.Own.Site.Kind == ast.KindObjectLiteralExpression {
 		source = x.Types.Of(v.Own.Site)
@@ -54,7 +59,7 @@ func (x *Refiner) satisfiesNamed(v *symbolic.Value, named *ast.Symbol, source *t
 		defer func() { x.unfolding = x.unfolding[:len(x.unfolding)-1] }()
 	}
 	if unfolds {
-		goals[0] = x.satisfiesMembers(v, named, source, claim, depth)
+		goals[0] = x.satisfiesMembers(v, r, source, claim, depth)
 	}
 	if unfolds && named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 {
 		this := v.Copy()
@@ -66,45 +71,68 @@ func (x *Refiner) satisfiesNamed(v *symbolic.Value, named *ast.Symbol, source *t
 			}
 		}
 	}
-	if isLiteral && x.Probing == 0 {
+	if isLiteral && x.Probing == 0 && !hasArguments(r) {
 		v.Own.Literal = false
 	}
 	options := []*logic.Term{b.And(goals...)}
 	for _, test := range x.Members.Tests[v.Payload] {
-		if x.derives(test.Type, named) {
+		if x.derives(test.Type, named) && !hasArguments(r) {
 			options = append(options, test.Passed)
 		}
 	}
 	return b.Or(options...)
 }
 
-func (x *Refiner) satisfiesMembers(v *symbolic.Value, named *ast.Symbol, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
+func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
 	var goals []*logic.Term
-	for _, field := range x.Specs.RefinedFields(named) {
+	named := r.Type.Named
+	inObject := func(t *spec.Type, member *ast.Node) symbolic.Refined {
+		return symbolic.Refined{Type: t, Scope: &symbolic.Scope{This: v, Lasting: true, TypeArguments: x.typeArgumentsIn(r, member)}}
+	}
+	refined := x.Specs.RefinedFields(named)
+	for _, field := range refined {
 		if field.Name().Kind != ast.KindComputedPropertyName {
-			goals = append(goals, x.satisfiesField(v, ir.PropertyName(field.Name()), x.DeclaredField(field, v), source, claim, depth))
+			goals = append(goals, x.satisfiesField(v, ir.PropertyName(field.Name()), inObject(x.Specs.Declared(field), field), source, claim, depth))
 		}
 	}
 	if named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 || len(named.Declarations) == 0 || x.Types.IsLibrary(named.Declarations[0]) {
 		return x.B.And(goals...)
 	}
-	for _, property := range x.Types.GetPropertiesOfType(x.Types.GetDeclaredTypeOfSymbol(named)) {
-		for _, method := range property.Declarations {
-			if signature := x.methodContract(method); signature != nil {
-				wanted := symbolic.Refined{Type: &spec.Type{Function: signature, Nullish: property.Flags&ast.SymbolFlagsOptional != 0}, Scope: &symbolic.Scope{This: v}}
-				function, t := x.ReadNamed(v, source, property.Name)
-				if !function.Kinds.Within(scalar.Nullish) {
+	instance := x.Types.GetDeclaredTypeOfSymbol(named)
+	for _, property := range x.Types.GetPropertiesOfType(instance) {
+		for _, member := range property.Declarations {
+			switch member.Kind {
+			case ast.KindMethodDeclaration, ast.KindMethodSignature:
+				wanted := inObject(&spec.Type{Function: x.Specs.Signature(member), Nullish: property.Flags&ast.SymbolFlagsOptional != 0}, member)
+				if !wanted.Type.Function.IsRefined() && !wanted.IsLoose() {
+					continue
+				}
+				if function, t := x.ReadNamed(v, source, property.Name); !function.Kinds.Within(scalar.Nullish) {
 					goals = append(goals, x.satisfiesFunction(function, wanted, t, claim, depth))
+				}
+			case ast.KindGetAccessor:
+				if wanted := inObject(x.Specs.Signature(member).Result, member); !wanted.Type.IsLoose() && wanted.IsLoose() {
+					goals = append(goals, x.satisfiesField(v, property.Name, wanted, source, claim, depth))
+				}
+			case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:
+				if hasArguments(r) && !slices.Contains(refined, member) {
+					goals = append(goals, x.satisfiesField(v, property.Name, inObject(x.Specs.Declared(member), member), source, claim, depth))
 				}
 			}
 		}
 	}
-	return x.B.And(goals...)
-}
-
-func (x *Refiner) methodContract(member *ast.Node) *spec.Signature {
-	if (member.Kind == ast.KindMethodDeclaration || member.Kind == ast.KindMethodSignature) && x.Specs.Signature(member).IsRefined() {
-		return x.Specs.Signature(member)
+	if !hasArguments(r) {
+		return x.B.And(goals...)
 	}
-	return nil
+	for _, signature := range x.Types.GetCallSignatures(instance) {
+		if wanted := inObject(spec.FunctionOf(x.Specs.Signature(signature.Declaration())), signature.Declaration()); wanted.Type.IsRefined() || wanted.IsLoose() {
+			goals = append(goals, x.satisfiesFunction(v, wanted, source, claim, depth))
+		}
+	}
+	for _, index := range x.Types.GetIndexInfosOfType(instance) {
+		if node := index.Declaration(); node != nil {
+			goals = append(goals, x.satisfiesElements(v, inObject(spec.ArrayOf(x.Specs.FromNode(node.Type())), node), source, claim, depth))
+		}
+	}
+	return x.B.And(goals...)
 }

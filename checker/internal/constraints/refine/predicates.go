@@ -39,7 +39,7 @@ func (x *Refiner) implements(v *symbolic.Value, symbol *ast.Symbol, p Polarity) 
 	}
 	x.implementing++
 	defer func() { x.implementing-- }()
-	return x.B.Or(known, x.B.And(fits, x.satisfiesMembers(v, symbol, v.Type, &obligations.Claim{}, 1)))
+	return x.B.Or(known, x.B.And(fits, x.satisfiesMembers(v, symbolic.Refined{Type: &spec.Type{Named: symbol}, Scope: &symbolic.Scope{}}, v.Type, &obligations.Claim{}, 1)))
 }
 
 // Polarity says whether a formula is being proven, assumed or both.

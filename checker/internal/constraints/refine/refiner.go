@@ -26,6 +26,8 @@ type Refiner struct {
 	named   namedTable
 	// contracts holds the contract of each frame whose function is being checked.
 	contracts map[*symbolic.Frame]*Contract
+	// debts is keyed by a value's own copy of its extras, which stays with it as it is narrowed and stored.
+	debts map[*symbolic.Extras]*debt
 
 	// implementing, assumingInvariants and unfolding end the recursion of types that speak of themselves.
 	implementing       int
@@ -48,7 +50,7 @@ type Runner interface {
 
 // New returns the refiner of a run, with the heap, the tester and the engine that assume its refinements.
 func New(m *symbolic.Machine, record *obligations.Recorder, file *Tables, shapes infer.Shapes, run Runner) *Refiner {
-	x := &Refiner{Sites: file.sites, Record: record, run: run, named: file.named, contracts: map[*symbolic.Frame]*Contract{}}
+	x := &Refiner{Sites: file.sites, Record: record, run: run, named: file.named, contracts: map[*symbolic.Frame]*Contract{}, debts: map[*symbolic.Extras]*debt{}}
 	x.Heap = heap.New(m, x)
 	x.Members = membership.New(x.Heap, file.sites, file.tests)
 	x.Infer = infer.New(x.Heap, record, file.system, file.fields, shapes, x)

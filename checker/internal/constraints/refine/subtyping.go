@@ -34,6 +34,8 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 	claim.Value, claim.Refinement = v.Value, target.Type
 	if !target.Matters() {
 		claim.Refinement = implied.Type
+	} else if target.Type.Text == "" {
+		claim.Refinement = named(target)
 	}
 	if claim.Refinement != nil {
 		claim.Origin = claim.Refinement.Origin
@@ -92,6 +94,9 @@ func (x *Refiner) Satisfies(v *symbolic.Value, r symbolic.Refined, source *typin
 	}
 	x.Spend(200)
 	v = x.Narrowed(v)
+	if x.settle(v, r, claim); v.Refined.Type != nil && sameType(v.Refined, r) && len(r.Type.Predicates) == 0 && r.Type.Function != nil {
+		return b.Or(b.Bool(r.Type.Nullish), b.Not(x.Has(v, scalar.Nullish)))
+	}
 	if v.IsSmallChoice() && v.Kinds.Meets(scalar.Reference) {
 		return x.ByCase(v, func(leaf *symbolic.Value) *logic.Term { return x.Satisfies(leaf, r, source, claim, depth) })
 	}
@@ -109,6 +114,10 @@ func (x *Refiner) Satisfies(v *symbolic.Value, r symbolic.Refined, source *typin
 
 func (x *Refiner) demands(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) (goals []*logic.Term) {
 	t := r.Type
+	if r.IsLost() {
+		claim.Problem = obligations.Unfollowed
+		return []*logic.Term{x.B.False}
+	}
 	if argument, bound := r.Scope.TypeArguments[t.Parameter]; bound && argument.Inferred != nil {
 		seen, inferred := x.Infer.Observe(v, nil), argument.Inferred.(*inferredArgument)
 		x.Record.Commit(func(*obligations.Result) { inferred.inflow = append(inferred.inflow, seen) })
@@ -124,69 +133,29 @@ func (x *Refiner) demands(v *symbolic.Value, r symbolic.Refined, source *typing.
 	if typing.IsTop(source) {
 		source = v.Type
 	}
-	if t.Function != nil && (t.Function.IsRefined() || r.Part(&spec.Type{Function: t.Function}).Matters()) {
+	if t.Function != nil && t.Arguments == nil && (t.Function.IsRefined() || r.Part(&spec.Type{Function: t.Function}).Matters()) {
 		goals = append(goals, x.satisfiesFunction(v, r, source, claim, depth))
 	}
 	if v.Refined == r || !v.Kinds.Meets(scalar.Reference) {
 		return goals
 	}
-	goals = append(goals, x.satisfiesElements(v, r, source, claim, depth), x.satisfiesArguments(v, r, source, claim, depth))
+	goals = append(goals, x.satisfiesElements(v, r, source, claim, depth))
 	for _, name := range slices.Sorted(maps.Keys(t.Fields)) {
 		inObject := *r.Scope
 		inObject.This = v
 		goals = append(goals, x.satisfiesField(v, name, symbolic.Refined{Type: t.Fields[name], Scope: &inObject}, source, claim, depth))
 	}
 	if t.Named != nil {
-		goals = append(goals, x.satisfiesNamed(v, t.Named, source, claim, depth))
+		goals = append(goals, x.satisfiesNamed(v, r, source, claim, depth))
 	}
 	return goals
 }
 
-// satisfiesUnion proves a union. An object is used as whichever members its type fits, so it must meet all of those.
-func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
-	if v.Kinds == scalar.Object && v.Own == nil && spec.Equal(x.RefinementsOf(source), r.Type) {
-		return x.B.True
-	}
-	goal := x.alternatives(v, r, func(part symbolic.Refined) *logic.Term {
-		if part.Type != nil && part.Type.Named != nil {
-			return x.B.True
-		}
-		return x.Satisfies(v, part, source, claim, depth+1)
-	})
-	for _, alternative := range r.Type.Alternatives {
-		if t := alternative.Type; t != nil && t.Named != nil && x.mayBeUsedAs(source, t.Named) {
-			x.Where(x.Has(v, scalar.Reference), func() {
-				goal = x.B.And(goal, x.B.Implies(x.Has(v, scalar.Reference), x.Satisfies(v, r.Part(t), x.memberFitting(source, t.Named), claim, depth+1)))
-			})
-		}
-	}
-	return goal
-}
-
-// memberFitting returns the members of a type that have all that a class or interface requires.
-func (x *Refiner) memberFitting(t *typing.Type, symbol *ast.Symbol) *typing.Type {
-	if typing.IsTop(t) || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 {
-		return t
-	}
-	wanted := x.Types.GetDeclaredTypeOfSymbol(symbol)
-	return x.Types.Union(slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool {
-		return slices.ContainsFunc(x.Types.GetPropertiesOfType(wanted), func(property *ast.Symbol) bool {
-			found, literals := x.Types.Member(member, property.Name), x.Types.Traits(x.Types.GetTypeOfSymbol(property)).Literals
-			if found == nil {
-				return property.Flags&ast.SymbolFlagsOptional == 0
-			}
-			given := x.Types.Traits(x.Types.GetTypeOfSymbol(found)).Literals
-			return literals != nil && given != nil && !slices.ContainsFunc(given, func(l any) bool { return slices.Contains(literals, l) })
-		})
-	}))
-}
-
-func (x *Refiner) mayBeUsedAs(t *typing.Type, symbol *ast.Symbol) bool {
-	return typing.IsTop(t) || x.memberFitting(t, symbol) != nil
-}
-
 func (x *Refiner) satisfiesElements(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
 	b := x.B
+	if r.Type == nil {
+		return b.True
+	}
 	var goals []*logic.Term
 	for position, t := range r.Type.Tuple {
 		index := x.Integer(b.Int(int64(position)))
@@ -233,39 +202,13 @@ func (x *Refiner) satisfiesValues(v *symbolic.Value, r symbolic.Refined, source 
 	return x.B.Implies(exists, goal)
 }
 
-// satisfiesArguments proves the refinements of type arguments, as in Map<string, nat>.
-func (x *Refiner) satisfiesArguments(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
-	b := x.B
-	var goals []*logic.Term
-	for position := range r.Type.Arguments {
-		wanted, held := r.Argument(position), v.Refined.Argument(position)
-		switch {
-		case !wanted.Matters():
-		case position == 0 && x.ShapeOf(v, source) == typing.Array && x.Types.IsLibrary(r.Type.Named.Declarations[0]):
-			// An array is given as an Iterable, or the like.
-			goals = append(goals, x.satisfiesElements(v, r.Part(spec.ArrayOf(wanted.Type)), source, claim, depth))
-		case x.ShapeOf(v, source) == typing.Collection && x.Types.Traits(source).Shape != typing.Array:
-			key := x.Unknown(x.Types.Argument(source, 0))
-			exists := x.HasMember(v, key)
-			x.Where(exists, func() {
-				item := x.AssumeRefined(key, v.Refined.Argument(0))
-				if position == 1 {
-					item = x.Entry(v, source, key)
-				}
-				goals = append(goals, b.Implies(exists, x.Satisfies(item, wanted, x.Types.Argument(source, position), claim, depth+1)))
-			})
-		case v.Refined.Type != nil && v.Refined.Type.Named == r.Type.Named && spec.Equal(wanted.Type, held.Type) && IsClosed(wanted.Type):
-		case !wanted.Type.Mentions(func(*spec.Expr) bool { return true }) && source != nil && spec.Equal(x.RefinementsOf(source), r.Type):
-		default:
-			goals = append(goals, b.False)
-		}
-	}
-	return b.And(goals...)
-}
-
 // IsClosed reports whether a type means the same everywhere.
 func IsClosed(t *spec.Type) bool {
-	return t.Parameter == nil && !t.Mentions(func(e *spec.Expr) bool { return e.Op == spec.Parameter || e.Op == spec.This || e.Op == spec.Variable })
+	return t.Parameter == nil && !t.Mentions(isOpen)
+}
+
+func isOpen(e *spec.Expr) bool {
+	return e.Op == spec.Parameter || e.Op == spec.This || e.Op == spec.Variable
 }
 
 func (x *Refiner) satisfiesField(v *symbolic.Value, name string, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {

@@ -119,7 +119,8 @@ func (x *Refiner) AsDeclared(in *ir.Instr, stored *symbolic.Value) *symbolic.Val
 	if x.Annotated {
 		target := symbolic.Refined{Type: x.Specs.Declared(declaration), Scope: &symbolic.Scope{Frame: x.Frame, Heap: x.State.Heap}}
 		isEntry := in.Op == ir.Declare && declaration.Kind == ast.KindParameter && declaration.Initializer() == nil && x.Frame.Overload == nil
-		if !isEntry && (in.Op != ir.Declare || !ir.StartsUndefined(in.Var)) {
+		isInferred := target.Type != nil && x.Specs.IsInferred(declaration)
+		if !isEntry && !isInferred && (in.Op != ir.Declare || !ir.StartsUndefined(in.Var)) {
 			site := obligations.Site{Rule: verdict.Refinement, Node: in.Source}
 			if in.Source == nil {
 				site.Node = in.Node
@@ -135,7 +136,7 @@ func (x *Refiner) AsDeclared(in *ir.Instr, stored *symbolic.Value) *symbolic.Val
 			stored = stored.Copy()
 			stored.Refined = symbolic.Refined{}
 		}
-		if !isEntry {
+		if !isEntry && !isInferred {
 			stored = x.carrying(stored, target)
 		}
 	}

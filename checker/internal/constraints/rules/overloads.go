@@ -30,6 +30,9 @@ func (x *Rules) RequireOverloadResult(in *ir.Instr, v *symbolic.Value) {
 	}
 	target := x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(f.Overload))
 	source := x.Types.Of(in.Source)
+	if x.isUntyped(in.Source) {
+		source = x.Types.GetAnyType()
+	}
 	if f.Func.Async {
 		target = x.Types.GetPromisedTypeOfPromise(target)
 		if promised := x.promised(source); promised != nil {
@@ -41,7 +44,7 @@ func (x *Rules) RequireOverloadResult(in *ir.Instr, v *symbolic.Value) {
 	}
 	claim := x.overloadClaim(obligations.OverloadResult, in.Source)
 	claim.Type, claim.Value = target, v.Value
-	x.record.RequireBuilt(obligations.Site{Rule: verdict.Overload, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term { return x.members.Is(v, source, target, 0) })
+	x.record.RequireBuilt(obligations.Site{Rule: verdict.Overload, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term { return x.isUntypedAs(v, source, target) })
 }
 
 func (x *Rules) promised(t *typing.Type) *typing.Type {
@@ -53,7 +56,7 @@ func (x *Rules) promised(t *typing.Type) *typing.Type {
 
 // isUntyped reports whether an expression has the type `any` in a body that is checked under an overload.
 func (x *Rules) isUntyped(node *ast.Node) bool {
-	return node != nil && x.UnderOverload() && x.Checking() && typing.IsAny(x.Types.Of(node)) && !ast.IsAssertionExpression(ast.SkipParentheses(node))
+	return node != nil && x.UnderOverload() && x.Checking() && (typing.IsAny(x.Types.Of(node)) || x.isResolvedAgain(node)) && !ast.IsAssertionExpression(ast.SkipParentheses(node))
 }
 
 // isTracked reports whether a value's type is known, so that misusing it is the overload's fault and not that of `any`.
@@ -69,6 +72,7 @@ func (x *Rules) requireFit(at, operand *ast.Node, use string, build func() *logi
 
 // AdoptOverloadTypes lets a call of an untyped parameter use the signature that the overload gives it.
 func (x *Rules) AdoptOverloadTypes(in *ir.Instr, call *symbolic.Call) {
+	x.resolveAgain(call)
 	if !call.Written || !x.isUntyped(call.Node.Expression()) && (!x.UnderOverload() || in.Args[0].Op != ir.Load) {
 		return
 	}
@@ -114,7 +118,7 @@ func (x *Rules) RequireOperands(call *symbolic.Call) {
 					// tsc inferred the type arguments from `any`, so only the outline of the type means anything.
 					return x.resembles(v, target)
 				}
-				return x.members.Is(v, nil, target, 0)
+				return x.isUntypedAs(v, nil, target)
 			})
 		}
 	}

@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -84,9 +85,36 @@ func (r Refined) Matters() bool {
 		_, found = r.Scope.TypeArguments[r.Type.Parameter]
 	}
 	if len(r.Scope.TypeArguments) > 0 {
+		found = found || r.IsLost()
 		r.Type.Parts(func(part *spec.Type) { found = found || r.Part(part).Matters() })
 	}
 	return found
+}
+
+// IsLoose reports whether the type says anything that tsc's type does not carry.
+func (r Refined) IsLoose() bool {
+	if r.Type == nil || r.Type.IsLoose() || len(r.Scope.TypeArguments) == 0 {
+		return r.Type.IsLoose()
+	}
+	argument, bound := r.Scope.TypeArguments[r.Type.Parameter]
+	found := bound && (argument.Inferred != nil || argument.IsLoose()) || r.IsLost()
+	r.Type.Parts(func(part *spec.Type) { found = found || !part.IsLoose() && r.Part(part).IsLoose() })
+	return found
+}
+
+// IsLost reports whether a refined type argument went where the type cannot say, as in Partial<T>.
+func (r Refined) IsLost() bool {
+	return r.Type != nil && (r.Type.Lost || slices.ContainsFunc(r.Type.Hidden, func(parameter *ast.Node) bool {
+		return r.Part(&spec.Type{Parameter: parameter}).IsLoose()
+	}))
+}
+
+// Resolved returns what a type stands for, if it is no more than a type parameter with an argument.
+func (r Refined) Resolved() Refined {
+	for r.Type != nil && r.Type.Parameter != nil && !r.Type.IsRefined() && !r.Type.Nullish && r.Scope.TypeArguments[r.Type.Parameter].Type != nil {
+		r = r.Scope.TypeArguments[r.Type.Parameter].Refined
+	}
+	return r
 }
 
 // ElementAt returns the refinement of an array's element.
@@ -106,7 +134,7 @@ func (r Refined) ElementAt(index *Value) Refined {
 func (s *Scope) Extended() *Scope {
 	other := *s
 	other.Params, other.Heap, other.Lasting = maps.Clone(s.Params), nil, false
-	other.Now, other.Count = false, nil
+	other.Now, other.Count, other.TypeArguments = false, nil, maps.Clone(s.TypeArguments)
 	if other.Params == nil {
 		other.Params = map[*spec.Param]*Value{}
 	}

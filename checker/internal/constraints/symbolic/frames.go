@@ -133,6 +133,8 @@ type Frame struct {
 	Exposed map[*ir.Var]bool
 	Jumps   map[*ir.Instr][]Arrival
 
+	// Result is the type of the result at the call that is executed in place, or nil.
+	Result *typing.Type
 	// Overload is the signature under which the body is being checked, if it has several.
 	Overload *ast.Node
 }

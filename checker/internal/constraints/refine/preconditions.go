@@ -1,0 +1,113 @@
+package refine
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// LosesPrecondition reports whether giving a value another type lets a function in it be called
+// without its precondition being proven.
+func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool {
+	const maxDepth = 2
+	if typing.IsTop(source) || typing.IsTop(target) || source == target || !x.Types.Kinds(source).Meets(scalar.Reference) {
+		return false
+	}
+	if wanted := x.OnlySignature(target); wanted != nil {
+		if d := wanted.Declaration(); d != nil && !x.Types.IsLibrary(d) && x.Specs.Signature(d).IsRefined() {
+			return false
+		}
+		return slices.ContainsFunc(x.Types.GetCallSignatures(x.Types.Apparent(source)), func(offered *checker.Signature) bool {
+			return x.asksMore(offered, wanted)
+		})
+	}
+	if depth >= maxDepth || !x.Types.Kinds(target).Meets(scalar.Object) {
+		return false
+	}
+	if x.Types.Traits(target).Shape == typing.Array {
+		return x.LosesPrecondition(x.Types.Element(source, -1), x.Types.Element(target, -1), depth+1)
+	}
+	if symbol := x.Types.Apparent(target).Symbol(); x.Types.Traits(target).Shape != typing.Other || symbol != nil && x.derives(source, symbol) {
+		return false
+	}
+	return slices.ContainsFunc(x.Types.GetPropertiesOfType(x.Types.Apparent(target)), func(wanted *ast.Symbol) bool {
+		offered := x.Types.Member(source, wanted.Name)
+		return offered != nil && (x.losesDemands(typing.Declaration(offered), typing.Declaration(wanted)) || x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), depth+1))
+	})
+}
+
+// asksMore reports whether a function may demand more of an argument than callers of another signature give.
+func (x *Refiner) asksMore(offered, wanted *checker.Signature) bool {
+	c := x.contractOf(offered.Declaration(), nil, nil)
+	for position := range offered.Parameters() {
+		taken, given := x.Types.GetTypeAtPosition(offered, position), x.Types.GetTypeAtPosition(wanted, position)
+		demanded, declared := x.RefinementsOf(taken), c.parameter(position).Type
+		switch {
+		case offered.Declaration() != wanted.Declaration() && isPrecondition(declared) && (declared.IsLoose() || !spec.Equal(demanded, x.RefinementsOf(given))):
+			return true
+		case !demanded.IsRefined() || position >= len(wanted.Parameters()) || spec.Equal(demanded, x.RefinementsOf(given)):
+		case demanded.Named == nil && demanded.Fields != nil, demanded.Named != nil && demanded.Arguments == nil && !x.derives(given, demanded.Named):
+			return true
+		}
+	}
+	return offered.Declaration() != wanted.Declaration() && c.requirement().Type != nil
+}
+
+// losesDemands reports whether a field's declaration has demands that only its refined type shows, and another field's has none.
+func (x *Refiner) losesDemands(offered, wanted *ast.Node) bool {
+	declared := func(field *ast.Node) symbolic.Refined {
+		return symbolic.Refined{Type: x.Specs.Declared(field), Scope: &symbolic.Scope{}}
+	}
+	return offered != wanted && !x.keeps(declared(offered), declared(wanted))
+}
+
+func isPrecondition(t *spec.Type) bool {
+	return t != nil && t.Function == nil && (len(t.Predicates) > 0 || t.Named == nil && t.Mentions(func(*spec.Expr) bool { return true }))
+}
+
+// hasPrecondition reports whether a function demands more of some argument than its TypeScript type does.
+func (x *Refiner) hasPrecondition(declaration *ast.Node) bool {
+	c := x.contractOf(declaration, nil, nil)
+	for position := range c.arity() {
+		if isPrecondition(c.parameter(position).Type) {
+			return true
+		}
+	}
+	return c.requirement().Type != nil
+}
+
+// RequireCalledInSight rejects the uses of a function with a precondition through which its calls could not be checked.
+func (x *Refiner) RequireCalledInSight(node *ast.Node, v *symbolic.Value) {
+	if !x.Annotated || v.Kinds != scalar.Function {
+		return
+	}
+	signature, outer := x.OnlySignature(x.Types.Of(node)), ir.Outermost(node)
+	switch parent := outer.Parent; {
+	case signature == nil, !x.hasPrecondition(signature.Declaration()), ast.IsCallOrNewExpression(parent) && parent.Expression() == outer:
+		return
+	case parent.Kind == ast.KindPropertyAccessExpression:
+		if !slices.Contains([]string{"call", "apply", "bind"}, parent.Name().Text()) {
+			return
+		}
+	case parent.Kind == ast.KindConditionalExpression, parent.Kind == ast.KindArrayLiteralExpression, ast.IsLogicalOrCoalescingBinaryExpression(parent):
+		if expected := x.OnlySignature(x.Types.GetContextualType(outer, 0)); expected != nil && x.hasPrecondition(expected.Declaration()) {
+			return
+		}
+	case parent.Kind == ast.KindCallExpression:
+		if contract := x.Effects.ContractAt(parent); contract == nil || contract.Owner != "global" {
+			return
+		}
+	default:
+		return
+	}
+	x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
+}

@@ -1,0 +1,167 @@
+package spec
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
+
+// Instantiate returns t with each type parameter replaced by what argument returns for it, unless that is nil.
+func (t *Type) Instantiate(argument func(parameter *ast.Node) *Type) *Type {
+	if t == nil {
+		return nil
+	}
+	c := *t
+	c.Hidden = nil
+	for _, hidden := range t.Hidden {
+		if given := argument(hidden); given == nil {
+			c.Hidden = append(c.Hidden, hidden)
+		} else {
+			c.Hidden, c.Lost = given.typeParameters(c.Hidden), c.Lost || given.loose
+		}
+	}
+	if t.Parameter != nil {
+		given := argument(t.Parameter)
+		if given == nil {
+			return seal(c)
+		}
+		c.Parameter = nil
+		return merge(given, seal(c))
+	}
+	each := func(types []*Type) []*Type {
+		types = slices.Clone(types)
+		for i, part := range types {
+			types[i] = part.Instantiate(argument)
+		}
+		return types
+	}
+	c.Element, c.Tuple, c.Arguments, c.Alternatives = t.Element.Instantiate(argument), each(t.Tuple), each(t.Arguments), nil
+	for _, alternative := range t.Alternatives {
+		part, tags := alternative.Type.Instantiate(argument), []string{alternative.Tag}
+		if alternative.Tag == "" && part != nil && part.Tags != nil {
+			tags = part.Tags
+		}
+		c.Alternatives, c.Nullish = append(c.Alternatives, alternativesOf(part, tags)...), c.Nullish || part != nil && part.Nullish
+	}
+	c.Fields = maps.Clone(t.Fields)
+	for name, part := range t.Fields {
+		c.Fields[name] = part.Instantiate(argument)
+		c.loose = c.loose || c.Fields[name].IsLoose() && !part.IsLoose()
+	}
+	if t.Function != nil {
+		c.Function = renaming{}.signature(t.Function, nil)
+		for _, p := range c.Function.Params {
+			p.Type = p.Type.Instantiate(argument)
+		}
+		c.Function.Result = c.Function.Result.Instantiate(argument)
+	}
+	return seal(c)
+}
+
+// HasParameter reports whether a type parameter occurs in the type.
+func (t *Type) HasParameter(parameter *ast.Node) bool {
+	return slices.Contains(t.typeParameters(nil), parameter)
+}
+
+// typeArgument evaluates the argument of a class, interface or call.
+func (e *evaluation) typeArgument(f *form, s *scope) *Type {
+	t := e.typ(f, s)
+	if !t.IsRefined() {
+		return t
+	}
+	tagged := *t
+	tagged.Tags = e.tags(f, s)
+	return &tagged
+}
+
+// TypeParameters returns those that a call of a function instantiates, or those of a class or interface.
+func (r *Resolver) TypeParameters(declaration *ast.Node) (parameters []*ast.Node) {
+	switch {
+	case declaration == nil || !ast.IsFunctionLike(declaration) && !ast.IsClassOrInterfaceLike(declaration):
+		return nil
+	case declaration.Kind == ast.KindConstructor:
+		declaration = declaration.Parent
+	}
+	for _, node := range declaration.TypeParameters() {
+		// The declarations of one interface share their parameters.
+		parameters = append(parameters, r.types.GetMergedSymbol(node.Symbol()).Declarations[0])
+	}
+	return parameters
+}
+
+func (r *Resolver) parametersOf(symbol *ast.Symbol) []*ast.Node {
+	if i := slices.IndexFunc(symbol.Declarations, ast.IsClassOrInterfaceLike); i >= 0 {
+		return r.TypeParameters(symbol.Declarations[i])
+	}
+	return nil
+}
+
+// bases returns the types that a class or interface extends or implements, in terms of its own type parameters.
+func (r *Resolver) bases(symbol *ast.Symbol) (bases []*Type) {
+	for _, declaration := range symbol.Declarations {
+		if ast.IsClassOrInterfaceLike(declaration) {
+			for _, node := range slices.Concat(ast.GetExtendsHeritageClauseElements(declaration), ast.GetImplementsTypeNodes(declaration)) {
+				if t := r.FromNode(node); t != nil {
+					bases = append(bases, t)
+				}
+			}
+		}
+	}
+	return bases
+}
+
+// As returns a class or interface with arguments as itself, or as one of its Ancestors. It is nil if no argument
+// reaches that ancestor. Where they reach it in a way that cannot be followed, they are Hidden or Lost.
+func (r *Resolver) As(t *Type, owner *ast.Symbol) *Type {
+	switch {
+	case t == nil || t.Named == nil || t.Arguments == nil:
+		return nil
+	case t.Named == owner:
+		return t
+	case !slices.Contains(r.Ancestors(t.Named), owner) && !r.hasIrregularBase(t.Named):
+		return nil
+	}
+	key := viewKey{t, owner}
+	seen, known := r.views[key]
+	if known {
+		return seen
+	}
+	r.views[key] = nil // bases may be circular
+	parameters := r.parametersOf(t.Named)
+	for _, base := range r.bases(t.Named) {
+		base = base.Instantiate(func(parameter *ast.Node) *Type {
+			if i := slices.Index(parameters, parameter); i >= 0 && i < len(t.Arguments) {
+				return t.Arguments[i]
+			}
+			return nil
+		})
+		if found := r.As(base, owner); found != nil {
+			seen = found
+			break
+		}
+		if base != nil && (base.Lost || len(base.Hidden) > 0) {
+			lost := seal(Type{Lost: base.Lost, Hidden: base.Hidden, Text: t.Text, Origin: t.Origin})
+			seen = seal(Type{Named: owner, Arguments: slices.Repeat([]*Type{lost}, len(r.parametersOf(owner)))})
+		}
+	}
+	r.views[key] = seen
+	return seen
+}
+
+type viewKey struct {
+	t     *Type
+	owner *ast.Symbol
+}
+
+// hasIrregularBase reports whether an interface takes members from a computed type, such as Omit<Store<T>, "reset">.
+func (r *Resolver) hasIrregularBase(symbol *ast.Symbol) bool {
+	return slices.ContainsFunc(append(r.Ancestors(symbol), symbol), func(owner *ast.Symbol) bool {
+		return slices.ContainsFunc(r.bases(owner), func(base *Type) bool { return len(base.Hidden) > 0 })
+	})
+}
+
+// Unfollowable returns the type of a value in which a refinement is Lost.
+func Unfollowable(lost *Type) *Type {
+	return seal(Type{Lost: true, Text: lost.Text, Origin: lost.Origin})
+}

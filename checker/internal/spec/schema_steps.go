@@ -1,0 +1,162 @@
+package spec
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+)
+
+var (
+	theValue  = &Expr{Op: Self}
+	itsLength = &Expr{Op: Length, Args: []*Expr{theValue}}
+	isInteger = &Expr{Op: IsInt, Args: []*Expr{theValue}}
+	isFinite  = &Expr{Op: Builtin, Text: "Number.isFinite", Args: []*Expr{theValue}}
+	hasAtSign = &Expr{Op: Method, Text: "includes", Args: []*Expr{theValue, {Op: String, Text: "@"}}}
+)
+
+func compared(left *Expr, operator string, n float64) *Expr {
+	return binary(operator, left, &Expr{Op: Number, Number: n})
+}
+
+// check is a method of zod's, or an action of valibot's.
+type check struct {
+	// tag is that of the schemas that it applies to.
+	tag, name string
+}
+
+// plainChecks take no operand.
+var plainChecks = map[check]*Expr{
+	{"number", "int"}: isInteger, {"number", "integer"}: isInteger, {"number", "safeInteger"}: isInteger, {"number", "finite"}: isFinite,
+	{"number", "positive"}: compared(theValue, ">", 0), {"number", "nonnegative"}: compared(theValue, ">=", 0),
+	{"number", "negative"}: compared(theValue, "<", 0), {"number", "nonpositive"}: compared(theValue, "<=", 0),
+	{"string", "nonempty"}: compared(itsLength, ">", 0), {"string", "nonEmpty"}: compared(itsLength, ">", 0), {"string", "email"}: hasAtSign,
+	{"array", "nonempty"}: compared(itsLength, ">", 0), {"array", "nonEmpty"}: compared(itsLength, ">", 0),
+}
+
+// limits compare a number, or else a length, with their operand. zod counts a string's code points, of which there
+// may be fewer than its length, so its upper limits on strings say nothing.
+var limits = map[check]string{
+	{"number", "min"}: ">=", {"number", "gte"}: ">=", {"number", "minValue"}: ">=", {"number", "gt"}: ">", {"number", "gtValue"}: ">",
+	{"number", "max"}: "<=", {"number", "lte"}: "<=", {"number", "maxValue"}: "<=", {"number", "lt"}: "<", {"number", "ltValue"}: "<",
+	{"string", "min"}: ">=", {"string", "minLength"}: ">=", {"string", "length"}: ">=", {"string", "maxLength"}: "<=",
+	{"array", "min"}: ">=", {"array", "minLength"}: ">=", {"array", "max"}: "<=", {"array", "maxLength"}: "<=", {"array", "length"}: "===",
+}
+
+// harmless steps leave the value as it is. Any that is listed nowhere may change it, so that nothing is known after it.
+var harmless = strings.Fields(`
+	describe description meta metadata title brand readonly refine strict strip safe multipleOf step max uuid ulid cuid cuid2 nanoid
+	datetime date time isoDate isoTime isoDateTime isoTimestamp ip ipv4 ipv6 base64 emoji lowercase uppercase`)
+
+// primitives make schemas whose output is no object.
+var primitives = strings.Fields("boolean bigint literal enum picklist null undefined uuid url")
+
+// made reads a call that starts a schema.
+func (r *schemaReader) made(c schemaCall) schema {
+	switch c.name {
+	case "number":
+		if r.isZod4(c) {
+			return number(isFinite)
+		}
+		return number(binary("===", theValue, theValue))
+	case "int", "int32", "uint32":
+		return number(isInteger)
+	case "string":
+		return schema{tag: "string", fresh: true}
+	case "email":
+		return r.step(schema{tag: "string", fresh: true}, c)
+	case "array":
+		return r.schema(c.argument(0)).list()
+	case "object", "strictObject":
+		return r.fields(schema{fresh: true}, c.argument(0))
+	case "optional", "nullable", "nullish":
+		if c.argument(1) == nil { // valibot's second argument is a default
+			return r.schema(c.argument(0)).orNullish()
+		}
+	case "custom":
+		return schema{Type: r.testedBy(c.node)}
+	}
+	return schema{fresh: slices.Contains(primitives, c.name)}
+}
+
+// isZod4 reports whether a function is of the version that refuses infinite numbers.
+func (r *schemaReader) isZod4(c schemaCall) bool {
+	declaration := r.types.GetResolvedSignature(c.node).Declaration()
+	return declaration != nil && strings.Contains(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/zod/v4/")
+}
+
+func number(predicate *Expr) schema {
+	return schema{seal(Type{Predicates: []*Expr{predicate}}), "number", true}
+}
+
+func (s schema) list() schema { return schema{ArrayOf(s.Type), "array", s.fresh} }
+
+func (s schema) orNullish() schema { return schema{Type: s.Type.orNullish(), fresh: s.fresh} }
+
+// step applies a method or an action to a schema.
+func (r *schemaReader) step(s schema, c schemaCall) schema {
+	if c.name == "integer" || c.name == "safeInteger" || c.name == "finite" {
+		s.tag = "number" // whatever came before
+	}
+	key := check{s.tag, c.name}
+	switch {
+	case c.library == "":
+		return schema{}
+	case plainChecks[key] != nil:
+		return r.checked(s, plainChecks[key], c.argument(0))
+	case limits[key] != "":
+		subject, limit := itsLength, r.constant(c.argument(0))
+		if s.tag == "number" {
+			subject = theValue
+		}
+		if limit == nil || limit.Op != Number {
+			return s
+		}
+		return r.checked(s, binary(limits[key], subject, limit), c.argument(1))
+	case s.tag == "string" && slices.Contains([]string{"startsWith", "endsWith", "includes", "regex"}, c.name):
+		return r.checked(s, textTest(c.name, r.constant(c.argument(0))), c.argument(1))
+	case slices.Contains([]string{"trim", "toLowerCase", "toUpperCase"}, c.name) && s.tag == "string":
+		return schema{tag: "string", fresh: true}
+	case slices.Contains(harmless, c.name), c.name == "check" && c.library == valibot:
+		return s
+	case c.receiver == nil:
+		return r.made(c) // valibot lets a schema stand in a pipe
+	}
+	switch c.name {
+	case "array":
+		return s.list()
+	case "optional", "nullable", "nullish":
+		return s.orNullish()
+	case "extend":
+		if s.tag == "object" {
+			return r.fields(s, c.argument(0))
+		}
+	case "pipe":
+		return r.schema(c.argument(0))
+	}
+	return schema{}
+}
+
+func textTest(name string, operand *Expr) *Expr {
+	switch {
+	case operand == nil || (operand.Op == Regexp) != (name == "regex"):
+		return nil
+	case name == "regex":
+		return &Expr{Op: Method, Text: "test", Args: []*Expr{operand, theValue}}
+	}
+	return &Expr{Op: Method, Text: name, Args: []*Expr{theValue, operand}}
+}
+
+// checked adds a predicate, unless the check has options that may change its meaning, such as `when` or `pattern`.
+func (r *schemaReader) checked(s schema, predicate *Expr, options *ast.Node) schema {
+	isMessage := func(property *ast.Node) bool {
+		return property.Name() != nil && property.Name().Kind == ast.KindIdentifier && slices.Contains([]string{"error", "message", "abort"}, property.Name().Text())
+	}
+	switch {
+	case predicate == nil:
+	case options == nil, slices.Equal(r.tagsOf(r.types.GetTypeAtLocation(options)), []string{"string"}), ast.IsFunctionLike(options),
+		options.Kind == ast.KindObjectLiteralExpression && !slices.ContainsFunc(options.Properties(), func(p *ast.Node) bool { return !isMessage(p) }):
+		s.Type = s.refine(predicate)
+	}
+	return s
+}

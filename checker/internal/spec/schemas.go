@@ -1,0 +1,262 @@
+package spec
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
+)
+
+// A schema of zod or valibot is a refined type that is written as code. This file follows the expression that builds
+// one; schema_steps.go says what each of the two libraries' functions adds. What is not listed there adds nothing.
+
+// schema is what is known of the values that a schema lets through.
+type schema struct {
+	*Type
+	// tag is "number", "string" or "array", which tells what a limit applies to.
+	tag string
+	// fresh says that every object in the output is new, and shared with nobody.
+	fresh bool
+}
+
+// Parse is a call that validates a value.
+type Parse struct {
+	// Output is what holds of the validated value when the call returns.
+	Output *Type
+	// Field, unless it is empty, holds the value in a result whose `success` is true.
+	Field string
+	// Fresh says that nobody else has any object in the result.
+	Fresh bool
+}
+
+// IsFresh is Fresh, for a Parse that may be nil.
+func (p *Parse) IsFresh() bool { return p != nil && p.Fresh }
+
+// maxSchemaSteps bounds the calls and constants that are followed for one parse.
+const maxSchemaSteps = 2000
+
+// schemaReader follows one schema's expression.
+type schemaReader struct {
+	*Resolver
+	steps int
+}
+
+// ParseAt returns what a call of `parse` or `safeParse` shows, or nil if the node is no such call.
+func (r *Resolver) ParseAt(call *ast.Node) *Parse {
+	if call == nil || call.Kind != ast.KindCallExpression || ast.IsOptionalChain(call) {
+		return nil
+	}
+	if name := spelledName(call.Expression()); name == nil || name.Text() != "parse" && name.Text() != "safeParse" {
+		return nil
+	}
+	parse, known := r.parses[call]
+	if !known {
+		parse = (&schemaReader{Resolver: r}).parse(r.schemaCall(call))
+		r.parses[call] = parse
+	}
+	return parse
+}
+
+func (r *schemaReader) parse(c schemaCall) *Parse {
+	if c.name != "parse" && c.name != "safeParse" {
+		return nil
+	}
+	source := c.receiver
+	if source == nil {
+		source = c.argument(0)
+	}
+	s := r.schema(source)
+	parse := &Parse{Output: s.Type, Fresh: s.fresh}
+	if c.name == "safeParse" {
+		parse.Field = map[string]string{zod: "data", valibot: "output"}[c.library]
+	}
+	return parse
+}
+
+// The libraries.
+const (
+	zod     = "zod"
+	valibot = "valibot"
+)
+
+// schemaCall is a call of a function or method of one of the libraries. Otherwise it is zero.
+type schemaCall struct {
+	node          *ast.Node
+	library, name string
+	// receiver is the schema whose method is called.
+	receiver *ast.Node
+}
+
+func spelledName(callee *ast.Node) *ast.Node {
+	switch callee.Kind {
+	case ast.KindIdentifier:
+		return callee
+	case ast.KindPropertyAccessExpression:
+		return callee.Name()
+	}
+	return nil
+}
+
+func (r *Resolver) schemaCall(node *ast.Node) (c schemaCall) {
+	if node == nil || node.Kind != ast.KindCallExpression || spelledName(node.Expression()) == nil || slices.ContainsFunc(node.Arguments(), ast.IsSpreadElement) {
+		return c
+	}
+	name := spelledName(node.Expression())
+	spelled := r.types.GetSymbolAtLocation(name)
+	symbol := r.target(spelled)
+	if symbol == nil || len(symbol.Declarations) == 0 {
+		return c
+	}
+	declaration := symbol.Declarations[0]
+	for _, library := range []string{zod, valibot} {
+		if _, rest, inside := strings.Cut(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/"+library+"/"); inside && !strings.Contains(rest, "node_modules/") {
+			c = schemaCall{node: node, library: library, name: name.Text()}
+		}
+	}
+	if c.library == "" {
+		return c
+	}
+	switch {
+	case ast.IsClassOrInterfaceLike(declaration.Parent) && name != node.Expression():
+		c.receiver = node.Expression().Expression()
+	case len(spelled.Declarations) > 0 && spelled.Declarations[0].Kind == ast.KindImportSpecifier:
+		c.name = spelled.Declarations[0].PropertyNameOrName().Text()
+	}
+	return c
+}
+
+func (c schemaCall) argument(position int) *ast.Node {
+	if position >= len(c.node.Arguments()) {
+		return nil
+	}
+	return c.node.Arguments()[position]
+}
+
+// initial returns the expression that a name for a constant stands for, or else the expression itself.
+func (r *schemaReader) initial(node *ast.Node) *ast.Node {
+	for node != nil {
+		if r.steps++; r.steps > maxSchemaSteps {
+			return nil
+		}
+		if node = ast.SkipParentheses(node); node.Kind == ast.KindSatisfiesExpression {
+			node = node.Expression()
+			continue
+		}
+		if spelledName(node) == nil {
+			break
+		}
+		symbol := r.types.GetSymbolAtLocation(spelledName(node))
+		if node.Parent.Kind == ast.KindShorthandPropertyAssignment {
+			symbol = r.types.GetShorthandAssignmentValueSymbol(node.Parent)
+		}
+		if symbol = r.target(symbol); symbol == nil || symbol.ValueDeclaration == nil || symbol.ValueDeclaration.Kind != ast.KindVariableDeclaration ||
+			!ast.IsVarConstLike(symbol.ValueDeclaration) || !r.namesVariable(node) {
+			return nil
+		}
+		node = symbol.ValueDeclaration.Initializer()
+	}
+	return node
+}
+
+// namesVariable reports whether an expression is a name, or a member of a module. Any object may have a module's type.
+func (r *schemaReader) namesVariable(use *ast.Node) bool {
+	if use.Kind == ast.KindIdentifier {
+		return true
+	}
+	owner := spelledName(use.Expression())
+	if owner == nil {
+		return false
+	}
+	namespace := r.target(r.types.GetSymbolAtLocation(owner))
+	return namespace != nil && namespace.Flags&ast.SymbolFlagsModule != 0
+}
+
+func (r *schemaReader) schema(node *ast.Node) schema {
+	c := r.schemaCall(r.initial(node))
+	switch {
+	case c.library == "":
+		return schema{}
+	case c.receiver != nil:
+		return r.step(r.schema(c.receiver), c)
+	case c.name == "pipe" && c.library == valibot:
+		s := r.schema(c.argument(0))
+		for _, action := range c.node.Arguments()[min(1, len(c.node.Arguments())):] {
+			s = r.step(s, r.schemaCall(r.initial(action)))
+		}
+		return s
+	}
+	return r.made(c)
+}
+
+// fields reads the object literal that gives the schema of each member.
+func (r *schemaReader) fields(base schema, literal *ast.Node) schema {
+	if literal == nil || literal.Kind != ast.KindObjectLiteralExpression {
+		return schema{}
+	}
+	fields := map[string]*Type{}
+	if base.Type != nil {
+		maps.Copy(fields, base.Fields)
+	}
+	for _, property := range literal.Properties() {
+		var member schema
+		switch {
+		case property.Name() == nil || property.Name().Kind == ast.KindComputedPropertyName:
+			clear(fields) // it may replace any member before it
+			base.fresh = false
+			continue
+		case property.Kind == ast.KindPropertyAssignment:
+			member = r.schema(property.Initializer())
+		case property.Kind == ast.KindShorthandPropertyAssignment:
+			member = r.schema(property.Name())
+		}
+		if fields[property.Name().Text()], base.fresh = member.Type, base.fresh && member.fresh; member.Type == nil {
+			delete(fields, property.Name().Text())
+		}
+	}
+	return schema{Type: seal(Type{Fields: fields}), tag: "object", fresh: base.fresh}
+}
+
+// constant returns the number or string that an argument certainly is, or nil.
+func (r *schemaReader) constant(node *ast.Node) *Expr {
+	switch node = r.initial(node); {
+	case node == nil:
+	case node.Kind == ast.KindNumericLiteral, ast.IsStringLiteralLike(node),
+		node.Kind == ast.KindPrefixUnaryExpression && node.AsPrefixUnaryExpression().Operator == ast.KindMinusToken && node.AsPrefixUnaryExpression().Operand.Kind == ast.KindNumericLiteral:
+		return literalType(node).value
+	case node.Kind == ast.KindRegularExpressionLiteral:
+		if p := pattern.Parse(node.Text()); p != nil && !strings.ContainsAny(p.Flags, "gy") {
+			return &Expr{Op: Regexp, Text: node.Text()}
+		}
+	}
+	return nil
+}
+
+// testedBy returns the refinement of a call such as `z.custom<pos>(test)`, if that is all said of the value itself.
+func (r *Resolver) testedBy(call *ast.Node) *Type {
+	if call.Kind != ast.KindCallExpression || len(call.TypeArguments()) == 0 || r.schemaCall(call).name != "custom" {
+		return nil
+	}
+	t := r.FromNode(call.TypeArguments()[0])
+	if t == nil || !Equal(t, seal(Type{Predicates: t.Predicates})) || t.Mentions(func(e *Expr) bool { return e.Op == Variable || e.Op == This }) {
+		return nil
+	}
+	return t
+}
+
+// testOf returns the type of a function that returns true only for values of a type.
+func testOf(t *Type) *Type {
+	value := &Param{Name: "value"}
+	result := Type{Text: "true only for " + t.Text, Origin: t.Origin}
+	for _, predicate := range t.Predicates {
+		result.Predicates = append(result.Predicates, binary("=>", &Expr{Op: Self}, predicate.Rewrite(func(e *Expr) *Expr {
+			if e.Op == Self {
+				return &Expr{Op: Parameter, Param: value}
+			}
+			return e
+		})))
+	}
+	return seal(Type{Function: &Signature{Params: []*Param{value}, Result: seal(result)}, Text: "a test for " + t.Text, Origin: t.Origin})
+}

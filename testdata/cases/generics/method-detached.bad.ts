@@ -1,0 +1,16 @@
+import type { nat } from "rsc-verify";
+
+interface Sink<T> {
+  put(value: T): void;
+}
+
+export function drain(sink: Sink<nat>): void {
+  const put = sink.put;
+  put(-1); // expect: refinement
+}
+
+export function witness(): boolean {
+  let least = 0;
+  drain({ put: (n) => { least = n; } });
+  return least < 0;
+}

@@ -1,0 +1,12 @@
+import type { pos } from "rsc-verify";
+
+declare function sample<T>(items: readonly T[]): T | undefined;
+
+export function roll(faces: readonly pos[]): pos {
+  return sample(faces)!; // expect: nonnull
+}
+
+export function witness(): boolean {
+  Object.assign(globalThis, { sample: (xs: number[]) => xs[0] });
+  return roll([]) === undefined;
+}

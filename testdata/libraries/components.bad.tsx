@@ -1,0 +1,32 @@
+import type { int, nat } from "rsc-verify";
+import { type FC, forwardRef, memo } from "react";
+import { renderToString } from "react-dom/server";
+
+interface Rating {
+  readonly stars: nat;
+}
+
+function shown(count: nat): string {
+  return "*".repeat(count);
+}
+
+const Typed: FC<{ stars: nat }> = ({ stars }) => <b>{shown(stars)}</b>;
+const Named: FC<Rating> = (props) => <b>{shown(props.stars)}</b>;
+const Memo = memo(function Memo({ stars }: { stars: nat }) {
+  return <b>{shown(stars)}</b>;
+});
+const Again: FC<Rating> = memo(Named);
+const Forwarded = forwardRef<HTMLElement, Rating>(({ stars }, ref) => <b ref={ref}>{shown(stars)}</b>);
+
+export function Ratings({ n }: { n: int }) {
+  const typed = <Typed stars={n} />; // expect: refinement
+  const named = <Named stars={n} />; // expect: refinement
+  const remembered = <Memo stars={n} />; // expect: refinement
+  const again = <Again stars={n} />; // expect: refinement
+  const forwarded = <Forwarded stars={n} />; // expect: refinement
+  return <>{typed}{named}{remembered}{again}{forwarded}</>;
+}
+
+export function witness(): boolean {
+  return !renderToString(<Ratings n={-1} />);
+}
