@@ -16,7 +16,7 @@ import (
 )
 
 // guard matches each test that the shop makes: an `if`, a schema's check, or arithmetic that keeps a number in its range.
-var guard = regexp.MustCompile(`if \(.*\) (return|throw) .*|if \(\w+ > 1\) |\.(int|positive|nonnegative|gte|lte|nonempty|startsWith)\([^)]*\)| % photos\.length`)
+var guard = regexp.MustCompile(`if \(.*\) (return|throw) .*|if \(\w+ > 1\) |\.(int|positive|nonnegative|gte|lte|nonempty)\([^)]*\)|\.startsWith\(".*"\)| % photos\.length`)
 
 func TestShop(t *testing.T) {
 	dir, err := filepath.EvalSymlinks(t.TempDir())
@@ -29,12 +29,15 @@ func TestShop(t *testing.T) {
 		must(t, os.WriteFile(filepath.Join(dir, name), text, 0o666))
 	}
 	t.Setenv("RSC_CACHE_DIR", t.TempDir())
-	build := func() api.BuildResult {
-		return api.Build(api.BuildOptions{
-			AbsWorkingDir: dir, EntryPoints: []string{"src/main.tsx", "src/print.tsx"}, Bundle: true, Format: api.FormatESModule,
-			Packages: api.PackagesExternal, Outdir: "dist", Write: true, Plugins: []api.Plugin{plugin.New(plugin.Options{})},
-		})
+	builder, refusal := api.Context(api.BuildOptions{
+		AbsWorkingDir: dir, EntryPoints: []string{"src/main.tsx", "src/print.tsx"}, Bundle: true, Format: api.FormatESModule,
+		Packages: api.PackagesExternal, Outdir: "dist", Write: true, Plugins: []api.Plugin{plugin.New(plugin.Options{})},
+	})
+	if refusal != nil {
+		t.Fatal(refusal)
 	}
+	defer builder.Dispose()
+	build := builder.Rebuild
 
 	if result := build(); len(result.Errors)+len(result.Warnings) > 0 {
 		t.Fatal(result.Errors, result.Warnings)

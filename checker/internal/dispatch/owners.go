@@ -33,13 +33,17 @@ func ownerOf(declaration *ast.Node) string {
 
 // ownerOfLiteral names `type Store = { ... }` and `const store: { ... }`. One that can be constructed is a class's static side.
 func ownerOfLiteral(literal *ast.Node) string {
-	switch parent := literal.Parent; {
+	parent := literal.Parent
+	if parent.Kind == ast.KindIntersectionType {
+		parent = parent.Parent
+	}
+	switch {
 	case parent.Kind != ast.KindVariableDeclaration && parent.Kind != ast.KindTypeAliasDeclaration:
 		return ""
 	case slices.ContainsFunc(literal.Members(), func(member *ast.Node) bool { return member.Kind == ast.KindConstructSignature }):
 		return nameOf(parent) + "Constructor"
 	}
-	return nameOf(literal.Parent)
+	return nameOf(parent)
 }
 
 func nameOf(declaration *ast.Node) string {

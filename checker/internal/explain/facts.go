@@ -47,6 +47,7 @@ func (e *Explainer) factsOf(seen, others []constraints.Sighting) (facts []string
 	switch {
 	case !slices.ContainsFunc(seen, func(s constraints.Sighting) bool { return s.Length == nil }):
 		name, number = name+".length", func(s constraints.Sighting) scalar.Value { return enc.Int(s.Length) }
+	case strings.HasSuffix(name, ".length") && is(scalar.Int): // that goes without saying
 	case is(scalar.Int):
 		facts = append(facts, "an integer")
 	case is(scalar.Finite):
@@ -64,7 +65,7 @@ func (e *Explainer) factsOf(seen, others []constraints.Sighting) (facts []string
 		return append(facts, fmt.Sprintf("`%s === %d`", name, n))
 	}
 	for _, low := range []int64{2, 1, 0, -1} {
-		if holds(func(s constraints.Sighting) *logic.Term { return enc.AtMost(enc.Int(b.Int(low)), number(s)) }) {
+		if (low > 0 || !strings.HasSuffix(name, ".length")) && holds(func(s constraints.Sighting) *logic.Term { return enc.AtMost(enc.Int(b.Int(low)), number(s)) }) {
 			facts = append(facts, fmt.Sprintf("`%s >= %d`", name, low))
 			break
 		}

@@ -66,6 +66,8 @@ var builtIns = func() map[string][]func() *Table {
 		Node:       {web, builtIn("node.txt")},
 		Undici:     {web},
 		"react":    {builtIn("react.txt")},
+
+		"tiny-invariant": {builtIn("tiny-invariant.txt")},
 	}
 }()
 

@@ -117,6 +117,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 
 // Explain lists what is known and inferred about the values used in a range of the file, one sentence each.
 func (p *Prover) Explain(file *ast.SourceFile, start, end int) []string {
+	contracts := p.contractsAt(file, start, end)
 	f := p.open(file, Options{Enabled: func(verdict.Rule) bool { return true }})
 	defer p.close(f)
 	// The rest of the line supplies what the values are compared with.
@@ -128,5 +129,5 @@ func (p *Prover) Explain(file *ast.SourceFile, start, end int) []string {
 			sightings = append(sightings, f.generator.Watch(unit, line)...)
 		}
 	}
-	return f.explainer.Facts(sightings, start, end)
+	return append(contracts, f.explainer.Facts(sightings, start, end)...)
 }

@@ -67,6 +67,13 @@ var keywords = map[string]bool{
 	"any": true, "unknown": true, "never": true, "void": true, "null": true, "undefined": true,
 }
 
+// IsType reports whether a text parses as a type in a comment.
+func IsType(text string) bool {
+	p := newParser(text)
+	p.typ()
+	return p.finish() == nil
+}
+
 // spanning records the text of a form, which runs from the token at start to the last one read.
 func (p *parser) spanning(start int, f *form) *form {
 	if p.err == nil && start < p.at {

@@ -152,7 +152,11 @@ func (r *schemaReader) initial(node *ast.Node) *ast.Node {
 		if node.Parent.Kind == ast.KindShorthandPropertyAssignment {
 			symbol = r.types.GetShorthandAssignmentValueSymbol(node.Parent)
 		}
-		if symbol = r.target(symbol); symbol == nil || symbol.ValueDeclaration == nil || symbol.ValueDeclaration.Kind != ast.KindVariableDeclaration ||
+		// A constant may share its name with an exported type, which is then another symbol.
+		if symbol != nil && symbol.ValueDeclaration == nil {
+			symbol = r.target(symbol)
+		}
+		if symbol == nil || symbol.ValueDeclaration == nil || symbol.ValueDeclaration.Kind != ast.KindVariableDeclaration ||
 			!ast.IsVarConstLike(symbol.ValueDeclaration) || !r.namesVariable(node) {
 			return nil
 		}

@@ -7,7 +7,7 @@ export const Voucher = createContext<Cents>(0);
 
 function Gallery({ photos }: { readonly photos: NEArray<string> }) {
   const [clicks, setClicks] = useState<nat>(0);
-  return <img src={photos[clicks % photos.length]} alt="" onClick={() => setClicks((before) => before + 1)} />;
+  return <img src={encodeURI(photos[clicks % photos.length])} alt="" onClick={() => setClicks((before) => before + 1)} />;
 }
 
 function Stepper({ value, onChange }: { readonly value: pos; readonly onChange: (value: pos) => void }) {

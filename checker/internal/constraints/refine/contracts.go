@@ -127,7 +127,7 @@ func hasDefault(p *spec.Param) bool {
 
 // EnterContract assumes a function's preconditions as its frame starts.
 func (x *Refiner) EnterContract(f *symbolic.Frame) {
-	if !x.Annotated || !f.Checked || x.State == nil {
+	if x.enterTrial(f); !x.Annotated || !f.Checked || x.State == nil {
 		return
 	}
 	declaration := f.Func.Declaration

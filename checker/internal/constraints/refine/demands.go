@@ -77,7 +77,7 @@ func (x *Refiner) Track(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 	if in.Op == ir.GetField {
 		v = x.detached(in, v)
 	}
-	if v.Refined.Type == nil || in.Op == ir.Flow || !ast.IsExpression(in.Node) || x.Record.Focus != nil || !x.isDemanding(v.Refined) {
+	if v.Refined.Type == nil || in.Op == ir.Flow || !ast.IsExpression(in.Node) || !x.isDemanding(v.Refined) {
 		return v
 	}
 	if !v.Refined.IsLost() && x.isUsedOnTheSpot(in.Node, v.Refined) {

@@ -24,6 +24,7 @@ type Refiner struct {
 	Infer   *infer.Engine
 	run     Runner
 	named   namedTable
+	trial   *Trial
 	// contracts holds the contract of each frame whose function is being checked.
 	contracts map[*symbolic.Frame]*Contract
 	// debts is keyed by a value's own copy of its extras, which stays with it as it is narrowed and stored.
@@ -50,7 +51,7 @@ type Runner interface {
 
 // New returns the refiner of a run, with the heap, the tester and the engine that assume its refinements.
 func New(m *symbolic.Machine, record *obligations.Recorder, file *Tables, shapes infer.Shapes, run Runner) *Refiner {
-	x := &Refiner{Sites: file.sites, Record: record, run: run, named: file.named, contracts: map[*symbolic.Frame]*Contract{}, debts: map[*symbolic.Extras]*debt{}}
+	x := &Refiner{Sites: file.sites, Record: record, run: run, named: file.named, trial: file.trial, contracts: map[*symbolic.Frame]*Contract{}, debts: map[*symbolic.Extras]*debt{}}
 	x.Heap = heap.New(m, x)
 	x.Members = membership.New(x.Heap, file.sites, file.tests)
 	x.Infer = infer.New(x.Heap, record, file.system, file.fields, shapes, x)
@@ -64,6 +65,7 @@ type Tables struct {
 	fields *infer.Fields
 	tests  membership.Tests
 	named  namedTable
+	trial  *Trial
 }
 
 // NewTables returns empty tables.

@@ -12,7 +12,7 @@ import (
 // RequireResult proves a function's postconditions at a way out of it. Source is the returned expression, or nil.
 func (x *Refiner) RequireResult(at, source *ast.Node, v *symbolic.Value) {
 	f := x.Frame
-	if !x.Annotated || f.Func.Declaration == nil || f.Func.Generator {
+	if x.leaveTrial(v); !x.Annotated || f.Func.Declaration == nil || f.Func.Generator {
 		return
 	}
 	if f.UnseenCaller {
