@@ -238,7 +238,7 @@ func mergeAlternatives(a, b []Alternative) (merged []Alternative) {
 	for _, x := range a {
 		for _, y := range b {
 			if x.Tag == y.Tag && (x.Type == nil || y.Type == nil || x.Type.Named == y.Type.Named || x.Type.Named == nil || y.Type.Named == nil) {
-				merged = append(merged, Alternative{x.Tag, merge(x.Type, y.Type)})
+				merged = append(merged, Alternative{Tag: x.Tag, Type: merge(x.Type, y.Type)})
 			}
 		}
 	}

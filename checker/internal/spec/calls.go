@@ -99,6 +99,8 @@ func (r *Resolver) whyIgnored(call *ast.Node, called *checker.Signature, paramet
 	switch {
 	case call.Kind == ast.KindTaggedTemplateExpression:
 		return "a template's operands are not checked"
+	case r.schemaCall(call).library != "":
+		return "a schema's type is not tested, unless `custom` is given a refinement of the value itself"
 	case ast.IsClassOrInterfaceLike(parameter.Parent) && call.Kind == ast.KindNewExpression:
 		return ""
 	case ast.IsClassOrInterfaceLike(parameter.Parent):
@@ -118,10 +120,39 @@ func (r *Resolver) whyIgnored(call *ast.Node, called *checker.Signature, paramet
 	if !r.IsFollowed(declaration, parameter) {
 		return name + " goes through a conditional or mapped type, a bound or an inferred result"
 	}
-	if declaration.Body() == nil && declaration.Flags&ast.NodeFlagsAmbient != 0 && r.FlowOf(FunctionOf(signature), parameter)&In == 0 {
+	if declaration.Body() == nil && declaration.Flags&ast.NodeFlagsAmbient != 0 && !r.takesIn(signature, parameter) {
 		return "the function is given no " + name + ", so nothing checks those that it returns"
 	}
 	return ""
+}
+
+// takesIn reports whether a function, or what it returns, is plainly given values of a type parameter.
+func (r *Resolver) takesIn(signature *Signature, parameter *ast.Node) bool {
+	if slices.ContainsFunc(signature.Params, func(p *Param) bool { return r.FlowOf(p.Type, parameter)&Out != 0 }) {
+		return true
+	}
+	return In&flowOf(signature.Result, parameter, func(symbol *ast.Symbol, position int) Flow {
+		if variance := r.Variance(symbol, position); variance&Unfollowed == 0 {
+			return variance
+		}
+		return Out
+	}) != 0
+}
+
+// Expected returns the type that is written for the variable, field or result that an expression is the whole value of.
+func (r *Resolver) Expected(node *ast.Node) (t *Type) {
+	switch parent := node.Parent; parent.Kind {
+	case ast.KindVariableDeclaration, ast.KindPropertyDeclaration:
+		if parent.Type() != nil {
+			t = r.Declared(parent)
+		}
+	case ast.KindReturnStatement, ast.KindArrowFunction:
+		t = r.Signature(ast.FindAncestor(parent, ast.IsFunctionLike)).Result
+	}
+	if !t.IsLoose() || t.Mentions(func(e *Expr) bool { return e.Op == Parameter || e.Op == This }) {
+		return nil
+	}
+	return t
 }
 
 // IsFollowed reports whether each value of a function's type parameter passes where a refinement can be enforced.

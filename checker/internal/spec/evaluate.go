@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
 // fault is why an annotation is dropped.
@@ -252,7 +253,7 @@ func (e *evaluation) union(f *form, s *scope) *Type {
 			if t == nil || t.Parameter == nil {
 				tags = e.tags(members[i], s)
 			}
-			alternatives = append(alternatives, alternativesOf(t, tags)...)
+			alternatives = append(alternatives, alternativesOf(t, tags, e.checkedType(members[i], s))...)
 		}
 		result = seal(Type{Alternatives: alternatives})
 	}
@@ -262,15 +263,15 @@ func (e *evaluation) union(f *form, s *scope) *Type {
 	return result
 }
 
-func alternativesOf(t *Type, tags []string) (alternatives []Alternative) {
+func alternativesOf(t *Type, tags []string, shape *checker.Type) (alternatives []Alternative) {
 	if t != nil && t.Alternatives != nil {
 		for _, inner := range t.Alternatives {
-			alternatives = append(alternatives, Alternative{inner.Tag, inner.Type.refine(t.Predicates...)})
+			alternatives = append(alternatives, Alternative{inner.Tag, inner.Type.refine(t.Predicates...), inner.Shape})
 		}
 		return alternatives
 	}
 	for _, tag := range tags {
-		alternatives = append(alternatives, Alternative{tag, t})
+		alternatives = append(alternatives, Alternative{tag, t, shape})
 	}
 	return alternatives
 }

@@ -32,7 +32,7 @@ func (e *evaluation) object(f *form, s *scope) *Type {
 		e.computed = false
 		return merge(e.named(f.node.Symbol(), nil), hidden)
 	}
-	result := Type{Fields: map[string]*Type{}}
+	result := Type{Fields: map[string]*Type{}, Literal: f.node}
 	var lost []*Type
 	seen := map[string]bool{}
 	for _, m := range f.members {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
 // Instantiate returns t with each type parameter replaced by what argument returns for it, unless that is nil.
@@ -42,7 +43,7 @@ func (t *Type) Instantiate(argument func(parameter *ast.Node) *Type) *Type {
 		if alternative.Tag == "" && part != nil && part.Tags != nil {
 			tags = part.Tags
 		}
-		c.Alternatives, c.Nullish = append(c.Alternatives, alternativesOf(part, tags)...), c.Nullish || part != nil && part.Nullish
+		c.Alternatives, c.Nullish = append(c.Alternatives, alternativesOf(part, tags, alternative.Shape)...), c.Nullish || part != nil && part.Nullish
 	}
 	c.Fields = maps.Clone(t.Fields)
 	for name, part := range t.Fields {
@@ -164,4 +165,21 @@ func (r *Resolver) hasIrregularBase(symbol *ast.Symbol) bool {
 // Unfollowable returns the type of a value in which a refinement is Lost.
 func Unfollowable(lost *Type) *Type {
 	return seal(Type{Lost: true, Text: lost.Text, Origin: lost.Origin})
+}
+
+// MemberWith returns the one member of a union that may have a field or method. Otherwise it returns the type itself.
+func (r *Resolver) MemberWith(t *Type, declaration *ast.Node) *Type {
+	if t == nil || declaration == nil {
+		return t
+	}
+	declares := func(shape *checker.Type) bool {
+		return shape.IsTypeParameter() || slices.ContainsFunc(r.types.GetPropertiesOfType(shape), func(property *ast.Symbol) bool { return slices.Contains(property.Declarations, declaration) })
+	}
+	found := slices.DeleteFunc(slices.Clone(t.Alternatives), func(a Alternative) bool {
+		return a.Tag != "" && a.Tag != "object" && a.Tag != "function" || a.Shape != nil && !slices.ContainsFunc(a.Shape.Distributed(), declares)
+	})
+	if len(found) != 1 || found[0].Type == nil {
+		return t
+	}
+	return found[0].Type
 }

@@ -198,7 +198,7 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *Type) {
 		}
 		var alternatives []Alternative
 		for i, part := range each(t.Types()) {
-			alternatives = append(alternatives, alternativesOf(part, r.tagsOf(t.Types()[i]))...)
+			alternatives = append(alternatives, alternativesOf(part, r.tagsOf(t.Types()[i]), t.Types()[i])...)
 		}
 		return seal(Type{Alternatives: alternatives})
 	case t.IsIntersection():
@@ -225,6 +225,9 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *Type) {
 
 func (r *Resolver) recoverMembers(t *checker.Type, depth int) *Type {
 	var result Type
+	if symbol := t.Symbol(); symbol != nil && len(symbol.Declarations) == 1 && symbol.Declarations[0].Kind == ast.KindTypeLiteral {
+		result.Literal = symbol.Declarations[0]
+	}
 	for _, property := range r.types.GetPropertiesOfType(t) {
 		if len(property.Declarations) > 0 && r.isLibrary(ast.GetSourceFileOfNode(property.Declarations[0])) && isMethod(property.Declarations[0]) {
 			continue

@@ -70,9 +70,8 @@ func (r *schemaReader) made(c schemaCall) schema {
 	case "object", "strictObject":
 		return r.fields(schema{fresh: true}, c.argument(0))
 	case "optional", "nullable", "nullish":
-		if c.argument(1) == nil { // valibot's second argument is a default
-			return r.schema(c.argument(0)).orNullish()
-		}
+		// valibot's second argument is a default, which the schema tests like any value.
+		return r.schema(c.argument(0)).orNullish()
 	case "custom":
 		return schema{Type: r.testedBy(c.node)}
 	}
@@ -92,6 +91,18 @@ func number(predicate *Expr) schema {
 func (s schema) list() schema { return schema{ArrayOf(s.Type), "array", s.fresh} }
 
 func (s schema) orNullish() schema { return schema{Type: s.Type.orNullish(), fresh: s.fresh} }
+
+// orConstant adds a fallback, which zod does not test.
+func (s schema) orConstant(fallback *Expr) schema {
+	if fallback == nil || fallback.Op == Regexp || s.Type == nil {
+		return schema{}
+	}
+	t := Type{Nullish: s.Nullish}
+	for _, predicate := range s.Predicates {
+		t.Predicates = append(t.Predicates, binary("||", binary("===", theValue, fallback), predicate))
+	}
+	return schema{Type: seal(t), fresh: s.fresh}
+}
 
 // step applies a method or an action to a schema.
 func (r *schemaReader) step(s schema, c schemaCall) schema {
@@ -131,6 +142,8 @@ func (r *schemaReader) step(s schema, c schemaCall) schema {
 		if s.tag == "object" {
 			return r.fields(s, c.argument(0))
 		}
+	case "default", "catch":
+		return s.orConstant(r.constant(c.argument(0)))
 	case "pipe":
 		return r.schema(c.argument(0))
 	}

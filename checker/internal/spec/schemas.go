@@ -30,7 +30,11 @@ type Parse struct {
 	Field string
 	// Fresh says that nobody else has any object in the result.
 	Fresh bool
+	// Async says that all this is about what the call's promise gives.
+	Async bool
 }
+
+var parsers = []string{"parse", "safeParse", "parseAsync", "safeParseAsync"}
 
 // IsFresh is Fresh, for a Parse that may be nil.
 func (p *Parse) IsFresh() bool { return p != nil && p.Fresh }
@@ -49,7 +53,7 @@ func (r *Resolver) ParseAt(call *ast.Node) *Parse {
 	if call == nil || call.Kind != ast.KindCallExpression || ast.IsOptionalChain(call) {
 		return nil
 	}
-	if name := spelledName(call.Expression()); name == nil || name.Text() != "parse" && name.Text() != "safeParse" {
+	if name := spelledName(call.Expression()); name == nil || !slices.Contains(parsers, name.Text()) {
 		return nil
 	}
 	parse, known := r.parses[call]
@@ -61,7 +65,7 @@ func (r *Resolver) ParseAt(call *ast.Node) *Parse {
 }
 
 func (r *schemaReader) parse(c schemaCall) *Parse {
-	if c.name != "parse" && c.name != "safeParse" {
+	if !slices.Contains(parsers, c.name) {
 		return nil
 	}
 	source := c.receiver
@@ -69,8 +73,8 @@ func (r *schemaReader) parse(c schemaCall) *Parse {
 		source = c.argument(0)
 	}
 	s := r.schema(source)
-	parse := &Parse{Output: s.Type, Fresh: s.fresh}
-	if c.name == "safeParse" {
+	parse := &Parse{Output: s.Type, Fresh: s.fresh, Async: strings.HasSuffix(c.name, "Async")}
+	if strings.HasPrefix(c.name, "safe") {
 		parse.Field = map[string]string{zod: "data", valibot: "output"}[c.library]
 	}
 	return parse

@@ -1,6 +1,9 @@
 package spec
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+)
 
 // Type is what annotations add to a TypeScript type. A nil *Type adds nothing.
 // Aliases and predicates are expanded, and names are resolved.
@@ -18,6 +21,8 @@ type Type struct {
 	// Fields refines the members of an object type that is written in place or through an alias.
 	// Its predicates call the object This.
 	Fields map[string]*Type
+	// Literal is the TypeScript object type that Fields were read from, if there is one.
+	Literal *ast.Node
 	// Named is a class or interface, when it has refined members or invariants (its own, inherited, or
 	// in the types of its members), or Arguments. It is also the object type of a recursive alias.
 	Named *ast.Symbol
@@ -54,6 +59,8 @@ type Alternative struct {
 	// Tag is the member's `typeof`, or "null", or empty for a type parameter. Members that share a tag are alternatives of each other.
 	Tag  string
 	Type *Type
+	// Shape is the member's TypeScript type apart from type arguments, or nil if that is not known.
+	Shape *checker.Type
 }
 
 // Origin is a range of bytes in a file.

@@ -124,7 +124,7 @@ func (r *Resolver) Variance(symbol *ast.Symbol, position int) Flow {
 	}
 	switch flow = found[key]; {
 	case len(found) > maxVariances, flow&Unfollowed != 0:
-		flow = Out | In | Stored
+		flow = Out | In | Stored | Unfollowed
 	case flow == 0: // a declaration need not show its private members
 		flow = Out | Stored
 	}

@@ -100,7 +100,7 @@ func (r *Resolver) member(object View, key access.Key, t *typing.Type, declarati
 	if !r.Annotated {
 		return inner
 	}
-	if inner.Spec = r.memberSpec(ObjectSpec(awaited(object.Spec)), key, declaration); object.Access() == spec.DeepImmutable {
+	if inner.Spec = r.memberSpec(ObjectSpec(r.Specs.MemberWith(awaited(object.Spec), declaration)), key, declaration); object.Access() == spec.DeepImmutable {
 		return inner.With(spec.DeepImmutable)
 	}
 	return inner

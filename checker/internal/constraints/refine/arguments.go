@@ -21,7 +21,7 @@ func hasArguments(r symbolic.Refined) bool {
 
 // typeArgumentsOf binds the type parameters of a member's class to the refinements that an object carries.
 func (x *Refiner) typeArgumentsOf(object *symbolic.Value, member *ast.Node) map[*ast.Node]symbolic.TypeArgument {
-	return x.typeArgumentsIn(object.Refined, member)
+	return x.typeArgumentsIn(x.memberWith(object.Refined, member), member)
 }
 
 func (x *Refiner) typeArgumentsIn(r symbolic.Refined, member *ast.Node) map[*ast.Node]symbolic.TypeArgument {

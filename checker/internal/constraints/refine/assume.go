@@ -22,7 +22,8 @@ func (x *Refiner) carrying(v *symbolic.Value, r symbolic.Refined) *symbolic.Valu
 	if only := x.onlyReference(r); only.Type != nil {
 		r = only
 	}
-	if t := r.Type; !r.Matters() || t.Element == nil && t.Tuple == nil && t.Fields == nil && t.Arguments == nil && t.Function == nil && !r.IsLost() {
+	if t := r.Type; !r.Matters() || t.Element == nil && t.Tuple == nil && t.Fields == nil && t.Arguments == nil && t.Function == nil && !r.IsLost() &&
+		(t.Alternatives == nil || !r.IsLoose() || !v.Kinds.Meets(scalar.Reference)) {
 		return v
 	}
 	if r.Scope.Heap == nil && !r.Scope.Lasting && x.State != nil {
@@ -153,7 +154,7 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 
 // fieldRefinement returns the refined type of a property.
 func (x *Refiner) fieldRefinement(at symbolic.Location) symbolic.Refined {
-	storage := at.Object.Refined
+	storage := x.memberWith(at.Object.Refined, at.Field)
 	if storage.Type != nil {
 		inObject := *storage.Scope
 		inObject.This = at.Object
@@ -205,6 +206,9 @@ func (x *Refiner) Resumed(in *ir.Instr, inputs []*symbolic.Value) *symbolic.Valu
 		awaited = inputs[0]
 	}
 	result := x.UnknownFrom(awaited, x.Types.Of(in.Node))
+	if awaited != nil {
+		result = x.assumeParsed(in.Node.Expression(), result, true)
+	}
 	if awaited != nil && awaited.Kinds.Meets(scalar.Undefined) {
 		return x.Choose(x.Has(inputs[0], scalar.Undefined), x.Undefined(), result)
 	}

@@ -258,7 +258,7 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 		return nil
 	}
 	c := x.calleeContract(call)
-	if x.bindTypeArguments(c, call); !inlined && x.Checking() {
+	if x.bindTypeArguments(c, call); x.Checking() && (!inlined || x.callsItself(call)) {
 		x.guessTypeArguments(c, call)
 	}
 	spread := slices.IndexFunc(call.Args, func(v *symbolic.Value) bool { return v.Spread })
@@ -285,6 +285,9 @@ func (x *Refiner) RequireContract(call *symbolic.Call, inlined bool) *Contract {
 			}
 		}
 		c.bind(position, v)
+	}
+	if !call.Written && x.Effects.DeclaredContract(call.Node) != nil {
+		return c // a package calls back what it was given, which was then held to the parameter's type
 	}
 	for position := 0; position < count && x.Checking() && (spread < 0 || position < spread || !call.Args[spread].Unchecked); position++ {
 		if !x.requireArgument(c, call, position, argument(position)) {
@@ -355,12 +358,17 @@ func (x *Refiner) requireGenericField(call *symbolic.Call, position int, v *symb
 
 // AssumeContract assumes a call's postconditions.
 func (x *Refiner) AssumeContract(c *Contract, call *symbolic.Call, result *symbolic.Value, inlined bool) *symbolic.Value {
-	if result = x.assumeParsed(call, result); c == nil {
+	if call.Written {
+		result = x.assumeParsed(call.Node, result, false)
+	}
+	if c == nil {
 		return result
 	}
 	if call.Constructs && call.This.Own != nil {
 		x.assumeInstance(call.This)
 		result = x.WithTypeArguments(call.This, call)
+	} else if call.Constructs {
+		result = x.WithTypeArguments(result, call)
 	}
 	for _, cl := range c.clauses {
 		if cl.Result != nil && cl.Result.Access == spec.Unique && !inlined {

@@ -75,7 +75,9 @@ func (x *Refiner) Track(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 		return v
 	}
 	if in.Op == ir.GetField {
-		v = x.detached(in, v)
+		if v = x.detached(in, v); in.Node.Kind == ast.KindPropertyAccessExpression {
+			x.RequireCalledInSight(in.Node, v)
+		}
 	}
 	if v.Refined.Type == nil || in.Op == ir.Flow || !ast.IsExpression(in.Node) || !x.isDemanding(v.Refined) {
 		return v
@@ -139,6 +141,10 @@ var followedMembers = []string{"length", "size", "push", "add", "set", "get", "h
 // isUsedOnTheSpot reports whether an expression's value goes nowhere, or only where it keeps its refined type.
 func (x *Refiner) isUsedOnTheSpot(node *ast.Node, r symbolic.Refined) bool {
 	node = enclosing(node)
+	if parent := node.Parent; r.Type.Alternatives != nil && (isCallee(node) || ast.IsAccessExpression(parent) || parent.Kind == ast.KindVariableDeclaration && !ast.IsIdentifier(parent.Name())) {
+		// Only a method that one member of the union declares is followed.
+		return parent.Kind == ast.KindPropertyAccessExpression && isCallee(parent) && x.isMethodOfOne(r, x.Types.Property(parent, parent.Name().Text()))
+	}
 	switch parent := node.Parent; parent.Kind {
 	case ast.KindExpressionStatement, ast.KindIfStatement, ast.KindTypeOfExpression, ast.KindVoidExpression, ast.KindPrefixUnaryExpression,
 		ast.KindJsxOpeningElement, ast.KindJsxSelfClosingElement, ast.KindElementAccessExpression:
@@ -156,7 +162,7 @@ func (x *Refiner) isUsedOnTheSpot(node *ast.Node, r symbolic.Refined) bool {
 		return parent.AsConditionalExpression().Condition == node
 	case ast.KindBinaryExpression:
 		operator := parent.AsBinaryExpression().OperatorToken.Kind
-		if ast.IsEqualityOperator(operator) || operator == ast.KindAmpersandAmpersandToken && parent.AsBinaryExpression().Left == node {
+		if ast.IsEqualityOperator(operator) || operator == ast.KindInKeyword || operator == ast.KindInstanceOfKeyword || operator == ast.KindAmpersandAmpersandToken && parent.AsBinaryExpression().Left == node {
 			return true
 		}
 	}
@@ -166,6 +172,10 @@ func (x *Refiner) isUsedOnTheSpot(node *ast.Node, r symbolic.Refined) bool {
 	// Nothing can be called through `unknown`, as in a list of dependencies.
 	expected := x.Types.GetContextualType(node, 0)
 	return expected != nil && typing.IsTop(expected) && !ast.IsAssertionExpression(node.Parent)
+}
+
+func (x *Refiner) isMethodOfOne(union symbolic.Refined, method *ast.Symbol) bool {
+	return method != nil && len(method.Declarations) == 1 && x.memberWith(union, method.Declarations[0]) != union
 }
 
 // isPlainBinding reports whether a name or pattern copies no members with `...`.

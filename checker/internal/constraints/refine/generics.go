@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -16,8 +17,8 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// A call gives each type parameter a refinement in the first of three ways that applies: it is written, an argument
-// carries it, or it is guessed. The call's contract then requires it where values go in, and assumes it where they come out.
+// A call gives each type parameter a refinement in the first of four ways that applies: it is written, an argument
+// carries it, the context demands it, or it is guessed. The call's contract then requires it where values go in, and assumes it where they come out.
 
 func (c *Contract) bindType(parameter *ast.Node, argument symbolic.TypeArgument) {
 	s := c.clauses[0].scope
@@ -57,11 +58,77 @@ func (x *Refiner) bindTypeArguments(c *Contract, call *symbolic.Call) {
 			c.bindType(parameter, symbolic.TypeArgument{Refined: symbolic.Refined{Type: t, Scope: written}})
 		}
 	}
+	if made := x.constructed(call); made.Type != nil && call.Signature != nil && len(call.Node.TypeArguments()) == 0 {
+		for parameter, argument := range x.typeArgumentsIn(made, call.Signature.Declaration()) {
+			c.bindType(parameter, argument)
+		}
+	}
 	for _, parameter := range x.unbound(c, call) {
-		if r := x.carriedArgument(c.clauses[0], call, parameter); r.Type != nil {
+		r := x.carriedArgument(c.clauses[0], call, parameter)
+		if r.Type == nil && !x.isSeenAtOnce(c.clauses[0].Result, parameter) {
+			r = x.demandedArgument(c.clauses[0], call, parameter)
+		}
+		if r.Type != nil {
 			c.bindType(parameter, symbolic.TypeArgument{Refined: r})
 		}
 	}
+}
+
+// demandedArgument returns the refinement that a call's context, or a function that it is given, demands of a type parameter.
+func (x *Refiner) demandedArgument(own clause, call *symbolic.Call, parameter *ast.Node) symbolic.Refined {
+	if !call.Written || !x.Specs.IsParametric(call.Signature.Declaration(), parameter) {
+		return symbolic.Refined{}
+	}
+	var demanded *spec.Type
+	if own.Result.Named != nil && slices.ContainsFunc(own.Params, func(p *spec.Param) bool { return x.Specs.FlowOf(p.Type, parameter)&spec.Out != 0 }) {
+		demanded = x.Specs.Match(own.Result, x.Specs.Expected(call.Node), parameter)
+	}
+	for position, p := range own.Params {
+		given := x.OnlySignature(x.Types.Of(symbolic.ArgumentNode(call, position)))
+		if p.Type == nil || p.Type.Function == nil || given == nil {
+			continue
+		}
+		for i, q := range p.Type.Function.Params {
+			if t := x.contractOf(given.Declaration(), nil, nil).parameter(i).Type; demanded == nil && q.Type != nil && q.Type.Parameter == parameter && t.IsLoose() && IsClosed(t) {
+				demanded = t
+			}
+		}
+	}
+	if !demanded.IsLoose() {
+		return symbolic.Refined{}
+	}
+	return symbolic.Refined{Type: demanded, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+}
+
+// constructed returns the type of a `new` expression with refined type arguments: its own, or its context's.
+func (x *Refiner) constructed(call *symbolic.Call) symbolic.Refined {
+	if !call.Written || call.Node.Kind != ast.KindNewExpression {
+		return symbolic.Refined{}
+	}
+	t := x.Specs.Constructed(call.Node)
+	if class := x.Types.Of(call.Node).Symbol(); len(call.Node.TypeArguments()) == 0 && class != nil && class.Flags&ast.SymbolFlagsClass != 0 {
+		if t = x.Specs.Expected(call.Node); t != nil && (t.Named != class || len(t.Predicates) > 0) {
+			t = nil
+		}
+	}
+	if t == nil || !slices.ContainsFunc(t.Arguments, (*spec.Type).IsRefined) {
+		return symbolic.Refined{}
+	}
+	return symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+}
+
+// callsItself reports whether a generic function's body names the function. Executing that in place tells little.
+func (x *Refiner) callsItself(call *symbolic.Call) bool {
+	if call.Signature == nil || len(x.Specs.TypeParameters(call.Signature.Declaration())) == 0 {
+		return false
+	}
+	function, found := call.Signature.Declaration(), false
+	if function.Body() != nil && function.Kind != ast.KindConstructor {
+		ir.Walk(x.Program.Func(function).Body, func(in *ir.Instr) {
+			found = found || in.Op == ir.Call && slices.Contains(x.Effects.Callee(in).Functions, function)
+		})
+	}
+	return found
 }
 
 // carriedArgument returns the refinement that a call's arguments leave no choice of for a type parameter.
@@ -221,15 +288,10 @@ func (x *Refiner) assumeAtOnce(v *symbolic.Value, r symbolic.Refined) {
 
 // WithTypeArguments returns a new object that remembers the refined type arguments written for it.
 func (x *Refiner) WithTypeArguments(object *symbolic.Value, call *symbolic.Call) *symbolic.Value {
-	if !call.Written || call.Node.Kind != ast.KindNewExpression || object.Type == nil {
-		return object
+	if made := x.constructed(call); made.Type != nil && object.Type != nil {
+		object = object.Copy()
+		object.Refined = made
 	}
-	t := x.Specs.Constructed(call.Node)
-	if t == nil || !slices.ContainsFunc(t.Arguments, (*spec.Type).IsRefined) {
-		return object
-	}
-	object = object.Copy()
-	object.Refined = symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
 	return object
 }
 

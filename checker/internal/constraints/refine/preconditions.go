@@ -30,6 +30,11 @@ func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool
 			return x.asksMore(offered, wanted)
 		})
 	}
+	if target.IsUnion() && x.Types.Kinds(source).Meets(scalar.Function) && slices.ContainsFunc(target.Types(), func(member *typing.Type) bool {
+		return x.OnlySignature(member) != nil && x.LosesPrecondition(source, member, depth)
+	}) {
+		return true
+	}
 	if depth >= maxDepth || !x.Types.Kinds(target).Meets(scalar.Object) {
 		return false
 	}

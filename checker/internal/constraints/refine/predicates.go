@@ -148,7 +148,7 @@ func (x *Refiner) Expr(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
 	case spec.TypeOf:
 		return x.TypeOf(x.Expr(e.Args[0], s))
 	case spec.InstanceOf:
-		return x.Boolean(x.Members.InstanceOf(x.Expr(e.Args[0], s), e.Symbol, x.Types.GetTypeOfSymbol(e.Symbol)))
+		return x.Boolean(x.instanceOf(x.Expr(e.Args[0], s), e.Symbol))
 	case spec.Impl:
 		return x.Boolean(x.Truth(e, s, neutral))
 	}

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -15,14 +17,14 @@ import (
 
 // assumeParsed assumes what a schema has tested of the value that it gives. Those are facts about the value as it is
 // now, like those of any test, and no invariant.
-func (x *Refiner) assumeParsed(call *symbolic.Call, result *symbolic.Value) *symbolic.Value {
-	parse := x.Specs.ParseAt(call.Node)
-	if parse == nil || !call.Written || x.State == nil || result.IsDubious() {
+func (x *Refiner) assumeParsed(call *ast.Node, result *symbolic.Value, awaited bool) *symbolic.Value {
+	parse := x.Specs.ParseAt(call)
+	if parse == nil || parse.Async != awaited || x.State == nil || result.IsDubious() {
 		return result
 	}
 	t := result.Type
 	if parse.Fresh || parse.Field != "" {
-		result = x.Adopt(call.Node, result)
+		result = x.Adopt(call, result)
 	}
 	if parse.Field == "" {
 		x.assumeNow(x.B.True, result, t, parse.Output)

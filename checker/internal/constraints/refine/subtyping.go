@@ -27,7 +27,7 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 		return
 	}
 	implied := symbolic.Refined{Type: x.RefinementsOf(targetType), Scope: &symbolic.Scope{Frame: x.Frame}}
-	losesContract := !typing.IsTop(targetType) && (target.Type == nil || target.Type.Function == nil) && x.LosesPrecondition(source, targetType, 0)
+	losesContract := !typing.IsTop(targetType) && !x.checksCalls(target) && x.LosesPrecondition(source, targetType, 0)
 	if !target.Matters() && !implied.Matters() && !losesContract {
 		return
 	}
@@ -60,6 +60,13 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 			x.Assume(fact)
 		}
 	}
+}
+
+// checksCalls reports whether proving a type compares a function's preconditions with the type's own.
+func (x *Refiner) checksCalls(r symbolic.Refined) bool {
+	return r.Type != nil && (r.Type.Function != nil && r.Matters() || slices.ContainsFunc(r.Type.Alternatives, func(a spec.Alternative) bool {
+		return x.checksCalls(r.Part(a.Type))
+	}))
 }
 
 func (x *Refiner) assumePredicates(v *symbolic.Value, r symbolic.Refined) {

@@ -59,16 +59,46 @@ func (x *Refiner) onlyReference(r symbolic.Refined) (only symbolic.Refined) {
 	return only
 }
 
+// shapeOf returns the class, interface or object type that tells the objects of one member of a union, or nil.
+func (x *Refiner) shapeOf(t *spec.Type) *typing.Type {
+	switch {
+	case t == nil:
+	case t.Named != nil && t.Named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0:
+		return x.Types.GetDeclaredTypeOfSymbol(t.Named)
+	case t.Literal != nil && t.Fields != nil:
+		return x.Types.GetTypeFromTypeNode(t.Literal)
+	}
+	return nil
+}
+
+// memberWith returns the one member of a union that may have a field or method, or else the type itself.
+func (x *Refiner) memberWith(r symbolic.Refined, member *ast.Node) symbolic.Refined {
+	return r.Part(x.Specs.MemberWith(r.Type, member))
+}
+
+// asMember returns an object of a union as the member that declares a property.
+func (x *Refiner) asMember(object *symbolic.Value, property *ast.Symbol) *symbolic.Value {
+	if r := x.memberWith(object.Refined, typing.Declaration(property)); r != object.Refined {
+		object = object.Copy()
+		object.Refined = r
+	}
+	return object
+}
+
 // satisfiesUnion proves a union. An object is used as whichever members its type fits, so it must meet all of those.
 func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
-	if v.Kinds == scalar.Object && v.Own == nil && spec.Equal(x.RefinementsOf(source), r.Type) {
+	if v.Kinds == scalar.Object && v.Own == nil && (!r.IsLoose() && spec.Equal(x.RefinementsOf(source), r.Type) || sameType(v.Refined, r)) {
 		return x.B.True
 	}
+	if v.Own != nil && v.Own.Literal && v.Own.Site != nil && v.Own.Site.Kind == ast.KindObjectLiteralExpression {
+		source = x.Types.Of(v.Own.Site)
+	}
+	isShaped := func(t *spec.Type) bool { return t != nil && (t.Named != nil || x.shapeOf(t) != nil) }
 	// What a type parameter stands for may look like another member, as with T | T[] for an array of arrays.
 	ambiguous := slices.ContainsFunc(r.Type.Alternatives, func(a spec.Alternative) bool { return a.Tag == "" && r.Part(a.Type).Matters() })
 	every := x.B.True
 	goal := x.alternatives(v, r, func(part symbolic.Refined, tagged *logic.Term) *logic.Term {
-		if part.Type != nil && part.Type.Named != nil {
+		if isShaped(part.Type) {
 			return x.B.True
 		}
 		fits := x.Satisfies(v, part, source, claim, depth+1)
@@ -77,23 +107,24 @@ func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *
 		}
 		return fits
 	})
-	goal = x.B.And(goal, every)
 	for _, alternative := range r.Type.Alternatives {
-		if t := alternative.Type; t != nil && t.Named != nil && x.mayBeUsedAs(source, t.Named) {
+		if !isShaped(alternative.Type) {
+			continue
+		}
+		if fitting := x.memberFitting(source, x.shapeOf(alternative.Type)); typing.IsTop(source) || fitting != nil {
 			x.Where(x.Has(v, scalar.Reference), func() {
-				goal = x.B.And(goal, x.B.Implies(x.Has(v, scalar.Reference), x.Satisfies(v, r.Part(t), x.memberFitting(source, t.Named), claim, depth+1)))
+				every = x.B.And(every, x.B.Implies(x.Has(v, scalar.Reference), x.Satisfies(v, r.Part(alternative.Type), fitting, claim, depth+1)))
 			})
 		}
 	}
-	return goal
+	return x.B.And(goal, every)
 }
 
-// memberFitting returns the members of a type that have all that a class or interface requires.
-func (x *Refiner) memberFitting(t *typing.Type, symbol *ast.Symbol) *typing.Type {
-	if typing.IsTop(t) || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 {
+// memberFitting returns the members of a type that have all that another requires.
+func (x *Refiner) memberFitting(t, wanted *typing.Type) *typing.Type {
+	if typing.IsTop(t) || wanted == nil {
 		return t
 	}
-	wanted := x.Types.GetDeclaredTypeOfSymbol(symbol)
 	return x.Types.Union(slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool {
 		return slices.ContainsFunc(x.Types.GetPropertiesOfType(wanted), func(property *ast.Symbol) bool {
 			found, literals := x.Types.Member(member, property.Name), x.Types.Traits(x.Types.GetTypeOfSymbol(property)).Literals
@@ -104,8 +135,4 @@ func (x *Refiner) memberFitting(t *typing.Type, symbol *ast.Symbol) *typing.Type
 			return literals != nil && given != nil && !slices.ContainsFunc(given, func(l any) bool { return slices.Contains(literals, l) })
 		})
 	}))
-}
-
-func (x *Refiner) mayBeUsedAs(t *typing.Type, symbol *ast.Symbol) bool {
-	return typing.IsTop(t) || x.memberFitting(t, symbol) != nil
 }

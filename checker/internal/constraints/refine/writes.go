@@ -39,7 +39,7 @@ func (x *Refiner) RequireField(at, source *ast.Node, object *symbolic.Value, sym
 	if source == nil {
 		site.Node = at
 	}
-	if r := x.fieldRefinement(symbolic.Location{Object: object, Name: name}); r.Matters() && (symbol == nil || r.Type != object.Refined.Type.Element) {
+	if r := x.fieldRefinement(symbolic.Location{Object: x.asMember(object, symbol), Name: name}); r.Matters() && (symbol == nil || r.Type != object.Refined.Type.Element) {
 		x.Give(stored, r, x.Types.Of(source), nil, site, claim)
 		return
 	}
