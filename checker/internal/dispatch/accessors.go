@@ -168,8 +168,7 @@ func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses 
 	for _, name := range names {
 		switch {
 		case name == anyName:
-			on := receiverOf()
-			found = append(found, r.applicable(on, anyName, r.linkedAmong(on.site, s.ofDictionaries(), uses))...)
+			found = append(found, r.lookUp(receiverOf(), anyName, uses)...)
 		case len(s.byName[name])+len(s.byName[anyName]) > 0:
 			found = append(found, r.definitionsFor(receiverOf(), name, uses)...)
 		}

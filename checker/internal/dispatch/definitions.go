@@ -81,7 +81,25 @@ func (r *Resolver) definitionsFor(on receiver, name string, uses use) []*definit
 	if name == "" || len(s.byName[name])+len(s.byName[anyName]) == 0 {
 		return nil
 	}
-	return r.applicable(on, name, slices.Concat(r.linked(on.site, name, uses), r.linked(on.site, anyName, uses)))
+	return r.lookUp(on, name, uses)
+}
+
+// lookup asks for the definitions that a value of a type may have in some file.
+type lookup struct {
+	match
+	file *ast.SourceFile
+	uses use
+}
+
+// lookUp is applicable for all the linked definitions of a name, or for anyName those of dictionaries.
+func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
+	asked := r.matchFor(on, name)
+	return r.refined(on, name, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*definition {
+		if name == anyName {
+			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().ofDictionaries(), uses))
+		}
+		return r.matching(asked, slices.Concat(r.linked(on.site, name, uses), r.linked(on.site, anyName, uses)))
+	})))
 }
 
 // applicable keeps the definitions that the receiver may have under a name, which may be anyName.
@@ -89,16 +107,31 @@ func (r *Resolver) applicable(on receiver, name string, definitions []*definitio
 	if len(definitions) == 0 {
 		return nil
 	}
-	t, exact := on.t, !isInGeneric(on.site)
+	return r.refined(on, name, r.matching(r.matchFor(on, name), definitions))
+}
+
+// matchFor returns the question to ask of each definition.
+func (r *Resolver) matchFor(on receiver, name string) match {
+	t := on.t
 	if class := classOfThis(on.expression); class != nil && !r.hasKnownBases(class) {
 		// In a mixin, `this` has whatever the class that it is applied to has. The mixin's own members say nothing of that.
 		if bases := r.types.GetBaseTypes(r.types.GetDeclaredTypeOfSymbol(r.types.GetMergedSymbol(class.Symbol()))); len(bases) == 1 && r.types.Member(bases[0], name) != nil {
 			t = bases[0]
 		}
 	}
-	definitions = slices.DeleteFunc(definitions, func(d *definition) bool {
-		return !remember(r, r.matches, match{d, t, name, exact}, func() bool { return r.mayHave(t, d, name, exact) })
-	})
+	return match{t: t, name: name, exact: !isInGeneric(on.site)}
+}
+
+func (r *Resolver) matching(asked match, definitions []*definition) (found []*definition) {
+	for _, asked.definition = range definitions {
+		if remember(r, r.matches, asked, func() bool { return r.mayHave(asked.t, asked.definition, asked.name, asked.exact) }) {
+			found = append(found, asked.definition)
+		}
+	}
+	return found
+}
+
+func (r *Resolver) refined(on receiver, name string, definitions []*definition) []*definition {
 	if len(definitions) == 0 || on.expression == nil {
 		return definitions
 	}

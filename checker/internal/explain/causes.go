@@ -57,19 +57,22 @@ func (e *Explainer) unshownMembers(check *obligations.Check) string {
 		return ""
 	}
 	var members []string
+	unshown := 0
 	for _, wanted := range e.Types.GetPropertiesOfType(target) {
 		t, own := e.Types.GetTypeOfSymbol(wanted), e.Types.Member(source, wanted.Name)
 		isDeclared := own != nil && own.Flags&ast.SymbolFlagsOptional == 0 && e.Types.Proves(e.Types.GetTypeOfSymbol(own), t)
 		isInspected := slices.Contains(e.Generator.Inspected[check.Value.Payload], wanted.Name)
 		if wanted.Flags&ast.SymbolFlagsOptional == 0 && !isDeclared && !isInspected && ast.SymbolName(wanted) == wanted.Name && wanted.Name != "" && wanted.Name[0] != ast.InternalSymbolNamePrefix[0] {
-			members = append(members, "`"+wanted.Name+": "+e.typeName(t)[1:])
+			if unshown++; unshown <= maxNamed {
+				members = append(members, "`"+wanted.Name+": "+e.typeName(t)[1:])
+			}
 		}
 	}
 	switch {
 	case len(members) == 0:
 		return ""
-	case len(members) > maxNamed:
-		members = append(members[:maxNamed], fmt.Sprintf("%d more", len(members)-maxNamed))
+	case unshown > maxNamed:
+		members = append(members, fmt.Sprintf("%d more", unshown-maxNamed))
 	}
 	if last := len(members) - 1; last > 0 {
 		members = []string{strings.Join(members[:last], ", "), members[last]}

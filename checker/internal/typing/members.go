@@ -16,11 +16,22 @@ type Members struct {
 	objects map[*Type][]*Type
 	keys    map[*Type][]access.Key
 	yielded map[*Type]*Type
+	under   map[keyed]held
+}
+
+type keyed struct {
+	t   *Type
+	key access.Key
+}
+
+type held struct {
+	t           *Type
+	declaration *ast.Node
 }
 
 // NewMembers returns the answers for one type checker.
 func NewMembers(types *Types) *Members {
-	return &Members{types, map[*Type][]*Type{}, map[*Type][]access.Key{}, map[*Type]*Type{}}
+	return &Members{types, map[*Type][]*Type{}, map[*Type][]access.Key{}, map[*Type]*Type{}, map[keyed]held{}}
 }
 
 // IsPrimitive reports whether no value of a type is an object.
@@ -282,6 +293,15 @@ func (m *Members) Under(t *Type, key access.Key) (inner *Type, declaration *ast.
 	if t == nil || IsAny(t) {
 		return t, nil
 	}
+	h, known := m.under[keyed{t, key}]
+	if !known {
+		h.t, h.declaration = m.findUnder(t, key)
+		m.under[keyed{t, key}] = h
+	}
+	return h.t, h.declaration
+}
+
+func (m *Members) findUnder(t *Type, key access.Key) (inner *Type, declaration *ast.Node) {
 	var found []*Type
 	for _, part := range m.Objects(t) {
 		if field := m.Field(part, key); field != nil {
