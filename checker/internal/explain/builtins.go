@@ -35,10 +35,10 @@ func (e *Explainer) needsSeed(check *obligations.Check) bool {
 
 // builtinClaim says what a check of the rules `throws` and `nan` asks for.
 func (e *Explainer) builtinClaim(check *obligations.Check) string {
-	switch {
-	case check.Problem == obligations.NonZero:
+	switch check.Problem {
+	case obligations.NonZero:
 		return fmt.Sprintf("the divisor %s is not zero, and the result is kept untested", code(check.Subject))
-	case check.Problem == obligations.Parses:
+	case obligations.Parses:
 		return fmt.Sprintf("%s spells a number, and the result is kept untested", code(check.Subject))
 	}
 	contract := e.Effects.ContractAt(check.At)

@@ -343,7 +343,7 @@ func (p *parser) braced() *form {
 		}
 		if !p.peek(0).is(binder) && (binder != "v" || !p.peek(0).is("true", "false")) {
 			next := p.at
-			if part, err := p.attempt(p.intersection, followers...); err == nil && !(p.peek(0).is("}") && part.takes(binder)) {
+			if part, err := p.attempt(p.intersection, followers...); err == nil && (!p.peek(0).is("}") || !part.takes(binder)) {
 				parts = append(parts, part)
 				continue
 			}

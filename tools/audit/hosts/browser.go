@@ -80,7 +80,7 @@ func inBrowser(script string, result any) error {
 		return fmt.Errorf("%s ended before the page answered: %w", browser, errors.Join(err, ctx.Err()))
 	case body := <-replies:
 		cancel()
-		<-ended
+		_ = <-ended // It was told to stop.
 		return decodeReply(body, result)
 	}
 }
