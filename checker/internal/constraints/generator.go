@@ -37,10 +37,10 @@ type Generator struct {
 }
 
 // NewGenerator returns a generator that adds its unknowns to system.
-func NewGenerator(stages symbolic.Stages, file *ast.SourceFile, enabled func(verdict.Rule) bool, b *logic.Builder, system *liquid.System) *Generator {
+func NewGenerator(stages symbolic.Stages, file *ast.SourceFile, enabled func(verdict.Rule) bool, finder *sites.Finder, b *logic.Builder, system *liquid.System) *Generator {
 	g := &Generator{
 		World: symbolic.NewWorld(stages, file, b), enabled: enabled,
-		Sites:  sites.New(stages.Program, stages.Types, stages.Specs, stages.Effects, file, enabled),
+		Sites:  finder,
 		costly: map[*ast.Node]bool{}, contexts: map[string]*obligations.Result{}, results: map[*ast.Node]*obligations.Result{}, done: map[*obligations.Result]bool{},
 		constants: map[*ir.Var]*moduleConstant{}, patterns: map[*ast.Node]*pattern.Pattern{}, sightings: map[*obligations.Result][]Sighting{},
 	}

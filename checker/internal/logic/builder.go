@@ -41,6 +41,9 @@ func NewBuilder() *Builder {
 	return b
 }
 
+// Size returns the number of terms and functions made so far.
+func (b *Builder) Size() int { return b.nextID }
+
 // Bool returns True or False.
 func (b *Builder) Bool(value bool) *Term {
 	if value {

@@ -12,6 +12,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/evidence"
@@ -77,14 +78,38 @@ type fileProver struct {
 }
 
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
+	finder := sites.New(p.stages.Program, p.stages.Types, p.stages.Specs, p.stages.Effects, file, options.Enabled)
+	finder.Exhaustive = options.exhaustive
+	f := &fileProver{Stages: p.stages, Options: options, file: file, evidence: evidence.New(p.stages), onlyAbsent: map[verdict.Span]bool{}}
+	p.renew(f, finder)
+	return f
+}
+
+// renew drops all terms and constraints. What is needed again is made again.
+func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
+	if f.system != nil {
+		p.Stats.Add(f.system.Stats)
+	}
 	b := logic.NewBuilder()
-	system := liquid.NewSystem(b, p.solver)
-	generator := constraints.NewGenerator(p.stages, file, options.Enabled, b, system)
-	generator.Sites.Exhaustive = options.exhaustive
-	return &fileProver{
-		Stages: p.stages, Options: options, file: file, system: system, generator: generator, evidence: evidence.New(p.stages),
-		explainer:  &explain.Explainer{Stages: p.stages, File: file, Builder: b, System: system, Generator: generator},
-		onlyAbsent: map[verdict.Span]bool{},
+	f.system = liquid.NewSystem(b, p.solver)
+	f.generator = constraints.NewGenerator(p.stages, f.file, f.Enabled, finder, b, f.system)
+	f.explainer = &explain.Explainer{Stages: p.stages, File: f.file, Builder: b, System: f.system, Generator: f.generator}
+}
+
+// maxKeptTerms is how many terms of earlier functions are kept, in case a later one needs their invariants.
+const maxKeptTerms = 1 << 17
+
+// proveUnits proves each function of a file, with memory for only some at a time.
+func (p *Prover) proveUnits(f *fileProver, into *verdict.File) {
+	limit := maxKeptTerms
+	for _, unit := range f.Program.Units(f.file) {
+		// A class's members share too much. The limit grows with what one function needs, which may have to be made again.
+		if f.explainer.Builder.Size() > limit && !ast.IsClassElement(unit) && !ast.IsClassElement(unit.Parent) {
+			p.renew(f, f.generator.Sites)
+		}
+		before := f.explainer.Builder.Size()
+		f.proveUnit(unit, into)
+		limit = max(limit, 4*(f.explainer.Builder.Size()-before))
 	}
 }
 
@@ -99,9 +124,7 @@ func (p *Prover) close(f *fileProver) []*ast.Node {
 func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	f := p.open(file, options)
 	var result verdict.File
-	for _, unit := range f.Program.Units(file) {
-		f.proveUnit(unit, &result)
-	}
+	p.proveUnits(f, &result)
 	f.addUnmodelled(&result)
 	result.Sites = f.oneAnyPerChain(result.Sites)
 	p.aliases.check(file, options.Enabled, &result)
