@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
+	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -19,6 +20,10 @@ func (f *Finder) anyUse(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
 	if failure.Strict {
 		return f.mistyped(values, failure)
+	}
+	// A bad operand throws at once, and the code is ready for that.
+	if failure.Type == nil && failure.Name != string(sites.Numeric) && sites.IsCaught(failure.Node) {
+		return Result{}
 	}
 	q := question{derives: true, untyped: failure.Problem == obligations.FromAny, accept: func(o origin) verdict.Evidence {
 		if o.kind == outside {
@@ -40,6 +45,10 @@ func (f *Finder) anyUse(failure Failure) Result {
 // cast looks for evidence that a value does not have the type that it is cast to.
 func (f *Finder) cast(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
+	// In `table[text as Key] ?? fallback`, the lookup is the test.
+	if key := ir.Outermost(failure.Node); ir.KeyOf(key.Parent) == key && !ir.IsWritten(key.Parent) && f.isTestedLater(key.Parent) {
+		return Result{}
+	}
 	return either(
 		func() Result { return f.mistyped(values, failure) },
 		func() Result {
@@ -63,7 +72,7 @@ func (f *Finder) mistyped(values []*ir.Value, failure Failure) Result {
 		switch {
 		case o.kind == outside && (isUntyped || !o.tested && (isText || o.trail == nil)):
 			return verdict.Input
-		case o.kind == open && isUntyped && !isTested && !o.derived && !o.stored && target.Kinds != scalar.Any:
+		case o.kind == open && isUntyped && !isTested && !o.derived && !o.stored && target.Kinds != scalar.Any && (o.path == "" || typing.IsTop(f.Types.Declared(o.value.Node))):
 			return verdict.Path
 		case o.tested:
 		case o.kind == foreign && isText && target.Literals != nil && !o.derived:

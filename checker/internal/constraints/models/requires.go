@@ -62,8 +62,6 @@ func (c requiringCall) Evaluate(e *spec.Expr, s *symbolic.Scope) *symbolic.Value
 	switch e.Text {
 	case "passed":
 		return c.Boolean(b.Lt(b.Int(int64(c.contract.Position(e.Args[0].Text))), c.count(c.Args)))
-	case "only":
-		return c.Choose(b.Eq(c.count(c.Args), b.Int(1)), c.argument(0), c.Undefined())
 	case "inRange":
 		n, isFinite := c.truncated(operand(0))
 		return c.Boolean(b.And(isFinite, c.Enc.AtMost(operand(1).Value, n), c.Enc.AtMost(n, operand(2).Value)))

@@ -22,7 +22,7 @@ func (g *Finder) mayThrow(call *ir.Instr) bool {
 		return false
 	}
 	contract := g.Effects.Callee(call).Contract
-	if contract == nil || len(contract.Requires) == 0 || isCaught(call.Node) {
+	if contract == nil || len(contract.Requires) == 0 || IsCaught(call.Node) {
 		return false
 	}
 	known := library.Call{This: library.Unknown{}}
@@ -55,8 +55,8 @@ func calleeName(call *ir.Instr) string {
 	return ""
 }
 
-// isCaught reports whether a node is in a `try` with a `catch`, within its own function.
-func isCaught(node *ast.Node) bool {
+// IsCaught reports whether a node is in a `try` with a `catch`, within its own function.
+func IsCaught(node *ast.Node) bool {
 	for ; node.Parent != nil && !ast.IsFunctionLike(node) && !ast.IsClassLike(node); node = node.Parent {
 		if try := node.Parent; try.Kind == ast.KindTryStatement && try.AsTryStatement().TryBlock == node && try.AsTryStatement().CatchClause != nil {
 			return true
