@@ -1,6 +1,8 @@
 package evidence
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -15,9 +17,7 @@ func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpe
 	var references []*ast.Node
 	switch {
 	case f.isExported(function):
-		var complete bool
-		references, complete = f.Effects.References(f.variableOf(function))
-		isOpen = !complete || len(references) == 0
+		references, isOpen = f.usesOfExport(f.variableOf(function))
 	case function.Kind == ast.KindMethodDeclaration && ast.IsMemberName(function.Name()):
 		references = f.accessesOf(function)
 	default:
@@ -30,6 +30,19 @@ func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpe
 		}
 	}
 	return calls, isOpen
+}
+
+// usesOfExport returns the uses of an exported function, and whether it is meant for unseen callers. Where `public` is set, one
+// that its own file uses is taken for a helper, though a namespace object or a dynamic import may hand it out as well.
+func (f *Finder) usesOfExport(variable *ir.Var) (references []*ast.Node, isOpen bool) {
+	references, complete := f.Effects.References(variable)
+	if !complete {
+		f.Effects.ConsultFile(variable.Declaration)
+		references = slices.DeleteFunc(slices.Clone(variable.Usage().References), func(reference *ast.Node) bool {
+			return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment || variable.Declaration.Contains(reference)
+		})
+	}
+	return references, len(references) == 0 || !f.Effects.KnowsPublic()
 }
 
 func (f *Finder) isExported(function *ast.Node) bool {

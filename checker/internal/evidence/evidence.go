@@ -138,7 +138,7 @@ func (f *Finder) trace(failure Failure) Result {
 func isDefinite(failure Failure) bool {
 	// Of a text, a precondition may only say that nothing is known.
 	isNumeric := failure.Length != nil || failure.Value.Tag != nil && failure.Value.Kinds.Within(scalar.Number)
-	return (failure.Problem == obligations.InRange && failure.Use == nil || failure.Problem == obligations.Admitted && isNumeric ||
+	return (failure.Problem == obligations.InRange && failure.Use == nil && !ir.IsWritten(failure.Node) || failure.Problem == obligations.Admitted && isNumeric ||
 		failure.Problem == obligations.NonZero) && failure.AlwaysFails()
 }
 

@@ -75,6 +75,8 @@ func (f *Finder) length(values []*ir.Value, needed int) Result {
 		case o.kind == outside && !o.stored:
 			return verdict.Input
 		case o.path != "" || o.stored:
+		case o.kind == short && len(o.value.Args) > 2 && o.value.Args[2].Literal == "":
+			// `split("")` looks for nothing.
 		case o.kind == short:
 			shortened = o.value
 			return verdict.Lookup

@@ -26,7 +26,8 @@ func (f *Finder) anyUse(failure Failure) Result {
 		return Result{}
 	}
 	q := question{derives: true, untyped: failure.Problem == obligations.FromAny, accept: func(o origin) verdict.Evidence {
-		if o.kind == outside {
+		// What is only computed from input, and has been stored since, is the program's own data.
+		if o.kind == outside && (!o.derived || !o.stored) {
 			return verdict.Input
 		}
 		return ""
@@ -68,6 +69,9 @@ func (f *Finder) mistyped(values []*ir.Value, failure Failure) Result {
 	source, target := f.Types.Of(subject), f.Types.Traits(failure.Type)
 	isUntyped, isTested := typing.IsTop(source), f.isTested(subject, "", itself)
 	isText := !isUntyped && f.Types.Kinds(source)&^scalar.Nullish == scalar.String && f.Types.Traits(source).Literals == nil
+	if isText && f.isTestedLater(failure.Node) {
+		return Result{}
+	}
 	q := question{derives: true, accept: func(o origin) verdict.Evidence {
 		switch {
 		case o.kind == outside && (isUntyped || !o.tested && (isText || o.trail == nil)):
