@@ -42,6 +42,7 @@ func (k *Checker) checkClosure(h handover) {
 	own, seen := k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type)
 	if seen != nil {
 		k.checkArity(h, "", own, seen)
+		k.checkAssertion(h, "", own, seen)
 		k.checkWidenedResult(h, "", own, seen)
 		if own.ThisParameter() != nil && seen.ThisParameter() == nil {
 			k.checkUnbound(h, "", c.Node)
@@ -67,6 +68,7 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
 	k.checkArity(h, "", signature, k.types.OnlySignature(h.to.Type))
+	k.checkAssertion(h, "", signature, k.types.OnlySignature(h.to.Type))
 	k.checkWidenedResult(h, "", signature, k.types.OnlySignature(h.to.Type))
 	if signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
 		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
@@ -233,6 +235,7 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)
 	if own != nil && seen != nil {
 		k.checkArity(h, p, own, seen)
+		k.checkAssertion(h, p, own, seen)
 		k.checkWidenedResult(h, p, own, seen)
 		k.checkUnbound(h, p, own.Declaration())
 		if function := own.Declaration(); function != nil && function.Body() != nil && own.Target() == nil && len(own.TypeParameters()) == 0 {

@@ -92,6 +92,8 @@ func (e *Explainer) message(check *obligations.Check) string {
 		}
 	case obligations.Unfollowed:
 		claim = orElse(check.Subject, "this") + " keeps to a refined type argument, which reaches it through overloads or a computed type"
+	case obligations.CalledUnseen:
+		claim = "this precondition holds when the language, or a base class's static code, makes the call"
 	case obligations.Overrides:
 		claim = fmt.Sprintf("this accepts every `%s` that callers of the declaration it stands for may pass", check.Name)
 		if check.Name == "" {
@@ -192,6 +194,8 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 		return "put the same refinements in that type, or wrap the function in one that tests its arguments"
 	case obligations.Unfollowed:
 		return "use another member, or pass an interface with refined members as the type argument"
+	case obligations.CalledUnseen:
+		return "drop the precondition, and test it in the body"
 	case obligations.Overrides:
 		return "demand no more than the other declaration does, or move the demand there"
 	case obligations.SharedState:

@@ -87,7 +87,7 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 // isInferable reports whether callers may supply what a check needs. A written contract must stand on its own.
 func isInferable(problem obligations.Problem) bool {
 	switch problem {
-	case obligations.SharedState, obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides,
+	case obligations.SharedState, obligations.GuardHolds, obligations.GuardFails, obligations.OverloadResult, obligations.OverloadOperand, obligations.Overrides, obligations.CalledUnseen,
 		obligations.FromAny, obligations.HoldsAny, obligations.Unmodelled:
 		return false
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -54,7 +55,7 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 	ts := c.Types
 	add := func(key access.Key, own, seen *typing.Type, isMethod bool) {
 		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && b != nil && a != b &&
-			(isMethod || len(a.Parameters()) > 0 || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0) {
+			(isMethod || len(a.Parameters()) > 0 || spec.IsAssertion(b.Declaration()) || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0) {
 			c.add(Retyped, from, to, p, key)
 		}
 	}

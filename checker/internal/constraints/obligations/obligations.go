@@ -74,6 +74,7 @@ const (
 	FieldInvariant                 // the field Name meets its Refinement when its object is handed on
 	LosesContract                  // Subject, a function or an object with one, keeps its preconditions as a Type
 	Unfollowed                     // nothing: a refined type argument reaches Subject through a type that cannot carry it
+	CalledUnseen                   // a member with a precondition is only run by calls that name it
 	Overrides                      // a method accepts all that the one at Origin accepts
 	OverloadResult                 // Subject is a Type, under the signature at Origin
 	OverloadOperand                // Subject is fit for its use as Name, under the signature at Origin

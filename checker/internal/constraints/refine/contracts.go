@@ -140,6 +140,7 @@ func (x *Refiner) EnterContract(f *symbolic.Frame) {
 	}
 	if f.UnseenCaller {
 		x.requireOverrides(f)
+		x.requireCalledByName(f.Func.Declaration)
 	}
 	x.contracts[f].countArguments(func() *logic.Term { return x.ArgumentCountOf(f) })
 	f.Args = x.assumeArguments(x.contracts[f], func(position int) *symbolic.Value { return x.Argument(f, position) }, f.Args, f.UnseenCaller)
@@ -311,6 +312,7 @@ func (x *Refiner) requireArgument(c *Contract, call *symbolic.Call, position int
 		targetType = x.Types.GetTypeAtPosition(call.Signature, position)
 	}
 	x.requireGenericField(call, position, v)
+	x.requireBoundKeeps(call, position, node)
 	cl, p := c.governing(position)
 	if p == nil {
 		x.Give(v, symbolic.Refined{}, x.Types.Of(node), targetType, site, claim)

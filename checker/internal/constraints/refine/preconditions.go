@@ -13,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // LosesPrecondition reports whether giving a value another type lets a function in it be called
@@ -30,10 +31,16 @@ func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool
 			return x.asksMore(offered, wanted)
 		})
 	}
+	if wanted := x.Types.GetConstructSignatures(x.Types.Apparent(target)); len(wanted) == 1 && x.constructorAsksMore(source, wanted[0]) {
+		return true
+	}
 	if target.IsUnion() && x.Types.Kinds(source).Meets(scalar.Function) && slices.ContainsFunc(target.Types(), func(member *typing.Type) bool {
 		return x.OnlySignature(member) != nil && x.LosesPrecondition(source, member, depth)
 	}) {
 		return true
+	}
+	if views.IsClassObject(source) && views.IsClassObject(target) {
+		return x.staticsAskMore(source, target)
 	}
 	if depth >= maxDepth || !x.Types.Kinds(target).Meets(scalar.Object) {
 		return false
@@ -48,6 +55,40 @@ func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool
 		offered := x.Types.Member(source, wanted.Name)
 		return offered != nil && (x.losesDemands(typing.Declaration(offered), typing.Declaration(wanted)) || x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), depth+1))
 	})
+}
+
+// constructorAsksMore is asksMore for the construct signatures of a type.
+func (x *Refiner) constructorAsksMore(source *typing.Type, wanted *checker.Signature) bool {
+	return slices.ContainsFunc(x.Types.GetConstructSignatures(x.Types.Apparent(source)), func(offered *checker.Signature) bool {
+		return offered.Declaration() != nil && x.asksMore(offered, wanted)
+	})
+}
+
+// staticsAskMore reports whether a class has a static method that demands more than another's of its name.
+func (x *Refiner) staticsAskMore(class, other *typing.Type) bool {
+	return slices.ContainsFunc(x.Types.GetPropertiesOfType(other), func(wanted *ast.Symbol) bool {
+		offered := x.Types.GetPropertyOfType(class, wanted.Name)
+		return offered != nil && wanted.Flags&ast.SymbolFlagsPrototype == 0 && x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), 1)
+	})
+}
+
+// requireBoundKeeps checks an argument of a type parameter against its bound, by which the callee's body goes.
+func (x *Refiner) requireBoundKeeps(call *symbolic.Call, position int, node *ast.Node) {
+	if node == nil || call.Signature == nil || call.Signature.Target() == nil || call.Signature.Declaration() == nil || call.Signature.Declaration().Flags&ast.NodeFlagsAmbient != 0 {
+		return
+	}
+	source, declared := x.Types.Of(node), x.Types.GetNonNullableType(x.Types.GetTypeAtPosition(call.Signature.Target(), position))
+	if x.Types.Traits(declared).Shape == typing.Array && !declared.IsTypeParameter() {
+		source, declared = x.Types.Element(source, -1), x.Types.Element(declared, -1)
+	}
+	if declared == nil || !declared.IsTypeParameter() {
+		return
+	}
+	bound := x.Types.Constraint(declared)
+	// A bound such as `(...args: never[]) => void` only lets the function's own arguments through.
+	if wanted := x.OnlySignature(bound); (wanted == nil || !wanted.HasRestParameter()) && x.LosesPrecondition(source, bound, 0) {
+		x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node, Type: bound})
+	}
 }
 
 // asksMore reports whether a function may demand more of an argument than callers of another signature give.

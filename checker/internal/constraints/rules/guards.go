@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -83,16 +84,18 @@ func (x *Rules) removesMembers(declaration *ast.Node, predicate *checker.TypePre
 
 // RequireGuard checks that a `return` justifies its function's type predicate.
 func (x *Rules) RequireGuard(in *ir.Instr, result *symbolic.Value) {
-	b, f := x.B, x.Frame
-	declaration := f.Func.Declaration
-	if f.Overload != nil {
-		declaration = f.Overload
+	declaration := cmp.Or(x.Frame.Overload, x.Frame.Func.Declaration)
+	if ir.GuardOf(declaration) != nil {
+		x.requirePredicate(in, result, x.Types.GetSignatureFromDeclaration(declaration))
 	}
-	node := ir.GuardOf(declaration)
-	if node == nil {
-		return
+	for _, signature := range x.Specs.Assertions(x.Frame.Func.Declaration) {
+		x.requirePredicate(in, result, signature)
 	}
-	predicate := x.Types.GetTypePredicateOfSignature(x.Types.GetSignatureFromDeclaration(declaration))
+}
+
+func (x *Rules) requirePredicate(in *ir.Instr, result *symbolic.Value, signature *checker.Signature) {
+	b, f, declaration := x.B, x.Frame, signature.Declaration()
+	node, predicate := ir.GuardOf(declaration), x.Types.GetTypePredicateOfSignature(signature)
 	subject, declared, name := f.This, (*typing.Type)(nil), "this"
 	if position := int(predicate.ParameterIndex()); predicate.Kind() == checker.TypePredicateKindIdentifier || predicate.Kind() == checker.TypePredicateKindAssertsIdentifier {
 		if position < 0 {

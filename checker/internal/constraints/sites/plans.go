@@ -134,6 +134,6 @@ func (g *Finder) findObligations(fn *ir.Func, p *Plan) {
 		p.References, p.Unguarded, p.Filters = map[*ir.Instr]*Reference{}, map[*ir.Instr]*ast.Symbol{}, g.filtersByGuard(fn.Node)
 		g.findNarrowed(fn, p)
 	}
-	needs(g.annotated || g.Exhaustive || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil ||
+	needs(g.annotated || g.Exhaustive || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil || len(g.Specs.Assertions(fn.Declaration)) > 0 ||
 		g.Overloads(fn)[0] != nil && (g.enabled(verdict.Overload) || g.enabled(verdict.Guard)))
 }

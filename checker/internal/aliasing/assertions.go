@@ -1,0 +1,38 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/checker"
+	"github.com/microsoft/typescript-go/rsc/scanner"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkAssertion checks a function that is taken for an `asserts` signature, which tsc compares only as void.
+func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.Signature) {
+	if seen == nil || !spec.IsAssertion(seen.Declaration()) || own.Declaration() == seen.Declaration() || !k.enabled(verdict.Guard) {
+		return
+	}
+	// The body of one that is written for that signature is proven against it.
+	if slices.ContainsFunc(k.views.Specs.Assertions(own.Declaration()), func(other *checker.Signature) bool { return other.Declaration() == seen.Declaration() }) {
+		return
+	}
+	given, wanted := k.types.GetTypePredicateOfSignature(own), k.types.GetTypePredicateOfSignature(seen)
+	// Two generic signatures have type parameters of their own, so only their text can be compared.
+	isGeneric := given != nil && len(own.TypeParameters()) > 0 && spec.IsAssertion(own.Declaration()) && resultText(own) == resultText(seen)
+	if given != nil && given.Kind() == wanted.Kind() && given.ParameterIndex() == wanted.ParameterIndex() &&
+		(given.Type() == wanted.Type() || given.Type() != nil && wanted.Type() != nil && (isGeneric || k.types.IsTypeAssignableTo(given.Type(), wanted.Type()))) {
+		return
+	}
+	k.fail(verdict.Guard, h.node, fmt.Sprintf("%s does not assert what its new type says it does", describePart(h.node, views.Difference{Path: p})),
+		"give the function the same `asserts` result type")
+}
+
+func resultText(signature *checker.Signature) string {
+	return scanner.GetTextOfNode(signature.Declaration().Type())
+}
