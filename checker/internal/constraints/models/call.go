@@ -257,6 +257,8 @@ type Library struct {
 	infer   *infer.Engine
 	refine  *refine.Refiner
 	call    Caller
+	// lastMap is the latest call of `map` whose callback changed nothing.
+	lastMap *libraryCall
 }
 
 // Caller calls a function value of some type.

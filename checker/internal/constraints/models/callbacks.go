@@ -3,6 +3,8 @@ package models
 import (
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
@@ -383,6 +385,9 @@ func (c *libraryCall) mapElements() *symbolic.Value {
 	result := c.mapped(length)
 	if c.State == nil {
 		return result
+	}
+	if c.lastMap = nil; c.isPlainArray() && c.Node.Parent.Kind == ast.KindNewExpression && c.leavesHeapAlone() {
+		c.lastMap = c
 	}
 	if now := c.size(); now != length && result.Own != nil && result.Shape == typing.Array && c.shrinks() {
 		// An element that the callback has removed is not visited.

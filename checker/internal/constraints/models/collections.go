@@ -144,6 +144,9 @@ func (c *libraryCall) newCollection() *symbolic.Value {
 		}
 		return v
 	})
+	if isMap {
+		c.learnMappedKeys(result, source)
+	}
 	if c.Annotated {
 		result.Type = c.resultType()
 		result = c.refine.WithTypeArguments(result, c.Call)

@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/logic"
 )
 
 // spelledOut returns the result of Object.keys, values or entries for a table whose members never change, or nil.
@@ -54,4 +55,19 @@ func (c *libraryCall) assignLiterals() bool {
 		c.Write(c.Node, symbolic.Location{Region: effects.Property, Object: c.Args[0], Name: name}, v)
 	}
 	return true
+}
+
+// learnMappedKeys records that `new Map(list.map(toPair))` has the key of each element's pair.
+func (c *libraryCall) learnMappedKeys(made, pairs *symbolic.Value) {
+	mapping := c.lastMap
+	if mapping == nil || mapping.callback() == nil || pairs.Own == nil || pairs.Own.Site != mapping.Node || mapping.Node.Parent != c.Node || len(c.Args) != 1 || c.Probing > 0 {
+		return
+	}
+	c.LearnEach(mapping.This, func(index, element *symbolic.Value) *logic.Term {
+		pair := mapping.invokeCallback([]*symbolic.Value{element, c.Integer(index.Payload), mapping.This})
+		if c.State == nil || pair.Own == nil || len(pair.Own.Items) == 0 {
+			return c.B.True
+		}
+		return c.HasMember(made, c.Element(pair, nil, c.Integer(c.B.Int(0))))
+	})
 }
