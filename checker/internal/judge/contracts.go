@@ -60,16 +60,16 @@ func originOf(from *frontend.Package) (library.Origin, *frontend.Problem) {
 
 // misplacedContracts warns of the project's entries that miss their declaration.
 func misplacedContracts(program *frontend.Program, catalog *library.Catalog) (problems []frontend.Problem) {
+	declaredIn := func(source string) library.Declared {
+		return dispatch.DeclaredIn(program.Program, catalog, func(origin library.Origin) bool {
+			return source == "" && !origin.Installed || source != "" && origin.Source == source
+		})
+	}
 	for i, table := range catalog.Project {
-		for _, source := range table.Sources() {
-			declared := dispatch.DeclaredIn(program.Program, catalog, func(origin library.Origin) bool {
-				return source == "" && !origin.Installed || source != "" && origin.Source == source
-			})
-			for _, fault := range table.Misplaced(source, declared) {
-				problem := problemIn(program.Project.Contracts[i], fault)
-				problem.Warning = true
-				problems = append(problems, problem)
-			}
+		for _, fault := range table.Misplaced(declaredIn) {
+			problem := problemIn(program.Project.Contracts[i], fault)
+			problem.Warning = true
+			problems = append(problems, problem)
 		}
 	}
 	return problems

@@ -1,8 +1,6 @@
 package library
 
 import (
-	"maps"
-	"slices"
 	"sync"
 
 	"github.com/rsc-verify/rsc/prelude"
@@ -25,9 +23,6 @@ func (t *Table) lookup(source, owner, name string) *Contract {
 	}
 	return t.byName[member{source, owner, Wildcard}]
 }
-
-// Sources returns the sources that it speaks of, in order.
-func (t *Table) Sources() []string { return slices.Sorted(maps.Keys(t.contracts)) }
 
 // The sources that are not packages, and the packages that declare a platform.
 const (

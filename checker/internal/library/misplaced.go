@@ -11,23 +11,31 @@ import (
 // Declared holds the names of the members that some declaration files have, under each owner.
 type Declared map[string][]string
 
-// Misplaced returns the entries about a source that are listed under a wrong owner or name. A program may load only a
-// part of a package, so it is no fault that a member is not declared at all.
-func (t *Table) Misplaced(source string, declared Declared) (faults []Error) {
+// Misplaced returns the entries that are listed under a wrong owner or name, given what each source declares. A program
+// may load only a part of a package, so it is no fault that a member is not declared at all.
+func (t *Table) Misplaced(declaredIn func(source string) Declared) (faults []Error) {
 	type entry struct {
 		clauses *Clauses
 		name    string
 	}
-	// An entry under several owners needs only one of them.
-	settled := map[entry]bool{}
-	for _, c := range t.contracts[source] {
-		key := entry{c.Clauses, c.Name}
-		settled[key] = settled[key] || c.Name == "call" || c.Name == Wildcard && declared[c.Owner] != nil || slices.Contains(declared[c.Owner], c.Name)
+	// An entry under several sources or owners needs only one of them.
+	settled, bySource := map[entry]bool{}, map[string]Declared{}
+	for source, contracts := range t.contracts {
+		declared := declaredIn(source)
+		bySource[source] = declared
+		for _, c := range contracts {
+			// A source that this program lacks may be the one.
+			if len(declared) == 0 || c.Name == "call" || c.Name == Wildcard && declared[c.Owner] != nil || slices.Contains(declared[c.Owner], c.Name) {
+				settled[entry{c.Clauses, c.Name}] = true
+			}
+		}
 	}
-	for _, c := range t.contracts[source] {
-		if key := (entry{c.Clauses, c.Name}); !settled[key] {
-			if hint := declared.hint(c); hint != "" {
-				settled[key], faults = true, append(faults, Error{c.Line, fmt.Sprintf("[%s] has no member %s, so this entry has no effect%s", c.Owner, c.Name, hint)})
+	for _, source := range slices.Sorted(maps.Keys(t.contracts)) {
+		for _, c := range t.contracts[source] {
+			if key := (entry{c.Clauses, c.Name}); !settled[key] {
+				if hint := bySource[source].hint(c); hint != "" {
+					settled[key], faults = true, append(faults, Error{c.Line, fmt.Sprintf("[%s] has no member %s, so this entry has no effect%s", c.Owner, c.Name, hint)})
+				}
 			}
 		}
 	}

@@ -90,3 +90,14 @@ func TestWhichContractWins(t *testing.T) {
 		t.Error("an entry with no `from` is not about the project's own declarations alone")
 	}
 }
+
+func TestEntryNeedsOnlyOneOfItsSources(t *testing.T) {
+	table, err := ParseProject("from a b\n[A]\nopen()\nclos()")
+	if err != nil {
+		t.Fatal(err)
+	}
+	declared := map[string]Declared{"a": {"A": {"open", "close"}}, "b": {"B": {"open"}}}
+	if faults := table.Misplaced(func(source string) Declared { return declared[source] }); len(faults) != 1 || faults[0].Line != 4 {
+		t.Errorf("got %v", faults)
+	}
+}
