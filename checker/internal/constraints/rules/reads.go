@@ -23,7 +23,11 @@ func (x *Rules) ReadList(in *ir.Instr, list *symbolic.Value, t *typing.Type, ind
 	if !x.ShapeOf(list, t).Is(typing.Indexed) {
 		found = x.B.And(found, x.B.BoolVar("list"))
 	}
-	return x.FallibleRead(in, verdict.Bounds, found, claim, x.ShapeOf(list, t).Meets(typing.Array), func() *symbolic.Value { return x.Element(list, t, x.Narrowed(index)) })
+	holes := x.ShapeOf(list, t).Meets(typing.Array)
+	if n, constant := index.Payload.Const(); constant && n >= 0 && n < int64(x.Types.Traits(t).MinLength) && x.Types.Kinds(x.Types.Element(t, int(n))).Meets(scalar.Null) {
+		holes = false // a test of a tuple's element that may be null is for that
+	}
+	return x.FallibleRead(in, verdict.Bounds, found, claim, holes, func() *symbolic.Value { return x.Element(list, t, x.Narrowed(index)) })
 }
 
 // FallibleRead checks a read that finds something only where a formula holds.

@@ -1,0 +1,11 @@
+class Shape {}
+class Circle extends Shape {}
+
+/*@ plain :: () => {Shape | !(v instanceof Circle)} */
+export function plain(): Shape {
+  return new Shape();
+}
+
+export function witness(): boolean {
+  return plain() instanceof Circle;
+}
