@@ -51,13 +51,18 @@ type Options struct {
 // New returns a prover. The caller holds the type checker and the solver for as long as it uses it.
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
 	stages := symbolic.NewStages(program, types)
-	if os.Getenv("RSC_TRACE_FAULTS") != "" {
-		stages.OnPanic = func(fault any) { fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack()) }
-	}
+	stages.OnPanic = TraceFault
 	return &Prover{
 		stages: stages, solver: solver,
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
+	}
+}
+
+// TraceFault prints the stack of a recovered panic, if RSC_TRACE_FAULTS is set.
+func TraceFault(fault any) {
+	if os.Getenv("RSC_TRACE_FAULTS") != "" {
+		fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack())
 	}
 }
 
