@@ -42,7 +42,7 @@ func (f *Finder) usesOfExport(variable *ir.Var) (references []*ast.Node, isOpen 
 			return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment || variable.Declaration.Contains(reference)
 		})
 	}
-	return references, len(references) == 0 || !f.Effects.KnowsPublic()
+	return references, len(references) == 0 || !f.Effects.KnowsProgram()
 }
 
 func (f *Finder) isExported(function *ast.Node) bool {

@@ -43,7 +43,7 @@ const maxCarriedFields = 4
 // proposeFields guesses bounds for the numbers in an object that a cycle replaces with literals, as `best = { at: i }` does.
 func (g *guesser) proposeFields() {
 	for position, c := range g.head.Carried {
-		if c.Value.Kinds&^scalar.Nullish != scalar.Object || g.Types.Traits(c.Value.Type).Shape != typing.Other || !g.becomesLiteral(position) {
+		if c.Value.Type == nil || c.Value.Kinds&^scalar.Nullish != scalar.Object || g.Types.Traits(c.Value.Type).Shape != typing.Other || !g.becomesLiteral(position) {
 			continue
 		}
 		count, limits := 0, g.limitsNear(g.head.FirstComparison, g.isFixed)
