@@ -20,6 +20,8 @@ type task struct {
 	soon    bool
 	// then holds the callbacks of its promise.
 	then value
+	// executes says that it is the executor of a new promise.
+	executes bool
 }
 
 // origin tells tasks apart, coarsely enough that a function which keeps making new ones comes to an end.
@@ -88,6 +90,10 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 	w.stack = w.stack[:len(w.stack)-1]
 	for _, e := range a.exits {
 		w.now = w.now.or(e.pending)
+	}
+	if t.executes || a.fn.Async && !waits {
+		// What it throws only rejects a promise, and the caller goes on.
+		w.now = w.now.or(a.atThrow)
 	}
 	if plain {
 		w.outcomes[key] = outcome{before, w.now, a.result}
@@ -341,7 +347,7 @@ func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) v
 	for position, argument := range t.arguments {
 		switch name := contract.NameAt(position); {
 		case name != "" && name == contract.Callback && contract.Owner == "PromiseConstructor" && len(argument) == 1 && argument[0].function != nil:
-			w.invoke(&task{referent: argument[0]}, in.Node, false)
+			w.invoke(&task{referent: argument[0], executes: true}, in.Node, false)
 		case name != "" && name == contract.Callback:
 			w.mayInvoke(argument, in.Node, t.this.contents())
 		case contract.Retains(name) && contract.Changed != "" && w.matters(argument):

@@ -104,7 +104,9 @@ type activation struct {
 	whenSet  map[*ir.Var]pending
 	arrivals map[*ir.Instr]pending
 	exits    []exit
-	result   value
+	// atThrow holds what is pending wherever it may throw.
+	atThrow pending
+	result  value
 	// stored holds the closures that it has put away, which its later calls may run.
 	stored value
 }
@@ -140,6 +142,9 @@ func (w *walker) run(body []*ir.Instr) {
 		}
 		if w.observe != nil {
 			w.observe(in)
+		}
+		if in.Op == ir.Throw || (in.Op == ir.Call || in.Op == ir.New) && !slices.Contains(schedulers, calleeName(in)) {
+			a.atThrow = a.atThrow.or(w.now)
 		}
 		switch in.Op {
 		case ir.Block:

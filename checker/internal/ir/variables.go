@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 )
 
@@ -56,6 +58,9 @@ func (v *Var) Usage() *Usage {
 		u.Shared = u.Shared || written && foreign
 		u.Exported = u.Exported || reference.Parent.Kind == ast.KindExportSpecifier
 	}
+	if !u.Shared && u.Captured && !v.Module {
+		u.Shared = v.changesWhileSuspended()
+	}
 	if v.Module {
 		file := ast.GetSourceFileOfNode(declaration)
 		global := !ast.IsExternalModule(file)
@@ -68,6 +73,25 @@ func (v *Var) Usage() *Usage {
 		u.Shared = u.Reassigned && (u.Captured || u.Exported)
 	}
 	return u
+}
+
+// changesWhileSuspended reports whether a variable's owner may write it in the middle of a closure that uses it: while
+// that waits at an `await` or `yield`, or when it resumes the owner, which is a generator.
+func (v *Var) changesWhileSuspended() bool {
+	isGenerator := func(function *ast.Node) bool {
+		return ast.IsFunctionLikeDeclaration(function) && function.BodyData().AsteriskToken != nil
+	}
+	references := v.usage.References
+	return slices.ContainsFunc(references, IsWritten) && slices.ContainsFunc(references, func(reference *ast.Node) bool {
+		closure := Container(reference)
+		if closure == v.Owner || !isGenerator(v.Owner) && !isGenerator(closure) && !ast.HasSyntacticModifier(closure, ast.ModifierFlagsAsync) {
+			return false
+		}
+		for outer := Container(closure); outer != nil && outer != v.Owner && outer != closure; outer = Container(outer) {
+			closure = outer
+		}
+		return !v.SettledBefore(closure)
+	})
 }
 
 // isRedeclared reports whether a `var` statement shares the name of this parameter or function.

@@ -2,10 +2,13 @@ package loopholes
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -13,7 +16,7 @@ import (
 // checkFlattening checks `concat` and `flatMap`. tsc lets an array pass as one item, but they add its elements.
 func (f *finder) checkFlattening(call *ir.Value) {
 	method := call.Args[0]
-	if method.Op != ir.GetField || method.Name != "concat" && method.Name != "flatMap" || !f.types.IsLibrary(typing.Declaration(f.types.Property(method.Node, method.Name))) {
+	if !f.callsLibrary(call, "concat") && !f.callsLibrary(call, "flatMap") {
 		return
 	}
 	item := f.types.Element(f.values.TypeOf(call), -1)
@@ -48,12 +51,93 @@ func (f *finder) checkClone(call *ir.Value) {
 		return
 	}
 	for _, held := range append(f.types.Held(t), t) {
-		for _, member := range f.types.GetPropertiesOfType(f.types.Apparent(held)) {
-			if method := typing.Declaration(member); method != nil && method.Body() != nil && ast.IsClassLike(method.Parent) {
-				f.fail(verdict.Variance, call.Node, fmt.Sprintf("the clone of a `%s` has none of its methods, such as `%s`, but is taken to", f.types.TypeToString(held), ast.SymbolName(member)),
+		for _, object := range f.types.Objects(held) {
+			if lost := f.lostInClone(call.Node, object); lost != nil {
+				f.fail(verdict.Variance, call.Node, fmt.Sprintf("the clone of a `%s` is taken to have `%s`, which no clone keeps", f.types.TypeToString(object), ast.SymbolName(lost)),
 					"clone plain data, and construct a new instance from it")
 				return
 			}
 		}
 	}
+}
+
+// cloneable holds the built-in classes, other than lists, collections and errors, whose instances a clone keeps.
+var cloneable = []string{
+	"Date", "RegExp", "Boolean", "Number", "String", "ArrayBuffer", "SharedArrayBuffer", "DataView", "Blob", "File", "FileList", "CryptoKey", "DOMException",
+	"ImageData", "ImageBitmap", "DOMPoint", "DOMPointReadOnly", "DOMRect", "DOMRectReadOnly", "DOMQuad", "DOMMatrix", "DOMMatrixReadOnly",
+	"FileSystemHandle", "FileSystemFileHandle", "FileSystemDirectoryHandle", "AudioData", "VideoFrame",
+}
+
+// lostInClone returns a member that a type requires, and that is or may be on its objects' prototype, or nil.
+func (f *finder) lostInClone(call *ast.Node, t *typing.Type) *ast.Symbol {
+	isHost := f.types.IsHostClass(t)
+	if isHost && (slices.Contains(cloneable, t.Symbol().Name) || f.types.Traits(t).Shape.Is(typing.Builtin)) {
+		return nil
+	}
+	for _, member := range f.types.GetPropertiesOfType(t) {
+		declaration := typing.Declaration(member)
+		if declaration == nil || member.Flags&ast.SymbolFlagsOptional != 0 || f.types.IsLibrary(declaration) && !isHost {
+			continue
+		}
+		if isHost || f.types.Kinds(f.types.GetTypeOfSymbol(member)) == scalar.Function || ast.IsAccessor(declaration) && ast.IsClassLike(declaration.Parent) ||
+			f.effects.MayInheritGetter(call, t, member.Name) {
+			return member
+		}
+	}
+	return nil
+}
+
+// checkThen checks a `then` whose first callback may be missing. The promise's own value then goes on, whatever tsc infers.
+func (f *finder) checkThen(call *ir.Value) {
+	if !f.callsLibrary(call, "then") || len(call.Arguments()) > 0 && call.Args[2].Op == ir.Closure {
+		return
+	}
+	if arguments := call.Node.Arguments(); len(arguments) > 0 && (typing.IsTop(f.types.Of(arguments[0])) || !f.types.Kinds(f.types.Of(arguments[0])).Meets(scalar.Nullish)) {
+		return
+	}
+	given, taken := f.types.Argument(f.values.Narrowed(call.Arg(1)), 0), f.types.Argument(f.values.TypeOf(call), 0)
+	if use, _ := ir.UseOf(call.Node); given != nil && taken != nil && use != ir.Tested && taken.Flags()&checker.TypeFlagsVoid == 0 && !f.types.IsTypeAssignableTo(given, taken) {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("with no callback, `then` passes on a `%s`, which is taken for `%s`", f.types.TypeToString(given), f.types.TypeToString(taken)),
+			"test the callback first, or give it a default")
+	}
+}
+
+// checkStringify checks `JSON.stringify` of what its type says may be undefined or a function, for which it gives undefined.
+func (f *finder) checkStringify(call *ir.Value) {
+	if !f.callsLibrary(call, "stringify") || len(call.Arguments()) == 0 {
+		return
+	}
+	argument := call.Node.Arguments()[0]
+	isUnspelt := func(t *typing.Type) bool {
+		return f.types.Kinds(t).Within(scalar.Undefined | scalar.Function | scalar.Symbol)
+	}
+	if slices.ContainsFunc(f.types.Of(argument).Distributed(), isUnspelt) && f.needsText(call.Node) {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", quote(call.Node)),
+			"test the value first, or add a default, as in `JSON.stringify(value ?? null)`")
+	}
+}
+
+// needsText reports whether undefined would do harm in place of a string. The rules `cast` and `nonnull` answer for their own operands.
+func (f *finder) needsText(node *ast.Node) bool {
+	parent := ast.WalkUpParenthesizedExpressions(node.Parent)
+	switch use, target := ir.UseOf(node); {
+	case ast.IsAssertionExpression(parent):
+		return false
+	case use == ir.Consumed:
+		return parent.Kind != ast.KindTemplateSpan && parent.Kind != ast.KindBinaryExpression
+	case use == ir.Passed:
+		expected := f.types.GetContextualType(target, 0)
+		isForPlatform := ast.IsCallOrNewExpression(target.Parent) && f.types.IsLibrary(f.types.GetResolvedSignature(target.Parent).Declaration())
+		return !typing.AcceptsUndefined(expected) && !isForPlatform && target.Parent.Kind != ast.KindJsxExpression
+	case use == ir.Stored && ast.IsCallExpression(node):
+		variable := f.values.Program.Variable(target)
+		return variable != nil && !slices.ContainsFunc(variable.Usage().References, ir.IsTested) && slices.ContainsFunc(variable.Usage().References, f.needsText)
+	}
+	return false
+}
+
+// callsLibrary reports whether a call is of the standard library's method of some name.
+func (f *finder) callsLibrary(call *ir.Value, name string) bool {
+	method := call.Args[0]
+	return method.Op == ir.GetField && method.Name == name && f.types.IsLibrary(typing.Declaration(f.types.Property(method.Node, name)))
 }

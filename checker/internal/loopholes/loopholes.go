@@ -53,6 +53,8 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkResumption(v)
 			f.checkFlattening(v)
 			f.checkClone(v)
+			f.checkThen(v)
+			f.checkStringify(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
 		case v.Op == ir.Unary:

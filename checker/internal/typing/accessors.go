@@ -82,6 +82,10 @@ func (ts *Types) Held(t *Type) []*Type {
 		for _, member := range ts.Apparent(held[i]).Distributed() {
 			add(ts.GetNumberIndexType(member))
 			add(ts.GetStringIndexType(member))
+			if ts.Traits(member).Shape == Collection {
+				add(ts.Argument(member, 0))
+				add(ts.Argument(member, 1))
+			}
 			for _, property := range ts.GetPropertiesOfType(member) {
 				if !ts.IsLibrary(Declaration(property)) && !IsMethod(property) {
 					add(ts.GetTypeOfSymbol(property))

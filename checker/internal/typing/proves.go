@@ -163,6 +163,10 @@ func (c *comparison) strictMembers(source, target *Type, depth int) bool {
 			return false
 		}
 	}
+	// `{ length: 2 }` is an `ArrayLike<string>` to tsc.
+	if ts.Traits(target).Shape == ArrayLike && ts.GetNumberIndexType(source) == nil && !AcceptsUndefined(ts.GetNumberIndexType(target)) {
+		return false
+	}
 	for _, index := range ts.GetIndexInfosOfType(target) {
 		if found := ts.GetIndexInfoOfType(source, index.KeyType()); found != nil && !c.strict(found.ValueType(), index.ValueType(), depth) {
 			return false

@@ -259,10 +259,11 @@ func (c *comparison) isMissing(from, to View, key access.Key) bool {
 // lacksGenericKeys reports whether a dictionary is taken for a `Record<K, V>`, which has every key that a caller chooses.
 func (c *comparison) lacksGenericKeys(from, to *typing.Type) bool {
 	ts := c.Types
-	if !ts.IsGenericMapped(to) || ts.IsGenericMapped(from) || len(ts.GetIndexInfosOfType(from)) == 0 {
+	if !ts.IsGenericMapped(to) || to.Alias() == nil || len(to.Alias().TypeArguments()) == 0 || to.Alias().TypeArguments()[0].Flags()&checker.TypeFlagsInstantiable == 0 ||
+		ts.IsGenericMapped(from) || len(ts.GetIndexInfosOfType(from)) == 0 {
 		return false
 	}
-	isPartial := typing.Declaration(to.Symbol()).AsMappedTypeNode().QuestionToken != nil || to.Alias() != nil && slices.ContainsFunc(to.Alias().TypeArguments(), typing.AcceptsUndefined)
+	isPartial := typing.Declaration(to.Symbol()).AsMappedTypeNode().QuestionToken != nil || slices.ContainsFunc(to.Alias().TypeArguments(), typing.AcceptsUndefined)
 	return !isPartial && ts.IsTypeAssignableTo(from, to)
 }
 

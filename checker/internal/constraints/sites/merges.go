@@ -147,7 +147,10 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 				vague = true
 				add(part, property.Name, nil)
 			case declaration != nil && (declaration.Kind == ast.KindMethodSignature || isClassMethod(declaration)):
-				vague = true
+				// tsc drops a class's method from a spread, but not from the result of Object.assign.
+				if vague = true; isClassMethod(declaration) && !slices.Contains(earlier, property.Name) {
+					add(part, property.Name, nil)
+				}
 			case declaration != nil && g.Types.IsLibrary(declaration) && g.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0:
 				// A built-in's members, such as an error's message, are not enumerable.
 				if vague = true; !isFresh && property.Flags&ast.SymbolFlagsOptional == 0 && !slices.Contains(earlier, property.Name) {

@@ -1,0 +1,13 @@
+// preset: strict
+export async function witness() {
+  let name: string | null = "a";
+  const run = async () => {
+    if (!name) return;
+    name.trim();
+    await 0;
+  };
+  const running = run();
+  name = null;
+  await running;
+  return false;
+}

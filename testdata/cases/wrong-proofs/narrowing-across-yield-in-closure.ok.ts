@@ -1,0 +1,11 @@
+// preset: strict
+export function witness() {
+  let name: string | null = "a";
+  function* steps() {
+    if (!name) return;
+    name.trim();
+    yield;
+  }
+  for (const _ of steps()) name = null;
+  return false;
+}
