@@ -45,6 +45,10 @@ func TestComponents(t *testing.T) {
 const unsafeComponent = `<template>é</template><script setup lang="ts">function first(xs: number[]) {
   return xs[0] + 1;
 }
+function second(xs: number[]) {
+  if (xs.length < 2) return 0;
+  return xs[1];
+}
 </script>
 `
 
@@ -62,7 +66,7 @@ func TestComponentIsKnownByItsOwnName(t *testing.T) {
 	if got := unsafeComponent[finding.Start:finding.End]; got != "xs[0]" {
 		t.Errorf("the finding is at %q", got)
 	}
-	if facts, err := session.Explain(t.Context(), "A.vue", 2, 0); err != nil || !strings.Contains(strings.Join(facts, "\n"), "xs") {
+	if facts, err := session.Explain(t.Context(), "A.vue", 6, 0); err != nil || !strings.Contains(strings.Join(facts, "\n"), "xs") {
 		t.Errorf("explained as %q, %v", facts, err)
 	}
 

@@ -93,9 +93,9 @@ export function reduce(how: any, seed: any, source: any): any {
 export function fold<A>(items: NEArray<A>, step: Step<A, A>): A;
 export function fold<A, R>(items: readonly A[], step: Step<A, R>, seed: R): R;
 export function fold(items: readonly any[], step: Step<any, any>, seed?: any): any {
-  if (arguments.length > 2) return reduceArray(reducer(step), seed, items);
-  const first = items[0];
-  return reduceArray(reducer(step), first, items.slice(1));
+  let result = arguments.length > 2 ? seed : items[0];
+  for (let i = arguments.length > 2 ? 0 : 1; i < items.length; i++) result = step(result, items[i]);
+  return result;
 }
 
 export function transduce<A, B, R>(transducer: Transducer<A, B>, step: Step<B, R>, seed: R, items: Iterable<A>): R {

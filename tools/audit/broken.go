@@ -42,7 +42,7 @@ var sabotages = []sabotage{
 	},
 	{
 		belief: "`splice` changes nothing",
-		pkg:    "library", header: "func parse(text string) ([]*Contract, error) {", statement: `text += "\n[Array]\nsplice(...items)\n  fresh"`,
+		pkg:    "library", header: "func parse(text string, by author) (*Table, *Error) {", statement: `if strings.Contains(text, "\nsplice(") { text += "\n[Array]\nsplice(...items)\n  fresh" }`,
 	},
 	{
 		belief: "`Math.round` rounds down", model: "round",

@@ -39,10 +39,10 @@ func TestAdoptingZod(t *testing.T) {
 	must(b.prepare([]string{"zod"}))
 	dir, err := b.copyOf(b.packages[0])
 	must(err)
-	for _, step := range []job{{dir: dir, argv: []string{b.rsc, "init"}}, {dir: dir, argv: []string{b.rsc, "baseline"}}} {
-		_, err := b.once(step)
-		must(err)
-	}
+	// The preset that `rsc init` chooses would leave little to accept.
+	must(os.WriteFile(filepath.Join(dir, "rsc.yaml"), []byte("preset: recommended\n"), 0o666))
+	_, err = b.once(job{dir: dir, argv: []string{b.rsc, "baseline"}})
+	must(err)
 	accepted, err := os.ReadFile(filepath.Join(dir, "rsc-baseline.jsonl"))
 	if must(err); strings.Count(string(accepted), `"cast"`) < 100 {
 		t.Fatalf("the baseline is too short:\n%s", accepted)

@@ -62,6 +62,7 @@ function receiverOf(owner) { // oxlint-disable-line no-unused-vars -- judge.cjs 
  */
 function drawValue(type, spies) {
   type = type.trim();
+  if (/^\{ raw\b/.test(type)) return { raw: list(string) };
   if (splitOutside(type, " => ").length > 1 || /^(Function|TimerHandler|\w+Callback|VoidFunction)$/.test(type)) return spies.callback();
   const members = splitOutside(type, " | ");
   if (members.length > 1) return drawValue(pick(members), spies);
