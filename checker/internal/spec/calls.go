@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -33,7 +34,7 @@ func hasTypeArguments(node *ast.Node) bool {
 
 // InstanceAt returns what a call's type arguments say. Any node may be asked about.
 func (r *Resolver) InstanceAt(call *ast.Node) *Instance {
-	if call == nil || !hasTypeArguments(call) || !slices.ContainsFunc(call.TypeArguments(), func(node *ast.Node) bool { return r.FromNode(node).IsLoose() }) {
+	if call == nil || !hasTypeArguments(call) || !slices.ContainsFunc(call.TypeArguments(), func(node *ast.Node) bool { return r.needsEnforcing(r.FromNode(node), call) }) {
 		return uninstantiated
 	}
 	instance := r.instances[call]
@@ -43,6 +44,25 @@ func (r *Resolver) InstanceAt(call *ast.Node) *Instance {
 		r.instances[call] = instance
 	}
 	return instance
+}
+
+// needsEnforcing reports whether a type argument says what tsc's types do not carry, or what a schema would give out untested.
+func (r *Resolver) needsEnforcing(t *Type, call *ast.Node) bool {
+	return t.IsLoose() || t.IsRefined() && r.schemaCall(call).name == "custom"
+}
+
+var hookName = regexp.MustCompile(`^use($|[A-Z0-9])`)
+
+// IsHook reports whether a call is named as React's hooks are. One may return what an earlier call at the same place was given.
+func IsHook(call *ast.Node) bool {
+	return call.Kind == ast.KindCallExpression && spelledName(call.Expression()) != nil && hookName.MatchString(spelledName(call.Expression()).Text())
+}
+
+// MentionsLocals reports whether a type speaks of a function's variables, and so means something else in each of its calls.
+func (t *Type) MentionsLocals() bool {
+	return t.Mentions(func(e *Expr) bool {
+		return e.Op == Variable && ast.FindAncestor(e.Declaration, ast.IsFunctionLike) != nil
+	})
 }
 
 func (r *Resolver) instantiate(call *ast.Node) *Instance {
@@ -62,12 +82,15 @@ func (r *Resolver) instantiate(call *ast.Node) *Instance {
 	}
 	for position, node := range call.TypeArguments() {
 		t := (&evaluation{Resolver: r}).typeArgument(r.formOf(node), &scope{at: node})
-		if !t.IsLoose() {
+		if !r.needsEnforcing(t, call) {
 			continue
 		}
 		reason := "rsc cannot see the type parameter that it stands for"
 		if position < len(parameters) {
 			reason = r.whyIgnored(call, signature, parameters[position])
+		}
+		if reason == "" && IsHook(call) && t.MentionsLocals() {
+			reason = "a hook keeps values from earlier renders, whose variables were others"
 		}
 		if reason == "" {
 			instance.Arguments[parameters[position]] = t

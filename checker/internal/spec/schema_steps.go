@@ -145,7 +145,9 @@ func (r *schemaReader) step(s schema, c schemaCall) schema {
 	case "default", "catch":
 		return s.orConstant(r.constant(c.argument(0)))
 	case "pipe":
-		return r.schema(c.argument(0))
+		if s.tag != "" {
+			return r.schema(c.argument(0))
+		}
 	}
 	return schema{}
 }

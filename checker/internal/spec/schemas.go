@@ -132,6 +132,9 @@ func (r *Resolver) schemaCall(node *ast.Node) (c schemaCall) {
 	return c
 }
 
+// IsSchemaCall reports whether a call is of a function or method of zod or valibot.
+func (r *Resolver) IsSchemaCall(call *ast.Node) bool { return r.schemaCall(call).library != "" }
+
 func (c schemaCall) argument(position int) *ast.Node {
 	if position >= len(c.node.Arguments()) {
 		return nil
@@ -191,6 +194,9 @@ func (r *schemaReader) schema(node *ast.Node) schema {
 		return r.step(r.schema(c.receiver), c)
 	case c.name == "pipe" && c.library == valibot:
 		s := r.schema(c.argument(0))
+		if s.tag == "" {
+			return schema{} // an object skips the pipe of a missing key, if that starts with `optional` or `fallback`
+		}
 		for _, action := range c.node.Arguments()[min(1, len(c.node.Arguments())):] {
 			s = r.step(s, r.schemaCall(r.initial(action)))
 		}

@@ -33,3 +33,8 @@ func (g *Guess) Trying(qualifiers []Qualifier) *Guess {
 	}
 	return g
 }
+
+// ClosedGuess returns a guess whose templates mention no other value, so that they mean the same in every call of the function.
+func ClosedGuess(inflow func() []Observation) *Guess {
+	return &Guess{templates: signTemplates, inflow: inflow}
+}

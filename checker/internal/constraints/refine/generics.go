@@ -62,8 +62,21 @@ func (x *Refiner) bindTypeArguments(c *Contract, call *symbolic.Call) {
 		if r.Type == nil && !x.isSeenAtOnce(c.clauses[0].Result, parameter) {
 			r = x.demandedArgument(c.clauses[0], call, parameter)
 		}
-		if r.Type != nil {
+		if t, _ := spelled(r); t != nil && (!spec.IsHook(call.Node) || !t.Mentions(isOpen)) {
 			c.bindType(parameter, symbolic.TypeArgument{Refined: r})
+		}
+	}
+}
+
+// requireLasting refuses to give a hook a value whose type speaks of this render's variables, as `useCallback` may be.
+// The hook may return an earlier render's value under the same type.
+func (x *Refiner) requireLasting(call *symbolic.Call) {
+	if !call.Written || !spec.IsHook(call.Node) {
+		return
+	}
+	for _, node := range call.Node.Arguments() {
+		if x.RefinementsOf(x.Types.Of(node)).MentionsLocals() {
+			x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
 		}
 	}
 }

@@ -41,7 +41,12 @@ func (x *Refiner) guessTypeArguments(c *Contract, call *symbolic.Call) {
 		}
 		if qualifiers, worth := x.sourcesOf(own, call, parameter); worth {
 			argument := &inferredArgument{}
-			argument.guess = x.Infer.LocalGuess(x.Mark(), false, func() []infer.Observation { return argument.inflow }).Trying(qualifiers)
+			inflow := func() []infer.Observation { return argument.inflow }
+			if spec.IsHook(call.Node) {
+				argument.guess = infer.ClosedGuess(inflow).Trying(slices.DeleteFunc(qualifiers, func(q infer.Qualifier) bool { return q.Predicate.Contains(isOpen) }))
+			} else {
+				argument.guess = x.Infer.LocalGuess(x.Mark(), false, inflow).Trying(qualifiers)
+			}
 			c.bindType(parameter, symbolic.TypeArgument{Inferred: argument})
 		}
 	}

@@ -37,7 +37,10 @@ func (x *Refiner) meetsRequirement(c *Contract, claim *obligations.Claim) *logic
 	return x.Satisfies(x.Undefined(), r, nil, claim, 0)
 }
 
+// requireRequirement proves what a call owes apart from its parameters' types.
 func (x *Refiner) requireRequirement(c *Contract, call *symbolic.Call) {
+	x.requireLasting(call)
+	x.requireUnconditional(call)
 	r := c.requirement()
 	if r.Type == nil || !x.Checking() {
 		return

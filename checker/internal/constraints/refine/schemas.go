@@ -72,6 +72,18 @@ func (x *Refiner) assumeFieldNow(condition *logic.Term, object *symbolic.Value, 
 	x.assumeNow(condition, field, t, refined)
 }
 
+// requireUnconditional refuses a schema a callback with a precondition, which its declaration may take for any function.
+func (x *Refiner) requireUnconditional(call *symbolic.Call) {
+	if !call.Written || !x.Specs.IsSchemaCall(call.Node) {
+		return
+	}
+	for _, node := range call.Node.Arguments() {
+		if signature := x.OnlySignature(x.Types.Of(node)); signature != nil && x.hasPrecondition(signature.Declaration()) {
+			x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
+		}
+	}
+}
+
 // requireTest proves that the function from which a call makes a schema lets through only values of the schema's type.
 func (x *Refiner) requireTest(call *symbolic.Call) {
 	test := x.Specs.InstanceAt(call.Node).Test

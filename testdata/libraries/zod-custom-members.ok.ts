@@ -1,0 +1,12 @@
+import type { nat } from "rsc-verify";
+import { z } from "zod";
+
+const Count = z.object({ n: z.int().min(0) });
+
+export function count(data: unknown): nat {
+  return Count.parse(data).n;
+}
+
+export function witness(): boolean {
+  return count({ n: 1 }) < 0;
+}
