@@ -130,7 +130,7 @@ func (f *finder) needsText(node *ast.Node) bool {
 		isForPlatform := ast.IsCallOrNewExpression(target.Parent) && f.types.IsLibrary(f.types.GetResolvedSignature(target.Parent).Declaration())
 		return !typing.AcceptsUndefined(expected) && !isForPlatform && target.Parent.Kind != ast.KindJsxExpression
 	case use == ir.Stored && ast.IsCallExpression(node):
-		variable := f.values.Program.Variable(target)
+		variable := f.values.Variable(target)
 		return variable != nil && !slices.ContainsFunc(variable.Usage().References, ir.IsTested) && slices.ContainsFunc(variable.Usage().References, f.needsText)
 	}
 	return false

@@ -80,7 +80,7 @@ func inBrowser(script string, result any) error {
 		return fmt.Errorf("%s ended before the page answered: %w", browser, errors.Join(err, ctx.Err()))
 	case body := <-replies:
 		cancel()
-		_ = <-ended // It was told to stop.
+		<-ended //nolint:errcheck // It was told to stop.
 		return decodeReply(body, result)
 	}
 }
