@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
@@ -24,7 +25,7 @@ func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.S
 	}
 	given, wanted := k.types.GetTypePredicateOfSignature(own), k.types.GetTypePredicateOfSignature(seen)
 	// Two generic signatures have type parameters of their own, so only their text can be compared.
-	isGeneric := given != nil && len(own.TypeParameters()) > 0 && spec.IsAssertion(own.Declaration()) && resultText(own) == resultText(seen)
+	isGeneric := given != nil && len(own.TypeParameters()) > 0 && spec.IsAssertion(own.Declaration()) && slices.Equal(writtenTypes(own), writtenTypes(seen))
 	if given != nil && given.Kind() == wanted.Kind() && given.ParameterIndex() == wanted.ParameterIndex() &&
 		(given.Type() == wanted.Type() || given.Type() != nil && wanted.Type() != nil && (isGeneric || k.types.IsTypeAssignableTo(given.Type(), wanted.Type()))) {
 		return
@@ -33,6 +34,12 @@ func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.S
 		"give the function the same `asserts` result type")
 }
 
-func resultText(signature *checker.Signature) string {
-	return scanner.GetTextOfNode(signature.Declaration().Type())
+// writtenTypes returns the text of a signature's result and parameter types.
+func writtenTypes(signature *checker.Signature) (texts []string) {
+	for _, typed := range append([]*ast.Node{signature.Declaration()}, signature.Declaration().Parameters()...) {
+		if texts = append(texts, ""); typed.Type() != nil {
+			texts[len(texts)-1] = scanner.GetTextOfNode(typed.Type())
+		}
+	}
+	return texts
 }

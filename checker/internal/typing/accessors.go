@@ -44,30 +44,15 @@ const maxHeldTypes = 200
 
 // HoldsGetters reports whether copying a value, to any depth, may run a getter. A class's are on its prototype, and are not run.
 func (ts *Types) HoldsGetters(t *Type) bool {
-	held := []*Type{t}
-	add := func(t *Type) {
-		if !IsTop(t) && ts.Kinds(t).Meets(scalar.Object) && !slices.Contains(held, t) {
-			held = append(held, t)
-		}
+	isOwnGetter := func(property *ast.Symbol) bool {
+		return ts.IsAccessor(property) && !ts.IsLibrary(property.Declarations[0]) && !ast.IsClassLike(property.Declarations[0].Parent)
 	}
-	for i := 0; i < len(held) && i < maxHeldTypes && !IsTop(t); i++ {
-		for _, member := range ts.Apparent(held[i]).Distributed() {
-			add(ts.GetNumberIndexType(member))
-			add(ts.GetStringIndexType(member))
-			add(ts.Argument(member, 0))
-			add(ts.Argument(member, 1))
-			for _, property := range ts.GetPropertiesOfType(member) {
-				switch {
-				case len(property.Declarations) > 0 && ts.IsLibrary(property.Declarations[0]):
-				case !ts.IsAccessor(property):
-					add(ts.GetTypeOfSymbol(property))
-				case !ast.IsClassLike(property.Declarations[0].Parent):
-					return true
-				}
-			}
-		}
-	}
-	return len(held) > maxHeldTypes
+	held := append(ts.Held(t), t)
+	return len(held) > maxHeldTypes || slices.ContainsFunc(held, func(object *Type) bool {
+		return !IsTop(object) && slices.ContainsFunc(ts.Apparent(object).Distributed(), func(member *Type) bool {
+			return slices.ContainsFunc(ts.GetPropertiesOfType(member), isOwnGetter)
+		})
+	})
 }
 
 // Held returns the types of the objects that a value holds, at any depth, as far as maxHeldTypes allows.

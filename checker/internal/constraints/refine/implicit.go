@@ -30,7 +30,8 @@ func (x *Refiner) isImplicit(member *ast.Node) bool {
 		return ast.IsPropertyAccessExpression(name.Expression()) && ir.TextOf(name.Expression().Expression()) == "Symbol"
 	case slices.Contains([]string{"next", "return", "throw"}, name.Text()):
 		result := x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(member))
-		return x.Types.Member(result, "done") != nil || x.Types.Member(x.Types.GetPromisedTypeOfPromise(result), "done") != nil
+		result = cmp.Or(x.Types.GetPromisedTypeOfPromise(result), result)
+		return x.Types.Member(result, "done") != nil || x.Types.Member(result, "value") != nil
 	default:
 		return slices.Contains([]string{"toString", "toLocaleString", "valueOf", "toJSON", "then"}, name.Text())
 	}

@@ -86,7 +86,10 @@ func (x *Refiner) requireBoundKeeps(call *symbolic.Call, position int, node *ast
 	}
 	bound := x.Types.Constraint(declared)
 	// A bound such as `(...args: never[]) => void` only lets the function's own arguments through.
-	if wanted := x.OnlySignature(bound); (wanted == nil || !wanted.HasRestParameter()) && x.LosesPrecondition(source, bound, 0) {
+	if wanted := x.OnlySignature(bound); wanted != nil && wanted.HasRestParameter() && x.Types.GetTypeAtPosition(wanted, 0).Flags()&(checker.TypeFlagsAny|checker.TypeFlagsNever) != 0 {
+		return
+	}
+	if x.LosesPrecondition(source, bound, 0) {
 		x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node, Type: bound})
 	}
 }

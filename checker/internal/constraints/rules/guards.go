@@ -112,6 +112,9 @@ func (x *Rules) requirePredicate(in *ir.Instr, result *symbolic.Value, signature
 		holds = b.True
 	}
 	x.record.RequireBuilt(site, obligations.Claim{Problem: obligations.GuardHolds, Name: name, Type: target, Value: subject.Value}, func(claim *obligations.Claim) *logic.Term {
+		if asserts && (f.Func.Async || f.Func.Generator) {
+			return b.False // its caller goes on whatever it throws
+		}
 		if x.Decide(holds); x.State == nil || target == nil {
 			return x.Enc.Truthy(subject.Value)
 		}

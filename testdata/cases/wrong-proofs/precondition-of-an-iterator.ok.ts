@@ -1,0 +1,14 @@
+class Queue {
+  items: string[] = [];
+  /*@ requires len(this.items) > 0 */
+  peek() {
+    return { value: this.items[0].trim() };
+  }
+  [Symbol.iterator]() {
+    return this.items.values();
+  }
+}
+export function witness(): boolean {
+  for (const item of new Queue()) return item !== "";
+  return false;
+}
