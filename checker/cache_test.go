@@ -327,6 +327,26 @@ export const n: number;
 	p.expect(p.run("app"), "app/main.ts:2 type")
 }
 
+func TestWatcherHearsOfThePage(t *testing.T) {
+	p := newTree(t, `
+-- rsc.yaml --
+preset: application
+-- tsconfig.json --
+{"compilerOptions": {"strict": true, "lib": ["es2022", "dom"], "types": []}}
+-- index.html --
+<div id="root"></div>
+-- src/main.ts --
+export const root = document.getElementById("root")!;
+`)
+	session := p.open(Options{})
+	report := p.check(session)
+	if p.expect(report); !slices.Contains(report.Inputs, p.path("index.html")) {
+		t.Errorf("the inputs lack the page: %q", report.Inputs)
+	}
+	p.edit("index.html", "root", "app")
+	p.expectAfresh(session, "src/main.ts:1 nonnull")
+}
+
 func TestEditThatKeepsSizeAndTimeIsSeen(t *testing.T) {
 	p := newProject(t, "-- a.ts --\nexport const a: number = 10;\n")
 	session := p.open(Options{})

@@ -170,7 +170,7 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 		return nil, err
 	}
 	files := map[string]*world.Facts{}
-	var taken []world.Claim
+	var taken, public []world.Claim
 	take := func(path, name string) {
 		taken = append(taken, world.Claim{Status: world.Taken, ID: disk.Relative(u.project.Dir, path), Name: name})
 	}
@@ -180,7 +180,7 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 			facts = facts.Moved(func(file string) string { return disk.Relative(u.project.Dir, disk.Join(dir, file)) })
 		}
 		if files[disk.Relative(u.project.Dir, path)] = facts; w.modules[path] {
-			take(path, "")
+			public = append(public, world.Claim{Status: world.Taken, ID: disk.Relative(u.project.Dir, path)})
 		}
 		for _, name := range w.found.Taken[path] {
 			take(path, name)
@@ -191,7 +191,7 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 			}
 		}
 	}
-	w.world = world.New(files, taken)
+	w.world = world.New(files, public, taken)
 	return w.world, nil
 }
 

@@ -99,14 +99,15 @@ func (v viteTemplate) try(parent *project, name string) {
 	p.write(files{"vite.config.ts": "import rsc from 'rsc-verify/vite'\n" + strings.Replace(p.read("vite.config.ts"), "plugins: [", "plugins: [rsc(), ", 1)})
 	installed, vite := parent.path("node_modules/.bin/rsc"), testPackage(t, ".bin/vite")
 	p.run(0, installed, "init")
-	if v.mounts {
-		p.run(1, vite, "build").has("rsc found 1 error", "error[nonnull]", "getElementById")
-		p.run(0, installed, "baseline")
-	}
 	p.run(0, vite, "build").lacks("warning")
 	p.run(0, installed, "check").lacks("without types")
 	if err := os.RemoveAll(p.path("dist")); err != nil {
 		t.Fatal(err)
+	}
+	if page := p.read("index.html"); v.mounts {
+		p.write(files{"index.html": strings.Replace(page, `<div id="`, `<div id="old-`, 1)})
+		p.run(1, vite, "build").has("rsc found 1 error", "error[nonnull]", "getElementById")
+		p.write(files{"index.html": page})
 	}
 
 	before, rest, ok := strings.Cut(p.read(v.file), v.after)

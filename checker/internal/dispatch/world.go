@@ -191,13 +191,22 @@ func (r *Resolver) membersNamed(owners []*ast.Node, name string) (members []*ast
 
 // References returns every use of a module's function or class, if the program holds them all.
 func (r *Resolver) References(v *ir.Var) (references []*ast.Node, complete bool) {
+	return r.references(v, world.Importers)
+}
+
+// SeenReferences returns the program's own uses of what no public module exports. Unseen code may make others, so no proof may rest on it.
+func (r *Resolver) SeenReferences(v *ir.Var) (references []*ast.Node, isPrivate bool) {
+	return r.references(v, world.Unpublished)
+}
+
+func (r *Resolver) references(v *ir.Var, topic world.Topic) (references []*ast.Node, complete bool) {
 	usage := v.Usage()
 	if !usage.Exported && !slices.ContainsFunc(usage.References, isExported) {
 		r.Consult(v.Declaration)
 		r.consultMentions(ast.GetSourceFileOfNode(v.Declaration).AsNode(), v.Name)
 		return usage.References, true
 	}
-	files, complete := r.findAll([]*ast.Node{ast.GetSourceFileOfNode(v.Declaration).AsNode()}, r.ask(world.Importers, v.Declaration, ""))
+	files, complete := r.findAll([]*ast.Node{ast.GetSourceFileOfNode(v.Declaration).AsNode()}, r.ask(topic, v.Declaration, ""))
 	for _, file := range files {
 		references = append(references, r.referencesIn(file, v)...)
 	}

@@ -39,16 +39,28 @@ func (f *Finder) absence(values []*ir.Value, subject *ast.Node) Result {
 		case o.path != "":
 		case o.kind == missing && !o.stored:
 			return verdict.Lookup
+		case o.kind == taken && !o.stored:
+			return f.length([]*ir.Value{listOf(o.value)}, 1).Class
 		case o.kind == unset && o.trail == nil, o.kind == open:
 			return verdict.Path
 		case o.kind != constant || !isAbsent(o.literal) || !o.isHandedOver() || o.stored && o.hops() > 1:
 		case o.frame != nil && o.frame.call.Op == ir.Call:
-			return verdict.Lookup
+			if f.mayGiveUp(o) {
+				return verdict.Lookup
+			}
 		default:
 			return verdict.Path
 		}
 		return ""
 	}})
+}
+
+// listOf returns the list that a call takes an element from.
+func listOf(call *ir.Value) *ir.Value {
+	if len(call.Arguments()) > 0 {
+		return call.Arg(2)
+	}
+	return call.Arg(1)
 }
 
 func isAbsent(literal any) bool { return literal == ir.Null{} || literal == ir.Undefined{} }

@@ -33,10 +33,10 @@ func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpe
 }
 
 // usesOfExport returns the uses of an exported function, and whether it is meant for unseen callers. Where `public` is set, one
-// that its own file uses is taken for a helper, though a namespace object or a dynamic import may hand it out as well.
+// that no public module exports and that the program uses is taken for a helper, though a namespace object or a dynamic import may hand it out as well.
 func (f *Finder) usesOfExport(variable *ir.Var) (references []*ast.Node, isOpen bool) {
-	references, complete := f.Effects.References(variable)
-	if !complete {
+	references, isPrivate := f.Effects.SeenReferences(variable)
+	if !isPrivate {
 		f.Effects.ConsultFile(variable.Declaration)
 		references = slices.DeleteFunc(slices.Clone(variable.Usage().References), func(reference *ast.Node) bool {
 			return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment || variable.Declaration.Contains(reference)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -112,21 +113,26 @@ func (s *search) listed(p place) bool {
 		}
 		return true
 	}
-	if source.Input != "" {
+	if source.Decodes && len(v.Args) > 2 && s.isOwnText(v.Arg(2)) || source.Missing && s.isOnPage(v) {
+		return true
+	}
+	if source.Input != "" && (!s.untyped || p.derived || typing.IsTop(s.Effects.Values.Types.Awaited(s.Types.Result(v.Node)))) {
 		s.found(p, outside, "is "+source.Input)
 	}
 	result := p
-	if receiver := v.Args[1].Node; receiver != nil && (source.Missing || source.Negative || source.Short) {
-		result.tested = p.tested || s.isTested(receiver, "", contents)
+	if source.Missing || source.Negative || source.Short {
+		result.tested = p.tested || s.isPrepared(v)
 	}
 	switch {
+	case source.Empty:
+		s.found(p, taken, "gives no value when the list is empty")
 	case source.Missing:
 		s.found(result, missing, "gives no value when nothing is found")
 	case source.Negative:
 		s.found(result, negative, "is -1 when nothing is found")
 	case source.Short:
 		s.found(result, short, "may have fewer elements than that, or none")
-	case source.Parses:
+	case source.Parses && len(v.Args) > 2 && s.Types.Kinds(s.Effects.Values.TypeOf(v.Arg(2))).Meets(scalar.String):
 		s.found(p, parsed, "may be any number, or NaN")
 	case source.Sized == "this" && p.path == "":
 		s.visit(p, v.Arg(1))
@@ -140,7 +146,7 @@ func (s *search) listed(p place) bool {
 func (s *search) untypedCall(p place) {
 	callee := p.value.Arg(0)
 	if t := s.Effects.Values.Narrowed(callee); !typing.IsAny(t) && s.Types.IsAnyFunction(s.Types.GetNonNullableType(t)) {
-		if !p.stored {
+		if !p.stored && !isOwnCode(callee) {
 			s.found(p, outside, "is the result of code of which nothing is known")
 		}
 		return
@@ -185,7 +191,10 @@ func (s *search) unseenCall(p place, declaration *ast.Node) {
 	case isPackage && typing.IsTop(awaited):
 		// A helper such as lodash's `get` gives what it was given.
 		s.derive(p, arguments[0])
-	case len(arguments) > 0 && !typing.IsTop(awaited) && s.Types.Kinds(s.Types.Constraint(awaited)) != scalar.Any && s.Types.Kinds(awaited).Meets(scalar.Nullish):
+	case len(arguments) == 1 && isPackage && s.Types.Kinds(result).Meets(scalar.Undefined) && s.Types.Traits(s.Effects.Values.TypeOf(arguments[0])).Shape.Is(typing.Array):
+		// A helper such as lodash's `last` misses only in an empty list.
+		s.found(p, taken, "gives no value when the list is empty")
+	case len(arguments) > 0 && !typing.IsTop(awaited) && s.Types.Kinds(s.Types.Constraint(awaited)) != scalar.Any && s.Types.Kinds(awaited).Meets(scalar.Nullish) && !s.givesItsTypeArgument(declaration):
 		if receiver := v.Args[1].Node; receiver != nil {
 			p.tested = p.tested || s.isTested(receiver, "", contents)
 		}
@@ -195,6 +204,11 @@ func (s *search) unseenCall(p place, declaration *ast.Node) {
 			s.derive(p, v.Arg(1))
 		}
 	}
+}
+
+// givesItsTypeArgument reports whether a function's result is just a type parameter, and so is absent only if the program says so.
+func (s *search) givesItsTypeArgument(function *ast.Node) bool {
+	return function.Type() != nil && s.Types.GetTypeFromTypeNode(function.Type()).Flags()&checker.TypeFlagsTypeParameter != 0
 }
 
 // isStructured reports whether an argument is one of the program's objects, and not a text or bytes to decode.
@@ -223,7 +237,7 @@ func (s *search) parameter(p place) {
 	case isOpen, s.isExported(function) && s.Types.Declared(v.Node) == s.Types.GetUnknownType():
 		s.found(p, open, "is whatever the callers of this function pass")
 	case ast.IsFunctionExpressionOrArrowFunction(function):
-		s.callback(p, function, position)
+		s.callback(p, function)
 	}
 	for _, call := range calls {
 		from := p
@@ -247,25 +261,11 @@ func (s *search) argument(p place, call *effects.Invocation, position int) {
 	}
 }
 
-// callback offers the parameter of a function that is written as an argument of unseen code.
-func (s *search) callback(p place, function *ast.Node, position int) {
-	site := ir.Outermost(function).Parent
-	if site.Kind != ast.KindCallExpression {
-		return
-	}
-	declaration := s.Types.GetResolvedSignature(site).Declaration()
-	if declaration == nil {
-		// A method of an `any`, such as `data.items.map(...)`.
+// callback follows the parameter of a callback to the `any` whose method takes it, as in `data.items.map(...)`.
+func (s *search) callback(p place, function *ast.Node) {
+	if site := ir.Outermost(function).Parent; site.Kind == ast.KindCallExpression && s.Types.GetResolvedSignature(site).Declaration() == nil {
 		for _, receiver := range s.valuesOf(ir.ObjectOf(ir.Innermost(site.Expression()))) {
 			s.derive(p, receiver)
 		}
-		return
-	}
-	expected := s.Effects.Values.Types.OnlySignature(s.Types.GetContextualType(function, 0))
-	if s.Types.IsLibrary(declaration) || !s.isInPackage(declaration) || expected == nil || expected.HasRestParameter() || position >= len(expected.Parameters()) {
-		return
-	}
-	if t := s.Types.GetTypeAtPosition(expected, position); s.Types.Kinds(t) == scalar.String {
-		s.found(p, foreign, "comes from a package")
 	}
 }

@@ -43,17 +43,23 @@ type Step struct {
 type Finder struct {
 	symbolic.Stages
 	tests map[*ast.Node][]test
+	// pageIDs holds the ids of the elements in each file's HTML page.
+	pageIDs map[*ast.SourceFile][]string
+	// nesting counts the searches that are under way, since a question may ask another.
+	nesting int
 }
 
 // New returns a finder, which must not outlast the work on its file.
-func New(stages symbolic.Stages) *Finder {
-	return &Finder{Stages: stages, tests: map[*ast.Node][]test{}}
+func New(stages symbolic.Stages, pageIDs map[*ast.SourceFile][]string) *Finder {
+	return &Finder{Stages: stages, tests: map[*ast.Node][]test{}, pageIDs: pageIDs}
 }
 
 // Of looks for evidence that a check fails.
 func (f *Finder) Of(failure Failure) (result Result) {
 	defer f.contain(&result)
-	result = f.trace(failure)
+	if result = f.trace(failure); result.Class != "" && f.isHarmless(failure) {
+		result = Result{}
+	}
 	result.Call, result.Caller = f.failingCall(failure, result.Class != "")
 	if result.Class == verdict.Path && result.Call != "" && failure.Rule != verdict.Guard {
 		// The call says it better.

@@ -68,7 +68,7 @@ func (f *Finder) neededLength(read *ir.Value) int {
 
 // length looks for evidence that a list has fewer elements than are needed.
 func (f *Finder) length(values []*ir.Value, needed int) Result {
-	var shortened *ir.Value
+	var text Result
 	result := f.find(values, question{aspect: contents, accept: func(o origin) verdict.Evidence {
 		switch {
 		case o.tested:
@@ -78,18 +78,22 @@ func (f *Finder) length(values []*ir.Value, needed int) Result {
 		case o.kind == short && len(o.value.Args) > 2 && o.value.Args[2].Literal == "":
 			// `split("")` looks for nothing.
 		case o.kind == short:
-			shortened = o.value
+			// The program knows what is in its own texts.
+			if contract := f.Effects.Callee(o.value.Instr).Contract; contract != nil && contract.Owner == "String" {
+				if text = f.uncontrolled([]*ir.Value{o.value.Arg(1)}); text.Class == "" {
+					return ""
+				}
+			}
 			return verdict.Lookup
+		case o.kind == literal && o.isHandedOver() && o.frame != nil && o.frame.call.Op == ir.Call && len(o.value.Args) == 0 && !f.mayGiveUp(o):
 		case o.kind == literal && len(o.value.Args) < needed && (o.isHandedOver() && (o.frame == nil || len(o.value.Args) == 0) || o.trail == nil && isFallback(o.value)), o.kind == open:
 			return verdict.Path
 		}
 		return ""
 	}})
-	if shortened != nil && f.Effects.Callee(shortened.Instr).Contract != nil && f.Effects.Callee(shortened.Instr).Contract.Owner == "String" {
+	if text.Class == verdict.Input {
 		// The parts of a text from outside are input too.
-		if text := f.input([]*ir.Value{shortened.Arg(1)}, question{derives: true}); text.Class != "" {
-			return Result{Class: text.Class, Chain: append(text.Chain, result.Chain...)}
-		}
+		return Result{Class: text.Class, Chain: append(text.Chain, result.Chain...)}
 	}
 	return result
 }

@@ -12,9 +12,10 @@ import (
 
 // Limits on one search. Evidence that is further away than this is seldom the cause.
 const (
-	maxPlaces = 400
-	maxHops   = 5
-	maxPath   = 4
+	maxPlaces  = 400
+	maxHops    = 5
+	maxPath    = 4
+	maxNesting = 3
 )
 
 // kind is a way in which a value comes to be.
@@ -26,6 +27,7 @@ const (
 	missing              // a result that is null or undefined when nothing is found
 	negative             // one that is -1 then
 	searched             // a position that one of the program's functions has looked for
+	taken                // an element of a list, which is undefined if that is empty
 	short                // a list that may be shorter than expected
 	parsed               // the number that a text spells
 	constant             // a constant, or undefined for an argument or a member that is left out
@@ -44,6 +46,8 @@ type question struct {
 	derives bool
 	// untyped ends the search at a value that has a type, since an `any` made of it is no mystery.
 	untyped bool
+	// called says that the value is a method, which no user can type in.
+	called bool
 	// within is the part of the value that is sought.
 	within access.Path
 }
@@ -123,6 +127,11 @@ type search struct {
 
 // find returns the nearest origin of some values that a question accepts.
 func (f *Finder) find(values []*ir.Value, q question) Result {
+	if f.nesting == maxNesting {
+		return Result{}
+	}
+	f.nesting++
+	defer func() { f.nesting-- }()
 	s := &search{Finder: f, question: q, seen: map[place]bool{}}
 	for _, v := range values {
 		s.visit(place{path: q.within}, v)

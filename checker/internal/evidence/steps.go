@@ -180,6 +180,9 @@ func (s *search) member(p place) {
 			s.found(p, outside, "is a global that nothing declares")
 		}
 	case declaration.Flags&ast.NodeFlagsAmbient != 0:
+		if s.isInPackage(declaration) && s.holdsOwnValue(object, declaration, s.called) {
+			return
+		}
 		s.declared(p, symbol, declaration)
 	case ast.IsVariableDeclaration(declaration):
 		// A member of a namespace.

@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // aspect is what a test must be about to speak for a value.
@@ -25,11 +26,12 @@ const (
 type manner uint8
 
 const (
-	compared manner = iota // it branches on it, or compares it
-	asked                  // it gives it to a predicate, as the receiver or an argument
-	assigned               // it assigns it
-	asserted               // it puts `!` after it, and so would fail there first
-	filled                 // it adds to it
+	compared   manner = iota // it branches on it, or compares it
+	asked                    // it gives it to a predicate, as the receiver or an argument
+	assigned                 // it assigns it
+	asserted                 // it puts `!` after it, and so would fail there first
+	filled                   // it adds to it
+	classified               // it compares what one of the program's functions says of it
 )
 
 // test is a place where the code looks at a reference, or sets it.
@@ -62,6 +64,10 @@ func (f *Finder) lastTest(node *ast.Node) (last *test) {
 // isTestedLater reports whether the code is ready for an expression's value to be absent, whatever its type says.
 func (f *Finder) isTestedLater(node *ast.Node) bool {
 	use, name := ir.UseOf(ir.Outermost(node))
+	if use == ir.Passed {
+		t, absent := f.Types.GetContextualType(name, 0), f.Types.Kinds(f.Types.Of(ir.Innermost(node)))&scalar.Nullish
+		return absent != 0 && !typing.IsTop(t) && f.Types.Kinds(t) != scalar.Any && absent.Within(f.Types.Kinds(t))
+	}
 	if use != ir.Stored {
 		return use == ir.Tested
 	}
@@ -142,11 +148,16 @@ func (f *Finder) testsAround(node *ast.Node) []test {
 	}
 	// A test of `const n = xs.length` is one of `xs.length`.
 	aliases := map[string]string{}
+	// One of `const kind = kindOf(x)` classifies `x`.
+	described := map[string]string{}
 	add := func(node *ast.Node, m manner) {
 		if reference := referenceOf(node); reference != "" {
 			tests = append(tests, test{reference, m, node})
 			if other := aliases[reference]; other != "" && m != assigned {
 				tests = append(tests, test{other, m, node})
+			}
+			if other := described[reference]; other != "" && m == compared && isComparedForEquality(node) {
+				tests = append(tests, test{other, classified, node})
 			}
 		}
 	}
@@ -157,14 +168,31 @@ func (f *Finder) testsAround(node *ast.Node) []test {
 			return false
 		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()) && node.Initializer() != nil:
 			aliases[node.Name().Text()] = referenceOf(leftmostTerm(node.Initializer()))
+			if call := ir.Innermost(node.Initializer()); call.Kind == ast.KindCallExpression && len(call.Arguments()) == 1 && f.Effects.ContractAt(call) == nil && f.Types.Kinds(f.Types.Result(call)) == scalar.String {
+				described[node.Name().Text()] = referenceOf(call.Arguments()[0])
+			}
 		default:
 			f.collectTests(node, add)
+			for _, field := range f.fieldsAsked(node) {
+				tests = append(tests, test{"this." + field, compared, node})
+			}
 		}
 		return node.ForEachChild(visit)
 	}
 	visit(unit)
 	f.tests[unit] = tests
 	return tests
+}
+
+func isComparedForEquality(node *ast.Node) bool {
+	parent := ir.Outermost(node).Parent
+	return parent.Kind == ast.KindSwitchStatement || ast.IsBinaryExpression(parent) && !ast.IsLogicalOrCoalescingBinaryExpression(parent)
+}
+
+// isClassified reports whether the code has found out a value's type in a way that the prover does not follow.
+func (f *Finder) isClassified(node *ast.Node) bool {
+	reference := referenceOf(node)
+	return reference != "" && slices.ContainsFunc(f.testsAround(node), func(t test) bool { return t.manner == classified && t.reference == reference && t.speaksAt(node) })
 }
 
 // collectTests passes on what one node tests or sets.
@@ -227,6 +255,27 @@ func (f *Finder) collectCall(call *ast.Node, add func(*ast.Node, manner), compar
 			compare(argument)
 		}
 	}
+}
+
+// fieldsAsked returns the fields that a call such as `this.isOpen()` looks at.
+func (f *Finder) fieldsAsked(call *ast.Node) (names []string) {
+	if call.Kind != ast.KindCallExpression || len(call.Arguments()) > 0 {
+		return nil
+	}
+	if receiver := ir.ObjectOf(call.Expression()); receiver == nil || receiver.Kind != ast.KindThisKeyword || f.Types.Kinds(f.Types.Result(call)) != scalar.Boolean {
+		return nil
+	}
+	method := f.Types.GetResolvedSignature(call).Declaration()
+	if method == nil || method.Body() == nil {
+		return nil
+	}
+	f.Effects.Consult(method)
+	for v := range f.Effects.Values.Graph(method).Values {
+		if v.Op == ir.GetField && v.Args[0].Op == ir.This {
+			names = append(names, v.Name)
+		}
+	}
+	return names
 }
 
 // leftmostTerm returns the `a` of `a - 1`.

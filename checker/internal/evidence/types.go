@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/sources"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -18,6 +19,9 @@ import (
 // anyUse looks for evidence against the use of an `any`. Whatever tests the code makes of input, the prover has found them too few.
 func (f *Finder) anyUse(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
+	if f.isClassified(failure.Subject) || len(values) == 1 && values[0].IsGuard() {
+		return Result{}
+	}
 	if failure.Strict {
 		return f.mistyped(values, failure)
 	}
@@ -25,9 +29,9 @@ func (f *Finder) anyUse(failure Failure) Result {
 	if failure.Type == nil && failure.Name != string(sites.Numeric) && sites.IsCaught(failure.Node) {
 		return Result{}
 	}
-	q := question{derives: true, untyped: failure.Problem == obligations.FromAny, accept: func(o origin) verdict.Evidence {
+	q := question{derives: true, untyped: failure.Problem == obligations.FromAny, called: failure.Name == string(sites.Callable), accept: func(o origin) verdict.Evidence {
 		// What is only computed from input, and has been stored since, is the program's own data.
-		if o.kind == outside && (!o.derived || !o.stored) {
+		if o.kind == outside && (!o.derived || !o.stored) && !f.isFittingText(o, failure) {
 			return verdict.Input
 		}
 		return ""
@@ -35,19 +39,33 @@ func (f *Finder) anyUse(failure Failure) Result {
 	return either(
 		func() Result { return f.find(values, q) },
 		func() Result {
-			if q.within = element; failure.Problem != obligations.HoldsAny {
-				return f.nullObject(failure, referenceOf(failure.Subject))
+			if q.within = element; failure.Problem == obligations.HoldsAny {
+				return f.find(values, q)
 			}
-			return f.find(values, q)
+			if ir.IsTested(failure.Subject) {
+				return Result{}
+			}
+			return f.nullObject(failure, referenceOf(failure.Subject))
 		},
 	)
+}
+
+// isFittingText reports whether an origin is a table of texts, such as the environment, and the site wants a text and is ready for none.
+func (f *Finder) isFittingText(o origin, failure Failure) bool {
+	if failure.Type == nil || o.path.Len() != 1 || o.derived || o.value.Op != ir.GetField || !sources.Of(f.Effects.Values.MemberRead(o.value)).Texts {
+		return false
+	}
+	key, _ := o.path.Split()
+	target := f.Types.Traits(failure.Type)
+	return target.Kinds.Meets(scalar.String) && target.Literals == nil &&
+		(key == access.Any || o.tested || o.defaulted || ir.IsTested(failure.Subject) || target.Kinds.Meets(scalar.Undefined))
 }
 
 // cast looks for evidence that a value does not have the type that it is cast to.
 func (f *Finder) cast(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
 	// In `table[text as Key] ?? fallback`, the lookup is the test.
-	if key := ir.Outermost(failure.Node); ir.KeyOf(key.Parent) == key && !ir.IsWritten(key.Parent) && f.isTestedLater(key.Parent) {
+	if key := ir.Outermost(failure.Node); ir.KeyOf(key.Parent) == key && !ir.IsWritten(key.Parent) && f.isTestedLater(key.Parent) || f.isClassified(failure.Subject) {
 		return Result{}
 	}
 	return either(

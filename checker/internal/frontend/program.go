@@ -32,6 +32,8 @@ type Program struct {
 
 	packagesOnce sync.Once
 	packages     map[*ast.SourceFile]*Package
+	pagesOnce    sync.Once
+	pages        map[*ast.SourceFile][]string
 }
 
 // loader is the compiler's host.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/library"
@@ -81,7 +82,7 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 
 	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
-	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail, Evidence: options.needsEvidence(), NullErrors: diagnosis.NullErrors()})
+	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail, Evidence: options.needsEvidence(), NullErrors: diagnosis.NullErrors(), PageIDs: j.Program.PageIDs()})
 	stop()
 
 	defer j.Clock.Start(timing.Findings)()
@@ -126,12 +127,18 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 
 // Index describes a program, with what the analyses take from it as a whole. Earlier may be nil.
 func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index {
+	// The pages are read first, so that the index lists them among its inputs.
+	pages := program.PageIDs()
 	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
 	catalog, problems := catalogOf(program)
 	index.Problems = slices.Concat(index.Problems, problems, misplacedContracts(program, catalog))
 	for file, sum := range prover.Surroundings(program.Program, catalog) {
 		index.Source(file.FileName()).Surroundings = sum
+	}
+	for file, ids := range pages {
+		source := index.Source(file.FileName())
+		source.Surroundings = digest.Of(string(source.Surroundings), string(digest.Of(ids...)))
 	}
 	return index
 }

@@ -44,6 +44,8 @@ type Options struct {
 	// Evidence asks why each unproven site is likely to fail, and the same of the type errors in NullErrors.
 	Evidence   bool
 	NullErrors []*verdict.Site
+	// PageIDs holds the ids of the elements in each file's HTML page, which only evidence goes by.
+	PageIDs map[*ast.SourceFile][]string
 	// exhaustive is for the tests, which hold that executing every function changes nothing.
 	exhaustive bool
 }
@@ -85,7 +87,7 @@ type fileProver struct {
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	finder := sites.New(p.stages.Program, p.stages.Types, p.stages.Specs, p.stages.Effects, file, options.Enabled)
 	finder.Exhaustive = options.exhaustive
-	f := &fileProver{Stages: p.stages, Options: options, file: file, evidence: evidence.New(p.stages), onlyAbsent: map[verdict.Span]bool{}}
+	f := &fileProver{Stages: p.stages, Options: options, file: file, evidence: evidence.New(p.stages, options.PageIDs), onlyAbsent: map[verdict.Span]bool{}}
 	p.renew(f, finder)
 	return f
 }

@@ -13,8 +13,8 @@ import (
 
 // Source is what the table says of one member. Its header explains the fields.
 type Source struct {
-	Input, Sized                                       string
-	Missing, Negative, Short, Parses, Encodes, Decodes bool
+	Input, Sized                                                     string
+	Texts, Missing, Empty, Negative, Short, Parses, Encodes, Decodes bool
 }
 
 // table holds the sources by member, and then by owner.
@@ -88,7 +88,10 @@ func parse(text string) (table, error) {
 }
 
 func (s *Source) add(clause string) bool {
-	flags := map[string]*bool{"missing": &s.Missing, "negative": &s.Negative, "short": &s.Short, "parses": &s.Parses, "encodes": &s.Encodes, "decodes": &s.Decodes}
+	flags := map[string]*bool{
+		"texts": &s.Texts, "missing": &s.Missing, "empty": &s.Empty, "negative": &s.Negative, "short": &s.Short,
+		"parses": &s.Parses, "encodes": &s.Encodes, "decodes": &s.Decodes,
+	}
 	switch keyword, rest, _ := strings.Cut(clause, " "); {
 	case flags[clause] != nil:
 		*flags[clause] = true

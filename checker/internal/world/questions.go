@@ -10,7 +10,7 @@ import (
 // Topic is a kind of question.
 type Topic byte
 
-// The topics. All but the last two are about a type's member.
+// The topics. All but the last three are about a type's member.
 const (
 	// Unchanging asks whether nobody writes it once its object is made.
 	Unchanging Topic = 'u'
@@ -25,6 +25,8 @@ const (
 	Users Topic = 'n'
 	// Importers asks for the files that name a module's variable, function or class.
 	Importers Topic = 'i'
+	// Unpublished asks the same of one that no public module exports, whatever other unseen code can take it.
+	Unpublished Topic = 'p'
 	// Sealed asks whether the program holds every subclass of a class.
 	Sealed Topic = 's'
 )
@@ -94,6 +96,8 @@ func (w *World) answer(q Question) Answer {
 		return Answer{family.Yes, w.usersOf(family.List, q.Name)}
 	case Importers:
 		return Answer{!some(own, Taken), w.usersOf(own, "")}
+	case Unpublished:
+		return Answer{!w.published[Claim{Status: Taken, ID: q.ID}], w.usersOf(own, "")}
 	case Sealed:
 		return Answer{Yes: !some(own, Taken, Loose)}
 	}

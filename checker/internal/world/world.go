@@ -8,8 +8,8 @@ import (
 
 // World is the facts of all of a program's files. It is safe for concurrent use.
 type World struct {
-	// holds has every true claim, and local those that need no package.
-	holds, local map[Claim]bool
+	// holds has every true claim, local those that need no package, and published those that follow from `public` alone.
+	holds, local, published map[Claim]bool
 	// into and from hold the flows, by where they end and where they start.
 	into, from map[member][]string
 	users      map[member][]string
@@ -20,10 +20,10 @@ type World struct {
 
 type member struct{ owner, name string }
 
-// New joins the facts of a program's files, given by name, with what is known to be taken.
-func New(files map[string]*Facts, taken []Claim) *World {
+// New joins the facts of a program's files, given by name, with the modules that are public and what else is known to be taken.
+func New(files map[string]*Facts, public, taken []Claim) *World {
 	w := &World{into: map[member][]string{}, from: map[member][]string{}, users: map[member][]string{}}
-	rules := map[Claim][]Claim{{}: slices.Clone(taken)}
+	rules := map[Claim][]Claim{{}: slices.Concat(public, taken)}
 	for file, facts := range files {
 		ids, names := facts.IDs, facts.Names
 		for _, r := range facts.Rules {
@@ -53,7 +53,7 @@ func New(files map[string]*Facts, taken []Claim) *World {
 			w.exports[file] = append(w.exports[file], rules[export]...)
 		}
 	}
-	w.holds, w.local = w.closure(rules, Claim{}, Packages), w.closure(rules, Claim{})
+	w.holds, w.local, w.published = w.closure(rules, Claim{}, Packages), w.closure(rules, Claim{}), w.closure(rules, slices.Clone(public)...)
 	return w
 }
 

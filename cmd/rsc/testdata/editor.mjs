@@ -8,7 +8,7 @@ import rpc from "vscode-jsonrpc/node.js";
 
 /** @typedef {{ line: number, character: number }} Position */
 /** @typedef {{ start: Position, end: Position }} Range */
-/** @typedef {{ range: Range, code?: string, message: string, relatedInformation?: { location: { uri: string } }[] }} Diagnostic */
+/** @typedef {{ range: Range, code?: string, severity?: number, message: string, relatedInformation?: { location: { uri: string } }[] }} Diagnostic */
 
 /** Starts a server. */
 function start() {
@@ -149,6 +149,16 @@ const steps = {
     assert.deepEqual(await configChanged(2), []);
     rmSync("rsc.yaml");
     assert.equal((await configChanged(3)).length, 1);
+  },
+
+  async findingsWithoutEvidenceAreHints() {
+    const names = new OpenFile(
+      "app/names.ts",
+      'export const copy = <T extends object>(shape: T) => ({ size: 1, ...shape, id: 2 }) as unknown as T[];\nexport const name = (text: string) => JSON.parse(text) as string;\n',
+    );
+    const [error, hint] = [1, 4];
+    const found = (await names.diagnostics()).map(({ code, severity, range }) => [range.start.line, code, severity]);
+    assert.deepEqual(found, [[0, "cast", hint], [1, "cast", error]]);
   },
 
   async shutdown() {
