@@ -31,6 +31,8 @@ type Checker struct {
 	file    *ast.SourceFile
 	enabled func(verdict.Rule) bool
 	sites   []verdict.Site
+	// presumed rests on function bodies, and so lasts for one file.
+	presumed map[*ast.Node][]presumption
 }
 
 // New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
@@ -41,7 +43,7 @@ func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool)
 
 // File returns the obligations of a file that has been type-checked, in order.
 func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []verdict.Site {
-	k.file, k.enabled, k.sites = file, enabled, nil
+	k.file, k.enabled, k.sites, k.presumed = file, enabled, nil, map[*ast.Node][]presumption{}
 	if file.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
@@ -54,6 +56,7 @@ func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []
 			k.guarded(node, func() {
 				k.checkHeritage(node)
 				k.checkClassSide(node)
+				k.checkComponentStatics(node)
 			})
 		}
 		return node.ForEachChild(visit)
@@ -114,12 +117,21 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.Object, ir.Opaque:
 			if (v.IsLiteral() && slices.Contains(v.Args, nil) || v.IsObjectRest() && v.Node.Kind == ast.KindBindingElement) && k.enabled(verdict.Variance) {
 				k.checkCopiedMethods(v)
+				if v.IsLiteral() {
+					k.checkPatch(v.Node)
+				}
 			}
 		case ir.GetField, ir.GetIndex:
 			k.checkDetached(v)
+			k.checkOverridesArity(v)
 		case ir.Declare:
+			k.checkCaught(v)
 			k.checkUnique(v)
 			k.checkEvolving(v)
+		}
+		if site := instantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.views.Annotated) {
+			generic, instance := k.instanceAt(site)
+			k.checkInstance(site, generic, instance)
 		}
 		if k.views.Annotated {
 			k.checkFixed(v)

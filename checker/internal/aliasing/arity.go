@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -30,21 +33,14 @@ func callsOf(h handover, p access.Path) (calls []escape.Use) {
 
 // checkArity checks the calls of a function through a type that hides some of its parameters, or that requires fewer.
 // Once `(text: string, pad = " ") => string` is a `(text: string) => string`, `map` may give it an index for pad.
-// With no signature seen, it has become `unknown` or the like, which hides them all.
 func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signature) {
-	hides, relaxes, shown := len(own.Parameters()) > 0 && len(own.TypeParameters()) == 0, own.MinArgumentCount() > 0, 0
-	if seen != nil {
-		hides, relaxes, shown = views.HidesParameters(own, seen), views.RelaxesParameters(own, seen), len(seen.Parameters())
-	}
+	hides, relaxes, shown := views.HidesParameters(own, seen), views.RelaxesParameters(own, seen), len(seen.Parameters())
 	if !hides && !relaxes || !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" {
 		return
 	}
 	subject := describePart(h.node, views.Difference{Path: p})
 	for _, u := range callsOf(h, p) {
 		given, isAll := k.argumentTypes(u)
-		if seen == nil && len(given) > 0 && !typing.IsAny(k.values.Narrowed(u.Operand)) {
-			continue // the rule `any` reports the call itself
-		}
 		for i := range own.Parameters() {
 			var problem string
 			switch taken := k.types.GetTypeAtPosition(own, i); {
@@ -58,6 +54,63 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, own.Parameters()[i].Name),
 				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
 			return
+		}
+	}
+}
+
+// checkHiddenOverloads checks the calls of an overloaded function that is seen by one signature. Further arguments may choose another.
+func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signature, seen *checker.Signature) {
+	longest := slices.MaxFunc(overloads, func(a, b *checker.Signature) int { return len(a.Parameters()) - len(b.Parameters()) })
+	if !k.enabled(verdict.Variance) || h.conversion.Spread != "" || longest.Declaration() == nil || longest.Declaration().Flags&ast.NodeFlagsAmbient != 0 {
+		return
+	}
+	for _, u := range callsOf(h, "") {
+		given, _ := k.argumentTypes(u)
+		given = given[:min(len(given), len(longest.Parameters()))]
+		answers := func(overload *checker.Signature) bool {
+			isGeneric := len(overload.TypeParameters())+len(seen.TypeParameters()) > 0
+			for i, t := range given {
+				if i >= len(overload.Parameters()) && !overload.HasRestParameter() || !isGeneric && !k.types.IsTypeAssignableTo(t, k.types.GetTypeAtPosition(overload, i)) {
+					return false
+				}
+			}
+			result := k.types.GetReturnTypeOfSignature(seen)
+			return isGeneric || k.types.AcceptsAny(result) || k.types.IsTypeAssignableTo(k.types.GetReturnTypeOfSignature(overload), result)
+		}
+		if !slices.ContainsFunc(overloads, answers) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s is given arguments for which no overload has that type's result", quote(h.node)),
+				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
+			return
+		}
+	}
+}
+
+// checkOverridesArity checks a method that is taken as a value against the overrides that it may be, which can take more.
+func (k *Checker) checkOverridesArity(read *ir.Value) {
+	if isOnlyCalled(read) || !k.enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
+		return
+	}
+	seen := k.types.OnlySignature(k.values.TypeOf(read))
+	if seen == nil {
+		return
+	}
+	// `bind` with no arguments but the receiver gives the same function.
+	values := []*ir.Value{read}
+	for _, user := range read.Users {
+		if user.Op == ir.Call && user.Args[0].Name == "bind" && user.Arg(1) == read && len(user.Arguments()) == 1 {
+			values = append(values, user)
+		}
+	}
+	h := handover{node: read.Node, conversion: &conversions.Conversion{}, uses: func(p access.Path, mode escape.Mode) (uses []escape.Use) {
+		for _, v := range values {
+			uses = append(uses, k.escape.Uses(v, p, mode)...)
+		}
+		return uses
+	}}
+	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
+	for _, function := range functions {
+		if ast.IsFunctionLike(function) {
+			k.checkArity(h, "", k.types.GetSignatureFromDeclaration(function), seen)
 		}
 	}
 }

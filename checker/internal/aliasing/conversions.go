@@ -37,6 +37,8 @@ type handover struct {
 	conversion *conversions.Conversion
 	// generic says that the new view is the bound of a type parameter.
 	generic bool
+	// results counts the calls that lie between the converted value and the object.
+	results int
 }
 
 // moment returns the instruction with which the handover is complete.
@@ -69,11 +71,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 			h.to, h.declaration = k.views.Target(c.Target)
 			k.checkDemands(h)
 		}
-		if c.Value.Op == ir.Object && slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
-			// Its parts say nothing of the elements that it lacks.
-			h.to, h.declaration = k.views.Target(c.Target)
-			k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(c), h.to)), func(d views.Difference) bool { return d.Kind != views.Missing }))
-		}
+		k.checkLength(h)
 		return
 	case c.Value.Op == ir.Closure:
 		k.checkLiteralMethod(h)
@@ -100,6 +98,20 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 		differences = k.views.Compare(from, h.to)
 	}
 	k.checkDifferences(h, located(c, differences))
+}
+
+// checkLength checks a literal that is taken for a list because it has a length, or an array that is taken for a plain object with one.
+// Its parts say nothing of that.
+func (k *Checker) checkLength(h handover) {
+	c, kind := h.conversion, views.Missing
+	if c.Value.Op == ir.Array && !c.Inferred && c.Kind != conversions.Part {
+		kind = views.Retyped
+	} else if c.Value.Op != ir.Object || !slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+		return
+	}
+	if h.to, h.declaration = k.views.Target(c.Target); kind == views.Missing || k.types.Container(h.to.Type) == typing.NoContainer && k.types.Field(h.to.Type, "length") != nil {
+		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(*c), h.to)), func(d views.Difference) bool { return d.Kind != kind }))
+	}
 }
 
 // located restates differences in terms of the whole value that a conversion spreads.

@@ -18,10 +18,7 @@ import (
 
 // checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
 func (k *Checker) checkDetached(read *ir.Value) {
-	isHarmless := func(user *ir.Value) bool {
-		return user.Op == ir.Call && user.Arg(0) == read && !hasCommaCallee(user) || user.Op == ir.Binary || user.Op == ir.Unary || user.Op == ir.JumpIf || user.Op == ir.JumpUnless
-	}
-	if !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isHarmless(user) }) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
+	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
 		return
 	}
 	object := read.Arg(0)
@@ -30,7 +27,7 @@ func (k *Checker) checkDetached(read *ir.Value) {
 		switch {
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
-		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !staysOn(u.Cause, read) &&
+		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.
 				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
@@ -45,6 +42,16 @@ func (k *Checker) checkDetached(read *ir.Value) {
 	}
 }
 
+// isOnlyCalled reports whether a member that is read is called on its object or tested, and goes nowhere else.
+func isOnlyCalled(read *ir.Value) bool {
+	return !slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
+		return (user.Op != ir.Call || user.Arg(0) != read || hasCommaCallee(user)) && user.Op != ir.Binary && user.Op != ir.Unary && user.Op != ir.JumpIf && user.Op != ir.JumpUnless
+	})
+}
+
+// isPrototype reports whether a value is a class's prototype, which tsc takes for an instance.
+func isPrototype(v *ir.Value) bool { return v.Op == ir.GetField && v.Name == "prototype" }
+
 // takesAnything reports whether unseen code gets a value as a T of no bound, as in `expect(logger.error)`, and so cannot call it.
 func (k *Checker) takesAnything(u escape.Use) bool {
 	if u.Call == nil || u.Cause.Op != ir.Call || k.views.Called(u.Cause) == nil {
@@ -55,8 +62,8 @@ func (k *Checker) takesAnything(u escape.Use) bool {
 }
 
 // staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
-func staysOn(store, read *ir.Value) bool {
-	return store.Op == ir.SetField && (store.Name == read.Name || sameReference(store.Arg(0), read.Arg(0)))
+func (k *Checker) staysOn(store, read *ir.Value) bool {
+	return store.Op == ir.SetField && (isPrototype(store.Arg(0)) || k.mayStandFor(store.Arg(0), read.Arg(0)))
 }
 
 // hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.
@@ -69,7 +76,7 @@ func (k *Checker) needsReceiver(read *ir.Value) bool {
 	symbol, object := k.values.MemberRead(read), read.Arg(0)
 	method := typing.Declaration(symbol)
 	switch {
-	case method == nil, object.Op == ir.GetField && object.Name == "prototype":
+	case method == nil, isPrototype(object) && k.types.IsLibrary(method):
 		return false
 	case method.Kind == ast.KindPropertySignature && method.Flags&ast.NodeFlagsAmbient == 0 && method.Parent.Kind == ast.KindInterfaceDeclaration:
 		// A class may implement it with a method.
@@ -82,7 +89,9 @@ func (k *Checker) needsReceiver(read *ir.Value) bool {
 		return k.types.Traits(k.values.TypeOf(object)).Shape.Is(typing.Builtin)
 	}
 	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
-	return slices.ContainsFunc(functions, k.isUnbound)
+	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
+		return k.isUnbound(function) || isPrototype(object) && function.Body() != nil && k.escape.UsesThis(function)
+	})
 }
 
 // isUnbound reports whether a function uses `this`, and nothing binds it.
@@ -93,7 +102,9 @@ func (k *Checker) isUnbound(function *ast.Node) bool {
 	// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
 	k.effects.ConsultFile(function)
 	return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
-		len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), ir.IsWritten)
+		len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), func(access *ast.Node) bool {
+			return ir.IsWritten(access) && (ir.ObjectOf(access) != nil && ir.ObjectOf(access).Kind == ast.KindThisKeyword || typing.Declaration(k.types.Property(access, "")) == function)
+		})
 }
 
 // checkLiteralMethod checks a function of an object literal whose type does not lead back to it.
@@ -126,12 +137,13 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 // checkLostMethod looks for a copy of an instance that is made through a type which does not say that a method is on its prototype.
 func (k *Checker) checkLostMethod(h handover, d views.Difference) {
 	method, seen := typing.Declaration(k.types.Field(d.From.Type, d.Key)), k.types.Field(d.To.Type, d.Key)
-	if method == nil || method.Kind != ast.KindMethodDeclaration || !ast.IsClassLike(method.Parent) || seen == nil || seen.Flags&ast.SymbolFlagsOptional != 0 {
+	isInherited := method != nil && method.Kind == ast.KindMethodDeclaration && ast.IsClassLike(method.Parent) || k.views.IsBuiltIn(k.types.Field(d.From.Type, d.Key))
+	if !isInherited || seen == nil || seen.Flags&ast.SymbolFlagsOptional != 0 {
 		return
 	}
 	for _, u := range h.uses(d.Path, escape.Calls|escape.Outside) {
 		if u.Kind == escape.Copied && typing.Declaration(k.types.Member(k.values.TypeOf(u.Cause), seen.Name)) == typing.Declaration(seen) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its method `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
 				"keep the object itself, or make the method an arrow function", note(u.Node(), "it is copied here"))
 			return
 		}
@@ -172,6 +184,9 @@ func (k *Checker) checkCopiedMethods(made *ir.Value) {
 
 // mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
 func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
-	return receiver != nil && receiver.Op != ir.Const &&
-		(sameReference(receiver, object) || k.types.IsTypeAssignableTo(k.types.Core(k.values.Narrowed(receiver)), k.types.Core(k.values.TypeOf(object))))
+	if receiver == nil || receiver.Op == ir.Const || isPrototype(receiver) {
+		return false
+	}
+	t := k.values.Narrowed(uncast(receiver))
+	return sameReference(receiver, object) || (!typing.IsAny(t) || uncast(receiver).Op == ir.This) && k.types.IsTypeAssignableTo(k.types.Core(t), k.types.Core(k.values.TypeOf(object)))
 }

@@ -48,8 +48,6 @@ func (k *Checker) checkClosure(h handover) {
 			k.checkUnbound(h, "", c.Node)
 		}
 		k.checkSubstitution(substitution{site: c.Node, function: c.Node, expected: to, declaration: declaration, caller: k.libraryCaller(c)})
-	} else if k.types.IsOpaque(to.Type) && c.Kind != conversions.Part {
-		k.checkArity(h, "", own, nil)
 	}
 }
 
@@ -59,8 +57,8 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 		return
 	}
 	signature := k.types.OnlySignature(from.Type)
-	if signature != nil && k.types.IsOpaque(h.to.Type) {
-		k.checkArity(h, "", signature, nil)
+	if overloads, seen := k.types.GetCallSignatures(from.Type), k.types.OnlySignature(h.to.Type); len(overloads) > 1 && seen != nil {
+		k.checkHiddenOverloads(h, overloads, seen)
 	}
 	if signature == nil || k.types.OnlySignature(h.to.Type) == nil {
 		return
@@ -68,6 +66,9 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
 	k.checkArity(h, "", signature, k.types.OnlySignature(h.to.Type))
+	if h.node.Kind != ast.KindCallExpression {
+		k.checkGenericValue(h, signature, k.types.OnlySignature(h.to.Type))
+	}
 	k.checkAssertion(h, "", signature, k.types.OnlySignature(h.to.Type))
 	k.checkWidenedResult(h, "", signature, k.types.OnlySignature(h.to.Type))
 	if signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
@@ -229,7 +230,7 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 	if d.Deep {
 		return
 	}
-	if k.checkLostMethod(h, d); h.isCast() {
+	if k.checkLostMethod(h, d); h.isCast() || k.views.IsBuiltIn(k.types.Field(d.From.Type, d.Key)) {
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)

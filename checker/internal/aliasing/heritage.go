@@ -21,6 +21,10 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 	if node.Kind == ast.KindInterfaceDeclaration && len(ast.GetExtendsHeritageClauseElements(node)) > 0 || ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil {
 		bases = slices.Clone(k.types.GetBaseTypes(own))
 	}
+	if len(bases) > 0 && ast.IsClassLike(node) {
+		class, instance := k.instanceOfClass(bases[0])
+		k.checkInstance(ast.GetClassExtendsHeritageElement(node), class, instance)
+	}
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
 		bases = append(bases, k.types.GetTypeFromTypeNode(implemented))
 	}

@@ -70,27 +70,44 @@ func (k *Checker) returnsOnly(function *ast.Node, p access.Path, claim escape.Cl
 }
 
 // checkWidenedResult follows what the function at a path returns, where it is seen as `() => Animal[]` and gives a `Dog[]`.
+// The result may be or hold a function again.
 func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
-	if !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" || !k.views.WidensResult(own, seen) {
+	if !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" || h.results == views.MaxDepth || !k.views.ChangesResult(own, seen) {
 		return
 	}
-	differences := k.views.Compare(views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)})
-	for _, call := range callsOf(h, p) {
-		for _, d := range differences {
-			if d.Kind != views.Wider || d.Deep {
+	from, to := views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)}
+	result := h
+	result.to, result.results = to, h.results+1
+	result.uses = func(inner access.Path, mode escape.Mode) (uses []escape.Use) {
+		for _, call := range callsOf(h, p) {
+			for _, place := range call.Call.Results {
+				uses = append(uses, k.escape.Uses(place.Value, place.Path+inner, mode)...)
+			}
+		}
+		return uses
+	}
+	if given, taken := k.types.OnlySignature(k.types.Core(from.Type)), k.types.OnlySignature(k.types.Core(to.Type)); given != nil && taken != nil {
+		k.checkArity(result, "", given, taken)
+		k.checkWidenedResult(result, "", given, taken)
+		return
+	}
+	for _, d := range k.views.Compare(from, to) {
+		switch {
+		case d.Deep:
+		case d.Kind == views.Retyped:
+			k.checkHeldFunction(result, d)
+		case d.Kind == views.Bivariant:
+			k.checkMethodCalls(result, d)
+		case d.Kind == views.Wider:
+			uses := result.uses(d.Path, 0)
+			i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && k.breaks(handover{}, d, u) })
+			if i < 0 {
 				continue
 			}
-			for _, result := range call.Call.Results {
-				uses := k.escape.Uses(result.Value, result.Path+d.Path, 0)
-				i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && k.breaks(handover{}, d, u) })
-				if i < 0 {
-					continue
-				}
-				if cause, holds := k.returnsOnly(own.Declaration(), d.Path, escape.Claim{Kind: escape.Moved}); !holds {
-					k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", describePart(h.node, views.Difference{Path: p}),
-						k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)), "have it return a copy, or make the wider result read-only", useNote(uses[i]), cause)
-					return
-				}
+			if cause, holds := k.returnsOnly(own.Declaration(), d.Path, escape.Claim{Kind: escape.Moved}); !holds {
+				k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", describePart(h.node, views.Difference{Path: p}),
+					k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)), "have it return a copy, or make the wider result read-only", useNote(uses[i]), cause)
+				return
 			}
 		}
 	}

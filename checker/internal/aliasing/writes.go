@@ -133,6 +133,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 	case !k.types.IsLibrary(callee):
 		k.checkReceiver(call)
 		k.checkFreezingHelper(call, callee)
+		k.checkClonedElement(call, callee)
 		for position, parameter := range ir.Parameters(callee) {
 			if parameter.Type() != nil && parameter.Type().Kind == ast.KindIndexedAccessType && position < len(call.Arguments()) && k.enabled(verdict.Variance) {
 				k.checkKeyedArgument(call, position, parameter)

@@ -11,7 +11,14 @@ import (
 
 func (x *executor) readMember(in *ir.Instr, plainly func(*ir.Instr) *symbolic.Value) *symbolic.Value {
 	x.forgetComputed(in)
-	v := x.rules.ReadNarrowed(in, x.rules.ReadUnfinished(in, plainly))
+	v := x.rules.ReadUnfinished(in, plainly)
+	if _, isHidden := x.hiddenAccessor(in); isHidden && x.State != nil {
+		// That nobody writes a member says nothing of a getter behind it.
+		if member := x.Types.Member(x.Types.Subject(in.Node), accessedName(in)); x.Effects.NeverChanges(member) && !x.Effects.IsImmutable(member) {
+			v = x.Unknown(x.Types.GetTypeOfSymbol(member))
+		}
+	}
+	v = x.rules.ReadNarrowed(in, v)
 	x.runHiddenAccessor(in)
 	return v
 }

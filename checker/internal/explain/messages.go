@@ -246,6 +246,8 @@ func (e *Explainer) anyMessage(check *obligations.Check) string {
 		return fmt.Sprintf("%s is `any`, and is used as %s without a test", subject, e.typeName(check.Type))
 	case check.Name == string(sites.Present):
 		return subject + " is `any`, and may be null or undefined where its member is used"
+	case check.Name == string(sites.Callable):
+		return subject + " is `any`, so nothing checks that it is a function which takes these arguments"
 	}
 	return fmt.Sprintf("%s is `any`, and is used as %s without a test", subject, check.Name)
 }
@@ -265,6 +267,8 @@ func (e *Explainer) anyHelp(check *obligations.Check) string {
 		return "write `unknown` for what is `any`, and test it where it is taken out: an awaited result, an element or a parameter"
 	case check.Name == string(sites.Present):
 		return "test it first, or use `?.`"
+	case check.Name == string(sites.Callable):
+		return "give it a type that lists its parameters, such as `(text: string) => void`"
 	}
 	return "give it the type `unknown`, and test it first with `typeof`, `instanceof` or a type guard"
 }

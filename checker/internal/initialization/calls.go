@@ -333,6 +333,7 @@ func (w *walker) callOne(in *ir.Instr, t task) value {
 	case w.Program.Func(t.function).Generator && parent.Kind != ast.KindForOfStatement && parent.Kind != ast.KindSpreadElement:
 		t.pending = w.now
 		w.tasks = append(w.tasks, &t)
+		return value{{promise: &t}}
 	default:
 		return w.invoke(&t, in.Node, w.top().waits && (parent.Kind == ast.KindAwaitExpression || parent.Kind == ast.KindReturnStatement || parent.Body() != nil))
 	}
@@ -345,6 +346,9 @@ func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) v
 		result = w.container(in.Node, nil)
 	}
 	for position, argument := range t.arguments {
+		if contract.Iterates != "" && contract.NameAt(position) == contract.Iterates && position < len(in.Arguments()) {
+			w.iterate(in.Arguments()[position])
+		}
 		switch name := contract.NameAt(position); {
 		case name != "" && name == contract.Callback && contract.Owner == "PromiseConstructor" && len(argument) == 1 && argument[0].function != nil:
 			w.invoke(&task{referent: argument[0], executes: true}, in.Node, false)

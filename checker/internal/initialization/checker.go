@@ -66,6 +66,8 @@ func (c *checker) visit(node *ast.Node) bool {
 		c.checkVariable(node)
 		c.checkHoisting(node)
 		c.checkClause(node)
+	case isAfterDefault(node) && ast.IsIdentifier(node.Name()) && !ast.IsThisParameter(node):
+		c.checkHoisting(node)
 	case isExpando(node) && node.Symbol() != nil, node.Kind == ast.KindEnumDeclaration:
 		c.checkOrder(ir.Container(node))
 	case node.Kind == ast.KindNewExpression:

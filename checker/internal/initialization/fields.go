@@ -255,7 +255,7 @@ func (k *construction) watchCall(in *ir.Instr, position int) {
 			}
 		}
 	case contract == nil:
-	case slices.Contains([]string{"assign", "keys", "values", "entries", "stringify", "structuredClone"}, contract.Name):
+	case slices.Contains(copiers, contract.Name):
 		k.read(in.Node, k.now[0])
 	case contract.Changed != "" && contract.Retains(contract.NameAt(position)):
 		k.publish(in.Node, true)

@@ -34,6 +34,9 @@ func (c *checker) checkHoisting(declaration *ast.Node) {
 // mayBeUsedEarly reports whether a closure that uses a variable or class may be called before that has its value.
 func (c *checker) mayBeUsedEarly(declaration *ast.Node) bool {
 	v, root := c.Program.Declared(declaration), ast.GetRootDeclaration(declaration)
+	if root.Kind == ast.KindParameter {
+		return isAfterDefault(root) && slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool { return reference.Pos() < root.End() })
+	}
 	// Nothing runs between the making of `const retry = () => retry()` and its declaration.
 	isFunction := root == declaration && root.Kind == ast.KindVariableDeclaration && root.Initializer() != nil && ast.IsFunctionExpressionOrArrowFunction(root.Initializer())
 	return isLexical(declaration) && slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
@@ -52,7 +55,7 @@ func (c *checker) lastAtRisk(owner *ast.Node) (end int) {
 			return false
 		case ast.IsClassLike(node) && slices.ContainsFunc(node.Members(), ast.IsStatic), isExpando(node) && node.Symbol() != nil,
 			node.Kind == ast.KindEnumDeclaration, node.Kind == ast.KindModuleDeclaration,
-			(node.Kind == ast.KindClassDeclaration || isVariable(node)) && c.mayBeUsedEarly(node):
+			(node.Kind == ast.KindClassDeclaration || isVariable(node) || isAfterDefault(node) && ast.IsIdentifier(node.Name())) && c.mayBeUsedEarly(node):
 			end = max(end, ast.GetRootDeclaration(node).End())
 		}
 		return node.ForEachChild(visit)
@@ -63,6 +66,13 @@ func (c *checker) lastAtRisk(owner *ast.Node) (end int) {
 
 func isVariable(node *ast.Node) bool {
 	return (node.Kind == ast.KindVariableDeclaration || node.Kind == ast.KindBindingElement) && node.Name() != nil && ast.IsIdentifier(node.Name())
+}
+
+// isAfterDefault reports whether a node is a parameter that a default is evaluated before, or may be.
+func isAfterDefault(node *ast.Node) bool {
+	return node.Kind == ast.KindParameter && node.Parent.Body() != nil && slices.ContainsFunc(node.Parent.Parameters(), func(other *ast.Node) bool {
+		return other.Pos() <= node.Pos() && (other.Initializer() != nil || ast.IsBindingPattern(other.Name()))
+	})
 }
 
 // checkClause checks a declaration that stands in a clause of a `switch`. The other clauses can name it, and can run without it.
@@ -218,7 +228,7 @@ func (o *order) isUnreached(declaration *ast.Node) bool {
 	case declaration.Kind == ast.KindEnumDeclaration, declaration.Kind == ast.KindModuleDeclaration, declaration.Kind == ast.KindExportAssignment:
 		return o.position < declaration.Pos()
 	}
-	return (isLexical(declaration) || isExpando(declaration)) && !o.reached[declaration]
+	return (isLexical(declaration) || isExpando(declaration) || ast.IsPartOfParameterDeclaration(declaration)) && !o.reached[declaration]
 }
 
 func (o *order) use(node, declaration *ast.Node) {

@@ -14,7 +14,7 @@ type referent struct {
 	function *ast.Node
 	scope    *activation
 	object   *object
-	// promise is the rest of an async function, of which this is the result.
+	// promise is the rest of an async function or a generator, of which this is the result.
 	promise *task
 }
 
@@ -86,6 +86,7 @@ func (w *walker) objectAt(node *ast.Node) *object {
 // evaluate does what an instruction does, other than to jump, and returns its result.
 func (w *walker) evaluate(in *ir.Instr) value {
 	a := w.top()
+	w.callImplicitly(in)
 	switch in.Op {
 	case ir.Cast, ir.NonNull, ir.Flow:
 		return w.value(in.Args[0])

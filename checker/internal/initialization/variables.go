@@ -171,9 +171,14 @@ func (c *checker) isSetWith(flag *ir.Var, variable *ast.Node) bool {
 	})
 }
 
-// followsAtOnce reports whether only assignments lie between two statements of a block, and nothing there can wait.
+// followsAtOnce reports whether a block goes from one statement to the end of another by assignments alone, which neither call nor wait.
 func (c *checker) followsAtOnce(first, second *ast.Node) bool {
-	return !c.Program.Func(ir.Container(first)).Async && !slices.ContainsFunc(first.Parent.Statements(), func(between *ast.Node) bool {
-		return first.Pos() < between.Pos() && between.Pos() < second.Pos() && (between.Kind != ast.KindExpressionStatement || !ast.IsAssignmentExpression(between.Expression(), true))
+	return !slices.ContainsFunc(first.Parent.Statements(), func(between *ast.Node) bool {
+		return first.Pos() < between.Pos() && between.Pos() <= second.Pos() &&
+			(between.Kind != ast.KindExpressionStatement || !ast.IsAssignmentExpression(between.Expression(), true) || runsCode(between))
 	})
+}
+
+func runsCode(node *ast.Node) bool {
+	return ast.IsCallLikeExpression(node) || node.Kind == ast.KindAwaitExpression || node.Kind == ast.KindYieldExpression || !ast.IsFunctionLike(node) && node.ForEachChild(runsCode)
 }

@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // search is a question about what may run after an instruction, until a variable starts anew or is assigned.
 type search struct {
 	from     int32
@@ -110,4 +112,31 @@ func (g *Graph) edges(from *Instr, targets ...*Instr) {
 			g.successors[from.ID] = append(g.successors[from.ID], to.ID)
 		}
 	}
+}
+
+// PrecedesWhere is Precedes along the paths on which each of some conditions is truthy, wherever a branch tests it.
+func (v *Value) PrecedesWhere(later *Value, variable *Var, truthy []*Value) bool {
+	g := v.Graph
+	g.after(search{v.ID, variable, false})
+	reached := make([]bool, g.Size)
+	for pending := []int32{v.ID}; len(pending) > 0; pending = pending[1:] {
+		in, successors := g.values[pending[0]].Instr, g.successors[pending[0]]
+		if last := len(successors) - 1; (in.Op == JumpIf || in.Op == JumpUnless) && last > 0 {
+			condition, jumps := in.Args[0], in.Op == JumpIf
+			for condition.Op == Unary && condition.Name == "!" {
+				condition, jumps = condition.Args[0], !jumps
+			}
+			if slices.Contains(truthy, g.Of(condition)) && jumps {
+				successors = successors[:last]
+			} else if slices.Contains(truthy, g.Of(condition)) {
+				successors = append(slices.Clone(successors[:last-1]), successors[last])
+			}
+		}
+		for _, id := range successors {
+			if next := g.values[id].Instr; !reached[id] && (next.Op != Declare || next.Var != variable) {
+				reached[id], pending = true, append(pending, id)
+			}
+		}
+	}
+	return reached[later.ID]
 }

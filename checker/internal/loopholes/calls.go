@@ -26,8 +26,8 @@ func (f *finder) checkCallee(call *ir.Value) {
 	}
 	switch t := f.types.GetNonNullableType(f.values.Narrowed(callee)); {
 	case f.isBare(t):
-		// A function that only a test has found is followed from where it lost its type, if it is given nothing.
-		if len(arguments) > 0 || f.isBare(f.types.GetNonNullableType(declared)) {
+		// The `T & Function` that a test makes of a `T | (() => T)` is checked where T is chosen.
+		if !t.IsUnion() || slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return f.isBare(member) && !isGeneric(member) }) {
 			f.fail(verdict.Any, callee.Node, quote(callee.Node)+" is only known to be a function, so nothing checks the arguments of this call",
 				"give it a type that lists its parameters, such as `(text: string) => void`")
 		}
@@ -35,6 +35,27 @@ func (f *finder) checkCallee(call *ir.Value) {
 		f.fail(verdict.Any, callee.Node, fmt.Sprintf("%s may be any `%s`, whose bound takes `any`, so nothing checks the arguments of this call", quote(callee.Node), f.types.TypeToString(t)),
 			"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`, or give them the type `Parameters<F>`")
 	}
+}
+
+// checkFound reports the type of a guard or cast that any function has, and that lets it be called with anything.
+func (f *finder) checkFound(written *ast.Node) {
+	if t := f.types.GetTypeFromTypeNode(written); f.types.TakesAnything(t) {
+		f.fail(verdict.Any, written, "any function has the type "+quote(written)+", so nothing checks the arguments of its calls", "write `never[]` for its parameters, or list them")
+	}
+}
+
+// checkSuper reports a mixin's constructor that gives its base other arguments than its own. Its callers go by the base's parameters.
+func (f *finder) checkSuper(call *ir.Value) {
+	base, arguments := ast.GetClassExtendsHeritageElement(ast.GetContainingClass(call.Node)), call.Node.Arguments()
+	if base == nil || !f.takesAny(f.types.Of(base.Expression()), true) {
+		return
+	}
+	if len(arguments) == 1 && ast.IsSpreadElement(arguments[0]) && ast.IsIdentifier(arguments[0].Expression()) {
+		if own := f.values.Variable(arguments[0].Expression()); own != nil && own.Declaration.Kind == ast.KindParameter {
+			return
+		}
+	}
+	f.fail(verdict.Any, call.Node, quote(base.Expression())+" may be any class, so nothing checks the arguments of this call", "pass on the constructor's own, as `super(...args)`")
 }
 
 // checkPassedOn reports a function of a generic type that goes on as one which takes what only its bound's `any` does.

@@ -27,7 +27,7 @@ func (f *finder) checkResumption(call *ir.Value) {
 	case len(call.Arguments()) == 0 && typing.RulesOutUndefined(sent) && (!isNew || len(earlier) > 0):
 		f.fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", quote(subject), f.types.TypeToString(sent)),
 			"pass a value to every `next` but the first, or add `| undefined` to the type that the generator is sent")
-	case typing.RulesOutUndefined(result) && f.readsResult(call, result) && len(earlier) > 0 && f.mayEndUnnoticed(earlier[len(earlier)-1]):
+	case typing.RulesOutUndefined(result) && f.readsResult(call, result) && (!isNew || slices.ContainsFunc(earlier, func(use *ir.Value) bool { return f.mayHaveEnded(use, iterator) })):
 		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", quote(subject), f.types.TypeToString(result)),
 			"test `done` after every step, and take the result from the first one that is done")
 	}
@@ -52,10 +52,17 @@ func (f *finder) earlierUses(iterator *ir.Value) (earlier []*ir.Value, isNew boo
 	return earlier, first != nil && ast.IsCallExpression(ir.Innermost(first)) && variable.Owner == iterator.Graph.Node && !variable.Usage().Captured && !variable.Usage().Exported
 }
 
-// mayEndUnnoticed reports whether a use of an iterator loops over it, or takes a step and does not ask whether that is done.
-func (f *finder) mayEndUnnoticed(iterator *ir.Value) bool {
-	return slices.ContainsFunc(iterator.Users, func(user *ir.Value) bool {
-		return user.Op == ir.HasNext || user.Op == ir.Spread || isNext(user) && len(f.reads(user, "done")) == 0
+// mayHaveEnded reports whether an earlier use of an iterator may end it, and the code still goes on to a later one.
+// Only a step is harmless, and only if it is always asked whether it is done, and the later use does not follow a yes.
+func (f *finder) mayHaveEnded(use, later *ir.Value) bool {
+	return slices.ContainsFunc(use.Users, func(user *ir.Value) bool {
+		if user.Op == ir.GetField {
+			return false
+		}
+		if !isNext(user) || user.Arg(1) != use {
+			return true
+		}
+		return user.PrecedesWhere(later, use.Var, f.reads(user, "done"))
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -74,12 +75,18 @@ func (f *finder) lostInClone(call *ast.Node, t *typing.Type) *ast.Symbol {
 	if isHost && (slices.Contains(cloneable, t.Symbol().Name) || f.types.Traits(t).Shape.Is(typing.Builtin)) {
 		return nil
 	}
-	for _, member := range f.types.GetPropertiesOfType(t) {
+	members := f.types.GetPropertiesOfType(t)
+	// Of a built-in other than an array, only what makes it one is cloned.
+	isBuiltIn := !f.types.Traits(t).Shape.Is(typing.Array) && slices.ContainsFunc(members, func(member *ast.Symbol) bool {
+		declaration := typing.Declaration(member)
+		return f.types.IsLibrary(declaration) && declaration.Parent.Symbol() != nil && f.types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0
+	})
+	for _, member := range members {
 		declaration := typing.Declaration(member)
 		if declaration == nil || member.Flags&ast.SymbolFlagsOptional != 0 || f.types.IsLibrary(declaration) && !isHost {
 			continue
 		}
-		if isHost || f.types.Kinds(f.types.GetTypeOfSymbol(member)) == scalar.Function || ast.IsAccessor(declaration) && ast.IsClassLike(declaration.Parent) ||
+		if isHost || isBuiltIn || access.Key(member.Name).IsSymbol() || f.types.Kinds(f.types.GetTypeOfSymbol(member)) == scalar.Function || ast.IsAccessor(declaration) && ast.IsClassLike(declaration.Parent) ||
 			f.effects.MayInheritGetter(call, t, member.Name) {
 			return member
 		}
@@ -102,16 +109,25 @@ func (f *finder) checkThen(call *ir.Value) {
 	}
 }
 
-// checkStringify checks `JSON.stringify` of what its type says may be undefined or a function, for which it gives undefined.
+// checkStringify checks `JSON.stringify` of what may be undefined, or is a function, for which it gives undefined.
 func (f *finder) checkStringify(call *ir.Value) {
 	if !f.callsLibrary(call, "stringify") || len(call.Arguments()) == 0 {
 		return
 	}
 	argument := call.Node.Arguments()[0]
 	isUnspelt := func(t *typing.Type) bool {
-		return f.types.Kinds(t).Within(scalar.Undefined | scalar.Function | scalar.Symbol)
+		return f.types.Kinds(t).Meets(scalar.Undefined) || f.types.Kinds(t).Within(scalar.Function|scalar.Symbol)
 	}
-	if slices.ContainsFunc(f.types.Of(argument).Distributed(), isUnspelt) && f.needsText(call.Node) {
+	// What a `toJSON` or a replacer returns is spelt in the value's place.
+	givesUnspelt := func(function *typing.Type) bool {
+		signature := f.types.OnlySignature(function)
+		return signature != nil && !typing.IsTop(f.types.GetReturnTypeOfSignature(signature)) && slices.ContainsFunc(f.types.GetReturnTypeOfSignature(signature).Distributed(), isUnspelt)
+	}
+	mayFail := slices.ContainsFunc(f.types.Of(argument).Distributed(), func(t *typing.Type) bool {
+		method := f.types.Member(t, "toJSON")
+		return isUnspelt(t) || method != nil && givesUnspelt(f.types.GetTypeOfSymbol(method))
+	})
+	if (mayFail || len(call.Arguments()) > 1 && givesUnspelt(f.values.TypeOf(call.Arg(3)))) && f.needsText(call.Node) {
 		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", quote(call.Node)),
 			"test the value first, or add a default, as in `JSON.stringify(value ?? null)`")
 	}

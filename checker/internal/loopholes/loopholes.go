@@ -45,6 +45,9 @@ func (f *finder) function(fn *ir.Graph) {
 			f.fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
 		}
 	}()
+	if guard := ir.GuardOf(fn.Declaration); guard != nil && guard.Type() != nil {
+		f.checkFound(guard.Type())
+	}
 	for v := range fn.Values {
 		switch {
 		case v.Node == nil:
@@ -57,8 +60,14 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkStringify(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
+		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):
+			f.checkFound(v.Node.Type())
 		case v.Op == ir.Unary:
 			f.checkBigInt(v)
+		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
+			f.checkStep(v)
+		case v.Op == ir.New && v.Node.Kind == ast.KindCallExpression:
+			f.checkSuper(v)
 		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:
 			f.checkZero(v)
 			f.checkInstanceOf(v)

@@ -1,6 +1,7 @@
 package loopholes
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -20,6 +21,17 @@ func (f *finder) checkBigInt(v *ir.Value) {
 	}
 	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {
 		f.fail(verdict.Variance, v.Node, quote(v.Node)+" may be a bigint, but is taken for a number", "test the operand with `typeof` first, or convert it with `Number`")
+	}
+}
+
+// checkStep reports `x++` of a type parameter, which may stand for just some numbers.
+func (f *finder) checkStep(write *ir.Value) {
+	step := ir.Outermost(write.Node).Parent
+	if step.Kind != ast.KindPostfixUnaryExpression && step.Kind != ast.KindPrefixUnaryExpression {
+		return
+	}
+	if t := f.types.Of(write.Node); typing.ParameterIn(t) != nil {
+		f.fail(verdict.Variance, step, fmt.Sprintf("%s is still taken for a `%s`, which may be just some numbers", quote(step), f.types.TypeToString(t)), "give it the type `number`")
 	}
 }
 

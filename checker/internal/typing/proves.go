@@ -292,6 +292,11 @@ func (ts *Types) IsAnyFunction(t *Type) bool {
 	return (IsTop(result) || result.Flags()&checker.TypeFlagsVoid != 0) && argument.Flags()&(checker.TypeFlagsAny|checker.TypeFlagsNever) != 0
 }
 
+// TakesAnything reports whether every function has a type through which it can be called with any arguments.
+func (ts *Types) TakesAnything(t *Type) bool {
+	return !IsTop(t) && ts.IsAnyFunction(t) && len(ts.GetCallSignatures(t)) == 1 && IsAny(ts.GetTypeAtPosition(ts.GetCallSignatures(t)[0], 0))
+}
+
 // IsPlainArray reports whether a type is an array or tuple, with no members of its own and no generic length.
 func (ts *Types) IsPlainArray(t *Type) bool {
 	if !checker.IsTupleType(t) {

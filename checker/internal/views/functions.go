@@ -68,6 +68,9 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 	}
 	for _, seen := range ts.GetPropertiesOfType(to.Type) {
 		own := ts.GetPropertyOfType(from.Type, seen.Name)
+		if c.IsBuiltIn(own) && !ts.IsLibrary(typing.Declaration(seen)) {
+			c.add(Retyped, from, to, p, access.Key(seen.Name))
+		}
 		if declaration := typing.Declaration(own); declaration != nil && declaration != typing.Declaration(seen) && declaration.Flags&ast.NodeFlagsAmbient == 0 &&
 			!slices.Contains(c.Specs.Overridden(declaration), typing.Declaration(seen)) {
 			add(access.Key(seen.Name), ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen), declaration.Kind == ast.KindMethodDeclaration)
@@ -85,15 +88,19 @@ func RelaxesParameters(own, seen *checker.Signature) bool {
 	return seen.HasRestParameter() && own.MinArgumentCount() > seen.MinArgumentCount()
 }
 
-// WidensResult reports whether a function is taken to return an object that can be given what its own result cannot hold.
-func (r *Resolver) WidensResult(own, seen *checker.Signature) bool {
+// ChangesResult reports whether a function is taken to return an object by another type than its own.
+func (r *Resolver) ChangesResult(own, seen *checker.Signature) bool {
 	ts := r.Types
 	if len(own.TypeParameters())+len(seen.TypeParameters()) > 0 || len(ts.Objects(ts.GetReturnTypeOfSignature(seen))) == 0 {
 		return false
 	}
-	given, taken := View{Type: ts.GetReturnTypeOfSignature(own)}, View{Type: ts.GetReturnTypeOfSignature(seen)}
-	return given.Type != taken.Type && !typing.IsAny(given.Type) && slices.ContainsFunc(ts.Keys(taken.Type), func(key access.Key) bool {
-		inner, outer := r.Member(given, key).Type, r.Member(taken, key).Type
-		return inner != nil && outer != nil && inner != outer && r.MayWrite(taken, key) && !ts.IsTypeAssignableTo(outer, inner)
-	})
+	given := ts.GetReturnTypeOfSignature(own)
+	return given != ts.GetReturnTypeOfSignature(seen) && !typing.IsAny(given)
+}
+
+// IsBuiltIn reports whether a member, which may be nil, is one of a built-in class's. None of those is enumerable.
+func (r *Resolver) IsBuiltIn(member *ast.Symbol) bool {
+	declaration := typing.Declaration(member)
+	return r.Types.IsLibrary(declaration) && declaration.Parent.Kind == ast.KindInterfaceDeclaration &&
+		r.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0
 }

@@ -75,6 +75,10 @@ func (r *Resolver) typeMayWrite(t *typing.Type, key access.Key) bool {
 	if ts.Container(t) != typing.NoContainer || key.IsIndex() && ts.Traits(t).Shape == typing.Collection {
 		return ts.Field(t, "push") != nil || ts.Field(t, "delete") != nil
 	}
+	if ts.IsGenericMapped(t) && len(ts.Keys(t)) == 0 {
+		modifier := typing.Declaration(t.Symbol()).AsMappedTypeNode().ReadonlyToken
+		return modifier == nil || modifier.Kind == ast.KindMinusToken
+	}
 	writable := func(field *ast.Symbol) bool {
 		return !r.IsReadOnlyField(field) && field.Flags&ast.SymbolFlagsAccessor != ast.SymbolFlagsGetAccessor
 	}

@@ -1,5 +1,5 @@
 // preset: strict
-export function notify(listener: any): void {
+export function notify(listener: number | (() => void)): void {
   if (typeof listener !== "function") return;
   listener();
 }

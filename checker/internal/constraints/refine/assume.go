@@ -174,7 +174,7 @@ func (x *Refiner) fieldRefinement(at symbolic.Location) symbolic.Refined {
 // DeclaredField returns a field's refinement, as it speaks of one object.
 func (x *Refiner) DeclaredField(field *ast.Node, object *symbolic.Value) symbolic.Refined {
 	switch field.Kind {
-	case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:
+	case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter, ast.KindVariableDeclaration: // the last in a namespace
 		return symbolic.Refined{Type: x.Specs.Declared(field), Scope: &symbolic.Scope{This: object, Lasting: true, TypeArguments: x.typeArgumentsOf(object, field)}}
 	}
 	return symbolic.Refined{}

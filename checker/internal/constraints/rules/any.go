@@ -1,7 +1,10 @@
 package rules
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
@@ -27,7 +30,7 @@ func (x *Rules) RequireOperandsOf(in *ir.Instr, plan *sites.Plan) {
 		goal := x.B.Not(x.Has(v, scalar.Nullish))
 		switch use.Demand {
 		case sites.Callable:
-			goal = x.Has(v, scalar.Function)
+			goal = x.B.And(x.Has(v, scalar.Function), x.B.Bool(x.takesArguments(v.Type, in)))
 		case sites.Numeric:
 			goal = x.Has(v, scalar.Number|scalar.BigInt)
 		case sites.Iterable:
@@ -38,6 +41,17 @@ func (x *Rules) RequireOperandsOf(in *ir.Instr, plan *sites.Plan) {
 			x.Assume(goal) // or else it throws
 		}
 	}
+}
+
+// takesArguments reports whether a function's type, which tests of its object have found, suits a call. `typeof` finds none.
+func (x *Rules) takesArguments(t *typing.Type, call *ir.Instr) bool {
+	return !typing.IsTop(t) && ast.IsCallExpression(call.Node) && slices.ContainsFunc(x.Types.GetCallSignatures(t), func(signature *checker.Signature) bool {
+		fits := len(call.Arguments()) >= signature.MinArgumentCount()
+		for i, argument := range call.Node.Arguments() {
+			fits = fits && x.Types.Proves(x.Types.Of(argument), x.Types.GetTypeAtPosition(signature, i))
+		}
+		return fits || x.Types.IsLibrary(signature.Declaration())
+	})
 }
 
 // RequireConversions checks what becomes of an instruction's result, where tsc does not.
@@ -61,9 +75,7 @@ func (x *Rules) RequireConversions(in *ir.Instr, v *symbolic.Value, plan *sites.
 				parent.AsBinaryExpression().OperatorToken.Kind != ast.KindAmpersandAmpersandToken && use.Node.End() <= parent.AsBinaryExpression().Left.End() {
 				x.Assume(x.B.Not(x.Has(v, scalar.Nullish)))
 			}
-			// `typeof f === "function"` is all that can be asked of a function.
-			isFunction := x.B.And(x.Has(v, scalar.Function), x.B.Bool(typing.IsAny(use.Source) && x.Types.Kinds(use.Target).Meets(scalar.Function)))
-			return x.B.Or(isFunction, x.members.Is(v.Trusted(), use.Source, use.Target, 0))
+			return x.B.And(x.B.Bool(!typing.IsAny(use.Source) || !x.Types.TakesAnything(use.Target)), x.members.Is(v.Trusted(), use.Source, use.Target, 0))
 		})
 	}
 }

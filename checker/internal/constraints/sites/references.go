@@ -13,7 +13,7 @@ import (
 // Reference is a path that tsc can narrow, such as `this.a.b`.
 type Reference struct {
 	parent *Reference
-	// step is a variable, a property's name or a constant key. It is nil for `this`.
+	// step is a variable, a namespace's or property's name or a constant key. It is nil for `this`.
 	step any
 	// Distrusted says that tsc may narrow it wrongly even though it has not changed since it was last read.
 	Distrusted bool
@@ -31,6 +31,12 @@ func (g *Finder) findNarrowed(fn *ir.Func, p *Plan) {
 		case ir.NonNull:
 			return of(in.Args[0])
 		case ir.This:
+		case ir.Opaque:
+			// A namespace, or a module that is imported whole.
+			if in.Node == nil || !ast.IsIdentifier(in.Node) {
+				return nil
+			}
+			r.step = in.Node.Text()
 		case ir.Load, ir.Store, ir.Declare:
 			if r.step = in.Var; in.Var.Declaration == nil {
 				return nil
@@ -69,7 +75,7 @@ func (g *Finder) findNarrowed(fn *ir.Func, p *Plan) {
 				r.guarded = true
 			}
 		}
-		if in.Op == ir.This || in.Var != nil && !in.Var.Usage().Shared && !g.narrowersOf(in.Var).misleading() {
+		if in.Op == ir.This || in.Op == ir.Opaque || in.Var != nil && !in.Var.Usage().Shared && !g.narrowersOf(in.Var).misleading() {
 			return
 		}
 		if r := of(in); r != nil {

@@ -1,0 +1,276 @@
+package aliasing
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// presumption is something that generic code takes for granted of a type parameter, and that its bound does not promise.
+// tsc checks the code against the bound alone, so each instantiation is checked against these (instances.go).
+type presumption struct {
+	kind      presumptionKind
+	parameter *typing.Type
+	// at is the code that presumes it.
+	at *ast.Node
+	// path leads to the member that is replaced or called, and given holds the types that it gets.
+	path  access.Path
+	given []*typing.Type
+}
+
+type presumptionKind uint8
+
+const (
+	copyable          presumptionKind = iota // `{ ...t }` is a T
+	cloneable                                // and so is `structuredClone(t)`
+	replaceable                              // `{ ...t, name: null }` is a T
+	mergeable                                // `{ ...t, ...u }` is a T, where given holds the U
+	deletable                                // a T is still one after `delete t.name`
+	shared                                   // a T may be returned as a `Partial<T>`
+	uniform                                  // `t[a] = t[b]` suits whichever members those are, where given holds the type of a and b
+	extensible                               // `class extends Base` suits whichever class a T is
+	callable                                 // `t.put(1)` is a call that T's own `put` takes
+	noArray                                  // `list.concat(t)` adds one element
+	noArrayInUnion                           // `Array.isArray(x)` tells a `T[]` from a T
+	noFunctionInUnion                        // `typeof x === "function"` tells a `() => T` from a T
+	oneKey                                   // `table[key]` is of one member, whichever a K is
+)
+
+// presumptionsOf returns those of a generic function or class, with those of the generic code that it hands its parameters to.
+func (k *Checker) presumptionsOf(generic *ast.Node) []presumption {
+	found, known := k.presumed[generic]
+	if known {
+		return found
+	}
+	k.presumed[generic] = nil // recursion adds nothing
+	k.effects.Consult(generic)
+	var parameters []*typing.Type
+	if ast.IsClassLike(generic) {
+		parameters = k.types.GetLocalTypeParametersOfClassOrInterfaceOrTypeAlias(generic.Symbol())
+	} else {
+		parameters = k.types.GetSignatureFromDeclaration(generic).TypeParameters()
+	}
+	add := func(p presumption) {
+		if slices.Contains(parameters, p.parameter) &&
+			!slices.ContainsFunc(found, func(q presumption) bool {
+				return q.at == p.at && q.kind == p.kind && q.parameter == p.parameter && q.path == p.path
+			}) {
+			found = append(found, p)
+		}
+	}
+	functions := []*ast.Node{generic}
+	if ast.IsClassLike(generic) {
+		functions = ir.Members(generic)
+	}
+	isBounded := slices.ContainsFunc(parameters, func(t *typing.Type) bool { return !typing.IsTop(k.types.Constraint(t)) })
+	for i := 0; i < len(functions); i++ {
+		for v := range k.values.Graph(functions[i]).Values {
+			switch {
+			case v.Op == ir.Closure:
+				functions = append(functions, v.Node)
+			case v.Op == ir.Object && slices.Contains(v.Args, nil):
+				k.presumeOfSpread(v.Node, add)
+			case ir.IsJSX(v.Node) && v.Op == ir.Unknown:
+				k.presumeOfSpread(openingOf(v.Node).Attributes(), add)
+			case v.Op == ir.Unary && v.Name == "typeof":
+				k.presumeOfTest(v, v.Arg(0), noFunctionInUnion, add)
+			case v.IsObjectRest():
+				add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
+			case (v.Op == ir.SetIndex || v.Op == ir.Delete) && ast.IsAccessExpression(v.Node):
+				k.presumeOfWrite(generic, v, add)
+			case v.Op == ir.Return && v.Graph.Node == generic && ast.IsFunctionLike(generic) && v.Args[0].Op == ir.Load && k.isGenericMapping(k.views.Result(generic).Type):
+				add(presumption{kind: shared, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
+			case v.Op == ir.Class && ast.GetClassExtendsHeritageElement(v.Node) != nil:
+				add(presumption{kind: extensible, parameter: typing.ParameterIn(k.types.Of(ast.GetClassExtendsHeritageElement(v.Node).Expression())), at: v.Node})
+			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
+				k.presumeOfCall(v, isBounded, add)
+			}
+			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object}, v.Op) {
+				k.presumeOfValue(generic, v, add)
+			}
+			if site := instantiationAt(v); site != nil {
+				k.presumeOfCallee(site, add)
+			}
+		}
+	}
+	k.presumed[generic] = found
+	return found
+}
+
+func openingOf(element *ast.Node) *ast.Node {
+	if element.Kind == ast.KindJsxElement {
+		return element.AsJsxElement().OpeningElement
+	}
+	return element
+}
+
+// presumeOfSpread covers a literal or the attributes of an element, where tsc takes the copy of a T for a T.
+func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
+	var copied []*typing.Type
+	for _, part := range literal.Properties() {
+		if part.Kind != ast.KindSpreadAssignment && part.Kind != ast.KindJsxSpreadAttribute {
+			for _, parameter := range copied {
+				if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
+					add(presumption{replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{k.values.Declared(part)}})
+				}
+			}
+			continue
+		}
+		source := k.types.Of(part.Expression())
+		for _, parameter := range copied {
+			add(presumption{kind: mergeable, parameter: parameter, at: part, given: []*typing.Type{source}})
+		}
+		if parameter := typing.ParameterIn(source); parameter != nil && k.goesOnAsGeneric(literal) {
+			add(presumption{kind: copyable, parameter: parameter, at: part})
+			copied = append(copied, parameter)
+		}
+	}
+}
+
+// goesOnAsGeneric reports whether a literal keeps its generic type. A cast is the rule `cast`'s to prove.
+func (k *Checker) goesOnAsGeneric(literal *ast.Node) bool {
+	expected := k.types.GetContextualType(literal, 0)
+	return ir.Outermost(literal) == literal && (expected == nil || typing.ParameterIn(k.types.Awaited(expected)) != nil) ||
+		literal.Parent.Kind == ast.KindParenthesizedExpression && k.goesOnAsGeneric(literal.Parent)
+}
+
+// givesBack reports whether generic code may hand out a T again. What it does to its caller's own object, checkBound finds too.
+func (k *Checker) givesBack(generic *ast.Node, parameter *typing.Type) bool {
+	return ast.IsClassLike(generic) || typing.ParameterIn(k.types.Awaited(k.views.Result(generic).Type)) == parameter
+}
+
+// presumeOfValue covers all that is written in a T, which tsc holds only to the bound.
+func (k *Checker) presumeOfValue(generic *ast.Node, v *ir.Value, add func(presumption)) {
+	t := k.values.TypeOf(v)
+	parameter := typing.ParameterIn(t)
+	if parameter == nil || k.types.IsOpaque(t) || typing.IsPrimitive(k.types.Constraint(t)) || v.Op == ir.Param && !k.givesBack(generic, parameter) {
+		return
+	}
+	for _, u := range k.escape.Uses(v, "", escape.Deep|escape.Visible) {
+		// What callers do with the result is no part of this code, nor is a subclass, which has a type of its own for the object.
+		isOwn := u.Kind == escape.Written && u.At.Op != ir.Return && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
+		if write := u.Write; isOwn && u.IsExact() && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
+			add(presumption{replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{k.stored(handover{}, u, views.View{}, write.Key).Type}})
+		}
+	}
+}
+
+// presumeOfWrite covers a `delete`, and a write under a generic key.
+func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(presumption)) {
+	object := k.values.TypeOf(write.Arg(0))
+	p := presumption{parameter: typing.ParameterIn(object), at: escape.NodeOf(write), path: access.PathOf(k.values.KeyAccessed(write))}
+	p.given = []*typing.Type{k.values.TypeOf(write.Arg(1))}
+	switch {
+	case write.Op == ir.Delete && k.givesBack(generic, p.parameter):
+		p.kind = deletable
+		add(p)
+	case write.Op == ir.SetIndex:
+		add(presumption{kind: oneKey, parameter: typing.ParameterIn(p.given[0]), at: write.Node})
+		stored := uncast(write.Arg(2))
+		if held := k.escape.Constant(stored); held != nil {
+			stored = uncast(held)
+		}
+		if stored.Op == ir.GetIndex && !sameReference(stored.Arg(1), write.Arg(1)) && isGeneric(p.given[0]) || stored.Op == ir.Param && p.given[0].Flags()&checker.TypeFlagsIndex != 0 {
+			p.kind = uniform
+			add(p)
+		}
+	}
+}
+
+// presumeOfTest covers a test that tells the members of a union such as `T | T[]` apart.
+func (k *Checker) presumeOfTest(test, subject *ir.Value, kind presumptionKind, add func(presumption)) {
+	t := k.values.TypeOf(subject)
+	if t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return !member.IsTypeParameter() && k.isMistaken(kind, member) }) {
+		add(presumption{kind: kind, parameter: typing.ParameterIn(t), at: test.Node, given: t.Types()})
+	}
+}
+
+// isMistaken reports whether some value of a type passes the test that a presumption is about.
+func (k *Checker) isMistaken(kind presumptionKind, t *typing.Type) bool {
+	if kind == noFunctionInUnion {
+		return slices.ContainsFunc(k.types.Objects(t), k.types.TypeHasCallOrConstructSignatures)
+	}
+	return k.types.IsArray(t) && t == k.types.Awaited(t)
+}
+
+func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presumption)) {
+	callee := k.views.Called(call)
+	switch method := call.Args[0].Name; {
+	case !k.types.IsLibrary(callee):
+		if isBounded {
+			k.presumeOfBound(call, add)
+		}
+	case method == "assign" && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && k.goesOnAsGeneric(call.Node):
+		add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(3))), at: call.Node})
+	case call.Args[0].Op == ir.Load && call.Args[0].Var.Name == "structuredClone" && len(call.Arguments()) > 0:
+		add(presumption{kind: cloneable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(2))), at: call.Node})
+	case method == "isArray" && len(call.Arguments()) == 1:
+		k.presumeOfTest(call, call.Arg(2), noArrayInUnion, add)
+	case method == "concat" && k.types.IsArray(k.values.TypeOf(call)):
+		for i := range call.Arguments() {
+			if t := k.values.Narrowed(call.Arg(i + 2)); t.IsTypeParameter() && !k.types.IsArray(t) {
+				add(presumption{kind: noArray, parameter: t, at: call.Node})
+			}
+		}
+	}
+}
+
+// presumeOfCallee takes over what a generic callee presumes of the type parameters that it is given.
+func (k *Checker) presumeOfCallee(call *ast.Node, add func(presumption)) {
+	generic, instance := k.instanceAt(call)
+	if generic == nil {
+		return
+	}
+	for _, p := range k.presumptionsOf(generic) {
+		if p.parameter = instance[p.parameter]; p.parameter != nil && p.parameter.IsTypeParameter() {
+			p.given = slices.Clone(p.given)
+			for i, t := range p.given {
+				p.given[i] = instance.Of(t)
+			}
+			add(p)
+		}
+	}
+}
+
+// presumeOfBound covers a call of a function that only a bound gives a type: one that a T holds, or that a K looks up.
+func (k *Checker) presumeOfBound(call *ir.Value, add func(presumption)) {
+	var path access.Path
+	for v, steps := call.Arg(0), 0; steps < maxRenamings; steps++ {
+		v = uncast(v.Sources()[0])
+		if t := k.values.TypeOf(v); path != "" && t.IsTypeParameter() {
+			p := presumption{kind: callable, parameter: typing.ParameterIn(t), at: call.Node, path: path}
+			for i := 0; i < len(call.Arguments()) && call.Args[i+2].Op != ir.Spread; i++ {
+				p.given = append(p.given, k.operandView(call, call.Arg(i+2)).Type)
+			}
+			add(p)
+			return
+		}
+		switch v.Op {
+		case ir.Load:
+			if v.IsTemporary() || k.escape.Constant(v) == nil {
+				return
+			}
+			v = k.escape.Constant(v)
+			continue
+		case ir.GetIndex:
+			if key := k.values.TypeOf(v.Arg(1)); key.Flags()&checker.TypeFlagsTypeParameter != 0 && len(call.Arguments()) > 0 {
+				add(presumption{kind: oneKey, parameter: typing.ParameterIn(key), at: call.Node})
+			}
+			fallthrough
+		case ir.GetField:
+			path = access.PathOf(k.values.KeyAccessed(v)) + path
+		case ir.Next, ir.Unpack:
+			path = access.PathOf(access.Element) + path
+		default:
+			return
+		}
+		v = v.Arg(0)
+	}
+}

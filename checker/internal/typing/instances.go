@@ -1,0 +1,106 @@
+package typing
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/checker"
+)
+
+// Instance gives what each type parameter stands for. tsc does not hand that out, so it is read off the instantiated types.
+type Instance map[*Type]*Type
+
+// maxMatchDepth bounds how far inside a type its parameters are looked for.
+const maxMatchDepth = 4
+
+// InstanceOf returns the type arguments with which a generic signature is another, as far as its parameters and result show them.
+func (m *Members) InstanceOf(generic, resolved *checker.Signature) Instance {
+	found := Instance{}
+	m.matchSignatures(found, generic, resolved, 0)
+	return found
+}
+
+// Match returns the type arguments with which a generic type is another.
+func (m *Members) Match(generic, given *Type) Instance {
+	found := Instance{}
+	m.match(found, generic, given, 0)
+	return found
+}
+
+func (m *Members) matchSignatures(into Instance, generic, given *checker.Signature, depth int) {
+	// The result comes first, since a parameter such as `T | T[]` can be read in two ways.
+	m.match(into, m.GetReturnTypeOfSignature(generic), m.GetReturnTypeOfSignature(given), depth)
+	for i, parameter := range generic.Parameters()[:min(len(generic.Parameters()), len(given.Parameters()))] {
+		m.match(into, m.GetTypeOfSymbol(parameter), m.GetTypeOfSymbol(given.Parameters()[i]), depth)
+	}
+}
+
+func (m *Members) match(into Instance, generic, given *Type, depth int) {
+	pairwise := func(generics, givens []*Type) {
+		for i := range min(len(generics), len(givens)) {
+			m.match(into, generics[i], givens[i], depth+1)
+		}
+	}
+	switch {
+	case generic == nil, given == nil, generic == given, depth > maxMatchDepth:
+	case generic.IsTypeParameter():
+		if into[generic] == nil {
+			into[generic] = given
+		}
+	case generic.Alias() != nil && given.Alias() != nil && generic.Alias().Symbol() == given.Alias().Symbol():
+		pairwise(generic.Alias().TypeArguments(), given.Alias().TypeArguments())
+	case generic.IsUnion():
+		m.matchUnion(into, generic, given, depth)
+	case generic.ObjectFlags()&given.ObjectFlags()&checker.ObjectFlagsReference != 0 && generic.Target() == given.Target():
+		pairwise(m.GetTypeArguments(generic), m.GetTypeArguments(given))
+	case generic.Flags()&given.Flags()&checker.TypeFlagsObject == 0:
+	case m.OnlySignature(generic) != nil && m.OnlySignature(given) != nil:
+		m.matchSignatures(into, m.OnlySignature(generic), m.OnlySignature(given), depth+1)
+	default:
+		for _, member := range m.Fields(generic) {
+			if other := m.GetPropertyOfType(given, member.Name); other != nil {
+				m.match(into, m.GetTypeOfSymbol(member), m.GetTypeOfSymbol(other), depth+1)
+			}
+		}
+	}
+}
+
+// matchUnion pairs the members that come of one declaration. A bare type parameter gets what is left.
+func (m *Members) matchUnion(into Instance, generic, given *Type, depth int) {
+	left := slices.DeleteFunc(slices.Clone(given.Distributed()), func(t *Type) bool { return slices.Contains(generic.Types(), t) })
+	for _, member := range generic.Types() {
+		i := slices.IndexFunc(left, func(t *Type) bool { return member.Symbol() != nil && t.Symbol() == member.Symbol() })
+		if i >= 0 && !member.IsTypeParameter() {
+			m.match(into, member, left[i], depth+1)
+			left = slices.Delete(left, i, i+1)
+		}
+	}
+	if i := slices.IndexFunc(generic.Types(), (*Type).IsTypeParameter); i >= 0 {
+		m.match(into, generic.Types()[i], m.Union(left), depth)
+	}
+}
+
+// ParameterIn returns the type parameter that a type is, or that it narrows or adds members to, or nil.
+func ParameterIn(t *Type) *Type {
+	if t == nil {
+		return nil
+	}
+	if t.IsTypeParameter() && !t.AsTypeParameter().IsThisType() {
+		return t
+	}
+	if t.Flags()&checker.TypeFlagsUnionOrIntersection != 0 {
+		for _, member := range t.Types() {
+			if found := ParameterIn(member); found != nil {
+				return found
+			}
+		}
+	}
+	return nil
+}
+
+// Of returns what a type parameter stands for, and any other type as it is.
+func (i Instance) Of(t *Type) *Type {
+	if given := i[t]; given != nil {
+		return given
+	}
+	return t
+}

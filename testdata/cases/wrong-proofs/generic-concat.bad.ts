@@ -1,0 +1,10 @@
+// preset: strict
+function append<T>(list: T[], item: T): T[] {
+  return list.concat(item);
+}
+function run() {
+  append<string[]>([], ["a"]).map((row) => row.join()); // expect: variance
+}
+export function witness() {
+  return run();
+}

@@ -1,0 +1,13 @@
+// preset: strict
+function copy<T>(value: T): T {
+  return { ...value };
+}
+function backup<T>(value: T): T {
+  return copy(value);
+}
+function run() {
+  backup(["a"]).join(); // expect: variance
+}
+export function witness() {
+  return run();
+}

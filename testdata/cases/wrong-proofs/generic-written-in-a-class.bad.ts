@@ -1,0 +1,13 @@
+// preset: strict
+class Holder<T extends { name: string | null }> {
+  constructor(public user: T) {}
+  forget() { this.user.name = null; }
+}
+function run() {
+  const holder = new Holder({ name: "Ann" }); // expect: variance
+  holder.forget();
+  holder.user.name.trim();
+}
+export function witness() {
+  return run();
+}

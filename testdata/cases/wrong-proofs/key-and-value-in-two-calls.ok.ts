@@ -1,0 +1,13 @@
+// preset: strict
+interface Form { name: string; age: number }
+const form: Form = { name: "", age: 0 };
+const setter = <K extends keyof Form>(key: K) => (value: Form[K]) => {
+  form[key] = value;
+};
+function reset(key: keyof Form) {
+  if (key === "age") setter(key)(0);
+}
+export function witness() {
+  reset("name");
+  form.name.trim();
+}

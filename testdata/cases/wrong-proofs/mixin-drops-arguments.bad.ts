@@ -1,0 +1,14 @@
+// preset: strict
+class Named {
+  constructor(public name: string) {}
+}
+function Logged<T extends new (...args: any[]) => Named>(Base: T) {
+  return class extends Base {
+    constructor(...args: any[]) {
+      super(); // expect: any
+    }
+  };
+}
+export function witness() {
+  new (Logged(Named))("Ann").name.trim();
+}

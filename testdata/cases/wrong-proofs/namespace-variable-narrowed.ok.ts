@@ -1,0 +1,12 @@
+// preset: strict
+namespace Session {
+  export let user: string | null = "Ann";
+  export function end() { user = null; }
+}
+function run() {
+  if (!Session.user) return;
+  Session.user.trim();
+}
+export function witness() {
+  return run();
+}

@@ -1,0 +1,7 @@
+// preset: strict
+function greet(name = "Ann", text = ["Hi "].map((start) => start + name)) {
+  return text;
+}
+export function witness() {
+  greet();
+}

@@ -1,0 +1,10 @@
+// preset: strict
+class Secret {
+  toJSON() { return null; }
+}
+function run() {
+  JSON.stringify(new Secret()).trim();
+}
+export function witness() {
+  return run();
+}
