@@ -95,18 +95,41 @@ func (v *view) forEach(ctx context.Context, targets []*target, work func(i int) 
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(targets[a].unit.key, targets[b].unit.key), sizes[b]-sizes[a])
 	})
-	var progress sync.Mutex
-	done := 0
-	return inParallel(ctx, v.options.Workers, len(order), func(n int) error {
-		err := work(order[n])
-		if v.options.Progress != nil {
-			progress.Lock()
-			defer progress.Unlock()
+	var mutex sync.Mutex
+	done, errs := 0, make([]error, len(targets))
+	err := inParallel(ctx, v.options.Workers, len(targets), func(int) error {
+		mutex.Lock()
+		i := v.soonest(targets, order)
+		order = order[1:]
+		mutex.Unlock()
+		if errs[i] = work(i); v.options.Progress != nil {
+			mutex.Lock()
+			defer mutex.Unlock()
 			done++
 			v.options.Progress(done, len(targets))
 		}
-		return err
+		return nil
 	})
+	return cmp.Or(err, cmp.Or(errs...))
+}
+
+// lookAhead is how far a file may jump the queue.
+const lookAhead = 64
+
+// soonest brings to the front of a queue a target whose census an idle worker took, and returns the first.
+// Another worker would have to type-check it again.
+func (v *view) soonest(targets []*target, queue []int) int {
+	at := v.pool.Ready(func(yield func(int, string) bool) {
+		for n, i := range queue[:min(len(queue), lookAhead)] {
+			if targets[i].unit != targets[queue[0]].unit || !yield(n, targets[i].path) {
+				return
+			}
+		}
+	})
+	first := queue[at]
+	copy(queue[1:at+1], queue[:at])
+	queue[0] = first
+	return first
 }
 
 // file gives a target's verdict. Detail is only worked out if the baseline leaves something to show.
@@ -163,7 +186,7 @@ func (v *view) record(ctx context.Context, t *target, detail bool) (*judge.Recor
 		if err != nil {
 			return nil, err
 		}
-		record, err = judge.Do(ctx, v.pool, t.unit.program(), index, func(j *judge.Judge) *judge.Record { return j.File(t.path, options, closed) })
+		record, err = judge.Do(ctx, v.pool, t.unit.program(), index, t.path, func(j *judge.Judge) *judge.Record { return j.File(t.path, options, closed) })
 		if err != nil {
 			return nil, err
 		}

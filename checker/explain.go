@@ -33,7 +33,7 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 		facts []string
 		err   error
 	}
-	result, err := judge.Do(ctx, v.pool, t.unit.program(), t.unit.index, func(j *judge.Judge) (a answer) {
+	result, err := judge.Do(ctx, v.pool, t.unit.program(), t.unit.index, t.path, func(j *judge.Judge) (a answer) {
 		a.facts, a.err = j.Explain(t.path, v.checkedSpan(t.path, span), closed)
 		return a
 	})

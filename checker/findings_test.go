@@ -84,7 +84,7 @@ func TestPanicIsAnError(t *testing.T) {
 	session := p.open(Options{})
 	file, err := session.view().one("a.ts")
 	must(t, err)
-	record, err := judge.Do(t.Context(), session.pool, file.unit.program(), file.unit.index, func(j *judge.Judge) *judge.Record {
+	record, err := judge.Do(t.Context(), session.pool, file.unit.program(), file.unit.index, file.path, func(j *judge.Judge) *judge.Record {
 		clock := j.Clock
 		defer func() { j.Clock = clock }()
 		j.Clock = nil

@@ -212,7 +212,7 @@ func (v *view) census(ctx context.Context, u *unit, path string, verified bool) 
 	}
 	if census = new(judge.Census); !v.fetch(key, census) || !census.Holds(key, u.index, v.snapshot, u.project.Dir) {
 		var err error
-		census, err = judge.Do(ctx, v.pool, u.program(), u.index, func(j *judge.Judge) *judge.Census { return j.Census(path, verified) })
+		census, err = judge.Do(ctx, v.pool, u.program(), u.index, path, func(j *judge.Judge) *judge.Census { return j.Census(path, verified) })
 		if err != nil {
 			return nil, err
 		}

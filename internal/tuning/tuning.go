@@ -2,6 +2,7 @@
 package tuning
 
 import (
+	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -24,25 +25,41 @@ const (
 // Start tunes the heap, unless GOGC or GOMEMLIMIT is set, and starts the profiles that the environment
 // asks for. Call stop before the process exits.
 func Start() (stop func()) {
-	stop = startProfiles()
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		preferHugePages(heapFloor)
-		keepHeapFloor(false)
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return startProfiles()
 	}
+	h := &heap{ceiling: findCeiling()}
+	if h.limit > 0 {
+		debug.SetMemoryLimit(h.softLimit())
+	}
+	stop = startProfiles()
+	if h.allows(heapFloor) {
+		preferHugePages(heapFloor)
+	}
+	h.plan()
 	return stop
 }
 
-// keepHeapFloor sets the next collection's goal, and does so again after each collection.
-func keepHeapFloor(wasLarge bool) {
+type heap struct {
+	ceiling
+	wasLarge bool
+}
+
+// plan sets the next collection's goal, and does so again after each collection.
+func (h *heap) plan() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := sample[0].Value.Uint64()
-	large := wasLarge || live > heapFloor
-	if large && !wasLarge {
+	if refusal := h.refusal(live); refusal != "" {
+		fmt.Fprintln(os.Stderr, refusal)
+		os.Exit(2)
+	}
+	if live > heapFloor && !h.wasLarge && h.allows(largeHeap) {
+		h.wasLarge = true
 		preferHugePages(largeHeap)
 	}
 	debug.SetGCPercent(percentFor(live))
-	runtime.AddCleanup(new([64]byte), keepHeapFloor, large)
+	runtime.AddCleanup(new([64]byte), (*heap).plan, h)
 }
 
 // percentFor returns the GOGC for a live heap.

@@ -95,6 +95,9 @@ func (s *Solver) Check(assumptions []Literal, effort Effort) Status {
 	return status
 }
 
+// Work is what the last Check spent of its budget.
+func (s *Solver) Work() int { return s.work }
+
 // completes reports whether f ran without an abort.
 func completes(f func()) (ok bool) {
 	defer func() {

@@ -176,16 +176,6 @@ func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses 
 	return slices.DeleteFunc(found, r.isConstant)
 }
 
-// ofDictionaries returns the definitions that an object with an index signature may have under any key.
-func (s *survey) ofDictionaries() []*definition {
-	if s.dictionaries == nil {
-		s.dictionaries = slices.DeleteFunc(append([]*definition{}, s.definitions...), func(d *definition) bool {
-			return d.uses == calling || d.uses == rewriting || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
-		})
-	}
-	return s.dictionaries
-}
-
 // isConstant reports whether a getter acts as an immutable field: it returns a literal, or a field of that kind.
 func (r *Resolver) isConstant(d *definition) bool {
 	if d.member == nil || d.member.Kind != ast.KindGetAccessor || ast.HasDecorators(d.member) {

@@ -8,7 +8,7 @@ import (
 )
 
 // addBindings notes each `export let` of a module that the file uses as an object. Under any other type, it acts as a getter.
-func (s *survey) addBindings(program *compiler.Program) {
+func (s *Survey) addBindings(program *compiler.Program) {
 	for _, specifier := range s.file.Imports() {
 		if !ast.IsImportDeclaration(specifier.Parent) || specifier.Parent.ImportClause() == nil {
 			continue

@@ -14,8 +14,8 @@ import (
 
 // This file finds the contracts of what is only declared: the DOM, Node, packages, and the project's own .d.ts files.
 
-// Trust gives the resolver the program's contracts. It must come before any question.
-func (r *Resolver) Trust(catalog *library.Catalog) { r.catalog = catalog }
+// Trust gives the resolver the program's survey, and the contracts that it was taken with. It must come before any question.
+func (r *Resolver) Trust(survey *Survey) { r.survey, r.catalog = survey, survey.catalog }
 
 func originOf(catalog *library.Catalog, file *ast.SourceFile, isLibrary bool) library.Origin {
 	switch path := file.FileName(); {

@@ -30,16 +30,11 @@ func (r *Resolver) receiverOf(access *ast.Node) receiver {
 }
 
 // Modules returns the program's import graph.
-func (r *Resolver) Modules() *modules.Graph {
-	if r.graph == nil {
-		r.graph = modules.New(r.types.Program())
-	}
-	return r.graph
-}
+func (r *Resolver) Modules() *modules.Graph { return r.surveyed().Graph }
 
-func (r *Resolver) surveyed() *survey {
+func (r *Resolver) surveyed() *Survey {
 	if r.survey == nil {
-		r.survey = takeSurvey(r.Modules(), r.types.Program(), r.catalog)
+		r.survey = TakeSurvey(r.types.Program(), r.catalog)
 	}
 	return r.survey
 }
@@ -55,7 +50,7 @@ func (r *Resolver) linkedAmong(site *ast.Node, all []*definition, uses use) (fou
 	}
 	file := ast.GetSourceFileOfNode(site)
 	for _, d := range all {
-		if d.uses&uses != 0 && r.graph.Linked(file, d.file) {
+		if d.uses&uses != 0 && r.Modules().Linked(file, d.file) {
 			found = append(found, d)
 		}
 	}
@@ -96,7 +91,7 @@ func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
 	asked := r.matchFor(on, name)
 	return r.refined(on, name, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*definition {
 		if name == anyName {
-			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().ofDictionaries(), uses))
+			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().dictionaries, uses))
 		}
 		return r.matching(asked, slices.Concat(r.linked(on.site, name, uses), r.linked(on.site, anyName, uses)))
 	})))

@@ -147,7 +147,7 @@ func TestDigest(t *testing.T) {
 		files[fmt.Sprint(i, "/use.ts")], files[fmt.Sprint(i, "/other.ts")] = `export {}`, `import "./use";`+other
 	}
 	program := spectest.Load(t, files)
-	sums := Digest(modules.New(program.Program), program.Program, &library.Catalog{})
+	sums := TakeSurvey(program.Program, &library.Catalog{}).Digest()
 	if plain := sums[program.File("0/use.ts")]; plain != sums[program.File("1/use.ts")] || plain == sums[program.File("2/use.ts")] {
 		t.Error("the digest must change with a linked file's definitions, and only with those")
 	}

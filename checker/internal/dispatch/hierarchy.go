@@ -13,8 +13,6 @@ import (
 type hierarchy struct {
 	subclasses []*ast.Node
 	byMember   map[string][]*ast.Node
-	// byAncestor is filled on first use.
-	byAncestor map[*ast.Symbol][]*ast.Node
 }
 
 func (r *Resolver) ancestorsOf(class *ast.Node) []*ast.Symbol {
@@ -32,17 +30,16 @@ func (r *Resolver) relyOnSubclasses(ancestor *ast.Symbol) *ast.Symbol {
 
 // Subclasses returns the classes in the program's sources that extend or implement a class or interface, directly or not.
 func (r *Resolver) Subclasses(ancestor *ast.Symbol) []*ast.Node {
-	index := r.surveyed()
-	if index.byAncestor == nil {
+	if r.byAncestor == nil {
 		below := map[*ast.Symbol][]*ast.Node{}
-		for _, class := range index.subclasses {
+		for _, class := range r.surveyed().subclasses {
 			for _, above := range r.ancestorsOf(class) {
 				below[above] = append(below[above], class)
 			}
 		}
-		index.byAncestor = below
+		r.byAncestor = below
 	}
-	return index.byAncestor[r.relyOnSubclasses(ancestor)]
+	return r.byAncestor[r.relyOnSubclasses(ancestor)]
 }
 
 // redeclarations returns the members that Subclasses declare in place of a member of a class or interface.

@@ -136,7 +136,7 @@ func (d *declaredMembers) isImitatedBy(names []string) bool {
 }
 
 // addImpostors lists the members of a class or literal that could run in place of one with a declared contract.
-func (s *survey) addImpostors(object *ast.Node, inherits bool) {
+func (s *Survey) addImpostors(object *ast.Node, inherits bool) {
 	members := membersOf(object)
 	if ast.IsClassLike(object) {
 		if constructor := ast.FindConstructorDeclaration(object); constructor != nil {
@@ -170,7 +170,7 @@ func (s *survey) addImpostors(object *ast.Node, inherits bool) {
 const customElementName = "\x00custom element"
 
 // addIfCustomElement notes `customElements`, helpers such as `@customElement`, and the classes and callbacks of such elements.
-func (s *survey) addIfCustomElement(identifier *ast.Node) {
+func (s *Survey) addIfCustomElement(identifier *ast.Node) {
 	name := identifier.Text()
 	isBase := identifier.Parent.Kind == ast.KindExpressionWithTypeArguments && strings.HasSuffix(name, "Element") && (strings.HasPrefix(name, "HTML") || name == "LitElement")
 	if isBase || name == "customElements" || name == "customElement" || name == "defineCustomElement" || name == "attributeChangedCallback" {

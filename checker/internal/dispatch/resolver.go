@@ -5,7 +5,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
-	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/world"
@@ -28,9 +27,9 @@ type Resolver struct {
 	// accesses lasts for one file.
 	accesses   memo[accessKey, accessed]
 	candidates memo[*ast.Node, []*ast.Node]
-	// graph and survey are made on first use.
-	graph  *modules.Graph
-	survey *survey
+	// survey and byAncestor are made on first use.
+	survey     *Survey
+	byAncestor map[*ast.Symbol][]*ast.Node
 	// tracing counts the searches for an origin that are under way, since constants may name each other.
 	tracing int
 

@@ -51,11 +51,13 @@ const (
 // implicitNames are the methods that operators and the library call without naming them.
 var implicitNames = []string{"valueOf", "toString", "toJSON", "Symbol.toPrimitive", "Symbol.hasInstance"}
 
-// survey lists a program's definitions and subclasses. It goes by syntax alone, so its Digest needs no type checker.
-type survey struct {
+// Survey lists a program's definitions and subclasses. It goes by syntax alone and never changes, so all type checkers can share one.
+type Survey struct {
+	Graph       *modules.Graph
+	catalog     *library.Catalog
 	definitions []*definition
 	byName      map[string][]*definition
-	// dictionaries is filled on first use.
+	// dictionaries holds those that a computed key may reach.
 	dictionaries []*definition
 	hierarchy
 
@@ -72,10 +74,11 @@ type survey struct {
 	copies []*definition
 }
 
-func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *library.Catalog) *survey {
-	s := &survey{byName: map[string][]*definition{}, builtins: findBuiltins(program.SourceFiles()), methods: map[string]bool{}, bases: map[string]bool{}}
+// TakeSurvey surveys a program that has some contracts.
+func TakeSurvey(program *compiler.Program, catalog *library.Catalog) *Survey {
+	s := &Survey{Graph: modules.New(program), catalog: catalog, byName: map[string][]*definition{}, builtins: findBuiltins(program.SourceFiles()), methods: map[string]bool{}, bases: map[string]bool{}}
 	s.declared, s.byMember, s.tested = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}, map[string]bool{}
-	for _, s.file = range graph.Files {
+	for _, s.file = range s.Graph.Files {
 		s.visit(s.file.AsNode())
 		s.addBindings(program)
 	}
@@ -92,23 +95,26 @@ func takeSurvey(graph *modules.Graph, program *compiler.Program, catalog *librar
 			s.add(&definition{name: patch.name, uses: rewriting, target: patch.target, at: patch.at})
 		}
 	}
+	s.dictionaries = slices.DeleteFunc(slices.Clone(s.definitions), func(d *definition) bool {
+		return d.uses == calling || d.uses == rewriting || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
+	})
 	return s
 }
 
 // Digest returns, for each source file, a hash of the definitions that could matter to it. An answer about the file
 // holds for as long as this is the same, and so is all that the answer consulted.
-func Digest(graph *modules.Graph, program *compiler.Program, catalog *library.Catalog) map[*ast.SourceFile]digest.Sum {
+func (s *Survey) Digest() map[*ast.SourceFile]digest.Sum {
 	own := map[*ast.SourceFile]uint64{}
-	for _, d := range takeSurvey(graph, program, catalog).definitions {
+	for _, d := range s.definitions {
 		// Hashes are added up, so that neither the order of files nor their paths count.
 		hash, _ := strconv.ParseUint(string(digest.Of(d.name, strconv.Itoa(int(d.uses)))[:16]), 16, 64)
 		own[d.file] += hash
 	}
 	sums := map[*ast.SourceFile]digest.Sum{}
-	for _, file := range graph.Files {
+	for _, file := range s.Graph.Files {
 		var total uint64
 		for other, hash := range own {
-			if graph.Linked(file, other) {
+			if s.Graph.Linked(file, other) {
 				total += hash
 			}
 		}
@@ -117,16 +123,16 @@ func Digest(graph *modules.Graph, program *compiler.Program, catalog *library.Ca
 	return sums
 }
 
-func (s *survey) add(d *definition) {
+func (s *Survey) add(d *definition) {
 	d.file = ast.GetSourceFileOfNode(d.at)
 	s.definitions, s.byName[d.name] = append(s.definitions, d), append(s.byName[d.name], d)
 }
 
-func (s *survey) addMember(member *ast.Node, uses use) {
+func (s *Survey) addMember(member *ast.Node, uses use) {
 	s.add(&definition{name: memberName(member), uses: uses, member: member, at: member.Name()})
 }
 
-func (s *survey) visit(node *ast.Node) bool {
+func (s *Survey) visit(node *ast.Node) bool {
 	switch node.Kind {
 	case ast.KindInterfaceDeclaration, ast.KindTypeAliasDeclaration, ast.KindTypeLiteral, ast.KindImportDeclaration:
 		return false
@@ -169,7 +175,7 @@ func accessorUses(member *ast.Node) use {
 	return writing
 }
 
-func (s *survey) addClass(class *ast.Node) {
+func (s *Survey) addClass(class *ast.Node) {
 	s.objects = append(s.objects, class)
 	for _, member := range class.Members() {
 		if implementation(member, ast.KindMethodDeclaration) != nil {
@@ -195,7 +201,7 @@ func (s *survey) addClass(class *ast.Node) {
 }
 
 // addMethods lists the methods of a class or literal that could run in place of a built-in's, or implicitly.
-func (s *survey) addMethods(object *ast.Node) {
+func (s *Survey) addMethods(object *ast.Node) {
 	members := membersOf(object)
 	inherits := ast.IsClassLike(object) && (ast.GetClassExtendsHeritageElement(object) != nil || object.Name() != nil && s.bases[object.Name().Text()])
 	s.addImpostors(object, inherits)
@@ -219,7 +225,7 @@ func spreadsGlobal(member *ast.Node) bool {
 }
 
 // addAssignment notes `object.name = ...`, which may replace a method.
-func (s *survey) addAssignment(access *ast.Node) {
+func (s *Survey) addAssignment(access *ast.Node) {
 	if !ast.IsAccessExpression(access) {
 		return
 	}
@@ -238,7 +244,7 @@ func (s *survey) addAssignment(access *ast.Node) {
 }
 
 // addPatch notes a write under a key. One that is not known counts only on a prototype, where all are methods.
-func (s *survey) addPatch(target, key *ast.Node) {
+func (s *Survey) addPatch(target, key *ast.Node) {
 	if name := keyName(key); name != anyName {
 		s.patches = append(s.patches, &definition{name: name, uses: calling, target: target, at: key})
 	} else if isPrototype(target) {
@@ -265,7 +271,7 @@ func firstName(node *ast.Node) (name *ast.Node) {
 }
 
 // addReflection notes the calls that define properties.
-func (s *survey) addReflection(call *ast.Node) {
+func (s *Survey) addReflection(call *ast.Node) {
 	callee, arguments := call.Expression(), call.Arguments()
 	if callee.Kind != ast.KindPropertyAccessExpression || !isNamed(callee.Expression(), "Object", "Reflect", "Proxy") || len(arguments) < 2 {
 		return
@@ -304,7 +310,7 @@ func (s *survey) addReflection(call *ast.Node) {
 	}
 }
 
-func (s *survey) addDescribed(at, target, key, descriptor *ast.Node) {
+func (s *Survey) addDescribed(at, target, key, descriptor *ast.Node) {
 	uses := reading | writing
 	if descriptor = ir.Innermost(descriptor); descriptor.Kind == ast.KindObjectLiteralExpression {
 		uses = trapUses(descriptor)
@@ -315,7 +321,7 @@ func (s *survey) addDescribed(at, target, key, descriptor *ast.Node) {
 	s.addPatch(target, key)
 }
 
-func (s *survey) addProxy(at *ast.Node, arguments []*ast.Node) {
+func (s *Survey) addProxy(at *ast.Node, arguments []*ast.Node) {
 	if len(arguments) != 2 {
 		return
 	}

@@ -60,7 +60,7 @@ func (e *Explainer) unshownMembers(check *obligations.Check) string {
 	unshown := 0
 	for _, wanted := range e.Types.GetPropertiesOfType(target) {
 		t, own := e.Types.GetTypeOfSymbol(wanted), e.Types.Member(source, wanted.Name)
-		isDeclared := own != nil && own.Flags&ast.SymbolFlagsOptional == 0 && e.Types.Proves(e.Types.GetTypeOfSymbol(own), t)
+		isDeclared := own != nil && own.Flags&ast.SymbolFlagsOptional == 0 && (typing.IsMethod(own) || e.Types.Proves(e.Types.GetTypeOfSymbol(own), t))
 		isInspected := slices.Contains(e.Generator.Inspected[check.Value.Payload], wanted.Name)
 		if wanted.Flags&ast.SymbolFlagsOptional == 0 && !isDeclared && !isInspected && ast.SymbolName(wanted) == wanted.Name && wanted.Name != "" && wanted.Name[0] != ast.InternalSymbolNamePrefix[0] {
 			if unshown++; unshown <= maxNamed {

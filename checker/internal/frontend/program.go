@@ -30,6 +30,9 @@ type Program struct {
 	resolutions []Resolution
 	swaps       map[*ast.SourceFile][]string
 
+	// Derived holds what later stages work out once for the whole program, under keys of their own types.
+	Derived disk.Memo[any, any]
+
 	packagesOnce sync.Once
 	packages     map[*ast.SourceFile]*Package
 	pagesOnce    sync.Once

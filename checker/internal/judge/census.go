@@ -38,7 +38,7 @@ func (j *Judge) Census(path string, verified bool) (result *Census) {
 	}
 	if j.start(); j.stages == nil {
 		stages := symbolic.NewStages(j.Program.Program, j.types.Checker)
-		stages.Effects.Trust(j.catalog)
+		stages.Effects.Trust(surveyOf(j.Program).survey)
 		j.stages = &stages
 	}
 	j.touched = true

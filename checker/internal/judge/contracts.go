@@ -81,3 +81,18 @@ func problemIn(file frontend.ContractFile, err library.Error) frontend.Problem {
 	start += len(line) - len(strings.TrimLeft(line, " \t"))
 	return frontend.Problem{File: file.Path, Start: start, End: start + len(strings.TrimSpace(line)), Message: err.Message}
 }
+
+// surveyed is what is found of a program without a type checker.
+type surveyed struct {
+	catalog  *library.Catalog
+	problems []frontend.Problem
+	survey   *dispatch.Survey
+}
+
+// surveyOf does its work once for all the judges of a program.
+func surveyOf(program *frontend.Program) *surveyed {
+	return program.Derived.Get((*surveyed)(nil), func() any {
+		catalog, problems := catalogOf(program)
+		return &surveyed{catalog, problems, dispatch.TakeSurvey(program.Program, catalog)}
+	}).(*surveyed)
+}

@@ -14,7 +14,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
-	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/prover"
 	"github.com/rsc-verify/rsc/checker/internal/rewrite"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
@@ -50,10 +49,9 @@ type Judge struct {
 	Solver  *smt.Solver
 	Clock   *timing.Clock
 
-	types   *frontend.Types
-	prover  *prover.Prover
-	specs   *spec.Resolver
-	catalog *library.Catalog
+	types  *frontend.Types
+	prover *prover.Prover
+	specs  *spec.Resolver
 	// world is what the prover knows of the whole program. The stages of the census know nothing of it.
 	world  *world.World
 	stages *symbolic.Stages
@@ -131,9 +129,9 @@ func Index(program *frontend.Program, earlier *frontend.Version) *frontend.Index
 	pages := program.PageIDs()
 	index := program.Index(earlier)
 	index.Annotated = spec.NewResolver(program.Program, nil).Any()
-	catalog, problems := catalogOf(program)
-	index.Problems = slices.Concat(index.Problems, problems, misplacedContracts(program, catalog))
-	for file, sum := range prover.Surroundings(program.Program, catalog) {
+	s := surveyOf(program)
+	index.Problems = slices.Concat(index.Problems, s.problems, misplacedContracts(program, s.catalog))
+	for file, sum := range prover.Surroundings(s.survey) {
 		index.Source(file.FileName()).Surroundings = sum
 	}
 	for file, ids := range pages {
@@ -158,7 +156,6 @@ func (j *Judge) Explain(path string, span Span, closed *world.World) (facts []st
 func (j *Judge) start() {
 	if j.types == nil {
 		j.types = j.Program.NewTypes()
-		j.catalog, _ = catalogOf(j.Program)
 		j.specs = spec.NewResolver(j.Program.Program, j.types.Checker)
 	}
 }
@@ -168,7 +165,7 @@ func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Di
 	fresh := !j.touched
 	if j.start(); j.prover == nil || j.world != closed {
 		j.prover, j.world = prover.New(j.Program.Program, j.types.Checker, j.Solver), closed
-		j.prover.Trust(j.catalog)
+		j.prover.Trust(surveyOf(j.Program).survey)
 		j.prover.Close(closed, j.names())
 	}
 	j.touched = true

@@ -3,6 +3,7 @@ package judge
 import (
 	"context"
 	"errors"
+	"iter"
 	"slices"
 	"sync"
 
@@ -24,8 +25,10 @@ type Pool struct {
 	clock        *timing.Clock
 	slots        chan struct{}
 
-	mutex  sync.Mutex
-	idle   []*worker
+	mutex sync.Mutex
+	idle  []*worker
+	// last holds the worker that last took each file, whose type checker has done much of the work on it.
+	last   map[string]*worker
 	closed bool
 }
 
@@ -33,16 +36,33 @@ type Pool struct {
 type worker struct {
 	solver *smt.Solver
 	judges []*Judge
+	// jobs go to one goroutine, since growing a new one's stack for each file is slow.
+	jobs chan func()
+}
+
+func newWorker(solver *smt.Solver) *worker {
+	jobs := make(chan func())
+	go func() {
+		for job := range jobs {
+			job()
+		}
+	}()
+	return &worker{solver: solver, jobs: jobs}
+}
+
+func (w *worker) close() {
+	w.solver.Close()
+	close(w.jobs)
 }
 
 // NewPool returns a pool whose workers start when they are needed.
 func NewPool(size int, installation *smt.Installation, clock *timing.Clock) *Pool {
-	return &Pool{installation: installation, clock: clock, slots: make(chan struct{}, size)}
+	return &Pool{installation: installation, clock: clock, slots: make(chan struct{}, size), last: map[string]*worker{}}
 }
 
-// Do lends work a judge of the program. When ctx is cancelled it returns at once, and the work, which
+// Do lends a judge of the program to some work on a file. When ctx is cancelled it returns at once, and the work, which
 // cannot be interrupted, finishes unseen.
-func Do[T any](ctx context.Context, p *Pool, program *frontend.Program, index *frontend.Index, work func(*Judge) T) (result T, err error) {
+func Do[T any](ctx context.Context, p *Pool, program *frontend.Program, index *frontend.Index, path string, work func(*Judge) T) (result T, err error) {
 	if err := ctx.Err(); err != nil {
 		return result, err
 	}
@@ -51,18 +71,18 @@ func Do[T any](ctx context.Context, p *Pool, program *frontend.Program, index *f
 	case <-ctx.Done():
 		return result, ctx.Err()
 	}
-	w := p.take(program)
+	w := p.take(program, path)
 	if w == nil {
 		<-p.slots
 		return result, ErrClosed
 	}
 	done := make(chan T, 1)
-	go func() {
+	w.jobs <- func() {
 		value := work(w.judge(program, index, p.clock))
 		p.give(w)
 		<-p.slots
 		done <- value
-	}()
+	}
 	select {
 	case result = <-done:
 		return result, nil
@@ -71,24 +91,38 @@ func Do[T any](ctx context.Context, p *Pool, program *frontend.Program, index *f
 	}
 }
 
-// take prefers a worker that knows the program, and then the one that worked last.
-func (p *Pool) take(program *frontend.Program) *worker {
+// Ready returns the position of the first file that an idle worker has worked on, or else zero.
+func (p *Pool) Ready(paths iter.Seq2[int, string]) int {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for i, path := range paths {
+		if slices.Contains(p.idle, p.last[path]) {
+			return i
+		}
+	}
+	return 0
+}
+
+// take prefers a worker that knows the file, then one that knows the program, and then the one that worked last.
+func (p *Pool) take(program *frontend.Program, path string) *worker {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.closed {
 		return nil
 	}
 	if len(p.idle) == 0 {
-		return &worker{solver: p.installation.NewSolver()}
+		p.idle = append(p.idle, newWorker(p.installation.NewSolver()))
 	}
 	at := len(p.idle) - 1
 	for i, w := range p.idle {
 		if slices.ContainsFunc(w.judges, func(j *Judge) bool { return j.Program == program }) {
-			at = i
+			if at = i; w == p.last[path] {
+				break
+			}
 		}
 	}
 	w := p.idle[at]
-	p.idle = slices.Delete(p.idle, at, at+1)
+	p.idle, p.last[path] = slices.Delete(p.idle, at, at+1), w
 	return w
 }
 
@@ -96,7 +130,7 @@ func (p *Pool) give(w *worker) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.closed {
-		w.solver.Close()
+		w.close()
 	} else {
 		p.idle = append(p.idle, w)
 	}
@@ -119,7 +153,7 @@ func (p *Pool) Close() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, w := range p.idle {
-		w.solver.Close()
+		w.close()
 	}
-	p.idle, p.closed = nil, true
+	p.idle, p.last, p.closed = nil, nil, true
 }

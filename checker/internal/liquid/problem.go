@@ -93,6 +93,7 @@ func (p *problem) refute(goal *logic.Term, effort decide.Effort) decide.Status {
 	}
 	p.literals = append(p.literals, p.solver.Literal(goal, false))
 	status := p.solver.Check(p.literals, effort)
+	p.Stats.Work += p.solver.Work()
 	if status == decide.Unsat && p.crossCheck {
 		p.confirm(goal)
 	}

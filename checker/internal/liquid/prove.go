@@ -48,6 +48,13 @@ func (s *System) prove(at *step, goal *logic.Term, mode mode) Outcome {
 }
 
 func (p *problem) prove(goal *logic.Term) Outcome {
+	if p.Hurried {
+		p.seed(goal)
+		if p.widen(widths[0]); p.refute(goal, decide.Quick) == decide.Unsat {
+			return Outcome{Proven: true}
+		}
+		return Outcome{GaveUp: "it has spent too long on other unproven sites of this function"}
+	}
 	status := p.widenUntilProven(goal)
 	if status == decide.Unsat || p.isInfeasible(p.at) {
 		return Outcome{Proven: true}

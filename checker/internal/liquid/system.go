@@ -73,6 +73,7 @@ type Stats struct {
 	Invariants int // candidates found true
 	Decisions  int // calls of the in-process procedure
 	Formulas   int // facts and instances loaded into it
+	Work       int // what it spent on them, in units of about ten nanoseconds
 	Z3Queries  int
 	Z3Time     time.Duration
 }
@@ -84,6 +85,7 @@ func (s *Stats) Add(other Stats) {
 	s.Invariants += other.Invariants
 	s.Decisions += other.Decisions
 	s.Formulas += other.Formulas
+	s.Work += other.Work
 	s.Z3Queries += other.Z3Queries
 	s.Z3Time += other.Z3Time
 }
@@ -92,6 +94,8 @@ func (s *Stats) Add(other Stats) {
 // A query made from within Checks sees only the candidates that are settled already.
 type System struct {
 	Stats Stats
+	// Hurried gives each goal one try, on the narrowest slice.
+	Hurried bool
 
 	b          *logic.Builder
 	z3         *smt.Solver

@@ -9,16 +9,18 @@ import (
 type Builder struct {
 	True, False *Term
 
-	nextID   int
-	table    []*Term // open addressing
+	nextID int
+	// table is open addressing. The hashes stand beside it, so that a search need not visit the terms that it passes.
+	table    []*Term
+	hashes   []uint32
 	interned int
 	// small holds the constants around zero, which are most of those asked for.
 	small [smallInts]*Term
 
 	// Terms and their slices are carved from slabs, to spare the allocator.
-	termSlab  []Term
-	argSlab   []*Term
-	coeffSlab []int64
+	terms      slabs[Term]
+	argLists   slabs[*Term]
+	coeffLists slabs[int64]
 
 	// Scratch space, dead once a term is interned.
 	args   []*Term
@@ -26,19 +28,30 @@ type Builder struct {
 }
 
 const (
-	slabSize  = 128
 	smallInts = 64
 	// rankStep leaves room for terms nested over one variable to rank below the next variable.
 	rankStep = 1 << 16
+	// occupied is set in every hash, so that zero marks a free slot.
+	occupied = 1 << 31
 )
 
 // NewBuilder returns a builder that has only True and False.
 func NewBuilder() *Builder {
-	b := &Builder{table: make([]*Term, 256)}
+	b := &Builder{}
+	b.Reset()
+	return b
+}
+
+// Reset starts again, in the same memory. No term that was made before may be used afterwards.
+func (b *Builder) Reset() {
+	b.terms.reset()
+	b.argLists.reset()
+	b.coeffLists.reset()
+	b.nextID, b.interned, b.small = 0, 0, [smallInts]*Term{}
+	b.table, b.hashes = make([]*Term, 1024), make([]uint32, 1024)
 	b.False, _ = b.intern(OpConst, Bool, nil, 0, nil, nil)
 	b.True, _ = b.intern(OpConst, Bool, nil, 1, nil, nil)
 	b.True.negation, b.False.negation = b.False, b.True
-	return b
 }
 
 // Size returns the number of terms and functions made so far.
@@ -152,11 +165,7 @@ func expect(t *Term, sort Sort) {
 }
 
 func (b *Builder) allocate(op Op, sort Sort) *Term {
-	if len(b.termSlab) == 0 {
-		b.termSlab = make([]Term, slabSize)
-	}
-	t := &b.termSlab[0]
-	b.termSlab = b.termSlab[1:]
+	t := &b.terms.take(1)[0]
 	b.nextID++
 	t.ID, t.Op, t.Sort, t.lo, t.hi = b.nextID, op, sort, NoLower, NoUpper
 	return t
@@ -179,25 +188,27 @@ func (b *Builder) intern(op Op, sort Sort, f *Func, constant int64, args []*Term
 	for _, c := range coeffs {
 		h = mix(h, uint64(c))
 	}
-	hash, mask := uint32(h>>32), uint32(len(b.table)-1)
+	hash, mask := uint32(h>>32)|occupied, uint32(len(b.table)-1)
 	slot := hash & mask
-	for ; b.table[slot] != nil; slot = (slot + 1) & mask {
-		t := b.table[slot]
-		if t.hash == hash && t.Op == op && t.Sort == sort && t.Func == f && t.constant == constant &&
+	for ; b.hashes[slot] != 0; slot = (slot + 1) & mask {
+		if b.hashes[slot] != hash {
+			continue
+		}
+		if t := b.table[slot]; t.Op == op && t.Sort == sort && t.Func == f && t.constant == constant &&
 			slices.Equal(t.Args, args) && slices.Equal(t.coeffs, coeffs) {
 			return t, false
 		}
 	}
 	t = b.allocate(op, sort)
-	t.hash, t.Func, t.constant = hash, f, constant
-	t.Args, t.coeffs = carve(&b.argSlab, args), carve(&b.coeffSlab, coeffs)
+	t.Func, t.constant = f, constant
+	t.Args, t.coeffs = b.argLists.copyOf(args), b.coeffLists.copyOf(coeffs)
 	if f != nil {
 		t.rank = int64(f.ID) * rankStep
 	}
 	for _, arg := range args {
 		t.rank = max(t.rank, arg.rank+1)
 	}
-	b.table[slot] = t
+	b.table[slot], b.hashes[slot] = t, hash
 	if b.interned++; 2*b.interned > len(b.table) {
 		b.grow()
 	}
@@ -205,36 +216,21 @@ func (b *Builder) intern(op Op, sort Sort, f *Func, constant int64, args []*Term
 }
 
 func (b *Builder) grow() {
-	table := make([]*Term, 4*len(b.table))
+	table, hashes := make([]*Term, 4*len(b.table)), make([]uint32, 4*len(b.table))
 	mask := uint32(len(table) - 1)
-	for _, t := range b.table {
-		if t == nil {
+	for i, hash := range b.hashes {
+		if hash == 0 {
 			continue
 		}
-		slot := t.hash & mask
-		for table[slot] != nil {
+		slot := hash & mask
+		for hashes[slot] != 0 {
 			slot = (slot + 1) & mask
 		}
-		table[slot] = t
+		table[slot], hashes[slot] = b.table[i], hash
 	}
-	b.table = table
+	b.table, b.hashes = table, hashes
 }
 
 func mix(h, x uint64) uint64 {
 	return (h<<23 ^ h>>41 ^ x + 1) * 0x9E3779B97F4A7C15
-}
-
-// carve copies items into the slab.
-func carve[T any](slab *[]T, items []T) []T {
-	n := len(items)
-	if n == 0 {
-		return nil
-	}
-	if len(*slab) < n {
-		*slab = make([]T, max(n, 2*slabSize))
-	}
-	out := (*slab)[:n:n]
-	*slab = (*slab)[n:]
-	copy(out, items)
-	return out
 }

@@ -51,7 +51,6 @@ type Term struct {
 	// leaves counts the branches of a small tree of ites with constants in it; otherwise it is 0.
 	leaves      uint8
 	allConstant bool
-	hash        uint32
 	constant    int64
 	coeffs      []int64
 	lo, hi      int64

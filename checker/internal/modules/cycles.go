@@ -14,12 +14,12 @@ type Order []*ast.SourceFile
 
 // Orders returns the orders in which the program may run a file's import cycle. It is empty if the file is in none.
 func (g *Graph) Orders(file *ast.SourceFile) []Order {
-	if g.orders == nil {
+	g.ordersOnce.Do(func() {
 		g.orders = map[*ast.SourceFile][]Order{}
 		if slices.ContainsFunc(components(g.imports), func(files []int) bool { return len(files) > 1 }) {
 			g.findOrders()
 		}
-	}
+	})
 	return g.orders[file]
 }
 

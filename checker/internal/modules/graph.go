@@ -12,12 +12,13 @@ package modules
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 )
 
-// Graph holds the source files of a program, less its declaration files. It is not safe for concurrent use.
+// Graph holds the source files of a program, less its declaration files. It is safe for concurrent use.
 type Graph struct {
 	Files []*ast.SourceFile
 
@@ -26,10 +27,10 @@ type Graph struct {
 	// imports holds every import of each file, also those of types.
 	imports [][]int
 	// roots holds, for each file, the set of the outermost files that import it.
-	roots   []big.Int
-	scratch big.Int
+	roots []big.Int
 	// orders is filled on first use.
-	orders map[*ast.SourceFile][]Order
+	orders     map[*ast.SourceFile][]Order
+	ordersOnce sync.Once
 }
 
 // New reads the imports of a program.
@@ -88,5 +89,11 @@ func (g *Graph) Linked(a, b *ast.SourceFile) bool {
 		// Every file sees a script's globals.
 		return true
 	}
-	return g.scratch.And(&g.roots[i], &g.roots[j]).Sign() != 0
+	first, second := g.roots[i].Bits(), g.roots[j].Bits()
+	for word := range min(len(first), len(second)) {
+		if first[word]&second[word] != 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -9,8 +9,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/initialization"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/library"
-	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -29,16 +27,15 @@ func (r initRule) check(file *ast.SourceFile, enabled func(verdict.Rule) bool, i
 	}
 }
 
-// Trust gives the prover the contracts of the program's packages and project. It must come before any file.
-func (p *Prover) Trust(catalog *library.Catalog) { p.stages.Effects.Trust(catalog) }
+// Trust gives the prover the program's survey, with the contracts of its packages and project. It must come before any file.
+func (p *Prover) Trust(survey *dispatch.Survey) { p.stages.Effects.Trust(survey) }
 
 // Surroundings returns, for each source file, a hash of what the analyses take from files that it need not import:
 // the definitions that may stand behind its accesses, and the orders in which its import cycle runs.
 // A verdict that rests on any of the file's code holds only while this stays the same. It needs no type checker.
-func Surroundings(program *compiler.Program, catalog *library.Catalog) map[*ast.SourceFile]digest.Sum {
-	graph := modules.New(program)
-	sums := dispatch.Digest(graph, program, catalog)
-	for file, orders := range graph.OrderDigests() {
+func Surroundings(survey *dispatch.Survey) map[*ast.SourceFile]digest.Sum {
+	sums := survey.Digest()
+	for file, orders := range survey.Graph.OrderDigests() {
 		sums[file] = digest.Of(string(sums[file]), string(orders))
 	}
 	return sums

@@ -31,6 +31,8 @@ type Prover struct {
 	aliases aliasRules
 	inits   initRule
 	solver  *smt.Solver
+	// terms is used for one file after another, since no verdict holds a term.
+	terms *logic.Builder
 	// Stats counts the solver's work so far.
 	Stats liquid.Stats
 }
@@ -55,7 +57,7 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 	stages := symbolic.NewStages(program, types)
 	stages.OnPanic = TraceFault
 	return &Prover{
-		stages: stages, solver: solver,
+		stages: stages, solver: solver, terms: logic.NewBuilder(),
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
@@ -97,7 +99,8 @@ func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
 	if f.system != nil {
 		p.Stats.Add(f.system.Stats)
 	}
-	b := logic.NewBuilder()
+	b := p.terms
+	b.Reset()
 	f.system = liquid.NewSystem(b, p.solver)
 	f.generator = constraints.NewGenerator(p.stages, f.file, f.Enabled, finder, b, f.system)
 	f.explainer = &explain.Explainer{Stages: p.stages, File: f.file, Builder: b, System: f.system, Generator: f.generator}

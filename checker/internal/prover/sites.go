@@ -24,20 +24,30 @@ type answer struct {
 	use *obligations.Check
 }
 
+// maxWastedWork bounds the solver's work on the sites of one unit that it fails to prove.
+const maxWastedWork = 20_000_000
+
 func (f *fileProver) proveUnit(unit *ast.Node, into *verdict.File) {
 	result := f.generator.Unit(unit)
 	proven, first := map[*ast.Node]bool{}, len(into.Sites)
+	wasted := 0
 	for _, o := range result.Obligations {
 		if !f.Enabled(o.Rule) {
 			continue
 		}
+		before := f.system.Stats.Work
 		site := f.proveSite(unit, result, o)
+		if !site.Proven {
+			wasted += f.system.Stats.Work - before
+			f.system.Hurried = wasted > maxWastedWork
+		}
 		if site.Appends = o.Appends; !site.Proven && o.Rule == verdict.NonNull && f.followsAny(o, into.Sites[first:]) {
 			site.Follows = verdict.Any
 		}
 		into.Sites = append(into.Sites, site)
 		proven[o.Node] = proven[o.Node] || site.Proven && o.Rule == verdict.Refinement
 	}
+	f.system.Hurried = false
 	if result.Failure != "" && f.Specs.Any() && f.Enabled(verdict.Refinement) || result.Failure != "" && len(result.Obligations) == 0 {
 		into.Sites = append(into.Sites, f.explainer.Unanalysed(obligations.Site{Rule: verdict.Refinement, Node: explain.NameOf(unit)}, result.Failure))
 	}

@@ -23,13 +23,16 @@ type Types struct {
 	proves     map[[2]*Type]bool
 	hides      map[[2]*Type]bool
 	accessors  map[*Type]bool
+	names      map[*Type]string
+	tested     map[*ast.Node]map[string]bool
 }
 
 // New wraps a type checker.
 func New(program *compiler.Program, types *checker.Checker) *Types {
 	return &Types{
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
-		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{},
+		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
+		tested: map[*ast.Node]map[string]bool{},
 	}
 }
 
@@ -37,6 +40,7 @@ func New(program *compiler.Program, types *checker.Checker) *Types {
 func (ts *Types) Forget() {
 	clear(ts.ofNode)
 	clear(ts.properties)
+	clear(ts.tested)
 }
 
 // Of returns the type of an expression, narrowed as tsc narrows it, or of a declaration.
@@ -48,7 +52,7 @@ func (ts *Types) Of(node *ast.Node) *Type {
 	if !known {
 		if node.Kind == ast.KindIdentifier && node.Parent.Kind == ast.KindShorthandPropertyAssignment && node.Parent.Name() == node {
 			t = ts.GetTypeAtLocation(node.Parent)
-		} else {
+		} else if t = ts.unnarrowed(node); t == nil {
 			t = ts.GetTypeAtLocation(node)
 		}
 		ts.ofNode[node] = t
@@ -200,7 +204,10 @@ func (ts *Types) Result(call *ast.Node) *Type {
 
 // FullName spells a type out, with nothing cut short.
 func (ts *Types) FullName(t *Type) string {
-	return ts.TypeToStringEx(t, nil, checker.TypeFormatFlagsNoTruncation|checker.TypeFormatFlagsUseFullyQualifiedType, nil)
+	if ts.names[t] == "" {
+		ts.names[t] = ts.TypeToStringEx(t, nil, checker.TypeFormatFlagsNoTruncation|checker.TypeFormatFlagsUseFullyQualifiedType, nil)
+	}
+	return ts.names[t]
 }
 
 // HasExactOptionals reports whether tsc keeps an explicit undefined out of optional members.

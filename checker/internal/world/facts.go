@@ -56,7 +56,7 @@ type Facts struct {
 	// An ID is a file's path, and for a declaration a line break and its place.
 	IDs, Names []string
 	// Rules holds pairs of claims, each as status, declaration and name. The first implies the second, and has status zero if it is no condition.
-	Rules [][6]int `json:",omitempty"`
+	Rules [][6]int32 `json:",omitempty"`
 	// Flows holds two types and a member that an object of the first shows under the second.
 	Flows [][3]int `json:",omitempty"`
 	// Uses holds a type and a member of it that the file names, or a module's declaration and no name.
@@ -88,6 +88,9 @@ func (f *Facts) Moved(respell func(path string) string) *Facts {
 type Builder struct {
 	facts      Facts
 	ids, names table
+	// condition is that of the last rule.
+	condition Claim
+	rule      [6]int32
 }
 
 // table numbers strings.
@@ -108,13 +111,33 @@ func (t *table) number(text string) int {
 	return position
 }
 
+func (t *table) numbers(texts []string) []int32 {
+	numbers := make([]int32, len(texts))
+	for i, text := range texts {
+		numbers[i] = int32(t.number(text))
+	}
+	return numbers
+}
+
+// find is number for a table that is complete. Any text that it lacks gets the next number.
+func (t *table) find(text string) int32 {
+	if position, known := t.positions[text]; known {
+		return int32(position)
+	}
+	return int32(len(t.list))
+}
+
 // Imply records a rule. The zero Claim as a condition always holds.
 func (b *Builder) Imply(condition, claim Claim) {
-	if condition != claim {
-		b.facts.Rules = append(b.facts.Rules, [6]int{
-			int(condition.Status), b.ids.number(condition.ID), b.names.number(condition.Name), int(claim.Status), b.ids.number(claim.ID), b.names.number(claim.Name),
-		})
+	if condition == claim {
+		return
 	}
+	// Rules come in long runs with one condition.
+	if len(b.facts.Rules) == 0 || condition != b.condition {
+		b.condition, b.rule[0], b.rule[1], b.rule[2] = condition, int32(condition.Status), int32(b.ids.number(condition.ID)), int32(b.names.number(condition.Name))
+	}
+	b.rule[3], b.rule[4], b.rule[5] = int32(claim.Status), int32(b.ids.number(claim.ID)), int32(b.names.number(claim.Name))
+	b.facts.Rules = append(b.facts.Rules, b.rule)
 }
 
 // Flow records that an object of one type shows a member under another.
@@ -136,9 +159,9 @@ func (b *Builder) Export(id string) { b.facts.Exports = append(b.facts.Exports, 
 func (b *Builder) Facts() *Facts {
 	facts := b.facts
 	facts.IDs, facts.Names = b.ids.list, b.names.list
-	slices.SortFunc(facts.Rules, func(x, y [6]int) int { return slices.Compare(x[:], y[:]) })
+	slices.SortFunc(facts.Rules, func(x, y [6]int32) int { return slices.Compare(x[:], y[:]) })
 	slices.SortFunc(facts.Flows, func(x, y [3]int) int { return slices.Compare(x[:], y[:]) })
 	slices.SortFunc(facts.Uses, func(x, y [2]int) int { return cmp.Or(x[0]-y[0], x[1]-y[1]) })
-	facts.Rules, facts.Flows, facts.Uses = slices.Compact(facts.Rules), slices.Compact(facts.Flows), slices.Compact(facts.Uses)
+	facts.Rules, facts.Flows, facts.Uses = slices.Clone(slices.Compact(facts.Rules)), slices.Compact(facts.Flows), slices.Compact(facts.Uses)
 	return &facts
 }

@@ -69,42 +69,51 @@ func (w *World) Sum(questions []Question) digest.Sum {
 }
 
 func (w *World) answer(q Question) Answer {
-	own := []string{q.ID}
-	some := func(owners []string, statuses ...Status) bool {
-		return slices.ContainsFunc(owners, func(owner string) bool {
-			return slices.ContainsFunc(statuses, func(status Status) bool { return w.holds[Claim{status, owner, q.Name}] })
+	own, name := []int32{w.ids.find(q.ID)}, w.names.find(q.Name)
+	some := func(owners []int32, statuses ...Status) bool {
+		return slices.ContainsFunc(owners, func(owner int32) bool {
+			return slices.ContainsFunc(statuses, func(status Status) bool { return w.holds[member{owner, name}.has(status)] })
 		})
+	}
+	// The type that is asked about comes first, and may be one that no fact names.
+	spelled := func(owners []int32) []string {
+		ids := []string{q.ID}
+		for _, owner := range owners[1:] {
+			ids = append(ids, w.ids.list[owner])
+		}
+		slices.Sort(ids)
+		return ids
 	}
 	switch q.Topic {
 	case Unchanging:
-		makers := reach(own, q.Name, w.into)
-		return Answer{Yes: !some(reach(makers, q.Name, w.from), Written, Held) && !some(makers, Foreign)}
+		makers := reach(own, name, w.into)
+		return Answer{Yes: !some(reach(makers, name, w.from), Written, Held) && !some(makers, Foreign)}
 	case Unwritten:
-		return Answer{Yes: !some(reach(own, q.Name, w.from), Written, Held)}
+		return Answer{Yes: !some(reach(own, name, w.from), Written, Held)}
 	case Makers:
-		makers := reach(own, q.Name, w.into)
-		isForeign := func(maker string) bool {
-			foreign := Claim{Foreign, maker, q.Name}
-			return w.local[foreign] || w.holds[foreign] && (!w.holds[Claim{Status: Class, ID: maker}] || w.holds[Claim{Status: Loose, ID: maker}])
+		makers := reach(own, name, w.into)
+		isForeign := func(maker int32) bool {
+			foreign, whole := member{maker, name}.has(Foreign), member{owner: maker}
+			return w.local[foreign] || w.holds[foreign] && (!w.holds[whole.has(Class)] || w.holds[whole.has(Loose)])
 		}
-		return Answer{!slices.ContainsFunc(makers, isForeign) && !some(reach(makers, q.Name, w.from), Written), makers}
+		return Answer{!slices.ContainsFunc(makers, isForeign) && !some(reach(makers, name, w.from), Written), spelled(makers)}
 	case Family:
-		family := reach(own, q.Name, w.into, w.from)
-		return Answer{!some(family, Held, Foreign, Scanned), family}
+		family := reach(own, name, w.into, w.from)
+		return Answer{!some(family, Held, Foreign, Scanned), spelled(family)}
 	case Users:
-		family := w.Ask(Question{Family, q.ID, q.Name})
-		return Answer{family.Yes, w.usersOf(family.List, q.Name)}
+		family := reach(own, name, w.into, w.from)
+		return Answer{!some(family, Held, Foreign, Scanned), w.usersOf(family, name)}
 	case Importers:
-		return Answer{!some(own, Taken), w.usersOf(own, "")}
+		return Answer{!some(own, Taken), w.usersOf(own, 0)}
 	case Unpublished:
-		return Answer{!w.published[Claim{Status: Taken, ID: q.ID}], w.usersOf(own, "")}
+		return Answer{!w.published[member{owner: own[0]}.has(Taken)], w.usersOf(own, 0)}
 	case Sealed:
 		return Answer{Yes: !some(own, Taken, Loose)}
 	}
 	return Answer{}
 }
 
-func (w *World) usersOf(owners []string, name string) (files []string) {
+func (w *World) usersOf(owners []int32, name int32) (files []string) {
 	for _, owner := range owners {
 		files = append(files, w.users[member{owner, name}]...)
 	}

@@ -1,34 +1,53 @@
 package world
 
 import (
-	"maps"
 	"slices"
 	"sync"
 )
 
 // World is the facts of all of a program's files. It is safe for concurrent use.
 type World struct {
+	// ids and names number the declarations and members of all files, which repeat each other's rules by the million.
+	ids, names table
 	// holds has every true claim, local those that need no package, and published those that follow from `public` alone.
-	holds, local, published map[Claim]bool
+	holds, local, published map[claim]bool
 	// into and from hold the flows, by where they end and where they start.
-	into, from map[member][]string
+	into, from map[member][]int32
 	users      map[member][]string
 	// exports holds, by file, what it lets unseen code do to import all of it.
-	exports map[string][]Claim
+	exports map[string][]claim
 	answers sync.Map
 }
 
-type member struct{ owner, name string }
+// member is a name in a declaration, by their numbers. Zero stands for none.
+type member struct{ owner, name int32 }
+
+// claim is a Claim in eight bytes, which maps are quickest with.
+type claim uint64
+
+func (m member) has(status Status) claim {
+	return claim(status)<<56 | claim(m.owner)<<28 | claim(m.name)
+}
+
+func (c claim) split() (Status, member) {
+	const mask = 1<<28 - 1
+	return Status(c >> 56), member{int32(c >> 28 & mask), int32(c & mask)}
+}
+
+// always is the condition of what holds outright.
+const always claim = 0
 
 // New joins the facts of a program's files, given by name, with the modules that are public and what else is known to be taken.
 func New(files map[string]*Facts, public, taken []Claim) *World {
-	w := &World{into: map[member][]string{}, from: map[member][]string{}, users: map[member][]string{}}
-	rules := map[Claim][]Claim{{}: slices.Concat(public, taken)}
+	w := &World{into: map[member][]int32{}, from: map[member][]int32{}, users: map[member][]string{}, exports: map[string][]claim{}}
+	w.number(Claim{})
+	rules := map[claim][]claim{always: w.number(slices.Concat(public, taken)...)}
+	var exported []member
 	for file, facts := range files {
-		ids, names := facts.IDs, facts.Names
+		ids, names := w.ids.numbers(facts.IDs), w.names.numbers(facts.Names)
 		for _, r := range facts.Rules {
-			condition := Claim{Status(r[0]), ids[r[1]], names[r[2]]}
-			rules[condition] = append(rules[condition], Claim{Status(r[3]), ids[r[4]], names[r[5]]})
+			condition := member{ids[r[1]], names[r[2]]}.has(Status(r[0]))
+			rules[condition] = append(rules[condition], member{ids[r[4]], names[r[5]]}.has(Status(r[3])))
 		}
 		for _, f := range facts.Flows {
 			source, target := member{ids[f[0]], names[f[2]]}, member{ids[f[1]], names[f[2]]}
@@ -38,69 +57,78 @@ func New(files map[string]*Facts, public, taken []Claim) *World {
 			used := member{ids[u[0]], names[u[1]]}
 			w.users[used] = append(w.users[used], file)
 		}
-	}
-	for _, facts := range files {
 		for _, export := range facts.Exports {
-			// What nothing uses is there for a framework to find.
-			if id := facts.IDs[export]; len(w.users[member{owner: id}]) == 0 {
-				rules[Claim{}] = append(rules[Claim{}], Claim{Status: Taken, ID: id})
-			}
+			exported = append(exported, member{owner: ids[export]})
 		}
 	}
-	w.exports = map[string][]Claim{}
+	for _, export := range exported {
+		// What nothing uses is there for a framework to find.
+		if len(w.users[export]) == 0 {
+			rules[always] = append(rules[always], export.has(Taken))
+		}
+	}
 	for file := range files {
-		for _, export := range rules[Claim{Status: Taken, ID: file}] {
+		for _, export := range rules[w.number(Claim{Status: Taken, ID: file})[0]] {
 			w.exports[file] = append(w.exports[file], rules[export]...)
 		}
 	}
-	w.holds, w.local, w.published = w.closure(rules, Claim{}, Packages), w.closure(rules, Claim{}), w.closure(rules, slices.Clone(public)...)
+	w.holds, w.local = w.closure(rules, w.number(Claim{}, Packages)...), w.closure(rules, always)
+	w.published = w.closure(rules, w.number(public...)...)
 	return w
+}
+
+func (w *World) number(claims ...Claim) (numbered []claim) {
+	for _, c := range claims {
+		numbered = append(numbered, member{int32(w.ids.number(c.ID)), int32(w.names.number(c.Name))}.has(c.Status))
+	}
+	return numbered
 }
 
 // IsOpen reports whether one more importer of a file would change no answer.
 func (w *World) IsOpen(file string) bool {
-	return !slices.ContainsFunc(w.exports[file], func(claim Claim) bool { return !w.local[claim] })
+	return !slices.ContainsFunc(w.exports[file], func(c claim) bool { return !w.local[c] })
 }
 
 // closure finds every claim that follows from some.
-func (w *World) closure(rules map[Claim][]Claim, pending ...Claim) map[Claim]bool {
-	holds := map[Claim]bool{}
+func (w *World) closure(rules map[claim][]claim, pending ...claim) map[claim]bool {
+	holds := map[claim]bool{}
 	for len(pending) > 0 {
-		claim := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; holds[claim] {
+		next := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; holds[next] {
 			continue
 		}
-		holds[claim], pending = true, append(pending, rules[claim]...)
-		if claim.Status == Supplied {
-			pending = append(pending, Claim{Held, claim.ID, claim.Name}, Claim{Foreign, claim.ID, claim.Name})
+		holds[next], pending = true, append(pending, rules[next]...)
+		status, m := next.split()
+		if status == Supplied {
+			pending = append(pending, m.has(Held), m.has(Foreign))
 		}
 		for _, how := range []Status{Detached, Copied} {
-			if claim.Status == how {
-				for _, source := range w.into[member{claim.ID, claim.Name}] {
-					pending = append(pending, Claim{how, source, claim.Name})
+			if status == how {
+				for _, source := range w.into[m] {
+					pending = append(pending, member{source, m.name}.has(how))
 				}
 			}
 			// No flow says whose method a foreign object has.
-			if (claim.Status == how || claim.Status == Foreign) && holds[Claim{how, claim.ID, claim.Name}] && holds[Claim{Foreign, claim.ID, claim.Name}] {
-				pending = append(pending, Claim{Status: how, Name: claim.Name})
+			if (status == how || status == Foreign) && holds[m.has(how)] && holds[m.has(Foreign)] {
+				pending = append(pending, member{name: m.name}.has(how))
 			}
 		}
 	}
 	return holds
 }
 
-// reach returns some types, and all that a member's flows lead to from them, in order.
-func reach(owners []string, name string, flows ...map[member][]string) []string {
-	reached := map[string]bool{}
+// reach returns some types, and all that a member's flows lead to from them.
+func reach(owners []int32, name int32, flows ...map[member][]int32) (all []int32) {
+	reached := map[int32]bool{}
 	for pending := slices.Clone(owners); len(pending) > 0; {
 		owner := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; reached[owner] {
 			continue
 		}
-		reached[owner] = true
+		reached[owner], all = true, append(all, owner)
 		for _, edges := range flows {
 			pending = append(pending, edges[member{owner, name}]...)
 		}
 	}
-	return slices.Sorted(maps.Keys(reached))
+	return all
 }

@@ -92,7 +92,7 @@ func (x *Heap) memoized(e *symbolic.Event, at symbolic.Location, read func() sym
 	if at.Key != nil {
 		key.KeyTag, key.KeyPayload = at.Key.Tag, at.Key.Payload
 	}
-	r, known := e.Memo[key]
+	r, known := e.Memo.Get(&key)
 	if !known {
 		if x.Reading++; x.Reading > maxReadDepth {
 			panic(symbolic.OverBudget{})
@@ -102,10 +102,7 @@ func (x *Heap) memoized(e *symbolic.Event, at symbolic.Location, read func() sym
 		x.Reading--
 		// Facts are cut short while other facts are being built, and must not be remembered so.
 		if x.Assuming == 0 || e.Kind == symbolic.Joined {
-			if e.Memo == nil {
-				e.Memo = map[symbolic.ReadKey]symbolic.Reading{}
-			}
-			e.Memo[key] = r
+			e.Memo.Put(&key, r)
 		}
 	}
 	return r

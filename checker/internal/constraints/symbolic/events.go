@@ -95,7 +95,7 @@ type Event struct {
 	Other     *Event
 
 	Fact func(key, element *Value) *logic.Term
-	Memo map[ReadKey]Reading
+	Memo Readings
 }
 
 // IsSettled reports whether the relations between each object's fields hold after an event.
@@ -251,16 +251,6 @@ func (x *Machine) NoteLastIndex(regexp, index *Value) {
 type Reading struct {
 	Value *Value
 	Fact  *logic.Term
-}
-
-// ReadKey identifies a read among those that pass one event.
-type ReadKey struct {
-	Location
-	Identity, KeyTag, KeyPayload *logic.Term
-	Doubt                        *logic.Term
-	Born                         int
-	Frozen                       Frozenness
-	Refined                      Refined
 }
 
 // UnknownRead is a read that ended at an event which left the location unknown.

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package tuning
+
+func findCeiling() ceiling { return ceiling{} }
