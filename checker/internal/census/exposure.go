@@ -66,7 +66,10 @@ func (c *census) expose(condition world.Claim, status world.Status, t *typing.Ty
 
 // exposeGeneric leaves a type parameter to each place that gives it an argument.
 func (c *census) exposeGeneric(condition world.Claim, status world.Status, t *typing.Type) {
-	c.expose(condition, status, c.types.GetBaseConstraintOfType(t))
+	if !isPackageAlias(t) {
+		// The bound of an alias can take seconds to find, and holds no more of the program than its arguments' bounds do.
+		c.expose(condition, status, c.types.GetBaseConstraintOfType(t))
+	}
 	switch {
 	case t.IsTypeParameter() && t.AsTypeParameter().IsThisType():
 		return
