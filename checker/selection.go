@@ -106,31 +106,33 @@ func (s *selection) addFolder(folder string) error {
 		}
 		s.search(folder, above != "", &tsconfigs, &found)
 	}
-	before := len(s.units)
+	var projects []*frontend.Project
 	for _, tsconfig := range tsconfigs {
 		nearest, err := s.projects.At(tsconfig)
 		if err != nil {
 			return err
 		}
 		for _, project := range nearest.Family() {
-			if _, inside := disk.Below(folder, project.Path); folder != "" && !inside && project != nearest && !project.ListsBelow(folder) {
-				continue
-			}
-			u := s.unit(s.configured(project), nil)
-			s.units = append(s.units, u)
-			for _, path := range s.projects.Skipped(project) {
-				if path, inside := s.spelledBelow(folder, path); inside {
-					s.others = append(s.others, path)
-				}
-			}
-			for _, source := range u.index.Sources {
-				if path, inside := s.spelledBelow(folder, source.Path); inside && !source.BuiltIn() && frontend.IsTypeScript(path) {
-					found = append(found, path)
-				}
+			if _, inside := disk.Below(folder, project.Path); folder == "" || inside || project == nearest || project.ListsBelow(folder) {
+				projects = append(projects, project)
 			}
 		}
 	}
-	if len(found) == 0 && !slices.ContainsFunc(s.units[before:], func(u *unit) bool { return len(u.index.Problems) > 0 }) {
+	units := s.unitsOf(mapped(projects, s.configured))
+	s.units = append(s.units, units...)
+	for i, project := range projects {
+		for _, path := range s.projects.Skipped(project) {
+			if path, inside := s.spelledBelow(folder, path); inside {
+				s.others = append(s.others, path)
+			}
+		}
+		for _, source := range units[i].index.Sources {
+			if path, inside := s.spelledBelow(folder, source.Path); inside && !source.BuiltIn() && frontend.IsTypeScript(path) {
+				found = append(found, path)
+			}
+		}
+	}
+	if len(found) == 0 && !slices.ContainsFunc(units, func(u *unit) bool { return len(u.index.Problems) > 0 }) {
 		if folder == "" {
 			return fmt.Errorf("%s lists no TypeScript files", native(s.options.TSConfig))
 		} else if len(tsconfigs) > 0 {

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,6 +58,16 @@ func (v *view) unit(project *frontend.Project, extra []string) *unit {
 		}
 		return u
 	})
+}
+
+// unitsOf finds the units of some projects, on all workers.
+func (v *view) unitsOf(projects []*frontend.Project) []*unit {
+	units := make([]*unit, len(projects))
+	_ = inParallel(context.Background(), v.options.Workers, len(projects), func(i int) error {
+		units[i] = v.unit(projects[i], nil)
+		return nil
+	})
+	return units
 }
 
 func (v *view) buildKey() string {

@@ -108,7 +108,7 @@ func (v *view) importersOf(u *unit, key digest.Sum, search importers.Search) *im
 	if stored := new(importers.Found); found == nil && v.fetch(key, stored) {
 		found = stored
 	}
-	if found == nil || !v.snapshot.Confirms(found.Probes) {
+	if found == nil || !found.Holds(v.snapshot) {
 		search.Files = v.snapshot.Record()
 		search.Resolve = v.resolverFor(search.Files, u.project)
 		found = search.Run()

@@ -41,13 +41,13 @@ func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool)
 	return &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
 }
 
-// File returns the obligations of a file that has been type-checked, in order.
-func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []verdict.Site {
-	k.file, k.enabled, k.sites, k.presumed = file, enabled, nil, map[*ast.Node][]presumption{}
-	if file.IsDeclarationFile || k.firstRule() == "" {
+// Section returns the obligations of a section of a file that has been type-checked, in order.
+func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool) []verdict.Site {
+	k.file, k.enabled, k.sites, k.presumed = section.File, enabled, nil, map[*ast.Node][]presumption{}
+	if k.file.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
-	for _, fn := range k.values.Functions(file) {
+	for _, fn := range k.values.Functions(section) {
 		k.guarded(fn.Node, func() { k.checkFunction(fn) })
 	}
 	var visit func(*ast.Node) bool
@@ -61,7 +61,9 @@ func (k *Checker) File(file *ast.SourceFile, enabled func(verdict.Rule) bool) []
 		}
 		return node.ForEachChild(visit)
 	}
-	file.AsNode().ForEachChild(visit)
+	for _, statement := range section.Statements {
+		visit(statement)
+	}
 	// A failure comes before a proof at the same place, which it then replaces.
 	rank := map[bool]int{true: 1}
 	slices.SortStableFunc(k.sites, func(a, b verdict.Site) int {

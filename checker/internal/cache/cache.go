@@ -14,6 +14,8 @@ import (
 	"slices"
 	"time"
 
+	fastjson "github.com/go-json-experiment/json"
+
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/internal/textfile"
 )
@@ -74,7 +76,7 @@ func (c *Cache) Get(key digest.Sum, value any) bool {
 		return false
 	}
 	sum, payload := data[:len(key)], data[len(key):]
-	if checksum(key, payload) != digest.Sum(sum) || json.Unmarshal(payload, value) != nil {
+	if checksum(key, payload) != digest.Sum(sum) || fastjson.Unmarshal(payload, value) != nil {
 		return false
 	}
 	if now := time.Now(); now.Sub(info.ModTime()) > touchAfter {

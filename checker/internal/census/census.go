@@ -49,8 +49,11 @@ func (t Taker) File(file *ast.SourceFile, verified bool) *world.Facts {
 	c.declarations(verified)
 	if verified {
 		c.imports()
-		for _, function := range t.Analysis.Values.Functions(file) {
-			c.function(function)
+		for _, section := range t.Program.Sections(file) {
+			for _, function := range t.Analysis.Values.Functions(section) {
+				c.function(function)
+			}
+			t.Analysis.Forget()
 		}
 	}
 	return c.facts.Facts()

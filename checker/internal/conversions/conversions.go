@@ -64,19 +64,6 @@ func NewFinder(program *ir.Program, types *typing.Types) *Finder {
 	return &Finder{ir.NewGraphs(program), typing.NewMembers(types)}
 }
 
-// Functions returns the graph of each function of a file, nested ones too, and of its top level.
-func (f *Finder) Functions(file *ast.SourceFile) []*ir.Graph {
-	graphs := []*ir.Graph{f.Graph(file.AsNode())}
-	for i := 0; i < len(graphs); i++ {
-		for v := range graphs[i].Values {
-			if v.Op == ir.Closure {
-				graphs = append(graphs, f.Graph(v.Node))
-			}
-		}
-	}
-	return graphs
-}
-
 // In returns the conversions of one function, but for those of constants and arithmetic, whose types tsc has right.
 // It also returns the forms that it does not know, which must not pass as proven.
 func (f *Finder) In(g *ir.Graph) (list []Conversion, unlisted []*ast.Node) {

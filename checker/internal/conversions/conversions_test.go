@@ -70,7 +70,7 @@ func load(t *testing.T, files map[string]string) (*spectest.Program, *Finder) {
 // described returns a file's conversions whose source passes a test.
 func described(f *Finder, file *ast.SourceFile, wanted func(*typing.Type) bool) string {
 	var found []string
-	for _, g := range f.Functions(file) {
+	for _, g := range f.Functions(f.Sections(file)[0]) {
 		list, _ := f.In(g)
 		for _, c := range list {
 			if to, _ := f.To(c.Target); !c.Inferred && wanted(f.From(c)) && to != f.From(c) {

@@ -12,7 +12,11 @@ import (
 // contextual type. It returns those that have no conversion, and the unlisted forms. A right list leaves none.
 func (f *Finder) Unaccounted(file *ast.SourceFile) (missing []*ast.Node) {
 	listed := map[*ast.Node]bool{}
-	for _, g := range f.Functions(file) {
+	var graphs []*ir.Graph
+	for _, section := range f.Sections(file) {
+		graphs = append(graphs, f.Functions(section)...)
+	}
+	for _, g := range graphs {
 		list, unlisted := f.In(g)
 		for _, c := range list {
 			// Both types must be found for each.

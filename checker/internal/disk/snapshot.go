@@ -229,6 +229,13 @@ func Relative(folder, path string) string {
 	if rest, ok := Below(folder, path); ok {
 		return rest
 	}
+	// Most others lie below a folder around it, far from the root.
+	for up, around := "", folder; around != path && strings.LastIndexByte(around, '/') > 1; up += "../" {
+		if rest, ok := Below(around, path); ok {
+			return up + rest
+		}
+		around = around[:strings.LastIndexByte(around, '/')]
+	}
 	return tspath.ConvertToRelativePath(path, tspath.ComparePathsOptions{CurrentDirectory: folder, UseCaseSensitiveFileNames: true})
 }
 

@@ -109,12 +109,19 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analys
 
 // Consulted ends the work on a file. It returns what was consulted outside it, directly or through summaries.
 func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
-	a.Values.Forget()
-	a.files++
+	a.Forget()
 	return a.Resolver.Consulted(file)
 }
 
-// Files counts the calls of Consulted. What is remembered of Values is stale once it has changed.
+// Forget drops the lowered functions, and what is remembered of their syntax.
+func (a *Analysis) Forget() {
+	a.program.Forget()
+	a.types.Forget()
+	a.Values.Forget()
+	a.files++
+}
+
+// Files counts the calls of Forget. What is remembered of Values is stale once it has changed.
 func (a *Analysis) Files() int { return a.files }
 
 // Summary returns the summary of a Func's node.

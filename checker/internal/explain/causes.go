@@ -58,9 +58,14 @@ func (e *Explainer) unshownMembers(check *obligations.Check) string {
 	}
 	var members []string
 	unshown := 0
-	for _, wanted := range e.Types.GetPropertiesOfType(target) {
+	properties := e.Types.GetPropertiesOfType(target)
+	// Comparing methods is slow, and adds little to a list of members that are missing.
+	lacksSome := slices.ContainsFunc(properties, func(wanted *ast.Symbol) bool {
+		return wanted.Flags&ast.SymbolFlagsOptional == 0 && e.Types.Member(source, wanted.Name) == nil
+	})
+	for _, wanted := range properties {
 		t, own := e.Types.GetTypeOfSymbol(wanted), e.Types.Member(source, wanted.Name)
-		isDeclared := own != nil && own.Flags&ast.SymbolFlagsOptional == 0 && (typing.IsMethod(own) || e.Types.Proves(e.Types.GetTypeOfSymbol(own), t))
+		isDeclared := own != nil && own.Flags&ast.SymbolFlagsOptional == 0 && (lacksSome && typing.IsMethod(own) || e.Types.Proves(e.Types.GetTypeOfSymbol(own), t))
 		isInspected := slices.Contains(e.Generator.Inspected[check.Value.Payload], wanted.Name)
 		if wanted.Flags&ast.SymbolFlagsOptional == 0 && !isDeclared && !isInspected && ast.SymbolName(wanted) == wanted.Name && wanted.Name != "" && wanted.Name[0] != ast.InternalSymbolNamePrefix[0] {
 			if unshown++; unshown <= maxNamed {

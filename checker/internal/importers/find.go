@@ -2,11 +2,13 @@ package importers
 
 import (
 	"encoding/json"
+	"fmt"
 	"maps"
 	"path"
 	"slices"
 	"strings"
 
+	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
 )
 
@@ -21,13 +23,28 @@ type Search struct {
 	Resolve func(importer, specifier string) []string
 }
 
-// Found is what a search finds. It can be stored, and stands for as long as its probes do.
+// Found is what a search finds. It can be stored.
 type Found struct {
 	Probes []disk.Probe
 	// Taken holds the exports that are imported, by module. The empty name stands for all.
 	Taken map[string][]string
 	// Importers holds, by module, the files that were counted as importing it.
 	Importers map[string][]string
+	// Imports holds a hash of the imports of each file that was searched.
+	Imports map[string]digest.Sum
+}
+
+func sumOf(imports []Import) digest.Sum { return digest.Of(fmt.Sprintf("%#v", imports)) }
+
+// Holds reports whether a new search would find the same. An edit that leaves a file's imports alone changes nothing.
+func (f *Found) Holds(snapshot *disk.Snapshot) bool {
+	return snapshot.Confirms(slices.DeleteFunc(slices.Clone(f.Probes), func(probe disk.Probe) bool {
+		if probe.Question != disk.Contents || f.Imports[probe.Path] == "" {
+			return false
+		}
+		content := snapshot.Read(probe.Path)
+		return string(content.Sum) != probe.Answer && content.Err == nil && sumOf(Scan(content.Text)) == f.Imports[probe.Path]
+	}))
 }
 
 // extensions are those of the files that can import a module.
@@ -45,13 +62,18 @@ type searcher struct {
 // Run searches.
 func (s *Search) Run() *Found {
 	x := &searcher{Search: s, sources: slices.Clone(s.Also), packages: map[string]string{}, modules: slices.Sorted(maps.Keys(s.Modules))}
-	x.found = Found{Taken: map[string][]string{}, Importers: map[string][]string{}}
+	x.found = Found{Taken: map[string][]string{}, Importers: map[string][]string{}, Imports: map[string]digest.Sum{}}
 	for _, root := range s.Roots {
 		x.walk(root)
 	}
 	slices.Sort(x.sources)
 	for _, source := range slices.Compact(x.sources) {
-		for _, mention := range Scan(s.Files.Read(source).Text) {
+		content := s.Files.Read(source)
+		imports := Scan(content.Text)
+		if content.Err == nil {
+			x.found.Imports[source] = sumOf(imports)
+		}
+		for _, mention := range imports {
 			x.take(source, mention)
 		}
 	}
@@ -116,11 +138,14 @@ func (x *searcher) meantBy(importer string, mention Import) (modules []string, e
 	if len(resolved) > 0 && !isRelative(specifier) || tail == "/" {
 		return nil, true
 	}
-	return slices.DeleteFunc(slices.Clone(x.modules), func(module string) bool {
-		module = strings.TrimSuffix(module, path.Ext(module))
-		whole := tailOf(importer, specifier)
-		return !strings.HasSuffix(module, tail) && !strings.HasSuffix(module, whole) && !strings.HasSuffix(module, strings.TrimSuffix(whole, "/")+"/index")
-	}), true
+	whole := tailOf(importer, specifier)
+	index := strings.TrimSuffix(whole, "/") + "/index"
+	for _, module := range x.modules {
+		if stem := strings.TrimSuffix(module, path.Ext(module)); strings.HasSuffix(stem, tail) || strings.HasSuffix(stem, whole) || strings.HasSuffix(stem, index) {
+			modules = append(modules, module)
+		}
+	}
+	return modules, true
 }
 
 // entriesOf returns the modules that a package's compiled form may export. If any is public, those are taken already.

@@ -139,11 +139,9 @@ func isStaticInitializer(member *ast.Node) bool {
 
 // Units returns a file's units: its top level, and then its functions and class members in order.
 func (p *Program) Units(file *ast.SourceFile) []*ast.Node {
-	units := []*ast.Node{file.AsNode()}
-	Walk(p.Func(file.AsNode()).Body, func(in *Instr) {
-		if in.Op == Closure && IsUnit(in.Node) {
-			units = append(units, in.Node)
-		}
-	})
+	var units []*ast.Node
+	for _, section := range p.Sections(file) {
+		units = append(units, section.Units()...)
+	}
 	return units
 }

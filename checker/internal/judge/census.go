@@ -44,8 +44,6 @@ func (j *Judge) Census(path string, verified bool) (result *Census) {
 	j.touched = true
 	facts := census.Taker{Program: j.stages.Program, Analysis: j.stages.Effects, Names: j.names()}.File(file, verified)
 	facts.Patterns = patternsIn(file)
-	j.stages.Program.Forget()
-	j.stages.Types.Forget()
 	grounds := verdict.File{Ancestors: j.stages.Effects.Ancestors(), Consulted: j.stages.Effects.Consulted(file)}
 	return &Census{Facts: facts, Reliances: j.Program.Reliances(j.Index, &grounds, nil)}
 }

@@ -25,12 +25,12 @@ type finder struct {
 }
 
 // Find returns the findings of a file that has been type-checked. It leaves out the functions that isTrusted.
-func Find(analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool, isTrusted func(*ast.Node) bool) []verdict.Site {
-	if file.IsDeclarationFile {
+func Find(analysis *effects.Analysis, section *ir.Section, enabled func(verdict.Rule) bool, isTrusted func(*ast.Node) bool) []verdict.Site {
+	if section.File.IsDeclarationFile {
 		return nil
 	}
 	f := &finder{effects: analysis, values: analysis.Values, types: analysis.Values.Types, enabled: enabled}
-	for _, fn := range f.values.Functions(file) {
+	for _, fn := range f.values.Functions(section) {
 		if !isTrusted(fn.Node) {
 			f.function(fn)
 		}

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/tspath"
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
+	"github.com/rsc-verify/rsc/checker/internal/disk"
 )
 
 // Order lists the files of an import cycle as they run. The last is the one that was imported first.
@@ -183,15 +183,16 @@ func valueNames(file *ast.SourceFile) map[string]bool {
 
 // OrderDigests returns a hash of the Orders of each file that has any. It does not depend on where the project lies.
 func (g *Graph) OrderDigests() map[*ast.SourceFile]digest.Sum {
-	sums, from := map[*ast.SourceFile]digest.Sum{}, tspath.ComparePathsOptions{CurrentDirectory: g.program.GetCurrentDirectory(), UseCaseSensitiveFileNames: true}
+	sums := map[*ast.SourceFile]digest.Sum{}
 	for _, file := range g.Files {
 		if orders := g.Orders(file); len(orders) > 0 && sums[file] == "" {
 			hasher := digest.New()
 			for _, member := range slices.Concat(orders...) {
-				hasher.Add(tspath.ConvertToRelativePath(member.FileName(), from))
+				hasher.Add(disk.Relative(g.program.GetCurrentDirectory(), member.FileName()))
 			}
+			sum := hasher.Sum()
 			for _, member := range orders[0] {
-				sums[member] = hasher.Sum()
+				sums[member] = sum
 			}
 		}
 	}

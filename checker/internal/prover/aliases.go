@@ -3,7 +3,6 @@ package prover
 import (
 	"slices"
 
-	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/aliasing"
@@ -22,9 +21,9 @@ func newAliasRules(program *compiler.Program, _ *ir.Program, _ *typing.Types, sp
 	return aliasRules{aliasing.New(analysis, specs, options.GetStrictOptionValue(options.StrictFunctionTypes))}
 }
 
-// check adds a file's sites, but for a refinement that the prover has already failed at the same place.
-func (r aliasRules) check(file *ast.SourceFile, enabled func(verdict.Rule) bool, into *verdict.File) {
-	for _, site := range r.checker.File(file, enabled) {
+// check adds a section's sites, but for a refinement that the prover has already failed at the same place.
+func (r aliasRules) check(section *ir.Section, enabled func(verdict.Rule) bool, into *verdict.File) {
+	for _, site := range r.checker.Section(section, enabled) {
 		isReported := func(other verdict.Site) bool {
 			return !other.Proven && other.Rule == site.Rule && other.Span == site.Span
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/evidence"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/loopholes"
@@ -109,10 +110,11 @@ func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
 // maxKeptTerms is how many terms of earlier functions are kept, in case a later one needs their invariants.
 const maxKeptTerms = 1 << 17
 
-// proveUnits proves each function of a file, with memory for only some at a time.
-func (p *Prover) proveUnits(f *fileProver, into *verdict.File) {
-	limit := maxKeptTerms
-	for _, unit := range f.Program.Units(f.file) {
+// proveSection proves each function of a section, with terms for only some at a time.
+func (p *Prover) proveSection(f *fileProver, section *ir.Section, into *verdict.File) {
+	limit, earlier := maxKeptTerms, into.Sites
+	into.Sites = nil
+	for _, unit := range section.Units() {
 		// A class's members share too much. The limit grows with what one function needs, which may have to be made again.
 		if f.explainer.Builder.Size() > limit && !ast.IsClassElement(unit) && !ast.IsClassElement(unit.Parent) {
 			p.renew(f, f.generator.Sites)
@@ -121,12 +123,13 @@ func (p *Prover) proveUnits(f *fileProver, into *verdict.File) {
 		f.proveUnit(unit, into)
 		limit = max(limit, 4*(f.explainer.Builder.Size()-before))
 	}
+	into.Sites = f.oneAnyPerChain(into.Sites)
+	p.aliases.check(section, f.Enabled, into)
+	into.Sites = append(append(earlier, into.Sites...), loopholes.Find(f.Effects, section, f.Enabled, f.generator.Sites.IsInTrusted)...)
 }
 
 func (p *Prover) close(f *fileProver) []*ast.Node {
 	p.Stats.Add(f.system.Stats)
-	p.stages.Program.Forget()
-	p.stages.Types.Forget()
 	return p.stages.Effects.Consulted(f.file)
 }
 
@@ -134,11 +137,15 @@ func (p *Prover) close(f *fileProver) []*ast.Node {
 func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	f := p.open(file, options)
 	var result verdict.File
-	p.proveUnits(f, &result)
+	for i, section := range f.Program.Sections(file) {
+		if i > 0 {
+			f.Effects.Forget()
+			f.evidence = evidence.New(p.stages, options.PageIDs)
+			p.renew(f, f.generator.Sites.Renewed())
+		}
+		p.proveSection(f, section, &result)
+	}
 	f.addUnmodelled(&result)
-	result.Sites = f.oneAnyPerChain(result.Sites)
-	p.aliases.check(file, options.Enabled, &result)
-	result.Sites = append(result.Sites, loopholes.Find(f.Effects, file, options.Enabled, f.generator.Sites.IsInTrusted)...)
 	p.inits.check(file, options.Enabled, &result)
 	f.traceUnsolved(result.Sites)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)

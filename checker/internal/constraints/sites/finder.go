@@ -54,3 +54,10 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysi
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }
+
+// Renewed returns a finder of the same file that only remembers which sites were lowered.
+func (g *Finder) Renewed() *Finder {
+	renewed := New(g.Program, g.Types, g.Specs, g.Effects, g.file, g.enabled)
+	renewed.Exhaustive, renewed.lowered = g.Exhaustive, g.lowered
+	return renewed
+}
