@@ -13,7 +13,7 @@ func diamond(claims ...Claim) *World {
 	b.Flow("other", "Viewer", "x")
 	b.Imply(Claim{Status: Taken, ID: "f"}, Claim{Supplied, "Writer", "x"})
 	b.Use("Writer", "x")
-	return New(map[string]*Facts{"a.ts": b.Facts()}, claims)
+	return New(map[string]*Facts{"a.ts": b.Facts()}, nil, claims)
 }
 
 func TestAWriteReachesOnlyTheTypesThatShareAnObject(t *testing.T) {
