@@ -10,7 +10,7 @@ var Library string
 //go:embed contracts
 var contracts embed.FS
 
-// Contracts returns a file of the folder contracts, which is about the DOM, Node, Intl or React.
+// Contracts returns a file of the folder contracts, which is about the DOM, Node, Intl or a package.
 func Contracts(name string) string {
 	text, err := contracts.ReadFile("contracts/" + name)
 	if err != nil {

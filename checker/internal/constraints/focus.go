@@ -48,7 +48,8 @@ func (x *executor) checkFocused(call *symbolic.Call) {
 		}
 		target := &symbolic.Closure{Func: x.Program.Func(node), Checked: true}
 		running := x.running(target)
-		if target.Func.UsesArguments || len(x.sites.Overloads(target.Func)) > 1 || x.Frame.Depth > maxClosureDepth || running != nil && symbolic.HasSpread(call.Args) {
+		if target.Func.UsesArguments || len(x.sites.Overloads(target.Func)) > 1 || x.Frame.Depth > maxClosureDepth || running != nil && symbolic.HasSpread(call.Args) ||
+			x.mixesInstances(target, call, false) {
 			x.record.Commit(func(r *obligations.Result) { r.Incomplete = true })
 			continue
 		}

@@ -31,6 +31,8 @@ type Generator struct {
 	done      map[*obligations.Result]bool
 	constants map[*ir.Var]*moduleConstant
 	patterns  map[*ast.Node]*pattern.Pattern
+	// keptLengths says which variables hold an array that nothing resizes.
+	keptLengths map[*ir.Var]bool
 	// watch is the range of the file that Explain asks about, and sightings what each unit has there.
 	watch     *verdict.Span
 	sightings map[*obligations.Result][]Sighting
@@ -42,7 +44,8 @@ func NewGenerator(stages symbolic.Stages, file *ast.SourceFile, enabled func(ver
 		World: symbolic.NewWorld(stages, file, b), enabled: enabled,
 		Sites:  finder,
 		costly: map[*ast.Node]bool{}, contexts: map[string]*obligations.Result{}, results: map[*ast.Node]*obligations.Result{}, done: map[*obligations.Result]bool{},
-		constants: map[*ir.Var]*moduleConstant{}, patterns: map[*ast.Node]*pattern.Pattern{}, sightings: map[*obligations.Result][]Sighting{},
+		keptLengths: map[*ir.Var]bool{},
+		constants:   map[*ir.Var]*moduleConstant{}, patterns: map[*ast.Node]*pattern.Pattern{}, sightings: map[*obligations.Result][]Sighting{},
 	}
 	g.tables = refine.NewTables(g.Sites, system, infer.NewFields(g.World, g.Sites, g))
 	return g

@@ -30,7 +30,7 @@ func (x *executor) shouldInline(target *symbolic.Closure, call *symbolic.Call) b
 	if running := x.running(target); running != nil {
 		return x.Probing == 0 && !fn.IsConstructor() && !symbolic.HasSpread(call.Args)
 	}
-	if x.Probing > 0 && (x.sites.Plan(fn).HasLoops || x.Frame.Depth > maxClosureDepth) {
+	if x.Probing > 0 && (x.sites.Plan(fn).HasLoops || x.Frame.Depth > maxClosureDepth) || x.mixesInstances(target, call, true) {
 		return false
 	}
 	if target.Frame != nil && x.follows == smallClosures {

@@ -118,7 +118,7 @@ func (x *executor) store(in *ir.Instr) {
 			x.MayThrow()
 		}
 	default:
-		f.Bind(v, stored, x.Tick())
+		f.Bind(v, x.withKeptLength(v, stored), x.Tick())
 	}
 }
 

@@ -62,6 +62,8 @@ var builtIns = func() map[string][]func() *Table {
 		Undici:     {web},
 		"react":    {builtIn("react.txt")},
 
+		"date-fns":       {builtIn("date-fns.txt")},
+		"lodash":         {builtIn("lodash.txt")},
 		"tiny-invariant": {builtIn("tiny-invariant.txt")},
 	}
 }()

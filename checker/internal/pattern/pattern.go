@@ -44,6 +44,18 @@ func Parse(literal string) *Pattern {
 	return &Pattern{Text: literal, Flags: literal[end+1:], Source: literal[1:end], Groups: p.groups, MinLength: length}
 }
 
+// repeatedAtoms matches a source that is only single characters which may each be left out, as in `(\s*)-?`.
+var repeatedAtoms = regexp.MustCompile(`^(?:\(?(?:\[(?:[^\]\\]|\\.)*\]|\\[dDsSwWtnr./]|[\w .,:#-])[*?]\)?)+$`)
+
+// AlwaysMatches reports whether the pattern is found in every text, if only as an empty match at one end.
+func (p *Pattern) AlwaysMatches() bool {
+	source, atStart := strings.CutPrefix(p.Source, "^")
+	if !atStart {
+		source = strings.TrimSuffix(source, "$")
+	}
+	return !strings.ContainsAny(p.Flags, "gy") && repeatedAtoms.MatchString(source)
+}
+
 // Compose is Parse for the arguments of `new RegExp`.
 func Compose(source, flags string) *Pattern {
 	if strings.Contains(flags, "/") {

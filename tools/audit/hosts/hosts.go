@@ -23,6 +23,8 @@ var (
 	node string
 	//go:embed dom.cjs
 	dom string
+	//go:embed packages.cjs
+	packageWorld string
 )
 
 // Host is somewhere that scripts run.
@@ -39,6 +41,12 @@ var (
 	Node    = Host{[]string{"web.txt", "intl.txt", "node.txt"}, node, inNode}
 	Browser = Host{[]string{"web.txt", "intl.txt", "dom.txt", "webidl.txt"}, dom, inBrowser}
 )
+
+// Packages is Node with the packages that rsc has contracts for, in a node_modules folder.
+func Packages(modules string) Host {
+	path, _ := json.Marshal(modules) // A string always has a spelling.
+	return Host{[]string{"lodash.txt", "date-fns.txt"}, "const modules = " + string(path) + ";" + packageWorld, inNode}
+}
 
 // Contracts returns the text of the contracts that are about the host.
 func (h Host) Contracts() string {

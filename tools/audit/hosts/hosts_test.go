@@ -26,8 +26,9 @@ func TestContractsHold(t *testing.T) {
 		// lacks matches the owners and members that the host may lack.
 		lacks []string
 	}{
-		"node":    {Node, []string{"Storage.", "URLConstructor.parse", "Blob.bytes"}},
-		"browser": {Browser, nil},
+		"node":     {Node, []string{"Storage.", "URLConstructor.parse", "Blob.bytes"}},
+		"browser":  {Browser, nil},
+		"packages": {Packages(packages(t)), nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result, err := test.host.Test(test.host.Contracts(), 3)
@@ -58,6 +59,10 @@ func TestFalseContractsAreCaught(t *testing.T) {
 			"[Hash]\nupdate(data)\n  fresh":                       "update: fresh",
 			"[Event]\npreventDefault()":                           "preventDefault: it changes defaultPrevented",
 			"[os]\nfreemem()\n  ensures v < 0 => v === undefined": "freemem: no call met the premise",
+		}},
+		"packages": {Packages(packages(t)), map[string]string{
+			"[LoDashStatic]\nreverse(list)": "reverse: it changes the contents of list",
+			"[LoDashStatic]\nattempt(x)":    "attempt: it calls x at once",
 		}},
 		"browser": {Browser, map[string]string{
 			"[HTMLElement]\nclick()":                                   "click: it runs a listener for click",

@@ -68,6 +68,9 @@ func (x *Library) matches(p *pattern.Pattern, text *symbolic.Value) *logic.Term 
 	if p == nil || text.Kinds != scalar.String {
 		return found
 	}
+	if p.AlwaysMatches() {
+		return x.B.True
+	}
 	if !strings.ContainsAny(p.Flags, "gy") {
 		return x.Matches(p, text)
 	}

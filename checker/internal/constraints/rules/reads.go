@@ -125,7 +125,9 @@ func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 	}
 	claim := obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node.Expression(), Value: v.Value, Strict: true}
 	site, present := obligations.Site{Rule: verdict.NonNull, Node: in.Node}, x.B.Not(x.Has(v, scalar.Nullish))
-	if reliance := x.sites.RelianceOn(in.Node); reliance != sites.Whole {
+	if reliance := x.sites.RelianceOn(in.Node); reliance == sites.Generic {
+		return x.asGeneric(in, v, present, claim)
+	} else if reliance != sites.Whole {
 		x.record.Require(site, present, claim)
 		x.deferToUses(in.Node, func() *logic.Term {
 			if reliance == sites.Accepted {
@@ -140,6 +142,22 @@ func (x *Rules) NonNull(in *ir.Instr) *symbolic.Value {
 		return x.Unknown(x.Types.Of(in.Node))
 	}
 	return x.Restricted(v, scalar.Any&^scalar.Nullish)
+}
+
+// asGeneric checks a `!` whose operand need only be a value of its type parameter.
+func (x *Rules) asGeneric(in *ir.Instr, v *symbolic.Value, present *logic.Term, claim obligations.Claim) *symbolic.Value {
+	if !x.Checking() {
+		return v
+	}
+	x.record.Require(assertionSite(in.Node), present, claim)
+	// The operand's own type would not do, since the read of an element may miss.
+	fits := x.B.Or(present, x.members.Is(v, nil, x.sites.GenericTarget(in.Node), 0))
+	x.deferToUses(in.Node, func() *logic.Term { return fits })
+	if fits == x.B.False {
+		return x.Unknown(x.Types.Of(in.Node))
+	}
+	x.Assume(fits)
+	return v
 }
 
 // ReadKeyed reads a member of a dictionary, which may not be there.

@@ -70,6 +70,9 @@ func (g *Finder) SpelledNumbers(template *ir.Instr) (positions []int) {
 
 // OperandType returns the type that tsc gives a cast's operand, unless it may have narrowed it wrongly.
 func (g *Finder) OperandType(operand *ast.Node) *typing.Type {
+	if element := g.eventTarget(operand); element != nil {
+		return element
+	}
 	if operand.Kind == ast.KindIdentifier {
 		v := g.Program.Variable(operand)
 		if n := g.narrowersOf(v); n.misleading() || n.guard && g.NarrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {

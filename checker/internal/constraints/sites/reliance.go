@@ -23,6 +23,8 @@ const (
 	Searched
 	// Accepted values go to a parameter that takes null or undefined anyway: `clearTimeout(timer!)`.
 	Accepted
+	// Generic values are only used as a type parameter's, which may stand for undefined itself: `use(stack.pop()!)`.
+	Generic
 	// Probed values only have one member tested: `(shape as Circle).kind === "circle"`.
 	Probed
 	// Inspected values go into a constant, each use of which needs only as much of the type as it takes.
@@ -63,6 +65,9 @@ func (g *Finder) findReliance(site *ast.Node) Reliance {
 			return Accepted
 		case g.isTestedForAbsence(site, site.Expression()):
 			return Tested
+		}
+		if g.GenericTarget(site) != nil {
+			return Generic
 		}
 		return Whole
 	case g.annotated && g.Specs.FromNode(site.Type()).IsRefined():
@@ -120,6 +125,9 @@ func (g *Finder) AbsenceAccepted(argument *ast.Node) (kinds scalar.Kinds) {
 	if !ast.IsCallOrNewExpression(argument.Parent) || argument.Parent.Expression() == argument {
 		return 0
 	}
+	if g.isIgnoredIfAbsent(argument) {
+		return scalar.Nullish
+	}
 	// Another overload, or type argument, might have given the call another result.
 	signature := g.Types.GetResolvedSignature(argument.Parent)
 	result := g.Types.GetReturnTypeOfSignature(signature)
@@ -134,6 +142,19 @@ func (g *Finder) AbsenceAccepted(argument *ast.Node) (kinds scalar.Kinds) {
 		}
 	}
 	return kinds
+}
+
+// ignoredIfAbsent holds the arguments for which the platform does nothing if they are absent, though their types do not say so.
+var ignoredIfAbsent = map[string]int{"removeEventListener": 1, "cancelAnimationFrame": 0, "cancelIdleCallback": 0}
+
+func (g *Finder) isIgnoredIfAbsent(argument *ast.Node) bool {
+	call := argument.Parent
+	contract := cmp.Or(g.Effects.ContractAt(call), g.Effects.DeclaredContract(call))
+	if contract == nil || !g.Types.IsLibrary(g.Types.GetResolvedSignature(call).Declaration()) || slices.ContainsFunc(call.Arguments(), ast.IsSpreadElement) {
+		return false
+	}
+	position, listed := ignoredIfAbsent[contract.Name]
+	return listed && position == slices.Index(call.Arguments(), argument)
 }
 
 func (g *Finder) isProbed(cast, operand *ast.Node) bool {

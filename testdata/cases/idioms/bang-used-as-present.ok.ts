@@ -1,0 +1,9 @@
+export function describe<T>(items: T[], show: (item: T) => string): string {
+  if (items.length === 0) return "";
+  const item = items[0]!;
+  return show(item);
+}
+
+export function witness(): boolean {
+  return describe([undefined], String) === "";
+}

@@ -1,0 +1,7 @@
+export function indent(line: string): number {
+  return line.match(/^\s*$/)![0].length + /([^=]*)$/.exec(line)![1].length; // expect: nonnull
+}
+
+export function witness(): boolean {
+  return indent("a") < 0;
+}
