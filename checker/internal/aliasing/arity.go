@@ -41,7 +41,9 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 	subject := describePart(h.node, views.Difference{Path: p})
 	for _, u := range callsOf(h, p) {
 		given, isAll := k.argumentTypes(u)
-		for i := range own.Parameters() {
+		// `bind` gives a function whose parameters are one tuple.
+		parameters := k.types.GetExpandedParameters(own, true)[0]
+		for i := range parameters {
 			var problem string
 			switch taken := k.types.GetTypeAtPosition(own, i); {
 			case hides && i >= shown && i < len(given) && !k.types.IsTypeAssignableTo(given[i], taken):
@@ -51,8 +53,28 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 			default:
 				continue
 			}
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, own.Parameters()[i].Name),
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, parameters[i].Name),
 				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
+			return
+		}
+	}
+}
+
+// checkTimer checks a function that the platform takes as a `Function`, and calls with the arguments that follow the delay.
+func (k *Checker) checkTimer(h handover, own *checker.Signature) {
+	call := h.call()
+	if own == nil || call == nil || h.conversion.Spread != "" || !k.types.IsLibrary(h.declaration) || h.declaration.Name().Text() != "handler" || k.types.OnlySignature(h.to.Type) != nil {
+		return
+	}
+	for i, parameter := range own.Parameters() {
+		given, taken := k.types.GetUndefinedType(), k.types.GetTypeAtPosition(own, i)
+		if at := i + 2; at < len(call.Arguments()) {
+			given = k.operandView(call, call.Arg(at+2)).Type
+		} else if i >= own.MinArgumentCount() {
+			return
+		}
+		if !k.types.IsTypeAssignableTo(given, taken) && !slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", quote(h.node), k.describeType(given), parameter.Name), "call it in an arrow function")
 			return
 		}
 	}

@@ -40,7 +40,8 @@ func (k *Checker) checkClosure(h handover) {
 	}
 	to, declaration := k.views.Target(c.Target)
 	own, seen := k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type)
-	if seen != nil {
+	h.to, h.declaration = to, declaration
+	if k.checkTimer(h, own); seen != nil {
 		k.checkArity(h, "", own, seen)
 		k.checkAssertion(h, "", own, seen)
 		k.checkWidenedResult(h, "", own, seen)
@@ -60,7 +61,7 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 	if overloads, seen := k.types.GetCallSignatures(from.Type), k.types.OnlySignature(h.to.Type); len(overloads) > 1 && seen != nil {
 		k.checkHiddenOverloads(h, overloads, seen)
 	}
-	if signature == nil || k.types.OnlySignature(h.to.Type) == nil {
+	if k.checkTimer(h, signature); signature == nil || k.types.OnlySignature(h.to.Type) == nil {
 		return
 	}
 	value := h.conversion.Value

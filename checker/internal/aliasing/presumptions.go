@@ -85,8 +85,8 @@ func (k *Checker) presumptionsOf(generic *ast.Node) []presumption {
 				add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case (v.Op == ir.SetIndex || v.Op == ir.Delete) && ast.IsAccessExpression(v.Node):
 				k.presumeOfWrite(generic, v, add)
-			case v.Op == ir.Return && v.Graph.Node == generic && ast.IsFunctionLike(generic) && v.Args[0].Op == ir.Load && k.isGenericMapping(k.views.Result(generic).Type):
-				add(presumption{kind: shared, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
+			case v.Op == ir.Return && v.Source != nil && ast.IsFunctionLike(v.Graph.Node) && v.Graph.Node.Type() != nil:
+				k.presumeOfResult(v, add)
 			case v.Op == ir.Class && ast.GetClassExtendsHeritageElement(v.Node) != nil:
 				add(presumption{kind: extensible, parameter: typing.ParameterIn(k.types.Of(ast.GetClassExtendsHeritageElement(v.Node).Expression())), at: v.Node})
 			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
@@ -158,6 +158,9 @@ func (k *Checker) presumeOfValue(generic *ast.Node, v *ir.Value, add func(presum
 		isOwn := u.Kind == escape.Written && u.At.Op != ir.Return && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
 		if write := u.Write; isOwn && u.IsExact() && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
 			add(presumption{replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{k.stored(handover{}, u, views.View{}, write.Key).Type}})
+		} else if isOwn && u.Below == "" && write.Stored.Value == nil && write.Key == access.Element && !write.Deletes {
+			// A T may be a tuple, whose elements are then moved.
+			add(presumption{uniform, parameter, escape.NodeOf(u.Cause), access.PathOf(access.Element), []*typing.Type{k.types.GetNumberType()}})
 		}
 	}
 }
@@ -181,6 +184,17 @@ func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(pr
 			p.kind = uniform
 			add(p)
 		}
+	}
+}
+
+// presumeOfResult covers a T that is returned as a `Partial<T>`, and a value that is a `T["name"]` only by the bound.
+func (k *Checker) presumeOfResult(exit *ir.Value, add func(presumption)) {
+	switch result := k.types.Awaited(k.views.Result(exit.Graph.Node).Type); {
+	case k.isGenericMapping(result) && exit.Args[0].Op == ir.Load:
+		add(presumption{kind: shared, parameter: typing.ParameterIn(k.values.TypeOf(exit.Arg(0))), at: exit.Node})
+	case result.Flags()&checker.TypeFlagsIndexedAccess != 0 && !isGeneric(result.AsIndexedAccessType().IndexType()) && uncast(exit.Arg(0)).Op != ir.GetField && exit.Args[0].Op != ir.GetIndex && exit.Args[0].Op != ir.Cast:
+		member := result.AsIndexedAccessType()
+		add(presumption{replaceable, member.ObjectType(), exit.Node, access.PathOf(k.types.KeyOf(member.IndexType())), []*typing.Type{k.types.Of(exit.Source)}})
 	}
 }
 

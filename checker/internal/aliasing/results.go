@@ -130,10 +130,17 @@ func (k *Checker) checkVoid(c conversions.Conversion, own, seen *checker.Signatu
 
 // checkVoidValue is checkVoid for the result of calling such a function.
 func (k *Checker) checkVoidValue(c conversions.Conversion, from *typing.Type) {
-	if from.Flags()&checker.TypeFlagsVoid == 0 || c.Value.Op != ir.Call || c.Kind == conversions.Cast {
+	if from.Flags()&checker.TypeFlagsVoid == 0 || c.Kind == conversions.Cast {
 		return
 	}
-	if callee := k.views.Called(c.Value); callee != nil && ast.IsTypeNode(callee) && callee.Flags&ast.NodeFlagsAmbient == 0 {
+	call := c.Value
+	if call.Op == ir.Load && !call.IsTemporary() {
+		call = k.escape.Constant(call)
+	}
+	if call == nil || call.Op != ir.Call {
+		return
+	}
+	if callee := k.views.Called(call); callee != nil && ast.IsTypeNode(callee) && callee.Flags&ast.NodeFlagsAmbient == 0 {
 		if to, _ := k.values.To(c.Target); k.isUsedBesideVoid(to) {
 			k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may give anything, but is taken for %s", quote(c.Node), k.describeType(to)),
 				"make the call a statement of its own", note(callee, "`void` here only says that the result is not used"))

@@ -215,6 +215,15 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 		}
 	}
 	violations := k.violations(handover{}, object, u)
+	if write.Copies {
+		// Those leave out methods, which a member of the same name hides.
+		source := k.operandView(call, write.Stored.Value)
+		for _, key := range k.types.Keys(source.Type) {
+			if d := (views.Difference{Kind: views.Wider, Key: key, From: object}); typing.IsMethod(k.types.Field(object.Type, key)) && k.breaks(handover{}, d, u) {
+				violations = append(violations, d)
+			}
+		}
+	}
 	if len(violations) == 0 && len(k.types.Objects(object.Type)) == 1 && k.views.ForbidsAdding(object) {
 		violations = []views.Difference{{Kind: views.Writable, Key: write.Key, From: object}}
 	}

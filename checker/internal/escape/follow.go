@@ -306,9 +306,12 @@ func (t *trail) insert(s step, container access.Path, at, stored *ir.Value, dept
 		return
 	}
 	key, rest := whole.Split()
-	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); views.IsClassField(field) && isPrivate(field) {
+	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); isPrivate(field) {
 		t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
 		return
+	} else if t.mode&(Calls|Visible) != 0 && isNamedInSource(field) {
+		// These searches make little of an escape, so they also look at what the field's own file does with it.
+		t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
 	}
 	for _, source := range s.value.Sources() {
 		// Whoever else holds the container sees it as this function does.
@@ -363,11 +366,13 @@ func (a *Analysis) Constant(load *ir.Value) *ir.Value {
 	return nil
 }
 
-func isPrivate(field *ast.Node) bool {
-	return field.Flags&ast.NodeFlagsAmbient == 0 && dispatch.IsPrivate(field) && ast.IsMemberName(field.Name())
+func isPrivate(field *ast.Node) bool { return isNamedInSource(field) && dispatch.IsPrivate(field) }
+
+func isNamedInSource(field *ast.Node) bool {
+	return views.IsClassField(field) && field.Flags&ast.NodeFlagsAmbient == 0 && ast.IsMemberName(field.Name())
 }
 
-// field returns the trail of what a private field holds, in any object.
+// field returns the trail of what a field holds, in any object, through the reads in the field's own file.
 func (a *Analysis) field(field *ast.Node, p access.Path, mode Mode) *trail {
 	return a.started(start{node: field.Name(), path: p, mode: mode}, func(t *trail) {
 		for _, v := range a.effects.Accesses(field) {

@@ -21,6 +21,10 @@ func (f *finder) checkCallee(call *ir.Value) {
 	}
 	callee, arguments, isList := f.forwarded(call)
 	declared := f.values.TypeOf(callee)
+	if signature := f.types.GetResolvedSignature(call.Node); callee.Node != nil && len(arguments) == 0 && len(signature.Parameters()) == 1 && signature.HasRestParameter() &&
+		f.types.IsArrayType(f.types.GetTypeOfSymbol(signature.Parameters()[0])) && f.types.GetTypeAtPosition(signature, 0).Flags()&checker.TypeFlagsNever != 0 && signature.Target() == nil {
+		f.fail(verdict.Any, callee.Node, quote(callee.Node)+" may be any function, so nothing checks that it needs no arguments", "give it the type `() => unknown`")
+	}
 	if callee.Node == nil || typing.IsAny(declared) || declared.Flags()&checker.TypeFlagsObject != 0 && f.types.TypeHasCallOrConstructSignatures(declared) {
 		return
 	}

@@ -33,6 +33,21 @@ func (f *finder) checkResumption(call *ir.Value) {
 	}
 }
 
+// checkDelegation checks a `yield*` whose result is used, which is undefined if the generator had ended before.
+func (f *finder) checkDelegation(yield *ir.Value) {
+	if yield.Node.AsYieldExpression().AsteriskToken == nil || ir.IsTested(yield.Node) || yield.Args[0].Op == ir.Call {
+		return
+	}
+	for _, iterator := range yield.Arg(0).Sources() {
+		t := f.values.Narrowed(iterator)
+		if earlier, isNew := f.earlierUses(iterator); f.types.Field(t, "next") != nil && typing.RulesOutUndefined(f.types.Argument(t, 1)) && (!isNew || len(earlier) > 0) {
+			f.fail(verdict.Variance, yield.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", quote(yield.Node.Expression()), f.types.TypeToString(f.types.Argument(t, 1))),
+				"make the generator where its result is taken")
+			return
+		}
+	}
+}
+
 func isNext(v *ir.Value) bool {
 	return v.Op == ir.Call && v.Args[0].Op == ir.GetField && v.Args[0].Name == "next"
 }

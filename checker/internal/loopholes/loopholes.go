@@ -62,6 +62,8 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkPassedOn(v)
 		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):
 			f.checkFound(v.Node.Type())
+		case v.Op == ir.Suspend && v.Node.Kind == ast.KindYieldExpression:
+			f.checkDelegation(v)
 		case v.Op == ir.Unary:
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:

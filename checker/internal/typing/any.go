@@ -33,6 +33,27 @@ func (ts *Types) HidesAny(from, to *Type) bool {
 	return hides
 }
 
+// GivesAny reports whether a function, or each in an array, is taken for one whose callers may pass `any` where it takes less.
+func (ts *Types) GivesAny(from, to *Type) bool {
+	if IsTop(from) || IsTop(to) {
+		return false
+	}
+	if ts.IsArrayType(from) && ts.IsArrayType(to) {
+		from, to = ts.Element(from, -1), ts.Element(to, -1)
+	}
+	own, seen := ts.GetCallSignatures(ts.GetNonNullableType(from)), ts.GetCallSignatures(ts.GetNonNullableType(to))
+	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 {
+		return false
+	}
+	for i := range own[0].Parameters() {
+		isGiven := i < len(seen[0].Parameters()) && !seen[0].HasRestParameter() || seen[0].HasRestParameter() && !checker.IsTupleType(ts.GetTypeOfSymbol(seen[0].Parameters()[len(seen[0].Parameters())-1]))
+		if isGiven && ts.HidesAny(ts.GetTypeAtPosition(seen[0], i), ts.GetTypeAtPosition(own[0], i)) {
+			return true
+		}
+	}
+	return false
+}
+
 // hidesSent reports whether a generator that must be sent values is taken for an iterable, whose loops send none.
 func (ts *Types) hidesSent(from, to *Type) bool {
 	return RulesOutUndefined(ts.Argument(from, 2)) && ts.Argument(to, 0) != nil && IsAny(ts.Argument(to, 2))

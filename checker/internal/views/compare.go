@@ -132,6 +132,13 @@ func (c *comparison) views(from, to View, p access.Path) {
 		}
 		if to.Type = c.counterpart(source, targets); to.Type != nil {
 			c.members(from, to, p)
+		} else if ts.Container(source) == typing.NoContainer && ts.IsTypeAssignableTo(source, pair[1]) {
+			// `{ kind: "a" | "b" }` is whichever member its tag says.
+			for _, to.Type = range targets {
+				if !ts.AreDisjoint(source, to.Type) {
+					c.members(from, to, p)
+				}
+			}
 		}
 	}
 }
@@ -243,6 +250,14 @@ func (c *comparison) members(from, to View, p access.Path) {
 			c.add(Bivariant, from, to, p, name)
 			c.markSubtyped(len(c.found)-1, from.Type, to.Type, name)
 		}
+		// A `Sink<any>` stands for any sink, so only the calls in sight count.
+		for _, seen := range ts.GetPropertiesOfType(to.Type) {
+			if own := ts.GetPropertyOfType(from.Type, seen.Name); own != nil && own != seen && !ts.IsLibrary(typing.Declaration(seen)) && ts.GivesAny(ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen)) {
+				c.found = append(c.found, Difference{Kind: Bivariant, Path: p, Key: access.Key(seen.Name), From: from, To: to, Subtyped: true})
+			}
+		}
+	} else if taken, sent := ts.Argument(from.Type, 2), ts.Argument(to.Type, 2); taken != nil && sent != nil && ts.Field(to.Type, "next") != nil && c.IsNarrower(taken, sent) {
+		c.add(Bivariant, from, to, p, "next")
 	}
 }
 
@@ -305,7 +320,7 @@ func (c *comparison) markSubtyped(first int, from, to *typing.Type, key access.K
 func (c *comparison) member(from, to, inner, outer View, p access.Path, key access.Key) {
 	ts, writable := c.Types, c.MayWrite(to, key)
 	switch {
-	case writable && (c.Forbids(from, key) || c.IsGetter(from, key)):
+	case writable && (c.Forbids(from, key) || c.IsGetter(from, key) || c.setsLess(from, key, outer)):
 		c.add(Writable, from, to, p, key)
 	case writable && inner.Type != outer.Type && !typing.IsTop(inner.Type) && (typing.IsAny(outer.Type) || !ts.IsTypeAssignableTo(outer.Type, inner.Type)):
 		c.add(Wider, from, to, p, key)

@@ -15,7 +15,7 @@ import (
 func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 	ts := r.Types
 	generic := to.ObjectFlags()&checker.ObjectFlagsReference != 0 && len(to.TargetInterfaceType().TypeParameters()) > 0
-	if ts.IsLibrary(typing.Declaration(from.Symbol())) || !generic && r.Extends(from, to) && !IsClassObject(from) {
+	if ts.IsLibrary(typing.Declaration(from.Symbol())) && ts.IsLibrary(typing.Declaration(to.Symbol())) || !generic && r.Extends(from, to) && !IsClassObject(from) {
 		return nil
 	}
 	for _, property := range ts.GetPropertiesOfType(to) {
@@ -24,7 +24,7 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 			continue
 		}
 		declaration := method.Declarations[0]
-		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) ||
+		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) && ts.IsLibrary(typing.Declaration(property)) ||
 			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
 			continue
 		}
@@ -80,7 +80,7 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 
 // HidesParameters reports whether a function takes arguments of which the type that it is seen by says nothing.
 func HidesParameters(own, seen *checker.Signature) bool {
-	return !seen.HasRestParameter() && len(own.Parameters()) > len(seen.Parameters()) && len(own.TypeParameters()) == 0
+	return !seen.HasRestParameter() && (len(own.Parameters()) > len(seen.Parameters()) || own.HasRestParameter()) && len(own.TypeParameters()) == 0
 }
 
 // RelaxesParameters reports whether a function needs more arguments than the type that it is seen by.

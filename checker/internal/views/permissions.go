@@ -117,6 +117,16 @@ func (r *Resolver) IsGetter(v View, key access.Key) bool {
 	return field != nil && field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
 }
 
+// setsLess reports whether a member's setter refuses some value that its getter may give, and that another view may store.
+func (r *Resolver) setsLess(v View, key access.Key, stored View) bool {
+	field := r.Types.Field(v.Type, key)
+	if !r.Types.IsAccessor(field) || ast.GetDeclarationOfKind(field, ast.KindSetAccessor) == nil {
+		return false
+	}
+	taken := r.Types.GetTypeAtPosition(r.Types.GetSignatureFromDeclaration(ast.GetDeclarationOfKind(field, ast.KindSetAccessor)), 0)
+	return r.IsNarrower(taken, r.Types.GetTypeOfSymbol(field)) && !r.Types.IsTypeAssignableTo(stored.Type, taken)
+}
+
 // ForbidsAdding reports whether a type is Readonly<T> or the like, which also forbids adding members.
 func (r *Resolver) ForbidsAdding(v View) bool {
 	t := r.Types.Core(v.Type)

@@ -75,7 +75,11 @@ func (x *Rules) RequireConversions(in *ir.Instr, v *symbolic.Value, plan *sites.
 				parent.AsBinaryExpression().OperatorToken.Kind != ast.KindAmpersandAmpersandToken && use.Node.End() <= parent.AsBinaryExpression().Left.End() {
 				x.Assume(x.B.Not(x.Has(v, scalar.Nullish)))
 			}
-			return x.B.And(x.B.Bool(!typing.IsAny(use.Source) || !x.Types.TakesAnything(use.Target)), x.members.Is(v.Trusted(), use.Source, use.Target, 0))
+			// No test tells what a function takes.
+			if typing.IsAny(use.Source) && x.Types.TakesAnything(use.Target) || x.Types.GivesAny(use.Source, use.Target) {
+				return x.B.False
+			}
+			return x.members.Is(v.Trusted(), use.Source, use.Target, 0)
 		})
 	}
 }

@@ -1,0 +1,15 @@
+// preset: strict
+class Bus {
+  listeners: ((topic: string) => string)[] = [];
+  emit() {
+    for (const listener of this.listeners) ["a"].map(listener);
+  }
+}
+function run() {
+  const bus = new Bus();
+  bus.listeners.push((topic: string, prefix = "#") => prefix.trim() + topic); // expect: variance
+  bus.emit();
+}
+export function witness() {
+  return run();
+}
