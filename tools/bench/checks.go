@@ -122,7 +122,7 @@ func (b *bench) againstTsc(work string, w way, each, mean target) error {
 }
 
 func (b *bench) cold() error {
-	if err := b.againstTsc("Cold check", cold, target{atMost: 3}, target{atMost: 1.5}); err != nil {
+	if err := b.againstTsc("Cold check", cold, target{atMost: 1.5}, target{atMost: 1}); err != nil {
 		return err
 	}
 	if samples := b.checked[largest]; samples != nil {

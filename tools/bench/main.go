@@ -31,7 +31,10 @@ var groups = []group{
 	{"build", (*bench).build},
 	{"watch", (*bench).watch},
 	{"programs", (*bench).programs},
+	{"vite", (*bench).vite},
+	{"projects", (*bench).projects},
 	{"scaling", (*bench).scaling},
+	{"large", (*bench).large},
 	{"cores", (*bench).cores},
 	{"wasm", (*bench).wasm},
 }
@@ -46,6 +49,9 @@ type bench struct {
 	// rows names the groups to measure.
 	rows []string
 	runs int
+	// folders holds the projects to check besides the corpus, and edit a place in the first.
+	folders []string
+	edit    string
 	// cpu compares processor time in place of elapsed time.
 	cpu   bool
 	table *table.Table
@@ -74,11 +80,13 @@ func run() error {
 	flag.BoolVar(&b.cpu, "cpu", false, "compare processor time, which a busy machine disturbs less")
 	rows := flag.String("rows", strings.Join(names, ","), "the groups of rows to measure")
 	packages := flag.String("packages", "", "the corpus packages to use (default all)")
+	folders := flag.String("projects", "", "more `folders` to check, each with a tsconfig.json that tsc accepts")
+	flag.StringVar(&b.edit, "edit", "", "a `FILE:LINE` of the first project, after which to add a statement while rsc watches")
 	flag.Parse()
 	if b.runs < 1 || flag.NArg() > 0 {
 		return fmt.Errorf("-runs must be positive, and there are no other arguments")
 	}
-	b.rows = list(*rows)
+	b.rows, b.folders = list(*rows), list(*folders)
 	for _, name := range b.rows {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("no rows are called %q; there are %s", name, strings.Join(names, ", "))

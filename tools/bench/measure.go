@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -25,6 +26,8 @@ type job struct {
 type sample struct {
 	seconds, mebibytes float64
 	status             int
+	// proofs is the time of that phase, if the run printed its timings.
+	proofs float64
 }
 
 func (b *bench) rscCheck(dir string, flags ...string) job {
@@ -56,7 +59,12 @@ func (b *bench) once(j job) (sample, error) {
 	if b.cpu {
 		elapsed = state.UserTime() + state.SystemTime()
 	}
-	return sample{elapsed.Seconds(), peakMemory(state) / (1 << 20), state.ExitCode()}, nil
+	result := sample{seconds: elapsed.Seconds(), mebibytes: peakMemory(state) / (1 << 20), status: state.ExitCode()}
+	if _, timings, found := strings.Cut(stderr.String(), "  proofs "); found {
+		_, err = fmt.Sscan(timings, &result.proofs)
+		return result, err
+	}
+	return result, nil
 }
 
 // alternate runs jobs in turn, so that a change in the machine's load meets them all, and returns the medians of each.
@@ -88,12 +96,12 @@ func (b *bench) compare(first, second job) (sample, sample, error) {
 }
 
 func medians(samples []sample) (result sample) {
-	var seconds, mebibytes []float64
+	var seconds, mebibytes, proofs []float64
 	for _, s := range samples {
-		seconds, mebibytes = append(seconds, s.seconds), append(mebibytes, s.mebibytes)
+		seconds, mebibytes, proofs = append(seconds, s.seconds), append(mebibytes, s.mebibytes), append(proofs, s.proofs)
 		result.status = max(result.status, s.status)
 	}
-	result.seconds, result.mebibytes = median(seconds), median(mebibytes)
+	result.seconds, result.mebibytes, result.proofs = median(seconds), median(mebibytes), median(proofs)
 	return result
 }
 

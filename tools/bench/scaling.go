@@ -16,6 +16,7 @@ type workload struct {
 
 var workloads = []workload{
 	{"modules", 200, modules},
+	{"modules, with nothing public", 200, closedModules},
 	{"branches in a function", 60, function(`if (modes.has(#)) { at = at + 1 < xs.length ? at + 1 : 0; } else { total += xs[at]; }`)},
 	{"loops in a function", 50, function(`for (let i = #; i + 1 < xs.length; i++) { total += xs[i + 1] - xs[at]; }`)},
 	{"sites in a function", 190, function(`total += xs[(at + #) % xs.length];`)},
@@ -47,6 +48,21 @@ export function last%[1]d(item: Item): number {
 	return files
 }
 
+func closedModules(size int) map[string]string {
+	files := modules(size)
+	files["rsc.yaml"] = "public: []\n"
+	return files
+}
+
+// oneFile makes a file of some megabytes, of small functions with an index each.
+func oneFile(megabytes int) map[string]string {
+	var text strings.Builder
+	for i := 0; text.Len() < megabytes*1_000_000; i++ {
+		fmt.Fprintf(&text, "export function f%d(xs: number[]): number {\n  if (xs.length <= %[2]d) return 0;\n  return xs[%[2]d] + %[1]d;\n}\n", i, i%7)
+	}
+	return map[string]string{"main.ts": text.String()}
+}
+
 // function makes one function that repeats a statement, with its number in place of #.
 func function(statement string) func(int) map[string]string {
 	return func(size int) map[string]string {
@@ -71,7 +87,7 @@ func (b *bench) generated(w workload, size int) (job, error) {
 			err = os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666)
 		}
 	}
-	return b.rscCheck(dir, "--no-cache"), err
+	return b.rscCheck(dir, "--no-cache", "--timings"), err
 }
 
 func (b *bench) scaling() error {
@@ -89,7 +105,8 @@ func (b *bench) scaling() error {
 			return err
 		}
 		work, against := fmt.Sprintf("%d %s", 10*w.size, w.unit), fmt.Sprintf("%d:", w.size)
-		b.timeRow(work+unproven(large), large, against, small, target{atMost: 12})
+		b.timeRow(work+unproven(large), large, against, small, target{})
+		b.timeRow(work+", proofs alone", sample{seconds: large.proofs}, against, sample{seconds: small.proofs}, target{atMost: 12})
 		b.memoryRow(work+", peak memory", large, against, small, target{atMost: 10})
 		// rsc's time includes a type check, whose own growth it cannot beat for long.
 		if large, small, err = b.compare(b.tscCheck(largeJob.dir), b.tscCheck(smallJob.dir)); err != nil {
@@ -97,5 +114,25 @@ func (b *bench) scaling() error {
 		}
 		b.row(work+", tsc alone", "", fmt.Sprintf("%.3f s, %s %.3f s", large.seconds, against, small.seconds), large.seconds/small.seconds, target{})
 	}
+	return nil
+}
+
+func (b *bench) large() error {
+	var times []sample
+	for _, megabytes := range []int{3, 30} {
+		check, err := b.generated(workload{generate: oneFile}, megabytes)
+		if err != nil {
+			return err
+		}
+		rsc, tsc, err := b.compare(check, b.tscCheck(check.dir))
+		if err != nil {
+			return err
+		}
+		work := fmt.Sprintf("One file of %d MB", megabytes)
+		b.timeRow(work+unproven(rsc), rsc, "tsc", tsc, target{atMost: 2})
+		b.memoryRow(work+", peak memory", rsc, "tsc", tsc, target{})
+		times = append(times, rsc)
+	}
+	b.timeRow("One file of 30 MB", times[1], "3 MB:", times[0], target{atMost: 12})
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -30,9 +31,11 @@ var watchEdits = []struct {
 // patience is how long a build may take, or a change go unnoticed, before the measurement fails.
 const patience = 5 * time.Minute
 
-// watcher is a running `rsc build --watch`.
+// watcher is a running rsc that watches.
 type watcher struct {
-	lines chan logLine
+	command *exec.Cmd
+	clock   func() float64
+	lines   chan logLine
 }
 
 type logLine struct {
@@ -54,26 +57,36 @@ func (b *bench) watch() error {
 	return nil
 }
 
-func (b *bench) watchIn(dir string) error {
-	command := b.command(b.rscBuild(dir, "--watch=forever"))
+func (b *bench) startWatching(j job) (*watcher, error) {
+	command := b.command(j)
 	stderr, err := command.StderrPipe()
 	if err == nil {
 		err = command.Start()
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	w, clock := watcher{make(chan logLine, 1024)}, b.clockOf(command.Process.Pid)
+	w := &watcher{command, b.clockOf(command.Process.Pid), make(chan logLine, 1024)}
 	go func() {
 		defer close(w.lines)
 		for lines := bufio.NewScanner(stderr); lines.Scan(); {
-			w.lines <- logLine{lines.Text(), clock()}
+			w.lines <- logLine{lines.Text(), w.clock()}
 		}
 	}()
-	defer func() {
-		_ = command.Process.Kill()
-		_ = command.Wait()
-	}()
+	return w, nil
+}
+
+func (w *watcher) stop() {
+	_ = w.command.Process.Kill()
+	_ = w.command.Wait()
+}
+
+func (b *bench) watchIn(dir string) error {
+	w, err := b.startWatching(b.rscBuild(dir, "--watch=forever"))
+	if err != nil {
+		return err
+	}
+	defer w.stop()
 	if _, err := w.await("build finished"); err != nil {
 		return err
 	}
@@ -115,7 +128,7 @@ func (b *bench) clockOf(pid int) func() float64 {
 }
 
 // rebuild adds a line to a function, and times the build from when the watcher has noticed, since esbuild polls.
-func (w watcher) rebuild(dir, function string, run int) (sample, error) {
+func (w *watcher) rebuild(dir, function string, run int) (sample, error) {
 	path := filepath.Join(dir, watchedFile)
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -142,7 +155,7 @@ func (w watcher) rebuild(dir, function string, run int) (sample, error) {
 	}
 }
 
-func (w watcher) await(text string) (at float64, err error) {
+func (w *watcher) await(text string) (at float64, err error) {
 	for timeout := time.After(patience); ; {
 		select {
 		case line, open := <-w.lines:

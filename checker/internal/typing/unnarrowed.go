@@ -33,6 +33,10 @@ func (ts *Types) unnarrowed(node *ast.Node) *Type {
 		}
 	case ts.isPlainNumber(node):
 		return number
+	case node.Kind == ast.KindPropertyAccessExpression && ast.IsIdentifier(node.Expression()) && !ast.IsOptionalChain(node) && ts.unnarrowed(node.Expression()) != nil:
+		if member := ts.Property(node, node.Name().Text()); member != nil && member.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod {
+			return ts.GetTypeOfSymbol(member)
+		}
 	}
 	return nil
 }

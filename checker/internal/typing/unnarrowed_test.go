@@ -23,6 +23,7 @@ func TestLongFunctionsHaveTheTypesThatTscGives(t *testing.T) {
 			const evolving = [];
 			evolving.push(1);
 			total += plain[(total + 1) % plain.length] * plain[total];
+			total += plain.indexOf(total);
 			if (isLeaf(a)) return a;
 			if (b.isLeaf()) return b;
 			if (c instanceof Leaf) return c;

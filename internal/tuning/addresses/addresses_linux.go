@@ -3,10 +3,10 @@ package addresses
 import "syscall"
 
 // least is what Go's runtime reserves, with room for a small project.
-const least = 1280 << 20
+const least = 1400 << 20
 
 const tooLow = "rsc: the limit on address space (ulimit -v) is too low: Go reserves over 1 GiB of addresses that it never uses.\n" +
-	"Raise the limit to 1.25 GiB plus the memory that rsc may use, or limit memory with `ulimit -d` or a container.\n"
+	"Raise the limit to 1.4 GiB plus the memory that rsc may use, or limit memory with `ulimit -d` or a container.\n"
 
 func init() {
 	var limit syscall.Rlimit
