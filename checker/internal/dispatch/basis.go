@@ -19,6 +19,8 @@ type Basis struct {
 	parts     []*Basis
 	// definitions holds those that are in nodes already.
 	definitions map[*definition]bool
+	// search numbers the last gather that came by.
+	search int
 }
 
 // Record sends all that is consulted from now on to a basis, and returns the one that it went to before.
@@ -31,27 +33,43 @@ func (r *Resolver) Record(into *Basis) (outer *Basis) {
 func (r *Resolver) RelyOn(part *Basis) { r.basis.parts = appendUnlessRecent(r.basis.parts, part) }
 
 // memo holds answers, each with what it rests on.
-type memo[K comparable, V any] map[K]*answer[V]
+type memo[K comparable, V any] map[K]answer[V]
 
 type answer[V any] struct {
 	value V
-	basis Basis
+	// basis is nil for most, which rest on types alone.
+	basis *Basis
 }
 
 func remember[K comparable, V any](r *Resolver, answers memo[K, V], question K, compute func() V) V {
-	known := answers[question]
-	if known == nil {
-		known = &answer[V]{}
-		func() {
-			defer r.Record(r.Record(&known.basis))
-			known.value = compute()
-		}()
+	known, found := answers[question]
+	if !found {
+		known.basis = r.recording(func() { known.value = compute() })
 		answers[question] = known
 	}
-	if b := &known.basis; len(b.nodes)+len(b.ancestors)+len(b.questions)+len(b.mentions)+len(b.parts) > 0 {
-		r.RelyOn(b)
+	if known.basis != nil {
+		r.RelyOn(known.basis)
 	}
 	return known.value
+}
+
+// recording returns what some work rests on, or nil for nothing.
+func (r *Resolver) recording(work func()) *Basis {
+	b := r.spare
+	if r.spare = nil; b == nil {
+		b = &Basis{}
+	}
+	defer r.Record(r.Record(b))
+	work()
+	if len(b.nodes)+len(b.ancestors)+len(b.questions)+len(b.mentions)+len(b.definitions) > 0 || len(b.parts) > 1 {
+		return b
+	}
+	var only *Basis
+	if len(b.parts) == 1 {
+		only = b.parts[0]
+	}
+	b.parts, r.spare = b.parts[:0], b
+	return only
 }
 
 // Consult records that a verdict rests on a function's body, or on the file that declares a variable.
@@ -75,8 +93,8 @@ func (r *Resolver) consultMentions(file *ast.Node, name string) {
 
 // Asked returns what was asked of the whole program, and the names that were searched for outside a file. Consulted forgets them.
 func (r *Resolver) Asked(file *ast.SourceFile) ([]world.Question, []verdict.Mention) {
-	mentions := gather(r.basis, func(b *Basis) []verdict.Mention { return b.mentions })
-	return gather(r.basis, func(b *Basis) []world.Question { return b.questions }), slices.DeleteFunc(mentions, func(m verdict.Mention) bool { return m.File == file })
+	mentions := gather(r, func(b *Basis) []verdict.Mention { return b.mentions })
+	return gather(r, func(b *Basis) []world.Question { return b.questions }), slices.DeleteFunc(mentions, func(m verdict.Mention) bool { return m.File == file })
 }
 
 // appendUnlessRecent drops most repetitions, without the cost of a set.
@@ -89,26 +107,27 @@ func appendUnlessRecent[T comparable](list []T, item T) []T {
 
 // Ancestors returns the files that declare a class or interface whose subclasses were looked for. Consulted forgets them.
 func (r *Resolver) Ancestors() []*ast.SourceFile {
-	return gather(r.basis, func(b *Basis) []*ast.SourceFile { return b.ancestors })
+	return gather(r, func(b *Basis) []*ast.SourceFile { return b.ancestors })
 }
 
 // Consulted returns what was consulted outside a file since the last call, directly or not.
 func (r *Resolver) Consulted(file *ast.SourceFile) []*ast.Node {
-	nodes := gather(r.basis, func(b *Basis) []*ast.Node { return b.nodes })
+	nodes := gather(r, func(b *Basis) []*ast.Node { return b.nodes })
 	r.basis = &Basis{}
 	clear(r.accesses)
 	return slices.DeleteFunc(nodes, func(node *ast.Node) bool { return ast.GetSourceFileOfNode(node) == file })
 }
 
-// gather lists, once each, the items of a basis and of all its parts.
-func gather[T comparable](root *Basis, items func(*Basis) []T) (all []T) {
-	seen, listed := map[*Basis]bool{}, map[T]bool{}
-	for pending := []*Basis{root}; len(pending) > 0; {
+// gather lists, once each, the items of the present basis and of all its parts.
+func gather[T comparable](r *Resolver, items func(*Basis) []T) (all []T) {
+	r.searches++
+	listed := map[T]bool{}
+	for pending := []*Basis{r.basis}; len(pending) > 0; {
 		basis := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[basis] {
+		if pending = pending[:len(pending)-1]; basis.search == r.searches {
 			continue
 		}
-		seen[basis], pending = true, append(pending, basis.parts...)
+		basis.search, pending = r.searches, append(pending, basis.parts...)
 		for _, item := range items(basis) {
 			if !listed[item] {
 				listed[item], all = true, append(all, item)

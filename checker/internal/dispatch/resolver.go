@@ -19,6 +19,9 @@ type Resolver struct {
 	origins map[*ast.SourceFile]library.Origin
 	// basis collects what the answers now being given rest on.
 	basis *Basis
+	// spare is an empty basis, and searches counts the walks through them.
+	spare    *Basis
+	searches int
 	// world is nil unless rsc.yaml says which modules are public.
 	world      *world.World
 	names      Names

@@ -65,9 +65,7 @@ func (s *System) settle(candidates []*Candidate) {
 func (s *System) conclude(verdict state) {
 	for _, c := range s.members {
 		if c.dependents = nil; c.state == assumed {
-			if c.state = verdict; verdict == verified {
-				s.Stats.Invariants++
-			}
+			c.state = verdict
 		}
 	}
 	for _, at := range s.queue {

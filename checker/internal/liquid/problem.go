@@ -3,7 +3,6 @@ package liquid
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/rsc-verify/rsc/checker/internal/decide"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -129,9 +128,6 @@ func (s *System) callZ3(ask func() smt.Result) smt.Result {
 	if s.z3 == nil {
 		return smt.Result{Reason: "the goal needs Z3, and none was given"}
 	}
-	began := time.Now()
-	result := ask()
 	s.Stats.Z3Queries++
-	s.Stats.Z3Time += time.Since(began)
-	return result
+	return ask()
 }

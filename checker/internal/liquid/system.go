@@ -7,7 +7,6 @@ package liquid
 
 import (
 	"os"
-	"time"
 
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
@@ -68,26 +67,11 @@ type Outcome struct {
 
 // Stats counts the work of a System.
 type Stats struct {
-	Queries    int // goals asked
 	Candidates int // candidates examined
-	Invariants int // candidates found true
 	Decisions  int // calls of the in-process procedure
 	Formulas   int // facts and instances loaded into it
 	Work       int // what it spent on them, in units of about ten nanoseconds
 	Z3Queries  int
-	Z3Time     time.Duration
-}
-
-// Add accumulates other into s.
-func (s *Stats) Add(other Stats) {
-	s.Queries += other.Queries
-	s.Candidates += other.Candidates
-	s.Invariants += other.Invariants
-	s.Decisions += other.Decisions
-	s.Formulas += other.Formulas
-	s.Work += other.Work
-	s.Z3Queries += other.Z3Queries
-	s.Z3Time += other.Z3Time
 }
 
 // System answers queries over the terms of one builder. Its paths and candidates are its alone.
@@ -110,9 +94,15 @@ type System struct {
 // NewSystem returns a system that turns to solver for what it cannot decide itself.
 func NewSystem(b *logic.Builder, solver *smt.Solver) *System {
 	s := &System{b: b, z3: solver, crossCheck: os.Getenv("RSC_CROSS_CHECK") == "1"}
+	s.Reset()
+	return s
+}
+
+// Reset forgets all paths and candidates, as is needed when the builder is reset. It keeps its solvers' memory.
+func (s *System) Reset() {
+	*s = System{Stats: s.Stats, b: s.b, z3: s.z3, crossCheck: s.crossCheck, idle: s.idle}
 	s.root = &step{feasibility: feasible}
 	s.current = []*step{s.root}
-	return s
 }
 
 // NewUnknown returns an unknown with no instances.
@@ -124,7 +114,6 @@ func (s *System) NewUnknown() *Unknown {
 
 // Prove answers a query, inferring what it needs.
 func (s *System) Prove(q Query) Outcome {
-	s.Stats.Queries++
 	if q.Goal == s.b.True {
 		return Outcome{Proven: true}
 	}

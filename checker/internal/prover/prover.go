@@ -31,11 +31,9 @@ type Prover struct {
 	stages  symbolic.Stages
 	aliases aliasRules
 	inits   initRule
-	solver  *smt.Solver
-	// terms is used for one file after another, since no verdict holds a term.
-	terms *logic.Builder
-	// Stats counts the solver's work so far.
-	Stats liquid.Stats
+	// terms and system are used for one file after another, since no verdict holds a term.
+	terms  *logic.Builder
+	system *liquid.System
 }
 
 // Options chooses the work to do.
@@ -57,8 +55,9 @@ type Options struct {
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
 	stages := symbolic.NewStages(program, types)
 	stages.OnPanic = TraceFault
+	terms := logic.NewBuilder()
 	return &Prover{
-		stages: stages, solver: solver, terms: logic.NewBuilder(),
+		stages: stages, terms: terms, system: liquid.NewSystem(terms, solver),
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
@@ -90,19 +89,16 @@ type fileProver struct {
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	finder := sites.New(p.stages.Program, p.stages.Types, p.stages.Specs, p.stages.Effects, file, options.Enabled)
 	finder.Exhaustive = options.exhaustive
-	f := &fileProver{Stages: p.stages, Options: options, file: file, evidence: evidence.New(p.stages, options.PageIDs), onlyAbsent: map[verdict.Span]bool{}}
+	f := &fileProver{Stages: p.stages, Options: options, file: file, system: p.system, evidence: evidence.New(p.stages, options.PageIDs), onlyAbsent: map[verdict.Span]bool{}}
 	p.renew(f, finder)
 	return f
 }
 
 // renew drops all terms and constraints. What is needed again is made again.
 func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
-	if f.system != nil {
-		p.Stats.Add(f.system.Stats)
-	}
 	b := p.terms
 	b.Reset()
-	f.system = liquid.NewSystem(b, p.solver)
+	f.system.Reset()
 	f.generator = constraints.NewGenerator(p.stages, f.file, f.Enabled, finder, b, f.system)
 	f.explainer = &explain.Explainer{Stages: p.stages, File: f.file, Builder: b, System: f.system, Generator: f.generator}
 }
@@ -129,7 +125,6 @@ func (p *Prover) proveSection(f *fileProver, section *ir.Section, into *verdict.
 }
 
 func (p *Prover) close(f *fileProver) []*ast.Node {
-	p.Stats.Add(f.system.Stats)
 	return p.stages.Effects.Consulted(f.file)
 }
 
