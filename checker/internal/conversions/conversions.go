@@ -55,13 +55,13 @@ type Conversion struct {
 
 // Finder finds conversions with one type checker.
 type Finder struct {
-	*ir.Graphs
+	*ir.Program
 	Types *typing.Members
 }
 
-// NewFinder returns a finder. Its caller has it Forget after each file.
+// NewFinder returns a finder.
 func NewFinder(program *ir.Program, types *typing.Types) *Finder {
-	return &Finder{ir.NewGraphs(program), typing.NewMembers(types)}
+	return &Finder{program, typing.NewMembers(types)}
 }
 
 // In returns the conversions of one function, but for those of constants and arithmetic, whose types tsc has right.

@@ -235,8 +235,11 @@ func (r *Resolver) referencesIn(file *ast.Node, v *ir.Var) []*ast.Node {
 	}
 	found := slices.Clone(r.program.ReferencesIn(file.AsSourceFile(), v, names...))
 	for _, accesses := range r.program.Index(file.AsSourceFile()).Accesses {
+		if len(modules) == 0 {
+			break
+		}
 		for _, access := range accesses {
-			if len(modules) > 0 && access.Kind == ast.KindPropertyAccessExpression && isNamed(ast.GetLeftmostAccessExpression(access), modules...) && r.VariableAt(access) == v {
+			if access.Kind == ast.KindPropertyAccessExpression && isNamed(ast.GetLeftmostAccessExpression(access), modules...) && r.VariableAt(access) == v {
 				found = append(found, access)
 			}
 		}

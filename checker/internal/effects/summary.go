@@ -84,7 +84,7 @@ func (s *Summary) Retains(root Root) bool { return s.Unknown || slices.Contains(
 // Analysis computes summaries on demand, for one type checker.
 type Analysis struct {
 	*dispatch.Resolver
-	// Values holds the graphs of the functions that the file being checked has needed.
+	// Values gives the graphs of functions, and the types of their values.
 	Values    *conversions.Finder
 	program   *ir.Program
 	types     *typing.Types
@@ -117,7 +117,6 @@ func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
 func (a *Analysis) Forget() {
 	a.program.Forget()
 	a.types.Forget()
-	a.Values.Forget()
 	a.files++
 }
 

@@ -26,31 +26,18 @@ type Value struct {
 	Users []*Value
 }
 
-// Graphs makes graphs on demand.
-type Graphs struct {
-	*Program
-	graphs map[*ast.Node]*Graph
-}
-
-// NewGraphs returns an empty set of graphs.
-func NewGraphs(program *Program) *Graphs { return &Graphs{program, map[*ast.Node]*Graph{}} }
-
-// Forget drops the graphs, which keep their functions alive.
-func (gs *Graphs) Forget() { clear(gs.graphs) }
-
 // Graph returns the graph of a Func's node.
-func (gs *Graphs) Graph(node *ast.Node) *Graph {
-	g := gs.graphs[node]
-	if g == nil {
-		g = newGraph(gs.Func(node))
-		gs.graphs[node] = g
+func (p *Program) Graph(node *ast.Node) *Graph {
+	f := p.Func(node)
+	if f.graph == nil {
+		f.graph = newGraph(f)
 	}
-	return g
+	return f.graph
 }
 
 // ValueAt returns the instruction that reads an identifier or access, or computes any other expression, or nil.
-func (gs *Graphs) ValueAt(node *ast.Node) *Value {
-	g := gs.Graph(Container(node))
+func (p *Program) ValueAt(node *ast.Node) *Value {
+	g := p.Graph(Container(node))
 	if g.byNode == nil {
 		g.byNode = map[*ast.Node]*Value{}
 		for v := range g.Values {

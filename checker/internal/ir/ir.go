@@ -102,6 +102,7 @@ type Func struct {
 	Async         bool
 	Generator     bool
 
+	graph        *Graph
 	captures     []*Var
 	capturesThis bool
 	scanned      bool

@@ -10,9 +10,11 @@ import (
 // Program lowers functions on demand. It uses the type checker only to resolve names.
 type Program struct {
 	names *checker.Checker
-	funcs map[*ast.Node]*Func
-	vars  map[*ast.Node]*Var
-	files map[*ast.SourceFile]*Index
+	// funcs holds the functions that were lately asked for, with size instructions in all, and older those before them.
+	funcs, older map[*ast.Node]*Func
+	size         int
+	vars         map[*ast.Node]*Var
+	files        map[*ast.SourceFile]*Index
 }
 
 // NewProgram returns an empty program.
@@ -24,14 +26,26 @@ func NewProgram(names *checker.Checker) *Program {
 func (p *Program) Func(node *ast.Node) *Func {
 	f := p.funcs[node]
 	if f == nil {
-		f = p.lower(node)
-		p.funcs[node] = f
+		if f = p.older[node]; f == nil {
+			f = p.lower(node)
+		}
+		p.funcs[node], p.size = f, p.size+f.Size
 	}
 	return f
 }
 
-// Forget drops the lowered functions. They are cheap to make again, and large to keep.
-func (p *Program) Forget() { clear(p.funcs) }
+// maxKept is how many instructions are kept for the next file, which often calls the same functions.
+const maxKept = 60_000
+
+// Forget drops lowered functions, but for the latest. They are large to keep.
+func (p *Program) Forget() {
+	if p.size > maxKept {
+		if p.older = nil; p.size < 3*maxKept {
+			p.older = p.funcs
+		}
+		p.funcs, p.size = map[*ast.Node]*Func{}, 0
+	}
+}
 
 // Captures returns the variables of enclosing functions that f, or a function in it, uses, and
 // whether it uses their `this`. Module variables are not listed.

@@ -49,14 +49,14 @@ func (s *Section) Units() []*ast.Node {
 }
 
 // Functions returns the graphs of a section's roots, and of all the functions in them.
-func (gs *Graphs) Functions(section *Section) (graphs []*Graph) {
+func (p *Program) Functions(section *Section) (graphs []*Graph) {
 	for _, root := range section.Roots {
-		graphs = append(graphs, gs.Graph(root))
+		graphs = append(graphs, p.Graph(root))
 	}
 	for i := 0; i < len(graphs); i++ {
 		for v := range graphs[i].Values {
 			if v.Op == Closure && graphs[i].Node.Kind != ast.KindSourceFile {
-				graphs = append(graphs, gs.Graph(v.Node))
+				graphs = append(graphs, p.Graph(v.Node))
 			}
 		}
 	}
