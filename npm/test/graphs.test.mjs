@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import * as esbuild from "esbuild";
 import { COMPILER_OPTIONS, bundlers, eventually, load, packages, project, rolldownConfig, rollupConfig, rsc, run, runRollup, runWebpack, viteConfig, webpackConfig } from "./bundlers.mjs";
 
 const UNSAFE = "export const at = (xs: number[], i: number) => xs[i] + 0;\n";
@@ -66,6 +67,35 @@ console.log(["a", "b"][pick()].length, ["a", "b"][SIDE].length);
   // No checked file imports it now.
   write({ "main.ts": 'import "./loader.js";\n', "loader.js": 'import "./App.vue";\n', "loader.d.ts": "" });
   await assert.rejects(build({ define: { SIDE: "2" } }), /App\.vue:4:40/);
+});
+
+test("webpack and esbuild verify components that the framework's own plugin compiles", async (t) => {
+  const script = (/** @type {string} */ props) => `lang="ts">\n${props}\nconsole.log(names[0].length);\n</script>\n`;
+  const safe = (/** @type {string} */ text) => text.replace("names[0]", "names");
+  const vue = "<script setup " + script("const { names } = defineProps<{ names: string[] }>();");
+  const svelte = "<script " + script("const { names }: { names: string[] } = $props();");
+  const { dir, write } = project(t, {});
+  for (const name of ["vue", "svelte"]) fs.symlinkSync(path.join(packages, name), path.join(dir, "node_modules", name));
+  const withWebpack = async () => {
+    const { bundler, config } = await webpackConfig("webpack", dir, { external: ["vue"] });
+    const typescript = { loader: path.join(packages, "ts-loader"), options: { transpileOnly: true, appendTsSuffixTo: [/\.vue$/] } };
+    const rules = [{ test: /\.vue$/, loader: path.join(packages, "vue-loader") }, { test: /\.ts$/, ...typescript }];
+    const { VueLoaderPlugin } = await load("vue-loader");
+    await runWebpack({ bundler, config: { ...config, module: { rules }, plugins: [...config.plugins, new VueLoaderPlugin()] } });
+  };
+  const withEsbuild = async () => {
+    const { compile } = (await load("svelte/compiler")).default;
+    /** @type {esbuild.Plugin} */
+    const compiler = { name: "svelte", setup: (build) => build.onLoad({ filter: /\.svelte$/ }, (file) => ({ contents: compile(fs.readFileSync(file.path, "utf8"), {}).js.code })) };
+    const plugins = [compiler, rsc("esbuild", undefined)];
+    await esbuild.build({ absWorkingDir: dir, entryPoints: ["main.ts"], bundle: true, packages: "external", write: false, logLevel: "silent", plugins });
+  };
+  for (const { name, text, build } of [{ name: "App.vue", text: vue, build: withWebpack }, { name: "App.svelte", text: svelte, build: withEsbuild }]) {
+    write({ "main.ts": `export { default } from "./${name}";\n`, [name]: text });
+    await assert.rejects(build(), (/** @type {Error} */ error) => error.message.includes(`${name}:3:`) && !error.message.includes("$$unseen"));
+    write({ [name]: safe(text) });
+    await build();
+  }
 });
 
 test("Rolldown writes two outputs at once, and warns of a virtual module", async (t) => {

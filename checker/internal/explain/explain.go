@@ -9,6 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
+	"github.com/rsc-verify/rsc/checker/internal/component"
 	"github.com/rsc-verify/rsc/checker/internal/constraints"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -197,7 +198,9 @@ func describeOrigin(check *obligations.Check) string {
 
 func describeLoss(loss *obligations.Loss, check *obligations.Check) string {
 	cause := code(loss.Node)
-	switch {
+	switch span := SpanOf(loss.Node); {
+	case component.IsScript(span.File.FileName()) && component.IsGlue(span.File.Text(), span.Start, span.End):
+		cause = "the framework or the template"
 	case loss.Node.Kind == ast.KindAwaitExpression, loss.Node.Kind == ast.KindYieldExpression, loss.Node.Kind == ast.KindForOfStatement:
 		cause = "other code runs at this point, and"
 	case ast.IsFunctionLikeDeclaration(loss.Node):
