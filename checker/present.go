@@ -89,6 +89,11 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 	} else if found.Warning {
 		finding.Severity = Warning
 	}
+	if shared := found.Shared; shared.File != "" && found.Evidence == verdict.None {
+		source := t.unit.index.Source(disk.Join(t.project.Dir, shared.File))
+		start, _ := source.Range(shared.Place)
+		finding.Cause = fmt.Sprint(found.Rule, " ", source.Path, ":", start, " ", shared.Text)
+	}
 	for _, note := range found.Notes {
 		shown := Note{Text: note.Text}
 		if note.File != "" {

@@ -46,7 +46,7 @@ func runCheck(ctx context.Context, call *invocation) error {
 	projectFlags(options, &settings)
 	options.IntVar(&settings.Workers, "workers", 0, "Check `N` files at once (default: one for each processor)")
 	format := options.String("format", "text", "Print as `FORMAT`: text (default), json, sarif or github")
-	options.BoolVar(&settings.All, "all", false, "List the hints too: what is unproven, with no evidence that it fails")
+	options.BoolVar(&settings.All, "all", false, "List every finding: the hints too, and all that share one cause")
 	showProven := options.Bool("show-proven", false, "List the proven obligations too (text and json)")
 	timings := options.Bool("timings", false, "Print where the time went, on standard error")
 	watches := options.Bool("watch", false, "Check again after each change, until interrupted")
@@ -85,17 +85,20 @@ func runCheck(ctx context.Context, call *invocation) error {
 	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" && *format == "github" {
 		printing.Dir = workspace // GitHub resolves annotations from there, whatever the step's directory.
 	}
-	printReport := func(w io.Writer, verdict *checker.Report) error {
+	printReport := func(w io.Writer, verdict *checker.Report) (errors int, err error) {
+		if !settings.All {
+			verdict, printing.Folded = report.Fold(verdict)
+		}
 		if printing.Fixes = nil; len(report.Findings(verdict)) <= maxFindingsWithFixes {
 			printing.Fixes = checkedFixes(ctx, session)
 		}
-		return write(w, verdict, printing)
+		return report.Count(verdict, checker.Error), write(w, verdict, printing)
 	}
 	if *watches {
 		w := watching{invocation: call, session: session, paths: paths, print: printReport, clears: printing.Color && *format == "text"}
 		return w.run(ctx, verdict, started)
 	}
-	if err := printReport(call.stdout, verdict); err != nil {
+	if _, err := printReport(call.stdout, verdict); err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
 	if *timings {

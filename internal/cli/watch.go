@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/rsc-verify/rsc/checker"
-	"github.com/rsc-verify/rsc/internal/report"
 	"github.com/rsc-verify/rsc/internal/watch"
 )
 
@@ -24,7 +23,7 @@ type watching struct {
 	*invocation
 	session *checker.Session
 	paths   []string
-	print   func(io.Writer, *checker.Report) error
+	print   func(io.Writer, *checker.Report) (errors int, err error)
 	// clears says that each report replaces the last on the screen.
 	clears bool
 	// shown is the last report or error that was printed.
@@ -57,15 +56,15 @@ func (w *watching) run(ctx context.Context, verdict *checker.Report, started tim
 // show leaves out a report that is the same as the last.
 func (w *watching) show(verdict *checker.Report) error {
 	var text bytes.Buffer
-	err := w.print(&text, verdict)
+	count, err := w.print(&text, verdict)
 	if err == nil && w.replace(text.String()) {
 		_, err = w.stdout.Write(text.Bytes())
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
-	errors := fmt.Sprint(report.Count(verdict, checker.Error), " errors")
-	if report.Count(verdict, checker.Error) == 1 {
+	errors := fmt.Sprint(count, " errors")
+	if count == 1 {
 		errors = "1 error"
 	}
 	w.status(errors)

@@ -16,6 +16,8 @@ type Options struct {
 	Dir string
 	// ShowProven lists the proven obligations too, in text and JSON.
 	ShowProven bool
+	// Folded is how many findings Fold has left out of the report.
+	Folded int
 	// Color allows terminal escape codes in text.
 	Color bool
 	// Version is the release of rsc, which SARIF records.

@@ -27,6 +27,9 @@ func (p *printer) summary(report *checker.Report) {
 	if count := hints(report); count > Count(report, checker.Hint) {
 		p.line("%d unproven with no evidence of a failure; `rsc check --all` lists them.", count)
 	}
+	if p.Folded > 0 {
+		p.line("%d more with the same cause as one that is shown; `rsc check --all` lists them.", p.Folded)
+	}
 	if count := assumptions(report); count > 0 {
 		p.line("%d assumed without proof (`assume` calls, trusted functions, `@ts-ignore` and the like).", count)
 	}

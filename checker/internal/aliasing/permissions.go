@@ -241,6 +241,14 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 		help = "hand over a copy, or make the wider type read-only"
 	}
 	k.fail(ruleOf[d.Kind], h.node, message, help, useNote(u), origin)
+	if d.Kind == views.Writable && k.enabled(ruleOf[d.Kind]) {
+		// The write, or the type that lets unseen code write, is at fault for everything that is handed to it.
+		cause := useNote(u).Span
+		if u.Kind == escape.Escaped && origin.Span.File != nil {
+			cause = origin.Span
+		}
+		k.sites[len(k.sites)-1].Shared.Span = cause
+	}
 }
 
 // isGivenUp reports whether no reference with the old view remains, so that it promises nothing any more.

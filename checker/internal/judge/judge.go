@@ -311,14 +311,21 @@ func (s *sheet) finding(site *verdict.Site) Finding {
 	s.notePaths(site.Message)
 	for _, note := range site.Notes {
 		s.notePaths(note.Text)
-		stored := Note{Text: note.Text}
-		if file := note.Span.File; s.program.OnDisk(file) {
-			stored.File, stored.Place = s.name(file), s.index.Source(file.FileName()).Anchor(note.Span.Start, note.Span.End)
-			s.quoted = append(s.quoted, note.Span)
-		}
-		finding.Notes = append(finding.Notes, stored)
+		finding.Notes = append(finding.Notes, s.note(note))
+	}
+	if s.options.Detail {
+		finding.Shared = s.note(site.Shared)
 	}
 	return finding
+}
+
+func (s *sheet) note(note verdict.Note) Note {
+	stored := Note{Text: note.Text}
+	if file := note.Span.File; s.program.OnDisk(file) {
+		stored.File, stored.Place = s.name(file), s.index.Source(file.FileName()).Anchor(note.Span.Start, note.Span.End)
+		s.quoted = append(s.quoted, note.Span)
+	}
+	return stored
 }
 
 // notePaths ties the record to its place if a message seems to spell an absolute path, as some of tsc's do.

@@ -62,6 +62,8 @@ type Finding struct {
 	Echoes []verdict.Rule `json:",omitempty"`
 	// Cause, if not empty, is shared by findings of which only the first is worth showing.
 	Cause string `json:",omitempty"`
+	// Shared is the same for findings, in any file, that one change may settle.
+	Shared Note `json:",omitzero"`
 	// Checked says that the rewrites hold a run-time check of it.
 	Checked bool `json:",omitempty"`
 	// Fatal marks the reason for which the whole file has no verdict. Nothing can accept it.

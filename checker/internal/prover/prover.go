@@ -143,6 +143,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	f.addUnmodelled(&result)
 	p.inits.check(file, options.Enabled, &result)
 	f.traceUnsolved(result.Sites)
+	markShared(result.Sites)
 	result.Sites = append(result.Sites, f.Specs.Errors(file)...)
 	result.Ancestors = append(result.Ancestors, f.Effects.Ancestors()...)
 	result.Questions, result.Mentions = f.Effects.Asked(file)

@@ -75,6 +75,8 @@ type Site struct {
 	// Alias is a second rule under which ignore comments and baselines accept the finding: `any`, for `x as any`.
 	Alias    Rule
 	Evidence Evidence
+	// Shared is set where one change may settle several findings. It is the same for all of them: a place, and what is wrong there.
+	Shared Note
 	// Demand is the type that an `any` is taken for, if the site is about one.
 	Demand *checker.Type
 
