@@ -113,37 +113,12 @@ func (t *Term) Summand(i int) Scaled {
 // Offset is the constant summand of an integer term.
 func (t *Term) Offset() int64 { return t.constant }
 
-// Linear returns an integer term as a linear combination.
-func (t *Term) Linear() (terms []Scaled, constant int64) {
-	terms = make([]Scaled, t.Summands())
-	for i := range terms {
-		terms[i] = t.Summand(i)
-	}
-	return terms, t.constant
-}
-
-// AsLe returns d if t means d <= 0.
-func (t *Term) AsLe() (d *Term, ok bool) {
-	if t.Op != OpLe {
-		return nil, false
-	}
-	return t.Args[0], true
-}
-
 // AsEq returns d if t means d == 0.
 func (t *Term) AsEq() (d *Term, ok bool) {
 	if t.Op != OpEq {
 		return nil, false
 	}
 	return t.Args[0], true
-}
-
-// Conjuncts returns the arguments of a conjunction, or else just t.
-func (t *Term) Conjuncts() []*Term {
-	if t.Op == OpAnd {
-		return t.Args
-	}
-	return []*Term{t}
 }
 
 // Range returns bounds that an integer term always keeps, and whether both are finite.
