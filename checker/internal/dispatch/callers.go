@@ -62,6 +62,12 @@ func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
 		call := reference.Parent
 		switch {
 		case ast.IsClassLike(unit) && call.Kind != ast.KindNewExpression && call.Kind != ast.KindExpressionWithTypeArguments:
+		case ast.IsClassLike(unit) && call.Kind == ast.KindExpressionWithTypeArguments:
+			made := r.superCalls(call)
+			if made == nil {
+				return nil
+			}
+			calls = append(calls, made...)
 		case !ast.IsCallOrNewExpression(call) || call.Expression() != reference || reference.Kind == ast.KindElementAccessExpression:
 			return nil
 		case reference.Kind != ast.KindPropertyAccessExpression || slices.Contains(r.calleeAt(call).Functions, unit):
@@ -71,6 +77,43 @@ func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
 		}
 	}
 	return calls
+}
+
+// superCalls returns the calls by which a subclass runs the base that a clause names, or nil if it passes on its own arguments unseen.
+func (r *Resolver) superCalls(base *ast.Node) (calls []*ast.Node) {
+	class := base.Parent.Parent
+	if base.Parent.Kind != ast.KindHeritageClause || !ast.IsClassLike(class) || ast.GetClassExtendsHeritageElement(class) != base {
+		return nil
+	}
+	r.ConsultFile(class)
+	constructor := ast.FindConstructorDeclaration(class)
+	if constructor == nil {
+		return nil
+	}
+	var visit ast.Visitor
+	visit = func(node *ast.Node) bool {
+		if node.Kind == ast.KindCallExpression && node.Expression().Kind == ast.KindSuperKeyword && ast.GetContainingClass(node) == class {
+			calls = append(calls, node)
+		}
+		return node.ForEachChild(visit)
+	}
+	constructor.ForEachChild(visit)
+	return calls
+}
+
+// onlyExtended returns the uses of an abstract class, if the program holds them all and each is in an `extends` clause.
+// Whoever extends those subclasses in turn must go through their constructors.
+func (r *Resolver) onlyExtended(class *ast.Node) (references []*ast.Node, complete bool) {
+	if class.Kind != ast.KindClassDeclaration || class.Name() == nil || !ast.HasAbstractModifier(class) || ast.HasDecorators(class) || slices.ContainsFunc(class.Members(), mayHandOutClass) {
+		return nil, false
+	}
+	references, complete = r.References(r.program.Declared(class))
+	return references, complete && !slices.ContainsFunc(references, func(reference *ast.Node) bool { return reference.Parent.Kind != ast.KindExpressionWithTypeArguments })
+}
+
+// mayHandOutClass reports whether a member is given its class, as `this` or by a decorator.
+func mayHandOutClass(member *ast.Node) bool {
+	return ast.IsStatic(member) || ast.HasDecorators(member) || ast.IsFunctionLike(member) && slices.ContainsFunc(member.Parameters(), ast.HasDecorators)
 }
 
 // calledUnnamed lists the methods that the language calls by itself.
@@ -88,7 +131,9 @@ func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complet
 		}
 		_, references, complete = r.Family(unit.Symbol())
 		return references, complete
-	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.constructsItself(unit)), ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
+	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.constructsItself(unit)):
+		return r.onlyExtended(unit)
+	case ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
 		return nil, false
 	}
 	declaration := unit

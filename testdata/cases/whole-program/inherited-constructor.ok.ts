@@ -1,0 +1,19 @@
+abstract class Digest {
+  readonly low: number;
+
+  constructor(seed: number[]) {
+    this.low = seed[0];
+  }
+}
+
+export class Short extends Digest {
+  constructor() {
+    super([1]);
+  }
+}
+
+export class Plain extends Short {}
+
+export function witness(): boolean {
+  return new Plain().low === undefined;
+}
