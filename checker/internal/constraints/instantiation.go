@@ -22,12 +22,22 @@ func (x *executor) mixesInstances(target *symbolic.Closure, call *symbolic.Call,
 		if !ast.IsClassLike(generic) && !ast.IsFunctionLike(generic) || len(generic.TypeParameters()) == 0 || target.Frame != nil && generic != callee {
 			continue
 		}
-		isChecked := inFocus && slices.ContainsFunc(x.focus, generic.Contains)
+		isChecked := inFocus && slices.ContainsFunc(x.focus, func(unit *ast.Node) bool { return seesParameters(unit, generic) })
 		for f := x.Frame; f != nil && f.Func != nil && !isChecked; f = f.Outer {
-			isChecked = f.Checked && generic.Contains(f.Func.Node)
+			isChecked = f.Checked && seesParameters(f.Func.Node, generic)
 		}
 		if isChecked && !x.keepsMeaning(generic, callee, call) {
 			return true
+		}
+	}
+	return false
+}
+
+// seesParameters reports whether a function can name a generic declaration's type parameters. A static member cannot name its class's.
+func seesParameters(function, generic *ast.Node) bool {
+	for node := function; node != nil; node = node.Parent {
+		if node == generic || node.Parent == generic {
+			return node == generic || !ast.IsClassLike(generic) || !ast.IsStatic(node)
 		}
 	}
 	return false

@@ -12,7 +12,7 @@ import (
 // unasserted looks for evidence against a `!`.
 func (f *Finder) unasserted(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
-	if f.isTestedLater(failure.Node) {
+	if f.mayBeAbsentLater(failure.Node) {
 		return Result{}
 	}
 	if len(values) == 1 && values[0].Op == ir.GetIndex {

@@ -90,7 +90,8 @@ func (u uses) harmsInCall(call, v *ir.Value) bool {
 		return true
 	}
 	// What comes out may hold bad parts of what went in.
-	return !u.isHandled(call.Node) || u.deep && !typing.IsPrimitive(u.Effects.Values.Types.Awaited(u.Types.Result(call.Node))) && u.harms(call)
+	passesOn := u.deep && (contract == nil || len(u.Effects.Operation(call).Flows) > 0)
+	return !u.isHandled(call.Node) || passesOn && !typing.IsPrimitive(u.Effects.Values.Types.Awaited(u.Types.Result(call.Node))) && u.harms(call)
 }
 
 // isGuardOf reports whether a call is of a type guard, and a value is what it tests.

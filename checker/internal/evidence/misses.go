@@ -93,7 +93,7 @@ func (f *Finder) mayGiveUp(o origin) bool {
 			break
 		}
 		source := f.sourceOf(v)
-		if v.Op == ir.Loop || v.Op == ir.This || v.Op == ir.Try || source.Missing || source.Negative || source.Input != "" ||
+		if v.Op == ir.Loop || v.Op == ir.This || v.Op == ir.Try && v.Body[1] != nil || source.Missing || source.Negative || source.Input != "" ||
 			v.Op == ir.Load && !v.IsTemporary() && v.Var.Owner != o.frame.function && v.Var.Usage().Reassigned {
 			return true
 		}

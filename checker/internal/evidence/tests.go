@@ -64,10 +64,6 @@ func (f *Finder) lastTest(node *ast.Node) (last *test) {
 // isTestedLater reports whether the code is ready for an expression's value to be absent, whatever its type says.
 func (f *Finder) isTestedLater(node *ast.Node) bool {
 	use, name := ir.UseOf(ir.Outermost(node))
-	if use == ir.Passed {
-		t, absent := f.Types.GetContextualType(name, 0), f.Types.Kinds(f.Types.Of(ir.Innermost(node)))&scalar.Nullish
-		return absent != 0 && !typing.IsTop(t) && f.Types.Kinds(t) != scalar.Any && absent.Within(f.Types.Kinds(t))
-	}
 	if use != ir.Stored {
 		return use == ir.Tested
 	}
@@ -78,6 +74,26 @@ func (f *Finder) isTestedLater(node *ast.Node) bool {
 	references := variable.Usage().References
 	next := slices.IndexFunc(references, func(reference *ast.Node) bool { return reference.Pos() >= node.End() })
 	return next >= 0 && !ir.IsWritten(references[next]) && ir.IsTested(references[next])
+}
+
+// mayBeAbsentLater is isTestedLater, or else the value goes to a place whose type lets it be absent.
+func (f *Finder) mayBeAbsentLater(node *ast.Node) bool {
+	use, target := ir.UseOf(ir.Outermost(node))
+	if use != ir.Passed {
+		return f.isTestedLater(node)
+	}
+	t, absent := f.Types.GetContextualType(target, 0), f.Types.Kinds(f.Types.Of(ir.Innermost(node)))&scalar.Nullish
+	return absent != 0 && !typing.IsTop(t) && f.Types.Kinds(t) != scalar.Any && absent.Within(f.Types.Kinds(t))
+}
+
+// isGuard reports whether an expression comes before an `&&`, and so goes on only if it is falsy.
+func isGuard(node *ast.Node) bool {
+	for ; ast.IsBinaryExpression(node.Parent) && node.Parent.AsBinaryExpression().OperatorToken.Kind == ast.KindAmpersandAmpersandToken; node = node.Parent {
+		if node.Parent.AsBinaryExpression().Left == node {
+			return true
+		}
+	}
+	return false
 }
 
 // isTested reports whether the code has looked at a part of an expression's value before it evaluates the expression.

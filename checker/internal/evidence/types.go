@@ -19,7 +19,7 @@ import (
 // anyUse looks for evidence against the use of an `any`. Whatever tests the code makes of input, the prover has found them too few.
 func (f *Finder) anyUse(failure Failure) Result {
 	values := f.valuesOf(failure.Subject)
-	if f.isClassified(failure.Subject) || len(values) == 1 && values[0].IsGuard() {
+	if f.isClassified(failure.Subject) || isGuard(failure.Subject) {
 		return Result{}
 	}
 	if failure.Strict {
@@ -71,7 +71,7 @@ func (f *Finder) cast(failure Failure) Result {
 	return either(
 		func() Result { return f.mistyped(values, failure) },
 		func() Result {
-			if source := f.Types.Of(ir.Innermost(failure.Subject)); typing.IsTop(source) || f.Types.Kinds(failure.Type).Meets(scalar.Nullish) || f.isTestedLater(failure.Node) {
+			if source := f.Types.Of(ir.Innermost(failure.Subject)); typing.IsTop(source) || f.Types.Kinds(failure.Type).Meets(scalar.Nullish) || f.mayBeAbsentLater(failure.Node) {
 				return Result{}
 			}
 			return f.absence(values, ir.Innermost(failure.Subject))
