@@ -153,7 +153,7 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 	case d.Kind == views.Wider && !k.isReplaceable(h, d), d.Kind == views.Deletable, d.Kind == views.Resizable:
 		// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
 		return false
-	case d.Kind == views.Writable && !d.From.IsReadOnly() && k.views.IsGetter(d.From, d.Key):
+	case d.Kind == views.Writable && !d.From.IsReadOnly() && (k.views.IsGetter(d.From, d.Key) || k.isBetweenPackages(d)):
 		return false
 	case u.View.Type == nil:
 		return !k.types.IsOpaque(d.To.Type)
@@ -165,6 +165,14 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
 	}
 	return k.allows(u.View, d)
+}
+
+// isBetweenPackages reports whether a member is read-only and writable just as packages declare it, as `value` is in Vue's
+// `ComputedRef` and `Ref`. They know of each other then, and no proof takes the member never to change.
+func (k *Checker) isBetweenPackages(d views.Difference) bool {
+	own, seen := k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key)
+	return isInDeclarationFile(typing.Declaration(own)) && isInDeclarationFile(typing.Declaration(seen)) &&
+		own.CheckFlags&ast.CheckFlagsMapped == 0 && !k.views.IsImmutableField(d.From, d.Key)
 }
 
 // isUnwritten reports whether the whole program shows that nobody writes a member under its new view.

@@ -133,7 +133,7 @@ func (x *executor) invoke(call *symbolic.Call) *symbolic.Value {
 func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbolic.Value {
 	x.Scanned = nil
 	target := x.Target(call)
-	inline := target != nil && x.shouldInline(target, call)
+	inline := target != nil && x.shouldInline(target, call) && !x.refine.GoesBySignature(target, call)
 	if !inline {
 		// A closure that is not followed takes all that it has captured out of sight.
 		x.Escape(call.Function)

@@ -187,8 +187,11 @@ func (r *Resolver) IsFollowed(function, parameter *ast.Node) bool {
 	}
 	// An inferred result may take values in, for the function to hand to a callback.
 	if flow&Out != 0 && function.Type() == nil && function.Kind != ast.KindConstructor && signature.Result == nil {
-		tags := r.tagsOf(r.types.GetReturnTypeOfSignature(r.types.GetSignatureFromDeclaration(function)))
-		if slices.Contains(tags, "object") || slices.Contains(tags, "function") {
+		if slices.ContainsFunc(r.types.GetReturnTypeOfSignature(r.types.GetSignatureFromDeclaration(function)).Distributed(), func(t *checker.Type) bool {
+			// A type such as JSX.Element has no parameters.
+			isFixed := t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || len(t.TargetInterfaceType().TypeParameters()) == 0)
+			return !isFixed && (slices.Contains(r.tagsOf(t), "object") || slices.Contains(r.tagsOf(t), "function"))
+		}) {
 			return false
 		}
 	}
@@ -206,20 +209,28 @@ func (r *Resolver) IsParametric(function, parameter *ast.Node) bool {
 
 // OnlySource returns the position of the one argument that gives a function all its values of a type parameter, or -1.
 func (r *Resolver) OnlySource(function, parameter *ast.Node) int {
-	signature, source := r.Signature(function), -1
+	if sources := r.Sources(function, parameter); len(sources) == 1 {
+		return sources[0]
+	}
+	return -1
+}
+
+// Sources returns the positions of the arguments that give a function all its values of a type parameter, or nil if they are not known.
+func (r *Resolver) Sources(function, parameter *ast.Node) (sources []int) {
+	signature := r.Signature(function)
 	if r.isLibrary(ast.GetSourceFileOfNode(function)) || !r.IsParametric(function, parameter) || !r.IsFollowed(function, parameter) || r.FlowOf(signature.Result, parameter)&In != 0 {
-		return -1
+		return nil
 	}
 	for position, p := range signature.Params {
 		if r.FlowOf(p.Type, parameter)&Out == 0 {
 			continue
 		}
-		if source >= 0 || p.Rest {
-			return -1
+		if p.Rest {
+			return nil
 		}
-		source = position
+		sources = append(sources, position)
 	}
-	return source
+	return sources
 }
 
 // Match returns the part of a value's type that stands where a parameter's type has a type parameter, or nil.

@@ -308,7 +308,7 @@ func (e *evaluation) indexed(f *form, s *scope) *Type {
 	case key.kind == literalForm && object.Fields != nil:
 		picked = object.Fields[key.value.Text]
 	case key.kind == literalForm && object.Named != nil && object.Arguments == nil:
-		picked = e.ofMember(e.types.GetPropertyOfType(e.instanceType(object.Named), key.value.Text))
+		picked = e.ofMember(e.types.GetPropertyOfType(e.InstanceType(object.Named), key.value.Text))
 	default:
 		return e.lose("an indexed type", object)
 	}

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -10,7 +11,7 @@ import (
 // spelledOut returns a class or interface as an object type.
 func (e *evaluation) spelledOut(symbol *ast.Symbol) *Type {
 	t := Type{Fields: map[string]*Type{}}
-	for _, property := range e.types.GetPropertiesOfType(e.instanceType(symbol)) {
+	for _, property := range e.types.GetPropertiesOfType(e.InstanceType(symbol)) {
 		if declared := e.ofMember(property); declared.IsRefined() {
 			t.Fields[property.Name] = declared
 		}
@@ -28,9 +29,7 @@ func (e *evaluation) spelledOut(symbol *ast.Symbol) *Type {
 
 func (e *evaluation) object(f *form, s *scope) *Type {
 	if f.node != nil && e.Any() && e.inRecursiveAlias(f.node) {
-		hidden := e.lose("a recursive alias", e.arguments(s)...)
-		e.computed = false
-		return merge(e.named(f.node.Symbol(), nil), hidden)
+		return e.named(f.node.Symbol(), e.arguments(f.node, s))
 	}
 	result := Type{Fields: map[string]*Type{}, Literal: f.node}
 	var lost []*Type
@@ -89,16 +88,25 @@ func (e *evaluation) member(m member, s *scope) *Type {
 	return t
 }
 
-// arguments evaluates the arguments of the alias being expanded that are types.
-func (e *evaluation) arguments(s *scope) (types []*Type) {
-	for ; s != nil; s = s.parent {
-		if a := s.argument; a != nil && a.form != nil {
-			if a.form.kind == valueForm || a.form.kind == queryForm || a.form.kind == literalForm && a.form.value.Op == Number {
-				types = append(types, &Type{loose: true, Text: a.form.source()})
-			} else {
-				types = append(types, e.argumentType(a))
+// arguments evaluates those of the recursive alias that an object type stands in. It returns nil if none says anything.
+func (e *evaluation) arguments(literal *ast.Node, s *scope) (types []*Type) {
+	defer e.atMoment(false)()
+	for _, parameter := range e.TypeParameters(literal) {
+		t := e.typeParameter(parameter)
+		if binding := s.find(parameter.Name().Text(), bindsType); binding != nil && binding.argument != nil {
+			switch a := binding.argument; {
+			case a.form == nil:
+				t = nil
+			case a.form.kind == valueForm || a.form.kind == queryForm || a.form.kind == literalForm && a.form.value.Op == Number:
+				t = e.lose("a recursive alias", &Type{loose: true, Text: a.form.source()})
+			default:
+				t = e.tagged(e.argumentType(a), a.form, a.scope)
 			}
 		}
+		types = append(types, t)
+	}
+	if !slices.ContainsFunc(types, func(t *Type) bool { return t != nil }) {
+		return nil
 	}
 	return types
 }

@@ -63,16 +63,16 @@ func (e *evaluation) checkedType(f *form, s *scope) *checker.Type {
 		}
 		return e.types.GetUnionType(parts)
 	case f.kind == arrayForm || f.kind == tupleForm && f.node == nil:
-		return e.instanceType(e.types.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
+		return e.InstanceType(e.types.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
 	case f.node != nil && ast.IsTypeNode(f.node):
 		return e.types.GetTypeFromTypeNode(f.node)
 	case f.kind == keywordForm:
 		return e.keywordType(f.name)
 	case f.kind == referenceForm:
 		if target := e.referent(f, s); target.symbol != nil {
-			return e.instanceType(target.symbol)
+			return e.InstanceType(target.symbol)
 		} else if target.binding != nil {
-			return e.instanceType(target.binding.typeParameter.Symbol())
+			return e.InstanceType(target.binding.typeParameter.Symbol())
 		}
 	}
 	return nil
@@ -318,7 +318,7 @@ func (e *evaluation) fitsReference(f *form, s *scope, t *checker.Type, depth int
 		t = t.Alias().TypeArguments()[0]
 	}
 	if t.Symbol() != symbol {
-		declared := e.instanceType(symbol)
+		declared := e.InstanceType(symbol)
 		if symbol.Flags&ast.SymbolFlagsEnum != 0 {
 			return t.Flags()&checker.TypeFlagsEnumLike != 0 && e.types.IsTypeAssignableTo(t, declared)
 		}

@@ -60,6 +60,11 @@ func (t *Type) Instantiate(argument func(parameter *ast.Node) *Type) *Type {
 	return seal(c)
 }
 
+// Inside returns what a type says of an object's elements or type arguments, for a value that may be null too.
+func (t *Type) Inside() *Type {
+	return seal(Type{Named: t.Named, Arguments: t.Arguments, Element: t.Element, Nullish: true, Text: t.Text, Origin: t.Origin})
+}
+
 // HasParameter reports whether a type parameter occurs in the type.
 func (t *Type) HasParameter(parameter *ast.Node) bool {
 	return slices.Contains(t.typeParameters(nil), parameter)
@@ -67,7 +72,11 @@ func (t *Type) HasParameter(parameter *ast.Node) bool {
 
 // typeArgument evaluates the argument of a class, interface or call.
 func (e *evaluation) typeArgument(f *form, s *scope) *Type {
-	t := e.typ(f, s)
+	return e.tagged(e.typ(f, s), f, s)
+}
+
+// tagged notes in a refined type argument what `typeof` may say of its values.
+func (e *evaluation) tagged(t *Type, f *form, s *scope) *Type {
 	if !t.IsRefined() {
 		return t
 	}
@@ -76,9 +85,11 @@ func (e *evaluation) typeArgument(f *form, s *scope) *Type {
 	return &tagged
 }
 
-// TypeParameters returns those that a call of a function instantiates, or those of a class or interface.
+// TypeParameters returns those that a call of a function instantiates, or those of what OwnerOf returns.
 func (r *Resolver) TypeParameters(declaration *ast.Node) (parameters []*ast.Node) {
 	switch {
+	case declaration != nil && declaration.Kind == ast.KindTypeLiteral && r.inRecursiveAlias(declaration):
+		declaration = ast.FindAncestor(declaration, ast.IsTypeAliasDeclaration)
 	case declaration == nil || !ast.IsFunctionLike(declaration) && !ast.IsClassOrInterfaceLike(declaration):
 		return nil
 	case declaration.Kind == ast.KindConstructor:
@@ -92,10 +103,34 @@ func (r *Resolver) TypeParameters(declaration *ast.Node) (parameters []*ast.Node
 }
 
 func (r *Resolver) parametersOf(symbol *ast.Symbol) []*ast.Node {
-	if i := slices.IndexFunc(symbol.Declarations, ast.IsClassOrInterfaceLike); i >= 0 {
+	if i := slices.IndexFunc(symbol.Declarations, func(node *ast.Node) bool { return r.OwnerOf(node) == node }); i >= 0 {
 		return r.TypeParameters(symbol.Declarations[i])
 	}
 	return nil
+}
+
+// MembersOf returns the types of an object type's members, with its arguments filled in.
+func (r *Resolver) MembersOf(t *Type) map[string]*Type {
+	if t.Named == nil {
+		return maps.Clone(t.Fields)
+	}
+	members := map[string]*Type{}
+	for _, property := range r.types.GetPropertiesOfType(r.InstanceType(t.Named)) {
+		members[property.Name] = r.ofMember(property).Instantiate(func(parameter *ast.Node) *Type {
+			if i := slices.Index(r.parametersOf(t.Named), parameter); i >= 0 && i < len(t.Arguments) {
+				return t.Arguments[i]
+			}
+			return nil
+		})
+	}
+	return members
+}
+
+// OwnerOf returns the class or interface around a member, or the object type of a recursive alias, or nil. A Named type is one of those.
+func (r *Resolver) OwnerOf(member *ast.Node) *ast.Node {
+	return ast.FindAncestor(member, func(node *ast.Node) bool {
+		return ast.IsClassOrInterfaceLike(node) || node.Kind == ast.KindTypeLiteral && r.inRecursiveAlias(node)
+	})
 }
 
 // bases returns the types that a class or interface extends or implements, in terms of its own type parameters.

@@ -45,7 +45,7 @@ func (r *Resolver) Ancestors(symbol *ast.Symbol) []*ast.Symbol {
 		if all[i].Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 {
 			continue
 		}
-		for _, base := range r.types.GetBaseTypes(r.instanceType(all[i])) {
+		for _, base := range r.types.GetBaseTypes(r.InstanceType(all[i])) {
 			add(base)
 		}
 		for _, declaration := range all[i].Declarations {
@@ -126,7 +126,7 @@ func (r *Resolver) RefinedFields(symbol *ast.Symbol) []*ast.Node {
 	if ok {
 		return found
 	}
-	for _, property := range r.types.GetPropertiesOfType(r.instanceType(symbol)) {
+	for _, property := range r.types.GetPropertiesOfType(r.InstanceType(symbol)) {
 		for _, declaration := range property.Declarations {
 			for _, node := range append([]*ast.Node{declaration}, r.Overridden(declaration)...) {
 				if isField(node) && r.Declared(node).IsRefined() && !slices.Contains(found, node) {

@@ -217,7 +217,7 @@ func (r *Resolver) named(symbol *ast.Symbol, arguments []*Type) *Type {
 	// Index and call signatures are not fields, so Named alone would not carry them.
 	r.opening[symbol] = true
 	defer delete(r.opening, symbol)
-	instance := r.instanceType(symbol)
+	instance := r.InstanceType(symbol)
 	for _, info := range r.types.GetIndexInfosOfType(instance) {
 		if node := info.Declaration(); node != nil && r.FromNode(node.Type()).IsRefined() {
 			t.Element = r.FromNode(node.Type())

@@ -212,7 +212,8 @@ func (r *Resolver) visible(s *scope, meaning ast.SymbolFlags) (names []string) {
 }
 
 // instanceType returns the type that a symbol declares.
-func (r *Resolver) instanceType(symbol *ast.Symbol) *checker.Type {
+// InstanceType returns the TypeScript type that a Named stands for, in terms of its own type parameters.
+func (r *Resolver) InstanceType(symbol *ast.Symbol) *checker.Type {
 	switch {
 	case symbol == nil:
 		return nil

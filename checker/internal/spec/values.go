@@ -123,7 +123,7 @@ func (e *evaluation) mayHaveLength(t *checker.Type) bool {
 func (e *evaluation) this(s *scope) value {
 	for node := s.at; node != nil && !ast.IsStatic(node) && node.Kind != ast.KindFunctionDeclaration; node = node.Parent {
 		if ast.IsClassLike(node) || node.Kind == ast.KindInterfaceDeclaration || node.Kind == ast.KindTypeLiteral && node != s.at {
-			return value{expr: &Expr{Op: This, Declaration: node}, typ: e.instanceType(e.types.GetMergedSymbol(node.Symbol()))}
+			return value{expr: &Expr{Op: This, Declaration: node}, typ: e.InstanceType(e.types.GetMergedSymbol(node.Symbol()))}
 		}
 	}
 	if s.user != nil && s.user.depth < 0 {

@@ -219,6 +219,9 @@ func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *spec.Type {
 	if parameter.Parent != function {
 		return nil
 	}
+	if t := r.Unchanging(call, parameter); t != nil {
+		return t
+	}
 	position := r.Specs.OnlySource(function, parameter)
 	if position < 0 || position >= len(call.Node.Arguments()) || slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
 		return nil
@@ -229,6 +232,23 @@ func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *spec.Type {
 		return nil
 	}
 	return r.Specs.Match(wanted, ObjectSpec(r.Annotation(call.Arg(position+2)).Spec), parameter)
+}
+
+// Unchanging returns the annotation of the immutable objects that a call gives for a type parameter, if all have the same, or nil.
+// What is true of an object that may change need not be so once the call is over.
+func (r *Resolver) Unchanging(call *ir.Value, parameter *ast.Node) (shared *spec.Type) {
+	function := r.Called(call)
+	for _, position := range r.Specs.Sources(function, parameter) {
+		if position >= len(call.Arguments()) || r.Specs.Signature(function).Params[position].Type.Parameter != parameter {
+			return nil
+		}
+		given := r.Annotation(call.Arg(position + 2))
+		if !given.IsImmutable() || shared != nil && !spec.Equal(shared, given.Spec) {
+			return nil
+		}
+		shared = given.Spec
+	}
+	return shared
 }
 
 // Contract returns the annotations that bind a call.

@@ -178,7 +178,8 @@ func instantiate(t, object *spec.Type) *spec.Type {
 		return t
 	}
 	return t.Instantiate(func(parameter *ast.Node) *spec.Type {
-		if !ast.IsClassOrInterfaceLike(parameter.Parent) {
+		isOwnAlias := object.Named != nil && ast.IsTypeAliasDeclaration(parameter.Parent) && parameter.Parent.Contains(object.Named.Declarations[0])
+		if !ast.IsClassOrInterfaceLike(parameter.Parent) && !isOwnAlias {
 			return nil
 		}
 		if i := slices.Index(parameter.Parent.TypeParameters(), parameter); i < len(arguments) {

@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -37,6 +38,9 @@ type CarriedShape struct {
 	types []*typing.Type
 	// doubted says that one of the values may not have its static type.
 	doubted bool
+	// parts is what all the objects among the values carry of their parts, unless they are mixed.
+	parts *spec.Type
+	mixed bool
 }
 
 // ShapedChange is a region that a round may change.
@@ -165,6 +169,9 @@ func (x *Engine) forgotten(s *Shape, c *Carried) *symbolic.Value {
 	if known.doubted {
 		result = x.Doubting(result, x.B.False)
 	}
+	if known.parts != nil && !known.mixed {
+		result = x.annotations.AssumeRefined(result, symbolic.Refined{Type: known.parts, Scope: &symbolic.Scope{Lasting: true}})
+	}
 	if isVariable && v.Declaration != nil {
 		return x.annotations.Declared(result, v, x.Frame)
 	}
@@ -185,6 +192,13 @@ func (x *Engine) Widen(s *Shape, key any, v *symbolic.Value) bool {
 	}
 	if !known.doubted && slices.ContainsFunc(symbolic.LeavesOf(v), (*symbolic.Value).IsDubious) {
 		known.doubted, grew = true, true
+	}
+	if !known.mixed && v.Kinds.Meets(scalar.Reference) {
+		if parts := x.annotations.PartsOf(v); parts == nil || known.parts != nil && !spec.Equal(parts, known.parts) {
+			known.mixed, grew = true, grew || known.parts != nil
+		} else if known.parts == nil {
+			known.parts = parts
+		}
 	}
 	if variable, ok := key.(*ir.Var); ok && (variable.Declaration == nil || !typing.IsTop(x.Types.Declared(variable.Declaration))) {
 		return grew

@@ -38,6 +38,11 @@ type Shapes map[*ast.Node]*Shape
 type Annotations interface {
 	// Declared assumes that an unknown value of a variable has the variable's refined type.
 	Declared(v *symbolic.Value, variable *ir.Var, f *symbolic.Frame) *symbolic.Value
+	// ValueOf returns what a variable holds.
+	ValueOf(variable *ir.Var) *symbolic.Value
+	// PartsOf returns what a value carries of its parts, if that means the same everywhere, and AssumeRefined has one carry it.
+	PartsOf(v *symbolic.Value) *spec.Type
+	AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic.Value
 	// RequireRelations proves the declared relations between an object's mutable fields, and AssumeRelations assumes them.
 	RequireRelations(node *ast.Node, object Touched)
 	AssumeRelations(object Touched)

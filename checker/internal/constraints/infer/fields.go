@@ -54,8 +54,9 @@ type Storage struct {
 	fixed bool
 	// resized says that they do, but only by calls such as `this.items.push(x)`, after each of which the invariant is proven again.
 	resized bool
-	// class is that of its family.
-	class *ast.Symbol
+	// class and holder are those of its family.
+	class  *ast.Symbol
+	holder *ir.Var
 	// uses holds the places where its value is read.
 	uses []storageUse
 }
@@ -92,13 +93,18 @@ func (x *Engine) noteStorageWrite(key any, field *ast.Symbol, stored, object *sy
 
 // AssumeStorage assumes the inferred invariant of a field or shared variable of a value read from it.
 func (x *Engine) AssumeStorage(declaration *ast.Node, v, object *symbolic.Value) {
-	if h := x.Fields.StorageOf(declaration); h != nil && !h.resized && (h.class == nil || x.isInstance(object, h.class)) {
+	if h := x.Fields.StorageOf(declaration); h != nil && !h.resized && (h.class == nil || x.isInstance(object, h.class)) && (h.holder == nil || x.isHeldIn(object, h.holder)) {
 		h.uses = append(h.uses, storageUse{x, len(x.Comparisons)})
 		if h.fixed && v.Frozen == symbolic.Thawed {
 			v.Frozen = symbolic.FixedLength
 		}
 		x.AssumeGuess(h.guess, v, object)
 	}
+}
+
+// isHeldIn reports whether an object is a constant's. Others may have its type, by way of `typeof`.
+func (x *Engine) isHeldIn(object *symbolic.Value, holder *ir.Var) bool {
+	return object != nil && x.annotations.ValueOf(holder).Payload == object.Payload
 }
 
 // isInstance reports whether a class's constructor has made an object that has its type.
@@ -152,6 +158,8 @@ type family struct {
 	named bool
 	// class is set if only its instances are covered, and not whatever else has its type.
 	class *ast.Symbol
+	// holder is set if only the object in that constant is.
+	holder *ir.Var
 }
 
 // familyOf returns nil unless the program shows all that can read or write a field or variable.
@@ -160,6 +168,14 @@ func (g *Fields) familyOf(declaration *ast.Node) *family {
 	switch {
 	case declaration.Kind == ast.KindVariableDeclaration:
 		return &family{members: own, mentions: g.Program.Declared(declaration).Usage().References}
+	case declaration.Kind == ast.KindPropertyAssignment && isNumber(g.Types.Traits(g.Types.Declared(declaration))) && !g.Effects.KnowsProgram() && g.holderOf(declaration.Parent) != nil:
+		f := &family{members: own, holder: g.holderOf(declaration.Parent)}
+		for _, reference := range f.holder.Usage().References {
+			if reference.Parent.Name().Text() == declaration.Name().Text() {
+				f.mentions = append(f.mentions, reference.Parent)
+			}
+		}
+		return f
 	case ir.OwnerOf(declaration) != nil && declaration.Kind != ast.KindPropertySignature && g.Effects.IsFileLocal(declaration):
 		g.Effects.ConsultFile(declaration)
 		return &family{members: own, mentions: g.Effects.AccessesOf(declaration), named: true}
@@ -178,6 +194,24 @@ func (g *Fields) familyOf(declaration *ast.Node) *family {
 	return &family{members: members, mentions: mentions}
 }
 
+// holderOf returns the constant that alone has a literal's object, and that closures use only to name its members, or nil.
+func (g *Fields) holderOf(literal *ast.Node) *ir.Var {
+	declaration := literal.Parent
+	if declaration.Kind != ast.KindVariableDeclaration || declaration.Type() != nil || !ast.IsIdentifier(declaration.Name()) || ast.GetSourceFileOfNode(literal) != g.File ||
+		slices.ContainsFunc(literal.Properties(), func(member *ast.Node) bool { return !isData(member) }) {
+		return nil
+	}
+	v := g.Program.Declared(declaration)
+	if usage := v.Usage(); !usage.Captured || usage.Exported || usage.Reassigned || slices.ContainsFunc(usage.References, func(reference *ast.Node) bool {
+		// A call would hand the object over as `this`.
+		member := ir.Outermost(reference.Parent)
+		return !ast.IsPropertyAccessExpression(reference.Parent) || member.Parent.Kind == ast.KindTaggedTemplateExpression || ast.IsCallExpression(member.Parent) && member.Parent.Expression() == member
+	}) {
+		return nil
+	}
+	return v
+}
+
 // maxFamily bounds the declarations and uses in other files that one invariant may rest on.
 const maxFamily = 48
 
@@ -187,7 +221,7 @@ func (g *Fields) newStorage(declaration *ast.Node) *Storage {
 		return nil
 	}
 	traits := g.Types.Traits(g.Types.Declared(declaration))
-	h := &Storage{class: f.class, fixed: traits.Shape == typing.Array && g.keepsLength(f.members, f.mentions)}
+	h := &Storage{class: f.class, holder: f.holder, fixed: traits.Shape == typing.Array && g.keepsLength(f.members, f.mentions)}
 	if isData(declaration) && !h.fixed && traits.Shape == typing.Array && !slices.ContainsFunc(f.members, startsEmpty) {
 		h.resized = g.keepsLength(f.members, slices.DeleteFunc(slices.Clone(f.mentions), g.sites.IsResized))
 	}
@@ -275,7 +309,7 @@ func (g *Fields) unfollowed() []Observation {
 
 // NoteLiteral is NoteFieldWrite for the members of an object literal.
 func (x *Engine) NoteLiteral(literal *ir.Instr) {
-	if !x.Checking() || !x.Effects.KnowsProgram() || literal.Node.Kind != ast.KindObjectLiteralExpression {
+	if !x.Checking() || literal.Node.Kind != ast.KindObjectLiteralExpression || !x.Effects.KnowsProgram() && x.Fields.holderOf(literal.Node) == nil {
 		return
 	}
 	for i := 0; i < len(literal.Args); i += 2 {

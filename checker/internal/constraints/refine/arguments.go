@@ -28,7 +28,7 @@ func (x *Refiner) typeArgumentsIn(r symbolic.Refined, member *ast.Node) map[*ast
 	if r.Type == nil || r.Type.Arguments == nil || member == nil || member.Parent == nil {
 		return nil
 	}
-	owner := ast.FindAncestor(member, ast.IsClassOrInterfaceLike)
+	owner := x.Specs.OwnerOf(member)
 	if owner == nil {
 		return nil
 	}
@@ -47,7 +47,7 @@ func (x *Refiner) asFunction(r symbolic.Refined) symbolic.Refined {
 	if !hasArguments(r) {
 		return r
 	}
-	calls := x.Types.GetCallSignatures(x.Types.GetDeclaredTypeOfSymbol(r.Type.Named))
+	calls := x.Types.GetCallSignatures(x.Specs.InstanceType(r.Type.Named))
 	if len(calls) != 1 {
 		return symbolic.Refined{}
 	}

@@ -41,6 +41,18 @@ func (x *Refiner) carrying(v *symbolic.Value, r symbolic.Refined) *symbolic.Valu
 	return v
 }
 
+// ValueOf returns what a variable holds, as the running function sees it.
+func (x *Refiner) ValueOf(variable *ir.Var) *symbolic.Value { return x.run.Lookup(x.Frame, variable) }
+
+// PartsOf returns the refined elements or type arguments that a value carries, or nil if they depend on where it is.
+func (x *Refiner) PartsOf(v *symbolic.Value) *spec.Type {
+	t, whole := spelled(v.Refined)
+	if !whole || !t.IsLoose() || !IsClosed(t) || t.Arguments == nil && t.Element == nil || x.isDemanding(v.Refined) {
+		return nil
+	}
+	return t.Inside()
+}
+
 // maxAssuming bounds how deep the refinements of fields may call on each other.
 const maxAssuming = 4
 

@@ -377,7 +377,7 @@ func (x *Refiner) AssumeContract(c *Contract, call *symbolic.Call, result *symbo
 			result = x.Adopt(call.Node, result)
 		}
 		if !inlined || result.Born > 0 && result.Either == nil && result.Own == nil && symbolic.FrozenBy(cl.Result, false) == symbolic.FrozenDeeply {
-			result = frozenAs(result, cl.Result, false)
+			result = frozenAs(result, symbolic.Refined{Type: cl.Result, Scope: cl.scope}.Resolved().Type, false)
 		}
 		if r := (symbolic.Refined{Type: cl.Result, Scope: cl.scope}); !x.isInferredIn(r, call) {
 			result = x.AssumeRefined(result, r)

@@ -107,7 +107,7 @@ func (x *Refiner) detached(in *ir.Instr, method *symbolic.Value) *symbolic.Value
 	if !hasArguments(object.Refined) || isCallee(in.Node) {
 		return method
 	}
-	symbol := x.Types.Member(x.Types.GetDeclaredTypeOfSymbol(object.Refined.Type.Named), in.Name)
+	symbol := x.Types.Member(x.Specs.InstanceType(object.Refined.Type.Named), in.Name)
 	if symbol == nil || symbol.Flags&ast.SymbolFlagsMethod == 0 || x.Types.IsLibrary(symbol.Declarations[0]) {
 		return method
 	}
@@ -229,7 +229,7 @@ func (x *Refiner) keeps(held, wanted symbolic.Refined) bool {
 
 // fieldIn returns the type of a field of a class or interface.
 func (x *Refiner) fieldIn(r symbolic.Refined, name string) symbolic.Refined {
-	field := typing.Declaration(x.Types.Member(x.Types.GetDeclaredTypeOfSymbol(r.Type.Named), name))
+	field := typing.Declaration(x.Types.Member(x.Specs.InstanceType(r.Type.Named), name))
 	return symbolic.Refined{Type: x.Specs.Declared(field), Scope: &symbolic.Scope{TypeArguments: x.typeArgumentsIn(r, field)}}
 }
 

@@ -1,12 +1,14 @@
 package refine
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -126,9 +128,19 @@ func (x *Refiner) constructed(call *symbolic.Call) symbolic.Refined {
 
 // carriedArgument returns the refinement that a call's arguments leave no choice of for a type parameter.
 func (x *Refiner) carriedArgument(own clause, call *symbolic.Call, parameter *ast.Node) symbolic.Refined {
+	if call.Written && slices.ContainsFunc(call.Args, func(v *symbolic.Value) bool { return v.Frozen >= symbolic.FrozenShallowly }) {
+		if site := x.Effects.Values.ValueAt(call.Node); site != nil && x.References.Views.Called(site) == parameter.Parent {
+			if t := x.References.Views.Unchanging(site, parameter); t != nil && IsClosed(t) {
+				return symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+			}
+		}
+	}
 	source := x.Specs.OnlySource(call.Signature.Declaration(), parameter)
 	for position, p := range own.Params[:min(len(own.Params), len(call.Args))] {
 		held := call.Args[position].Refined
+		if made := call.Args[position].Own; position == source && made != nil && made.Literal && held.Type == nil {
+			return x.carriedByMember(p.Type, call.Args[position], parameter)
+		}
 		if p.Type == nil || p.Rest || held.Type == nil {
 			continue
 		}
@@ -138,6 +150,21 @@ func (x *Refiner) carriedArgument(own clause, call *symbolic.Call, parameter *as
 		r := held.Part(x.Specs.Match(p.Type, held.Type, parameter))
 		if r.IsLoose() && (x.isDemanding(held) || position == source && (p.Type.Element != nil || x.isSeenAtOnce(own.Result, parameter))) {
 			return r.Resolved()
+		}
+	}
+	return symbolic.Refined{}
+}
+
+// carriedByMember is carriedArgument for props or options, of which one member holds all the values: `{ items: T[]; show: (item: T) => string }`.
+func (x *Refiner) carriedByMember(wanted *spec.Type, literal *symbolic.Value, parameter *ast.Node) symbolic.Refined {
+	members := x.Specs.MembersOf(wanted)
+	maps.DeleteFunc(members, func(_ string, t *spec.Type) bool { return x.Specs.FlowOf(t, parameter)&spec.Out == 0 })
+	for name, t := range members {
+		if len(members) == 1 && t.Element != nil {
+			held := x.Read(symbolic.Location{Region: effects.Property, Object: literal, Name: name}).Refined
+			if r := held.Part(x.Specs.Match(t, held.Type, parameter)); r.IsLoose() {
+				return r.Resolved()
+			}
 		}
 	}
 	return symbolic.Refined{}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/infer"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -27,6 +28,17 @@ func (x *Refiner) callsItself(call *symbolic.Call) bool {
 		})
 	}
 	return found
+}
+
+// GoesBySignature reports whether a generic function that calls itself is better summarized than executed in place. Execution
+// follows a value only from argument to result, and loses it in a loop or an object, where its type parameter does not.
+func (x *Refiner) GoesBySignature(target *symbolic.Closure, call *symbolic.Call) bool {
+	if !x.Annotated || target.Checked || !x.Checking() || !x.callsItself(call) {
+		return false
+	}
+	function := call.Signature.Declaration()
+	result := x.Specs.Signature(function).Result
+	return slices.ContainsFunc(x.Specs.TypeParameters(function), result.HasParameter) && (result.Parameter == nil || x.Sites.Plan(target.Func).HasLoops)
 }
 
 // guessTypeArguments guesses a refinement for each other type parameter, as for the index that a fold carries.
@@ -57,34 +69,31 @@ func (x *Refiner) guessTypeArguments(c *Contract, call *symbolic.Call) {
 func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node) (qualifiers []infer.Qualifier, worth bool) {
 	const guessable = scalar.Number | scalar.String | scalar.Nullish
 	isBare := func(t *spec.Type) bool { return !t.HasParameter(parameter) || t.Parameter == parameter }
-	for position, p := range own.Params {
-		if !p.Type.HasParameter(parameter) || position >= len(call.Args) {
-			continue
-		}
-		v := call.Args[position]
-		held := v.Refined.Part(x.Specs.Match(p.Type, v.Refined.Type, parameter))
-		switch f := p.Type.Function; {
-		case p.Rest && (p.Type.Element == nil || !isBare(p.Type.Element)):
+	for _, given := range x.inputsOf(own, call, parameter) {
+		v, wanted := given.value, given.wanted
+		held := v.Refined.Part(x.Specs.Match(wanted, v.Refined.Type, parameter))
+		switch f := wanted.Function; {
+		case given.rest && (wanted.Element == nil || !isBare(wanted.Element)):
 			return nil, false
-		case p.Rest, p.Type.Parameter == parameter:
+		case given.rest, wanted.Parameter == parameter:
 			if !v.Kinds.Within(guessable) {
 				return nil, false
 			}
 			worth = true
 		case f != nil:
-			if v.Kinds != scalar.Function || !isBare(f.Result) || slices.ContainsFunc(f.Params, func(q *spec.Param) bool { return !isBare(q.Type) }) {
+			if !v.Kinds.Within(scalar.Function|scalar.Nullish) || !isBare(f.Result) || slices.ContainsFunc(f.Params, func(q *spec.Param) bool { return !isBare(q.Type) }) {
 				return nil, false
 			}
-			if given := x.OnlySignature(x.Types.GetTypeAtPosition(call.Signature, position)); given != nil && f.Result.HasParameter(parameter) {
-				if worth = true; !x.Types.Kinds(x.Types.GetReturnTypeOfSignature(given)).Within(guessable) {
+			if signature := x.OnlySignature(given.t); signature != nil && f.Result.HasParameter(parameter) {
+				if worth = true; !x.Types.Kinds(x.Types.GetReturnTypeOfSignature(signature)).Within(guessable) {
 					return nil, false
 				}
 			}
-		case held.IsLoose() && x.Specs.FlowOf(p.Type, parameter)&spec.In == 0 && (p.Type.Element != nil || x.Specs.FlowOf(p.Type, parameter) == spec.Out):
+		case held.IsLoose() && x.Specs.FlowOf(wanted, parameter)&spec.In == 0 && (wanted.Element != nil || x.Specs.FlowOf(wanted, parameter) == spec.Out):
 			qualifiers, worth = qualifiersOf(qualifiers, held.Resolved()), true
-		case p.Type.Element != nil && isBare(p.Type.Element) && v.Own != nil && v.Own.Site == symbolic.ArgumentNode(call, position):
+		case wanted.Element != nil && isBare(wanted.Element) && isMadeFor(v, call.Node):
 			// Nobody else has the array, so it holds only what it does now.
-			worth = x.Types.Kinds(x.Types.Element(x.Types.GetTypeAtPosition(call.Signature, position), -1)).Within(guessable) || worth
+			worth = x.Types.Kinds(x.Types.Element(given.t, -1)).Within(guessable) || worth
 		default:
 			return nil, false
 		}
@@ -98,6 +107,48 @@ func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node
 		}
 	}
 	return qualifiers, worth
+}
+
+// input is an argument, or a member of one that is written in place, with its declared and its instantiated type.
+type input struct {
+	value  *symbolic.Value
+	wanted *spec.Type
+	t      *typing.Type
+	rest   bool
+}
+
+// inputsOf returns those of a call's inputs whose types mention a type parameter.
+func (x *Refiner) inputsOf(own clause, call *symbolic.Call, parameter *ast.Node) (inputs []input) {
+	for position, p := range own.Params[:min(len(own.Params), len(call.Args))] {
+		if !p.Type.HasParameter(parameter) {
+			continue
+		}
+		v, t := call.Args[position], x.Types.GetTypeAtPosition(call.Signature, position)
+		if v.Own == nil || !v.Own.Literal || !isMadeFor(v, call.Node) || p.Type.Fields == nil && p.Type.Named == nil || p.Rest || x.Specs.FlowOf(p.Type, parameter)&spec.Unfollowed != 0 {
+			inputs = append(inputs, input{v, p.Type, t, p.Rest})
+			continue
+		}
+		members := x.Specs.MembersOf(p.Type)
+		for _, name := range slices.Sorted(maps.Keys(members)) {
+			if member := x.Types.Member(t, name); members[name].HasParameter(parameter) && member != nil {
+				held := x.Read(symbolic.Location{Region: effects.Property, Object: v, Name: name})
+				inputs = append(inputs, input{value: held, wanted: members[name], t: x.Types.GetTypeOfSymbol(member)})
+			}
+		}
+	}
+	return inputs
+}
+
+// isMadeFor reports whether an object is made where a call or an element takes it, and so goes nowhere else.
+func isMadeFor(v *symbolic.Value, call *ast.Node) bool {
+	if v.Own == nil || v.Own.Site == nil {
+		return false
+	}
+	site := v.Own.Site
+	for site != call && slices.Contains([]ast.Kind{ast.KindPropertyAssignment, ast.KindObjectLiteralExpression, ast.KindJsxExpression, ast.KindJsxAttribute}, site.Parent.Kind) {
+		site = site.Parent
+	}
+	return site == call || site.Parent == call || site.Kind == ast.KindJsxAttribute && site.Parent.Parent == call
 }
 
 // qualifiersOf appends the predicates of a type, and of its elements, that mean the same at any time.

@@ -146,7 +146,7 @@ func (x *Refiner) requireComponent(opening *ast.Node, component, props *symbolic
 	}
 	call := &symbolic.Call{Node: opening, Function: component, This: x.Undefined(), Args: []*symbolic.Value{props}, Signature: signature}
 	c := x.calleeContract(call)
-	if x.bindTypeArguments(c, call); c.parameter(0).IsLoose() || c.requirement().Type != nil {
-		x.RequireContract(call, true)
+	if x.bindTypeArguments(c, call); c.parameter(0).IsLoose() || c.requirement().Type != nil || len(x.unbound(c, call)) > 0 {
+		x.RequireContract(call, false)
 	}
 }

@@ -95,10 +95,10 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 			goals = append(goals, x.satisfiesField(v, ir.PropertyName(field.Name()), inObject(x.Specs.Declared(field), field), source, claim, depth))
 		}
 	}
-	if named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 || len(named.Declarations) == 0 || x.Types.IsLibrary(named.Declarations[0]) {
+	if named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 && !hasArguments(r) || len(named.Declarations) == 0 || x.Types.IsLibrary(named.Declarations[0]) {
 		return x.B.And(goals...)
 	}
-	instance := x.Types.GetDeclaredTypeOfSymbol(named)
+	instance := x.Specs.InstanceType(named)
 	for _, property := range x.Types.GetPropertiesOfType(instance) {
 		for _, member := range property.Declarations {
 			switch member.Kind {

@@ -63,8 +63,8 @@ func (x *Refiner) onlyReference(r symbolic.Refined) (only symbolic.Refined) {
 func (x *Refiner) shapeOf(t *spec.Type) *typing.Type {
 	switch {
 	case t == nil:
-	case t.Named != nil && t.Named.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0:
-		return x.Types.GetDeclaredTypeOfSymbol(t.Named)
+	case t.Named != nil:
+		return x.Specs.InstanceType(t.Named)
 	case t.Literal != nil && t.Fields != nil:
 		return x.Types.GetTypeFromTypeNode(t.Literal)
 	}

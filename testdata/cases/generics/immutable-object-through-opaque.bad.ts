@@ -1,0 +1,21 @@
+import type { IArray, Refined } from "rsc-verify";
+
+type Names = Refined<readonly string[], "len(v) > 0">;
+
+let onUse = () => {};
+
+/*@ trusted */
+function used<T>(value: T): T {
+  onUse();
+  return value;
+}
+
+export function first(names: Names): string {
+  return used(names)[0].trim(); // expect: bounds
+}
+
+export function witness(): boolean {
+  const names = ["Ann"];
+  onUse = () => names.pop();
+  return first(names) === "";
+}
