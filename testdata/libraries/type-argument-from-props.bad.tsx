@@ -21,5 +21,5 @@ export function Ratings({ all }: { all: readonly nat[] }) {
 }
 
 export function witness(): boolean {
-  return !renderToString(<Ratings all={[]} />);
+  return renderToString(<Ratings all={[]} />) !== "";
 }

@@ -31,19 +31,23 @@ type Checker struct {
 	file    *ast.SourceFile
 	enabled func(verdict.Rule) bool
 	sites   []verdict.Site
-	// presumed rests on function bodies, and so lasts for one file.
-	presumed map[*ast.Node][]presumption
+	section *ir.Section
+
+	presumed map[*ast.Node]*presumptions
+	// searched says that the presumptions now being found hold for this section only.
+	searched bool
 }
 
 // New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
 func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool) *Checker {
 	references := escape.New(analysis, specs)
-	return &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
+	return &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions,
+		presumed: map[*ast.Node]*presumptions{}}
 }
 
 // Section returns the obligations of a section of a file that has been type-checked, in order.
 func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool) []verdict.Site {
-	k.file, k.enabled, k.sites, k.presumed = section.File, enabled, nil, map[*ast.Node][]presumption{}
+	k.file, k.section, k.enabled, k.sites = section.File, section, enabled, nil
 	if k.file.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
@@ -87,6 +91,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			k.escape.Reset()
+			clear(k.presumed)
 			k.fail(k.firstRule(), cmp.Or(node.Name(), node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
 		}
 	}()

@@ -35,7 +35,7 @@ func callsOf(h handover, p access.Path) (calls []escape.Use) {
 // Once `(text: string, pad = " ") => string` is a `(text: string) => string`, `map` may give it an index for pad.
 func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signature) {
 	hides, relaxes, shown := views.HidesParameters(own, seen), views.RelaxesParameters(own, seen), len(seen.Parameters())
-	if !hides && !relaxes || !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" {
+	if !hides && !relaxes || !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
 		return
 	}
 	subject := describePart(h.node, views.Difference{Path: p})
@@ -55,6 +55,33 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 			}
 			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, parameters[i].Name),
 				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
+			return
+		}
+	}
+}
+
+// checkRest reports a parameter that must have an argument, where the signature that it stands for, which may be nil, has `...rest: T[]`.
+func (k *Checker) checkRest(site, function *ast.Node, seen *checker.Signature) {
+	if seen == nil || !seen.HasRestParameter() || !k.enabled(verdict.Variance) {
+		return
+	}
+	first := len(seen.Parameters()) - 1
+	rest := k.types.GetTypeOfSymbol(seen.Parameters()[first])
+	if checker.IsTupleType(rest) && k.types.Traits(rest).MaxLength < 0 {
+		first += int(k.types.Traits(rest).MinLength)
+	} else if !k.types.IsArrayType(rest) {
+		return
+	}
+	if !typing.RulesOutUndefined(k.types.GetTypeAtPosition(seen, first)) {
+		return
+	}
+	for i, parameter := range ir.Parameters(function) {
+		if i >= first && !isRest(parameter) && parameter.Initializer() == nil && !typing.AcceptsUndefined(k.values.Declared(parameter)) {
+			if site == function {
+				site = parameter.Name()
+			}
+			k.fail(verdict.Variance, site, fmt.Sprintf("the parameter %s needs an argument, but callers of a type with `...` may pass none", quote(parameter.Name())),
+				"make it optional, or give it a default", note(seen.Declaration(), "callers go by this signature"))
 			return
 		}
 	}

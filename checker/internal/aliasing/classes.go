@@ -27,6 +27,9 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 		}
 		k.checkReplacedInstance(class, base)
 		for _, member := range base.Members() {
+			if ast.IsMethodOrAccessor(member) && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) {
+				k.checkStaticSecrets(class, member)
+			}
 			// One that is overridden does not run for this class.
 			if member.Kind == ast.KindMethodDeclaration && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) &&
 				k.types.GetSignatureFromDeclaration(member).ThisParameter() == nil {
@@ -58,6 +61,17 @@ func (k *Checker) checkStaticCalls(class, method *ast.Node) {
 		at := cmp.Or(declaration.Name(), class.Name(), declaration)
 		k.fail(verdict.Variance, at, fmt.Sprintf("%s does not take the arguments that the inherited %s gives it", quote(at), quote(method.Name())),
 			"accept what the base class does, or override that method too", note(call.Node, "it is called here"))
+	}
+}
+
+// checkStaticSecrets reports an inherited static member that uses `this.#name`, which only the base class itself has.
+func (k *Checker) checkStaticSecrets(class, member *ast.Node) {
+	for _, use := range slices.Concat(k.escape.OwnAccesses(member, ir.GetField), k.escape.OwnAccesses(member, ir.SetField)) {
+		if ast.IsPropertyAccessExpression(use.Node) && use.Node.Name().Kind == ast.KindPrivateIdentifier {
+			k.fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), fmt.Sprintf("the inherited %s uses %s, which this class lacks", quote(member.Name()), quote(use.Node)),
+				"name the base class there in place of `this`", note(use.Node, "it is used here"))
+			return
+		}
 	}
 }
 

@@ -20,7 +20,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Writable: verdict.Immutability, views.Unfixed: verdict.Immutability,
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
-	views.Missing: verdict.Variance, views.Misread: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
+	views.Missing: verdict.Variance, views.Unsettable: verdict.Variance, views.Misread: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -71,12 +71,15 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 			h.to, h.declaration = k.views.Target(c.Target)
 			k.checkDemands(h)
 		}
-		k.checkLength(h)
+		k.checkLiteral(h)
 		return
 	case c.Value.Op == ir.Closure:
 		k.checkLiteralMethod(h)
 		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
 			k.checkClosure(h)
+		} else if len(c.Node.Parameters()) > 0 && !c.Inferred {
+			to, _ := k.values.To(c.Target)
+			k.checkRest(c.Node, c.Node, k.types.OnlySignature(to))
 		}
 		return
 	}
@@ -100,17 +103,17 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkDifferences(h, located(c, differences))
 }
 
-// checkLength checks a literal that is taken for a list because it has a length, or an array that is taken for a plain object with one.
-// Its parts say nothing of that.
-func (k *Checker) checkLength(h handover) {
-	c, kind := h.conversion, views.Missing
-	if c.Value.Op == ir.Array && !c.Inferred && c.Kind != conversions.Part {
-		kind = views.Retyped
-	} else if c.Value.Op != ir.Object || !slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+// checkLiteral checks what a literal's parts do not show: the elements that one with a length lacks, and its accessors or its target's.
+func (k *Checker) checkLiteral(h handover) {
+	c := h.conversion
+	if c.Value.Op == ir.Array || c.Inferred {
 		return
 	}
-	if h.to, h.declaration = k.views.Target(c.Target); kind == views.Missing || k.types.Container(h.to.Type) == typing.NoContainer && k.types.Field(h.to.Type, "length") != nil {
-		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(*c), h.to)), func(d views.Difference) bool { return d.Kind != kind }))
+	h.to, h.declaration = k.views.Target(c.Target)
+	if c.Value.Op != ir.Object || k.types.HasAccessors(h.to.Type) || slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(*c), h.to)), func(d views.Difference) bool {
+			return d.Kind != views.Missing && (d.Kind != views.Unsettable || d.Path != "")
+		}))
 	}
 }
 
@@ -151,6 +154,8 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			continue
 		case d.Kind == views.Missing:
 			k.reportMissing(h, d)
+		case d.Kind == views.Unsettable:
+			k.reportUnsettable(h.node, k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key))
 		case d.Kind == views.Misread:
 			k.reportMisread(h, d)
 		case d.Kind == views.Bivariant:
@@ -197,6 +202,13 @@ func (k *Checker) reportMisread(h handover, d views.Difference) {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s may hold %s in `%s`, which as %s is taken for %s", describePart(h.node, d), k.describe(k.views.Member(d.From, d.Key)), d.Key, k.describe(d.To), k.describe(k.views.Member(d.To, d.Key))),
 			"test the member and build a new object, or let the receiving type say what it may hold", note(h.declaration, "the type comes from here"))
 	}
+}
+
+func (k *Checker) reportUnsettable(node *ast.Node, own, seen *ast.Symbol) {
+	taken, _ := k.views.Settable(own)
+	given, _ := k.views.Settable(seen)
+	k.fail(verdict.Variance, node, fmt.Sprintf("`%s` takes only %s, but by its other type it may be set to any %s", ast.SymbolName(own), k.describeType(taken), k.describeType(given)),
+		"give it a setter that takes as much", note(typing.Declaration(seen), "the other type's member is here"))
 }
 
 // mapsElements reports whether a call, which may be nil, has a second argument that is a function, and needs its first parameter.

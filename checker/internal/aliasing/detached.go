@@ -18,11 +18,55 @@ import (
 
 // checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
 func (k *Checker) checkDetached(read *ir.Value) {
-	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) || !k.enabled(verdict.Variance) || !k.needsReceiver(read) {
+	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) || !k.enabled(verdict.Variance) {
 		return
 	}
-	object := read.Arg(0)
-	for _, u := range k.escape.Uses(read, "", escape.Calls) {
+	if k.needsReceiver(read) {
+		k.checkReceivers(read, "", read.Arg(0), k.values.KeyAccessed(read))
+	} else if read.Op == ir.GetIndex && k.values.KeyAccessed(read) == access.Any {
+		k.checkReceivers(read, "", read.Arg(0), k.unboundUnder(k.values.TypeOf(read.Arg(0)), k.values.TypeOf(read.Arg(1)), true))
+	}
+}
+
+// checkListedMethods checks the methods that `Object.values` or `Object.entries` takes off a literal.
+func (k *Checker) checkListedMethods(call *ir.Value) {
+	if name := call.Args[0].Name; (name == "values" || name == "entries") && len(call.Arguments()) == 1 && k.enabled(verdict.Variance) {
+		p := access.PathOf(access.Element)
+		if name == "entries" {
+			p += p
+		}
+		k.checkReceivers(call, p, call.Arg(2), k.unboundUnder(k.values.TypeOf(call.Arg(2)), k.types.GetStringType(), false))
+	}
+}
+
+// unboundUnder returns a method of a type that needs its object, and that an index may name, or "". A class's count if inherited is set.
+func (k *Checker) unboundUnder(t, index *typing.Type, inherited bool) access.Key {
+	for _, object := range k.types.Objects(t) {
+		for _, member := range k.types.GetPropertiesOfType(object) {
+			method := typing.Declaration(member)
+			if method != nil && method.Kind == ast.KindPropertyAssignment {
+				method = method.Initializer()
+			}
+			if method != nil && (method.Kind == ast.KindFunctionExpression || method.Kind == ast.KindMethodDeclaration && (inherited || !ast.IsClassLike(method.Parent))) &&
+				k.mayBeNamed(access.Key(member.Name), index) && k.isUnbound(method) {
+				return access.Key(member.Name)
+			}
+		}
+	}
+	return ""
+}
+
+// mayBeNamed reports whether an index of some type may be a key.
+func (k *Checker) mayBeNamed(key access.Key, index *typing.Type) bool {
+	return slices.ContainsFunc(k.types.Constraint(index).Distributed(), func(name *typing.Type) bool { return k.types.KeyOf(name).Overlaps(key) })
+}
+
+// checkReceivers follows an object's method, which is at a path in what an instruction reads. With no name, there is none.
+func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value, name access.Key) {
+	if name == "" {
+		return
+	}
+	for _, u := range k.escape.Uses(read, p, escape.Calls) {
 		var problem string
 		switch {
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
@@ -36,7 +80,7 @@ func (k *Checker) checkDetached(read *ir.Value) {
 		default:
 			continue
 		}
-		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", k.values.KeyAccessed(read)),
+		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", name),
 			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
 		return
 	}
@@ -63,7 +107,7 @@ func (k *Checker) takesAnything(u escape.Use) bool {
 
 // staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
 func (k *Checker) staysOn(store, read *ir.Value) bool {
-	return store.Op == ir.SetField && (isPrototype(store.Arg(0)) || k.mayStandFor(store.Arg(0), read.Arg(0)))
+	return (store.Op == ir.SetField || store.Op == ir.SetIndex) && (isPrototype(store.Arg(0)) || k.mayStandFor(store.Arg(0), read.Arg(0)))
 }
 
 // hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.

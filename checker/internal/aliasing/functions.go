@@ -109,6 +109,7 @@ func (k *Checker) checkSubstitution(s substitution) {
 		}
 		k.checkParameter(s, i, parameter)
 	}
+	k.checkRest(s.site, s.function, signature)
 	if given, own := signature.ThisParameter(), k.types.GetSignatureFromDeclaration(s.function).ThisParameter(); given != nil && own != nil && s.function.Body() != nil {
 		taken := views.View{Type: k.types.GetTypeOfSymbol(own)}
 		uses := func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.ReceiverUses(s.function, p, mode) }

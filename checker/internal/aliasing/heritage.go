@@ -48,6 +48,8 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 func (k *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
 	base, specs, name := typing.Declaration(inherited), k.views.Specs, member.Name()
 	switch {
+	case k.views.SetsLess(member.Symbol(), inherited):
+		k.reportUnsettable(name, member.Symbol(), inherited)
 	case member.Kind == ast.KindMethodDeclaration || member.Kind == ast.KindMethodSignature:
 		k.checkMethodOverride(member, inherited)
 	case !specs.IsImmutableProperty(inherited) || k.types.IsLibrary(base):
@@ -70,8 +72,14 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		return
 	}
 	for _, write := range k.effects.Accesses(base) {
-		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) || k.escape.Constructs(views.ThisOwner(write.Graph.Node)) {
+		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) {
 			continue
+		}
+		stored := k.operandView(write, write.Arg(len(write.Args)-1)).Type
+		if k.escape.Constructs(views.ThisOwner(write.Graph.Node)) {
+			if stored = k.leftByBase(member, write); stored == nil || immutable || refined {
+				continue
+			}
 		}
 		written := note(escape.NodeOf(write), "the base class writes it here")
 		switch {
@@ -80,11 +88,29 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		case refined:
 			k.fail(verdict.Refinement, name, fmt.Sprintf("%s must be %s here, but the base class writes it without that refinement", quote(name), k.describe(own)),
 				"refine the field in the base class", written)
-		case !k.types.IsTypeAssignableTo(k.operandView(write, write.Arg(len(write.Args)-1)).Type, own.Type):
+		case !k.types.IsTypeAssignableTo(stored, own.Type):
 			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describe(own)),
 				"keep the base class's type, or make it a type parameter", written)
 		}
 	}
+}
+
+// leftByBase returns the type of what a base's constructor leaves in a field that a subclass declares with `declare`,
+// or nil if the subclass gives it a value of its own.
+func (k *Checker) leftByBase(field *ast.Node, write *ir.Value) *typing.Type {
+	if !ast.HasAmbientModifier(field) || slices.ContainsFunc(k.escape.OwnAccesses(field.Parent, ir.SetField), func(own *ir.Value) bool { return own.Name == write.Name }) {
+		return nil
+	}
+	stored := write.Arg(len(write.Args) - 1)
+	if stored.Op == ir.Load && !stored.IsTemporary() && stored.Var.Declaration.Kind == ast.KindParameter && ast.FindConstructorDeclaration(field.Parent) != nil {
+		position := slices.Index(ir.Parameters(stored.Var.Declaration.Parent), stored.Var.Declaration)
+		for call := range k.values.Graph(field.Parent).Values {
+			if call.Op == ir.New && call.Name == "super" && position < len(call.Arguments()) && k.effects.Bases(field.Parent)[0] == write.Graph.Node {
+				return k.operandView(call, call.Arg(position+2)).Type
+			}
+		}
+	}
+	return k.operandView(write, stored).Type
 }
 
 // isConstantGetter reports whether a member is a getter that returns one literal.

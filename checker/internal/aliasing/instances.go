@@ -93,7 +93,8 @@ func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instanc
 	}
 	for _, p := range k.presumptionsOf(generic) {
 		argument := instance[p.parameter]
-		if typing.IsTop(argument) {
+		// A type parameter is checked where it is chosen in its turn.
+		if typing.IsTop(argument) || argument.IsTypeParameter() {
 			continue
 		}
 		if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.enabled(rule) {
@@ -152,23 +153,33 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		if name := k.clashOfMixin(p.at, argument, p.parameter); name != "" {
 			return verdict.Variance, fmt.Sprintf("whose `%s` the class that extends it replaces with something that it does not expect", name), "rename one of the two members"
 		}
+	case detachable:
+		name, _ := p.path.Split()
+		if index := instance.Of(p.given[0]); name == access.Any {
+			name = k.unboundUnder(argument, index, true)
+		} else if method := typing.Declaration(k.types.Field(argument, name)); method == nil || method.Kind != ast.KindMethodDeclaration || !k.isUnbound(method) {
+			name = ""
+		}
+		if name != "" {
+			return verdict.Variance, fmt.Sprintf("whose method `%s` uses `this`, but is taken off its object", name), "make it an arrow function"
+		}
 	case callable:
 		return k.refutesCall(instance, p)
 	case noArray:
-		if k.isMistaken(p.kind, argument) {
+		if k.isMistaken(p, argument) {
 			return verdict.Variance, "but `concat` adds the elements of an array and not the array", "have the generic code wrap the item, as in `concat([item])`"
 		}
-	case noArrayInUnion, noFunctionInUnion:
+	case noArrayInUnion, noFunctionInUnion, noInstanceInUnion:
 		isGiven := func(node *ast.Node) bool {
-			return k.isMistaken(p.kind, k.types.Of(node)) && k.types.IsTypeAssignableTo(k.types.Of(node), argument)
+			return k.isMistaken(p, k.types.Of(node)) && k.types.IsTypeAssignableTo(k.types.Of(node), argument)
 		}
 		// It does no harm that a `R | [K, V]` is a pair either way.
 		isSibling := func(member *typing.Type) bool {
 			found := k.types.Match(member, argument)
 			maps.DeleteFunc(found, func(parameter, t *typing.Type) bool { return instance[parameter] == t })
-			return !member.IsTypeParameter() && k.isMistaken(p.kind, member) && len(found) == 0 && member.Symbol() == argument.Symbol()
+			return !member.IsTypeParameter() && k.isMistaken(p, member) && len(found) == 0 && member.Symbol() == argument.Symbol()
 		}
-		if k.isMistaken(p.kind, argument) && !slices.ContainsFunc(p.given, isSibling) && (site.Kind != ast.KindCallExpression || slices.ContainsFunc(site.Arguments(), isGiven)) {
+		if k.isMistaken(p, argument) && !slices.ContainsFunc(p.given, isSibling) && (site.Kind != ast.KindCallExpression || slices.ContainsFunc(site.Arguments(), isGiven)) {
 			return verdict.Variance, "which the generic code's test takes for the other member of its union", "wrap the value, so that it is that other member"
 		}
 	case oneKey:
@@ -183,7 +194,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 func (k *Checker) keysNamed(t, index *typing.Type, p access.Path) []access.Key {
 	written, _ := p.Split()
 	return slices.DeleteFunc(slices.Clone(k.types.Keys(t)), func(key access.Key) bool {
-		return !written.Overlaps(key) || !slices.ContainsFunc(k.types.Constraint(index).Distributed(), func(name *typing.Type) bool { return k.types.KeyOf(name).Overlaps(key) })
+		return !written.Overlaps(key) || !k.mayBeNamed(key, index)
 	})
 }
 

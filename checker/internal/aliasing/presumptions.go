@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -40,16 +41,43 @@ const (
 	noArray                                  // `list.concat(t)` adds one element
 	noArrayInUnion                           // `Array.isArray(x)` tells a `T[]` from a T
 	noFunctionInUnion                        // `typeof x === "function"` tells a `() => T` from a T
+	noInstanceInUnion                        // `x instanceof Box` tells a `Box<T>` from a T
+	detachable                               // `t[key]` needs no T to be called on, where given holds the type of key
 	oneKey                                   // `table[key]` is of one member, whichever a K is
 )
 
 // presumptionsOf returns those of a generic function or class, with those of the generic code that it hands its parameters to.
 func (k *Checker) presumptionsOf(generic *ast.Node) []presumption {
-	found, known := k.presumed[generic]
-	if known {
-		return found
+	known := k.presumed[generic]
+	if known == nil || known.section != nil && known.section != k.section {
+		known = &presumptions{section: k.section}
+		k.presumed[generic] = known // recursion adds nothing
+		outer, searched := k.effects.Record(&known.basis), k.searched
+		defer func() {
+			k.effects.Record(outer)
+			k.effects.RelyOn(&known.basis)
+		}()
+		k.searched = false
+		if known.list = k.findPresumptions(generic); !k.searched {
+			known.section = nil
+		}
+		k.searched = k.searched || searched
+		return known.list
 	}
-	k.presumed[generic] = nil // recursion adds nothing
+	k.searched = k.searched || known.section != nil
+	k.effects.RelyOn(&known.basis)
+	return known.list
+}
+
+// presumptions is what is known of one generic function or class.
+type presumptions struct {
+	list  []presumption
+	basis dispatch.Basis
+	// section is set if the list holds only while that is checked: it rests on a search by package escape, or on a list that was not yet whole.
+	section *ir.Section
+}
+
+func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 	k.effects.Consult(generic)
 	var parameters []*typing.Type
 	if ast.IsClassLike(generic) {
@@ -81,6 +109,10 @@ func (k *Checker) presumptionsOf(generic *ast.Node) []presumption {
 				k.presumeOfSpread(openingOf(v.Node).Attributes(), add)
 			case v.Op == ir.Unary && v.Name == "typeof":
 				k.presumeOfTest(v, v.Arg(0), noFunctionInUnion, add)
+			case v.Op == ir.Binary && v.Name == "instanceof":
+				k.presumeOfTest(v, v.Arg(0), noInstanceInUnion, add)
+			case isBounded && (v.Op == ir.GetField || v.Op == ir.GetIndex) && !isOnlyCalled(v):
+				k.presumeOfRead(v, add)
 			case v.IsObjectRest():
 				add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case (v.Op == ir.SetIndex || v.Op == ir.Delete) && ast.IsAccessExpression(v.Node):
@@ -100,7 +132,6 @@ func (k *Checker) presumptionsOf(generic *ast.Node) []presumption {
 			}
 		}
 	}
-	k.presumed[generic] = found
 	return found
 }
 
@@ -153,6 +184,7 @@ func (k *Checker) presumeOfValue(generic *ast.Node, v *ir.Value, add func(presum
 	if parameter == nil || k.types.IsOpaque(t) || typing.IsPrimitive(k.types.Constraint(t)) || v.Op == ir.Param && !k.givesBack(generic, parameter) {
 		return
 	}
+	k.searched = true
 	for _, u := range k.escape.Uses(v, "", escape.Deep|escape.Visible) {
 		// What callers do with the result is no part of this code, nor is a subclass, which has a type of its own for the object.
 		isOwn := u.Kind == escape.Written && u.At.Op != ir.Return && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
@@ -187,6 +219,22 @@ func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(pr
 	}
 }
 
+// presumeOfRead covers a member of a T that goes on without it.
+func (k *Checker) presumeOfRead(read *ir.Value, add func(presumption)) {
+	parameter := typing.ParameterIn(k.values.TypeOf(read.Arg(0)))
+	if parameter == nil || slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return user.Op == ir.GetField || user.Op == ir.SetIndex }) {
+		return
+	}
+	p := presumption{detachable, parameter, read.Node, access.PathOf(k.values.KeyAccessed(read)), []*typing.Type{k.types.GetStringType()}}
+	if read.Op == ir.GetIndex {
+		// A loop over `keyof T` meets no method of a class.
+		if p.given[0] = k.values.TypeOf(read.Arg(1)); !p.given[0].IsTypeParameter() {
+			return
+		}
+	}
+	add(p)
+}
+
 // presumeOfResult covers a T that is returned as a `Partial<T>`, and a value that is a `T["name"]` only by the bound.
 func (k *Checker) presumeOfResult(exit *ir.Value, add func(presumption)) {
 	switch result := k.types.Awaited(k.views.Result(exit.Graph.Node).Type); {
@@ -201,15 +249,23 @@ func (k *Checker) presumeOfResult(exit *ir.Value, add func(presumption)) {
 // presumeOfTest covers a test that tells the members of a union such as `T | T[]` apart.
 func (k *Checker) presumeOfTest(test, subject *ir.Value, kind presumptionKind, add func(presumption)) {
 	t := k.values.TypeOf(subject)
-	if t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return !member.IsTypeParameter() && k.isMistaken(kind, member) }) {
-		add(presumption{kind: kind, parameter: typing.ParameterIn(t), at: test.Node, given: t.Types()})
+	p := presumption{kind: kind, parameter: typing.ParameterIn(t), at: test.Node}
+	if p.parameter != nil && t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return !member.IsTypeParameter() && k.isMistaken(p, member) }) {
+		p.given = t.Types()
+		add(p)
 	}
 }
 
 // isMistaken reports whether some value of a type passes the test that a presumption is about.
-func (k *Checker) isMistaken(kind presumptionKind, t *typing.Type) bool {
-	if kind == noFunctionInUnion {
+func (k *Checker) isMistaken(p presumption, t *typing.Type) bool {
+	switch p.kind {
+	case noFunctionInUnion:
 		return slices.ContainsFunc(k.types.Objects(t), k.types.TypeHasCallOrConstructSignatures)
+	case noInstanceInUnion:
+		prototype := k.types.Member(k.types.Of(p.at.AsBinaryExpression().Right), "prototype")
+		return prototype != nil && slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
+			return member.Symbol() != nil && k.types.Extends(member, k.types.GetTypeOfSymbol(prototype).Symbol())
+		})
 	}
 	return k.types.IsArray(t) && t == k.types.Awaited(t)
 }

@@ -72,7 +72,7 @@ func (k *Checker) returnsOnly(function *ast.Node, p access.Path, claim escape.Cl
 // checkWidenedResult follows what the function at a path returns, where it is seen as `() => Animal[]` and gives a `Dog[]`.
 // The result may be or hold a function again.
 func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
-	if !k.enabled(verdict.Variance) || p == "" && h.conversion.Spread != "" || h.results == views.MaxDepth || !k.views.ChangesResult(own, seen) {
+	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || h.results == views.MaxDepth || !k.views.ChangesResult(own, seen) {
 		return
 	}
 	from, to := views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)}

@@ -142,6 +142,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 	case k.views.Freezes(call):
 		k.checkFreeze(call, call.Arg(2))
 	default:
+		k.checkListedMethods(call)
 		contract := k.effects.Callee(call.Instr).Contract
 		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(call.Arg(1))) {
 			op := k.escape.Operation(call)

@@ -27,6 +27,7 @@ func (x *executor) body(instrs []*ir.Instr) {
 		x.rules.RequireOperandsOf(in, plan)
 		x.rules.RequireNumber(in, plan)
 		x.rules.RequireReliance(in)
+		x.rules.RequireRoom(in)
 		v := x.instr(in)
 		if x.Frame.Values[in.ID] = v; x.State == nil {
 			return

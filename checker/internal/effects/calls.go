@@ -295,7 +295,8 @@ func (a *Analysis) applyChange(op *Operation, object Ref, contract *library.Cont
 			op.Writes = append(op.Writes, write)
 		}
 	}
-	if whole.Deletes = blind; !stores && (!blind || len(contract.Flows) == 0) {
+	moves := contract.Name == "unshift" || contract.Name == "splice"
+	if whole.Deletes = blind; moves || !stores && (!blind || len(contract.Flows) == 0) {
 		op.Writes = append(op.Writes, whole)
 	}
 }

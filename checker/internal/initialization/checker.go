@@ -73,19 +73,34 @@ func (c *checker) visit(node *ast.Node) bool {
 	case node.Kind == ast.KindNewExpression:
 		c.checkSeeding(node)
 	case node.Kind == ast.KindPropertyAccessExpression:
-		c.checkGetter(node)
+		c.checkGetter(node, node.Name())
+		c.checkPrototype(node)
+	}
+	if node.Kind == ast.KindBindingElement && node.Parent.Kind == ast.KindObjectBindingPattern && ast.IsIdentifier(node.PropertyNameOrName()) {
+		c.checkGetter(node, node.PropertyNameOrName())
 	}
 	return node.ForEachChild(c.visit)
 }
 
+// checkPrototype reports a read of a field from a class's prototype, which has the instances' type and none of their fields.
+func (c *checker) checkPrototype(access *ast.Node) {
+	object := ir.Innermost(access.Expression())
+	if object.Kind != ast.KindPropertyAccessExpression || object.Name().Text() != "prototype" || ir.IsWritten(access) || isTolerated(access) || c.admitsUndefined(access) {
+		return
+	}
+	if field := typing.Declaration(c.Types.Property(access, "")); field != nil && field.Flags&ast.NodeFlagsAmbient == 0 && (field.Kind == ast.KindParameter || field.Kind == ast.KindPropertyDeclaration && field.Initializer() != nil) {
+		c.fail(access, fmt.Sprintf("`%s` is a field of each instance, so the prototype does not have it", access.Name().Text()), "read it from an instance, or make it a method", note(field, "the field is here"))
+	}
+}
+
 // checkGetter reports a read of a member that has only a setter, and so never has a value.
-func (c *checker) checkGetter(access *ast.Node) {
-	member := c.Types.Property(access, "")
+func (c *checker) checkGetter(access, name *ast.Node) {
+	member := c.Types.Property(access, name.Text())
 	if member == nil || member.Flags&(ast.SymbolFlagsGetAccessor|ast.SymbolFlagsProperty) != 0 || !c.Types.IsAccessor(member) || isTolerated(access) && !ir.IsWritten(access) {
 		return
 	}
 	if write := ast.GetAssignmentTarget(ir.Outermost(access)); (write == nil || !ast.IsAssignmentExpression(write, true)) && !c.admitsUndefined(access) {
-		c.fail(access, fmt.Sprintf("`%s` has a setter but no getter, so it reads as undefined", access.Name().Text()), "add a getter", note(member.ValueDeclaration, "the setter is here"))
+		c.fail(access, fmt.Sprintf("`%s` has a setter but no getter, so it reads as undefined", name.Text()), "add a getter", note(member.ValueDeclaration, "the setter is here"))
 	}
 }
 

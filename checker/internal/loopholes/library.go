@@ -42,6 +42,46 @@ func (f *finder) checkFlattening(call *ir.Value) {
 	}
 }
 
+// checkFlat checks `flat`, which tsc takes to leave an item alone unless its type says that it is an array.
+func (f *finder) checkFlat(call *ir.Value) {
+	if !f.callsLibrary(call, "flat") {
+		return
+	}
+	for _, item := range f.types.Objects(f.types.Element(f.values.TypeOf(call), -1)) {
+		if name := f.types.GenericName(item); name == "Iterable" || name == "ArrayLike" {
+			f.fail(verdict.Variance, call.Node, fmt.Sprintf("`flat` takes an array apart, though its type is `%s`", f.types.TypeToString(item)), "use `flatMap`, and say what each item gives")
+			return
+		}
+	}
+}
+
+// checkBind checks `bind`, whose result tsc gives the function's own properties.
+func (f *finder) checkBind(call *ir.Value) {
+	if !f.callsLibrary(call, "bind") || typing.IsTop(f.values.TypeOf(call)) {
+		return
+	}
+	for _, member := range f.types.GetPropertiesOfType(f.values.TypeOf(call)) {
+		if member.Flags&(ast.SymbolFlagsOptional|ast.SymbolFlagsPrototype) == 0 && typing.Declaration(member) != nil && typing.Declaration(member).Flags&ast.NodeFlagsAmbient == 0 {
+			f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result of `bind` is taken to have `%s`, which only the function itself has", ast.SymbolName(member)), "wrap the function in an arrow function")
+			return
+		}
+	}
+}
+
+// checkProxy reports a proxy that answers reads itself. It has its target's type, whatever the trap returns.
+func (f *finder) checkProxy(call *ir.Value) {
+	if callee := call.Args[0]; call.Op != ir.New || callee.Op != ir.Load || callee.Var.Name != "Proxy" || !f.types.IsLibrary(callee.Var.Declaration) || len(call.Arguments()) != 2 {
+		return
+	}
+	for _, trap := range []string{"get", "apply", "construct"} {
+		if f.types.Member(f.values.TypeOf(call.Arg(3)), trap) != nil && !f.types.IsOpaque(f.values.TypeOf(call)) {
+			f.fail(verdict.Any, call.Node.Expression(), fmt.Sprintf("the trap `%s` may give anything, but the proxy is taken for a `%s`", trap, f.types.TypeToString(f.values.TypeOf(call))),
+				"write an object with getters or methods of its own")
+			return
+		}
+	}
+}
+
 // checkClone checks `structuredClone`, whose result has its argument's type, but is of no class of the program.
 func (f *finder) checkClone(call *ir.Value) {
 	if callee := call.Args[0]; callee.Op != ir.Load || callee.Var.Name != "structuredClone" || callee.Var.Declaration.Flags&ast.NodeFlagsAmbient == 0 || len(call.Arguments()) == 0 {
@@ -115,6 +155,9 @@ func (f *finder) checkStringify(call *ir.Value) {
 		return
 	}
 	argument := call.Node.Arguments()[0]
+	if ast.IsBinaryExpression(argument) && argument.AsBinaryExpression().OperatorToken.Kind == ast.KindQuestionQuestionToken {
+		argument = argument.AsBinaryExpression().Right
+	}
 	isUnspelt := func(t *typing.Type) bool {
 		return f.types.Kinds(t).Meets(scalar.Undefined) || f.types.Kinds(t).Within(scalar.Function|scalar.Symbol)
 	}

@@ -58,6 +58,10 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkClone(v)
 			f.checkThen(v)
 			f.checkStringify(v)
+			f.checkIsArray(v)
+			f.checkBind(v)
+			f.checkFlat(v)
+			f.checkProxy(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
 		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):
@@ -73,6 +77,7 @@ func (f *finder) function(fn *ir.Graph) {
 		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:
 			f.checkZero(v)
 			f.checkInstanceOf(v)
+			f.checkGenericInstance(v)
 		}
 	}
 }

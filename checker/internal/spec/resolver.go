@@ -211,7 +211,6 @@ func (r *Resolver) visible(s *scope, meaning ast.SymbolFlags) (names []string) {
 	return names
 }
 
-// instanceType returns the type that a symbol declares.
 // InstanceType returns the TypeScript type that a Named stands for, in terms of its own type parameters.
 func (r *Resolver) InstanceType(symbol *ast.Symbol) *checker.Type {
 	switch {

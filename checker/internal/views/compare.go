@@ -36,6 +36,8 @@ const (
 	// Misread is a member that one view has by name and the other by an index signature, and that the new one takes for less than
 	// it may be: `Record<string, unknown>` as `{ port?: number }`, or `{ port?: number }` as `Record<string, number>`.
 	Misread
+	// Unsettable is a member whose setter takes more in the new view than in the old.
+	Unsettable
 	// Uncompared stands for whatever differs in types that are too large to compare.
 	Uncompared
 )
@@ -221,8 +223,11 @@ func (c *comparison) members(from, to View, p access.Path) {
 		if typing.IsMethod(own) || own != nil && from.Spec == nil && to.Spec == nil && own == ts.Field(to.Type, key) || own == nil && isContainer && !key.IsIndex() {
 			continue
 		}
-		if own == nil && c.isMissing(from, to, key) {
+		if own == nil && c.isMissing(from, to, key) || isSetOnly(own) && c.Requires(to, key) && !isSetOnly(ts.Field(to.Type, key)) {
 			c.add(Missing, from, to, p, key)
+		}
+		if own != nil && c.SetsLess(own, ts.Field(to.Type, key)) {
+			c.add(Unsettable, from, to, p, key)
 		}
 		if c.isMisread(from, to, own, key) {
 			c.add(Misread, from, to, p, key)
@@ -320,7 +325,7 @@ func (c *comparison) markSubtyped(first int, from, to *typing.Type, key access.K
 func (c *comparison) member(from, to, inner, outer View, p access.Path, key access.Key) {
 	ts, writable := c.Types, c.MayWrite(to, key)
 	switch {
-	case writable && (c.Forbids(from, key) || c.IsGetter(from, key) || c.setsLess(from, key, outer)):
+	case writable && (c.Forbids(from, key) || c.IsGetter(from, key)):
 		c.add(Writable, from, to, p, key)
 	case writable && inner.Type != outer.Type && !typing.IsTop(inner.Type) && (typing.IsAny(outer.Type) || !ts.IsTypeAssignableTo(outer.Type, inner.Type)):
 		c.add(Wider, from, to, p, key)

@@ -117,14 +117,34 @@ func (r *Resolver) IsGetter(v View, key access.Key) bool {
 	return field != nil && field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
 }
 
-// setsLess reports whether a member's setter refuses some value that its getter may give, and that another view may store.
-func (r *Resolver) setsLess(v View, key access.Key, stored View) bool {
-	field := r.Types.Field(v.Type, key)
-	if !r.Types.IsAccessor(field) || ast.GetDeclarationOfKind(field, ast.KindSetAccessor) == nil {
+const setAccessor = ast.SymbolFlagsAccessor &^ ast.SymbolFlagsGetAccessor
+
+// isSetOnly reports whether a member, which may be nil, has a setter and no getter.
+func isSetOnly(field *ast.Symbol) bool {
+	return field != nil && field.Flags&ast.SymbolFlagsAccessor == setAccessor
+}
+
+// Settable returns what may be assigned to a member, which may be nil, and whether a setter of the program makes that differ from what is read.
+func (r *Resolver) Settable(field *ast.Symbol) (t *typing.Type, differs bool) {
+	if field == nil {
+		return nil, false
+	}
+	if setter := ast.GetDeclarationOfKind(field, ast.KindSetAccessor); setter != nil && setter.Flags&ast.NodeFlagsAmbient == 0 && field.Flags&setAccessor != 0 {
+		if taken := r.Types.GetTypeAtPosition(r.Types.GetSignatureFromDeclaration(setter), 0); taken != r.Types.Declared(setter) && typing.ParameterIn(taken) == nil {
+			return taken, true
+		}
+	}
+	return r.Types.GetTypeOfSymbol(field), false
+}
+
+// SetsLess reports whether a member takes less than another, where tsc has compared only what their getters give.
+func (r *Resolver) SetsLess(own, seen *ast.Symbol) bool {
+	if own == nil || seen == nil || (own.Flags|seen.Flags)&setAccessor == 0 || r.IsReadOnlyField(seen) || seen.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor {
 		return false
 	}
-	taken := r.Types.GetTypeAtPosition(r.Types.GetSignatureFromDeclaration(ast.GetDeclarationOfKind(field, ast.KindSetAccessor)), 0)
-	return r.IsNarrower(taken, r.Types.GetTypeOfSymbol(field)) && !r.Types.IsTypeAssignableTo(stored.Type, taken)
+	taken, differs := r.Settable(own)
+	given, alsoDiffers := r.Settable(seen)
+	return (differs || alsoDiffers) && !r.Types.IsTypeAssignableTo(given, taken)
 }
 
 // ForbidsAdding reports whether a type is Readonly<T> or the like, which also forbids adding members.

@@ -1,3 +1,4 @@
+// preset: strict
 import type { pos } from "rsc-verify";
 
 interface Link<T> { readonly value: T; readonly next: Link<T> | null }

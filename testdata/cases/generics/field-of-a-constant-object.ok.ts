@@ -1,3 +1,4 @@
+// preset: strict
 import type { nat } from "rsc-verify";
 
 const stats = { hits: 0, misses: 0 };

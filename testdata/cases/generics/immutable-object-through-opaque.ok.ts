@@ -1,3 +1,4 @@
+// preset: strict
 import type { IArray, Refined } from "rsc-verify";
 
 type Names = Refined<IArray<string>, "len(v) > 0">;

@@ -1,3 +1,4 @@
+// preset: strict
 import type { nat } from "rsc-verify";
 
 type List<T> = { readonly head: T; readonly tail: List<T> } | null;

@@ -1,3 +1,4 @@
+// preset: strict
 import type { pos } from "rsc-verify";
 
 type Tree<T> = { value: T; children: Tree<T>[] };

@@ -1,3 +1,4 @@
+// preset: strict
 import type { nat } from "rsc-verify";
 
 interface Tree<A> { value: A; children: readonly Tree<A>[] }

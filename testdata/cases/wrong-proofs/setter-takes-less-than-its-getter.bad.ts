@@ -8,7 +8,7 @@ function clear(field: { text: string | null }) {
   field.text = null;
 }
 function run() {
-  clear(new Field()); // expect: immutability
+  clear(new Field()); // expect: variance
 }
 export function witness() {
   return run();

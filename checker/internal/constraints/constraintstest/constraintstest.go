@@ -72,6 +72,7 @@ func (noInvariants) Held(v *symbolic.Value, _ *symbolic.Event, _ symbolic.Locati
 	return v
 }
 func (noInvariants) Taken(v *symbolic.Value, _ symbolic.Location) *symbolic.Value { return v }
+func (noInvariants) Found(v *symbolic.Value, _ symbolic.Location) *symbolic.Value { return v }
 func (noInvariants) IsMonotonic(*symbolic.Location) bool                          { return false }
 func (noInvariants) Restore(*ast.Node)                                            {}
 

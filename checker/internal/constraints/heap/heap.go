@@ -21,6 +21,8 @@ type Invariants interface {
 	Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Location) *symbolic.Value
 	// Taken assumes what holds each time that a field is read, or a key is taken from a collection.
 	Taken(v *symbolic.Value, at symbolic.Location) *symbolic.Value
+	// Found has an object that was read carry what its location declares of its parts.
+	Found(v *symbolic.Value, at symbolic.Location) *symbolic.Value
 	// IsMonotonic reports whether a location keeps having a value once it has one.
 	IsMonotonic(at *symbolic.Location) bool
 	// Restore proves those that are owed, since code that cannot be seen is about to run.

@@ -136,6 +136,22 @@ func (x *Heap) MovingHoles(node *ast.Node, array *symbolic.Value, t *typing.Type
 	})
 }
 
+// FillingHoles makes a change that fills an array from a start up to an end, of which bounds holds those that are given.
+func (x *Heap) FillingHoles(node *ast.Node, array *symbolic.Value, t *typing.Type, bounds []*symbolic.Value, change func()) {
+	b, absent := x.B, x.absence(array, t)
+	change()
+	if absent == nil || len(bounds) == 0 || x.HoldsCaptures(array, t) {
+		return
+	}
+	x.LeaveHoles(node, array, func(index *logic.Term) *logic.Term {
+		filled := b.And(x.Has(bounds[0], scalar.Int), b.Le(b.Int(0), bounds[0].Payload), b.Le(bounds[0].Payload, index))
+		if len(bounds) > 1 {
+			filled = b.And(filled, x.Has(bounds[1], scalar.Int), b.Lt(index, bounds[1].Payload))
+		}
+		return b.And(absent(index), b.Not(filled))
+	})
+}
+
 // InheritAbsence gives a new array the absent elements of the one that it is made from. From maps its indices to the source's.
 func (x *Heap) InheritAbsence(array, source *symbolic.Value, t *typing.Type, from func(index *logic.Term) *logic.Term) {
 	absent := x.absence(source, t)

@@ -19,7 +19,7 @@ func (x *Heap) Read(at symbolic.Location) *symbolic.Value {
 	}
 	r := x.readAt(x.State.Heap, at)
 	x.Assume(r.Fact)
-	return x.Narrowed(r.Value)
+	return x.invariants.Found(x.Narrowed(r.Value), at)
 }
 
 func (x *Heap) readAt(heap *symbolic.Event, at symbolic.Location) symbolic.Reading {

@@ -156,7 +156,7 @@ func (c *libraryCall) rearrange(added []*symbolic.Value) *symbolic.Value {
 		c.forgetElements()
 	}
 	if c.contract.Name == "fill" {
-		change()
+		c.FillingHoles(c.Node, c.This, c.thisType(), c.Args[min(1, len(c.Args)):], change)
 	} else {
 		c.MovingHoles(c.Node, c.This, c.thisType(), change)
 	}

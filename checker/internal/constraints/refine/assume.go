@@ -46,6 +46,18 @@ func (x *Refiner) ValueOf(variable *ir.Var) *symbolic.Value { return x.run.Looku
 
 // PartsOf returns the refined elements or type arguments that a value carries, or nil if they depend on where it is.
 func (x *Refiner) PartsOf(v *symbolic.Value) *spec.Type {
+	if v.Refined.Type == nil && v.IsSmallChoice() {
+		var parts []*spec.Type
+		for _, leaf := range symbolic.LeavesOf(v) {
+			if leaf.Kinds.Meets(scalar.Reference) {
+				parts = append(parts, x.PartsOf(leaf))
+			}
+		}
+		if len(parts) == 0 || slices.ContainsFunc(parts, func(t *spec.Type) bool { return t == nil || !spec.Equal(t, parts[0]) }) {
+			return nil
+		}
+		return parts[0]
+	}
 	t, whole := spelled(v.Refined)
 	if !whole || !t.IsLoose() || !IsClosed(t) || t.Arguments == nil && t.Element == nil || x.isDemanding(v.Refined) {
 		return nil
@@ -143,7 +155,7 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 		r := object.Refined.Argument(1)
 		return x.AssumeRefined(frozenAs(v, r.Type, false), r)
 	}
-	if made := object.Own; made != nil && (made.Literal || made.Raw.Covers(e) && (e.Kind != symbolic.Clobber || e.Cycle != nil) && made.Raw.Constructing) {
+	if made := object.Own; made != nil && (isUntyped(object) || made.Raw.Covers(e) && (e.Kind != symbolic.Clobber || e.Cycle != nil) && made.Raw.Constructing) {
 		return v
 	}
 	if at.Field != nil {
@@ -162,6 +174,11 @@ func (x *Refiner) Held(v *symbolic.Value, e *symbolic.Event, at symbolic.Locatio
 		}
 	}
 	return v
+}
+
+// isUntyped reports whether an object comes from a literal, and has not been proven to have a refined type.
+func isUntyped(object *symbolic.Value) bool {
+	return object.Own != nil && object.Own.Literal && !object.Refined.Matters()
 }
 
 // fieldRefinement returns the refined type of a property.
@@ -249,10 +266,31 @@ func (x *Refiner) Taken(v *symbolic.Value, at symbolic.Location) *symbolic.Value
 	}
 	x.Infer.AssumeResized(at, v)
 	x.Infer.RecallRelations(at.Field, object)
-	if x.Annotated && v.Own != nil && !symbolic.IsRaw(object) && (object.Own == nil || !object.Own.Literal) {
+	if x.Annotated && v.Own != nil && !symbolic.IsRaw(object) && !isUntyped(object) {
 		return x.AssumeRefined(v, x.fieldRefinement(at))
 	}
 	return v
+}
+
+// Found gives an object that was read from a location the refinements that the location declares of its parts.
+// If the function made the object itself, nothing else would hold later writes to them.
+func (x *Refiner) Found(v *symbolic.Value, at symbolic.Location) *symbolic.Value {
+	if !x.Annotated || v.Refined.Type != nil || !v.Kinds.Meets(scalar.Object) || at.Object == nil || at.Object.Refined.Type == nil {
+		return v
+	}
+	var r symbolic.Refined
+	switch at.Region {
+	case effects.Element:
+		r = at.Object.Refined.ElementAt(at.Key)
+	case effects.Entry:
+		r = at.Object.Refined.Argument(1)
+	case effects.Property:
+		r = x.fieldRefinement(at)
+	}
+	if r.Matters() && r.Type.Parameter != nil {
+		r = r.Resolved()
+	}
+	return x.carrying(v, r)
 }
 
 // IsMonotonic reports whether a location keeps having a value once it has one.

@@ -77,6 +77,16 @@ func (x *Rules) fits(in *ir.Instr, conflict sites.Conflict) *logic.Term {
 	return of(source)
 }
 
+// RequireRoom checks that a tuple can grow by what is put in front. Afterwards its type would contradict its length, which proves anything.
+func (x *Rules) RequireRoom(in *ir.Instr) {
+	if in.Op != ir.Call || in.Args[0].Name != "unshift" {
+		return
+	}
+	if t := x.sites.ChangedTuple(in); t != nil && x.Types.Traits(t).MaxLength >= 0 {
+		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.B.False, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[1].Node, Type: t})
+	}
+}
+
 // RequireTuple checks that a tuple which an instruction has changed still has its type.
 func (x *Rules) RequireTuple(in *ir.Instr) {
 	t := x.sites.ChangedTuple(in)

@@ -1,0 +1,66 @@
+package loopholes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// A test finds a value's class, and nothing of its type arguments. tsc takes those from the members of a union
+// that are of that class, and drops the others, though a `readonly number[]` is an array too.
+
+func (f *finder) checkIsArray(call *ir.Value) {
+	if f.callsLibrary(call, "isArray") && len(call.Arguments()) == 1 {
+		f.checkDropped(call.Node, call.Arg(2), func(t *typing.Type) bool { return f.types.IsArray(t) && !f.types.IsReadonlyArray(t) })
+	}
+}
+
+func (f *finder) checkGenericInstance(test *ir.Value) {
+	if test.Name != "instanceof" || !f.values.TypeOf(test.Arg(0)).IsUnion() {
+		return
+	}
+	if prototype := f.types.Member(f.values.TypeOf(test.Arg(1)), "prototype"); prototype != nil {
+		f.checkDropped(test.Node, test.Arg(0), func(t *typing.Type) bool {
+			return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && t.Symbol() == f.types.GetTypeOfSymbol(prototype).Symbol() && len(t.TargetInterfaceType().TypeParameters()) > 0
+		})
+	}
+}
+
+func (f *finder) checkDropped(test *ast.Node, subject *ir.Value, isKept func(*typing.Type) bool) {
+	if !f.values.TypeOf(subject).IsUnion() {
+		return
+	}
+	members := f.values.Narrowed(subject).Distributed()
+	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !isKept(t) })
+	for _, dropped := range members {
+		if len(kept) == 0 || isKept(dropped) || dropped.Flags()&checker.TypeFlagsObject == 0 || !f.hasMembersOf(kept[0], dropped) {
+			continue
+		}
+		given, taken := f.itemOf(dropped), f.itemOf(f.types.Union(kept))
+		if given != nil && taken != nil && !f.types.IsTypeAssignableTo(given, taken) || (given == nil || taken == nil) && !f.types.IsTypeAssignableTo(kept[0], dropped) {
+			f.fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))),
+				"tell the two apart by a tag, or give both the same type arguments")
+			return
+		}
+	}
+}
+
+// hasMembersOf reports whether a type has all the members that another requires, which is at least one.
+func (f *finder) hasMembersOf(t, other *typing.Type) bool {
+	names := f.types.RequiredNames(other)
+	return len(names) > 0 && !f.types.IsNominal(other) && !slices.ContainsFunc(names, func(name string) bool { return f.types.Member(t, name) == nil })
+}
+
+// itemOf returns what a collection or promise holds, or nil.
+func (f *finder) itemOf(t *typing.Type) *typing.Type {
+	if awaited := f.types.Awaited(t); awaited != t {
+		return awaited
+	}
+	return f.types.Yielded(t)
+}

@@ -1,0 +1,15 @@
+// preset: strict
+class Counter {
+  count = 0;
+  up(): number { return ++this.count; }
+  down(): number { return --this.count; }
+}
+
+export function step(counter: Counter, way: "up" | "down"): number {
+  const move = counter[way]; // expect: variance
+  return move();
+}
+
+export function witness(): boolean {
+  return step(new Counter(), "up") !== 1;
+}
