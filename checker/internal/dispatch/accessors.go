@@ -203,11 +203,20 @@ func (r *Resolver) isMadeAccessor(field *ast.Node) bool {
 // MayRunGetters reports whether reading all the own properties of an expression's object, as a spread or
 // Object.values does, may run a getter that its type does not declare.
 func (r *Resolver) MayRunGetters(expression *ast.Node) bool {
-	t := r.types.Of(expression)
-	if typing.IsTop(t) || r.types.Traits(t).Shape.Is(typing.Builtin) {
+	return r.mayHaveOwnGetters(receiver{expression, expression, r.types.Of(expression)})
+}
+
+// MayRunGettersDeeply is MayRunGetters for the objects inside as well, which JSON.stringify and structuredClone read.
+func (r *Resolver) MayRunGettersDeeply(expression *ast.Node) bool {
+	return r.MayRunGetters(expression) ||
+		slices.ContainsFunc(r.types.Held(r.types.Of(expression)), func(t *typing.Type) bool { return r.mayHaveOwnGetters(receiver{site: expression, t: t}) })
+}
+
+func (r *Resolver) mayHaveOwnGetters(on receiver) bool {
+	if typing.IsTop(on.t) || r.types.Traits(on.t).Shape.Is(typing.Builtin) {
 		return false
 	}
-	found := r.accessorsOf(func() receiver { return receiver{expression, expression, t} }, r.namesIn(t), reading)
+	found := r.accessorsOf(func() receiver { return on }, r.namesIn(on.t), reading)
 	// A class's accessors are on its prototype.
 	return slices.ContainsFunc(found, func(d *definition) bool { return d.member == nil || !ast.IsClassLike(d.member.Parent) })
 }

@@ -39,7 +39,8 @@ func (a *Analysis) RunsUnseenCode(call *ir.Instr, contract *library.Contract) bo
 		}
 		if (contract.Model == "assign" || contract.Model == "readsAll") &&
 			(a.types.HasAccessors(a.argumentType(call, position)) || ast.IsCallExpression(call.Node) && a.MayRunGetters(call.Node.Arguments()[position])) ||
-			contract.Model == "readsDeeply" && position == 0 && a.types.HoldsGetters(a.argumentType(call, position)) {
+			contract.Model == "readsDeeply" && position == 0 &&
+				(a.types.HoldsGetters(a.argumentType(call, position)) || ast.IsCallExpression(call.Node) && a.MayRunGettersDeeply(call.Node.Arguments()[0])) {
 			return true
 		}
 	}
