@@ -250,9 +250,11 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 	}
 	k.fail(ruleOf[d.Kind], h.node, message, help, useNote(u), origin)
 	if d.Kind == views.Writable && k.enabled(ruleOf[d.Kind]) {
-		// The write, or the type that lets unseen code write, is at fault for everything that is handed to it.
+		// The write, or the declaration that lets unseen code write, is at fault for everything that is handed to it.
 		cause := useNote(u).Span
-		if u.Kind == escape.Escaped && origin.Span.File != nil {
+		if member := typing.Declaration(k.types.Field(d.To.Type, d.Key)); u.Kind == escape.Escaped && member != nil && !isInDeclarationFile(member) {
+			cause = spanOf(member)
+		} else if u.Kind == escape.Escaped && origin.Span.File != nil {
 			cause = origin.Span
 		}
 		k.sites[len(k.sites)-1].Shared.Span = cause
