@@ -31,6 +31,18 @@ func callsOf(h handover, p access.Path) (calls []escape.Use) {
 	return calls
 }
 
+// isOnlyCalledInSight reports whether a handed-over function is called with arguments that can be counted, and goes nowhere else.
+func (k *Checker) isOnlyCalledInSight(h handover) bool {
+	uses := h.uses("", escape.Calls)
+	return len(uses) > 0 && !slices.ContainsFunc(uses, func(u escape.Use) bool {
+		if u.Kind != escape.Called || u.Call.Function != u.Operand {
+			return true
+		}
+		_, isAll := k.argumentTypes(u)
+		return !isAll
+	})
+}
+
 // checkArity checks the calls of a function through a type that hides some of its parameters, or that requires fewer.
 // Once `(text: string, pad = " ") => string` is a `(text: string) => string`, `map` may give it an index for pad.
 func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signature) {

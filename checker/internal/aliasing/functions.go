@@ -31,6 +31,8 @@ type substitution struct {
 	caller *effects.Invocation
 	// held says that it is a member of what is converted. Whether it takes less is then judged by its calls.
 	held bool
+	// followed says that all its calls through the new type are in sight, and have been checked.
+	followed bool
 }
 
 func (k *Checker) checkClosure(h handover) {
@@ -82,8 +84,9 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 			functions = []*ast.Node{signature.Declaration()}
 		}
 	}
+	followed := h.call() != nil && views.RelaxesParameters(signature, k.types.OnlySignature(h.to.Type)) && k.isOnlyCalledInSight(h)
 	for _, function := range functions {
-		k.checkSubstitution(substitution{site: h.node, function: function, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion)})
+		k.checkSubstitution(substitution{site: h.node, function: function, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion), followed: followed})
 		if signature.ThisParameter() != nil {
 			k.checkUnbound(h, "", function)
 		}
@@ -109,7 +112,9 @@ func (k *Checker) checkSubstitution(s substitution) {
 		}
 		k.checkParameter(s, i, parameter)
 	}
-	k.checkRest(s.site, s.function, signature)
+	if !s.followed {
+		k.checkRest(s.site, s.function, signature)
+	}
 	if given, own := signature.ThisParameter(), k.types.GetSignatureFromDeclaration(s.function).ThisParameter(); given != nil && own != nil && s.function.Body() != nil {
 		taken := views.View{Type: k.types.GetTypeOfSymbol(own)}
 		uses := func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.ReceiverUses(s.function, p, mode) }

@@ -269,7 +269,7 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
 	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {
-		return k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) == nil
+		return !isCaptured(c.Value) && k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) == nil
 	}
 	// An object's own methods and accessors keep the old view for as long as it lives.
 	hasCode := func(member *ast.Symbol) bool {
@@ -280,6 +280,14 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 		return false
 	}
 	return k.escape.Check(effects.Ref{Value: c.Value, Path: d.Path}, h.moment(), escape.Claim{Kind: escape.Moved, Deep: d.Deep, Unfrozen: d.Kind == views.Writable}) == nil
+}
+
+// isCaptured reports whether a closure has a value from a variable outside it. It may then run while a callee holds the object.
+func isCaptured(v *ir.Value) bool {
+	for v = uncast(v); v.Op == ir.GetField || v.Op == ir.GetIndex; {
+		v = uncast(v.Arg(0))
+	}
+	return v.Op == ir.Load && v.Var.Owner != v.Graph.Node
 }
 
 func uncast(v *ir.Value) *ir.Value {

@@ -275,7 +275,7 @@ func (x *Refiner) Taken(v *symbolic.Value, at symbolic.Location) *symbolic.Value
 // Found gives an object that was read from a location the refinements that the location declares of its parts.
 // If the function made the object itself, nothing else would hold later writes to them.
 func (x *Refiner) Found(v *symbolic.Value, at symbolic.Location) *symbolic.Value {
-	if !x.Annotated || v.Refined.Type != nil || !v.Kinds.Meets(scalar.Object) || at.Object == nil || at.Object.Refined.Type == nil {
+	if !x.Annotated || v.Refined.Type != nil || !v.Kinds.Meets(scalar.Reference) || at.Object == nil || at.Object.Refined.Type == nil {
 		return v
 	}
 	var r symbolic.Refined
