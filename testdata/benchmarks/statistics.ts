@@ -179,7 +179,7 @@ export function group<T, K>(values: Iterable<T>, keyOf: (value: T) => K): Map<K,
 }
 
 function expect(actual: unknown, wanted: unknown): void {
-  const [got, want] = [JSON.stringify(actual), JSON.stringify(wanted)];
+  const [got, want] = [JSON.stringify(actual ?? null), JSON.stringify(wanted ?? null)];
   if (got !== want) throw new Error(`statistics: got ${got}, expected ${want}`);
 }
 

@@ -113,6 +113,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.SetField, ir.SetIndex, ir.Delete:
 			k.checkAssignment(v)
 		case ir.Call:
+			k.checkAssignedPatch(v)
 			k.checkCall(v)
 			k.checkGuard(v)
 		case ir.Binary:

@@ -229,17 +229,57 @@ func (k *Checker) clashOfMixin(mixin *ast.Node, base, parameter *typing.Type) st
 func (k *Checker) checkPatch(literal *ast.Node) {
 	isPatched := false
 	for _, part := range literal.Properties() {
+		if isPatched && k.isLooselyKeyed(part) && k.types.GetContextualType(literal, 0) != nil && k.goesOnAsGeneric(literal) {
+			k.fail(verdict.Variance, literal, fmt.Sprintf("%s may replace a member with a value of another type, but the result keeps its type", quote(part.Name())),
+				"tie the value to its key, as in `<K extends keyof T>(key: K, value: T[K])`")
+			return
+		}
 		if part.Kind != ast.KindSpreadAssignment {
 			continue
 		}
-		source := k.types.GetNonNullableType(k.types.Of(part.Expression()))
-		if isPatched && k.isGenericMapping(source) && typing.Declaration(source.Symbol()).AsMappedTypeNode().QuestionToken != nil && !k.types.HasExactOptionals() && k.goesOnAsGeneric(literal) {
-			k.fail(verdict.Variance, literal, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", quote(part.Expression())),
-				"copy only the members that are defined, or turn on `exactOptionalPropertyTypes`")
+		if isPatched && k.reportsPatch(literal, part.Expression()) {
 			return
 		}
-		isPatched = isPatched || typing.ParameterIn(source) != nil
+		isPatched = isPatched || typing.ParameterIn(k.types.GetNonNullableType(k.types.Of(part.Expression()))) != nil
 	}
+}
+
+// checkAssignedPatch is checkPatch for `Object.assign({}, t, patch)`.
+func (k *Checker) checkAssignedPatch(call *ir.Value) {
+	if call.Args[0].Name != "assign" || !k.isAssignedCopy(call) || !k.enabled(verdict.Variance) {
+		return
+	}
+	isPatched := false
+	for _, argument := range call.Node.Arguments() {
+		if isPatched && k.reportsPatch(call.Node, argument) {
+			return
+		}
+		isPatched = isPatched || typing.ParameterIn(k.types.Of(argument)) != nil
+	}
+}
+
+func (k *Checker) isAssignedCopy(call *ir.Value) bool {
+	return call.Node.Kind == ast.KindCallExpression && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && k.types.IsLibrary(k.views.Called(call)) && k.goesOnAsGeneric(call.Node)
+}
+
+func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
+	source := k.types.GetNonNullableType(k.types.Of(patch))
+	if !k.isGenericMapping(source) || typing.Declaration(source.Symbol()).AsMappedTypeNode().QuestionToken == nil || k.types.HasExactOptionals() || !k.goesOnAsGeneric(merge) {
+		return false
+	}
+	k.fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", quote(patch)),
+		"copy only the members that are defined, or turn on `exactOptionalPropertyTypes`")
+	return true
+}
+
+// isLooselyKeyed reports whether a part of a literal is `[key]: value`, where the key may name any member and the value is no `T[K]`.
+func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
+	if part.Kind != ast.KindPropertyAssignment || part.Name().Kind != ast.KindComputedPropertyName {
+		return false
+	}
+	key, value := k.types.Of(part.Name().Expression()), k.types.Of(part.Initializer())
+	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.isGenericMapping(value.AsIndexedAccessType().ObjectType())
+	return (isGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
 }
 
 // lostInCopy returns a member that a type requires, and that its objects have on their prototype, or nil.

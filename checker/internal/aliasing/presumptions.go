@@ -277,8 +277,14 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 		if isBounded {
 			k.presumeOfBound(call, add)
 		}
-	case method == "assign" && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && k.goesOnAsGeneric(call.Node):
-		add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(3))), at: call.Node})
+	case method == "assign" && k.isAssignedCopy(call):
+		for i, copied := range call.Node.Arguments() {
+			parameter := typing.ParameterIn(k.types.Of(copied))
+			add(presumption{kind: copyable, parameter: parameter, at: call.Node})
+			for _, later := range call.Node.Arguments()[i+1:] {
+				add(presumption{kind: mergeable, parameter: parameter, at: later, given: []*typing.Type{k.types.Of(later)}})
+			}
+		}
 	case call.Args[0].Op == ir.Load && call.Args[0].Var.Name == "structuredClone" && len(call.Arguments()) > 0:
 		add(presumption{kind: cloneable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(2))), at: call.Node})
 	case method == "isArray" && len(call.Arguments()) == 1:
