@@ -86,7 +86,8 @@ func runCheck(ctx context.Context, call *invocation) error {
 		printing.Dir = workspace // GitHub resolves annotations from there, whatever the step's directory.
 	}
 	printReport := func(w io.Writer, verdict *checker.Report) (errors int, err error) {
-		if !settings.All {
+		// A program that reads the other formats may count on every finding.
+		if !settings.All && *format == "text" {
 			verdict, printing.Folded = report.Fold(verdict)
 		}
 		if printing.Fixes = nil; len(report.Findings(verdict)) <= maxFindingsWithFixes {

@@ -12,7 +12,6 @@ type jsonReport struct {
 	Obligations map[string]jsonTally `json:"obligations"`
 	Assumed     int                  `json:"assumed"`
 	Hints       int                  `json:"hints,omitempty"`
-	Folded      int                  `json:"folded,omitempty"`
 	Unresolved  int                  `json:"unresolved,omitempty"`
 	Skipped     map[string]int       `json:"skipped,omitempty"`
 	Proven      []jsonSite           `json:"proven,omitzero"`
@@ -54,7 +53,7 @@ type jsonTally struct {
 
 // JSON prints a report as one object.
 func JSON(w io.Writer, report *checker.Report, o Options) error {
-	out := jsonReport{Findings: []jsonFinding{}, Obligations: map[string]jsonTally{}, Assumed: assumptions(report), Hints: hints(report), Folded: o.Folded}
+	out := jsonReport{Findings: []jsonFinding{}, Obligations: map[string]jsonTally{}, Assumed: assumptions(report), Hints: hints(report)}
 	out.Unresolved, _ = unresolved(report)
 	out.Skipped = skipped(report)
 	for _, finding := range Findings(report) {
