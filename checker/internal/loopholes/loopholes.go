@@ -62,6 +62,8 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBind(v)
 			f.checkFlat(v)
 			f.checkProxy(v)
+			f.checkReflectedRead(v)
+			f.checkBorrowedMethod(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
 		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):

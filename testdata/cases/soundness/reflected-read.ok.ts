@@ -1,0 +1,7 @@
+export function greet(names: Record<string, string>) {
+  return (Reflect.get(names, "a") ?? "").trim();
+}
+export function witness() {
+  greet({});
+  return false;
+}
