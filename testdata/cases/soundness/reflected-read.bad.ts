@@ -1,3 +1,4 @@
+// preset: strict
 export function greet(names: Record<string, string>) {
   return (Reflect.get(names, "a")).trim(); // expect: key
 }
