@@ -113,3 +113,12 @@ func TestRefinementWithNoCheckDiscardsItsProgram(t *testing.T) {
 		t.Errorf("want only the first discarded, got %+v, %v", outcomes, err)
 	}
 }
+
+func TestFaultInAnAsyncFunctionEndsOnlyItsRun(t *testing.T) {
+	outcomes, err := harness.Run([]trial.Program{{Source: `async function first(a: number[]) { return a[7] + 1; }
+export function main(a: number[], x: number): number { void first(a); return x; }
+`}})
+	if err != nil || outcomes[0].Fault == nil || outcomes[0].Refutation != nil {
+		t.Errorf("got %+v, %v", outcomes, err)
+	}
+}

@@ -20,6 +20,11 @@ let over = false;
 let fuel = 0;
 const OVER = new Error("the run is over");
 
+// An async function throws by a rejection, which comes too late to tell whose it is. Only a wrong type must not pass in silence.
+process.on("unhandledRejection", (reason) => {
+  if (reason instanceof TypeError && ILL_TYPED.test(reason.message)) throw reason;
+});
+
 function tick() {
   if (--fuel < 0) over = true;
   if (over) throw OVER;
