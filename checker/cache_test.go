@@ -411,3 +411,28 @@ export function first(xs: number[], f: () => void): number { run(f); return xs.l
 		t.Errorf("rechecked %v", rechecked)
 	}
 }
+
+func TestAHelperThatDefinesGettersTiesAFileOnlyToItsCalls(t *testing.T) {
+	p := newProject(t, `
+-- lib.ts --
+export interface Ticket { code: string | undefined; seat: number }
+function readOnce<T extends object>(target: T, key: keyof T): void {
+  const rest = [target[key]];
+  Object.defineProperty(target, key, { get: () => rest.pop() });
+}
+export function prepare(ticket: Ticket): void { 1; }
+export function other(): void { 2; }
+-- reader.ts --
+import type { Ticket } from "./lib";
+export const size = (ticket: Ticket): number => ticket.code === undefined ? 0 : ticket.code.length;
+`)
+	session := p.open(Options{NoCache: true})
+	p.expect(p.check(session))
+	p.edit("lib.ts", "2;", "3;")
+	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"lib.ts"}) {
+		t.Errorf("rechecked %v", rechecked)
+	}
+	p.edit("lib.ts", "1;", `readOnce(ticket, "code");`)
+	report, _ := p.rechecked(session)
+	p.expect(report, "reader.ts:2 narrowing error")
+}

@@ -239,7 +239,7 @@ func (r *Resolver) targetTypes(target *ast.Node) []*typing.Type {
 	} else if function.Kind != ast.KindFunctionDeclaration {
 		return found
 	}
-	r.ConsultFile(function)
+	r.consultMentions(ast.GetSourceFileOfNode(function).AsNode(), r.program.Declared(function).Name)
 	for _, reference := range r.program.Declared(function).Usage().References {
 		if call := reference.Parent; ast.IsCallExpression(call) && call.Expression() == reference && position < len(call.Arguments()) {
 			found = append(found, r.types.GetTypeAtLocation(call.Arguments()[position]))

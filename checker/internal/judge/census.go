@@ -44,7 +44,8 @@ func (j *Judge) Census(path string, verified bool) (result *Census) {
 	j.touched = true
 	facts := census.Taker{Program: j.stages.Program, Analysis: j.stages.Effects, Names: j.names()}.File(file, verified)
 	facts.Patterns = patternsIn(file)
-	grounds := verdict.File{Ancestors: j.stages.Effects.Ancestors(), Consulted: j.stages.Effects.Consulted(file)}
+	_, mentions := j.stages.Effects.Asked(file)
+	grounds := verdict.File{Mentions: mentions, Ancestors: j.stages.Effects.Ancestors(), Consulted: j.stages.Effects.Consulted(file)}
 	return &Census{Facts: facts, Reliances: j.Program.Reliances(j.Index, &grounds, nil)}
 }
 
