@@ -434,5 +434,5 @@ export const size = (ticket: Ticket): number => ticket.code === undefined ? 0 : 
 	}
 	p.edit("lib.ts", "1;", `readOnce(ticket, "code");`)
 	report, _ := p.rechecked(session)
-	p.expect(report, "reader.ts:2 narrowing error")
+	p.expect(report, "lib.ts:6 variance warning", "reader.ts:2 narrowing")
 }
