@@ -98,9 +98,10 @@ func NewSystem(b *logic.Builder, solver *smt.Solver) *System {
 	return s
 }
 
-// Reset forgets all paths and candidates, as is needed when the builder is reset. It keeps its solvers' memory.
+// Reset forgets all paths and candidates, as is needed when the builder is reset.
+// Idle problems go too: their buffers lead back to all that the candidates were made from.
 func (s *System) Reset() {
-	*s = System{Stats: s.Stats, b: s.b, z3: s.z3, crossCheck: s.crossCheck, idle: s.idle}
+	*s = System{Stats: s.Stats, b: s.b, z3: s.z3, crossCheck: s.crossCheck}
 	s.root = &step{feasibility: feasible}
 	s.current = []*step{s.root}
 }
