@@ -13,7 +13,8 @@ import (
 
 // checkReflectedRead checks `Reflect.get`, which tsc takes to find any key of a dictionary or array.
 func (f *finder) checkReflectedRead(call *ir.Value) {
-	if !f.callsLibrary(call, "get") || !ast.IsFunctionDeclaration(typing.Declaration(f.types.Property(call.Args[0].Node, "get"))) || len(call.Arguments()) < 2 {
+	declaration := f.types.GetResolvedSignature(call.Node).Declaration()
+	if !f.types.IsLibrary(declaration) || !ast.IsFunctionDeclaration(declaration) || declaration.Name().Text() != "get" || len(call.Arguments()) < 2 {
 		return
 	}
 	object := f.values.Narrowed(call.Arg(2))

@@ -79,10 +79,11 @@ func (x *Rules) fits(in *ir.Instr, conflict sites.Conflict) *logic.Term {
 
 // RequireRoom checks that a tuple can grow by what is put in front. Afterwards its type would contradict its length, which proves anything.
 func (x *Rules) RequireRoom(in *ir.Instr) {
-	if in.Op != ir.Call || in.Args[0].Name != "unshift" {
+	// A method that is named in brackets has no contract, so what it does is not followed.
+	if in.Op != ir.Call || in.Args[0].Name != "unshift" && in.Args[0].Op != ir.GetIndex {
 		return
 	}
-	if t := x.sites.ChangedTuple(in); t != nil && x.Types.Traits(t).MaxLength >= 0 {
+	if t := x.sites.ChangedTuple(in); t != nil && (x.Types.Traits(t).MaxLength >= 0 || in.Args[0].Op == ir.GetIndex) {
 		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.B.False, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[1].Node, Type: t})
 	}
 }

@@ -146,7 +146,7 @@ func (g *Finder) mayMakeHoles(in *ir.Instr) bool {
 func (g *Finder) ChangedTuple(in *ir.Instr) *typing.Type {
 	access := in
 	if in.Op == ir.Call {
-		if access = in.Args[0]; access.Op != ir.GetField || len(effects.LibraryChanges(cmp.Or(library.Lookup("Array", access.Name), unchanging))) == 0 {
+		if access = in.Args[0]; len(effects.LibraryChanges(cmp.Or(library.Lookup("Array", methodName(access)), unchanging))) == 0 {
 			return nil
 		}
 	} else if in.Name != "length" {
@@ -157,6 +157,16 @@ func (g *Finder) ChangedTuple(in *ir.Instr) *typing.Type {
 		return t
 	}
 	return nil
+}
+
+// methodName returns the name in `x.name` or `x["name"]`, and otherwise "".
+func methodName(access *ir.Instr) (name string) {
+	if access.Op == ir.GetField {
+		return access.Name
+	} else if access.Op == ir.GetIndex {
+		name, _ = access.Args[1].Literal.(string)
+	}
+	return name
 }
 
 var unchanging = &library.Contract{Clauses: &library.Clauses{}}

@@ -65,7 +65,7 @@ func (g *Finder) lookupIn(call *ast.Node) *Lookup {
 	case isGeneric(key) && (typing.IsTop(object) || g.indexSignature(object, key) == nil):
 		return nil // the caller is such a function too
 	case typing.IsTop(object):
-		if g.Types.Traits(key).Literals != nil || typing.IsAny(key) || object != nil {
+		if g.Types.Traits(key).Literals != nil && !g.isOpenKey(signature, form.key, key) || typing.IsAny(key) || object != nil {
 			return nil
 		}
 	case g.DeclaresAll(object, key):
@@ -74,6 +74,18 @@ func (g *Finder) lookupIn(call *ast.Node) *Lookup {
 		lookup.Rule = verdict.Bounds
 	}
 	return lookup
+}
+
+// isOpenKey reports whether only an index signature gives a literal key, of an object that was chosen before the call.
+// The key's bound tells: for `new Config(env).get("HOST")`, `keyof T` has become `string`.
+func (g *Finder) isOpenKey(signature *checker.Signature, position int, key *typing.Type) bool {
+	bounds := g.Types.Constraint(g.elementOrSelf(g.Types.GetTypeAtPosition(signature.Target(), position))).Distributed()
+	return slices.ContainsFunc(key.Distributed(), func(literal *typing.Type) bool {
+		isDeclared := func(bound *typing.Type) bool {
+			return typing.Literal(bound) != nil && g.values.Types.KeyOf(bound) == g.values.Types.KeyOf(literal)
+		}
+		return !slices.ContainsFunc(bounds, isDeclared)
+	})
 }
 
 func (g *Finder) elementOrSelf(t *typing.Type) *typing.Type {
