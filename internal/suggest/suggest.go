@@ -10,7 +10,7 @@ import (
 func Hint(word string, names []string) string {
 	best, limit := "", len(word)/3+2
 	for _, name := range names {
-		if d := distance(strings.ToLower(word), strings.ToLower(name)); d < limit {
+		if d := Distance(strings.ToLower(word), strings.ToLower(name)); d < limit {
 			best, limit = name, d
 		}
 	}
@@ -20,21 +20,25 @@ func Hint(word string, names []string) string {
 	return fmt.Sprintf("; did you mean %q?", best)
 }
 
-// distance counts the insertions, deletions and substitutions that turn a into b.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
+// Distance counts insertions, deletions, replacements and swaps of neighbours.
+func Distance(a, b string) int {
+	var older, previous []int
+	for i := 0; i <= len(a); i++ {
+		row := make([]int, len(b)+1)
+		for j := range row {
+			switch {
+			case i == 0 || j == 0:
+				row[j] = i + j
+			case a[i-1] == b[j-1]:
+				row[j] = previous[j-1]
+			default:
+				row[j] = 1 + min(previous[j-1], previous[j], row[j-1])
+				if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+					row[j] = min(row[j], older[j-2]+1)
+				}
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
 		}
+		older, previous = previous, row
 	}
-	return row[len(b)]
+	return previous[len(b)]
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -172,10 +172,10 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	}
 	differences := slices.DeleteFunc(slices.Clone(k.views.Compare(given, taken)), func(d views.Difference) bool {
 		// The prover checks a parameter's refinements against the function type's.
-		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == spec.Unique ||
+		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == rtype.Unique ||
 			k.isInstantiated(s, position, d) || k.isRenamed(s, d)
 	})
-	if taken.Spec.MentionsLength() && function.Body() != nil && given.Access() != spec.Unique && !given.IsImmutable() &&
+	if taken.Spec.MentionsLength() && function.Body() != nil && given.Access() != rtype.Unique && !given.IsImmutable() &&
 		!k.views.IsFixed(given) && !ast.IsClassElement(function) && k.parameterGets(function, position, escape.Fixed) {
 		differences = append(differences, views.Difference{Kind: views.Fixed, Key: access.Any, From: given, To: taken})
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -129,9 +129,9 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 	}
 	if k.views.Annotated && ast.IsFunctionLike(base) {
 		contract := k.views.Signature(base)
-		expected.Spec = &spec.Type{Function: contract}
-		if own := k.views.Specs.Signature(method).Receiver; own != spec.Plain && own != spec.ReadOnly && contract.Receiver != own &&
-			(contract.Receiver == spec.ReadOnly || own == spec.Immutable || contract.Receiver == spec.Immutable) {
+		expected.Spec = &rtype.Type{Function: contract}
+		if own := k.views.Specs.Signature(method).Receiver; own != rtype.Plain && own != rtype.ReadOnly && contract.Receiver != own &&
+			(contract.Receiver == rtype.ReadOnly || own == rtype.Immutable || contract.Receiver == rtype.Immutable) {
 			k.fail(verdict.Immutability, method.Name(), quote(method.Name())+" asks more of its receiver than the method that it overrides",
 				"give both the same receiver annotation", note(base, "callers go by this declaration"))
 		}

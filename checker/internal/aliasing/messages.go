@@ -11,7 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -49,7 +49,7 @@ func note(node *ast.Node, text string) verdict.Note {
 }
 
 // annotationNote points at where an annotation was written.
-func annotationNote(t *spec.Type, text string) verdict.Note {
+func annotationNote(t *rtype.Type, text string) verdict.Note {
 	if t = views.ObjectSpec(t); t == nil || t.Origin.File == nil {
 		return verdict.Note{}
 	}
@@ -129,7 +129,7 @@ func describePart(node *ast.Node, d views.Difference) string {
 			text += "." + key.String()
 		}
 	}
-	if d.Deep && d.To.Access() != spec.DeepImmutable {
+	if d.Deep && d.To.Access() != rtype.DeepImmutable {
 		return quoteText(text) + " or something in it"
 	}
 	return quoteText(text)

@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -25,18 +25,18 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 	symbol, object, node := k.types.Property(callee.Node, callee.Name), k.views.Of(receiver), syntaxOf(call, receiver)
 	method := typing.Declaration(symbol)
 	declared := k.views.Receiver(method)
-	if declared == spec.Immutable {
+	if declared == rtype.Immutable {
 		c := conversions.Conversion{Value: receiver, Node: node, Target: &conversions.Target{Kind: conversions.Receiver, User: call}}
-		to := views.View{Type: object.Type}.With(spec.DeepImmutable)
+		to := views.View{Type: object.Type}.With(rtype.DeepImmutable)
 		k.checkDifferences(handover{node: node, to: to, declaration: method, conversion: &c}, k.views.Compare(object, to))
 		return
 	}
-	if !object.IsReadOnly() && !k.isReadOnlyMember(callee) || declared == spec.ReadOnly || method == nil {
+	if !object.IsReadOnly() && !k.isReadOnlyMember(callee) || declared == rtype.ReadOnly || method == nil {
 		return
 	}
 	cause := note(method, "the method is declared `@Mutable` here")
-	if declared != spec.Mutable {
-		deep, mode := object.Access() == spec.DeepImmutable, escape.Mode(0)
+	if declared != rtype.Mutable {
+		deep, mode := object.Access() == rtype.DeepImmutable, escape.Mode(0)
 		if deep || !k.isFrozen(receiver, 0) && ast.IsClassLike(method.Parent) {
 			mode = escape.Deep
 		}
@@ -69,7 +69,7 @@ func (k *Checker) altersReceiver(u escape.Use, deep bool) bool {
 // checkReadOnlyMethod checks what a method that is declared `@ReadOnly` does to the collections in its fields.
 // Writes to the fields themselves are found where they stand, since `this` is read-only there.
 func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
-	if k.views.Receiver(method) != spec.ReadOnly {
+	if k.views.Receiver(method) != rtype.ReadOnly {
 		return
 	}
 	for _, u := range k.escape.ReceiverUses(method, "", escape.Deep) {

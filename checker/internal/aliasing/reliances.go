@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -106,7 +106,7 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 // checkDemands passes on to the caller what a callee's body demands beyond its parameter's type: an array that it
 // stores must be fixed, and all that a unique object reaches must be able to become immutable.
 func (k *Checker) checkDemands(h handover) {
-	unique, c := h.to.Access() == spec.Unique, h.conversion
+	unique, c := h.to.Access() == rtype.Unique, h.conversion
 	if !unique && (!h.to.Spec.MentionsLength() || h.to.KeepsLength() || !k.types.IsArray(h.to.Type) || h.to.IsImmutable()) {
 		return
 	}
@@ -165,7 +165,7 @@ func (k *Checker) checkFixed(v *ir.Value) {
 // checkUnique checks that a variable declared Unique is not written once it has been given away.
 func (k *Checker) checkUnique(declare *ir.Value) {
 	if !k.views.Annotated || declare.IsTemporary() || !ast.IsVariableLike(declare.Var.Declaration) ||
-		(views.View{Spec: k.views.Specs.Declared(declare.Var.Declaration)}).Access() != spec.Unique {
+		(views.View{Spec: k.views.Specs.Declared(declare.Var.Declaration)}).Access() != rtype.Unique {
 		return
 	}
 	var uses []escape.Use

@@ -13,7 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -34,7 +34,7 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 		switch {
 		case d.Kind == views.Immutable:
 			claim = escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
-		case d.Kind == views.Unique && own.Access() != spec.Unique:
+		case d.Kind == views.Unique && own.Access() != rtype.Unique:
 		case d.Kind == views.Writable && k.views.MayWrite(d.To, d.Key) && !isOwnTypeParameter(s.function, own.Type):
 			problem, claim.Unfrozen = "its result is read-only", true
 		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):

@@ -6,7 +6,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -16,7 +16,7 @@ func (x *executor) unknownThis(function *ast.Node) *symbolic.Value {
 	}
 	this := x.Unknown(x.Types.GetDeclaredTypeOfSymbol(function.Parent.Symbol()))
 	this = x.Restricted(this, scalar.Object)
-	if x.Annotated && x.Specs.Signature(function).Receiver == spec.Immutable {
+	if x.Annotated && x.Specs.Signature(function).Receiver == rtype.Immutable {
 		this.Frozen = symbolic.FrozenShallowly
 	}
 	x.refine.AssumeInvariants(this, function.Parent.Symbol())

@@ -8,7 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
@@ -89,9 +89,9 @@ func (t *trail) passReceiver(s step, call *effects.Invocation) {
 		method = t.Views.Called(call.Site)
 	}
 	switch declared := t.Views.Receiver(method); {
-	case declared == spec.Mutable && s.path == "":
+	case declared == rtype.Mutable && s.path == "":
 		t.use(s, call.Site, Use{Kind: Written, Write: &anyWrite})
-	case t.mode&Proof != 0, declared == spec.Plain && (t.mode&Sharing != 0 || s.path != "" || !call.IsDirect() || t.Views.Types.IsLibrary(method)):
+	case t.mode&Proof != 0, declared == rtype.Plain && (t.mode&Sharing != 0 || s.path != "" || !call.IsDirect() || t.Views.Types.IsLibrary(method)):
 		// Any other method that cannot be seen is the object's own, and keeps to the object's own type.
 		t.escapeAs(s, call.Site, t.Views.At(t.Views.Of(s.value), s.path), Use{Operand: s.value, Call: call})
 	}

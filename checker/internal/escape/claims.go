@@ -8,7 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
@@ -112,7 +112,7 @@ func (q inquiry) isGranted(v views.View) bool {
 	case q.isExclusive():
 		return false
 	case q.Deep:
-		return v.Access() == spec.DeepImmutable
+		return v.Access() == rtype.DeepImmutable
 	case q.Kind == Unchanged && views.HasPredicates(q.Views.Member(v, q.Key).Spec):
 		return true
 	case q.Kind == Unresized:

@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
@@ -151,7 +151,7 @@ func (t *trail) stops(s step, user *ir.Value) bool {
 			return true
 		}
 	}
-	if v.Access() == spec.DeepImmutable && t.mode&Sharing != 0 {
+	if v.Access() == rtype.DeepImmutable && t.mode&Sharing != 0 {
 		t.use(s, user, Use{Kind: Frozen, Operand: s.value})
 	}
 	switch {
@@ -159,7 +159,7 @@ func (t *trail) stops(s step, user *ir.Value) bool {
 		return false
 	case t.mode&Deep != 0:
 		// Something in it may be `unknown`, and written after a test.
-		return v.Access() == spec.DeepImmutable || t.mode&Visible == 0 && !t.Views.MayWriteWithin(v)
+		return v.Access() == rtype.DeepImmutable || t.mode&Visible == 0 && !t.Views.MayWriteWithin(v)
 	}
 	return !t.Views.MayWrite(v, access.Any) && !t.Views.MayCallMethods(v)
 }

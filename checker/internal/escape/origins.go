@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
@@ -117,7 +117,7 @@ func (q inquiry) assignedToo(v *ir.Value, p access.Path) *Obstacle {
 func (q inquiry) result(v *ir.Value, p access.Path) *Obstacle {
 	op, inside := q.Operation(v), p != "" || q.Deep
 	// Unique speaks of the object itself. What it holds is traced like any other result, where the code can be seen.
-	unique := (v.Op == ir.Call || v.Op == ir.New) && q.Views.Annotation(v).Awaited().Access() == spec.Unique
+	unique := (v.Op == ir.Call || v.Op == ir.New) && q.Views.Annotation(v).Awaited().Access() == rtype.Unique
 	switch {
 	case unique && !inside, v.Op == ir.Call && q.Views.Specs.ParseAt(v.Node).IsFresh():
 		return nil
@@ -290,7 +290,7 @@ func (q inquiry) parameter(v *ir.Value, p access.Path) *Obstacle {
 	if v.Node != nil {
 		name = v.Node.Name()
 		// The rules pass on to each caller what these two annotations leave open.
-		if view := q.Views.Declared(v.Node); p == "" && (view.Access() == spec.Unique || q.Kind == Unresized && view.Spec.MentionsLength()) {
+		if view := q.Views.Declared(v.Node); p == "" && (view.Access() == rtype.Unique || q.Kind == Unresized && view.Spec.MentionsLength()) {
 			return nil
 		}
 	}

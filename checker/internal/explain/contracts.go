@@ -9,7 +9,8 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -19,8 +20,8 @@ type Draft struct {
 	Function *ast.Node
 	// Name is where the function is named.
 	Name   verdict.Span
-	Params [][]*spec.Expr
-	Result []*spec.Expr
+	Params [][]*rtype.Expr
+	Result []*rtype.Expr
 
 	types *typing.Types
 	name  string
@@ -44,7 +45,7 @@ func NewDraft(types *typing.Types, function *ast.Node) *Draft {
 	if name == nil || !ast.IsMemberName(name) || len(parameters) > maxDraftParams || len(function.Symbol().Declarations) > 1 {
 		return nil
 	}
-	d := &Draft{Function: function, Name: SpanOf(name), types: types, name: name.Text(), Params: make([][]*spec.Expr, len(parameters))}
+	d := &Draft{Function: function, Name: SpanOf(name), types: types, name: name.Text(), Params: make([][]*rtype.Expr, len(parameters))}
 	var numbers, lists []string
 	for _, parameter := range parameters {
 		switch d.sortOf(parameter) {
@@ -93,18 +94,18 @@ func (d *Draft) sortOf(parameter *ast.Node) scalar.Kinds {
 	return 0
 }
 
-func numberCandidates(lists, numbers []string) []*spec.Expr {
+func numberCandidates(lists, numbers []string) []*rtype.Expr {
 	return slices.Concat(parsed("isInt(v)"), parsed("0 <= v"), parsed("0 < v"),
 		parsed("v <= len(%s)", lists...), parsed("v < len(%s)", lists...), parsed("v <= %s", numbers...), parsed("v < %s", numbers...))
 }
 
 // parsed returns a predicate, or if it has a %s, one for each name.
-func parsed(format string, names ...string) (predicates []*spec.Expr) {
+func parsed(format string, names ...string) (predicates []*rtype.Expr) {
 	if !strings.Contains(format, "%s") {
 		names = []string{""}
 	}
 	for _, name := range names {
-		if predicate, err := spec.ParseExpr(strings.ReplaceAll(format, "%s", name)); err == nil {
+		if predicate, err := syntax.ParseExpr(strings.ReplaceAll(format, "%s", name)); err == nil {
 			predicates = append(predicates, predicate)
 		}
 	}
@@ -145,14 +146,14 @@ func (d *Draft) typeText(written *ast.Node, t *typing.Type) string {
 	} else if inferred := d.types.TypeToString(t); slices.Contains([]string{"number", "string", "boolean", "void"}, strings.TrimSuffix(inferred, "[]")) {
 		text = inferred
 	}
-	if strings.Contains(text, "*/") || !spec.IsType(text) {
+	if strings.Contains(text, "*/") || !syntax.IsType(text) {
 		return "any"
 	}
 	return text
 }
 
 // refinedText adds predicates to a type, less those that others imply, and with the prelude's names where they fit.
-func refinedText(base string, predicates []*spec.Expr) string {
+func refinedText(base string, predicates []*rtype.Expr) string {
 	var texts []string
 	for _, predicate := range predicates {
 		texts = append(texts, predicate.String())

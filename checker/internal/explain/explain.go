@@ -18,7 +18,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -169,7 +169,7 @@ func SpanOf(node *ast.Node) verdict.Span {
 	return verdict.Span{File: file, Start: scanner.GetTokenPosOfNode(node, file, false), End: node.End()}
 }
 
-func spanOfOrigin(origin spec.Origin) verdict.Span {
+func spanOfOrigin(origin rtype.Origin) verdict.Span {
 	start := origin.Start
 	if trimmed := scanner.SkipTrivia(origin.File.Text(), start); trimmed < origin.End {
 		start = trimmed

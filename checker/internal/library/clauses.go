@@ -9,7 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/internal/suggest"
 )
 
@@ -27,9 +28,9 @@ var (
 	platformParts = []string{"properties", "keys", "additions"}
 	// arities lists the functions that any file's expressions may use.
 	arities    = map[string]int{"old": 1, "count": 1, "min": 2, "max": 2, "pow": 2, "trunc": 1, "isFinite": 1, "holds": 2}
-	operations = []spec.Op{
-		spec.Number, spec.String, spec.Boolean, spec.Null, spec.Undefined, spec.Self, spec.This, spec.Name, spec.Field,
-		spec.Unary, spec.Binary, spec.Condition, spec.Length, spec.IsInt, spec.TypeOf, spec.Call,
+	operations = []rtype.Op{
+		rtype.Number, rtype.String, rtype.Boolean, rtype.Null, rtype.Undefined, rtype.Self, rtype.This, rtype.Name, rtype.Field,
+		rtype.Unary, rtype.Binary, rtype.Condition, rtype.Length, rtype.IsInt, rtype.TypeOf, rtype.Call,
 	}
 
 	givenSyntax = regexp.MustCompile(`^v(?:\[(\d{1,3})\])?\s+(\S+)$`)
@@ -70,11 +71,11 @@ func (p *parser) add(c *Clauses, keyword, rest string) (err error) {
 	}
 	switch keyword {
 	case "result":
-		if c.Result, err = p.expression(rest, p.parameters()); err == nil && (c.Result.Op == spec.This || c.Result.Op == spec.Name) {
+		if c.Result, err = p.expression(rest, p.parameters()); err == nil && (c.Result.Op == rtype.This || c.Result.Op == rtype.Name) {
 			err = c.addFlows(rest + " -> v")
 		}
 	case "ensures":
-		var predicate *spec.Expr
+		var predicate *rtype.Expr
 		predicate, err = p.expression(rest, p.parameters())
 		c.Ensures = append(c.Ensures, predicate)
 	case "changes":
@@ -105,8 +106,8 @@ func (p *parser) add(c *Clauses, keyword, rest string) (err error) {
 func (c *Clauses) addStandard(keyword, rest string) (err error) {
 	switch keyword {
 	case "requires":
-		var predicate *spec.Expr
-		predicate, err = spec.ParseExpr(rest)
+		var predicate *rtype.Expr
+		predicate, err = syntax.ParseExpr(rest)
 		c.Requires = append(c.Requires, predicate)
 	case "copies":
 		c.Copies, err = rest, c.addFlows(rest+"[] -> v[]")
@@ -212,17 +213,17 @@ func (p *parser) addPassed(c *Clauses, text string) error {
 	if c.Passes.Predicate, err = p.expression(predicate, function.Params); err != nil {
 		return err
 	}
-	if c.Passes.Predicate.Contains(func(e *spec.Expr) bool { return e.Op == spec.Call || e.Op == spec.This || e.Op == spec.Self }) {
+	if c.Passes.Predicate.Contains(func(e *rtype.Expr) bool { return e.Op == rtype.Call || e.Op == rtype.This || e.Op == rtype.Self }) {
 		return errors.New("the predicate of `passes` can use only the callback's parameters, `len` and `isInt`")
 	}
 	return p.checkOperands([]string{function.Name})
 }
 
 // expression parses an expression that may use some names.
-func (p *parser) expression(text string, known []string) (*spec.Expr, error) {
-	parsed, err := spec.ParseExpr(text)
+func (p *parser) expression(text string, known []string) (*rtype.Expr, error) {
+	parsed, err := syntax.ParseExpr(text)
 	if err == nil && p.author != ofLanguage {
-		parsed.Contains(func(e *spec.Expr) bool {
+		parsed.Contains(func(e *rtype.Expr) bool {
 			err = p.checkExpression(e, known)
 			return err != nil
 		})
@@ -230,13 +231,13 @@ func (p *parser) expression(text string, known []string) (*spec.Expr, error) {
 	return parsed, err
 }
 
-func (p *parser) checkExpression(e *spec.Expr, known []string) error {
+func (p *parser) checkExpression(e *rtype.Expr, known []string) error {
 	switch arity, isKnown := arities[e.Text]; {
-	case e.Op == spec.Name && !slices.Contains(known, e.Text):
+	case e.Op == rtype.Name && !slices.Contains(known, e.Text):
 		return fmt.Errorf("unknown name %q%s", e.Text, suggest.Hint(e.Text, known))
-	case !slices.Contains(operations, e.Op), e.Op == spec.Binary && e.Text == "in":
+	case !slices.Contains(operations, e.Op), e.Op == rtype.Binary && e.Text == "in":
 		return fmt.Errorf("a contract cannot say `%s`; annotate the declaration, or give it a type guard", e)
-	case e.Op != spec.Call:
+	case e.Op != rtype.Call:
 	case !isKnown:
 		return unknown("function", e.Text, []string{"len", "isInt", "isFinite", "min", "max", "pow", "trunc", "old", "count", "holds"})
 	case len(e.Args) != arity:

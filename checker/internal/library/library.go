@@ -10,7 +10,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -29,10 +29,10 @@ type Contract struct {
 
 // Clauses are shared by the members that one entry lists.
 type Clauses struct {
-	Result  *spec.Expr
-	Ensures []*spec.Expr
+	Result  *rtype.Expr
+	Ensures []*rtype.Expr
 	// Requires holds what a call must meet so as not to throw.
-	Requires []*spec.Expr
+	Requires []*rtype.Expr
 	Fresh    bool
 	Copies   string
 	// Changed names the parameter, or `this`, of which Changes lists the parts.
@@ -68,7 +68,7 @@ type Clauses struct {
 type Passed struct {
 	Function  string
 	Params    []string
-	Predicate *spec.Expr
+	Predicate *rtype.Expr
 }
 
 // Given says that the result, or the element of it at Index, is a function with a contract of its own.
@@ -108,9 +108,9 @@ func (c *Contract) Returns() string {
 	switch {
 	case c.Result == nil:
 		return ""
-	case c.Result.Op == spec.This:
+	case c.Result.Op == rtype.This:
 		return "this"
-	case c.Result.Op == spec.Name:
+	case c.Result.Op == rtype.Name:
 		return c.Result.Text
 	}
 	return ""

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Call is a call of a member, as far as its operands are known. Each is a float64, a string, a bool, a List,
@@ -58,24 +58,24 @@ func (c *Contract) Admits(call Call) (holds, known bool) {
 	return known, known
 }
 
-func (c *Contract) evaluate(e *spec.Expr, call Call) any {
+func (c *Contract) evaluate(e *rtype.Expr, call Call) any {
 	switch {
-	case e.Op == spec.Number:
+	case e.Op == rtype.Number:
 		return e.Number
-	case e.Op == spec.String:
+	case e.Op == rtype.String:
 		return e.Text
-	case e.Op == spec.Undefined:
+	case e.Op == rtype.Undefined:
 		return nil
-	case e.Op == spec.This:
+	case e.Op == rtype.This:
 		return call.This
-	case e.Op == spec.Name && c.Position(e.Text) >= 0:
+	case e.Op == rtype.Name && c.Position(e.Text) >= 0:
 		if position := c.Position(e.Text); position < len(call.Arguments) {
 			return call.Arguments[position]
 		}
 		return nil
-	case e.Op == spec.Call && e.Text == "passed":
+	case e.Op == rtype.Call && e.Text == "passed":
 		return c.Position(e.Args[0].Text) < len(call.Arguments)
-	case e.Op == spec.Call && e.Text == "only":
+	case e.Op == rtype.Call && e.Text == "only":
 		if len(call.Arguments) == 1 {
 			return call.Arguments[0]
 		}
@@ -95,13 +95,13 @@ func (c *Contract) evaluate(e *spec.Expr, call Call) any {
 }
 
 // choose evaluates the forms that one operand can decide.
-func choose(e *spec.Expr, args []any) (result any, decided bool) {
+func choose(e *rtype.Expr, args []any) (result any, decided bool) {
 	switch {
-	case e.Op == spec.Condition && args[0] == true:
+	case e.Op == rtype.Condition && args[0] == true:
 		return args[1], true
-	case e.Op == spec.Condition && args[0] == false:
+	case e.Op == rtype.Condition && args[0] == false:
 		return args[2], true
-	case e.Op != spec.Binary:
+	case e.Op != rtype.Binary:
 	case e.Text == "&&" && slices.Contains(args, any(false)):
 		return false, true
 	case e.Text == "||" && slices.Contains(args, any(true)), e.Text == "=>" && (args[0] == false || args[1] == true):
@@ -112,26 +112,26 @@ func choose(e *spec.Expr, args []any) (result any, decided bool) {
 	return nil, false
 }
 
-func apply(e *spec.Expr, args []any) any {
+func apply(e *rtype.Expr, args []any) any {
 	x, isNumber := args[0].(float64)
 	list, isList := args[0].(List)
 	text, isText := args[0].(string)
 	switch {
-	case e.Op == spec.IsInt:
+	case e.Op == rtype.IsInt:
 		return isNumber && x == math.Trunc(x) && !math.IsInf(x, 0)
-	case e.Op == spec.TypeOf && isNumber:
+	case e.Op == rtype.TypeOf && isNumber:
 		return "number"
-	case e.Op == spec.TypeOf && isText:
+	case e.Op == rtype.TypeOf && isText:
 		return "string"
-	case e.Op == spec.TypeOf && isList:
+	case e.Op == rtype.TypeOf && isList:
 		return "object"
-	case e.Op == spec.TypeOf && args[0] == nil:
+	case e.Op == rtype.TypeOf && args[0] == nil:
 		return "undefined"
-	case e.Op == spec.Binary && e.Text == "===":
+	case e.Op == rtype.Binary && e.Text == "===":
 		return args[0] == args[1]
-	case e.Op == spec.Binary && e.Text == ">=" && isNumber && args[1] == 0.0:
+	case e.Op == rtype.Binary && e.Text == ">=" && isNumber && args[1] == 0.0:
 		return x >= 0
-	case e.Op != spec.Call:
+	case e.Op != rtype.Call:
 	case e.Text == "isBuffer":
 		return false
 	case e.Text == "isDigits" && isText && IsDigits(text):

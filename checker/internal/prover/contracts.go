@@ -8,7 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -45,7 +45,7 @@ func (p *Prover) weaken(file *ast.SourceFile, draft *explain.Draft) {
 	for position := range all {
 		for _, predicate := range slices.Backward(all[position]) {
 			kept := all[position]
-			all[position] = slices.DeleteFunc(slices.Clone(kept), func(other *spec.Expr) bool { return other == predicate })
+			all[position] = slices.DeleteFunc(slices.Clone(kept), func(other *rtype.Expr) bool { return other == predicate })
 			if unproven() > fewest {
 				all[position] = kept
 			}
@@ -54,10 +54,10 @@ func (p *Prover) weaken(file *ast.SourceFile, draft *explain.Draft) {
 }
 
 // try returns how many of a function's sites are unproven under a draft's preconditions, and the postconditions that hold.
-func (p *Prover) try(file *ast.SourceFile, draft *explain.Draft, wanted []*spec.Expr) (unproven int, proven []*spec.Expr) {
+func (p *Prover) try(file *ast.SourceFile, draft *explain.Draft, wanted []*rtype.Expr) (unproven int, proven []*rtype.Expr) {
 	f := p.open(file, Options{Enabled: func(rule verdict.Rule) bool { return rule != verdict.NaN }})
 	defer p.close(f)
-	trial := &refine.Trial{Function: draft.Function, Given: draft.Params, Wanted: wanted, Checks: map[*spec.Expr][]liquid.Query{}}
+	trial := &refine.Trial{Function: draft.Function, Given: draft.Params, Wanted: wanted, Checks: map[*rtype.Expr][]liquid.Query{}}
 	result := f.generator.Try(trial)
 	if result.Failure != "" {
 		return len(result.Obligations), nil

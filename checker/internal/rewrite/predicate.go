@@ -7,19 +7,19 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // bindings says how a test reaches the values that predicates name, other than their subject.
 type bindings struct {
 	// this is empty if the object is out of reach.
 	this       string
-	parameters map[*spec.Param]string
+	parameters map[*rtype.Param]string
 }
 
 // ofRefinement returns a test of the name v. Only predicates on v itself make a complete test: what
 // is said of its parts or of a function's calls is also a promise about the future.
-func (t *tester) ofRefinement(refined *spec.Type, v string) string {
+func (t *tester) ofRefinement(refined *rtype.Type, v string) string {
 	if refined == nil {
 		return always
 	}
@@ -31,7 +31,7 @@ func (t *tester) ofRefinement(refined *spec.Type, v string) string {
 			t.giveUp()
 		}
 	}
-	refined.Parts(func(part *spec.Type) {
+	refined.Parts(func(part *rtype.Type) {
 		t.partial = t.partial || part.IsRefined()
 	})
 	if refined.Named != nil || refined.Function != nil && refined.Function.IsRefined() {
@@ -44,7 +44,7 @@ func (t *tester) ofRefinement(refined *spec.Type, v string) string {
 }
 
 // expression writes a predicate as JavaScript, in parentheses where it needs them.
-func (t *tester) expression(e *spec.Expr, v string) (string, bool) {
+func (t *tester) expression(e *rtype.Expr, v string) (string, bool) {
 	args := make([]string, len(e.Args))
 	for i, arg := range e.Args {
 		var ok bool
@@ -53,54 +53,54 @@ func (t *tester) expression(e *spec.Expr, v string) (string, bool) {
 		}
 	}
 	switch e.Op {
-	case spec.Number:
+	case rtype.Number:
 		return "(" + jsnum.Number(e.Number).String() + ")", true
-	case spec.String:
+	case rtype.String:
 		return quote(e.Text), true
-	case spec.Boolean:
+	case rtype.Boolean:
 		return e.Text, true
-	case spec.Null:
+	case rtype.Null:
 		return "null", true
-	case spec.Undefined:
+	case rtype.Undefined:
 		return "(void 0)", true
-	case spec.Self:
+	case rtype.Self:
 		return v, true
-	case spec.This:
+	case rtype.This:
 		return t.this, t.this != ""
-	case spec.Parameter:
+	case rtype.Parameter:
 		return t.parameters[e.Param], t.parameters[e.Param] != ""
-	case spec.Variable:
+	case rtype.Variable:
 		if symbol := e.Declaration.Symbol(); symbol != nil {
 			return t.nameOf(symbol)
 		}
-	case spec.Field:
+	case rtype.Field:
 		if strings.HasPrefix(e.Text, "#") {
 			return args[0] + "." + e.Text, e.Declaration != nil && ast.GetContainingClass(e.Declaration).Contains(t.at)
 		}
 		return args[0] + "[" + t.call(keyHelper, args[0], mangledKey(e.Text), quote(e.Text)) + "]", true
-	case spec.Unary:
+	case rtype.Unary:
 		return "(" + e.Text + args[0] + ")", true
-	case spec.Binary:
+	case rtype.Binary:
 		return binary(args[0], e.Text, args[1]), true
-	case spec.Condition:
+	case rtype.Condition:
 		return fmt.Sprintf("(%s ? %s : %s)", args[0], args[1], args[2]), true
-	case spec.Length:
+	case rtype.Length:
 		return args[0] + ".length", true
-	case spec.IsInt:
+	case rtype.IsInt:
 		return "globalThis.Number.isInteger(" + args[0] + ")", true
-	case spec.Builtin:
+	case rtype.Builtin:
 		return "globalThis." + e.Text + "(" + strings.Join(args, ", ") + ")", true
-	case spec.Method:
+	case rtype.Method:
 		return method(args[0], e.Text, args[1]), true
-	case spec.Regexp:
+	case rtype.Regexp:
 		return e.Text, true
-	case spec.Item:
+	case rtype.Item:
 		return fmt.Sprintf("%s[%d]", args[0], int(e.Number)), true
-	case spec.Size:
+	case rtype.Size:
 		return args[0] + ".size", true
-	case spec.TypeOf:
+	case rtype.TypeOf:
 		return "(typeof " + args[0] + ")", true
-	case spec.InstanceOf:
+	case rtype.InstanceOf:
 		class, ok := t.nameOf(e.Symbol)
 		return binary(args[0], "instanceof", class), ok
 	}

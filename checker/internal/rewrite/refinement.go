@@ -6,7 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -87,7 +87,7 @@ func (r *rewriter) checkUpdated(site *verdict.Site, target *ast.Node) bool {
 }
 
 // checkInvariant tests a value that is stored. A length must also stay as it is, which no test can show.
-func (r *rewriter) checkInvariant(site *verdict.Site, t *tester, node *ast.Node, declared *spec.Type) bool {
+func (r *rewriter) checkInvariant(site *verdict.Site, t *tester, node *ast.Node, declared *rtype.Type) bool {
 	if !declared.IsRefined() {
 		return false
 	}
@@ -95,10 +95,10 @@ func (r *rewriter) checkInvariant(site *verdict.Site, t *tester, node *ast.Node,
 	return r.checkValue(site, node, t, t.ofRefinement(declared, t.value), violation(declared))
 }
 
-func violation(refined *spec.Type) string { return "the value is not of type " + refined.Text }
+func violation(refined *rtype.Type) string { return "the value is not of type " + refined.Text }
 
 // declaredType returns the invariant of a variable, field or element, and the name of the object that has the field.
-func (r *rewriter) declaredType(node *ast.Node) (declared *spec.Type, this string) {
+func (r *rewriter) declaredType(node *ast.Node) (declared *rtype.Type, this string) {
 	node = ast.SkipParentheses(node)
 	switch node.Kind {
 	case ast.KindElementAccessExpression:
@@ -144,7 +144,7 @@ func (r *rewriter) checkArgument(site *verdict.Site, t *tester, argument *ast.No
 		return false
 	}
 
-	t.parameters = map[*spec.Param]string{}
+	t.parameters = map[*rtype.Param]string{}
 	for i, p := range parameters {
 		// A default may replace what is passed.
 		if !p.Rest && (p.Declaration == nil || p.Declaration.Initializer() == nil || r.isGiven(arguments, i)) {
@@ -193,10 +193,10 @@ func (r *rewriter) isStable(name *ast.Node) bool {
 
 // refinesTypeParameters reports whether a call may demand more of an argument than its parameter's type says,
 // as `xs.push(x)` does when xs is a nat[].
-func (r *rewriter) refinesTypeParameters(call *ast.Node, demand *spec.Type) bool {
+func (r *rewriter) refinesTypeParameters(call *ast.Node, demand *rtype.Type) bool {
 	own := r.Types.GetResolvedSignature(call).Declaration()
 	found := demand.Parameter != nil && (demand.Parameter.Parent != own || len(call.TypeArguments()) > 0)
-	demand.Parts(func(part *spec.Type) { found = found || r.refinesTypeParameters(call, part) })
+	demand.Parts(func(part *rtype.Type) { found = found || r.refinesTypeParameters(call, part) })
 	return found
 }
 
@@ -212,7 +212,7 @@ func (r *rewriter) checkResult(site *verdict.Site, t *tester, node *ast.Node) bo
 	if !ast.IsArrowFunction(function) || ast.IsPropertyDeclaration(function.Parent) {
 		t.this = "this"
 	}
-	t.parameters = map[*spec.Param]string{}
+	t.parameters = map[*rtype.Param]string{}
 	for _, p := range signature.Params {
 		// A postcondition speaks of the value on entry.
 		if p.Declaration != nil && ast.IsIdentifier(p.Declaration.Name()) && !assigns(function, p.Declaration.Name().Text()) {

@@ -7,6 +7,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -32,24 +34,41 @@ func readModule(file *ast.SourceFile) *module {
 	}
 	m := &module{about: map[*ast.Node][]*directive{}, types: map[string]*directive{}, functions: map[string]*directive{}}
 	for _, c := range comments {
-		for _, text := range annotationsIn(c.text()) {
-			m.addAll(parseDirectives(text, func(name string) bool { return file.Locals[name] != nil || m.types[name] != nil }), c)
+		for _, text := range annotationsIn(c.Text()) {
+			m.addAll(syntax.ParseComment(text, func(name string) bool { return file.Locals[name] != nil || m.types[name] != nil }), c)
 		}
 	}
 	return m
 }
 
 // addAll adds the annotations of one comment.
-func (m *module) addAll(all []*directive, c comment) {
+// directive is an annotation in its place.
+type directive struct {
+	syntax.Annotation
+	// isListed says that its comment has another signature before it, so that its declaration need not come next.
+	isListed bool
+
+	origin rtype.Origin
+	// scope is the innermost node around the comment, and target the declaration that it is about.
+	scope, target *ast.Node
+	// fault is what is wrong with the text or its place.
+	fault *fault
+}
+
+func (m *module) addAll(all []*syntax.Annotation, c comment) {
 	signatures := 0
-	for i, d := range all {
-		if d.origin, d.scope = c.Origin, c.scope; d.kind == signatureDirective {
+	for i, parsed := range all {
+		d := &directive{Annotation: *parsed}
+		if d.Problem != "" {
+			d.fault = &fault{message: d.Problem, help: d.Help}
+		}
+		if d.origin, d.scope = c.Origin, c.scope; d.Kind == syntax.SignatureDirective {
 			d.isListed, signatures = signatures > 0, signatures+1
 		}
 		// A word such as `immutable` goes with the signature after it.
-		if rest := all[i:]; d.kind >= immutableDirective && signatures > 0 {
-			if next := slices.IndexFunc(rest, func(other *directive) bool { return other.kind < immutableDirective }); next >= 0 && rest[next].kind == signatureDirective {
-				d.isListed, d.name = true, rest[next].name
+		if rest := all[i:]; d.Kind >= syntax.ImmutableDirective && signatures > 0 {
+			if next := slices.IndexFunc(rest, func(other *syntax.Annotation) bool { return other.Kind < syntax.ImmutableDirective }); next >= 0 && rest[next].Kind == syntax.SignatureDirective {
+				d.isListed, d.Name = true, rest[next].Name
 			}
 		}
 		m.add(d)
@@ -59,11 +78,11 @@ func (m *module) addAll(all []*directive, c comment) {
 func (m *module) add(d *directive) {
 	m.directives = append(m.directives, d)
 	switch {
-	case d.kind == typeDirective:
+	case d.Kind == syntax.TypeDirective:
 		define(m.types, d)
-	case d.kind == predicateDirective || d.kind == measureDirective:
+	case d.Kind == syntax.PredicateDirective || d.Kind == syntax.MeasureDirective:
 		define(m.functions, d)
-	case d.broken || d.kind == qualifierDirective:
+	case d.Problem != "" || d.Kind == syntax.QualifierDirective:
 	default:
 		if d.fault = d.attach(); d.fault == nil {
 			for _, own := range d.forEachOverload() {
@@ -74,18 +93,18 @@ func (m *module) add(d *directive) {
 }
 
 func define(names map[string]*directive, d *directive) {
-	if _, builtin := builtinArity[d.name]; builtin && d.kind != typeDirective {
-		d.fault = &fault{message: fmt.Sprintf("`%s` is built in", d.name), help: "Choose another name."}
-	} else if names[d.name] == nil {
-		names[d.name] = d
+	if _, builtin := syntax.BuiltinArity[d.Name]; builtin && d.Kind != syntax.TypeDirective {
+		d.fault = &fault{message: fmt.Sprintf("`%s` is built in", d.Name), help: "Choose another name."}
+	} else if names[d.Name] == nil {
+		names[d.Name] = d
 	} else if d.fault == nil {
-		d.fault = &fault{message: fmt.Sprintf("`%s` is already defined in this file", d.name), help: "Rename one of the two."}
+		d.fault = &fault{message: fmt.Sprintf("`%s` is already defined in this file", d.Name), help: "Rename one of the two."}
 	}
 }
 
 // attach finds the declaration that a directive is about.
 func (d *directive) attach() *fault {
-	if d.kind == invariantDirective {
+	if d.Kind == syntax.InvariantDirective {
 		d.target = d.scope
 		if ast.IsClassElement(d.scope) && d.inHeadOf(d.scope) {
 			d.target = d.scope.Parent
@@ -99,7 +118,7 @@ func (d *directive) attach() *fault {
 	if d.isListed {
 		candidates = d.listed()
 	}
-	if d.kind == signatureDirective {
+	if d.Kind == syntax.SignatureDirective {
 		return d.attachByName(candidates)
 	}
 	var node *ast.Node
@@ -107,17 +126,17 @@ func (d *directive) attach() *fault {
 		node = candidates[0]
 	}
 	switch {
-	case d.kind == immutableDirective && node != nil && isField(node):
+	case d.Kind == syntax.ImmutableDirective && node != nil && isField(node):
 		d.target = node
-	case d.kind == immutableDirective:
+	case d.Kind == syntax.ImmutableDirective:
 		return &fault{message: "`immutable` must stand before a field", help: "For a variable or parameter, use the type `Immutable<T>` or `IArray<T>`."}
-	case d.kind == trustedDirective && functionOf(node) != nil:
+	case d.Kind == syntax.TrustedDirective && functionOf(node) != nil:
 		d.target = functionOf(node)
-	case d.kind == trustedDirective:
+	case d.Kind == syntax.TrustedDirective:
 		return &fault{message: "`trusted` must stand before a function", help: "Move it to the function whose signature is to be believed."}
-	case d.kind == requiresDirective && functionOf(node) != nil:
+	case d.Kind == syntax.RequiresDirective && functionOf(node) != nil:
 		d.target = functionOf(node)
-	case d.kind == requiresDirective:
+	case d.Kind == syntax.RequiresDirective:
 		return &fault{message: "`requires` must stand before a function", help: "Move it to the function or method that has this precondition."}
 	case node != nil && isMethod(node):
 		d.target = node
@@ -128,17 +147,17 @@ func (d *directive) attach() *fault {
 }
 
 func (d *directive) attachByName(candidates []*ast.Node) *fault {
-	if d.name == "" && len(candidates) == 0 {
+	if d.Name == "" && len(candidates) == 0 {
 		return &fault{message: "this signature does not stand before a function", help: "Put the comment directly before the function."}
 	}
 	for _, node := range candidates {
-		if d.name == "" {
-			d.name = declaredName(node)
+		if d.Name == "" {
+			d.Name = declaredName(node)
 		}
-		if declaredName(node) != d.name {
+		if declaredName(node) != d.Name {
 			continue
 		}
-		if d.target = node; !ast.IsFunctionLike(node) && node.Kind != ast.KindBindingElement && node.Type() == nil && d.form.kind == functionForm {
+		if d.target = node; !ast.IsFunctionLike(node) && node.Kind != ast.KindBindingElement && node.Type() == nil && d.Form.Kind == syntax.FunctionForm {
 			if function := functionOf(node); function != nil {
 				d.target = function
 			}
@@ -147,13 +166,13 @@ func (d *directive) attachByName(candidates []*ast.Node) *fault {
 	}
 	if len(candidates) == 0 {
 		return &fault{
-			message: fmt.Sprintf("`%s ::` does not stand before a function, method, field or variable", d.name),
-			help:    fmt.Sprintf("Put the comment directly before the declaration of `%s`.", d.name),
+			message: fmt.Sprintf("`%s ::` does not stand before a function, method, field or variable", d.Name),
+			help:    fmt.Sprintf("Put the comment directly before the declaration of `%s`.", d.Name),
 		}
 	}
 	next := declaredName(candidates[0])
 	return &fault{
-		message: fmt.Sprintf("this annotation names `%s`, but the declaration after it is `%s`", d.name, next),
+		message: fmt.Sprintf("this annotation names `%s`, but the declaration after it is `%s`", d.Name, next),
 		help:    fmt.Sprintf("Write `%s :: ...`, or move the comment.", next),
 	}
 }
@@ -195,7 +214,7 @@ func (d *directive) listed() (found []*ast.Node) {
 		}
 		return false
 	})
-	return slices.DeleteFunc(found, func(node *ast.Node) bool { return declaredName(node) != d.name })
+	return slices.DeleteFunc(found, func(node *ast.Node) bool { return declaredName(node) != d.Name })
 }
 
 func declarationsIn(node *ast.Node) (found []*ast.Node) {

@@ -9,6 +9,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/core"
 	tsparser "github.com/microsoft/typescript-go/rsc/parser"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -26,7 +28,7 @@ func (r *Resolver) preludeAliases() map[string]*definition {
 	}
 	file := preludeFile()
 	r.prelude = map[string]*definition{
-		"bool": {name: "bool", builtin: true, body: newParser("boolean").typ(), scope: scope{comment: originOf(file.AsNode())}},
+		"bool": {name: "bool", builtin: true, body: syntax.ParseType("boolean"), scope: scope{comment: originOf(file.AsNode())}},
 	}
 	for _, node := range file.Statements.Nodes {
 		if node.Kind != ast.KindTypeAliasDeclaration {
@@ -36,7 +38,7 @@ func (r *Resolver) preludeAliases() map[string]*definition {
 		for _, parameter := range node.TypeParameters() {
 			d.parameters = append(d.parameters, parameter.Name().Text())
 		}
-		d.body = newParser(originOf(node.Type()).text()).typ()
+		d.body = syntax.ParseType(originOf(node.Type()).Text())
 		plain(d.body)
 		r.prelude[d.name] = d
 	}
@@ -44,48 +46,48 @@ func (r *Resolver) preludeAliases() map[string]*definition {
 }
 
 // plain leaves `readonly` to the TypeScript type.
-func plain(f *form) {
-	f.readonly = false
-	for _, part := range f.parts {
+func plain(f *syntax.Form) {
+	f.Readonly = false
+	for _, part := range f.Parts {
 		plain(part)
 	}
 }
 
 // builtin evaluates the aliases of the prelude and the standard library whose meaning is not their body's.
-func (e *evaluation) builtin(d *definition, f *form, s *scope) (*Type, bool) {
+func (e *evaluation) builtin(d *definition, f *syntax.Form, s *scope) (*rtype.Type, bool) {
 	switch d.name {
 	case "Refined":
-		predicate, where := e.predicate(f.parts[1], s)
+		predicate, where := e.predicate(f.Parts[1], s)
 		if predicate == nil {
 			return nil, true
 		}
-		return e.refinement(f.parts[0], s, "v", predicate, where), true
+		return e.refinement(f.Parts[0], s, "v", predicate, where), true
 	case "FixedArray":
 		defer e.atMoment(false)()
 		// Speaking of the length is what fixes an array.
-		hasLength := binary("<=", &Expr{Op: Number}, &Expr{Op: Length, Args: []*Expr{{Op: Self}}})
-		return seal(Type{Element: e.typ(f.parts[0], s), Predicates: []*Expr{hasLength}, Fixed: true}), true
+		hasLength := rtype.BinaryOf("<=", &rtype.Expr{Op: rtype.Number}, &rtype.Expr{Op: rtype.Length, Args: []*rtype.Expr{{Op: rtype.Self}}})
+		return rtype.Seal(rtype.Type{Element: e.typ(f.Parts[0], s), Predicates: []*rtype.Expr{hasLength}, Fixed: true}), true
 	case "IArray":
 		defer e.atMoment(false)()
-		return seal(Type{Element: e.typ(f.parts[0], s), Access: Immutable}), true
+		return rtype.Seal(rtype.Type{Element: e.typ(f.Parts[0], s), Access: rtype.Immutable}), true
 	case "Immutable":
-		return e.typ(f.parts[0], s).withAccess(DeepImmutable), true
+		return e.typ(f.Parts[0], s).WithAccess(rtype.DeepImmutable), true
 	case "Unique":
-		return e.typ(f.parts[0], s).withAccess(Unique), true
+		return e.typ(f.Parts[0], s).WithAccess(rtype.Unique), true
 	case "Readonly":
-		if f.node == nil {
-			return e.typ(f.parts[0], s).withAccess(ReadOnly), true
+		if f.Node == nil {
+			return e.typ(f.Parts[0], s).WithAccess(rtype.ReadOnly), true
 		}
-		return e.typ(f.parts[0], s), true
+		return e.typ(f.Parts[0], s), true
 	case "NoInfer":
-		return e.typ(f.parts[0], s), true
+		return e.typ(f.Parts[0], s), true
 	case "NonNullable":
-		t := e.typ(f.parts[0], s).clone()
+		t := e.typ(f.Parts[0], s).Clone()
 		t.Nullish = false
-		return seal(t), true
+		return rtype.Seal(t), true
 	case "Record":
 		defer e.atMoment(false)()
-		return e.record(f.parts[0], f.parts[1], s), true
+		return e.record(f.Parts[0], f.Parts[1], s), true
 	}
 	return nil, false
 }
@@ -94,16 +96,16 @@ func (e *evaluation) builtin(d *definition, f *form, s *scope) (*Type, bool) {
 var lostEscape = regexp.MustCompile(`\\[^"'ux]`)
 
 // predicate parses the second argument of Refined, and returns the scope of its names.
-func (e *evaluation) predicate(f *form, s *scope) (*Expr, *scope) {
+func (e *evaluation) predicate(f *syntax.Form, s *scope) (*rtype.Expr, *scope) {
 	f, s = e.unfold(f, s, nil)
 	if f == nil {
 		return nil, nil
 	}
-	if f.kind != literalForm || f.value.Op != String {
-		e.fail("Write it as one string literal, such as \"v > 0\".", "`%s` is not a predicate", f.source())
+	if f.Kind != syntax.LiteralForm || f.Value.Op != rtype.String {
+		e.fail("Write it as one string literal, such as \"v > 0\".", "`%s` is not a predicate", sourceOf(f))
 		return nil, nil
 	}
-	switch raw := strings.ReplaceAll(f.source(), `\\`, "__"); {
+	switch raw := strings.ReplaceAll(sourceOf(f), `\\`, "__"); {
 	case strings.Contains(raw, ".test") && lostEscape.MatchString(raw):
 		e.fail("Double it, as in \"/^\\\\d+$/.test(v)\", or name a constant that holds the expression.", "the string takes the backslash of `%s` for its own escape", lostEscape.FindString(raw))
 		return nil, nil
@@ -111,12 +113,12 @@ func (e *evaluation) predicate(f *form, s *scope) (*Expr, *scope) {
 		e.fail("Write `&&` and `||`.", "`/\\` and `\\/` work only in comments: in a string, the backslash is an escape")
 		return nil, nil
 	}
-	predicate, err := parsePredicate(f.value.Text)
+	predicate, err := syntax.ParsePredicate(f.Value.Text)
 	if err != nil {
 		e.fail("A predicate is a JavaScript expression over `v`, such as \"0 <= v && v < 10\".", "this predicate does not parse: %v", err)
 		return nil, nil
 	}
-	return predicate, s.seenFrom(f.node)
+	return predicate, s.seenFrom(f.Node)
 }
 
 // seenFrom returns the scope with TypeScript's names as they are at node, if there is one.
@@ -129,24 +131,24 @@ func (s *scope) seenFrom(node *ast.Node) *scope {
 	return moved
 }
 
-func (e *evaluation) record(keys, values *form, s *scope) *Type {
+func (e *evaluation) record(keys, values *syntax.Form, s *scope) *rtype.Type {
 	key, element := e.typ(keys, s), e.typ(values, s)
-	var lost *Type
+	var lost *rtype.Type
 	if key != nil {
 		lost = e.lose("the key of a Record", key)
 	}
 	if !element.IsRefined() {
-		return merge(seal(Type{Element: element}), lost)
+		return rtype.Merge(rtype.Seal(rtype.Type{Element: element}), lost)
 	}
-	fields := map[string]*Type{}
+	fields := map[string]*rtype.Type{}
 	if checked := e.checkedType(keys, s); checked != nil {
 		for _, part := range checked.Distributed() {
 			if !part.IsStringLiteral() {
-				return merge(seal(Type{Element: element}), lost)
+				return rtype.Merge(rtype.Seal(rtype.Type{Element: element}), lost)
 			}
 			fields[part.AsLiteralType().Value().(string)] = element
 		}
-		return seal(Type{Fields: fields, loose: element.loose})
+		return rtype.Seal(rtype.Type{Fields: fields, Loose: element.Loose})
 	}
-	return merge(seal(Type{Element: element}), lost)
+	return rtype.Merge(rtype.Seal(rtype.Type{Element: element}), lost)
 }

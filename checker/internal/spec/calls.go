@@ -7,6 +7,8 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Instance is what the type arguments that are written in a call say.
@@ -14,11 +16,11 @@ type Instance struct {
 	// Declaration is that of the signature that is called.
 	Declaration *ast.Node
 	// Arguments holds the loose ones that can be enforced, by their type parameter. tsc's types carry the others.
-	Arguments map[*ast.Node]*Type
+	Arguments map[*ast.Node]*rtype.Type
 	// Result is the call's, with those arguments. It says nothing of the call's own operands.
-	Result *Type
+	Result *rtype.Type
 	// Test is the type of the function from which a call such as `z.custom<pos>(test)` makes a schema.
-	Test   *Type
+	Test   *rtype.Type
 	faults []*fault
 }
 
@@ -47,7 +49,7 @@ func (r *Resolver) InstanceAt(call *ast.Node) *Instance {
 }
 
 // needsEnforcing reports whether a type argument says what tsc's types do not carry, or what a schema would give out untested.
-func (r *Resolver) needsEnforcing(t *Type, call *ast.Node) bool {
+func (r *Resolver) needsEnforcing(t *rtype.Type, call *ast.Node) bool {
 	return t.IsLoose() || t.IsRefined() && r.schemaCall(call).name == "custom"
 }
 
@@ -58,22 +60,15 @@ func IsHook(call *ast.Node) bool {
 	return call.Kind == ast.KindCallExpression && spelledName(call.Expression()) != nil && hookName.MatchString(spelledName(call.Expression()).Text())
 }
 
-// MentionsLocals reports whether a type speaks of a function's variables, and so means something else in each of its calls.
-func (t *Type) MentionsLocals() bool {
-	return t.Mentions(func(e *Expr) bool {
-		return e.Op == Variable && ast.FindAncestor(e.Declaration, ast.IsFunctionLike) != nil
-	})
-}
-
 func (r *Resolver) instantiate(call *ast.Node) *Instance {
 	signature := r.types.GetResolvedSignature(call)
-	instance := &Instance{Declaration: signature.Declaration(), Arguments: map[*ast.Node]*Type{}}
+	instance := &Instance{Declaration: signature.Declaration(), Arguments: map[*ast.Node]*rtype.Type{}}
 	if tested := r.testedBy(call); tested != nil {
 		instance.Test = testOf(tested)
 		return instance
 	}
 	parameters := r.TypeParameters(instance.Declaration)
-	var made *Type
+	var made *rtype.Type
 	if call.Kind == ast.KindNewExpression {
 		made = r.Constructed(call)
 	}
@@ -103,12 +98,12 @@ func (r *Resolver) instantiate(call *ast.Node) *Instance {
 		})
 	}
 	if instance.Result = made; made == nil && len(instance.Arguments) > 0 {
-		instance.Result = r.Signature(instance.Declaration).Result.Rewrite(func(e *Expr) *Expr {
-			if e.Op == This || e.Op == Parameter && slices.Contains(r.Signature(instance.Declaration).Params, e.Param) {
+		instance.Result = r.Signature(instance.Declaration).Result.Rewrite(func(e *rtype.Expr) *rtype.Expr {
+			if e.Op == rtype.This || e.Op == rtype.Parameter && slices.Contains(r.Signature(instance.Declaration).Params, e.Param) {
 				return anyValue.expr
 			}
 			return e
-		}).Instantiate(func(parameter *ast.Node) *Type { return instance.Arguments[parameter] })
+		}).Instantiate(func(parameter *ast.Node) *rtype.Type { return instance.Arguments[parameter] })
 	}
 	return instance
 }
@@ -150,8 +145,8 @@ func (r *Resolver) whyIgnored(call *ast.Node, called *checker.Signature, paramet
 }
 
 // takesIn reports whether a function, or what it returns, is plainly given values of a type parameter.
-func (r *Resolver) takesIn(signature *Signature, parameter *ast.Node) bool {
-	if slices.ContainsFunc(signature.Params, func(p *Param) bool { return r.FlowOf(p.Type, parameter)&Out != 0 }) {
+func (r *Resolver) takesIn(signature *rtype.Signature, parameter *ast.Node) bool {
+	if slices.ContainsFunc(signature.Params, func(p *rtype.Param) bool { return r.FlowOf(p.Type, parameter)&Out != 0 }) {
 		return true
 	}
 	return In&flowOf(signature.Result, parameter, func(symbol *ast.Symbol, position int) Flow {
@@ -163,7 +158,7 @@ func (r *Resolver) takesIn(signature *Signature, parameter *ast.Node) bool {
 }
 
 // Expected returns the type that is written for the variable, field or result that an expression is the whole value of.
-func (r *Resolver) Expected(node *ast.Node) (t *Type) {
+func (r *Resolver) Expected(node *ast.Node) (t *rtype.Type) {
 	switch parent := node.Parent; parent.Kind {
 	case ast.KindVariableDeclaration, ast.KindPropertyDeclaration:
 		if parent.Type() != nil {
@@ -172,7 +167,7 @@ func (r *Resolver) Expected(node *ast.Node) (t *Type) {
 	case ast.KindReturnStatement, ast.KindArrowFunction:
 		t = r.Signature(ast.FindAncestor(parent, ast.IsFunctionLike)).Result
 	}
-	if !t.IsLoose() || t.Mentions(func(e *Expr) bool { return e.Op == Parameter || e.Op == This }) {
+	if !t.IsLoose() || t.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.Parameter || e.Op == rtype.This }) {
 		return nil
 	}
 	return t
@@ -181,8 +176,8 @@ func (r *Resolver) Expected(node *ast.Node) (t *Type) {
 // IsFollowed reports whether each value of a function's type parameter passes where a refinement can be enforced.
 func (r *Resolver) IsFollowed(function, parameter *ast.Node) bool {
 	signature := r.Signature(function)
-	flow := r.FlowOf(FunctionOf(signature), parameter)
-	if this := r.formOf(function).this; flow&Unfollowed != 0 || this != nil && r.FromNode(this.node).HasParameter(parameter) {
+	flow := r.FlowOf(rtype.FunctionOf(signature), parameter)
+	if this := r.formOf(function).This; flow&Unfollowed != 0 || this != nil && r.FromNode(this.Node).HasParameter(parameter) {
 		return false
 	}
 	// An inferred result may take values in, for the function to hand to a callback.
@@ -234,7 +229,7 @@ func (r *Resolver) Sources(function, parameter *ast.Node) (sources []int) {
 }
 
 // Match returns the part of a value's type that stands where a parameter's type has a type parameter, or nil.
-func (r *Resolver) Match(wanted, held *Type, parameter *ast.Node) *Type {
+func (r *Resolver) Match(wanted, held *rtype.Type, parameter *ast.Node) *rtype.Type {
 	switch {
 	case wanted == nil || held == nil:
 		return nil
@@ -245,11 +240,11 @@ func (r *Resolver) Match(wanted, held *Type, parameter *ast.Node) *Type {
 	case wanted.Named == nil:
 		return nil
 	case held.Element != nil && held.Tuple == nil && len(wanted.Arguments) > 0 && r.declaredByLibrary(wanted.Named):
-		return r.Match(ArrayOf(wanted.Arguments[0]), held, parameter) // an array is given as an Iterable
+		return r.Match(rtype.ArrayOf(wanted.Arguments[0]), held, parameter) // an array is given as an Iterable
 	}
 	if held = r.As(held, wanted.Named); held != nil {
 		for position, argument := range wanted.Arguments[:min(len(wanted.Arguments), len(held.Arguments))] {
-			if found := r.Match(ArrayOf(argument), ArrayOf(held.Arguments[position]), parameter); found != nil {
+			if found := r.Match(rtype.ArrayOf(argument), rtype.ArrayOf(held.Arguments[position]), parameter); found != nil {
 				return found
 			}
 		}
@@ -258,7 +253,7 @@ func (r *Resolver) Match(wanted, held *Type, parameter *ast.Node) *Type {
 }
 
 // inferred returns the type of a constant or field that has none written, and whose initializer has refined type arguments.
-func (r *Resolver) inferred(declaration *ast.Node) *Type {
+func (r *Resolver) inferred(declaration *ast.Node) *rtype.Type {
 	isConstant := declaration.Kind == ast.KindVariableDeclaration && ast.IsVarConstLike(declaration)
 	if !isConstant && declaration.Kind != ast.KindPropertyDeclaration || declaration.Type() != nil || declaration.Initializer() == nil || !r.Any() {
 		return nil
@@ -269,7 +264,7 @@ func (r *Resolver) inferred(declaration *ast.Node) *Type {
 		return nil
 	}
 	labelled := *instance.Result
-	labelled.Text, labelled.Origin = originOf(declaration.Initializer()).text(), originOf(declaration.Initializer())
+	labelled.Text, labelled.Origin = originOf(declaration.Initializer()).Text(), originOf(declaration.Initializer())
 	return &labelled
 }
 

@@ -7,15 +7,15 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // comment is a comment with the innermost node around it.
 type comment struct {
-	Origin
+	rtype.Origin
 	scope *ast.Node
 }
-
-func (o Origin) text() string { return o.File.Text()[o.Start:o.End] }
 
 // findComments returns, in order, the comments that contain one of the markers. It follows the
 // syntax tree to each marker, so that strings, templates, regular expressions and JSX text do not count.
@@ -93,7 +93,7 @@ func (f *commentFinder) scan(at, end int, node *ast.Node) {
 			continue
 		}
 		if f.marked(at, at+length) {
-			f.found = append(f.found, comment{Origin{f.file, at, at + length}, f.around(node, at)})
+			f.found = append(f.found, comment{rtype.Origin{File: f.file, Start: at, End: at + length}, f.around(node, at)})
 		}
 		at += length
 	}
@@ -136,15 +136,15 @@ func annotationsIn(text string) []string {
 	return tags
 }
 
-func originOf(node *ast.Node) Origin {
+func originOf(node *ast.Node) rtype.Origin {
 	file := ast.GetSourceFileOfNode(node)
-	return Origin{file, min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), node.End()}
+	return rtype.Origin{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
 }
 
 // AnnotationComments returns the comments of a file that hold an annotation, in order.
-func AnnotationComments(file *ast.SourceFile) (origins []Origin) {
+func AnnotationComments(file *ast.SourceFile) (origins []rtype.Origin) {
 	for _, c := range findComments(file, "/*@", "@rsc") {
-		if len(annotationsIn(c.text())) > 0 {
+		if len(annotationsIn(c.Text())) > 0 {
 			origins = append(origins, c.Origin)
 		}
 	}

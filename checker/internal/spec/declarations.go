@@ -5,10 +5,13 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // evaluate runs one annotation's evaluation. If it has a fault, that is recorded against owner.
-func (r *Resolver) evaluate(owner *ast.Node, where func() Origin, run func(*evaluation)) bool {
+func (r *Resolver) evaluate(owner *ast.Node, where func() rtype.Origin, run func(*evaluation)) bool {
 	e := evaluation{Resolver: r}
 	if run(&e); e.fault == nil {
 		return true
@@ -21,12 +24,12 @@ func (r *Resolver) evaluate(owner *ast.Node, where func() Origin, run func(*eval
 }
 
 // written evaluates a TypeScript type node in a scope.
-func (r *Resolver) written(owner, node *ast.Node, s *scope) (t *Type) {
+func (r *Resolver) written(owner, node *ast.Node, s *scope) (t *rtype.Type) {
 	if node == nil {
 		return nil
 	}
 	if _, keyword := keywordNames[node.Kind]; !keyword {
-		r.evaluate(owner, func() Origin { return originOf(node) }, func(e *evaluation) {
+		r.evaluate(owner, func() rtype.Origin { return originOf(node) }, func(e *evaluation) {
 			e.moment = ast.IsFunctionLike(owner) && owner.Kind != ast.KindIndexSignature || ast.IsAssertionExpression(node.Parent)
 			t = e.typ(r.formOf(node), s)
 		})
@@ -35,7 +38,7 @@ func (r *Resolver) written(owner, node *ast.Node, s *scope) (t *Type) {
 }
 
 // FromNode returns what a TypeScript type node says. The node may be nil.
-func (r *Resolver) FromNode(node *ast.Node) *Type {
+func (r *Resolver) FromNode(node *ast.Node) *rtype.Type {
 	if node == nil {
 		return nil
 	}
@@ -49,16 +52,16 @@ func (r *Resolver) FromNode(node *ast.Node) *Type {
 }
 
 // Constructed returns what the type arguments of a `new` expression say of its result.
-func (r *Resolver) Constructed(node *ast.Node) (t *Type) {
+func (r *Resolver) Constructed(node *ast.Node) (t *rtype.Type) {
 	if symbol := r.target(r.types.GetSymbolAtLocation(node.Expression())); symbol != nil {
-		t = (&evaluation{Resolver: r}).nominal(symbol, &form{parts: r.formsOf(node.TypeArguments()...)}, &scope{at: node})
+		t = (&evaluation{Resolver: r}).nominal(symbol, &syntax.Form{Parts: r.formsOf(node.TypeArguments()...)}, &scope{at: node})
 	}
 	return t
 }
 
 // Declared returns the invariant of a variable, field, binding or parameter. That of a parameter
 // property is the field's; that of another parameter is as its function's body sees it.
-func (r *Resolver) Declared(declaration *ast.Node) *Type {
+func (r *Resolver) Declared(declaration *ast.Node) *rtype.Type {
 	if declaration == nil {
 		return nil
 	}
@@ -71,8 +74,8 @@ func (r *Resolver) Declared(declaration *ast.Node) *Type {
 	return t
 }
 
-func (r *Resolver) declare(node *ast.Node) *Type {
-	var t *Type
+func (r *Resolver) declare(node *ast.Node) *rtype.Type {
+	var t *rtype.Type
 	switch node.Kind {
 	case ast.KindParameter:
 		return r.declareParameter(node)
@@ -80,35 +83,35 @@ func (r *Resolver) declare(node *ast.Node) *Type {
 		t = r.declareBinding(node)
 	case ast.KindVariableDeclaration, ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindPropertyAssignment:
 		if node.Kind != ast.KindPropertyAssignment {
-			t = merge(r.FromNode(node.Type()), r.inferred(node))
+			t = rtype.Merge(r.FromNode(node.Type()), r.inferred(node))
 		}
 		if function := functionOf(node); function != nil && r.Any() && node.Type() == nil && r.Signature(function).IsRefined() {
-			t = seal(Type{Function: r.Signature(function), Text: declaredName(node), Origin: originOf(node.Name())})
+			t = rtype.Seal(rtype.Type{Function: r.Signature(function), Text: declaredName(node), Origin: originOf(node.Name())})
 		}
 	default:
 		return nil
 	}
-	t = t.withComment(r.commented(node, node, nil))
+	t = t.WithComment(r.commented(node, node, nil))
 	if isOptional(node) {
-		return t.orNullish()
+		return t.OrNullish()
 	}
 	return t
 }
 
 // commented evaluates the `name :: type` comments on a declaration that is not a function.
-func (r *Resolver) commented(owner, node *ast.Node, outer *scope) (t *Type) {
+func (r *Resolver) commented(owner, node *ast.Node, outer *scope) (t *rtype.Type) {
 	for _, d := range r.about(node) {
-		if d.kind != signatureDirective {
+		if d.Kind != syntax.SignatureDirective {
 			continue
 		}
 		s := &scope{parent: outer, at: node, comment: d.origin}
-		var own *Type
-		if r.evaluate(owner, func() Origin { return d.origin }, func(e *evaluation) {
+		var own *rtype.Type
+		if r.evaluate(owner, func() rtype.Origin { return d.origin }, func(e *evaluation) {
 			e.moment = ast.IsFunctionLike(owner)
-			own = e.typ(d.form, s)
-			e.fit(d.form, s, r.typeOf(node), "`"+d.name+"`")
+			own = e.typ(d.Form, s)
+			e.fit(d.Form, s, r.typeOf(node), "`"+d.Name+"`")
 		}) {
-			t = merge(t, own)
+			t = rtype.Merge(t, own)
 		}
 	}
 	return t
@@ -123,31 +126,31 @@ func (r *Resolver) typeOf(node *ast.Node) *checker.Type {
 	return t
 }
 
-func (r *Resolver) declareParameter(node *ast.Node) *Type {
+func (r *Resolver) declareParameter(node *ast.Node) *rtype.Type {
 	params := r.Signature(node.Parent).Params
-	i := slices.IndexFunc(params, func(p *Param) bool { return p.Declaration == node })
+	i := slices.IndexFunc(params, func(p *rtype.Param) bool { return p.Declaration == node })
 	if i < 0 {
 		return nil
 	}
-	if !params[i].Type.Mentions(func(e *Expr) bool { return e.Op == Parameter }) {
+	if !params[i].Type.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.Parameter }) {
 		return params[i].Type
 	}
-	return params[i].Type.Rewrite(func(e *Expr) *Expr {
-		if e.Op != Parameter || !slices.Contains(params, e.Param) {
+	return params[i].Type.Rewrite(func(e *rtype.Expr) *rtype.Expr {
+		if e.Op != rtype.Parameter || !slices.Contains(params, e.Param) {
 			return e
 		}
 		named := e.Param.Declaration
 		switch {
 		case isParameterProperty(node) && isParameterProperty(named) && r.IsImmutableField(named):
-			return &Expr{Op: Field, Text: e.Param.Name, Declaration: named, Args: []*Expr{{Op: This, Declaration: node.Parent.Parent}}}
+			return &rtype.Expr{Op: rtype.Field, Text: e.Param.Name, Declaration: named, Args: []*rtype.Expr{{Op: rtype.This, Declaration: node.Parent.Parent}}}
 		case isParameterProperty(node) || e.Param.Name == "" || r.isReassigned(r.lookup(e.Param.Name, ast.SymbolFlagsValue, named)):
 			return anyValue.expr // it holds on entry, but is no invariant
 		}
-		return &Expr{Op: Variable, Text: e.Param.Name, Declaration: named}
+		return &rtype.Expr{Op: rtype.Variable, Text: e.Param.Name, Declaration: named}
 	})
 }
 
-func (r *Resolver) declareBinding(node *ast.Node) *Type {
+func (r *Resolver) declareBinding(node *ast.Node) *rtype.Type {
 	pattern := node.Parent
 	whole := r.Declared(pattern.Parent)
 	if whole == nil || node.AsBindingElement().DotDotDotToken != nil || node.Name() == nil {

@@ -1,7 +1,7 @@
-// Package spec reads annotations, in both spellings, into one representation of refined types.
+// Package spec reads annotations, in both spellings, into the refined types of package rtype.
 //
-// The work has three steps. Comments are found (comments.go) and parsed (lexer.go, parse_*.go),
-// and TypeScript's type nodes are converted (typenodes.go), to the same syntax tree, a form.
+// The work has three steps. Comments are found (comments.go) and parsed (package syntax),
+// and TypeScript's type nodes are converted (typenodes.go), to the same syntax tree, a Form.
 // An evaluation then expands the form's aliases and resolves its names (evaluate.go, references.go,
 // values.go), which gives a Type. Last, a comment's form is fitted to the TypeScript type of
 // its declaration (fit.go), and the two Types are merged (declarations.go).
@@ -14,10 +14,6 @@ package spec
 
 // Limits on one annotation. Past one, it is an `annotation` error.
 const (
-	// maxNesting bounds the depth of brackets, operators and type arguments as written.
-	maxNesting = 100
-	// maxTokens bounds an annotation's length, and with it the depth of a chain such as a + b + c.
-	maxTokens = 4000
 	// maxExpansion bounds how deep aliases and predicates may use each other.
 	maxExpansion = 40
 	// maxSteps bounds an annotation's size once expanded, which may be exponential in its text.

@@ -6,13 +6,15 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // Qualifiers returns a file's extra candidates for inference. Their free names are unresolved.
-func (r *Resolver) Qualifiers(file *ast.SourceFile) (qualifiers []*Expr) {
+func (r *Resolver) Qualifiers(file *ast.SourceFile) (qualifiers []*rtype.Expr) {
 	for _, d := range r.module(file).directives {
-		if d.kind == qualifierDirective && d.fault == nil {
+		if d.Kind == syntax.QualifierDirective && d.fault == nil {
 			if qualifier, cause := r.qualifier(d); cause == nil {
 				qualifiers = append(qualifiers, qualifier)
 			}
@@ -22,16 +24,16 @@ func (r *Resolver) Qualifiers(file *ast.SourceFile) (qualifiers []*Expr) {
 }
 
 // qualifier expands the predicates that a qualifier uses, and leaves its other names as wildcards.
-func (r *Resolver) qualifier(d *directive) (*Expr, *fault) {
+func (r *Resolver) qualifier(d *directive) (*rtype.Expr, *fault) {
 	e := evaluation{Resolver: r}
-	qualifier := bindSelf(d.value).Rewrite(func(x *Expr) *Expr {
-		if x.Op != Call {
+	qualifier := syntax.BindSelf(d.Value).Rewrite(func(x *rtype.Expr) *rtype.Expr {
+		if x.Op != rtype.Call {
 			return x
 		}
-		s, call := d.ownScope(), &Expr{Op: Call, Text: x.Text}
+		s, call := d.ownScope(), &rtype.Expr{Op: rtype.Call, Text: x.Text}
 		for _, arg := range x.Args {
 			s = s.with(scope{name: arg.String(), value: &value{expr: arg}})
-			call.Args = append(call.Args, &Expr{Op: Name, Text: arg.String()})
+			call.Args = append(call.Args, &rtype.Expr{Op: rtype.Name, Text: arg.String()})
 		}
 		return e.value(call, s).expr
 	})
@@ -49,11 +51,11 @@ func (r *Resolver) Errors(file *ast.SourceFile) []verdict.Site {
 		cause := d.fault
 		switch {
 		case cause != nil:
-		case d.kind == typeDirective:
+		case d.Kind == syntax.TypeDirective:
 			cause = r.check(r.commentAlias(d))
-		case d.kind == predicateDirective || d.kind == measureDirective:
+		case d.Kind == syntax.PredicateDirective || d.Kind == syntax.MeasureDirective:
 			_, cause = r.checkFunction(d)
-		case d.kind == qualifierDirective:
+		case d.Kind == syntax.QualifierDirective:
 			_, cause = r.qualifier(d)
 		}
 		a.report(cause, d.origin)
@@ -69,7 +71,7 @@ type audit struct {
 	sites []verdict.Site
 }
 
-func (a *audit) report(cause *fault, otherwise Origin) {
+func (a *audit) report(cause *fault, otherwise rtype.Origin) {
 	if cause == nil || cause.inherited {
 		return
 	}
@@ -124,7 +126,7 @@ func startsType(node *ast.Node) bool {
 
 func (a *audit) ignored(nodes []*ast.Node, where string) {
 	for _, node := range nodes {
-		if t := a.FromNode(node); t != nil && t.loose {
+		if t := a.FromNode(node); t.IsLoose() {
 			a.report(&fault{
 				message: "the refinement `" + t.Text + "` would be ignored in " + where,
 				help:    "Refine the members themselves, or hold the value in a field of the refined type.",

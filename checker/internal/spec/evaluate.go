@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // fault is why an annotation is dropped.
 type fault struct {
 	message, help string
-	origin        Origin
+	origin        rtype.Origin
 	// inherited says that the mistake lies in a definition, where it is reported.
 	inherited bool
 }
@@ -53,107 +55,107 @@ func (e *evaluation) step() bool {
 	return e.fault == nil
 }
 
-func (e *evaluation) typ(f *form, s *scope) *Type {
+func (e *evaluation) typ(f *syntax.Form, s *scope) *rtype.Type {
 	if f == nil || !e.step() {
 		return nil
 	}
 	outer := e.computed
 	e.computed = false
 	t := e.structure(f, s)
-	if e.computed && s.depth == 0 && f.node != nil && ast.IsTypeNode(f.node) && e.nodeReaches(f.node) {
+	if e.computed && s.depth == 0 && f.Node != nil && ast.IsTypeNode(f.Node) && e.nodeReaches(f.Node) {
 		// tsc can compute the type, and the members of what it finds have declarations.
-		t, e.computed = merge(t, e.FromType(e.types.GetTypeFromTypeNode(f.node))), false
+		t, e.computed = rtype.Merge(t, e.FromType(e.types.GetTypeFromTypeNode(f.Node))), false
 	}
 	e.computed = e.computed || outer
 	if e.fault != nil {
 		if e.fault.origin.File == nil && s.depth == 0 {
-			e.fault.origin = f.origin(s)
+			e.fault.origin = s.originOf(f)
 		}
 		return nil
 	}
-	if f.readonly {
-		t = t.withAccess(ReadOnly)
+	if f.Readonly {
+		t = t.WithAccess(rtype.ReadOnly)
 	}
-	if f.access != Plain {
-		t = t.withAccess(f.access)
+	if f.Access != rtype.Plain {
+		t = t.WithAccess(f.Access)
 	}
-	if t == nil || !t.refined && t.Access == Plain || s.depth > 0 && t.Text != "" && f.kind == referenceForm && e.bound(f, s) != nil {
+	if t == nil || !t.IsRefined() && t.Access == rtype.Plain || s.depth > 0 && t.Text != "" && f.Kind == syntax.ReferenceForm && e.bound(f, s) != nil {
 		return t
 	}
 	labelled := *t
-	labelled.Text, labelled.Origin = f.source(), f.origin(s)
+	labelled.Text, labelled.Origin = sourceOf(f), s.originOf(f)
 	return &labelled
 }
 
-func (f *form) origin(s *scope) Origin {
-	if f.node != nil {
-		return originOf(f.node)
+func (s *scope) originOf(f *syntax.Form) rtype.Origin {
+	if f.Node != nil {
+		return originOf(f.Node)
 	}
 	return s.comment
 }
 
-func (e *evaluation) structure(f *form, s *scope) *Type {
-	if f.kind == arrayForm || f.kind == tupleForm || f.kind == objectForm {
+func (e *evaluation) structure(f *syntax.Form, s *scope) *rtype.Type {
+	if f.Kind == syntax.ArrayForm || f.Kind == syntax.TupleForm || f.Kind == syntax.ObjectForm {
 		defer e.atMoment(false)()
 	}
-	switch f.kind {
-	case keywordForm:
-		if len(f.parts) > 0 {
-			return e.guarded(f.parts[0], s)
+	switch f.Kind {
+	case syntax.KeywordForm:
+		if len(f.Parts) > 0 {
+			return e.guarded(f.Parts[0], s)
 		}
-	case referenceForm:
+	case syntax.ReferenceForm:
 		return e.reference(f, s)
-	case valueForm:
-		e.fail("Check the order of the arguments.", "`%s` is a value, but a type is needed here", f.source())
-	case queryForm:
+	case syntax.ValueForm:
+		e.fail("Check the order of the arguments.", "`%s` is a value, but a type is needed here", sourceOf(f))
+	case syntax.QueryForm:
 		return e.query(f, s)
-	case refinedForm:
-		return e.refinement(f.parts[0], s, f.name, f.value, s)
-	case arrayForm:
-		return seal(Type{Element: e.typ(f.parts[0], s)})
-	case tupleForm:
+	case syntax.RefinedForm:
+		return e.refinement(f.Parts[0], s, f.Name, f.Value, s)
+	case syntax.ArrayForm:
+		return rtype.Seal(rtype.Type{Element: e.typ(f.Parts[0], s)})
+	case syntax.TupleForm:
 		return e.tuple(f, s)
-	case unionForm:
+	case syntax.UnionForm:
 		return e.union(f, s)
-	case bothForm:
+	case syntax.BothForm:
 		return e.intersection(f, s)
-	case objectForm:
+	case syntax.ObjectForm:
 		return e.object(f, s)
-	case functionForm:
-		return seal(Type{Function: e.signature(f, s)})
-	case indexedForm:
+	case syntax.FunctionForm:
+		return rtype.Seal(rtype.Type{Function: e.signature(f, s)})
+	case syntax.IndexedForm:
 		return e.indexed(f, s)
-	case computedForm:
-		return e.lose("a conditional or mapped type", e.mentioned(f.node, s)...)
+	case syntax.ComputedForm:
+		return e.lose("a conditional or mapped type", e.mentioned(f.Node, s)...)
 	}
 	return nil
 }
 
 // guarded evaluates the T of `x is T`, which tsc narrows to but no contract carries.
-func (e *evaluation) guarded(f *form, s *scope) *Type {
+func (e *evaluation) guarded(f *syntax.Form, s *scope) *rtype.Type {
 	t := e.typ(f, s)
-	if t != nil && t.loose {
+	if t.IsLoose() {
 		e.fail("Refine the result instead, as in `Refined<boolean, \"v => x > 0\">`.", "the refinement `%s` would be ignored in a type predicate", t.Text)
 	}
-	return seal(Type{Hidden: t.typeParameters(nil)})
+	return rtype.Seal(rtype.Type{Hidden: t.TypeParameters(nil)})
 }
 
 // lose accounts for types that stand where a Type cannot carry them.
-func (e *evaluation) lose(where string, types ...*Type) *Type {
+func (e *evaluation) lose(where string, types ...*rtype.Type) *rtype.Type {
 	e.computed = true
 	var hidden []*ast.Node
 	for _, t := range types {
-		if t != nil && t.loose {
+		if t.IsLoose() {
 			e.fail("Write the resulting type out, or declare it as an interface with refined fields.",
 				"the refinement `%s` would be ignored in %s", t.Text, where)
 		}
-		hidden = t.typeParameters(hidden)
+		hidden = t.TypeParameters(hidden)
 	}
-	return seal(Type{Hidden: hidden})
+	return rtype.Seal(rtype.Type{Hidden: hidden})
 }
 
 // mentioned evaluates the references inside a type that is not itself evaluated.
-func (e *evaluation) mentioned(node *ast.Node, s *scope) (types []*Type) {
+func (e *evaluation) mentioned(node *ast.Node, s *scope) (types []*rtype.Type) {
 	var visit func(*ast.Node) bool
 	visit = func(child *ast.Node) bool {
 		if child.Kind == ast.KindTypeOperator && child.AsTypeOperatorNode().Operator == ast.KindKeyOfKeyword {
@@ -176,139 +178,126 @@ func (e *evaluation) mentioned(node *ast.Node, s *scope) (types []*Type) {
 }
 
 // refinement evaluates {binder: base | predicate}, whose two halves may be written in different scopes.
-func (e *evaluation) refinement(base *form, baseScope *scope, binder string, predicate *Expr, s *scope) *Type {
+func (e *evaluation) refinement(base *syntax.Form, baseScope *scope, binder string, predicate *rtype.Expr, s *scope) *rtype.Type {
 	t := e.typ(base, baseScope)
-	self := value{expr: &Expr{Op: Self}, typ: e.checkedType(base, baseScope), frozen: t != nil && t.Access == DeepImmutable, shallow: t != nil && t.Access == Immutable}
+	self := value{expr: &rtype.Expr{Op: rtype.Self}, typ: e.checkedType(base, baseScope), frozen: t != nil && t.Access == rtype.DeepImmutable, shallow: t != nil && t.Access == rtype.Immutable}
 	outer := e.freezes
 	e.freezes = false
 	resolved := e.value(predicate, s.with(scope{name: binder, value: &self})).expr
 	if e.freezes {
-		t = t.withAccess(Immutable)
+		t = t.WithAccess(rtype.Immutable)
 	}
 	if e.freezes = outer; e.fault != nil {
 		return nil
 	}
-	return t.refine(slices.DeleteFunc(conjuncts(resolved), func(p *Expr) bool { return p.mentions(Name) })...)
+	return t.Refine(slices.DeleteFunc(conjuncts(resolved), func(p *rtype.Expr) bool { return p.HasOp(rtype.Name) })...)
 }
 
-func conjuncts(e *Expr) []*Expr {
-	if e.Op == Binary && e.Text == "&&" {
+func conjuncts(e *rtype.Expr) []*rtype.Expr {
+	if e.Op == rtype.Binary && e.Text == "&&" {
 		return append(conjuncts(e.Args[0]), conjuncts(e.Args[1])...)
 	}
-	return []*Expr{e}
+	return []*rtype.Expr{e}
 }
 
-func (e *evaluation) tuple(f *form, s *scope) *Type {
-	parts := make([]*Type, len(f.members))
+func (e *evaluation) tuple(f *syntax.Form, s *scope) *rtype.Type {
+	parts := make([]*rtype.Type, len(f.Members))
 	rest := -1
-	for i, m := range f.members {
-		if parts[i] = e.typ(m.form, s); m.optional {
-			parts[i] = parts[i].orNullish()
+	for i, m := range f.Members {
+		if parts[i] = e.typ(m.Form, s); m.Optional {
+			parts[i] = parts[i].OrNullish()
 		}
-		if m.rest && rest < 0 {
+		if m.Rest && rest < 0 {
 			rest = i
 		}
 	}
 	if rest < 0 {
-		return seal(Type{Tuple: parts})
+		return rtype.Seal(rtype.Type{Tuple: parts})
 	}
 	// [T, ...T[]] is an array. In other tuples only the positions before the rest are known.
 	if tail := parts[rest]; rest == len(parts)-1 && tail != nil && tail.Element != nil && len(tail.Predicates) == 0 &&
-		!slices.ContainsFunc(parts[:rest], func(t *Type) bool { return !Equal(t, tail.Element) }) {
-		return seal(Type{Element: tail.Element})
+		!slices.ContainsFunc(parts[:rest], func(t *rtype.Type) bool { return !rtype.Equal(t, tail.Element) }) {
+		return rtype.Seal(rtype.Type{Element: tail.Element})
 	}
-	return merge(seal(Type{Tuple: parts[:rest]}), e.lose("the rest of a tuple", parts[rest:]...))
+	return rtype.Merge(rtype.Seal(rtype.Type{Tuple: parts[:rest]}), e.lose("the rest of a tuple", parts[rest:]...))
 }
 
 var everyTag = []string{"number", "string", "boolean", "bigint", "symbol", "object", "function", "undefined", "null"}
 
-func (e *evaluation) union(f *form, s *scope) *Type {
-	var members []*form
-	var types []*Type
+func (e *evaluation) union(f *syntax.Form, s *scope) *rtype.Type {
+	var members []*syntax.Form
+	var types []*rtype.Type
 	nullish, matters := false, false
-	for _, part := range f.parts {
-		if part.kind == keywordForm && (part.name == "null" || part.name == "undefined" || part.name == "void") {
+	for _, part := range f.Parts {
+		if part.Kind == syntax.KeywordForm && (part.Name == "null" || part.Name == "undefined" || part.Name == "void") {
 			nullish = true
 			continue
 		}
 		t := e.typ(part, s)
 		members, types = append(members, part), append(types, t)
-		matters = matters || t.IsRefined() || t != nil && t.Access > ReadOnly || e.Any() && len(t.typeParameters(nil)) > 0
+		matters = matters || t.IsRefined() || t != nil && t.Access > rtype.ReadOnly || e.Any() && len(t.TypeParameters(nil)) > 0
 	}
-	var result *Type
+	var result *rtype.Type
 	switch {
 	case len(types) == 1:
 		result = types[0]
 	case !matters:
 		var hidden []*ast.Node
 		for _, t := range types {
-			hidden = t.typeParameters(hidden)
+			hidden = t.TypeParameters(hidden)
 		}
-		result = seal(Type{Hidden: hidden})
+		result = rtype.Seal(rtype.Type{Hidden: hidden})
 	default:
-		var alternatives []Alternative
+		var alternatives []rtype.Alternative
 		for i, t := range types {
 			nullish = nullish || t != nil && t.Nullish
 			tags := []string{""}
 			if t == nil || t.Parameter == nil {
 				tags = e.tags(members[i], s)
 			}
-			alternatives = append(alternatives, alternativesOf(t, tags, e.checkedType(members[i], s))...)
+			alternatives = append(alternatives, rtype.AlternativesOf(t, tags, e.checkedType(members[i], s))...)
 		}
-		result = seal(Type{Alternatives: alternatives})
+		result = rtype.Seal(rtype.Type{Alternatives: alternatives})
 	}
 	if nullish {
-		return result.orNullish()
+		return result.OrNullish()
 	}
 	return result
 }
 
-func alternativesOf(t *Type, tags []string, shape *checker.Type) (alternatives []Alternative) {
-	if t != nil && t.Alternatives != nil {
-		for _, inner := range t.Alternatives {
-			alternatives = append(alternatives, Alternative{inner.Tag, inner.Type.refine(t.Predicates...), inner.Shape})
-		}
-		return alternatives
-	}
-	for _, tag := range tags {
-		alternatives = append(alternatives, Alternative{tag, t, shape})
-	}
-	return alternatives
-}
-
-func (e *evaluation) intersection(f *form, s *scope) *Type {
-	var result *Type
-	for _, part := range f.parts {
+func (e *evaluation) intersection(f *syntax.Form, s *scope) *rtype.Type {
+	var result *rtype.Type
+	for _, part := range f.Parts {
 		result = e.intersect(result, e.typ(part, s))
 	}
 	return result
 }
 
 // intersect is merge for types that may name different classes or interfaces.
-func (e *evaluation) intersect(a, b *Type) *Type {
+func (e *evaluation) intersect(a, b *rtype.Type) *rtype.Type {
 	if a != nil && b != nil && a.Named != nil && b.Named != nil && a.Named != b.Named {
-		b = merge(e.spelledOut(b.Named), e.lose("an intersection", b.Arguments...)).refine(b.Predicates...)
+		b = rtype.Merge(e.spelledOut(b.Named), e.lose("an intersection", b.Arguments...)).Refine(b.Predicates...)
 	}
-	return merge(a, b)
+	return rtype.Merge(a, b)
 }
 
 // indexed evaluates T["name"], T[0] and T[number].
-func (e *evaluation) indexed(f *form, s *scope) *Type {
-	object, key := e.typ(f.parts[0], s), f.parts[1]
+func (e *evaluation) indexed(f *syntax.Form, s *scope) *rtype.Type {
+	object, key := e.typ(f.Parts[0], s), f.Parts[1]
 	if object == nil {
 		e.computed = true
 		return nil
 	}
-	var picked *Type
+	var picked *rtype.Type
 	switch {
-	case key.kind == keywordForm && object.Element != nil:
+	case key.Kind == syntax.KeywordForm && object.Element != nil:
 		picked = object.Element
-	case key.kind == literalForm && key.value.Op == Number && key.value.Number >= 0 && key.value.Number < float64(len(object.Tuple)):
-		picked = object.Tuple[int(key.value.Number)]
-	case key.kind == literalForm && object.Fields != nil:
-		picked = object.Fields[key.value.Text]
-	case key.kind == literalForm && object.Named != nil && object.Arguments == nil:
-		picked = e.ofMember(e.types.GetPropertyOfType(e.InstanceType(object.Named), key.value.Text))
+	case key.Kind == syntax.LiteralForm && key.Value.Op == rtype.Number && key.Value.Number >= 0 && key.Value.Number < float64(len(object.Tuple)):
+		picked = object.Tuple[int(key.Value.Number)]
+	case key.Kind == syntax.LiteralForm && object.Fields != nil:
+		picked = object.Fields[key.Value.Text]
+	case key.Kind == syntax.LiteralForm && object.Named != nil && object.Arguments == nil:
+		picked = e.ofMember(e.types.GetPropertyOfType(e.InstanceType(object.Named), key.Value.Text))
 	default:
 		return e.lose("an indexed type", object)
 	}
@@ -316,33 +305,33 @@ func (e *evaluation) indexed(f *form, s *scope) *Type {
 }
 
 // forgetThis drops what a member's type says of the object, for use apart from it.
-func forgetThis(e *Expr) *Expr {
-	if e.Op == This {
-		return &Expr{Op: Name, Text: "this"}
+func forgetThis(e *rtype.Expr) *rtype.Expr {
+	if e.Op == rtype.This {
+		return &rtype.Expr{Op: rtype.Name, Text: "this"}
 	}
 	return e
 }
 
 // query evaluates `typeof x` as a type.
-func (e *evaluation) query(f *form, s *scope) *Type {
+func (e *evaluation) query(f *syntax.Form, s *scope) *rtype.Type {
 	if !e.Any() {
 		return nil
 	}
 	e.computed = true
-	if f.value.Op != Name || s.find(f.value.Text, bindsValue) != nil {
+	if f.Value.Op != rtype.Name || s.find(f.Value.Text, bindsValue) != nil {
 		return nil
 	}
-	symbol := e.lookup(f.value.Text, ast.SymbolFlagsValue, f.place(s))
+	symbol := e.lookup(f.Value.Text, ast.SymbolFlagsValue, s.placeOf(f))
 	if symbol == nil || symbol.ValueDeclaration == nil || symbol.Flags&ast.SymbolFlagsVariable == 0 {
 		return nil
 	}
 	return e.Declared(symbol.ValueDeclaration)
 }
 
-// place is the node from which a form's names are seen.
-func (f *form) place(s *scope) *ast.Node {
-	if f.node != nil {
-		return f.node
+// placeOf returns the node from which a form's names are seen.
+func (s *scope) placeOf(f *syntax.Form) *ast.Node {
+	if f.Node != nil {
+		return f.Node
 	}
 	return s.at
 }

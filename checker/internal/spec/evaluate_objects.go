@@ -6,51 +6,56 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // spelledOut returns a class or interface as an object type.
-func (e *evaluation) spelledOut(symbol *ast.Symbol) *Type {
-	t := Type{Fields: map[string]*Type{}}
+func (e *evaluation) spelledOut(symbol *ast.Symbol) *rtype.Type {
+	t := rtype.Type{Fields: map[string]*rtype.Type{}}
 	for _, property := range e.types.GetPropertiesOfType(e.InstanceType(symbol)) {
 		if declared := e.ofMember(property); declared.IsRefined() {
 			t.Fields[property.Name] = declared
 		}
 	}
 	for _, invariant := range e.Invariants(symbol) {
-		t.Predicates = append(t.Predicates, invariant.Predicate.Rewrite(func(part *Expr) *Expr {
-			if part.Op == This {
-				return &Expr{Op: Self}
+		t.Predicates = append(t.Predicates, invariant.Predicate.Rewrite(func(part *rtype.Expr) *rtype.Expr {
+			if part.Op == rtype.This {
+				return &rtype.Expr{Op: rtype.Self}
 			}
 			return part
 		}))
 	}
-	return seal(t)
+	return rtype.Seal(t)
 }
 
-func (e *evaluation) object(f *form, s *scope) *Type {
-	if f.node != nil && e.Any() && e.inRecursiveAlias(f.node) {
-		return e.named(f.node.Symbol(), e.arguments(f.node, s))
+func (e *evaluation) object(f *syntax.Form, s *scope) *rtype.Type {
+	if f.Node != nil && e.Any() && e.inRecursiveAlias(f.Node) {
+		return e.named(f.Node.Symbol(), e.arguments(f.Node, s))
 	}
-	result := Type{Fields: map[string]*Type{}, Literal: f.node}
-	var lost []*Type
+	result := rtype.Type{Fields: map[string]*rtype.Type{}, Literal: f.Node}
+	var lost []*rtype.Type
 	seen := map[string]bool{}
-	for _, m := range f.members {
+	for _, m := range f.Members {
 		t := e.member(m, s)
-		if t.Mentions(func(part *Expr) bool { return part.Op == This && (f.node == nil || part.Declaration != f.node) }) {
+		if t.Mentions(func(part *rtype.Expr) bool {
+			return part.Op == rtype.This && (f.Node == nil || part.Declaration != f.Node)
+		}) {
 			e.fail("Declare an interface, or pass the members as separate parameters.", "the members of an object type cannot mention an outer `this`")
 		}
-		key := fmt.Sprint(m.kind, m.name)
+		key := fmt.Sprint(m.Kind, m.Name)
 		switch {
 		case seen[key]:
-			lost = append(lost, t, result.take(m))
+			lost = append(lost, t, takeMember(&result, m))
 		case t == nil:
-		case m.kind == indexMember:
+		case m.Kind == syntax.IndexMember:
 			result.Element = t
-		case m.kind == callMember:
+		case m.Kind == syntax.CallMember:
 			result.Function = t.Function
 		default:
-			result.Fields[m.name] = t
-			result.loose = result.loose || t.loose && (m.node == nil || s.depth > 0 && !Equal(t, e.ofMember(m.node.Symbol())))
+			result.Fields[m.Name] = t
+			result.Loose = result.Loose || t.Loose && (m.Node == nil || s.depth > 0 && !rtype.Equal(t, e.ofMember(m.Node.Symbol())))
 		}
 		seen[key] = true
 	}
@@ -58,38 +63,38 @@ func (e *evaluation) object(f *form, s *scope) *Type {
 		result.Fields = nil
 	}
 	if lost == nil {
-		return seal(result)
+		return rtype.Seal(result)
 	}
-	return merge(seal(result), e.lose("the overloads of an object type", lost...))
+	return rtype.Merge(rtype.Seal(result), e.lose("the overloads of an object type", lost...))
 }
 
-// take removes and returns what an object type says of a member.
-func (t *Type) take(m member) (taken *Type) {
-	switch m.kind {
-	case indexMember:
+// takeMember removes and returns what an object type says of a member.
+func takeMember(t *rtype.Type, m syntax.Member) (taken *rtype.Type) {
+	switch m.Kind {
+	case syntax.IndexMember:
 		taken, t.Element = t.Element, nil
-	case callMember:
-		taken, t.Function = seal(Type{Function: t.Function}), nil
+	case syntax.CallMember:
+		taken, t.Function = rtype.Seal(rtype.Type{Function: t.Function}), nil
 	default:
-		taken = t.Fields[m.name]
-		delete(t.Fields, m.name)
+		taken = t.Fields[m.Name]
+		delete(t.Fields, m.Name)
 	}
 	return taken
 }
 
-func (e *evaluation) member(m member, s *scope) *Type {
-	t := e.typ(m.form, s)
-	if m.node != nil && len(e.about(m.node)) > 0 {
-		t = merge(t, e.ofMember(m.node.Symbol()))
+func (e *evaluation) member(m syntax.Member, s *scope) *rtype.Type {
+	t := e.typ(m.Form, s)
+	if m.Node != nil && len(e.about(m.Node)) > 0 {
+		t = rtype.Merge(t, e.ofMember(m.Node.Symbol()))
 	}
-	if m.optional {
-		return t.orNullish()
+	if m.Optional {
+		return t.OrNullish()
 	}
 	return t
 }
 
 // arguments evaluates those of the recursive alias that an object type stands in. It returns nil if none says anything.
-func (e *evaluation) arguments(literal *ast.Node, s *scope) (types []*Type) {
+func (e *evaluation) arguments(literal *ast.Node, s *scope) (types []*rtype.Type) {
 	defer e.atMoment(false)()
 	for _, parameter := range e.TypeParameters(literal) {
 		t := e.typeParameter(parameter)
@@ -97,59 +102,59 @@ func (e *evaluation) arguments(literal *ast.Node, s *scope) (types []*Type) {
 			switch a := binding.argument; {
 			case a.form == nil:
 				t = nil
-			case a.form.kind == valueForm || a.form.kind == queryForm || a.form.kind == literalForm && a.form.value.Op == Number:
-				t = e.lose("a recursive alias", &Type{loose: true, Text: a.form.source()})
+			case a.form.Kind == syntax.ValueForm || a.form.Kind == syntax.QueryForm || a.form.Kind == syntax.LiteralForm && a.form.Value.Op == rtype.Number:
+				t = e.lose("a recursive alias", &rtype.Type{Loose: true, Text: sourceOf(a.form)})
 			default:
 				t = e.tagged(e.argumentType(a), a.form, a.scope)
 			}
 		}
 		types = append(types, t)
 	}
-	if !slices.ContainsFunc(types, func(t *Type) bool { return t != nil }) {
+	if !slices.ContainsFunc(types, func(t *rtype.Type) bool { return t != nil }) {
 		return nil
 	}
 	return types
 }
 
-func (e *evaluation) signature(f *form, s *scope) *Signature {
-	for _, name := range f.typeParameters {
+func (e *evaluation) signature(f *syntax.Form, s *scope) *rtype.Signature {
+	for _, name := range f.TypeParameters {
 		s = s.with(scope{name: name, argument: &argument{}})
 	}
 	signature := newSignature(f)
 	s = e.bindParameters(f, signature, s)
 	defer e.atMoment(true)()
-	for i, m := range f.members {
-		signature.Params[i].Type = e.member(member{form: m.form, optional: m.optional}, s)
+	for i, m := range f.Members {
+		signature.Params[i].Type = e.member(syntax.Member{Form: m.Form, Optional: m.Optional}, s)
 	}
-	signature.Result, signature.Requires = e.typ(f.parts[0], s), ofReceiver(e.typ(f.this, s))
+	signature.Result, signature.Requires = e.typ(f.Parts[0], s), ofReceiver(e.typ(f.This, s))
 	return signature
 }
 
-func newSignature(f *form) *Signature {
-	signature := &Signature{Params: make([]*Param, len(f.members))}
-	for i, m := range f.members {
-		optional := m.optional || m.node != nil && m.node.Initializer() != nil
-		signature.Params[i] = &Param{Name: m.name, Rest: m.rest, Optional: optional, Declaration: m.node}
+func newSignature(f *syntax.Form) *rtype.Signature {
+	signature := &rtype.Signature{Params: make([]*rtype.Param, len(f.Members))}
+	for i, m := range f.Members {
+		optional := m.Optional || m.Node != nil && m.Node.Initializer() != nil
+		signature.Params[i] = &rtype.Param{Name: m.Name, Rest: m.Rest, Optional: optional, Declaration: m.Node}
 	}
 	return signature
 }
 
 // bindParameters gives the names in a function's form to the signature's parameters.
-func (e *evaluation) bindParameters(f *form, signature *Signature, s *scope) *scope {
+func (e *evaluation) bindParameters(f *syntax.Form, signature *rtype.Signature, s *scope) *scope {
 	if !e.Any() {
 		return s
 	}
 	outer := s
-	for i, m := range f.members {
+	for i, m := range f.Members {
 		p := signature.Params[i]
-		v := &value{expr: &Expr{Op: Parameter, Param: p}, frozen: e.isDeepImmutable(m.form, outer)}
+		v := &value{expr: &rtype.Expr{Op: rtype.Parameter, Param: p}, frozen: e.isDeepImmutable(m.Form, outer)}
 		v.lazyType = func() *checker.Type {
 			if p.Declaration != nil {
 				return e.types.GetTypeOfSymbol(p.Declaration.Symbol())
 			}
-			return e.checkedType(m.form, outer)
+			return e.checkedType(m.Form, outer)
 		}
-		s = s.with(scope{name: m.name, value: v})
+		s = s.with(scope{name: m.Name, value: v})
 	}
 	return s
 }

@@ -6,77 +6,18 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
-// Instantiate returns t with each type parameter replaced by what argument returns for it, unless that is nil.
-func (t *Type) Instantiate(argument func(parameter *ast.Node) *Type) *Type {
-	if t == nil {
-		return nil
-	}
-	c := *t
-	c.Hidden = nil
-	for _, hidden := range t.Hidden {
-		if given := argument(hidden); given == nil {
-			c.Hidden = append(c.Hidden, hidden)
-		} else {
-			c.Hidden, c.Lost = given.typeParameters(c.Hidden), c.Lost || given.loose
-		}
-	}
-	if t.Parameter != nil {
-		given := argument(t.Parameter)
-		if given == nil {
-			return seal(c)
-		}
-		c.Parameter = nil
-		return merge(given, seal(c))
-	}
-	each := func(types []*Type) []*Type {
-		types = slices.Clone(types)
-		for i, part := range types {
-			types[i] = part.Instantiate(argument)
-		}
-		return types
-	}
-	c.Element, c.Tuple, c.Arguments, c.Alternatives = t.Element.Instantiate(argument), each(t.Tuple), each(t.Arguments), nil
-	for _, alternative := range t.Alternatives {
-		part, tags := alternative.Type.Instantiate(argument), []string{alternative.Tag}
-		if alternative.Tag == "" && part != nil && part.Tags != nil {
-			tags = part.Tags
-		}
-		c.Alternatives, c.Nullish = append(c.Alternatives, alternativesOf(part, tags, alternative.Shape)...), c.Nullish || part != nil && part.Nullish
-	}
-	c.Fields = maps.Clone(t.Fields)
-	for name, part := range t.Fields {
-		c.Fields[name] = part.Instantiate(argument)
-		c.loose = c.loose || c.Fields[name].IsLoose() && !part.IsLoose()
-	}
-	if t.Function != nil {
-		c.Function = renaming{}.signature(t.Function, nil)
-		for _, p := range c.Function.Params {
-			p.Type = p.Type.Instantiate(argument)
-		}
-		c.Function.Result = c.Function.Result.Instantiate(argument)
-	}
-	return seal(c)
-}
-
-// Inside returns what a type says of an object's elements or type arguments, for a value that may be null too.
-func (t *Type) Inside() *Type {
-	return seal(Type{Named: t.Named, Arguments: t.Arguments, Element: t.Element, Nullish: true, Text: t.Text, Origin: t.Origin})
-}
-
-// HasParameter reports whether a type parameter occurs in the type.
-func (t *Type) HasParameter(parameter *ast.Node) bool {
-	return slices.Contains(t.typeParameters(nil), parameter)
-}
-
 // typeArgument evaluates the argument of a class, interface or call.
-func (e *evaluation) typeArgument(f *form, s *scope) *Type {
+func (e *evaluation) typeArgument(f *syntax.Form, s *scope) *rtype.Type {
 	return e.tagged(e.typ(f, s), f, s)
 }
 
 // tagged notes in a refined type argument what `typeof` may say of its values.
-func (e *evaluation) tagged(t *Type, f *form, s *scope) *Type {
+func (e *evaluation) tagged(t *rtype.Type, f *syntax.Form, s *scope) *rtype.Type {
 	if !t.IsRefined() {
 		return t
 	}
@@ -110,13 +51,13 @@ func (r *Resolver) parametersOf(symbol *ast.Symbol) []*ast.Node {
 }
 
 // MembersOf returns the types of an object type's members, with its arguments filled in.
-func (r *Resolver) MembersOf(t *Type) map[string]*Type {
+func (r *Resolver) MembersOf(t *rtype.Type) map[string]*rtype.Type {
 	if t.Named == nil {
 		return maps.Clone(t.Fields)
 	}
-	members := map[string]*Type{}
+	members := map[string]*rtype.Type{}
 	for _, property := range r.types.GetPropertiesOfType(r.InstanceType(t.Named)) {
-		members[property.Name] = r.ofMember(property).Instantiate(func(parameter *ast.Node) *Type {
+		members[property.Name] = r.ofMember(property).Instantiate(func(parameter *ast.Node) *rtype.Type {
 			if i := slices.Index(r.parametersOf(t.Named), parameter); i >= 0 && i < len(t.Arguments) {
 				return t.Arguments[i]
 			}
@@ -134,7 +75,7 @@ func (r *Resolver) OwnerOf(member *ast.Node) *ast.Node {
 }
 
 // bases returns the types that a class or interface extends or implements, in terms of its own type parameters.
-func (r *Resolver) bases(symbol *ast.Symbol) (bases []*Type) {
+func (r *Resolver) bases(symbol *ast.Symbol) (bases []*rtype.Type) {
 	for _, declaration := range symbol.Declarations {
 		if ast.IsClassOrInterfaceLike(declaration) {
 			for _, node := range slices.Concat(ast.GetExtendsHeritageClauseElements(declaration), ast.GetImplementsTypeNodes(declaration)) {
@@ -149,7 +90,7 @@ func (r *Resolver) bases(symbol *ast.Symbol) (bases []*Type) {
 
 // As returns a class or interface with arguments as itself, or as one of its Ancestors. It is nil if no argument
 // reaches that ancestor. Where they reach it in a way that cannot be followed, they are Hidden or Lost.
-func (r *Resolver) As(t *Type, owner *ast.Symbol) *Type {
+func (r *Resolver) As(t *rtype.Type, owner *ast.Symbol) *rtype.Type {
 	switch {
 	case t == nil || t.Named == nil || t.Arguments == nil:
 		return nil
@@ -166,7 +107,7 @@ func (r *Resolver) As(t *Type, owner *ast.Symbol) *Type {
 	r.views[key] = nil // bases may be circular
 	parameters := r.parametersOf(t.Named)
 	for _, base := range r.bases(t.Named) {
-		base = base.Instantiate(func(parameter *ast.Node) *Type {
+		base = base.Instantiate(func(parameter *ast.Node) *rtype.Type {
 			if i := slices.Index(parameters, parameter); i >= 0 && i < len(t.Arguments) {
 				return t.Arguments[i]
 			}
@@ -177,8 +118,8 @@ func (r *Resolver) As(t *Type, owner *ast.Symbol) *Type {
 			break
 		}
 		if base != nil && (base.Lost || len(base.Hidden) > 0) {
-			lost := seal(Type{Lost: base.Lost, Hidden: base.Hidden, Text: t.Text, Origin: t.Origin})
-			seen = seal(Type{Named: owner, Arguments: slices.Repeat([]*Type{lost}, len(r.parametersOf(owner)))})
+			lost := rtype.Seal(rtype.Type{Lost: base.Lost, Hidden: base.Hidden, Text: t.Text, Origin: t.Origin})
+			seen = rtype.Seal(rtype.Type{Named: owner, Arguments: slices.Repeat([]*rtype.Type{lost}, len(r.parametersOf(owner)))})
 		}
 	}
 	r.views[key] = seen
@@ -186,31 +127,31 @@ func (r *Resolver) As(t *Type, owner *ast.Symbol) *Type {
 }
 
 type viewKey struct {
-	t     *Type
+	t     *rtype.Type
 	owner *ast.Symbol
 }
 
 // hasIrregularBase reports whether an interface takes members from a computed type, such as Omit<Store<T>, "reset">.
 func (r *Resolver) hasIrregularBase(symbol *ast.Symbol) bool {
 	return slices.ContainsFunc(append(r.Ancestors(symbol), symbol), func(owner *ast.Symbol) bool {
-		return slices.ContainsFunc(r.bases(owner), func(base *Type) bool { return len(base.Hidden) > 0 })
+		return slices.ContainsFunc(r.bases(owner), func(base *rtype.Type) bool { return len(base.Hidden) > 0 })
 	})
 }
 
 // Unfollowable returns the type of a value in which a refinement is Lost.
-func Unfollowable(lost *Type) *Type {
-	return seal(Type{Lost: true, Text: lost.Text, Origin: lost.Origin})
+func Unfollowable(lost *rtype.Type) *rtype.Type {
+	return rtype.Seal(rtype.Type{Lost: true, Text: lost.Text, Origin: lost.Origin})
 }
 
 // MemberWith returns the one member of a union that may have a field or method. Otherwise it returns the type itself.
-func (r *Resolver) MemberWith(t *Type, declaration *ast.Node) *Type {
+func (r *Resolver) MemberWith(t *rtype.Type, declaration *ast.Node) *rtype.Type {
 	if t == nil || declaration == nil {
 		return t
 	}
 	declares := func(shape *checker.Type) bool {
 		return shape.IsTypeParameter() || slices.ContainsFunc(r.types.GetPropertiesOfType(shape), func(property *ast.Symbol) bool { return slices.Contains(property.Declarations, declaration) })
 	}
-	found := slices.DeleteFunc(slices.Clone(t.Alternatives), func(a Alternative) bool {
+	found := slices.DeleteFunc(slices.Clone(t.Alternatives), func(a rtype.Alternative) bool {
 		return a.Tag != "" && a.Tag != "object" && a.Tag != "function" || a.Shape != nil && !slices.ContainsFunc(a.Shape.Distributed(), declares)
 	})
 	if len(found) != 1 || found[0].Type == nil {

@@ -26,7 +26,7 @@ var ignoreComment = regexp.MustCompile(`(?s)^/[/*]\s*rsc-ignore(?:\s+([^\s:]*)\s
 func Ignores(file *ast.SourceFile) []Ignore {
 	var all []Ignore
 	for _, c := range findComments(file, "rsc-ignore") {
-		text := strings.ReplaceAll(c.text(), "\u00a0", " ") // some keyboards type a no-break space unseen
+		text := strings.ReplaceAll(c.Text(), "\u00a0", " ") // some keyboards type a no-break space unseen
 		if strings.HasPrefix(text, "/*") {
 			text = strings.TrimSuffix(text, "*/")
 		}

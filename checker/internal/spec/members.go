@@ -5,6 +5,9 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // IsImmutableField reports whether nobody may write a field once its object is initialized: it is
@@ -22,7 +25,7 @@ func (r *Resolver) IsImmutableField(declaration *ast.Node) bool {
 }
 
 func (r *Resolver) markedImmutable(declaration *ast.Node) bool {
-	return slices.ContainsFunc(r.about(declaration), func(d *directive) bool { return d.kind == immutableDirective })
+	return slices.ContainsFunc(r.about(declaration), func(d *directive) bool { return d.Kind == syntax.ImmutableDirective })
 }
 
 // Ancestors returns the classes and interfaces that one extends or implements, directly or not, nearest first.
@@ -82,7 +85,7 @@ func (r *Resolver) Overridden(member *ast.Node) []*ast.Node {
 }
 
 // Invariants returns the invariants of a class or interface, with those of its Ancestors.
-func (r *Resolver) Invariants(symbol *ast.Symbol) []Invariant {
+func (r *Resolver) Invariants(symbol *ast.Symbol) []rtype.Invariant {
 	if symbol == nil || !r.reaches(symbol, refinements) {
 		return nil
 	}
@@ -92,25 +95,25 @@ func (r *Resolver) Invariants(symbol *ast.Symbol) []Invariant {
 	}
 	for _, owner := range append(r.Ancestors(symbol), symbol) {
 		for _, declaration := range owner.Declarations {
-			found = append(found, slices.DeleteFunc(r.ownInvariants(declaration), Invariant.isRelation)...)
+			found = append(found, slices.DeleteFunc(r.ownInvariants(declaration), rtype.Invariant.IsRelation)...)
 		}
 	}
 	r.invariants[symbol] = found
 	return found
 }
 
-func (r *Resolver) ownInvariants(declaration *ast.Node) (found []Invariant) {
+func (r *Resolver) ownInvariants(declaration *ast.Node) (found []rtype.Invariant) {
 	for _, d := range r.about(declaration) {
-		if d.kind != invariantDirective {
+		if d.Kind != syntax.InvariantDirective {
 			continue
 		}
-		var predicate *Expr
-		if r.evaluate(declaration, func() Origin { return d.origin }, func(e *evaluation) {
+		var predicate *rtype.Expr
+		if r.evaluate(declaration, func() rtype.Origin { return d.origin }, func(e *evaluation) {
 			e.moment = ast.IsClassLike(declaration)
-			predicate = e.value(d.value, &scope{at: declaration, comment: d.origin}).expr
+			predicate = e.value(d.Value, &scope{at: declaration, comment: d.origin}).expr
 			e.requirePrivateState(predicate, declaration)
 		}) {
-			found = append(found, Invariant{predicate, d.origin})
+			found = append(found, rtype.Invariant{Predicate: predicate, Origin: d.origin})
 		}
 	}
 	return found
@@ -140,7 +143,7 @@ func (r *Resolver) RefinedFields(symbol *ast.Symbol) []*ast.Node {
 }
 
 // ofMember returns what a member's own declaration says of it. A method is a function type.
-func (r *Resolver) ofMember(property *ast.Symbol) *Type {
+func (r *Resolver) ofMember(property *ast.Symbol) *rtype.Type {
 	if property == nil || len(property.Declarations) == 0 {
 		return nil
 	}
@@ -150,21 +153,21 @@ func (r *Resolver) ofMember(property *ast.Symbol) *Type {
 	case !ast.IsFunctionLike(node):
 		return r.Declared(node)
 	case len(property.Declarations) == 1:
-		return seal(Type{Function: r.Signature(node)})
+		return rtype.Seal(rtype.Type{Function: r.Signature(node)})
 	}
 	return nil
 }
 
 // FromType returns the refinements that can be found from a TypeScript type alone: those written on
 // the declarations of its classes, interfaces and members. tsc has erased all others.
-func (r *Resolver) FromType(t *checker.Type) *Type {
+func (r *Resolver) FromType(t *checker.Type) *rtype.Type {
 	return r.fromType(t, 0)
 }
 
 // maxTypeDepth stops the search in types that grow as they are unfolded.
 const maxTypeDepth = 6
 
-func (r *Resolver) fromType(t *checker.Type, depth int) *Type {
+func (r *Resolver) fromType(t *checker.Type, depth int) *rtype.Type {
 	if t == nil || !r.Any() || t.Flags()&checker.TypeFlagsStructuredType == 0 || depth > maxTypeDepth {
 		return nil
 	}
@@ -181,12 +184,12 @@ func (r *Resolver) fromType(t *checker.Type, depth int) *Type {
 	return found
 }
 
-func (r *Resolver) recover(t *checker.Type, depth int) (found *Type) {
-	each := func(types []*checker.Type) (parts []*Type) {
+func (r *Resolver) recover(t *checker.Type, depth int) (found *rtype.Type) {
+	each := func(types []*checker.Type) (parts []*rtype.Type) {
 		for _, part := range types {
 			parts = append(parts, r.fromType(part, depth))
 		}
-		if slices.ContainsFunc(parts, (*Type).IsRefined) {
+		if slices.ContainsFunc(parts, (*rtype.Type).IsRefined) {
 			return parts
 		}
 		return nil
@@ -194,22 +197,22 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *Type) {
 	switch symbol := t.Symbol(); {
 	case t.IsUnion():
 		if present := r.types.GetNonNullableType(t); present != t {
-			return r.fromType(present, depth).orNullish()
+			return r.fromType(present, depth).OrNullish()
 		}
-		var alternatives []Alternative
+		var alternatives []rtype.Alternative
 		for i, part := range each(t.Types()) {
-			alternatives = append(alternatives, alternativesOf(part, r.tagsOf(t.Types()[i]), t.Types()[i])...)
+			alternatives = append(alternatives, rtype.AlternativesOf(part, r.tagsOf(t.Types()[i]), t.Types()[i])...)
 		}
-		return seal(Type{Alternatives: alternatives})
+		return rtype.Seal(rtype.Type{Alternatives: alternatives})
 	case t.IsIntersection():
 		for _, part := range each(t.Types()) {
 			found = (&evaluation{Resolver: r}).intersect(found, part)
 		}
 		return found
 	case r.types.IsArrayType(t):
-		return seal(Type{Element: r.fromType(r.types.GetTypeArguments(t)[0], depth)})
+		return rtype.Seal(rtype.Type{Element: r.fromType(r.types.GetTypeArguments(t)[0], depth)})
 	case checker.IsTupleType(t):
-		return seal(Type{Tuple: each(r.types.GetTypeArguments(t)[:t.TargetTupleType().FixedLength()])})
+		return rtype.Seal(rtype.Type{Tuple: each(r.types.GetTypeArguments(t)[:t.TargetTupleType().FixedLength()])})
 	case t.ObjectFlags()&checker.ObjectFlagsReference != 0 && symbol != nil:
 		target := t.TargetInterfaceType()
 		return r.named(symbol, each(r.types.GetTypeArguments(t)[len(target.OuterTypeParameters()):len(target.TypeParameters())]))
@@ -223,8 +226,8 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *Type) {
 	return r.recoverMembers(t, depth)
 }
 
-func (r *Resolver) recoverMembers(t *checker.Type, depth int) *Type {
-	var result Type
+func (r *Resolver) recoverMembers(t *checker.Type, depth int) *rtype.Type {
+	var result rtype.Type
 	if symbol := t.Symbol(); symbol != nil && len(symbol.Declarations) == 1 && symbol.Declarations[0].Kind == ast.KindTypeLiteral {
 		result.Literal = symbol.Declarations[0]
 	}
@@ -239,14 +242,14 @@ func (r *Resolver) recoverMembers(t *checker.Type, depth int) *Type {
 				declared = declared.Rewrite(forgetThis) // a copy may lack the members that it speaks of
 			}
 			if r.types.IsNullableType(actual) || property.Flags&ast.SymbolFlagsOptional != 0 {
-				declared = declared.orNullish()
+				declared = declared.OrNullish()
 			}
 		} else {
 			declared = r.fromType(actual, depth)
 		}
 		if declared.IsRefined() {
 			if result.Fields == nil {
-				result.Fields = map[string]*Type{}
+				result.Fields = map[string]*rtype.Type{}
 			}
 			result.Fields[property.Name] = declared
 		}
@@ -257,7 +260,7 @@ func (r *Resolver) recoverMembers(t *checker.Type, depth int) *Type {
 	if calls := r.types.GetCallSignatures(t); len(calls) == 1 && r.Signature(calls[0].Declaration()).IsRefined() {
 		result.Function = r.Signature(calls[0].Declaration())
 	}
-	return seal(result)
+	return rtype.Seal(result)
 }
 
 // keepsType reports whether a mapped type left a member with the kind of values that its declaration gives it.

@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // overloadsOf returns the signatures without a body that are declared with a function.
@@ -21,27 +24,27 @@ func overloadsOf(function *ast.Node) (signatures []*ast.Node) {
 // forEachOverload shares out a comment's several signatures among a function's overloads. If TypeScript declares
 // none, they stay together: see addOverloads.
 func (d *directive) forEachOverload() (shares []*directive) {
-	if d.overloads == nil {
+	if d.Overloads == nil {
 		return []*directive{d}
 	}
 	if !ast.IsFunctionLike(d.target) {
-		d.fault = &fault{message: fmt.Sprintf("`%s` has several signatures, but is not a function's declaration", d.name), help: "Declare it with `function`."}
+		d.fault = &fault{message: fmt.Sprintf("`%s` has several signatures, but is not a function's declaration", d.Name), help: "Declare it with `function`."}
 		return nil
 	}
 	declared := overloadsOf(d.target)
 	if len(declared) == 0 || len(declared) == 1 && declared[0] == d.target {
 		return []*directive{d}
 	}
-	if len(declared) != len(d.overloads) {
+	if len(declared) != len(d.Overloads) {
 		d.fault = &fault{
-			message: fmt.Sprintf("the annotation has %s, but `%s` has %s", count(len(d.overloads), "signature"), d.name, count(len(declared), "overload")),
+			message: fmt.Sprintf("the annotation has %s, but `%s` has %s", syntax.Count(len(d.Overloads), "signature"), d.Name, syntax.Count(len(declared), "overload")),
 			help:    "Give one signature for each overload, in the same order.",
 		}
 		return nil
 	}
 	for i, target := range declared {
 		share := *d
-		share.target, share.form, share.overloads = target, d.overloads[i], nil
+		share.target, share.Form, share.Overloads = target, d.Overloads[i], nil
 		shares = append(shares, &share)
 	}
 	return shares
@@ -49,12 +52,12 @@ func (d *directive) forEachOverload() (shares []*directive) {
 
 // addOverloads gives a function with one TypeScript signature the several of a comment. A call must match one
 // of them, by the number and the kinds of its arguments. The predicates of each hold where it matches.
-func (r *Resolver) addOverloads(signature *Signature, declaration *ast.Node, d *directive) {
+func (r *Resolver) addOverloads(signature *rtype.Signature, declaration *ast.Node, d *directive) {
 	var contracts []contract
-	var matchesOne *Expr
-	if !r.evaluate(declaration, func() Origin { return d.origin }, func(e *evaluation) {
+	var matchesOne *rtype.Expr
+	if !r.evaluate(declaration, func() rtype.Origin { return d.origin }, func(e *evaluation) {
 		e.partly = true
-		for _, f := range d.overloads {
+		for _, f := range d.Overloads {
 			c := e.overload(f, signature, declaration, d)
 			if e.fault != nil {
 				return
@@ -65,41 +68,41 @@ func (r *Resolver) addOverloads(signature *Signature, declaration *ast.Node, d *
 		return
 	}
 	for _, c := range contracts {
-		signature.add(c)
+		c.addTo(signature)
 	}
-	signature.require(matchesOne, "one of the signatures of "+d.name, d.origin)
+	addPrecondition(signature, matchesOne, "one of the signatures of "+d.Name, d.origin)
 }
 
-func (e *evaluation) overload(f *form, signature *Signature, declaration *ast.Node, d *directive) contract {
-	given := len(f.members)
-	if given > len(signature.Params) || slices.ContainsFunc(f.members, func(m member) bool { return m.rest || m.optional }) {
-		e.fail("Give each signature some of the declaration's parameters, none of them optional.", "`%s` does not fit the parameters of `%s`", f.source(), d.name)
+func (e *evaluation) overload(f *syntax.Form, signature *rtype.Signature, declaration *ast.Node, d *directive) contract {
+	given := len(f.Members)
+	if given > len(signature.Params) || slices.ContainsFunc(f.Members, func(m syntax.Member) bool { return m.Rest || m.Optional }) {
+		e.fail("Give each signature some of the declaration's parameters, none of them optional.", "`%s` does not fit the parameters of `%s`", sourceOf(f), d.Name)
 		return contract{}
 	}
 	own := *f
-	if len(own.typeParameters) != len(declaration.TypeParameters()) {
-		own.typeParameters, own.bounds = nil, nil
+	if len(own.TypeParameters) != len(declaration.TypeParameters()) {
+		own.TypeParameters, own.Bounds = nil, nil
 	}
 	s := commentScope(declaration, d)
-	for _, name := range f.typeParameters {
+	for _, name := range f.TypeParameters {
 		s = s.with(scope{name: name, argument: &argument{}})
 	}
-	c, s := e.contract(&own, &Signature{Params: signature.Params[:given]}, declaration, d.name, s)
-	c.matches = binary("===", &Expr{Op: ArgumentCount}, &Expr{Op: Number, Number: float64(given)})
+	c, s := e.contract(&own, &rtype.Signature{Params: signature.Params[:given]}, declaration, d.Name, s)
+	c.matches = rtype.BinaryOf("===", &rtype.Expr{Op: rtype.ArgumentCount}, &rtype.Expr{Op: rtype.Number, Number: float64(given)})
 	for i, p := range signature.Params {
-		argument := &Expr{Op: Parameter, Param: p}
+		argument := &rtype.Expr{Op: rtype.Parameter, Param: p}
 		switch {
 		case p.Rest || p.Optional && !isOptional(p.Declaration): // it has a value in any case
 		case i >= given:
-			c.matches = binary("&&", c.matches, binary("===", argument, &Expr{Op: Undefined}))
+			c.matches = rtype.BinaryOf("&&", c.matches, rtype.BinaryOf("===", argument, &rtype.Expr{Op: rtype.Undefined}))
 		default:
-			c.matches = joined("&&", c.matches, hasTag(argument, e.tags(f.members[i].form, s)))
+			c.matches = joined("&&", c.matches, hasTag(argument, e.tags(f.Members[i].Form, s)))
 		}
 	}
-	if result := f.parts[0]; result != nil && result.name != "void" {
-		if kind := hasTag(&Expr{Op: Self}, e.tags(result, s)); kind != nil {
-			labelled := *c.result.refine(kind)
-			labelled.Text, labelled.Origin, c.result = result.source(), d.origin, &labelled
+	if result := f.Parts[0]; result != nil && result.Name != "void" {
+		if kind := hasTag(&rtype.Expr{Op: rtype.Self}, e.tags(result, s)); kind != nil {
+			labelled := *c.result.Refine(kind)
+			labelled.Text, labelled.Origin, c.result = sourceOf(result), d.origin, &labelled
 		}
 	}
 	for i, t := range c.params {
@@ -110,7 +113,7 @@ func (e *evaluation) overload(f *form, signature *Signature, declaration *ast.No
 }
 
 // where makes a type's own predicates depend on a condition. What it says of a value's parts holds in any case.
-func where(condition *Expr, t *Type) *Type {
+func where(condition *rtype.Expr, t *rtype.Type) *rtype.Type {
 	if t == nil {
 		return nil
 	}
@@ -120,23 +123,23 @@ func where(condition *Expr, t *Type) *Type {
 		c.Hidden = append(slices.Clip(t.Hidden), t.Parameter)
 	}
 	for _, p := range t.Predicates {
-		c.Predicates = append(c.Predicates, binary("=>", condition, p))
+		c.Predicates = append(c.Predicates, rtype.BinaryOf("=>", condition, p))
 	}
-	return seal(c)
+	return rtype.Seal(c)
 }
 
 // hasTag returns the predicate that a value has one of some tags, or nil if they are all.
-func hasTag(value *Expr, tags []string) (predicate *Expr) {
+func hasTag(value *rtype.Expr, tags []string) (predicate *rtype.Expr) {
 	if len(tags) == len(everyTag) {
 		return nil
 	}
 	for _, tag := range tags {
-		test := binary("===", &Expr{Op: TypeOf, Args: []*Expr{value}}, &Expr{Op: String, Text: tag})
+		test := rtype.BinaryOf("===", &rtype.Expr{Op: rtype.TypeOf, Args: []*rtype.Expr{value}}, &rtype.Expr{Op: rtype.String, Text: tag})
 		switch tag {
 		case "null":
-			test = binary("===", value, &Expr{Op: Null})
+			test = rtype.BinaryOf("===", value, &rtype.Expr{Op: rtype.Null})
 		case "object":
-			test = binary("&&", test, binary("!==", value, &Expr{Op: Null}))
+			test = rtype.BinaryOf("&&", test, rtype.BinaryOf("!==", value, &rtype.Expr{Op: rtype.Null}))
 		}
 		predicate = joined("||", predicate, test)
 	}
@@ -144,34 +147,34 @@ func hasTag(value *Expr, tags []string) (predicate *Expr) {
 }
 
 // joined is binary for operands of which either may be missing.
-func joined(operator string, left, right *Expr) *Expr {
+func joined(operator string, left, right *rtype.Expr) *rtype.Expr {
 	switch {
 	case left == nil:
 		return right
 	case right == nil:
 		return left
 	}
-	return binary(operator, left, right)
+	return rtype.BinaryOf(operator, left, right)
 }
 
 // shareImmutability makes a parameter of an implementation immutable if each overload passes it only what is.
-func (r *Resolver) shareImmutability(signature *Signature, implementation *ast.Node) {
+func (r *Resolver) shareImmutability(signature *rtype.Signature, implementation *ast.Node) {
 	if !r.Any() || implementation.Body() == nil || implementation.Symbol() == nil || len(implementation.Symbol().Declarations) < 2 || ast.IsAccessor(implementation) {
 		return
 	}
 	for position, p := range signature.Params {
-		var accesses []Access
+		var accesses []rtype.Access
 		for _, overload := range overloadsOf(implementation) {
 			params := r.Signature(overload).Params
 			switch {
-			case slices.ContainsFunc(params[:min(position+1, len(params))], func(q *Param) bool { return q.Rest }):
-				accesses = append(accesses, Plain)
+			case slices.ContainsFunc(params[:min(position+1, len(params))], func(q *rtype.Param) bool { return q.Rest }):
+				accesses = append(accesses, rtype.Plain)
 			case position < len(params) && slices.Contains(r.tagsOf(r.typeOf(params[position].Declaration)), "object"):
-				accesses = append(accesses, params[position].Type.clone().Access)
+				accesses = append(accesses, params[position].Type.Clone().Access)
 			}
 		}
-		if len(accesses) > 0 && slices.Min(accesses) >= Immutable && slices.Max(accesses) != Unique && !p.Rest && p.Declaration.Initializer() == nil {
-			p.Type = p.Type.withAccess(slices.Min(accesses))
+		if len(accesses) > 0 && slices.Min(accesses) >= rtype.Immutable && slices.Max(accesses) != rtype.Unique && !p.Rest && p.Declaration.Initializer() == nil {
+			p.Type = p.Type.WithAccess(slices.Min(accesses))
 		}
 	}
 }

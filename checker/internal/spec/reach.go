@@ -1,6 +1,10 @@
 package spec
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+)
 
 // sought is what reaches looks for.
 type sought uint8
@@ -73,7 +77,7 @@ func (s *reachSearch) declaration(node *ast.Node, name string) bool {
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
 		for _, d := range m.about[node] {
-			if d.kind == signatureDirective || d.kind == invariantDirective || d.kind == requiresDirective {
+			if d.Kind == syntax.SignatureDirective || d.Kind == syntax.InvariantDirective || d.Kind == syntax.RequiresDirective {
 				return true
 			}
 		}

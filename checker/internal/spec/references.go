@@ -6,14 +6,17 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // definition is an alias, in either spelling.
 type definition struct {
 	name       string
 	parameters []string
-	defaults   []*form
-	body       *form
+	defaults   []*syntax.Form
+	body       *syntax.Form
 	scope      scope
 	// One of these is what defines it.
 	symbol    *ast.Symbol
@@ -33,34 +36,34 @@ type referent struct {
 }
 
 // bound returns the binding of a reference to a parameter of the alias being expanded.
-func (e *evaluation) bound(f *form, s *scope) *scope {
-	if f.value.Op != Name {
+func (e *evaluation) bound(f *syntax.Form, s *scope) *scope {
+	if f.Value.Op != rtype.Name {
 		return nil
 	}
-	binding := s.find(f.value.Text, bindsType)
-	if binding != nil && f.node != nil {
+	binding := s.find(f.Value.Text, bindsType)
+	if binding != nil && f.Node != nil {
 		// A function type inside the alias may have a type parameter of the same name.
-		if symbol := e.referenced(f.node); symbol == nil || len(symbol.Declarations) == 0 || symbol.Declarations[0].Parent != s.at {
+		if symbol := e.referenced(f.Node); symbol == nil || len(symbol.Declarations) == 0 || symbol.Declarations[0].Parent != s.at {
 			return nil
 		}
 	}
 	return binding
 }
 
-func (e *evaluation) referent(f *form, s *scope) referent {
+func (e *evaluation) referent(f *syntax.Form, s *scope) referent {
 	if binding := e.bound(f, s); binding != nil {
 		return referent{binding: binding}
 	}
-	path := f.value.path()
+	path := f.Value.Path()
 	var symbol *ast.Symbol
 	switch {
-	case f.value.Op == This:
-	case f.node != nil:
-		symbol = e.referenced(f.node)
+	case f.Value.Op == rtype.This:
+	case f.Node != nil:
+		symbol = e.referenced(f.Node)
 	case path != nil:
 		if d := e.module(s.comment.File).types[path[0]]; d != nil && len(path) == 1 &&
 			// In `type Flags = {Flags | ...}`, the inner name is TypeScript's.
-			(s.alias != d || e.lookup(d.name, ast.SymbolFlagsType, s.at) == nil) {
+			(s.alias != d || e.lookup(d.Name, ast.SymbolFlagsType, s.at) == nil) {
 			return referent{definition: e.commentAlias(d)}
 		}
 		symbol = e.lookupPath(path, ast.SymbolFlagsType, s.at)
@@ -80,7 +83,7 @@ func (e *evaluation) referent(f *form, s *scope) referent {
 func (r *Resolver) commentAlias(d *directive) *definition {
 	if r.definitions[d] == nil {
 		r.definitions[d] = &definition{
-			name: d.name, parameters: d.parameters, body: d.form, directive: d,
+			name: d.Name, parameters: d.Parameters, body: d.Form, directive: d,
 			scope: scope{at: d.scope, comment: d.origin, alias: d},
 		}
 	}
@@ -115,14 +118,14 @@ func (r *Resolver) typeAlias(symbol *ast.Symbol) *definition {
 }
 
 // enter returns the scope of an alias's body, given the reference to it.
-func (d *definition) enter(f *form, s *scope) *scope {
+func (d *definition) enter(f *syntax.Form, s *scope) *scope {
 	start := d.scope
 	start.depth, start.user = s.depth+1, s
 	inner := &start
 	for i, name := range d.parameters {
 		a := &argument{}
-		if i < len(f.parts) {
-			a.form, a.scope = f.parts[i], s
+		if i < len(f.Parts) {
+			a.form, a.scope = f.Parts[i], s
 		} else if i < len(d.defaults) {
 			a.form, a.scope = d.defaults[i], inner
 		}
@@ -131,28 +134,28 @@ func (d *definition) enter(f *form, s *scope) *scope {
 	return inner
 }
 
-func (e *evaluation) reference(f *form, s *scope) *Type {
+func (e *evaluation) reference(f *syntax.Form, s *scope) *rtype.Type {
 	switch target := e.referent(f, s); {
 	case target.binding != nil && target.binding.argument != nil:
 		return e.argumentType(target.binding.argument)
 	case target.binding != nil && target.binding.bound.IsRefined():
-		return merge(e.typeParameter(target.binding.typeParameter), target.binding.bound)
+		return rtype.Merge(e.typeParameter(target.binding.typeParameter), target.binding.bound)
 	case target.binding != nil:
 		return e.typeParameter(target.binding.typeParameter)
 	case target.definition != nil:
 		return e.alias(target.definition, f, s)
 	case target.symbol != nil:
 		return e.nominal(target.symbol, f, s)
-	case f.node == nil && f.value.Op != This:
+	case f.Node == nil && f.Value.Op != rtype.This:
 		names := slices.Concat(slices.Collect(maps.Keys(e.module(s.comment.File).types)), slices.Collect(maps.Keys(e.preludeAliases())),
-			slices.Collect(maps.Keys(keywords)), e.visible(s, ast.SymbolFlagsType))
-		name := f.value.String()
-		e.fail(suggest(name, names, "Declare or import it, or define it with `/*@ type "+name+" = ... */`."), "there is no type `%s`", name)
+			slices.Collect(maps.Keys(syntax.Keywords)), e.visible(s, ast.SymbolFlagsType))
+		name := f.Value.String()
+		e.fail(syntax.DidYouMean(name, names, "Declare or import it, or define it with `/*@ type "+name+" = ... */`."), "there is no type `%s`", name)
 	}
 	return nil
 }
 
-func (e *evaluation) argumentType(a *argument) *Type {
+func (e *evaluation) argumentType(a *argument) *rtype.Type {
 	if !a.evaluated && a.form != nil {
 		// The argument was written outside the aliases being expanded, so meeting them again is no cycle.
 		entered := e.expanding
@@ -160,20 +163,20 @@ func (e *evaluation) argumentType(a *argument) *Type {
 		a.typ, a.evaluated = e.typ(a.form, a.scope), true
 		e.expanding = entered
 	} else if a.typ != nil {
-		a.typ.contains(func(*Type) bool { return !e.step() }) // each use adds to the size
+		a.typ.Contains(func(*rtype.Type) bool { return !e.step() }) // each use adds to the size
 	}
 	return a.typ
 }
 
 // typeParameter returns a use of a type parameter, which has the refinements of its bound.
-func (r *Resolver) typeParameter(declaration *ast.Node) *Type {
+func (r *Resolver) typeParameter(declaration *ast.Node) *rtype.Type {
 	t := r.typeParameters[declaration]
 	if t == nil {
-		t = &Type{Parameter: declaration}
+		t = &rtype.Type{Parameter: declaration}
 		r.typeParameters[declaration] = t
 		if r.Any() {
 			if bound := r.FromNode(declaration.AsTypeParameterDeclaration().Constraint); bound.IsRefined() {
-				t = merge(t, bound)
+				t = rtype.Merge(t, bound)
 				r.typeParameters[declaration] = t
 			}
 		}
@@ -181,7 +184,7 @@ func (r *Resolver) typeParameter(declaration *ast.Node) *Type {
 	return t
 }
 
-func (e *evaluation) nominal(symbol *ast.Symbol, f *form, s *scope) *Type {
+func (e *evaluation) nominal(symbol *ast.Symbol, f *syntax.Form, s *scope) *rtype.Type {
 	if symbol.Flags&ast.SymbolFlagsTypeParameter != 0 {
 		return e.typeParameter(symbol.Declarations[0])
 	}
@@ -189,28 +192,28 @@ func (e *evaluation) nominal(symbol *ast.Symbol, f *form, s *scope) *Type {
 		return nil
 	}
 	defer e.atMoment(false)()
-	var arguments []*Type
-	for i, part := range f.parts {
+	var arguments []*rtype.Type
+	for i, part := range f.Parts {
 		if t := e.typeArgument(part, s); t != nil {
 			if arguments == nil {
-				arguments = make([]*Type, len(f.parts))
+				arguments = make([]*rtype.Type, len(f.Parts))
 			}
 			arguments[i] = t
 		}
 	}
-	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.parts) == 1 && e.declaredByLibrary(symbol) {
+	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.Parts) == 1 && e.declaredByLibrary(symbol) {
 		if arguments == nil {
 			return nil
 		}
-		return seal(Type{Element: arguments[0]})
+		return rtype.Seal(rtype.Type{Element: arguments[0]})
 	}
 	return e.named(symbol, arguments)
 }
 
 // named returns a class, interface or object type with the given arguments.
-func (r *Resolver) named(symbol *ast.Symbol, arguments []*Type) *Type {
+func (r *Resolver) named(symbol *ast.Symbol, arguments []*rtype.Type) *rtype.Type {
 	refined := r.reaches(symbol, refinements)
-	t := seal(Type{Named: symbol, Arguments: arguments, refined: refined})
+	t := rtype.Seal(rtype.Type{Named: symbol, Arguments: arguments, Refined: refined})
 	if !refined || r.opening[symbol] {
 		return t
 	}
@@ -229,16 +232,16 @@ func (r *Resolver) named(symbol *ast.Symbol, arguments []*Type) *Type {
 	return t
 }
 
-func (e *evaluation) alias(d *definition, f *form, s *scope) *Type {
+func (e *evaluation) alias(d *definition, f *syntax.Form, s *scope) *rtype.Type {
 	required := len(d.parameters)
 	for required > 0 && required <= len(d.defaults) && d.defaults[required-1] != nil {
 		required--
 	}
-	if len(f.parts) < required || len(f.parts) > len(d.parameters) {
-		if f.node == nil && (d.directive == nil || !d.directive.broken) {
-			e.fail("It is declared as `"+d.heading()+"`.", "`%s` takes %s, not %d", d.name, count(len(d.parameters), "argument"), len(f.parts))
+	if len(f.Parts) < required || len(f.Parts) > len(d.parameters) {
+		if f.Node == nil && (d.directive == nil || d.directive.Problem == "") {
+			e.fail("It is declared as `"+d.heading()+"`.", "`%s` takes %s, not %d", d.name, syntax.Count(len(d.parameters), "argument"), len(f.Parts))
 		}
-		if d.directive == nil || !d.directive.broken {
+		if d.directive == nil || d.directive.Problem == "" {
 			return nil
 		}
 	}
@@ -264,21 +267,21 @@ func (e *evaluation) alias(d *definition, f *form, s *scope) *Type {
 	return e.expand(d, inner)
 }
 
-func (e *evaluation) expand(d *definition, inner *scope) *Type {
+func (e *evaluation) expand(d *definition, inner *scope) *rtype.Type {
 	e.expanding = append(e.expanding, d)
 	defer func() { e.expanding = e.expanding[:len(e.expanding)-1] }()
 	return e.typ(d.body, inner)
 }
 
 // plainAlias expands an alias that has no annotation of its own, as far as its arguments make that worth it.
-func (e *evaluation) plainAlias(d *definition, inner *scope, recursive bool) *Type {
-	var arguments []*Type
+func (e *evaluation) plainAlias(d *definition, inner *scope, recursive bool) *rtype.Type {
+	var arguments []*rtype.Type
 	matters, generic := false, false
 	for binding := inner; binding.argument != nil; binding = binding.parent {
 		t := e.argumentType(binding.argument)
 		arguments = append(arguments, t)
 		generic = generic || t != nil
-		matters = matters || t.IsRefined() || t != nil && t.Access != Plain
+		matters = matters || t.IsRefined() || t != nil && t.Access != rtype.Plain
 	}
 	if !generic {
 		return nil
@@ -309,7 +312,7 @@ func (r *Resolver) check(d *definition) *fault {
 	e := evaluation{Resolver: r, moment: true}
 	generic := *d
 	generic.defaults = nil
-	e.expand(d, generic.enter(&form{}, &scope{depth: -1}))
+	e.expand(d, generic.enter(&syntax.Form{}, &scope{depth: -1}))
 	d.fault = e.fault
 	return d.fault
 }

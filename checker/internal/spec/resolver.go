@@ -8,6 +8,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -22,24 +24,24 @@ type Resolver struct {
 
 	modules        map[*ast.SourceFile]*module
 	assigned       map[*ast.SourceFile]map[string][]*ast.Node
-	forms          map[*ast.Node]*form
+	forms          map[*ast.Node]*syntax.Form
 	references     map[*ast.Node]*ast.Symbol
 	definitions    map[any]*definition
-	measures       map[*directive]*Measure
-	typeParameters map[*ast.Node]*Type
-	nodes          map[*ast.Node]*Type
-	declared       map[*ast.Node]*Type
-	signatures     map[*ast.Node]*Signature
-	checkedTypes   map[*checker.Type]*Type
-	invariants     map[*ast.Symbol][]Invariant
-	relations      map[*ast.Node][]Invariant
+	measures       map[*directive]*rtype.Measure
+	typeParameters map[*ast.Node]*rtype.Type
+	nodes          map[*ast.Node]*rtype.Type
+	declared       map[*ast.Node]*rtype.Type
+	signatures     map[*ast.Node]*rtype.Signature
+	checkedTypes   map[*checker.Type]*rtype.Type
+	invariants     map[*ast.Symbol][]rtype.Invariant
+	relations      map[*ast.Node][]rtype.Invariant
 	refinedFields  map[*ast.Symbol][]*ast.Node
 	ancestors      map[*ast.Symbol][]*ast.Symbol
 	overridden     map[*ast.Node][]*ast.Node
 	reached        [2]map[*ast.Symbol]bool
 	recursive      map[*ast.Node]bool
 	opening        map[*ast.Symbol]bool
-	views          map[viewKey]*Type
+	views          map[viewKey]*rtype.Type
 	variances      map[varianceKey]Flow
 	instances      map[*ast.Node]*Instance
 	parses         map[*ast.Node]*Parse
@@ -53,24 +55,24 @@ func NewResolver(program *compiler.Program, types *checker.Checker) *Resolver {
 		program: program, types: types,
 		modules:        map[*ast.SourceFile]*module{},
 		assigned:       map[*ast.SourceFile]map[string][]*ast.Node{},
-		forms:          map[*ast.Node]*form{},
+		forms:          map[*ast.Node]*syntax.Form{},
 		references:     map[*ast.Node]*ast.Symbol{},
 		definitions:    map[any]*definition{},
-		measures:       map[*directive]*Measure{},
-		typeParameters: map[*ast.Node]*Type{},
-		nodes:          map[*ast.Node]*Type{},
-		declared:       map[*ast.Node]*Type{},
-		signatures:     map[*ast.Node]*Signature{},
-		checkedTypes:   map[*checker.Type]*Type{},
-		invariants:     map[*ast.Symbol][]Invariant{},
-		relations:      map[*ast.Node][]Invariant{},
+		measures:       map[*directive]*rtype.Measure{},
+		typeParameters: map[*ast.Node]*rtype.Type{},
+		nodes:          map[*ast.Node]*rtype.Type{},
+		declared:       map[*ast.Node]*rtype.Type{},
+		signatures:     map[*ast.Node]*rtype.Signature{},
+		checkedTypes:   map[*checker.Type]*rtype.Type{},
+		invariants:     map[*ast.Symbol][]rtype.Invariant{},
+		relations:      map[*ast.Node][]rtype.Invariant{},
 		refinedFields:  map[*ast.Symbol][]*ast.Node{},
 		ancestors:      map[*ast.Symbol][]*ast.Symbol{},
 		overridden:     map[*ast.Node][]*ast.Node{},
 		reached:        [2]map[*ast.Symbol]bool{{}, {}},
 		recursive:      map[*ast.Node]bool{},
 		opening:        map[*ast.Symbol]bool{},
-		views:          map[viewKey]*Type{},
+		views:          map[viewKey]*rtype.Type{},
 		variances:      map[varianceKey]Flow{},
 		instances:      map[*ast.Node]*Instance{},
 		parses:         map[*ast.Node]*Parse{},

@@ -5,18 +5,20 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 var (
-	theValue  = &Expr{Op: Self}
-	itsLength = &Expr{Op: Length, Args: []*Expr{theValue}}
-	isInteger = &Expr{Op: IsInt, Args: []*Expr{theValue}}
-	isFinite  = &Expr{Op: Builtin, Text: "Number.isFinite", Args: []*Expr{theValue}}
-	hasAtSign = &Expr{Op: Method, Text: "includes", Args: []*Expr{theValue, {Op: String, Text: "@"}}}
+	theValue  = &rtype.Expr{Op: rtype.Self}
+	itsLength = &rtype.Expr{Op: rtype.Length, Args: []*rtype.Expr{theValue}}
+	isInteger = &rtype.Expr{Op: rtype.IsInt, Args: []*rtype.Expr{theValue}}
+	isFinite  = &rtype.Expr{Op: rtype.Builtin, Text: "Number.isFinite", Args: []*rtype.Expr{theValue}}
+	hasAtSign = &rtype.Expr{Op: rtype.Method, Text: "includes", Args: []*rtype.Expr{theValue, {Op: rtype.String, Text: "@"}}}
 )
 
-func compared(left *Expr, operator string, n float64) *Expr {
-	return binary(operator, left, &Expr{Op: Number, Number: n})
+func compared(left *rtype.Expr, operator string, n float64) *rtype.Expr {
+	return rtype.BinaryOf(operator, left, &rtype.Expr{Op: rtype.Number, Number: n})
 }
 
 // check is a method of zod's, or an action of valibot's.
@@ -26,7 +28,7 @@ type check struct {
 }
 
 // plainChecks take no operand.
-var plainChecks = map[check]*Expr{
+var plainChecks = map[check]*rtype.Expr{
 	{"number", "int"}: isInteger, {"number", "integer"}: isInteger, {"number", "safeInteger"}: isInteger, {"number", "finite"}: isFinite,
 	{"number", "positive"}: compared(theValue, ">", 0), {"number", "nonnegative"}: compared(theValue, ">=", 0),
 	{"number", "negative"}: compared(theValue, "<", 0), {"number", "nonpositive"}: compared(theValue, "<=", 0),
@@ -58,7 +60,7 @@ func (r *schemaReader) made(c schemaCall) schema {
 		if r.isZod4(c) {
 			return number(isFinite)
 		}
-		return number(binary("===", theValue, theValue))
+		return number(rtype.BinaryOf("===", theValue, theValue))
 	case "int", "int32", "uint32":
 		return number(isInteger)
 	case "string":
@@ -84,24 +86,24 @@ func (r *schemaReader) isZod4(c schemaCall) bool {
 	return declaration != nil && strings.Contains(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/zod/v4/")
 }
 
-func number(predicate *Expr) schema {
-	return schema{seal(Type{Predicates: []*Expr{predicate}}), "number", true}
+func number(predicate *rtype.Expr) schema {
+	return schema{rtype.Seal(rtype.Type{Predicates: []*rtype.Expr{predicate}}), "number", true}
 }
 
-func (s schema) list() schema { return schema{ArrayOf(s.Type), "array", s.fresh} }
+func (s schema) list() schema { return schema{rtype.ArrayOf(s.Type), "array", s.fresh} }
 
-func (s schema) orNullish() schema { return schema{Type: s.Type.orNullish(), fresh: s.fresh} }
+func (s schema) orNullish() schema { return schema{Type: s.Type.OrNullish(), fresh: s.fresh} }
 
 // orConstant adds a fallback, which zod does not test.
-func (s schema) orConstant(fallback *Expr) schema {
-	if fallback == nil || fallback.Op == Regexp || s.Type == nil {
+func (s schema) orConstant(fallback *rtype.Expr) schema {
+	if fallback == nil || fallback.Op == rtype.Regexp || s.Type == nil {
 		return schema{}
 	}
-	t := Type{Nullish: s.Nullish}
+	t := rtype.Type{Nullish: s.Nullish}
 	for _, predicate := range s.Predicates {
-		t.Predicates = append(t.Predicates, binary("||", binary("===", theValue, fallback), predicate))
+		t.Predicates = append(t.Predicates, rtype.BinaryOf("||", rtype.BinaryOf("===", theValue, fallback), predicate))
 	}
-	return schema{Type: seal(t), fresh: s.fresh}
+	return schema{Type: rtype.Seal(t), fresh: s.fresh}
 }
 
 // step applies a method or an action to a schema.
@@ -120,10 +122,10 @@ func (r *schemaReader) step(s schema, c schemaCall) schema {
 		if s.tag == "number" {
 			subject = theValue
 		}
-		if limit == nil || limit.Op != Number {
+		if limit == nil || limit.Op != rtype.Number {
 			return s
 		}
-		return r.checked(s, binary(limits[key], subject, limit), c.argument(1))
+		return r.checked(s, rtype.BinaryOf(limits[key], subject, limit), c.argument(1))
 	case s.tag == "string" && slices.Contains([]string{"startsWith", "endsWith", "includes", "regex"}, c.name):
 		return r.checked(s, textTest(c.name, r.constant(c.argument(0))), c.argument(1))
 	case slices.Contains([]string{"trim", "toLowerCase", "toUpperCase"}, c.name) && s.tag == "string":
@@ -152,18 +154,18 @@ func (r *schemaReader) step(s schema, c schemaCall) schema {
 	return schema{}
 }
 
-func textTest(name string, operand *Expr) *Expr {
+func textTest(name string, operand *rtype.Expr) *rtype.Expr {
 	switch {
-	case operand == nil || (operand.Op == Regexp) != (name == "regex"):
+	case operand == nil || (operand.Op == rtype.Regexp) != (name == "regex"):
 		return nil
 	case name == "regex":
-		return &Expr{Op: Method, Text: "test", Args: []*Expr{operand, theValue}}
+		return &rtype.Expr{Op: rtype.Method, Text: "test", Args: []*rtype.Expr{operand, theValue}}
 	}
-	return &Expr{Op: Method, Text: name, Args: []*Expr{theValue, operand}}
+	return &rtype.Expr{Op: rtype.Method, Text: name, Args: []*rtype.Expr{theValue, operand}}
 }
 
 // checked adds a predicate, unless the check has options that may change its meaning, such as `when` or `pattern`.
-func (r *schemaReader) checked(s schema, predicate *Expr, options *ast.Node) schema {
+func (r *schemaReader) checked(s schema, predicate *rtype.Expr, options *ast.Node) schema {
 	isMessage := func(property *ast.Node) bool {
 		return property.Name() != nil && property.Name().Kind == ast.KindIdentifier && slices.Contains([]string{"error", "message", "abort"}, property.Name().Text())
 	}
@@ -171,7 +173,7 @@ func (r *schemaReader) checked(s schema, predicate *Expr, options *ast.Node) sch
 	case predicate == nil:
 	case options == nil, slices.Equal(r.tagsOf(r.types.GetTypeAtLocation(options)), []string{"string"}), ast.IsFunctionLike(options),
 		options.Kind == ast.KindObjectLiteralExpression && !slices.ContainsFunc(options.Properties(), func(p *ast.Node) bool { return !isMessage(p) }):
-		s.Type = s.refine(predicate)
+		s.Type = s.Refine(predicate)
 	}
 	return s
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // A schema of zod or valibot is a refined type that is written as code. This file follows the expression that builds
@@ -15,7 +16,7 @@ import (
 
 // schema is what is known of the values that a schema lets through.
 type schema struct {
-	*Type
+	*rtype.Type
 	// tag is "number", "string" or "array", which tells what a limit applies to.
 	tag string
 	// fresh says that every object in the output is new, and shared with nobody.
@@ -25,7 +26,7 @@ type schema struct {
 // Parse is a call that validates a value.
 type Parse struct {
 	// Output is what holds of the validated value when the call returns.
-	Output *Type
+	Output *rtype.Type
 	// Field, unless it is empty, holds the value in a result whose `success` is true.
 	Field string
 	// Fresh says that nobody else has any object in the result.
@@ -210,7 +211,7 @@ func (r *schemaReader) fields(base schema, literal *ast.Node) schema {
 	if literal == nil || literal.Kind != ast.KindObjectLiteralExpression {
 		return schema{}
 	}
-	fields := map[string]*Type{}
+	fields := map[string]*rtype.Type{}
 	if base.Type != nil {
 		maps.Copy(fields, base.Fields)
 	}
@@ -230,47 +231,47 @@ func (r *schemaReader) fields(base schema, literal *ast.Node) schema {
 			delete(fields, property.Name().Text())
 		}
 	}
-	return schema{Type: seal(Type{Fields: fields}), tag: "object", fresh: base.fresh}
+	return schema{Type: rtype.Seal(rtype.Type{Fields: fields}), tag: "object", fresh: base.fresh}
 }
 
 // constant returns the number or string that an argument certainly is, or nil.
-func (r *schemaReader) constant(node *ast.Node) *Expr {
+func (r *schemaReader) constant(node *ast.Node) *rtype.Expr {
 	switch node = r.initial(node); {
 	case node == nil:
 	case node.Kind == ast.KindNumericLiteral, ast.IsStringLiteralLike(node),
 		node.Kind == ast.KindPrefixUnaryExpression && node.AsPrefixUnaryExpression().Operator == ast.KindMinusToken && node.AsPrefixUnaryExpression().Operand.Kind == ast.KindNumericLiteral:
-		return literalType(node).value
+		return literalType(node).Value
 	case node.Kind == ast.KindRegularExpressionLiteral:
 		if p := pattern.Parse(node.Text()); p != nil && !strings.ContainsAny(p.Flags, "gy") {
-			return &Expr{Op: Regexp, Text: node.Text()}
+			return &rtype.Expr{Op: rtype.Regexp, Text: node.Text()}
 		}
 	}
 	return nil
 }
 
 // testedBy returns the refinement of a call such as `z.custom<pos>(test)`, if that is all said of the value itself.
-func (r *Resolver) testedBy(call *ast.Node) *Type {
+func (r *Resolver) testedBy(call *ast.Node) *rtype.Type {
 	if call.Kind != ast.KindCallExpression || len(call.TypeArguments()) == 0 || r.schemaCall(call).name != "custom" {
 		return nil
 	}
 	t := r.FromNode(call.TypeArguments()[0])
-	if t == nil || !Equal(t, seal(Type{Predicates: t.Predicates})) || t.Mentions(func(e *Expr) bool { return e.Op == Variable || e.Op == This }) {
+	if t == nil || !rtype.Equal(t, rtype.Seal(rtype.Type{Predicates: t.Predicates})) || t.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.Variable || e.Op == rtype.This }) {
 		return nil
 	}
 	return t
 }
 
 // testOf returns the type of a function that returns true only for values of a type.
-func testOf(t *Type) *Type {
-	value := &Param{Name: "value"}
-	result := Type{Text: "true only for " + t.Text, Origin: t.Origin}
+func testOf(t *rtype.Type) *rtype.Type {
+	value := &rtype.Param{Name: "value"}
+	result := rtype.Type{Text: "true only for " + t.Text, Origin: t.Origin}
 	for _, predicate := range t.Predicates {
-		result.Predicates = append(result.Predicates, binary("=>", &Expr{Op: Self}, predicate.Rewrite(func(e *Expr) *Expr {
-			if e.Op == Self {
-				return &Expr{Op: Parameter, Param: value}
+		result.Predicates = append(result.Predicates, rtype.BinaryOf("=>", &rtype.Expr{Op: rtype.Self}, predicate.Rewrite(func(e *rtype.Expr) *rtype.Expr {
+			if e.Op == rtype.Self {
+				return &rtype.Expr{Op: rtype.Parameter, Param: value}
 			}
 			return e
 		})))
 	}
-	return seal(Type{Function: &Signature{Params: []*Param{value}, Result: seal(result)}, Text: "a test for " + t.Text, Origin: t.Origin})
+	return rtype.Seal(rtype.Type{Function: &rtype.Signature{Params: []*rtype.Param{value}, Result: rtype.Seal(result)}, Text: "a test for " + t.Text, Origin: t.Origin})
 }

@@ -1,6 +1,11 @@
 package spec
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+)
 
 // scope is a chain of the names that annotations bind. Other names are TypeScript's, as seen from at.
 type scope struct {
@@ -11,11 +16,11 @@ type scope struct {
 	argument      *argument
 	typeParameter *ast.Node
 	// bound is what a comment says that the type parameter extends.
-	bound *Type
+	bound *rtype.Type
 
 	at *ast.Node
 	// comment is where the form being evaluated was written, unless it is TypeScript.
-	comment Origin
+	comment rtype.Origin
 	// depth counts the definitions that were entered to get here.
 	depth int
 	// user is the scope from which the definition was entered, if it was.
@@ -27,9 +32,9 @@ type scope struct {
 // argument is an alias's argument. Its uses decide whether it is a type or a value. With no form it
 // stands for any argument, as when the alias itself is checked.
 type argument struct {
-	form      *form
+	form      *syntax.Form
 	scope     *scope
-	typ       *Type
+	typ       *rtype.Type
 	evaluated bool
 }
 

@@ -12,12 +12,13 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/spectest"
 )
 
 const imports = `import type { Refined, int, nat, pos, natLT, idx, ArrayN, NEArray, IArray, Immutable, Unique } from "rsc-verify";`
 
-func show(t *Type) string {
+func show(t *rtype.Type) string {
 	if t == nil {
 		return "_"
 	}
@@ -27,13 +28,13 @@ func show(t *Type) string {
 			parts = append(parts, text)
 		}
 	}
-	list := func(types []*Type) (texts []string) {
+	list := func(types []*rtype.Type) (texts []string) {
 		for _, part := range types {
 			texts = append(texts, show(part))
 		}
 		return texts
 	}
-	add(t.Access != Plain, []string{"", "mutable", "readonly", "immutable", "deep", "unique"}[t.Access])
+	add(t.Access != rtype.Plain, []string{"", "mutable", "readonly", "immutable", "deep", "unique"}[t.Access])
 	for _, p := range t.Predicates {
 		add(true, strings.NewReplacer("isInt(v)", "int", " ", "").Replace(p.String()))
 	}
@@ -62,7 +63,7 @@ func show(t *Type) string {
 	return strings.Join(parts, " ")
 }
 
-func showSignature(s *Signature) string {
+func showSignature(s *rtype.Signature) string {
 	var params []string
 	for _, p := range s.Params {
 		params = append(params, show(p.Type))
@@ -227,11 +228,11 @@ func TestClasses(t *testing.T) {
 	check("a field inherits `immutable`", r.IsImmutableField(find(both, "size")))
 	check("an interface's readonly is not immutable", !r.IsImmutableField(find(root, "label")))
 	peek := r.Signature(find(root, "peek"))
-	check("comments stack", peek.Trusted && peek.Receiver == ReadOnly)
-	is := func(op Op) func(*Expr) bool { return func(e *Expr) bool { return e.Op == op } }
-	check("a signature names Parameters", r.Signature(find(root, "outer")).Params[1].Type.Mentions(is(Parameter)))
-	check("a body names Variables", r.Declared(find(root, "inner")).Mentions(is(Variable)))
-	check("the two views of a parameter agree", Equal(r.Declared(find(root, "m")), r.Declared(find(root, "inner"))))
+	check("comments stack", peek.Trusted && peek.Receiver == rtype.ReadOnly)
+	is := func(op rtype.Op) func(*rtype.Expr) bool { return func(e *rtype.Expr) bool { return e.Op == op } }
+	check("a signature names Parameters", r.Signature(find(root, "outer")).Params[1].Type.Mentions(is(rtype.Parameter)))
+	check("a body names Variables", r.Declared(find(root, "inner")).Mentions(is(rtype.Variable)))
+	check("the two views of a parameter agree", rtype.Equal(r.Declared(find(root, "m")), r.Declared(find(root, "inner"))))
 }
 
 func TestUnannotatedProgram(t *testing.T) {
@@ -283,25 +284,4 @@ func TestCases(t *testing.T) {
 			}
 		}
 	}
-}
-
-// FuzzParser checks that no text crashes or hangs the parser, and that what it reads, it prints as it read it.
-func FuzzParser(f *testing.F) {
-	for _, seed := range usages {
-		f.Add(seed)
-	}
-	f.Add(`a => b <=> !(c ? -1 : x.y["z z"]) /\ v >>> 2 >= 0x1f && impl(this, A.B) == null`)
-	f.Add(`f :: <T>(a?: [x: 1, ...T[]], b: {readonly k: T | null; m(): void}) => idx<(a + 1) * 2>`)
-	f.Fuzz(func(t *testing.T, text string) {
-		if len(parseDirectives(text, nil)) == 0 {
-			t.Fatal("a comment gave neither an annotation nor an error")
-		}
-		parsed, err := ParseExpr(text)
-		if err != nil || len(parsed.String()) > maxNesting {
-			return
-		}
-		if again, err := ParseExpr(parsed.String()); err != nil || !(&comparison{}).exprs(parsed, again) {
-			t.Fatalf("%q prints as %q, which reads as %v (%v)", text, parsed, again, err)
-		}
-	})
 }

@@ -4,6 +4,9 @@ import (
 	"strconv"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 var keywordNames = map[ast.Kind]string{
@@ -15,65 +18,65 @@ var keywordNames = map[ast.Kind]string{
 }
 
 // formOf returns the form of a TypeScript type node, or nil for none.
-func (r *Resolver) formOf(node *ast.Node) *form {
+func (r *Resolver) formOf(node *ast.Node) *syntax.Form {
 	if node == nil {
 		return nil
 	}
 	f, ok := r.forms[node]
 	if !ok {
-		if f = r.convert(node); f.node == nil {
-			f.node = node
+		if f = r.convert(node); f.Node == nil {
+			f.Node = node
 		}
 		r.forms[node] = f
 	}
 	return f
 }
 
-func (r *Resolver) formsOf(nodes ...*ast.Node) []*form {
-	forms := make([]*form, len(nodes))
+func (r *Resolver) formsOf(nodes ...*ast.Node) []*syntax.Form {
+	forms := make([]*syntax.Form, len(nodes))
 	for i, node := range nodes {
 		forms[i] = r.formOf(node)
 	}
 	return forms
 }
 
-func (r *Resolver) convert(node *ast.Node) *form {
+func (r *Resolver) convert(node *ast.Node) *syntax.Form {
 	if name, ok := keywordNames[node.Kind]; ok {
-		return &form{kind: keywordForm, name: name}
+		return &syntax.Form{Kind: syntax.KeywordForm, Name: name}
 	}
 	switch node.Kind {
 	case ast.KindParenthesizedType:
 		return r.formOf(node.Type())
 	case ast.KindTypeReference, ast.KindExpressionWithTypeArguments, ast.KindImportType:
 		if name := referenceName(node); name != nil {
-			return &form{kind: referenceForm, value: dottedName(name), parts: r.formsOf(node.TypeArguments()...)}
+			return &syntax.Form{Kind: syntax.ReferenceForm, Value: dottedName(name), Parts: r.formsOf(node.TypeArguments()...)}
 		}
 	case ast.KindThisType:
-		return &form{kind: referenceForm, value: &Expr{Op: This}}
+		return &syntax.Form{Kind: syntax.ReferenceForm, Value: &rtype.Expr{Op: rtype.This}}
 	case ast.KindTypeQuery:
-		return &form{kind: queryForm, value: dottedName(node.AsTypeQueryNode().ExprName)}
+		return &syntax.Form{Kind: syntax.QueryForm, Value: dottedName(node.AsTypeQueryNode().ExprName)}
 	case ast.KindLiteralType:
 		return literalType(node.AsLiteralTypeNode().Literal)
 	case ast.KindArrayType:
-		return &form{kind: arrayForm, parts: r.formsOf(node.AsArrayTypeNode().ElementType)}
+		return &syntax.Form{Kind: syntax.ArrayForm, Parts: r.formsOf(node.AsArrayTypeNode().ElementType)}
 	case ast.KindTupleType:
 		return r.tupleType(node)
 	case ast.KindUnionType:
-		return &form{kind: unionForm, parts: r.formsOf(node.AsUnionTypeNode().Types.Nodes...)}
+		return &syntax.Form{Kind: syntax.UnionForm, Parts: r.formsOf(node.AsUnionTypeNode().Types.Nodes...)}
 	case ast.KindIntersectionType:
-		return &form{kind: bothForm, parts: r.formsOf(node.AsIntersectionTypeNode().Types.Nodes...)}
+		return &syntax.Form{Kind: syntax.BothForm, Parts: r.formsOf(node.AsIntersectionTypeNode().Types.Nodes...)}
 	case ast.KindIndexedAccessType:
 		access := node.AsIndexedAccessTypeNode()
-		return &form{kind: indexedForm, parts: r.formsOf(access.ObjectType, access.IndexType)}
+		return &syntax.Form{Kind: syntax.IndexedForm, Parts: r.formsOf(access.ObjectType, access.IndexType)}
 	case ast.KindTypeOperator:
 		if node.AsTypeOperatorNode().Operator == ast.KindReadonlyKeyword {
 			return r.formOf(node.Type())
 		}
-		return &form{kind: keywordForm, name: "unknown"}
+		return &syntax.Form{Kind: syntax.KeywordForm, Name: "unknown"}
 	case ast.KindTypePredicate:
-		f := &form{kind: keywordForm, name: "boolean"}
+		f := &syntax.Form{Kind: syntax.KeywordForm, Name: "boolean"}
 		if node.Type() != nil {
-			f.parts = r.formsOf(node.Type())
+			f.Parts = r.formsOf(node.Type())
 		}
 		return f
 	case ast.KindTypeLiteral:
@@ -83,7 +86,7 @@ func (r *Resolver) convert(node *ast.Node) *form {
 			return r.functionType(node)
 		}
 	}
-	return &form{kind: computedForm}
+	return &syntax.Form{Kind: syntax.ComputedForm}
 }
 
 // referenceName returns the name in a node that refers to a type, or nil for any other node.
@@ -103,17 +106,17 @@ func referenceName(node *ast.Node) *ast.Node {
 	return nil
 }
 
-func dottedName(name *ast.Node) *Expr {
+func dottedName(name *ast.Node) *rtype.Expr {
 	switch name.Kind {
 	case ast.KindQualifiedName:
-		return field(dottedName(name.AsQualifiedName().Left), name.AsQualifiedName().Right.Text())
+		return rtype.FieldOf(dottedName(name.AsQualifiedName().Left), name.AsQualifiedName().Right.Text())
 	case ast.KindPropertyAccessExpression:
-		return field(dottedName(name.Expression()), name.Name().Text())
+		return rtype.FieldOf(dottedName(name.Expression()), name.Name().Text())
 	}
-	return word(name.Text())
+	return syntax.Word(name.Text())
 }
 
-func literalType(literal *ast.Node) *form {
+func literalType(literal *ast.Node) *syntax.Form {
 	sign := 1.0
 	if literal.Kind == ast.KindPrefixUnaryExpression {
 		sign, literal = -1, literal.AsPrefixUnaryExpression().Operand
@@ -121,58 +124,58 @@ func literalType(literal *ast.Node) *form {
 	switch literal.Kind {
 	case ast.KindNumericLiteral:
 		number, _ := strconv.ParseFloat(literal.Text(), 64) // the scanner has normalized it
-		return &form{kind: literalForm, value: &Expr{Op: Number, Number: sign * number}}
+		return &syntax.Form{Kind: syntax.LiteralForm, Value: &rtype.Expr{Op: rtype.Number, Number: sign * number}}
 	case ast.KindStringLiteral, ast.KindNoSubstitutionTemplateLiteral:
-		return &form{kind: literalForm, value: &Expr{Op: String, Text: literal.Text()}}
+		return &syntax.Form{Kind: syntax.LiteralForm, Value: &rtype.Expr{Op: rtype.String, Text: literal.Text()}}
 	case ast.KindTrueKeyword, ast.KindFalseKeyword:
-		return &form{kind: literalForm, value: word(strconv.FormatBool(literal.Kind == ast.KindTrueKeyword))}
+		return &syntax.Form{Kind: syntax.LiteralForm, Value: syntax.Word(strconv.FormatBool(literal.Kind == ast.KindTrueKeyword))}
 	}
-	return &form{kind: keywordForm, name: keywordNames[literal.Kind]}
+	return &syntax.Form{Kind: syntax.KeywordForm, Name: keywordNames[literal.Kind]}
 }
 
-func (r *Resolver) tupleType(node *ast.Node) *form {
-	f := &form{kind: tupleForm}
+func (r *Resolver) tupleType(node *ast.Node) *syntax.Form {
+	f := &syntax.Form{Kind: syntax.TupleForm}
 	for _, element := range node.Elements() {
-		m := member{optional: element.Kind == ast.KindOptionalType, rest: element.Kind == ast.KindRestType}
+		m := syntax.Member{Optional: element.Kind == ast.KindOptionalType, Rest: element.Kind == ast.KindRestType}
 		if element.Kind == ast.KindNamedTupleMember {
 			named := element.AsNamedTupleMember()
-			m.optional, m.rest = named.QuestionToken != nil, named.DotDotDotToken != nil
+			m.Optional, m.Rest = named.QuestionToken != nil, named.DotDotDotToken != nil
 		}
-		if m.optional || m.rest || element.Kind == ast.KindNamedTupleMember {
+		if m.Optional || m.Rest || element.Kind == ast.KindNamedTupleMember {
 			element = element.Type()
 		}
-		m.form = r.formOf(element)
-		f.members = append(f.members, m)
+		m.Form = r.formOf(element)
+		f.Members = append(f.Members, m)
 	}
 	return f
 }
 
-func (r *Resolver) objectType(node *ast.Node) *form {
-	f := &form{kind: objectForm}
+func (r *Resolver) objectType(node *ast.Node) *syntax.Form {
+	f := &syntax.Form{Kind: syntax.ObjectForm}
 	for _, element := range node.Members() {
-		m := member{node: element, name: declaredName(element), optional: isOptional(element), form: r.formOf(element.Type())}
+		m := syntax.Member{Node: element, Name: declaredName(element), Optional: isOptional(element), Form: r.formOf(element.Type())}
 		switch element.Kind {
 		case ast.KindIndexSignature:
-			m.kind = indexMember
+			m.Kind = syntax.IndexMember
 		case ast.KindCallSignature, ast.KindConstructSignature:
-			m.kind, m.form = callMember, r.formOf(element)
+			m.Kind, m.Form = syntax.CallMember, r.formOf(element)
 		case ast.KindMethodSignature:
-			m.form = r.formOf(element)
+			m.Form = r.formOf(element)
 		}
-		f.members = append(f.members, m)
+		f.Members = append(f.Members, m)
 	}
 	return f
 }
 
-func (r *Resolver) functionType(node *ast.Node) *form {
-	f := &form{kind: functionForm, parts: r.formsOf(node.Type())}
+func (r *Resolver) functionType(node *ast.Node) *syntax.Form {
+	f := &syntax.Form{Kind: syntax.FunctionForm, Parts: r.formsOf(node.Type())}
 	for _, parameter := range node.Parameters() {
 		if ast.IsThisParameter(parameter) {
-			f.this = r.formOf(parameter.Type())
+			f.This = r.formOf(parameter.Type())
 		} else {
-			f.members = append(f.members, member{
-				node: parameter, name: declaredName(parameter), form: r.formOf(parameter.Type()),
-				optional: isOptional(parameter), rest: parameter.AsParameterDeclaration().DotDotDotToken != nil,
+			f.Members = append(f.Members, syntax.Member{
+				Node: parameter, Name: declaredName(parameter), Form: r.formOf(parameter.Type()),
+				Optional: isOptional(parameter), Rest: parameter.AsParameterDeclaration().DotDotDotToken != nil,
 			})
 		}
 	}
@@ -181,10 +184,10 @@ func (r *Resolver) functionType(node *ast.Node) *form {
 
 func isOptional(declaration *ast.Node) bool { return ast.HasQuestionToken(declaration) }
 
-// source returns the form as written.
-func (f *form) source() string {
-	if f.node == nil {
-		return f.text
+// sourceOf returns the form as written.
+func sourceOf(f *syntax.Form) string {
+	if f.Node == nil {
+		return f.Text
 	}
-	return originOf(f.node).text()
+	return originOf(f.Node).Text()
 }

@@ -9,11 +9,14 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // value is a resolved expression with what is known of its type, which may be nothing.
 type value struct {
-	expr     *Expr
+	expr     *rtype.Expr
 	typ      *checker.Type
 	lazyType func() *checker.Type
 	// frozen says that it is deeply immutable, so that any field of it may be named, and shallow that it is so itself.
@@ -25,43 +28,43 @@ type value struct {
 }
 
 // anyValue stands for an argument that is not known. Predicates that mention it are dropped.
-var anyValue = value{expr: &Expr{Op: Name, Text: "?"}}
+var anyValue = value{expr: &rtype.Expr{Op: rtype.Name, Text: "?"}}
 
 const predicateHelp = "A predicate may name `v`, parameters, constants, enum members and immutable fields."
 
-func (e *evaluation) value(x *Expr, s *scope) value {
+func (e *evaluation) value(x *rtype.Expr, s *scope) value {
 	if !e.step() {
 		return anyValue
 	}
 	switch x.Op {
-	case Number:
+	case rtype.Number:
 		return value{expr: x, typ: e.types.GetNumberType()}
-	case String:
+	case rtype.String:
 		return value{expr: x, typ: e.types.GetStringType()}
-	case Boolean:
+	case rtype.Boolean:
 		return value{expr: x, typ: e.types.GetBooleanType()}
-	case Null, Undefined:
+	case rtype.Null, rtype.Undefined:
 		return value{expr: x}
-	case Item:
+	case rtype.Item:
 		return e.item(x, s)
-	case Method:
+	case rtype.Method:
 		return e.method(x, s)
-	case Binary:
+	case rtype.Binary:
 		if x.Text == "in" {
 			return e.in(x, s)
 		}
-	case This:
+	case rtype.This:
 		return e.this(s)
-	case Name:
+	case rtype.Name:
 		return e.name(x.Text, s)
-	case Field:
+	case rtype.Field:
 		return e.field(x, s)
-	case Call:
+	case rtype.Call:
 		return e.call(x, s)
-	case InstanceOf, Impl:
+	case rtype.InstanceOf, rtype.Impl:
 		return e.typeTest(x, s)
 	}
-	resolved := &Expr{Op: x.Op, Text: x.Text}
+	resolved := &rtype.Expr{Op: x.Op, Text: x.Text}
 	operands := make([]value, len(x.Args))
 	for i, arg := range x.Args {
 		operands[i] = e.value(arg, s)
@@ -71,16 +74,16 @@ func (e *evaluation) value(x *Expr, s *scope) value {
 }
 
 // resultOf checks the operands of an operator, and returns the type of its result.
-func (e *evaluation) resultOf(x *Expr, operands []value) *checker.Type {
+func (e *evaluation) resultOf(x *rtype.Expr, operands []value) *checker.Type {
 	switch {
-	case x.Op == Length:
+	case x.Op == rtype.Length:
 		if t := operands[0].typ; t != nil && !e.mayHaveLength(t) {
 			e.fail("Only arrays, strings and typed arrays have one.", "`%s` has no length: its type is `%s`", x.Args[0], e.types.TypeToString(t))
 		}
 		return e.types.GetNumberType()
-	case x.Op == TypeOf:
+	case x.Op == rtype.TypeOf:
 		return e.types.GetStringType()
-	case x.Op == Condition || x.Text == "&&" || x.Text == "||":
+	case x.Op == rtype.Condition || x.Text == "&&" || x.Text == "||":
 		return nil
 	case x.Text == "===" || x.Text == "!==":
 		e.checkEquality(x, operands[0], operands[1])
@@ -97,13 +100,13 @@ func (e *evaluation) resultOf(x *Expr, operands []value) *checker.Type {
 			e.fail(help, "`%s` needs a number, but `%s` is a `%s`", x, operand.expr, e.types.TypeToString(operand.typ))
 		}
 	}
-	if x.Op == IsInt || x.Op == Builtin && strings.HasPrefix(x.Text, "Number.") || x.Op == Binary && precedence[x.Text] == relationPrecedence {
+	if x.Op == rtype.IsInt || x.Op == rtype.Builtin && strings.HasPrefix(x.Text, "Number.") || x.Op == rtype.Binary && rtype.Precedence[x.Text] == rtype.RelationPrecedence {
 		return e.types.GetBooleanType()
 	}
 	return e.types.GetNumberType()
 }
 
-func (e *evaluation) checkEquality(x *Expr, a, b value) {
+func (e *evaluation) checkEquality(x *rtype.Expr, a, b value) {
 	if a.typ == nil || b.typ == nil {
 		return
 	}
@@ -123,7 +126,7 @@ func (e *evaluation) mayHaveLength(t *checker.Type) bool {
 func (e *evaluation) this(s *scope) value {
 	for node := s.at; node != nil && !ast.IsStatic(node) && node.Kind != ast.KindFunctionDeclaration; node = node.Parent {
 		if ast.IsClassLike(node) || node.Kind == ast.KindInterfaceDeclaration || node.Kind == ast.KindTypeLiteral && node != s.at {
-			return value{expr: &Expr{Op: This, Declaration: node}, typ: e.InstanceType(e.types.GetMergedSymbol(node.Symbol()))}
+			return value{expr: &rtype.Expr{Op: rtype.This, Declaration: node}, typ: e.InstanceType(e.types.GetMergedSymbol(node.Symbol()))}
 		}
 	}
 	if s.user != nil && s.user.depth < 0 {
@@ -155,7 +158,7 @@ func (e *evaluation) name(name string, s *scope) value {
 		if v.lazyType != nil {
 			v.typ, v.lazyType = v.lazyType(), nil
 		}
-		v.expr.Contains(func(*Expr) bool { return !e.step() }) // each use adds to the size
+		v.expr.Contains(func(*rtype.Expr) bool { return !e.step() }) // each use adds to the size
 		return *v
 	}
 	if symbol := e.lookup(name, ast.SymbolFlagsValue, s.at); symbol != nil && !e.declaredByLibrary(symbol) {
@@ -170,7 +173,7 @@ func (e *evaluation) name(name string, s *scope) value {
 			return anyValue // a member of the alias, read on its own
 		}
 	}
-	help := suggest(name, e.visible(s, ast.SymbolFlagsVariable), predicateHelp)
+	help := syntax.DidYouMean(name, e.visible(s, ast.SymbolFlagsVariable), predicateHelp)
 	if probe := (evaluation{Resolver: e.Resolver}); probe.this(s).typ != nil && e.property(probe.this(s).typ, name) != nil {
 		help = "Did you mean `this." + name + "`?"
 	} else if e.lookup(name, ast.SymbolFlagsType, s.at) != nil {
@@ -184,48 +187,17 @@ func (e *evaluation) argumentValue(a *argument) value {
 	if a.form == nil {
 		return anyValue
 	}
-	if a.form.kind == referenceForm && a.form.node != nil && e.bound(a.form, a.scope) == nil {
-		if f, _ := e.unfold(a.form, a.scope, nil); f != nil && f.kind == literalForm {
-			return e.value(f.value, a.scope)
+	if a.form.Kind == syntax.ReferenceForm && a.form.Node != nil && e.bound(a.form, a.scope) == nil {
+		if f, _ := e.unfold(a.form, a.scope, nil); f != nil && f.Kind == syntax.LiteralForm {
+			return e.value(f.Value, a.scope)
 		}
 	}
-	x := a.form.asValue()
+	x := a.form.AsValue()
 	if x == nil {
-		e.fail("Pass a literal, or `typeof x` for a parameter or constant `x`.", "`%s` is a type, but a value is needed here", a.form.source())
+		e.fail("Pass a literal, or `typeof x` for a parameter or constant `x`.", "`%s` is a type, but a value is needed here", sourceOf(a.form))
 		return anyValue
 	}
-	return e.value(x, a.scope.seenFrom(a.form.node))
-}
-
-// asValue reads a type argument as an expression, or returns nil.
-func (f *form) asValue() *Expr {
-	switch f.kind {
-	case literalForm, valueForm, queryForm:
-		return f.value
-	case referenceForm:
-		if len(f.parts) == 0 {
-			return f.value
-		}
-	case keywordForm:
-		if f.name == "null" || f.name == "undefined" {
-			return word(f.name)
-		}
-	case indexedForm:
-		if object, key := f.parts[0].asValue(), f.parts[1]; object != nil && key.kind == literalForm && key.value.Op == String {
-			return field(object, key.value.Text)
-		}
-	case unionForm, bothForm:
-		operator := map[formKind]string{unionForm: "|", bothForm: "&"}[f.kind]
-		x := f.parts[0].asValue()
-		for _, part := range f.parts[1:] {
-			if x == nil || f.node != nil || part.asValue() == nil {
-				return nil
-			}
-			x = binary(operator, x, part.asValue())
-		}
-		return x
-	}
-	return nil
+	return e.value(x, a.scope.seenFrom(a.form.Node))
 }
 
 func (e *evaluation) variable(symbol *ast.Symbol, name string, s *scope) value {
@@ -253,7 +225,7 @@ func (e *evaluation) variable(symbol *ast.Symbol, name string, s *scope) value {
 			return e.value(constantOf(t.AsLiteralType().Value()), s)
 		}
 		declared := e.Declared(node)
-		return value{expr: &Expr{Op: Variable, Text: name, Declaration: node}, typ: t, frozen: declared != nil && declared.Access == DeepImmutable}
+		return value{expr: &rtype.Expr{Op: rtype.Variable, Text: name, Declaration: node}, typ: t, frozen: declared != nil && declared.Access == rtype.DeepImmutable}
 	}
 	return anyValue
 }
@@ -266,12 +238,12 @@ func inSignatureOf(node, parameter *ast.Node) bool {
 	return body == nil || !body.Contains(node)
 }
 
-func constantOf(constant any) *Expr {
+func constantOf(constant any) *rtype.Expr {
 	switch constant := constant.(type) {
 	case jsnum.Number:
-		return &Expr{Op: Number, Number: float64(constant)}
+		return &rtype.Expr{Op: rtype.Number, Number: float64(constant)}
 	case string:
-		return &Expr{Op: String, Text: constant}
+		return &rtype.Expr{Op: rtype.String, Text: constant}
 	}
 	return nil
 }
@@ -282,17 +254,17 @@ var libraryConstants = map[string]float64{
 	"Math.PI": math.Pi, "Math.E": math.E,
 }
 
-func (e *evaluation) field(x *Expr, s *scope) value {
-	if path := x.path(); path != nil && s.find(path[0], bindsValue) == nil {
+func (e *evaluation) field(x *rtype.Expr, s *scope) value {
+	if path := x.Path(); path != nil && s.find(path[0], bindsValue) == nil {
 		if constant, ok := libraryConstants[x.String()]; ok {
-			return e.value(&Expr{Op: Number, Number: constant}, s)
+			return e.value(&rtype.Expr{Op: rtype.Number, Number: constant}, s)
 		}
 		const containers = ast.SymbolFlagsEnum | ast.SymbolFlagsValueModule | ast.SymbolFlagsClass
 		if container := e.lookupPath(path[:len(path)-1], ast.SymbolFlagsValue, s.at); container != nil && container.Flags&containers != 0 {
 			if symbol := e.lookupPath(path, ast.SymbolFlagsValue, s.at); symbol != nil {
 				return e.variable(symbol, x.String(), s)
 			}
-			e.fail(suggest(x.Text, e.memberNames(e.types.GetTypeOfSymbol(container)), predicateHelp), "`%s` has no member `%s`", x.Args[0], x.Text)
+			e.fail(syntax.DidYouMean(x.Text, e.memberNames(e.types.GetTypeOfSymbol(container)), predicateHelp), "`%s` has no member `%s`", x.Args[0], x.Text)
 			return anyValue
 		}
 	}
@@ -300,26 +272,26 @@ func (e *evaluation) field(x *Expr, s *scope) value {
 }
 
 func (e *evaluation) fieldOf(object value, name string, s *scope) value {
-	if e.fault != nil || object.expr.mentions(Name) {
+	if e.fault != nil || object.expr.HasOp(rtype.Name) {
 		return anyValue
 	}
 	var property *ast.Symbol
 	if object.typ != nil {
 		property = e.property(object.typ, name)
 	}
-	resolved := field(object.expr, name)
+	resolved := rtype.FieldOf(object.expr, name)
 	switch {
 	case name == "size" && e.isCollection(object.typ):
-		return e.ofState(&Expr{Op: Size, Args: resolved.Args}, object, e.types.GetNumberType())
+		return e.ofState(&rtype.Expr{Op: rtype.Size, Args: resolved.Args}, object, e.types.GetNumberType())
 	case name == "length" && (property == nil || len(property.Declarations) == 0 || e.declaredByLibrary(property)):
-		resolved = &Expr{Op: Length, Args: resolved.Args}
+		resolved = &rtype.Expr{Op: rtype.Length, Args: resolved.Args}
 		return value{expr: resolved, typ: e.resultOf(resolved, []value{object})}
 	case object.typ == nil && s.hasOpenArgument():
 		return anyValue
 	case object.typ == nil:
 		e.fail("Give it a class or interface type.", "the type of `%s` is not known, so `%s` cannot be named", object.expr, resolved)
 	case property == nil:
-		e.fail(suggest(name, e.memberNames(object.typ), predicateHelp), "`%s` has no field `%s`", object.expr, name)
+		e.fail(syntax.DidYouMean(name, e.memberNames(object.typ), predicateHelp), "`%s` has no field `%s`", object.expr, name)
 	case len(property.Declarations) > 0 && isMethod(property.Declarations[0]):
 		e.fail(predicateHelp, "a predicate cannot name `%s`, which is a method or accessor", resolved)
 	case !e.IsImmutableProperty(property) && !e.mayRead(resolved, object, isReadOnly(property), s):
@@ -329,7 +301,7 @@ func (e *evaluation) fieldOf(object value, name string, s *scope) value {
 			resolved.Declaration = property.Declarations[0]
 		}
 		declared := e.Declared(resolved.Declaration)
-		return value{expr: resolved, typ: e.types.GetTypeOfSymbol(property), frozen: object.frozen || declared != nil && declared.Access == DeepImmutable}
+		return value{expr: resolved, typ: e.types.GetTypeOfSymbol(property), frozen: object.frozen || declared != nil && declared.Access == rtype.DeepImmutable}
 	}
 	return anyValue
 }
@@ -363,10 +335,10 @@ func (r *Resolver) memberNames(t *checker.Type) (names []string) {
 	return names
 }
 
-func (e *evaluation) typeTest(x *Expr, s *scope) value {
+func (e *evaluation) typeTest(x *rtype.Expr, s *scope) value {
 	operand := e.value(x.Args[0], s)
 	wanted, noun := ast.SymbolFlagsClass|ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, "type"
-	if x.Op == InstanceOf {
+	if x.Op == rtype.InstanceOf {
 		wanted, noun = ast.SymbolFlagsClass|ast.SymbolFlagsVariable, "class"
 	}
 	symbol, open := e.typeNamed(x.Args[1], wanted, s)
@@ -375,31 +347,31 @@ func (e *evaluation) typeTest(x *Expr, s *scope) value {
 	}
 	if symbol == nil || symbol.Flags&wanted == 0 || symbol.Flags&ast.SymbolFlagsType == 0 {
 		name := x.Args[1].String()
-		e.fail(suggest(name, e.visible(s, ast.SymbolFlagsType), "Declare or import it; for an interface, write `impl(x, T)`."), "there is no %s `%s`", noun, name)
+		e.fail(syntax.DidYouMean(name, e.visible(s, ast.SymbolFlagsType), "Declare or import it; for an interface, write `impl(x, T)`."), "there is no %s `%s`", noun, name)
 		return anyValue
 	}
-	return value{expr: &Expr{Op: x.Op, Text: symbol.Name, Args: []*Expr{operand.expr}, Symbol: symbol}, typ: e.types.GetBooleanType()}
+	return value{expr: &rtype.Expr{Op: x.Op, Text: symbol.Name, Args: []*rtype.Expr{operand.expr}, Symbol: symbol}, typ: e.types.GetBooleanType()}
 }
 
 // typeNamed returns the type that a name stands for, perhaps through a definition's parameters. Open says that it may be any.
-func (e *evaluation) typeNamed(x *Expr, meaning ast.SymbolFlags, s *scope) (symbol *ast.Symbol, open bool) {
-	if x == nil || x.path() == nil {
+func (e *evaluation) typeNamed(x *rtype.Expr, meaning ast.SymbolFlags, s *scope) (symbol *ast.Symbol, open bool) {
+	if x == nil || x.Path() == nil {
 		return nil, false
 	}
-	switch binding := s.find(x.path()[0], bindsValue); {
+	switch binding := s.find(x.Path()[0], bindsValue); {
 	case binding == nil:
-		return e.lookupPath(x.path(), meaning, s.at), false
+		return e.lookupPath(x.Path(), meaning, s.at), false
 	case binding.value != nil:
 		return binding.value.named, binding.value.named == nil && binding.value.expr == anyValue.expr
 	case binding.argument.form == nil:
 		return nil, true
 	default:
-		return e.typeNamed(binding.argument.form.asValue(), meaning, binding.argument.scope.seenFrom(binding.argument.form.node))
+		return e.typeNamed(binding.argument.form.AsValue(), meaning, binding.argument.scope.seenFrom(binding.argument.form.Node))
 	}
 }
 
 // operand evaluates an argument of a predicate, which may be a class or interface.
-func (e *evaluation) operand(x *Expr, s *scope) value {
+func (e *evaluation) operand(x *rtype.Expr, s *scope) value {
 	symbol, _ := e.typeNamed(x, ast.SymbolFlagsClass|ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s)
 	if symbol != nil && (symbol.Flags&ast.SymbolFlagsVariable == 0 || e.declaredByLibrary(symbol)) {
 		return value{expr: anyValue.expr, named: symbol}
@@ -407,7 +379,7 @@ func (e *evaluation) operand(x *Expr, s *scope) value {
 	return e.value(x, s)
 }
 
-func (e *evaluation) call(x *Expr, s *scope) value {
+func (e *evaluation) call(x *rtype.Expr, s *scope) value {
 	file := s.comment.File
 	if s.at != nil {
 		file = ast.GetSourceFileOfNode(s.at)
@@ -423,30 +395,30 @@ func (e *evaluation) call(x *Expr, s *scope) value {
 		return e.fieldOf(e.value(x.Args[0], s), "size", s)
 	}
 	if d == nil {
-		names := slices.Concat(slices.Collect(maps.Keys(e.module(file).functions)), slices.Collect(maps.Keys(builtinArity)))
-		e.fail(suggest(x.Text, names, "Define it with `/*@ predicate ... */` or `/*@ measure ... */`; a predicate cannot call code."),
+		names := slices.Concat(slices.Collect(maps.Keys(e.module(file).functions)), slices.Collect(maps.Keys(syntax.BuiltinArity)))
+		e.fail(syntax.DidYouMean(x.Text, names, "Define it with `/*@ predicate ... */` or `/*@ measure ... */`; a predicate cannot call code."),
 			"there is no predicate or measure `%s`", x.Text)
 		return anyValue
 	}
 	if slices.Contains(e.expanding, any(d)) || s.depth > maxExpansion {
-		e.fail("A predicate is an abbreviation; use a `measure` for what is recursive.", "`%s` is defined in terms of itself", d.name)
+		e.fail("A predicate is an abbreviation; use a `measure` for what is recursive.", "`%s` is defined in terms of itself", d.Name)
 		return anyValue
 	}
 	measure, cause := e.checkFunction(d)
 	if cause != nil {
-		e.fault = &fault{message: "`" + d.name + "` cannot be used: " + cause.message, help: cause.help, inherited: !d.origin.File.IsDeclarationFile}
+		e.fault = &fault{message: "`" + d.Name + "` cannot be used: " + cause.message, help: cause.help, inherited: !d.origin.File.IsDeclarationFile}
 		return anyValue
 	}
-	arity := len(d.parameters)
+	arity := len(d.Parameters)
 	if measure != nil {
-		arity = len(d.form.members)
+		arity = len(d.Form.Members)
 	}
 	if len(x.Args) != arity {
-		e.fail("Pass one argument for each parameter.", "`%s` takes %s, not %d", d.name, count(arity, "argument"), len(x.Args))
+		e.fail("Pass one argument for each parameter.", "`%s` takes %s, not %d", d.Name, syntax.Count(arity, "argument"), len(x.Args))
 		return anyValue
 	}
 	arguments := make([]value, arity)
-	resolved := &Expr{Op: Call, Text: x.Text, Measure: measure}
+	resolved := &rtype.Expr{Op: rtype.Call, Text: x.Text, Measure: measure}
 	for i, arg := range x.Args {
 		if measure != nil {
 			arguments[i] = e.value(arg, s)
@@ -456,7 +428,7 @@ func (e *evaluation) call(x *Expr, s *scope) value {
 		resolved.Args = append(resolved.Args, arguments[i].expr)
 	}
 	if measure != nil {
-		return value{expr: resolved, typ: e.checkedType(d.form.parts[0], d.ownScope())}
+		return value{expr: resolved, typ: e.checkedType(d.Form.Parts[0], d.ownScope())}
 	}
 	return e.abbreviation(d, arguments, s)
 }
@@ -466,31 +438,31 @@ func (d *directive) ownScope() *scope { return &scope{at: d.scope, comment: d.or
 func (e *evaluation) abbreviation(d *directive, arguments []value, user *scope) value {
 	inner := d.ownScope()
 	inner.depth, inner.user = user.depth+1, user
-	for i, name := range d.parameters {
+	for i, name := range d.Parameters {
 		inner = inner.with(scope{name: name, value: &arguments[i]})
 	}
 	e.expanding = append(e.expanding, d)
 	defer func() { e.expanding = e.expanding[:len(e.expanding)-1] }()
-	return e.value(d.value, inner)
+	return e.value(d.Value, inner)
 }
 
 // checkFunction returns what is wrong with a predicate or measure, and the measure if it is one.
-func (r *Resolver) checkFunction(d *directive) (*Measure, *fault) {
+func (r *Resolver) checkFunction(d *directive) (*rtype.Measure, *fault) {
 	if measure, ok := r.measures[d]; ok || d.fault != nil {
 		return measure, d.fault
 	}
 	r.measures[d] = nil
 	e := evaluation{Resolver: r, moment: true}
-	if d.kind == predicateDirective {
-		e.abbreviation(d, slices.Repeat([]value{anyValue}, len(d.parameters)), &scope{depth: -1})
+	if d.Kind == syntax.PredicateDirective {
+		e.abbreviation(d, slices.Repeat([]value{anyValue}, len(d.Parameters)), &scope{depth: -1})
 	} else {
-		measure := &Measure{Name: d.name, Tag: "object"}
+		measure := &rtype.Measure{Name: d.Name, Tag: "object"}
 		r.measures[d] = measure
-		if tags := e.tags(d.form.parts[0], d.ownScope()); len(tags) == 1 {
+		if tags := e.tags(d.Form.Parts[0], d.ownScope()); len(tags) == 1 {
 			measure.Tag = tags[0]
 		}
-		measure.Result = e.signature(d.form, d.ownScope()).Result
-		if measure.Result.Mentions(func(part *Expr) bool { return part.Op == Parameter }) {
+		measure.Result = e.signature(d.Form, d.ownScope()).Result
+		if measure.Result.Mentions(func(part *rtype.Expr) bool { return part.Op == rtype.Parameter }) {
 			e.fail("State that in the signature of a trusted function.", "the result of a measure cannot mention its parameters")
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
 // This file resolves the functions and methods of the standard library that a predicate may call.
@@ -23,12 +25,12 @@ func qualifiedName(name string) string {
 	return ""
 }
 
-func (e *evaluation) numeric(name string, args []*Expr, s *scope) value {
+func (e *evaluation) numeric(name string, args []*rtype.Expr, s *scope) value {
 	if takesMore := name == "Math.min" || name == "Math.max"; len(args) == 0 || len(args) > 1 && !takesMore {
-		e.fail("Pass it numbers, as in JavaScript.", "`%s` cannot take %s", name, count(len(args), "argument"))
+		e.fail("Pass it numbers, as in JavaScript.", "`%s` cannot take %s", name, syntax.Count(len(args), "argument"))
 		return anyValue
 	}
-	resolved, operands := &Expr{Op: Builtin, Text: name}, make([]value, len(args))
+	resolved, operands := &rtype.Expr{Op: rtype.Builtin, Text: name}, make([]value, len(args))
 	for i, arg := range args {
 		operands[i] = e.value(arg, s)
 		resolved.Args = append(resolved.Args, operands[i].expr)
@@ -36,7 +38,7 @@ func (e *evaluation) numeric(name string, args []*Expr, s *scope) value {
 	return value{expr: resolved, typ: e.resultOf(resolved, operands)}
 }
 
-func (e *evaluation) method(x *Expr, s *scope) value {
+func (e *evaluation) method(x *rtype.Expr, s *scope) value {
 	var receiver value
 	if x.Text == "test" {
 		receiver.expr = e.regexp(x.Args[0], s)
@@ -44,7 +46,7 @@ func (e *evaluation) method(x *Expr, s *scope) value {
 		receiver = e.value(x.Args[0], s)
 	}
 	argument := e.value(x.Args[1], s)
-	call := &Expr{Op: Method, Text: x.Text, Args: []*Expr{receiver.expr, argument.expr}}
+	call := &rtype.Expr{Op: rtype.Method, Text: x.Text, Args: []*rtype.Expr{receiver.expr, argument.expr}}
 	if x.Text == "has" {
 		if receiver.typ != nil && !e.isCollection(receiver.typ) {
 			e.fail("For an object's key, write `key in object`.", "`%s` needs a Map or a Set, but `%s` is a `%s`", call, receiver.expr, e.types.TypeToString(receiver.typ))
@@ -60,18 +62,18 @@ func (e *evaluation) method(x *Expr, s *scope) value {
 }
 
 // regexp resolves a regular expression literal, or a constant that is initialized with one.
-func (e *evaluation) regexp(x *Expr, s *scope) *Expr {
-	if x.Op != Regexp {
+func (e *evaluation) regexp(x *rtype.Expr, s *scope) *rtype.Expr {
+	if x.Op != rtype.Regexp {
 		name := e.value(x, s).expr
-		if name.mentions(Name) {
+		if name.HasOp(rtype.Name) {
 			return name
 		}
-		if name.Op != Variable || name.Declaration.Kind != ast.KindVariableDeclaration || name.Declaration.Initializer() == nil ||
+		if name.Op != rtype.Variable || name.Declaration.Kind != ast.KindVariableDeclaration || name.Declaration.Initializer() == nil ||
 			name.Declaration.Initializer().Kind != ast.KindRegularExpressionLiteral {
 			e.fail("Write a literal, or name a constant that is initialized with one.", "`%s` is not a regular expression that rsc can see", x)
 			return anyValue.expr
 		}
-		x = &Expr{Op: Regexp, Text: name.Declaration.Initializer().Text()}
+		x = &rtype.Expr{Op: rtype.Regexp, Text: name.Declaration.Initializer().Text()}
 	}
 	switch p := pattern.Parse(x.Text); {
 	case p == nil || strings.Trim(p.Flags, "dgimsuy") != "":

@@ -5,6 +5,8 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // This file resolves the parts of a predicate that read an object, which may change.
@@ -13,10 +15,10 @@ const stateHelp = "Say it of a parameter or a result, or of an `Immutable<...>` 
 
 // mayRead reports whether a predicate may read a part of an object that is not declared immutable, and notes on what terms.
 // A type that speaks of its value's read-only members makes the value immutable, unless a signature says it in place.
-func (e *evaluation) mayRead(read *Expr, object value, readOnly bool, s *scope) bool {
+func (e *evaluation) mayRead(read *rtype.Expr, object value, readOnly bool, s *scope) bool {
 	switch {
 	case object.frozen || object.shallow:
-	case readOnly && object.expr.Op == Self && (!e.moment || s.depth > 0):
+	case readOnly && object.expr.Op == rtype.Self && (!e.moment || s.depth > 0):
 		e.freezes, read.Momentary = true, true
 	case e.moment || object.isArgument:
 		read.Momentary = true
@@ -34,8 +36,8 @@ func isReadOnly(property *ast.Symbol) bool {
 }
 
 // ofState completes a read of an object's keys or size.
-func (e *evaluation) ofState(read *Expr, object value, result *checker.Type) value {
-	if read.mentions(Name) {
+func (e *evaluation) ofState(read *rtype.Expr, object value, result *checker.Type) value {
+	if read.HasOp(rtype.Name) {
 		return anyValue
 	}
 	if !e.mayRead(read, object, false, nil) {
@@ -52,21 +54,21 @@ func (e *evaluation) isCollection(t *checker.Type) bool {
 	return symbol != nil && e.declaredByLibrary(symbol) && slices.Contains([]string{"Map", "Set", "ReadonlyMap", "ReadonlySet"}, symbol.Name)
 }
 
-func (e *evaluation) in(x *Expr, s *scope) value {
+func (e *evaluation) in(x *rtype.Expr, s *scope) value {
 	key, object := e.value(x.Args[0], s), e.value(x.Args[1], s)
-	read := binary("in", key.expr, object.expr)
+	read := rtype.BinaryOf("in", key.expr, object.expr)
 	if object.typ != nil && !slices.Contains(e.tagsOf(object.typ), "object") {
 		e.fail("Only objects have keys.", "`%s` needs an object, but `%s` is a `%s`", read, object.expr, e.types.TypeToString(object.typ))
 	}
 	return e.ofState(read, object, e.types.GetBooleanType())
 }
 
-func (e *evaluation) item(x *Expr, s *scope) value {
+func (e *evaluation) item(x *rtype.Expr, s *scope) value {
 	list := e.value(x.Args[0], s)
-	if e.fault != nil || list.expr.mentions(Name) {
+	if e.fault != nil || list.expr.HasOp(rtype.Name) {
 		return anyValue
 	}
-	read, result := &Expr{Op: Item, Number: x.Number, Args: []*Expr{list.expr}}, value{frozen: list.frozen}
+	read, result := &rtype.Expr{Op: rtype.Item, Number: x.Number, Args: []*rtype.Expr{list.expr}}, value{frozen: list.frozen}
 	isTuple := false
 	if list.typ != nil {
 		t := e.types.GetNonNullableType(list.typ)
@@ -111,7 +113,7 @@ func ownParameter(declaration, node *ast.Node) *ast.Node {
 // sibling resolves a name for which ownParameter is not nil.
 func (e *evaluation) sibling(declaration *ast.Node, s *scope) value {
 	literal := ownParameter(declaration, s.at).Type()
-	whole := value{expr: &Expr{Op: This, Declaration: literal}, typ: e.types.GetTypeFromTypeNode(literal), isArgument: true}
+	whole := value{expr: &rtype.Expr{Op: rtype.This, Declaration: literal}, typ: e.types.GetTypeFromTypeNode(literal), isArgument: true}
 	if declaration.Kind == ast.KindParameter {
 		return whole
 	}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Flow is the set of ways in which values of a type parameter pass between a value and the code that holds it.
@@ -47,13 +49,15 @@ func (f Flow) Through(variance Flow) (whole Flow) {
 }
 
 // FlowOf returns how values of a type parameter pass through a type.
-func (r *Resolver) FlowOf(t *Type, parameter *ast.Node) Flow { return flowOf(t, parameter, r.Variance) }
+func (r *Resolver) FlowOf(t *rtype.Type, parameter *ast.Node) Flow {
+	return flowOf(t, parameter, r.Variance)
+}
 
-func flowOf(t *Type, parameter *ast.Node, variance func(*ast.Symbol, int) Flow) (flow Flow) {
+func flowOf(t *rtype.Type, parameter *ast.Node, variance func(*ast.Symbol, int) Flow) (flow Flow) {
 	if t == nil {
 		return 0
 	}
-	of := func(part *Type) Flow { return flowOf(part, parameter, variance) }
+	of := func(part *rtype.Type) Flow { return flowOf(part, parameter, variance) }
 	if t.Parameter == parameter {
 		flow |= Out
 	}
@@ -67,7 +71,7 @@ func flowOf(t *Type, parameter *ast.Node, variance func(*ast.Symbol, int) Flow) 
 	for _, part := range t.Fields {
 		held |= of(part)
 	}
-	if flow |= held; held&Out != 0 && t.Access < ReadOnly {
+	if flow |= held; held&Out != 0 && t.Access < rtype.ReadOnly {
 		flow |= Stored
 	}
 	for _, alternative := range t.Alternatives {
@@ -142,7 +146,7 @@ func (r *Resolver) membersFlow(key varianceKey, variance func(*ast.Symbol, int) 
 	case r.declaredByLibrary(key.symbol):
 		return Out | Stored
 	}
-	of := func(t *Type) Flow { return flowOf(t, parameters[key.position], variance) }
+	of := func(t *rtype.Type) Flow { return flowOf(t, parameters[key.position], variance) }
 	for _, base := range r.bases(key.symbol) {
 		flow |= of(base)
 	}
@@ -155,12 +159,12 @@ func (r *Resolver) membersFlow(key varianceKey, variance func(*ast.Symbol, int) 
 					flow |= Stored
 				}
 			case node.Kind == ast.KindIndexSignature:
-				flow |= of(ArrayOf(r.FromNode(node.Type())))
+				flow |= of(rtype.ArrayOf(r.FromNode(node.Type())))
 			case node.Kind == ast.KindConstructor || !ast.IsFunctionLike(node):
-			case node.Body() != nil && of(FunctionOf(r.Signature(node)))&In != 0:
-				flow |= Stored | of(FunctionOf(r.Signature(node)))&^In // what a body does with its argument is in sight
+			case node.Body() != nil && of(rtype.FunctionOf(r.Signature(node)))&In != 0:
+				flow |= Stored | of(rtype.FunctionOf(r.Signature(node)))&^In // what a body does with its argument is in sight
 			default:
-				flow |= of(FunctionOf(r.Signature(node)))
+				flow |= of(rtype.FunctionOf(r.Signature(node)))
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -117,7 +117,7 @@ func (c *comparison) views(from, to View, p access.Path) {
 		return
 	}
 	pair := [2]*typing.Type{ts.Core(from.Type), ts.Core(to.Type)}
-	if pair[0] == pair[1] && spec.Equal(from.Spec, to.Spec) && (p == "" || from.Invariant == to.Invariant) {
+	if pair[0] == pair[1] && rtype.Equal(from.Spec, to.Spec) && (p == "" || from.Invariant == to.Invariant) {
 		return
 	}
 	if ts.IsOpaque(to.Type) {
@@ -165,14 +165,14 @@ func (c *comparison) erased(from, to View, p access.Path) {
 // reliances adds what an annotation relies on of the object itself. It reports whether that covers all inside it.
 func (c *comparison) reliances(from, to View, p access.Path) bool {
 	switch wanted, had := to.Access(), from.Access(); {
-	case wanted == spec.DeepImmutable:
+	case wanted == rtype.DeepImmutable:
 		if had != wanted {
 			c.found = append(c.found, Difference{Kind: Immutable, Path: p, Key: access.Any, From: from, To: to, Deep: true})
 		}
 		return true
-	case wanted == spec.Immutable && !from.IsImmutable():
+	case wanted == rtype.Immutable && !from.IsImmutable():
 		c.add(Immutable, from, to, p, access.Any)
-	case wanted == spec.Unique && (p == "" || had != wanted):
+	case wanted == rtype.Unique && (p == "" || had != wanted):
 		c.add(Unique, from, to, p, access.Any)
 	case c.IsFixed(to) && !c.IsFixed(from) && !from.IsImmutable():
 		c.add(Fixed, from, to, p, access.Any)
@@ -407,7 +407,7 @@ func newSearch(from, to View) *search {
 }
 
 func (s *search) add(from, to View) {
-	same := func(a, b View) bool { return a.Invariant == b.Invariant && spec.Equal(a.Spec, b.Spec) }
+	same := func(a, b View) bool { return a.Invariant == b.Invariant && rtype.Equal(a.Spec, b.Spec) }
 	types := [2]*typing.Type{from.Type, to.Type}
 	if !slices.ContainsFunc(s.seen[types], func(pair [2]View) bool { return same(pair[0], from) && same(pair[1], to) }) {
 		s.seen[types] = append(s.seen[types], [2]View{from, to})
@@ -429,7 +429,7 @@ func (s *search) run(visit func(from, to View) bool) bool {
 func (r *Resolver) Reaches(v View, test func(View) bool) bool {
 	s := newSearch(v, View{})
 	return !s.run(func(v, _ View) bool {
-		if v.Access() == spec.DeepImmutable || len(r.Types.Objects(v.Type)) == 0 {
+		if v.Access() == rtype.DeepImmutable || len(r.Types.Objects(v.Type)) == 0 {
 			return true
 		}
 		if test(v) {

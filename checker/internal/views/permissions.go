@@ -7,17 +7,17 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // IsImmutable reports whether an annotation says that nobody writes the object.
 func (v View) IsImmutable() bool {
-	return v.Access() == spec.Immutable || v.Access() == spec.DeepImmutable
+	return v.Access() == rtype.Immutable || v.Access() == rtype.DeepImmutable
 }
 
 // IsReadOnly reports whether an annotation forbids all writes through the reference.
-func (v View) IsReadOnly() bool { return v.IsImmutable() || v.Access() == spec.ReadOnly }
+func (v View) IsReadOnly() bool { return v.IsImmutable() || v.Access() == rtype.ReadOnly }
 
 // KeepsLength reports whether an annotation speaks of the length, and for longer than a moment.
 func (v View) KeepsLength() bool { return v.Spec.MentionsLength() && (v.Invariant || v.Spec.Fixed) }

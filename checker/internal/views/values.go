@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -52,10 +53,10 @@ func (r *Resolver) annotation(v *ir.Value) View {
 		}
 	case ir.This:
 		switch r.Receiver(ThisOwner(v.Graph.Node)) {
-		case spec.Immutable:
-			return View{}.With(spec.DeepImmutable)
-		case spec.ReadOnly:
-			return View{}.With(spec.ReadOnly)
+		case rtype.Immutable:
+			return View{}.With(rtype.DeepImmutable)
+		case rtype.ReadOnly:
+			return View{}.With(rtype.ReadOnly)
 		}
 	case ir.Cast:
 		return View{Spec: r.Specs.FromNode(v.Node.Type())}
@@ -92,7 +93,7 @@ func (r *Resolver) common(values []*ir.Value) (shared View) {
 		if v.Op == ir.Const || v.IsGuard() || v.Op == ir.Array && len(v.Args) == 0 && !first && !shared.Spec.MentionsLength() {
 			continue // `rows[0] ?? []`
 		}
-		if !first && !spec.Equal(own.Spec, shared.Spec) {
+		if !first && !rtype.Equal(own.Spec, shared.Spec) {
 			return View{}
 		}
 		shared, first = own, false
@@ -127,15 +128,15 @@ func (r *Resolver) derived(v *ir.Value) (view View) {
 		from = r.At(r.Of(flows[0].From.Value), flows[0].From.Path)
 	}
 	switch to := flows[0].To.Path; {
-	case r.Freezes(v) && from.Access() != spec.DeepImmutable && !r.Types.TypeHasCallOrConstructSignatures(r.effects.Values.TypeOf(v)):
-		return from.With(spec.Immutable)
+	case r.Freezes(v) && from.Access() != rtype.DeepImmutable && !r.Types.TypeHasCallOrConstructSignatures(r.effects.Values.TypeOf(v)):
+		return from.With(rtype.Immutable)
 	case to == "" && v.Op == ir.Suspend:
 		return View{Spec: awaited(from.Spec), Invariant: from.Invariant}
 	case to == "" && !slices.ContainsFunc(op.Calls, func(call effects.Invocation) bool { return len(call.Results) > 0 }):
 		return from
 	case to == access.PathOf(access.Element) && from.Spec != nil && (v.Op == ir.Spread || !typing.IsPrimitive(from.Type)):
 		// A copy has no invariant of its own, but the objects in it keep theirs.
-		view.Spec = spec.ArrayOf(from.Spec)
+		view.Spec = rtype.ArrayOf(from.Spec)
 	}
 	return view
 }
@@ -166,46 +167,46 @@ func (r *Resolver) result(call *ir.Value) View {
 }
 
 // spelled stands for an expression in a predicate. Predicates are only compared here, and by their text.
-func spelled(node *ast.Node) *spec.Expr {
-	return &spec.Expr{Op: spec.Variable, Text: scanner.GetTextOfNode(ir.Innermost(node))}
+func spelled(node *ast.Node) *rtype.Expr {
+	return &rtype.Expr{Op: rtype.Variable, Text: scanner.GetTextOfNode(ir.Innermost(node))}
 }
 
 // seenOn restates a member's annotation in terms of the expression for its object.
-func seenOn(t *spec.Type, object *ast.Node) *spec.Type {
-	if !t.Mentions(func(e *spec.Expr) bool { return e.Op == spec.This }) {
+func seenOn(t *rtype.Type, object *ast.Node) *rtype.Type {
+	if !t.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.This }) {
 		return t
 	}
-	return t.Rewrite(func(e *spec.Expr) *spec.Expr {
+	return t.Rewrite(func(e *rtype.Expr) *rtype.Expr {
 		switch {
-		case e.Op != spec.This:
+		case e.Op != rtype.This:
 			return e
 		case object == nil:
-			return &spec.Expr{Op: spec.Variable, Text: "this"}
+			return &rtype.Expr{Op: rtype.Variable, Text: "this"}
 		}
 		return spelled(object)
 	})
 }
 
 // seenAt restates an annotation of a signature in terms of a call's receiver and arguments.
-func (r *Resolver) seenAt(t *spec.Type, signature *spec.Signature, call *ir.Value) *spec.Type {
+func (r *Resolver) seenAt(t *rtype.Type, signature *rtype.Signature, call *ir.Value) *rtype.Type {
 	if t == nil || !ast.IsCallOrNewExpression(call.Node) {
 		return t
 	}
-	t = t.Rewrite(func(e *spec.Expr) *spec.Expr {
+	t = t.Rewrite(func(e *rtype.Expr) *rtype.Expr {
 		if i := slices.Index(signature.Params, e.Param); i >= 0 && i < len(call.Node.Arguments()) {
 			return spelled(call.Node.Arguments()[i])
 		}
 		return e
 	})
 	if given := call.Node.TypeArguments(); len(given) > 0 {
-		t = t.Instantiate(func(parameter *ast.Node) *spec.Type {
+		t = t.Instantiate(func(parameter *ast.Node) *rtype.Type {
 			if i := slices.Index(parameter.Parent.TypeParameters(), parameter); i < len(given) && (parameter.Parent == r.Called(call) || call.Op == ir.New) {
 				return r.Specs.FromNode(given[i])
 			}
 			return nil
 		})
 	} else {
-		t = t.Instantiate(func(parameter *ast.Node) *spec.Type { return r.carried(call, parameter) })
+		t = t.Instantiate(func(parameter *ast.Node) *rtype.Type { return r.carried(call, parameter) })
 	}
 	if receiver := call.Arg(1); receiver.Op != ir.Const {
 		return instantiate(seenOn(t, call.Syntax(receiver)), ObjectSpec(r.Annotation(receiver).Spec))
@@ -214,7 +215,7 @@ func (r *Resolver) seenAt(t *spec.Type, signature *spec.Signature, call *ir.Valu
 }
 
 // carried returns the refinement of a call's type parameter, if one argument holds all its values, as `nat[]` does for `T[]`.
-func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *spec.Type {
+func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *rtype.Type {
 	function := r.Called(call)
 	if parameter.Parent != function {
 		return nil
@@ -236,14 +237,14 @@ func (r *Resolver) carried(call *ir.Value, parameter *ast.Node) *spec.Type {
 
 // Unchanging returns the annotation of the immutable objects that a call gives for a type parameter, if all have the same, or nil.
 // What is true of an object that may change need not be so once the call is over.
-func (r *Resolver) Unchanging(call *ir.Value, parameter *ast.Node) (shared *spec.Type) {
+func (r *Resolver) Unchanging(call *ir.Value, parameter *ast.Node) (shared *rtype.Type) {
 	function := r.Called(call)
 	for _, position := range r.Specs.Sources(function, parameter) {
 		if position >= len(call.Arguments()) || r.Specs.Signature(function).Params[position].Type.Parameter != parameter {
 			return nil
 		}
 		given := r.Annotation(call.Arg(position + 2))
-		if !given.IsImmutable() || shared != nil && !spec.Equal(shared, given.Spec) {
+		if !given.IsImmutable() || shared != nil && !rtype.Equal(shared, given.Spec) {
 			return nil
 		}
 		shared = given.Spec
@@ -252,7 +253,7 @@ func (r *Resolver) Unchanging(call *ir.Value, parameter *ast.Node) (shared *spec
 }
 
 // Contract returns the annotations that bind a call.
-func (r *Resolver) Contract(call *ir.Value) *spec.Signature {
+func (r *Resolver) Contract(call *ir.Value) *rtype.Signature {
 	if callee := r.Annotation(call.Arg(0)).Spec; callee != nil && callee.Function != nil {
 		return callee.Function
 	}
@@ -261,14 +262,14 @@ func (r *Resolver) Contract(call *ir.Value) *spec.Signature {
 
 // Signature returns a function's annotations. Where it has none, those of the method that it overrides,
 // or of the target that it is written in, take their place.
-func (r *Resolver) Signature(function *ast.Node) *spec.Signature {
+func (r *Resolver) Signature(function *ast.Node) *rtype.Signature {
 	r.refresh()
 	if known := r.signatures[function]; known != nil {
 		return known
 	}
 	signature := r.Specs.Signature(function)
 	r.signatures[function] = signature
-	var others []*spec.Signature
+	var others []*rtype.Signature
 	switch {
 	case function == nil || r.Types.IsLibrary(function):
 	case ast.IsFunctionExpressionOrArrowFunction(function) || ast.IsObjectLiteralMethod(function):
@@ -293,7 +294,7 @@ func (r *Resolver) Signature(function *ast.Node) *spec.Signature {
 		if merged.Result == nil {
 			merged.Result = other.Result
 		}
-		if merged.Receiver == spec.Plain {
+		if merged.Receiver == rtype.Plain {
 			merged.Receiver = other.Receiver
 		}
 		signature = &merged
@@ -316,9 +317,9 @@ func (r *Resolver) targetOf(v *ir.Value) *conversions.Target {
 }
 
 // Receiver returns what a method declares of its receiver, or inherits.
-func (r *Resolver) Receiver(method *ast.Node) spec.Access {
+func (r *Resolver) Receiver(method *ast.Node) rtype.Access {
 	if !r.Annotated || method == nil || !ast.IsMethodOrAccessor(method) && method.Kind != ast.KindMethodSignature {
-		return spec.Plain
+		return rtype.Plain
 	}
 	return r.Signature(method).Receiver
 }
@@ -451,7 +452,7 @@ func (r *Resolver) targetAnnotation(target *conversions.Target, declaration *ast
 		}
 		if view = r.Member(whole, target.Key); view.Spec == nil && declaration != nil && (ast.IsMethodDeclaration(declaration) || declaration.Kind == ast.KindMethodSignature) &&
 			declaration.Parent != user.Node {
-			view.Spec = &spec.Type{Function: r.Specs.Signature(declaration)}
+			view.Spec = &rtype.Type{Function: r.Specs.Signature(declaration)}
 		}
 	}
 	return view

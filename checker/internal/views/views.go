@@ -14,13 +14,14 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // View is how a reference sees its object. With no Type, there is no such object.
 type View struct {
 	Type *typing.Type
-	Spec *spec.Type
+	Spec *rtype.Type
 	// Invariant says that Spec holds for as long as a field, element or variable has the object, and not just at one moment.
 	Invariant bool
 }
@@ -41,7 +42,7 @@ type Resolver struct {
 	file       int
 	values     map[*ir.Value]View
 	variables  map[*ast.Node]View
-	signatures map[*ast.Node]*spec.Signature
+	signatures map[*ast.Node]*rtype.Signature
 }
 
 // New returns a resolver.
@@ -54,13 +55,13 @@ func New(analysis *effects.Analysis, specs *spec.Resolver) *Resolver {
 
 func (r *Resolver) refresh() {
 	if r.file != r.effects.Files() {
-		r.file, r.values, r.variables, r.signatures = r.effects.Files(), map[*ir.Value]View{}, map[*ast.Node]View{}, map[*ast.Node]*spec.Signature{}
+		r.file, r.values, r.variables, r.signatures = r.effects.Files(), map[*ir.Value]View{}, map[*ast.Node]View{}, map[*ast.Node]*rtype.Signature{}
 	}
 }
 
 // ObjectSpec returns what an annotation says of its values that are objects.
-func ObjectSpec(t *spec.Type) *spec.Type {
-	if t == nil || t.Access != spec.Plain {
+func ObjectSpec(t *rtype.Type) *rtype.Type {
+	if t == nil || t.Access != rtype.Plain {
 		return t
 	}
 	for _, alternative := range t.Alternatives {
@@ -72,16 +73,16 @@ func ObjectSpec(t *spec.Type) *spec.Type {
 }
 
 // Access returns what annotations let the reference do.
-func (v View) Access() spec.Access {
+func (v View) Access() rtype.Access {
 	if t := ObjectSpec(v.Spec); t != nil {
 		return t.Access
 	}
-	return spec.Plain
+	return rtype.Plain
 }
 
 // With returns the view with another access.
-func (v View) With(access spec.Access) View {
-	var changed spec.Type
+func (v View) With(access rtype.Access) View {
+	var changed rtype.Type
 	if v.Spec != nil {
 		changed = *v.Spec
 	}
@@ -100,8 +101,8 @@ func (r *Resolver) member(object View, key access.Key, t *typing.Type, declarati
 	if !r.Annotated {
 		return inner
 	}
-	if inner.Spec = r.memberSpec(ObjectSpec(r.Specs.MemberWith(awaited(object.Spec), declaration)), key, declaration); object.Access() == spec.DeepImmutable {
-		return inner.With(spec.DeepImmutable)
+	if inner.Spec = r.memberSpec(ObjectSpec(r.Specs.MemberWith(awaited(object.Spec), declaration)), key, declaration); object.Access() == rtype.DeepImmutable {
+		return inner.With(rtype.DeepImmutable)
 	}
 	return inner
 }
@@ -116,7 +117,7 @@ func (r *Resolver) At(v View, p access.Path) View {
 	return v
 }
 
-func (r *Resolver) memberSpec(object *spec.Type, key access.Key, declaration *ast.Node) (t *spec.Type) {
+func (r *Resolver) memberSpec(object *rtype.Type, key access.Key, declaration *ast.Node) (t *rtype.Type) {
 	switch {
 	case object != nil && object.Fields[string(key)] != nil:
 		return object.Fields[string(key)]
@@ -142,7 +143,7 @@ func (r *Resolver) memberSpec(object *spec.Type, key access.Key, declaration *as
 }
 
 // fieldSpec returns a member's annotation, or else that of a member that it redeclares.
-func (r *Resolver) fieldSpec(declaration *ast.Node) *spec.Type {
+func (r *Resolver) fieldSpec(declaration *ast.Node) *rtype.Type {
 	switch declaration.Kind {
 	case ast.KindGetAccessor:
 		return r.Specs.Signature(declaration).Result
@@ -166,18 +167,18 @@ func IsClassField(node *ast.Node) bool {
 }
 
 // instantiate replaces the type parameters of an object's class in the type of one of its members.
-func instantiate(t, object *spec.Type) *spec.Type {
+func instantiate(t, object *rtype.Type) *rtype.Type {
 	if t == nil || object == nil {
 		return t
 	}
 	arguments := object.Arguments
 	if object.Element != nil && object.Named == nil {
-		arguments = []*spec.Type{object.Element}
+		arguments = []*rtype.Type{object.Element}
 	}
 	if arguments == nil {
 		return t
 	}
-	return t.Instantiate(func(parameter *ast.Node) *spec.Type {
+	return t.Instantiate(func(parameter *ast.Node) *rtype.Type {
 		isOwnAlias := object.Named != nil && ast.IsTypeAliasDeclaration(parameter.Parent) && parameter.Parent.Contains(object.Named.Declarations[0])
 		if !ast.IsClassOrInterfaceLike(parameter.Parent) && !isOwnAlias {
 			return nil
@@ -195,7 +196,7 @@ func (v View) Awaited() View {
 	return v
 }
 
-func awaited(t *spec.Type) *spec.Type {
+func awaited(t *rtype.Type) *rtype.Type {
 	if t != nil && len(t.Arguments) == 1 && (t.Named.Name == "Promise" || t.Named.Name == "PromiseLike") {
 		return t.Arguments[0]
 	}
@@ -203,25 +204,25 @@ func awaited(t *spec.Type) *spec.Type {
 }
 
 // HasPredicates reports whether an annotation restricts the value itself, rather than what is inside it.
-func HasPredicates(t *spec.Type) bool {
+func HasPredicates(t *rtype.Type) bool {
 	return t.IsRefined() && (len(t.Predicates) > 0 || t.Function.IsRefined() ||
-		slices.ContainsFunc(t.Alternatives, func(a spec.Alternative) bool { return HasPredicates(a.Type) }))
+		slices.ContainsFunc(t.Alternatives, func(a rtype.Alternative) bool { return HasPredicates(a.Type) }))
 }
 
 // Implies reports whether every value with annotation a has annotation b, as far as their words show.
-func Implies(a, b *spec.Type) bool {
-	if !b.IsRefined() || spec.Equal(a, b) {
+func Implies(a, b *rtype.Type) bool {
+	if !b.IsRefined() || rtype.Equal(a, b) {
 		return true
 	}
 	if a == nil {
-		a = &spec.Type{}
+		a = &rtype.Type{}
 	}
 	for _, p := range b.Predicates {
-		if !slices.ContainsFunc(a.Predicates, func(q *spec.Expr) bool { return q.String() == p.String() }) {
+		if !slices.ContainsFunc(a.Predicates, func(q *rtype.Expr) bool { return q.String() == p.String() }) {
 			return false
 		}
 	}
-	all := func(as, bs []*spec.Type) bool {
+	all := func(as, bs []*rtype.Type) bool {
 		for i, part := range bs {
 			if part.IsRefined() && (i >= len(as) || !Implies(as[i], part)) {
 				return false
@@ -236,6 +237,6 @@ func Implies(a, b *spec.Type) bool {
 	}
 	// A class's own refinements go with its TypeScript type, which is for `variance` to compare.
 	return (b.Alternatives == nil || !HasPredicates(b)) &&
-		(!b.Function.IsRefined() || spec.Equal(&spec.Type{Function: a.Function}, &spec.Type{Function: b.Function})) &&
+		(!b.Function.IsRefined() || rtype.Equal(&rtype.Type{Function: a.Function}, &rtype.Type{Function: b.Function})) &&
 		Implies(a.Element, b.Element) && all(a.Tuple, b.Tuple) && all(a.Arguments, b.Arguments)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -72,7 +72,7 @@ func (x *Heap) sharesOneRefinement(symbol *ast.Symbol) bool {
 		return x.Annotated && first.Symbol() != nil && x.Types.GetTypeOfSymbol(symbol) == x.Types.Declared(first)
 	}
 	return len(symbol.Declarations) == 1 || x.Annotated && !slices.ContainsFunc(symbol.Declarations[1:], func(other *ast.Node) bool {
-		return !spec.Equal(x.Specs.Declared(first), x.Specs.Declared(other)) || ir.OwnerOf(first) != nil && len(x.Specs.Invariants(ir.OwnerOf(first))) > 0
+		return !rtype.Equal(x.Specs.Declared(first), x.Specs.Declared(other)) || ir.OwnerOf(first) != nil && len(x.Specs.Invariants(ir.OwnerOf(first))) > 0
 	})
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -39,7 +39,7 @@ type CarriedShape struct {
 	// doubted says that one of the values may not have its static type.
 	doubted bool
 	// parts is what all the objects among the values carry of their parts, unless they are mixed.
-	parts *spec.Type
+	parts *rtype.Type
 	mixed bool
 }
 
@@ -194,7 +194,7 @@ func (x *Engine) Widen(s *Shape, key any, v *symbolic.Value) bool {
 		known.doubted, grew = true, true
 	}
 	if !known.mixed && v.Kinds.Meets(scalar.Reference) {
-		if parts := x.annotations.PartsOf(v); parts == nil || known.parts != nil && !spec.Equal(parts, known.parts) {
+		if parts := x.annotations.PartsOf(v); parts == nil || known.parts != nil && !rtype.Equal(parts, known.parts) {
 			known.mixed, grew = true, grew || known.parts != nil
 		} else if known.parts == nil {
 			known.parts = parts

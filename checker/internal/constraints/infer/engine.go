@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Engine infers the invariants of one run.
@@ -41,13 +41,13 @@ type Annotations interface {
 	// ValueOf returns what a variable holds.
 	ValueOf(variable *ir.Var) *symbolic.Value
 	// PartsOf returns what a value carries of its parts, if that means the same everywhere, and AssumeRefined has one carry it.
-	PartsOf(v *symbolic.Value) *spec.Type
+	PartsOf(v *symbolic.Value) *rtype.Type
 	AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic.Value
 	// RequireRelations proves the declared relations between an object's mutable fields, and AssumeRelations assumes them.
 	RequireRelations(node *ast.Node, object Touched)
 	AssumeRelations(object Touched)
 	// Qualify evaluates a qualifier.
-	Qualify(qualifier *spec.Expr, s *symbolic.Scope) *logic.Term
+	Qualify(qualifier *rtype.Expr, s *symbolic.Scope) *logic.Term
 }
 
 // New returns an engine that adds its unknowns to system.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // proposeQualifiers instantiates the user's candidates, with counters and fixed numbers for their free names.
@@ -32,8 +32,8 @@ func (g *guesser) proposeQualifiers() {
 	}
 	for _, qualifier := range g.Specs.Qualifiers(g.File) {
 		var wildcards []string
-		qualifier.Contains(func(e *spec.Expr) bool {
-			if e.Op == spec.Name && !slices.Contains(wildcards, e.Text) {
+		qualifier.Contains(func(e *rtype.Expr) bool {
+			if e.Op == rtype.Name && !slices.Contains(wildcards, e.Text) {
 				wildcards = append(wildcards, e.Text)
 			}
 			return false
@@ -45,7 +45,7 @@ func (g *guesser) proposeQualifiers() {
 	}
 }
 
-func (g *guesser) instantiate(qualifier *spec.Expr, s *symbolic.Scope, wildcards []string, values []*symbolic.Value, budget *int) {
+func (g *guesser) instantiate(qualifier *rtype.Expr, s *symbolic.Scope, wildcards []string, values []*symbolic.Value, budget *int) {
 	if len(wildcards) == 0 {
 		*budget--
 		g.Probe(g.head.after, func() { g.propose(g.annotations.Qualify(qualifier, s)) })

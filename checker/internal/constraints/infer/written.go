@@ -4,12 +4,12 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Qualifier is a predicate that the user wrote of some value, and that may hold of others.
 type Qualifier struct {
-	Predicate *spec.Expr
+	Predicate *rtype.Expr
 	Scope     *symbolic.Scope
 }
 

@@ -3,7 +3,7 @@ package models
 import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -18,7 +18,7 @@ func (c *libraryCall) scope(result *symbolic.Value) *symbolic.Scope {
 }
 
 // Evaluate evaluates the functions that only contracts use.
-func (c *libraryCall) Evaluate(e *spec.Expr, s *symbolic.Scope) (result *symbolic.Value) {
+func (c *libraryCall) Evaluate(e *rtype.Expr, s *symbolic.Scope) (result *symbolic.Value) {
 	b := c.B
 	switch e.Text {
 	case "old":

@@ -5,7 +5,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -38,7 +38,7 @@ func (c *libraryCall) resolver() *symbolic.Value {
 	if !c.Annotated || !c.Written || len(c.Node.TypeArguments()) != 1 {
 		return resolve
 	}
-	takes := spec.Taking("value", c.Specs.FromNode(c.Node.TypeArguments()[0]))
+	takes := rtype.Taking("value", c.Specs.FromNode(c.Node.TypeArguments()[0]))
 	return c.refine.AssumeRefined(resolve, symbolic.Refined{Type: takes, Scope: &symbolic.Scope{Frame: c.Frame, Lasting: true}})
 }
 

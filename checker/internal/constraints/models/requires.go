@@ -14,7 +14,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -36,7 +36,7 @@ func (c *libraryCall) requirePreconditions() {
 }
 
 // describe gives a claim the first argument that a requirement names, or else the length of the receiver.
-func (c *libraryCall) describe(claim *obligations.Claim, requirement *spec.Expr) {
+func (c *libraryCall) describe(claim *obligations.Claim, requirement *rtype.Expr) {
 	for position, v := range c.Args {
 		if !v.Spread && !v.Kinds.Within(scalar.Reference) && names(requirement, c.contract.NameAt(position)) {
 			claim.Subject, claim.Value = symbolic.ArgumentNode(c.Call, position), v.Value
@@ -48,15 +48,15 @@ func (c *libraryCall) describe(claim *obligations.Claim, requirement *spec.Expr)
 	}
 }
 
-func names(e *spec.Expr, parameter string) bool {
-	return e.Op == spec.Name && e.Text == parameter || slices.ContainsFunc(e.Args, func(arg *spec.Expr) bool { return names(arg, parameter) })
+func names(e *rtype.Expr, parameter string) bool {
+	return e.Op == rtype.Name && e.Text == parameter || slices.ContainsFunc(e.Args, func(arg *rtype.Expr) bool { return names(arg, parameter) })
 }
 
 // requiringCall is a call while its `requires` clauses are evaluated.
 type requiringCall struct{ *libraryCall }
 
 // Evaluate adds the functions that serve only those.
-func (c requiringCall) Evaluate(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (c requiringCall) Evaluate(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	b := c.B
 	operand := func(i int) *symbolic.Value { return c.refine.Expr(e.Args[i], s) }
 	switch e.Text {

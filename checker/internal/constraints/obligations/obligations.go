@@ -7,7 +7,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -100,8 +100,8 @@ type Claim struct {
 	Name            string
 	Position        int
 	Type            *typing.Type
-	Refinement      *spec.Type
-	Origin          spec.Origin
+	Refinement      *rtype.Type
+	Origin          rtype.Origin
 	// Value is the subject's, and Length the object's.
 	Value  scalar.Value
 	Length *logic.Term

@@ -10,13 +10,14 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // This file is about the refined arguments of classes and interfaces, as in Map<string, nat>.
 
 func hasArguments(r symbolic.Refined) bool {
-	return r.Type != nil && slices.ContainsFunc(r.Type.Arguments, func(t *spec.Type) bool { return r.Part(t).Matters() })
+	return r.Type != nil && slices.ContainsFunc(r.Type.Arguments, func(t *rtype.Type) bool { return r.Part(t).Matters() })
 }
 
 // typeArgumentsOf binds the type parameters of a member's class to the refinements that an object carries.
@@ -52,15 +53,15 @@ func (x *Refiner) asFunction(r symbolic.Refined) symbolic.Refined {
 		return symbolic.Refined{}
 	}
 	declaration := calls[0].Declaration()
-	return symbolic.Refined{Type: spec.FunctionOf(x.Specs.Signature(declaration)), Scope: &symbolic.Scope{TypeArguments: x.typeArgumentsIn(r, declaration)}}
+	return symbolic.Refined{Type: rtype.FunctionOf(x.Specs.Signature(declaration)), Scope: &symbolic.Scope{TypeArguments: x.typeArgumentsIn(r, declaration)}}
 }
 
 // spelled returns a type with the arguments of its scope filled in. It is not whole if one of them is still being inferred.
-func spelled(r symbolic.Refined) (t *spec.Type, whole bool) {
+func spelled(r symbolic.Refined) (t *rtype.Type, whole bool) {
 	if whole = true; r.Type == nil || len(r.Scope.TypeArguments) == 0 {
 		return r.Type, true
 	}
-	t = r.Type.Instantiate(func(parameter *ast.Node) *spec.Type {
+	t = r.Type.Instantiate(func(parameter *ast.Node) *rtype.Type {
 		argument := r.Scope.TypeArguments[parameter]
 		given, known := spelled(argument.Refined)
 		whole = whole && known && argument.Inferred == nil
@@ -73,13 +74,13 @@ func spelled(r symbolic.Refined) (t *spec.Type, whole bool) {
 func sameType(r, s symbolic.Refined) bool {
 	first, isWhole := spelled(r)
 	second, isAlsoWhole := spelled(s)
-	return r == s || isWhole && isAlsoWhole && first != nil && spec.Equal(first, second) && !first.Mentions(isOpen)
+	return r == s || isWhole && isAlsoWhole && first != nil && rtype.Equal(first, second) && !first.Mentions(isOpen)
 }
 
 // named returns a type that has no text of its own under that of the type argument in it, for messages.
-func named(r symbolic.Refined) *spec.Type {
+func named(r symbolic.Refined) *rtype.Type {
 	found := r.Resolved().Type
-	r.Type.Parts(func(part *spec.Type) {
+	r.Type.Parts(func(part *rtype.Type) {
 		if found.Text == "" && r.Part(part).Matters() {
 			found = named(r.Part(part))
 		}
@@ -157,7 +158,7 @@ func (x *Refiner) satisfiesBuiltin(v *symbolic.Value, r symbolic.Refined, source
 		case !wanted.Matters():
 		case position == 0 && x.ShapeOf(v, source) == typing.Array:
 			// An array is given as an Iterable, or the like.
-			goals = append(goals, x.satisfiesElements(v, wanted.Part(spec.ArrayOf(wanted.Type)), source, claim, depth))
+			goals = append(goals, x.satisfiesElements(v, wanted.Part(rtype.ArrayOf(wanted.Type)), source, claim, depth))
 		case x.ShapeOf(v, source) == typing.Collection && x.Types.Traits(source).Shape != typing.Array:
 			key := x.Unknown(x.Types.Argument(source, 0))
 			exists := x.HasMember(v, key)
@@ -169,7 +170,7 @@ func (x *Refiner) satisfiesBuiltin(v *symbolic.Value, r symbolic.Refined, source
 				goals = append(goals, b.Implies(exists, x.Satisfies(item, wanted, x.Types.Argument(source, position), claim, depth+1)))
 			})
 		case isCarried && sameType(held, wanted):
-		case !wanted.IsLoose() && source != nil && spec.Equal(x.RefinementsOf(source), r.Type):
+		case !wanted.IsLoose() && source != nil && rtype.Equal(x.RefinementsOf(source), r.Type):
 		case isCarried && x.Specs.Variance(r.Type.Named, position) == spec.Out:
 			goals = append(goals, x.implies(held, wanted, x.typeArgument(source, r.Type.Named, position), claim, depth))
 		default:

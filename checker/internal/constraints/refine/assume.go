@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -45,15 +45,15 @@ func (x *Refiner) carrying(v *symbolic.Value, r symbolic.Refined) *symbolic.Valu
 func (x *Refiner) ValueOf(variable *ir.Var) *symbolic.Value { return x.run.Lookup(x.Frame, variable) }
 
 // PartsOf returns the refined elements or type arguments that a value carries, or nil if they depend on where it is.
-func (x *Refiner) PartsOf(v *symbolic.Value) *spec.Type {
+func (x *Refiner) PartsOf(v *symbolic.Value) *rtype.Type {
 	if v.Refined.Type == nil && v.IsSmallChoice() {
-		var parts []*spec.Type
+		var parts []*rtype.Type
 		for _, leaf := range symbolic.LeavesOf(v) {
 			if leaf.Kinds.Meets(scalar.Reference) {
 				parts = append(parts, x.PartsOf(leaf))
 			}
 		}
-		if len(parts) == 0 || slices.ContainsFunc(parts, func(t *spec.Type) bool { return t == nil || !spec.Equal(t, parts[0]) }) {
+		if len(parts) == 0 || slices.ContainsFunc(parts, func(t *rtype.Type) bool { return t == nil || !rtype.Equal(t, parts[0]) }) {
 			return nil
 		}
 		return parts[0]
@@ -103,12 +103,12 @@ func (x *Refiner) AssumeRefined(v *symbolic.Value, r symbolic.Refined) *symbolic
 	return x.carrying(x.Narrowed(result), r)
 }
 
-func isIntegral(t *spec.Type) bool {
-	return slices.ContainsFunc(t.Predicates, func(e *spec.Expr) bool { return e.Op == spec.IsInt && e.Args[0].Op == spec.Self })
+func isIntegral(t *rtype.Type) bool {
+	return slices.ContainsFunc(t.Predicates, func(e *rtype.Expr) bool { return e.Op == rtype.IsInt && e.Args[0].Op == rtype.Self })
 }
 
 // frozenAs marks a value that has just come from elsewhere as its declared type says.
-func frozenAs(v *symbolic.Value, t *spec.Type, held bool) *symbolic.Value {
+func frozenAs(v *symbolic.Value, t *rtype.Type, held bool) *symbolic.Value {
 	frozen := symbolic.FrozenBy(t, held)
 	if frozen <= v.Frozen || len(v.MayBe) > 0 || !v.Kinds.Meets(scalar.Object) {
 		return v
@@ -251,7 +251,7 @@ func (x *Refiner) Resumed(in *ir.Instr, inputs []*symbolic.Value) *symbolic.Valu
 	return result
 }
 
-func isPromise(t *spec.Type) bool {
+func isPromise(t *rtype.Type) bool {
 	return t != nil && t.Named != nil && t.Named.Name == "Promise" && len(t.Arguments) == 1
 }
 

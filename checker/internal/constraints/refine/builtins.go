@@ -6,13 +6,13 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // readState reads a part of an object for a predicate. If that part may change, it is read as it was when
 // the predicate was proven, and is unknown where that time has passed.
-func (x *Refiner) readState(e *spec.Expr, object *symbolic.Value, s *symbolic.Scope, read func() *symbolic.Value) (v *symbolic.Value) {
+func (x *Refiner) readState(e *rtype.Expr, object *symbolic.Value, s *symbolic.Scope, read func() *symbolic.Value) (v *symbolic.Value) {
 	switch {
 	case x.State == nil:
 		return x.Undefined()
@@ -28,7 +28,7 @@ func (x *Refiner) readState(e *spec.Expr, object *symbolic.Value, s *symbolic.Sc
 	return v
 }
 
-func (x *Refiner) item(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) item(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	list, index := x.Expr(e.Args[0], s), x.Literal(e.Number)
 	if x.ShapeOf(list, list.Type) != typing.Array {
 		return x.Unknown(nil)
@@ -48,7 +48,7 @@ var (
 )
 
 // numeric evaluates a function of Math or Number.
-func (x *Refiner) numeric(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) numeric(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	first := x.Expr(e.Args[0], s)
 	if kinds, isTest := kindTests[e.Text]; isTest {
 		return x.Boolean(x.Has(first, kinds))
@@ -64,7 +64,7 @@ func (x *Refiner) numeric(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
 }
 
 // method evaluates a test of a collection or a string. One of a string is false of any other value.
-func (x *Refiner) method(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) method(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	argument := x.Expr(e.Args[1], s)
 	if e.Text == "test" {
 		return x.ofString(argument, func(text *symbolic.Value) *logic.Term { return x.Matches(pattern.Parse(e.Args[0].Text), text) })

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -63,7 +63,7 @@ func (x *Refiner) Initializations(call *symbolic.Call, agreed *Contract, unseen 
 		}
 	}
 	for position, v := range call.Args {
-		if t := agreed.parameter(position).Type; t != nil && t.Access == spec.Unique && unseen {
+		if t := agreed.parameter(position).Type; t != nil && t.Access == rtype.Unique && unseen {
 			changes = append(changes, symbolic.Change{Change: all, Object: v})
 		}
 	}
@@ -151,7 +151,7 @@ func (x *Refiner) requireOwed(node *ast.Node, object *symbolic.Value) {
 			raw.Unassigned = false
 			s := &symbolic.Scope{This: object}
 			goal := x.Truth(invariant.Predicate, s, proving)
-			claim.Context = x.shownBy(symbolic.Refined{Type: &spec.Type{Predicates: []*spec.Expr{invariant.Predicate}}, Scope: s}, nil)
+			claim.Context = x.shownBy(symbolic.Refined{Type: &rtype.Type{Predicates: []*rtype.Expr{invariant.Predicate}}, Scope: s}, nil)
 			return x.B.Or(goal, x.B.Bool(raw.Unassigned && !isExit(node)))
 		})
 	}

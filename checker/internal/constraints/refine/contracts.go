@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -23,7 +24,7 @@ type Contract struct {
 }
 
 type clause struct {
-	*spec.Signature
+	*rtype.Signature
 	scope *symbolic.Scope
 	// member is the declaration in a class or interface that it comes from, if it does.
 	member *ast.Node
@@ -40,7 +41,7 @@ func (x *Refiner) contractOf(declaration *ast.Node, this *symbolic.Value, f *sym
 	}
 	c := &Contract{}
 	for _, d := range declarations {
-		s := &symbolic.Scope{This: this, Frame: f, Params: map[*spec.Param]*symbolic.Value{}}
+		s := &symbolic.Scope{This: this, Frame: f, Params: map[*rtype.Param]*symbolic.Value{}}
 		if this != nil {
 			s.TypeArguments = x.typeArgumentsOf(this, d)
 		}
@@ -49,7 +50,7 @@ func (x *Refiner) contractOf(declaration *ast.Node, this *symbolic.Value, f *sym
 		} else if t := x.DeclaredField(d, &symbolic.Value{Extras: symbolic.NoExtras}).Type; t != nil && t.Function != nil {
 			c.clauses = append(c.clauses, clause{t.Function, s, d})
 		} else if t != nil && declaration.Kind == ast.KindGetAccessor {
-			c.clauses = append(c.clauses, clause{&spec.Signature{Result: t}, s, d})
+			c.clauses = append(c.clauses, clause{&rtype.Signature{Result: t}, s, d})
 		}
 	}
 	return c
@@ -63,7 +64,7 @@ func (c *Contract) adding(r symbolic.Refined) *Contract {
 	return c
 }
 
-func (c clause) param(position int) *spec.Param {
+func (c clause) param(position int) *rtype.Param {
 	if last := len(c.Params) - 1; last >= 0 && c.Params[last].Rest && position >= last {
 		return c.Params[last]
 	}
@@ -74,11 +75,11 @@ func (c clause) param(position int) *spec.Param {
 }
 
 // governing returns the clause that says what an argument must be: the first that says anything.
-func (c *Contract) governing(position int) (clause, *spec.Param) {
+func (c *Contract) governing(position int) (clause, *rtype.Param) {
 	if c == nil {
 		return clause{}, nil
 	}
-	for _, relevant := range []func(symbolic.Refined) bool{symbolic.Refined.Matters, func(r symbolic.Refined) bool { return r.Type != nil && r.Type.Access != spec.Plain }} {
+	for _, relevant := range []func(symbolic.Refined) bool{symbolic.Refined.Matters, func(r symbolic.Refined) bool { return r.Type != nil && r.Type.Access != rtype.Plain }} {
 		for _, cl := range c.clauses {
 			if p := cl.param(position); p != nil && relevant(symbolic.Refined{Type: p.Type, Scope: cl.scope}) {
 				return cl, p
@@ -118,7 +119,7 @@ func (c *Contract) bindDefaulted(parameter *ast.Node, v *symbolic.Value) {
 }
 
 // hasDefault reports whether undefined, as an argument, stands for some other value.
-func hasDefault(p *spec.Param) bool {
+func hasDefault(p *rtype.Param) bool {
 	if p.Type == nil && p.Declaration != nil && p.Declaration.Parent.Body() != nil {
 		return p.Declaration.Initializer() != nil
 	}
@@ -373,7 +374,7 @@ func (x *Refiner) AssumeContract(c *Contract, call *symbolic.Call, result *symbo
 		result = x.WithTypeArguments(result, call)
 	}
 	for _, cl := range c.clauses {
-		if cl.Result != nil && cl.Result.Access == spec.Unique && !inlined {
+		if cl.Result != nil && cl.Result.Access == rtype.Unique && !inlined {
 			result = x.Adopt(call.Node, result)
 		}
 		if !inlined || result.Born > 0 && result.Either == nil && result.Own == nil && symbolic.FrozenBy(cl.Result, false) == symbolic.FrozenDeeply {

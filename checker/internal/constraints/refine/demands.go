@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -55,13 +56,13 @@ func (x *Refiner) looseFlow(r symbolic.Refined) (flow spec.Flow) {
 			}
 		}
 	}
-	held := spec.Type{Element: t.Element, Tuple: t.Tuple, Fields: t.Fields, Alternatives: t.Alternatives}
-	held.Parts(func(part *spec.Type) { flow |= x.looseFlow(r.Part(part)) })
+	held := rtype.Type{Element: t.Element, Tuple: t.Tuple, Fields: t.Fields, Alternatives: t.Alternatives}
+	held.Parts(func(part *rtype.Type) { flow |= x.looseFlow(r.Part(part)) })
 	return flow
 }
 
 // isShown reports whether tsc's type leads to all of a parameter's refinement, so that LosesPrecondition guards it.
-func (x *Refiner) isShown(p *spec.Param, position int, r symbolic.Refined) bool {
+func (x *Refiner) isShown(p *rtype.Param, position int, r symbolic.Refined) bool {
 	if p.Declaration == nil {
 		return false
 	}
@@ -112,7 +113,7 @@ func (x *Refiner) detached(in *ir.Instr, method *symbolic.Value) *symbolic.Value
 		return method
 	}
 	for _, declaration := range symbol.Declarations {
-		r := symbolic.Refined{Type: spec.FunctionOf(x.Specs.Signature(declaration)), Scope: &symbolic.Scope{TypeArguments: x.typeArgumentsOf(object, declaration)}}
+		r := symbolic.Refined{Type: rtype.FunctionOf(x.Specs.Signature(declaration)), Scope: &symbolic.Scope{TypeArguments: x.typeArgumentsOf(object, declaration)}}
 		if len(symbol.Declarations) > 1 && x.isDemanding(r) {
 			return x.carrying(method, r.Part(spec.Unfollowable(named(r))))
 		} else if len(symbol.Declarations) == 1 {

@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -88,8 +89,8 @@ func (x *Refiner) demandedArgument(own clause, call *symbolic.Call, parameter *a
 	if !call.Written || !x.Specs.IsParametric(call.Signature.Declaration(), parameter) {
 		return symbolic.Refined{}
 	}
-	var demanded *spec.Type
-	if own.Result.Named != nil && slices.ContainsFunc(own.Params, func(p *spec.Param) bool { return x.Specs.FlowOf(p.Type, parameter)&spec.Out != 0 }) {
+	var demanded *rtype.Type
+	if own.Result.Named != nil && slices.ContainsFunc(own.Params, func(p *rtype.Param) bool { return x.Specs.FlowOf(p.Type, parameter)&spec.Out != 0 }) {
 		demanded = x.Specs.Match(own.Result, x.Specs.Expected(call.Node), parameter)
 	}
 	for position, p := range own.Params {
@@ -120,7 +121,7 @@ func (x *Refiner) constructed(call *symbolic.Call) symbolic.Refined {
 			t = nil
 		}
 	}
-	if t == nil || !slices.ContainsFunc(t.Arguments, (*spec.Type).IsRefined) {
+	if t == nil || !slices.ContainsFunc(t.Arguments, (*rtype.Type).IsRefined) {
 		return symbolic.Refined{}
 	}
 	return symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
@@ -156,9 +157,9 @@ func (x *Refiner) carriedArgument(own clause, call *symbolic.Call, parameter *as
 }
 
 // carriedByMember is carriedArgument for props or options, of which one member holds all the values: `{ items: T[]; show: (item: T) => string }`.
-func (x *Refiner) carriedByMember(wanted *spec.Type, literal *symbolic.Value, parameter *ast.Node) symbolic.Refined {
+func (x *Refiner) carriedByMember(wanted *rtype.Type, literal *symbolic.Value, parameter *ast.Node) symbolic.Refined {
 	members := x.Specs.MembersOf(wanted)
-	maps.DeleteFunc(members, func(_ string, t *spec.Type) bool { return x.Specs.FlowOf(t, parameter)&spec.Out == 0 })
+	maps.DeleteFunc(members, func(_ string, t *rtype.Type) bool { return x.Specs.FlowOf(t, parameter)&spec.Out == 0 })
 	for name, t := range members {
 		if len(members) == 1 && t.Element != nil {
 			held := x.Read(symbolic.Location{Region: effects.Property, Object: literal, Name: name}).Refined
@@ -172,12 +173,12 @@ func (x *Refiner) carriedByMember(wanted *spec.Type, literal *symbolic.Value, pa
 
 // isSeenAtOnce reports whether a result can be given an inferred refinement without making it an invariant that
 // writes must keep: it only gives values out, or holds them in a list or object that is read when the call returns.
-func (x *Refiner) isSeenAtOnce(result *spec.Type, parameter *ast.Node) bool {
+func (x *Refiner) isSeenAtOnce(result *rtype.Type, parameter *ast.Node) bool {
 	if x.Specs.FlowOf(result, parameter)&^spec.Out == 0 {
 		return true
 	}
 	atOnce := result.Named == nil && result.Function == nil && result.Alternatives == nil && result.Hidden == nil
-	result.Parts(func(part *spec.Type) { atOnce = atOnce && x.Specs.FlowOf(part, parameter)&^spec.Out == 0 })
+	result.Parts(func(part *rtype.Type) { atOnce = atOnce && x.Specs.FlowOf(part, parameter)&^spec.Out == 0 })
 	return atOnce
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -68,7 +69,7 @@ func (x *Refiner) guessTypeArguments(c *Contract, call *symbolic.Call) {
 // into a call. It returns the predicates that are near them, which may hold of them all.
 func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node) (qualifiers []infer.Qualifier, worth bool) {
 	const guessable = scalar.Number | scalar.String | scalar.Nullish
-	isBare := func(t *spec.Type) bool { return !t.HasParameter(parameter) || t.Parameter == parameter }
+	isBare := func(t *rtype.Type) bool { return !t.HasParameter(parameter) || t.Parameter == parameter }
 	for _, given := range x.inputsOf(own, call, parameter) {
 		v, wanted := given.value, given.wanted
 		held := v.Refined.Part(x.Specs.Match(wanted, v.Refined.Type, parameter))
@@ -81,7 +82,7 @@ func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node
 			}
 			worth = true
 		case f != nil:
-			if !v.Kinds.Within(scalar.Function|scalar.Nullish) || !isBare(f.Result) || slices.ContainsFunc(f.Params, func(q *spec.Param) bool { return !isBare(q.Type) }) {
+			if !v.Kinds.Within(scalar.Function|scalar.Nullish) || !isBare(f.Result) || slices.ContainsFunc(f.Params, func(q *rtype.Param) bool { return !isBare(q.Type) }) {
 				return nil, false
 			}
 			if signature := x.OnlySignature(given.t); signature != nil && f.Result.HasParameter(parameter) {
@@ -112,7 +113,7 @@ func (x *Refiner) sourcesOf(own clause, call *symbolic.Call, parameter *ast.Node
 // input is an argument, or a member of one that is written in place, with its declared and its instantiated type.
 type input struct {
 	value  *symbolic.Value
-	wanted *spec.Type
+	wanted *rtype.Type
 	t      *typing.Type
 	rest   bool
 }
@@ -157,8 +158,8 @@ func qualifiersOf(qualifiers []infer.Qualifier, r symbolic.Refined) []infer.Qual
 		return qualifiers
 	}
 	for _, predicate := range r.Type.Predicates {
-		if !predicate.Contains(func(e *spec.Expr) bool {
-			return e.Momentary || e.Op == spec.Call || e.Op == spec.Impl || e.Op == spec.Variable || e.Op == spec.Length && e.Args[0].Op != spec.Self
+		if !predicate.Contains(func(e *rtype.Expr) bool {
+			return e.Momentary || e.Op == rtype.Call || e.Op == rtype.Impl || e.Op == rtype.Variable || e.Op == rtype.Length && e.Args[0].Op != rtype.Self
 		}) {
 			qualifiers = append(qualifiers, infer.Qualifier{Predicate: predicate, Scope: r.Scope})
 		}

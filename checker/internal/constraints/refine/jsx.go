@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -51,7 +51,7 @@ func (x *Refiner) requireProps(element *ir.Instr) {
 	if props.spreads > 0 && props.spreads+len(props.written) > 1 && !typing.IsTop(expected) {
 		// A spread's members speak of its own siblings, which others may replace.
 		for _, member := range x.Types.GetPropertiesOfType(expected) {
-			if props.last[member.Name] == nil && x.Specs.Declared(typing.Declaration(member)).Mentions(func(e *spec.Expr) bool { return e.Op == spec.This }) {
+			if props.last[member.Name] == nil && x.Specs.Declared(typing.Declaration(member)).Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.This }) {
 				x.RequireField(opening, nil, props.object, member, member.Name, x.Unknown(nil))
 			}
 		}

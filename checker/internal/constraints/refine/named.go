@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -86,7 +86,7 @@ func (x *Refiner) satisfiesNamed(v *symbolic.Value, r symbolic.Refined, source *
 func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
 	var goals []*logic.Term
 	named := r.Type.Named
-	inObject := func(t *spec.Type, member *ast.Node) symbolic.Refined {
+	inObject := func(t *rtype.Type, member *ast.Node) symbolic.Refined {
 		return symbolic.Refined{Type: t, Scope: &symbolic.Scope{This: v, Lasting: true, TypeArguments: x.typeArgumentsIn(r, member)}}
 	}
 	refined := x.Specs.RefinedFields(named)
@@ -103,7 +103,7 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 		for _, member := range property.Declarations {
 			switch member.Kind {
 			case ast.KindMethodDeclaration, ast.KindMethodSignature:
-				wanted := inObject(&spec.Type{Function: x.Specs.Signature(member), Nullish: property.Flags&ast.SymbolFlagsOptional != 0}, member)
+				wanted := inObject(&rtype.Type{Function: x.Specs.Signature(member), Nullish: property.Flags&ast.SymbolFlagsOptional != 0}, member)
 				if !wanted.Type.Function.IsRefined() && !wanted.IsLoose() {
 					continue
 				}
@@ -125,13 +125,13 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 		return x.B.And(goals...)
 	}
 	for _, signature := range x.Types.GetCallSignatures(instance) {
-		if wanted := inObject(spec.FunctionOf(x.Specs.Signature(signature.Declaration())), signature.Declaration()); wanted.Type.IsRefined() || wanted.IsLoose() {
+		if wanted := inObject(rtype.FunctionOf(x.Specs.Signature(signature.Declaration())), signature.Declaration()); wanted.Type.IsRefined() || wanted.IsLoose() {
 			goals = append(goals, x.satisfiesFunction(v, wanted, source, claim, depth))
 		}
 	}
 	for _, index := range x.Types.GetIndexInfosOfType(instance) {
 		if node := index.Declaration(); node != nil {
-			goals = append(goals, x.satisfiesElements(v, inObject(spec.ArrayOf(x.Specs.FromNode(node.Type())), node), source, claim, depth))
+			goals = append(goals, x.satisfiesElements(v, inObject(rtype.ArrayOf(x.Specs.FromNode(node.Type())), node), source, claim, depth))
 		}
 	}
 	return x.B.And(goals...)

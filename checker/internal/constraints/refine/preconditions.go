@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -101,9 +101,9 @@ func (x *Refiner) asksMore(offered, wanted *checker.Signature) bool {
 		taken, given := x.Types.GetTypeAtPosition(offered, position), x.Types.GetTypeAtPosition(wanted, position)
 		demanded, declared := x.RefinementsOf(taken), c.parameter(position).Type
 		switch {
-		case offered.Declaration() != wanted.Declaration() && isPrecondition(declared) && (declared.IsLoose() || !spec.Equal(demanded, x.RefinementsOf(given))):
+		case offered.Declaration() != wanted.Declaration() && isPrecondition(declared) && (declared.IsLoose() || !rtype.Equal(demanded, x.RefinementsOf(given))):
 			return true
-		case !demanded.IsRefined() || position >= len(wanted.Parameters()) || spec.Equal(demanded, x.RefinementsOf(given)):
+		case !demanded.IsRefined() || position >= len(wanted.Parameters()) || rtype.Equal(demanded, x.RefinementsOf(given)):
 		case demanded.Named == nil && demanded.Fields != nil, demanded.Named != nil && demanded.Arguments == nil && !x.derives(given, demanded.Named):
 			return true
 		}
@@ -119,8 +119,8 @@ func (x *Refiner) losesDemands(offered, wanted *ast.Node) bool {
 	return offered != wanted && !x.keeps(declared(offered), declared(wanted))
 }
 
-func isPrecondition(t *spec.Type) bool {
-	return t != nil && t.Function == nil && (len(t.Predicates) > 0 || t.Named == nil && t.Mentions(func(*spec.Expr) bool { return true }))
+func isPrecondition(t *rtype.Type) bool {
+	return t != nil && t.Function == nil && (len(t.Predicates) > 0 || t.Named == nil && t.Mentions(func(*rtype.Expr) bool { return true }))
 }
 
 // hasPrecondition reports whether a function demands more of some argument than its TypeScript type does.

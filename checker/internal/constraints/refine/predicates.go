@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -39,7 +39,7 @@ func (x *Refiner) implements(v *symbolic.Value, symbol *ast.Symbol, p Polarity) 
 	}
 	x.implementing++
 	defer func() { x.implementing-- }()
-	return x.B.Or(known, x.B.And(fits, x.satisfiesMembers(v, symbolic.Refined{Type: &spec.Type{Named: symbol}, Scope: &symbolic.Scope{}}, v.Type, &obligations.Claim{}, 1)))
+	return x.B.Or(known, x.B.And(fits, x.satisfiesMembers(v, symbolic.Refined{Type: &rtype.Type{Named: symbol}, Scope: &symbolic.Scope{}}, v.Type, &obligations.Claim{}, 1)))
 }
 
 // Polarity says whether a formula is being proven, assumed or both.
@@ -52,10 +52,10 @@ const (
 )
 
 // Truth evaluates a predicate.
-func (x *Refiner) Truth(e *spec.Expr, s *symbolic.Scope, p Polarity) *logic.Term {
+func (x *Refiner) Truth(e *rtype.Expr, s *symbolic.Scope, p Polarity) *logic.Term {
 	b := x.B
 	// after evaluates an operand that only matters where a condition holds.
-	after := func(condition *logic.Term, operand *spec.Expr) (formula *logic.Term) {
+	after := func(condition *logic.Term, operand *rtype.Expr) (formula *logic.Term) {
 		if condition == b.False {
 			return b.False
 		}
@@ -63,14 +63,14 @@ func (x *Refiner) Truth(e *spec.Expr, s *symbolic.Scope, p Polarity) *logic.Term
 		return formula
 	}
 	switch {
-	case e.Op == spec.Unary && e.Text == "!":
+	case e.Op == rtype.Unary && e.Text == "!":
 		return b.Not(x.Truth(e.Args[0], s, -p))
-	case e.Op == spec.Condition:
+	case e.Op == rtype.Condition:
 		condition := x.Truth(e.Args[0], s, neutral)
 		return b.Ite(condition, after(condition, e.Args[1]), after(b.Not(condition), e.Args[2]))
-	case e.Op == spec.Impl:
+	case e.Op == rtype.Impl:
 		return x.implements(x.Expr(e.Args[0], s), e.Symbol, p)
-	case e.Op != spec.Binary:
+	case e.Op != rtype.Binary:
 	case e.Text == "&&":
 		left := x.Truth(e.Args[0], s, p)
 		return b.And(left, after(left, e.Args[1]))
@@ -87,7 +87,7 @@ func (x *Refiner) Truth(e *spec.Expr, s *symbolic.Scope, p Polarity) *logic.Term
 }
 
 // Expr evaluates part of a predicate.
-func (x *Refiner) Expr(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) Expr(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	known := func(v *symbolic.Value) *symbolic.Value {
 		if v == nil {
 			return x.Unknown(nil)
@@ -95,61 +95,61 @@ func (x *Refiner) Expr(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
 		return x.Narrowed(v)
 	}
 	switch e.Op {
-	case spec.Number:
+	case rtype.Number:
 		return x.Literal(e.Number)
-	case spec.String:
+	case rtype.String:
 		return x.Text(e.Text)
-	case spec.Boolean:
+	case rtype.Boolean:
 		return x.Literal(e.Text == "true")
-	case spec.Null:
+	case rtype.Null:
 		return symbolic.Plain(x.Enc.Singleton(scalar.Null))
-	case spec.Undefined:
+	case rtype.Undefined:
 		return x.Undefined()
-	case spec.Self:
+	case rtype.Self:
 		return known(s.Self)
-	case spec.This:
+	case rtype.This:
 		if s.This == nil && s.Frame != nil {
 			return known(s.Frame.This)
 		}
 		return known(s.This)
-	case spec.Name:
+	case rtype.Name:
 		return known(s.Names[e.Text])
-	case spec.Parameter:
+	case rtype.Parameter:
 		return known(s.Params[e.Param])
-	case spec.Variable:
+	case rtype.Variable:
 		return x.run.Lookup(s.Frame, x.Program.Declared(e.Declaration))
-	case spec.Field:
+	case rtype.Field:
 		object := x.Expr(e.Args[0], s)
 		return x.readState(e, object, s, func() *symbolic.Value { return x.fieldInPredicate(e, object) })
-	case spec.Item:
+	case rtype.Item:
 		return x.item(e, s)
-	case spec.Size:
+	case rtype.Size:
 		collection := x.Expr(e.Args[0], s)
 		return x.readState(e, collection, s, func() *symbolic.Value { return x.Integer(x.Length(collection, collection.Type)) })
-	case spec.Builtin:
+	case rtype.Builtin:
 		return x.numeric(e, s)
-	case spec.Method:
+	case rtype.Method:
 		return x.method(e, s)
-	case spec.ArgumentCount:
+	case rtype.ArgumentCount:
 		if s.Count == nil {
 			return x.Unknown(nil)
 		}
 		return x.Integer(s.Count)
-	case spec.Unary:
+	case rtype.Unary:
 		return x.Unary(e.Text, x.Expr(e.Args[0], s))
-	case spec.Binary:
+	case rtype.Binary:
 		return x.binaryInPredicate(e, s)
-	case spec.Condition:
+	case rtype.Condition:
 		return x.Choose(x.Truth(e.Args[0], s, neutral), x.Expr(e.Args[1], s), x.Expr(e.Args[2], s))
-	case spec.Length:
+	case rtype.Length:
 		return x.lengthInPredicate(e.Args[0], s)
-	case spec.IsInt:
+	case rtype.IsInt:
 		return x.Boolean(x.Has(x.Expr(e.Args[0], s), scalar.Int))
-	case spec.TypeOf:
+	case rtype.TypeOf:
 		return x.TypeOf(x.Expr(e.Args[0], s))
-	case spec.InstanceOf:
+	case rtype.InstanceOf:
 		return x.Boolean(x.instanceOf(x.Expr(e.Args[0], s), e.Symbol))
-	case spec.Impl:
+	case rtype.Impl:
 		return x.Boolean(x.Truth(e, s, neutral))
 	}
 	if s.Library != nil {
@@ -158,7 +158,7 @@ func (x *Refiner) Expr(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
 	return x.measure(e, s)
 }
 
-func (x *Refiner) binaryInPredicate(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) binaryInPredicate(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	switch e.Text {
 	case "=>", "<=>":
 		return x.Boolean(x.Truth(e, s, neutral))
@@ -175,7 +175,7 @@ func (x *Refiner) binaryInPredicate(e *spec.Expr, s *symbolic.Scope) *symbolic.V
 	return x.Binary(e.Text, x.Expr(e.Args[0], s), x.Expr(e.Args[1], s))
 }
 
-func (x *Refiner) fieldInPredicate(e *spec.Expr, object *symbolic.Value) *symbolic.Value {
+func (x *Refiner) fieldInPredicate(e *rtype.Expr, object *symbolic.Value) *symbolic.Value {
 	name, symbol := e.Text, x.Types.Member(object.Type, e.Text)
 	if declaration := e.Declaration; declaration != nil {
 		name = ir.PropertyName(declaration.Name())
@@ -196,7 +196,7 @@ func (x *Refiner) fieldInPredicate(e *spec.Expr, object *symbolic.Value) *symbol
 	return v
 }
 
-func (x *Refiner) lengthInPredicate(operand *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) lengthInPredicate(operand *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	list := x.Expr(operand, s)
 	if list.Kinds.Within(scalar.Nullish | scalar.Number | scalar.Boolean) {
 		return x.Undefined()
@@ -207,7 +207,7 @@ func (x *Refiner) lengthInPredicate(operand *spec.Expr, s *symbolic.Scope) *symb
 	}
 	mutable := !x.ShapeOf(list, t).Is(typing.String|typing.Typed) && list.Frozen == symbolic.Thawed
 	switch {
-	case operand.Op == spec.Self || !mutable:
+	case operand.Op == rtype.Self || !mutable:
 	case s.Heap != nil:
 		var length *logic.Term
 		x.Assume(x.Learned(func() {
@@ -222,7 +222,7 @@ func (x *Refiner) lengthInPredicate(operand *spec.Expr, s *symbolic.Scope) *symb
 }
 
 // measure applies an uninterpreted function. Of a mutable object, it lasts until the heap next changes.
-func (x *Refiner) measure(e *spec.Expr, s *symbolic.Scope) *symbolic.Value {
+func (x *Refiner) measure(e *rtype.Expr, s *symbolic.Scope) *symbolic.Value {
 	if e.Measure == nil {
 		return x.Unknown(nil)
 	}
@@ -254,6 +254,6 @@ func (x *Refiner) lastChange() *symbolic.Event {
 }
 
 // Qualify evaluates a qualifier.
-func (x *Refiner) Qualify(qualifier *spec.Expr, s *symbolic.Scope) *logic.Term {
+func (x *Refiner) Qualify(qualifier *rtype.Expr, s *symbolic.Scope) *logic.Term {
 	return x.Truth(qualifier, s, neutral)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -37,7 +37,7 @@ type Refiner struct {
 }
 
 // namedTable remembers the refinements that come with each of TypeScript's types.
-type namedTable map[*typing.Type]*spec.Type
+type namedTable map[*typing.Type]*rtype.Type
 
 // Runner is what refinements need of execution.
 type Runner interface {

@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -48,13 +48,13 @@ func (x *Refiner) AssumeRelations(object infer.Touched) {
 }
 
 // sharedPart returns a part of a relation that may change where the class does not show it, or nil.
-func (x *Refiner) sharedPart(relation spec.Invariant, object *infer.Object) (shared *spec.Expr) {
-	relation.Predicate.Contains(func(part *spec.Expr) bool {
+func (x *Refiner) sharedPart(relation rtype.Invariant, object *infer.Object) (shared *rtype.Expr) {
+	relation.Predicate.Contains(func(part *rtype.Expr) bool {
 		isShared := part.Momentary && !slices.Contains(object.Fields, part.Declaration) || part.Measure != nil
-		if part.Op == spec.Length {
+		if part.Op == rtype.Length {
 			list := part.Args[0]
-			isShared = list.Op != spec.Field || list.Declaration == nil || !x.Types.Traits(x.Types.Declared(list.Declaration)).Shape.Is(typing.String|typing.Typed) &&
-				(list.Args[0].Op != spec.This || !slices.Contains(object.Fields, list.Declaration))
+			isShared = list.Op != rtype.Field || list.Declaration == nil || !x.Types.Traits(x.Types.Declared(list.Declaration)).Shape.Is(typing.String|typing.Typed) &&
+				(list.Args[0].Op != rtype.This || !slices.Contains(object.Fields, list.Declaration))
 		}
 		if isShared {
 			shared = part

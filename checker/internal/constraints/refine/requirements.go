@@ -6,7 +6,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -21,7 +21,7 @@ func (c *Contract) requirement() symbolic.Refined {
 // countArguments gives `arguments.length` its value in a contract that mentions it.
 func (c *Contract) countArguments(count func() *logic.Term) {
 	for _, cl := range c.clauses {
-		if cl.Requires.Mentions(func(e *spec.Expr) bool { return e.Op == spec.ArgumentCount }) {
+		if cl.Requires.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.ArgumentCount }) {
 			cl.scope.Count = count()
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -46,7 +46,7 @@ func (x *Refiner) successful(t *typing.Type) *typing.Type {
 }
 
 // assumeNow assumes, where a condition holds, a closed type of a value and of its parts as they are now.
-func (x *Refiner) assumeNow(condition *logic.Term, v *symbolic.Value, t *typing.Type, refined *spec.Type) {
+func (x *Refiner) assumeNow(condition *logic.Term, v *symbolic.Value, t *typing.Type, refined *rtype.Type) {
 	if refined == nil || x.State == nil {
 		return
 	}
@@ -66,7 +66,7 @@ func (x *Refiner) assumeNow(condition *logic.Term, v *symbolic.Value, t *typing.
 	}
 }
 
-func (x *Refiner) assumeFieldNow(condition *logic.Term, object *symbolic.Value, t *typing.Type, name string, refined *spec.Type) {
+func (x *Refiner) assumeFieldNow(condition *logic.Term, object *symbolic.Value, t *typing.Type, name string, refined *rtype.Type) {
 	var field *symbolic.Value
 	x.Where(condition, func() { field, t = x.ReadNamed(object, t, name) })
 	x.assumeNow(condition, field, t, refined)

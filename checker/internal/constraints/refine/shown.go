@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // shownBy returns the values that a refinement names, other than its own.
@@ -18,11 +18,11 @@ func (x *Refiner) shownBy(r symbolic.Refined, self *symbolic.Value) (shown []obl
 		return nil
 	}
 	for _, predicate := range r.Type.Predicates {
-		var visit func(e *spec.Expr)
-		visit = func(e *spec.Expr) {
+		var visit func(e *rtype.Expr)
+		visit = func(e *rtype.Expr) {
 			switch e.Op {
-			case spec.Parameter, spec.Variable, spec.Field, spec.Length:
-				if e.Op == spec.Length && e.Args[0].Op == spec.Self {
+			case rtype.Parameter, rtype.Variable, rtype.Field, rtype.Length:
+				if e.Op == rtype.Length && e.Args[0].Op == rtype.Self {
 					return
 				}
 				text := e.String()

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -55,7 +55,7 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 		return goal
 	})
 	if target.Type != nil && len(target.Type.Predicates) > 0 {
-		shallow := &spec.Type{Predicates: target.Type.Predicates, Nullish: target.Type.Nullish}
+		shallow := &rtype.Type{Predicates: target.Type.Predicates, Nullish: target.Type.Nullish}
 		if fact := x.Learned(func() { x.assumePredicates(v, target.Part(shallow)) }); fact != x.B.False {
 			x.Assume(fact)
 		}
@@ -64,7 +64,7 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 
 // checksCalls reports whether proving a type compares a function's preconditions with the type's own.
 func (x *Refiner) checksCalls(r symbolic.Refined) bool {
-	return r.Type != nil && (r.Type.Function != nil && r.Matters() || slices.ContainsFunc(r.Type.Alternatives, func(a spec.Alternative) bool {
+	return r.Type != nil && (r.Type.Function != nil && r.Matters() || slices.ContainsFunc(r.Type.Alternatives, func(a rtype.Alternative) bool {
 		return x.checksCalls(r.Part(a.Type))
 	}))
 }
@@ -78,7 +78,7 @@ func (x *Refiner) assumePredicates(v *symbolic.Value, r symbolic.Refined) {
 }
 
 // RefinementsOf returns the refinements that every value of a TypeScript type is taken to have.
-func (g *Refiner) RefinementsOf(t *typing.Type) *spec.Type {
+func (g *Refiner) RefinementsOf(t *typing.Type) *rtype.Type {
 	if typing.IsTop(t) {
 		return nil
 	}
@@ -140,7 +140,7 @@ func (x *Refiner) demands(v *symbolic.Value, r symbolic.Refined, source *typing.
 	if typing.IsTop(source) {
 		source = v.Type
 	}
-	if t.Function != nil && t.Arguments == nil && (t.Function.IsRefined() || r.Part(&spec.Type{Function: t.Function}).Matters()) {
+	if t.Function != nil && t.Arguments == nil && (t.Function.IsRefined() || r.Part(&rtype.Type{Function: t.Function}).Matters()) {
 		goals = append(goals, x.satisfiesFunction(v, r, source, claim, depth))
 	}
 	if v.Refined == r || !v.Kinds.Meets(scalar.Reference) {
@@ -210,12 +210,12 @@ func (x *Refiner) satisfiesValues(v *symbolic.Value, r symbolic.Refined, source 
 }
 
 // IsClosed reports whether a type means the same everywhere.
-func IsClosed(t *spec.Type) bool {
+func IsClosed(t *rtype.Type) bool {
 	return t.Parameter == nil && !t.Mentions(isOpen)
 }
 
-func isOpen(e *spec.Expr) bool {
-	return e.Op == spec.Parameter || e.Op == spec.This || e.Op == spec.Variable
+func isOpen(e *rtype.Expr) bool {
+	return e.Op == rtype.Parameter || e.Op == rtype.This || e.Op == rtype.Variable
 }
 
 func (x *Refiner) satisfiesField(v *symbolic.Value, name string, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
@@ -249,7 +249,7 @@ func (x *Refiner) yieldedRefinement(operand *ast.Node) symbolic.Refined {
 	yielded := symbolic.Refined{Type: own.Result, Scope: own.scope}.Argument(0)
 	if operand.Parent.AsYieldExpression().AsteriskToken != nil && yielded.Matters() {
 		if x.Types.Traits(x.Types.Of(operand)).Shape == typing.Array {
-			return yielded.Part(spec.ArrayOf(yielded.Type))
+			return yielded.Part(rtype.ArrayOf(yielded.Type))
 		}
 		return yielded.Part(own.Result)
 	}

@@ -7,17 +7,17 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
 // Trial is a contract that is tried on a function, as if it were written there. Its predicates name parameters by Name.
 type Trial struct {
 	Function *ast.Node
 	// Given holds preconditions, by the position of the parameter that is their Self.
-	Given [][]*spec.Expr
+	Given [][]*rtype.Expr
 	// Wanted holds postconditions, and Checks what proves each of them at every `return`.
-	Wanted []*spec.Expr
-	Checks map[*spec.Expr][]liquid.Query
+	Wanted []*rtype.Expr
+	Checks map[*rtype.Expr][]liquid.Query
 }
 
 // Try has the runs that follow try a contract.

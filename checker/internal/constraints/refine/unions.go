@@ -9,12 +9,12 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // kindsOf returns the kinds of value that one member of a union is for.
-func kindsOf(alternative spec.Alternative, r symbolic.Refined) (kinds scalar.Kinds) {
+func kindsOf(alternative rtype.Alternative, r symbolic.Refined) (kinds scalar.Kinds) {
 	tags := []string{alternative.Tag}
 	if given := r.Part(alternative.Type).Resolved().Type; alternative.Tag == "" && given != nil && given.Tags != nil {
 		tags = given.Tags
@@ -60,7 +60,7 @@ func (x *Refiner) onlyReference(r symbolic.Refined) (only symbolic.Refined) {
 }
 
 // shapeOf returns the class, interface or object type that tells the objects of one member of a union, or nil.
-func (x *Refiner) shapeOf(t *spec.Type) *typing.Type {
+func (x *Refiner) shapeOf(t *rtype.Type) *typing.Type {
 	switch {
 	case t == nil:
 	case t.Named != nil:
@@ -87,15 +87,15 @@ func (x *Refiner) asMember(object *symbolic.Value, property *ast.Symbol) *symbol
 
 // satisfiesUnion proves a union. An object is used as whichever members its type fits, so it must meet all of those.
 func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *typing.Type, claim *obligations.Claim, depth int) *logic.Term {
-	if v.Kinds == scalar.Object && v.Own == nil && (!r.IsLoose() && spec.Equal(x.RefinementsOf(source), r.Type) || sameType(v.Refined, r)) {
+	if v.Kinds == scalar.Object && v.Own == nil && (!r.IsLoose() && rtype.Equal(x.RefinementsOf(source), r.Type) || sameType(v.Refined, r)) {
 		return x.B.True
 	}
 	if v.Own != nil && v.Own.Literal && v.Own.Site != nil && v.Own.Site.Kind == ast.KindObjectLiteralExpression {
 		source = x.Types.Of(v.Own.Site)
 	}
-	isShaped := func(t *spec.Type) bool { return t != nil && (t.Named != nil || x.shapeOf(t) != nil) }
+	isShaped := func(t *rtype.Type) bool { return t != nil && (t.Named != nil || x.shapeOf(t) != nil) }
 	// What a type parameter stands for may look like another member, as with T | T[] for an array of arrays.
-	ambiguous := slices.ContainsFunc(r.Type.Alternatives, func(a spec.Alternative) bool { return a.Tag == "" && r.Part(a.Type).Matters() })
+	ambiguous := slices.ContainsFunc(r.Type.Alternatives, func(a rtype.Alternative) bool { return a.Tag == "" && r.Part(a.Type).Matters() })
 	every := x.B.True
 	goal := x.alternatives(v, r, func(part symbolic.Refined, tagged *logic.Term) *logic.Term {
 		if isShaped(part.Type) {

@@ -9,7 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -29,7 +29,7 @@ func (x *Refiner) defers(object *symbolic.Value, symbol *ast.Symbol, stored *sym
 		return false
 	}
 	return object.Own.Raw.Constructing || x.Effects.IsImmutable(symbol) && slices.ContainsFunc(symbol.Declarations, func(field *ast.Node) bool {
-		return x.Specs.Declared(field).Mentions(func(e *spec.Expr) bool { return e.Op == spec.This })
+		return x.Specs.Declared(field).Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.This })
 	})
 }
 

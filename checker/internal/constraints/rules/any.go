@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -105,7 +105,7 @@ func AnyClaim(use sites.AnyUse) obligations.Claim {
 		if at.Name() != nil {
 			at = at.Name()
 		}
-		claim.Origin = spec.Origin{File: ast.GetSourceFileOfNode(at), Start: at.Pos(), End: at.End()}
+		claim.Origin = rtype.Origin{File: ast.GetSourceFileOfNode(at), Start: at.Pos(), End: at.End()}
 	}
 	return claim
 }

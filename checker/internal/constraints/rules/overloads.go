@@ -12,14 +12,14 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 func (x *Rules) overloadClaim(problem obligations.Problem, subject *ast.Node) obligations.Claim {
 	overload := x.Frame.Overload
-	return obligations.Claim{Problem: problem, Subject: subject, Origin: spec.Origin{File: x.File, Start: overload.Pos(), End: overload.End()}}
+	return obligations.Claim{Problem: problem, Subject: subject, Origin: rtype.Origin{File: x.File, Start: overload.Pos(), End: overload.End()}}
 }
 
 // RequireOverloadResult checks a returned value against the result type of the overload being checked.

@@ -8,7 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -107,5 +107,5 @@ func (x *Machine) ArgumentCountOf(f *Frame) *logic.Term {
 
 func (x *Machine) isUnique(declaration *ast.Node, position int) bool {
 	params := x.Specs.Signature(declaration).Params
-	return position < len(params) && params[position].Type != nil && params[position].Type.Access == spec.Unique
+	return position < len(params) && params[position].Type != nil && params[position].Type.Access == rtype.Unique
 }

@@ -7,18 +7,18 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/logic"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // FrozenBy returns how much of a value nobody changes, going by its declared type.
-func FrozenBy(t *spec.Type, held bool) Frozenness {
+func FrozenBy(t *rtype.Type, held bool) Frozenness {
 	switch {
 	case t == nil:
 		return Thawed
-	case t.Access == spec.DeepImmutable:
+	case t.Access == rtype.DeepImmutable:
 		return FrozenDeeply
-	case t.Access == spec.Immutable:
+	case t.Access == rtype.Immutable:
 		return FrozenShallowly
 	case held && t.MentionsLength(), t.Fixed:
 		return FixedLength
@@ -29,7 +29,7 @@ func FrozenBy(t *spec.Type, held bool) Frozenness {
 // Scope gives values to the names in a predicate.
 type Scope struct {
 	Self, This *Value
-	Params     map[*spec.Param]*Value
+	Params     map[*rtype.Param]*Value
 	// Frame resolves variables.
 	Frame *Frame
 	// Heap, if set, is when the lengths of arrays other than self are taken.
@@ -55,7 +55,7 @@ func (s *Scope) WithSelf(v *Value) *Scope {
 
 // Refined is a refined type, with the values of the names in it.
 type Refined struct {
-	Type  *spec.Type
+	Type  *rtype.Type
 	Scope *Scope
 }
 
@@ -66,7 +66,7 @@ type TypeArgument struct {
 	Inferred any
 }
 
-func (r Refined) Part(t *spec.Type) Refined { return Refined{t, r.Scope} }
+func (r Refined) Part(t *rtype.Type) Refined { return Refined{t, r.Scope} }
 
 func (r Refined) Argument(position int) Refined {
 	if r.Type == nil || position >= len(r.Type.Arguments) {
@@ -86,7 +86,7 @@ func (r Refined) Matters() bool {
 	}
 	if len(r.Scope.TypeArguments) > 0 {
 		found = found || r.IsLost()
-		r.Type.Parts(func(part *spec.Type) { found = found || r.Part(part).Matters() })
+		r.Type.Parts(func(part *rtype.Type) { found = found || r.Part(part).Matters() })
 	}
 	return found
 }
@@ -98,14 +98,14 @@ func (r Refined) IsLoose() bool {
 	}
 	argument, bound := r.Scope.TypeArguments[r.Type.Parameter]
 	found := bound && (argument.Inferred != nil || argument.IsLoose()) || r.IsLost()
-	r.Type.Parts(func(part *spec.Type) { found = found || !part.IsLoose() && r.Part(part).IsLoose() })
+	r.Type.Parts(func(part *rtype.Type) { found = found || !part.IsLoose() && r.Part(part).IsLoose() })
 	return found
 }
 
 // IsLost reports whether a refined type argument went where the type cannot say, as in Partial<T>.
 func (r Refined) IsLost() bool {
 	return r.Type != nil && (r.Type.Lost || slices.ContainsFunc(r.Type.Hidden, func(parameter *ast.Node) bool {
-		return r.Part(&spec.Type{Parameter: parameter}).IsLoose()
+		return r.Part(&rtype.Type{Parameter: parameter}).IsLoose()
 	}))
 }
 
@@ -136,7 +136,7 @@ func (s *Scope) Extended() *Scope {
 	other.Params, other.Heap, other.Lasting = maps.Clone(s.Params), nil, false
 	other.Now, other.Count, other.TypeArguments = false, nil, maps.Clone(s.TypeArguments)
 	if other.Params == nil {
-		other.Params = map[*spec.Param]*Value{}
+		other.Params = map[*rtype.Param]*Value{}
 	}
 	return &other
 }
@@ -150,7 +150,7 @@ func (s *Scope) Momentary() *Scope {
 // BuiltinCall is the call of the standard library whose contract is being evaluated.
 type BuiltinCall interface {
 	// Evaluate gives the value of a function that only contracts use, such as `old`.
-	Evaluate(*spec.Expr, *Scope) *Value
+	Evaluate(*rtype.Expr, *Scope) *Value
 	// TypeOf returns the type of the receiver or of an argument.
 	TypeOf(*Value) *typing.Type
 }

@@ -1,4 +1,4 @@
-package spec
+package rtype
 
 import (
 	"maps"
@@ -6,22 +6,23 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
 // IsRefined reports whether the type demands anything of a value: it has a predicate, or a class or
 // interface with refined members, somewhere inside. Type parameters and Access alone do not count.
-func (t *Type) IsRefined() bool { return t != nil && t.refined }
+func (t *Type) IsRefined() bool { return t != nil && t.Refined }
 
 // IsPlain reports whether the type adds nothing to TypeScript's: at most it says where type parameters are.
 func (t *Type) IsPlain() bool {
-	return !t.IsRefined() && !t.contains(func(part *Type) bool {
+	return !t.IsRefined() && !t.Contains(func(part *Type) bool {
 		return part.Access != Plain || part.Function != nil && part.Function.Receiver != Plain
 	})
 }
 
 // IsLoose reports whether the type has a predicate that cannot be found again from its TypeScript type.
 // That of `nat[]` is one; that of `{ n: nat }` is not, since the member's declaration has it.
-func (t *Type) IsLoose() bool { return t != nil && t.loose }
+func (t *Type) IsLoose() bool { return t != nil && t.Loose }
 
 // IsRefined reports whether the signature has a precondition or a postcondition.
 func (s *Signature) IsRefined() bool {
@@ -33,7 +34,7 @@ func (t *Type) MentionsLength() bool {
 	if !t.IsRefined() {
 		return false
 	}
-	ofSelf := func(e *Expr) bool { return e.Op == Length && e.Args[0].mentions(Self) }
+	ofSelf := func(e *Expr) bool { return e.Op == Length && e.Args[0].HasOp(Self) }
 	return slices.ContainsFunc(t.Predicates, func(p *Expr) bool { return p.Contains(ofSelf) }) ||
 		slices.ContainsFunc(t.Alternatives, func(a Alternative) bool { return a.Tag != "string" && a.Type.MentionsLength() })
 }
@@ -66,18 +67,18 @@ func (t *Type) Parts(f func(*Type)) {
 	}
 }
 
-// seal completes a type that was just built. It returns nil if the type says nothing.
-func seal(t Type) *Type {
-	empty := len(t.Predicates) == 0 && t.Parameter == nil && len(t.Hidden) == 0 && !t.Lost && t.Access == Plain && !t.refined
-	t.refined = t.refined || len(t.Predicates) > 0 || t.Lost
-	t.loose = t.loose || len(t.Predicates) > 0 || t.Lost
+// Seal completes a type that was just built. It returns nil if the type says nothing.
+func Seal(t Type) *Type {
+	empty := len(t.Predicates) == 0 && t.Parameter == nil && len(t.Hidden) == 0 && !t.Lost && t.Access == Plain && !t.Refined
+	t.Refined = t.Refined || len(t.Predicates) > 0 || t.Lost
+	t.Loose = t.Loose || len(t.Predicates) > 0 || t.Lost
 	fields := t.Fields
 	t.Fields = nil
 	t.Parts(func(part *Type) {
-		empty, t.refined, t.loose = false, t.refined || part.refined, t.loose || part.loose
+		empty, t.Refined, t.Loose = false, t.Refined || part.Refined, t.Loose || part.Loose
 	})
 	for _, part := range fields {
-		empty, t.refined = false, t.refined || part.refined
+		empty, t.Refined = false, t.Refined || part.Refined
 	}
 	if t.Fields = fields; empty {
 		return nil
@@ -86,21 +87,24 @@ func seal(t Type) *Type {
 	return &sealed
 }
 
-func (t *Type) clone() Type {
+// Clone returns a shallow copy, which for nil says nothing.
+func (t *Type) Clone() Type {
 	if t == nil {
 		return Type{}
 	}
 	return *t
 }
 
-func (t *Type) withAccess(access Access) *Type {
-	c := t.clone()
+// WithAccess returns t as seen with some mutability.
+func (t *Type) WithAccess(access Access) *Type {
+	c := t.Clone()
 	// A weaker word outside does not undo a stronger one inside, as in Readonly<IArray<T>>.
 	c.Access = max(c.Access, access)
 	return &c
 }
 
-func (t *Type) orNullish() *Type {
+// OrNullish returns t for a value that may also be null or undefined.
+func (t *Type) OrNullish() *Type {
 	if t == nil || t.Nullish {
 		return t
 	}
@@ -109,9 +113,9 @@ func (t *Type) orNullish() *Type {
 	return &c
 }
 
-// refine adds predicates, which hold of null and undefined as well.
-func (t *Type) refine(predicates ...*Expr) *Type {
-	c := t.clone()
+// Refine adds predicates, which hold of null and undefined as well.
+func (t *Type) Refine(predicates ...*Expr) *Type {
+	c := t.Clone()
 	if c.Nullish && len(predicates) > 0 {
 		c = t.withNullishSpelledOut()
 	}
@@ -121,7 +125,7 @@ func (t *Type) refine(predicates ...*Expr) *Type {
 			c.Predicates = append(c.Predicates, p)
 		}
 	}
-	return seal(c)
+	return Seal(c)
 }
 
 // withNullishSpelledOut returns a Nullish type as one whose predicates say so themselves.
@@ -129,22 +133,22 @@ func (t *Type) withNullishSpelledOut() Type {
 	c := *t
 	c.Nullish, c.Predicates = false, nil
 	for _, p := range t.Predicates {
-		c.Predicates = append(c.Predicates, binary("||", isNullish(&Expr{Op: Self}), p))
+		c.Predicates = append(c.Predicates, BinaryOf("||", IsNullish(&Expr{Op: Self}), p))
 	}
 	return c
 }
 
-// withComment merges what a comment says of a declaration. The comment covers the whole type, so unless it is
+// WithComment merges what a comment says of a declaration. The comment covers the whole type, so unless it is
 // Nullish itself, its predicates are about null and undefined too.
-func (t *Type) withComment(comment *Type) *Type {
+func (t *Type) WithComment(comment *Type) *Type {
 	if t != nil && t.Nullish && t.Parameter == nil && comment != nil && !comment.Nullish && len(comment.Predicates) > 0 {
-		t = seal(t.withNullishSpelledOut())
+		t = Seal(t.withNullishSpelledOut())
 	}
-	return merge(t, comment)
+	return Merge(t, comment)
 }
 
-// typeParameters appends the type parameters that occur in t.
-func (t *Type) typeParameters(found []*ast.Node) []*ast.Node {
+// TypeParameters appends the type parameters that occur in t.
+func (t *Type) TypeParameters(found []*ast.Node) []*ast.Node {
 	if t == nil {
 		return found
 	}
@@ -153,29 +157,29 @@ func (t *Type) typeParameters(found []*ast.Node) []*ast.Node {
 			found = append(found, p)
 		}
 	}
-	t.Parts(func(part *Type) { found = part.typeParameters(found) })
+	t.Parts(func(part *Type) { found = part.TypeParameters(found) })
 	return found
 }
 
-// contains reports whether test holds of t or of a type inside it.
-func (t *Type) contains(test func(*Type) bool) bool {
+// Contains reports whether test holds of t or of a type inside it.
+func (t *Type) Contains(test func(*Type) bool) bool {
 	if t == nil {
 		return false
 	}
 	found := test(t)
-	t.Parts(func(part *Type) { found = found || part.contains(test) })
+	t.Parts(func(part *Type) { found = found || part.Contains(test) })
 	return found
 }
 
 // Mentions reports whether test holds of any part of any predicate inside t.
 func (t *Type) Mentions(test func(*Expr) bool) bool {
-	return t.IsRefined() && t.contains(func(part *Type) bool {
+	return t.IsRefined() && t.Contains(func(part *Type) bool {
 		return slices.ContainsFunc(part.Predicates, func(p *Expr) bool { return p.Contains(test) })
 	})
 }
 
-// merge returns the type of the values that have both types.
-func merge(a, b *Type) *Type {
+// Merge returns the type of the values that have both types.
+func Merge(a, b *Type) *Type {
 	if a == nil {
 		return b
 	}
@@ -183,18 +187,18 @@ func merge(a, b *Type) *Type {
 		return a
 	}
 	if a.Nullish != b.Nullish {
-		a, b = a.orNullish(), b.orNullish() // both describe one TypeScript type, which admits null
+		a, b = a.OrNullish(), b.OrNullish() // both describe one TypeScript type, which admits null
 	}
 	c := *a
 	c.Nullish = false
-	c = seal(c).refine(b.Predicates...).clone()
+	c = Seal(c).Refine(b.Predicates...).Clone()
 	c.Nullish = a.Nullish
-	c.Element = merge(a.Element, b.Element)
+	c.Element = Merge(a.Element, b.Element)
 	c.Tuple = mergeAll(a.Tuple, b.Tuple)
 	c.Function = mergeSignatures(a.Function, b.Function)
 	c.Hidden, c.Lost = slices.Concat(a.Hidden, b.Hidden), a.Lost || b.Lost
 	c.Access, c.Fixed = max(a.Access, b.Access), a.Fixed || b.Fixed
-	c.refined, c.loose = a.refined || b.refined, a.loose || b.loose
+	c.Refined, c.Loose = a.Refined || b.Refined, a.Loose || b.Loose
 	if a.Named == nil || a.Named == b.Named {
 		c.Named, c.Arguments = b.Named, mergeAll(a.Arguments, b.Arguments)
 	}
@@ -206,14 +210,14 @@ func merge(a, b *Type) *Type {
 	if b.Fields != nil {
 		c.Fields = maps.Clone(b.Fields)
 		for name, t := range a.Fields {
-			c.Fields[name] = merge(t, b.Fields[name])
+			c.Fields[name] = Merge(t, b.Fields[name])
 		}
 	}
 	c.Alternatives = mergeAlternatives(a.Alternatives, b.Alternatives)
-	if b.refined && (b.loose || !a.refined) {
+	if b.Refined && (b.Loose || !a.Refined) {
 		c.Text, c.Origin = b.Text, b.Origin
 	}
-	return seal(c)
+	return Seal(c)
 }
 
 func mergeAll(a, b []*Type) []*Type {
@@ -222,7 +226,7 @@ func mergeAll(a, b []*Type) []*Type {
 	}
 	merged := slices.Clone(a)
 	for i := range b {
-		merged[i] = merge(a[i], b[i])
+		merged[i] = Merge(a[i], b[i])
 	}
 	return merged
 }
@@ -238,7 +242,7 @@ func mergeAlternatives(a, b []Alternative) (merged []Alternative) {
 	for _, x := range a {
 		for _, y := range b {
 			if x.Tag == y.Tag && (x.Type == nil || y.Type == nil || x.Type.Named == y.Type.Named || x.Type.Named == nil || y.Type.Named == nil) {
-				merged = append(merged, Alternative{Tag: x.Tag, Type: merge(x.Type, y.Type)})
+				merged = append(merged, Alternative{Tag: x.Tag, Type: Merge(x.Type, y.Type)})
 			}
 		}
 	}
@@ -261,10 +265,10 @@ func mergeSignatures(a, b *Signature) *Signature {
 		renamed[p] = merged.Params[i]
 	}
 	for i, p := range b.Params {
-		merged.Params[i].Type = merge(merged.Params[i].Type, renamed.typ(p.Type, nil))
+		merged.Params[i].Type = Merge(merged.Params[i].Type, renamed.typ(p.Type, nil))
 	}
-	merged.Result = merge(merged.Result, renamed.typ(b.Result, nil))
-	merged.Requires = merge(merged.Requires, renamed.typ(b.Requires, nil))
+	merged.Result = Merge(merged.Result, renamed.typ(b.Result, nil))
+	merged.Requires = Merge(merged.Requires, renamed.typ(b.Requires, nil))
 	return merged
 }
 
@@ -276,7 +280,7 @@ func (t *Type) Rewrite(f func(*Expr) *Expr) *Type { return renaming{}.typ(t, f) 
 type renaming map[*Param]*Param
 
 func (r renaming) typ(t *Type, f func(*Expr) *Expr) *Type {
-	if t == nil || !t.refined {
+	if t == nil || !t.Refined {
 		return t
 	}
 	c := *t
@@ -291,7 +295,7 @@ func (r renaming) typ(t *Type, f func(*Expr) *Expr) *Type {
 			}
 			return e
 		})
-		if !p.mentions(Name) {
+		if !p.HasOp(Name) {
 			c.Predicates = append(c.Predicates, p)
 		}
 	}
@@ -309,8 +313,8 @@ func (r renaming) typ(t *Type, f func(*Expr) *Expr) *Type {
 	if t.Function != nil {
 		c.Function = r.signature(t.Function, f)
 	}
-	c.refined = t.Named != nil
-	return seal(c)
+	c.Refined = t.Named != nil
+	return Seal(c)
 }
 
 func (r renaming) types(types []*Type, f func(*Expr) *Expr) []*Type {
@@ -378,10 +382,10 @@ func (c *comparison) exprs(a, b *Expr) bool {
 }
 
 // ArrayOf returns the type of an array with such elements.
-func ArrayOf(element *Type) *Type { return seal(Type{Element: element}) }
+func ArrayOf(element *Type) *Type { return Seal(Type{Element: element}) }
 
 // FunctionOf returns the type of a function with a signature.
-func FunctionOf(s *Signature) *Type { return seal(Type{Function: s}) }
+func FunctionOf(s *Signature) *Type { return Seal(Type{Function: s}) }
 
 // Yields reports whether code that holds a value of type t may get values of a type parameter from it.
 // A function that only takes them, such as a comparator, yields none.
@@ -389,10 +393,24 @@ func (t *Type) Yields(parameter *ast.Node) bool {
 	if t != nil && t.Function != nil && !slices.ContainsFunc(t.Function.Params, func(p *Param) bool { return p.Type != nil && p.Type.Parameter == nil }) {
 		t = t.Function.Result
 	}
-	return slices.Contains(t.typeParameters(nil), parameter)
+	return slices.Contains(t.TypeParameters(nil), parameter)
 }
 
 // Taking returns the type of a function of one parameter.
 func Taking(name string, parameter *Type) *Type {
-	return &Type{Function: &Signature{Params: []*Param{{Name: name, Type: parameter}}}, refined: parameter.IsRefined()}
+	return &Type{Function: &Signature{Params: []*Param{{Name: name, Type: parameter}}}, Refined: parameter.IsRefined()}
+}
+
+// AlternativesOf returns a union member's type as alternatives, one for each tag, unless it has its own.
+func AlternativesOf(t *Type, tags []string, shape *checker.Type) (alternatives []Alternative) {
+	if t != nil && t.Alternatives != nil {
+		for _, inner := range t.Alternatives {
+			alternatives = append(alternatives, Alternative{inner.Tag, inner.Type.Refine(t.Predicates...), inner.Shape})
+		}
+		return alternatives
+	}
+	for _, tag := range tags {
+		alternatives = append(alternatives, Alternative{tag, t, shape})
+	}
+	return alternatives
 }

@@ -1,4 +1,4 @@
-package spec
+package rtype
 
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -48,10 +48,10 @@ type Type struct {
 	Text   string
 	Origin Origin
 
-	refined bool // see IsRefined
-	// loose says that some predicate inside belongs to no member's declaration, and so cannot be
+	Refined bool // see IsRefined
+	// Loose says that some predicate inside belongs to no member's declaration, and so cannot be
 	// found again from the TypeScript type.
-	loose bool
+	Loose bool
 }
 
 // Alternative is one member of a union.
@@ -165,4 +165,12 @@ type Measure struct {
 type Invariant struct {
 	Predicate *Expr
 	Origin    Origin
+}
+
+// Text returns the source text there.
+func (o Origin) Text() string { return o.File.Text()[o.Start:o.End] }
+
+// IsRelation reports whether an invariant speaks of mutable state.
+func (i Invariant) IsRelation() bool {
+	return i.Predicate.Contains(func(part *Expr) bool { return part.Momentary })
 }

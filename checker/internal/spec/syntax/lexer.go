@@ -1,4 +1,4 @@
-package spec
+package syntax
 
 import (
 	"errors"
@@ -8,6 +8,16 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+)
+
+// Limits on one annotation's text. Past one, it does not parse.
+const (
+	// maxNesting bounds the depth of brackets, operators and type arguments as written.
+	maxNesting = 100
+	// maxTokens bounds an annotation's length, and with it the depth of a chain such as a + b + c.
+	maxTokens = 4000
 )
 
 type tokenKind uint8
@@ -74,13 +84,13 @@ func scanToken(text string, first rune, previous token) (token, int, error) {
 	switch {
 	case first == '⁺':
 		return token{kind: punctuation, text: "+"}, utf8.RuneLen(first), nil
-	case isDigit(text[0]) || first == '.' && len(text) > 1 && isDigit(text[1]):
+	case rtype.IsDigit(text[0]) || first == '.' && len(text) > 1 && rtype.IsDigit(text[1]):
 		return scanNumber(text)
 	case first == '"' || first == '\'':
 		return scanString(text)
-	case first == '#' || isNamePart(first):
+	case first == '#' || rtype.IsNamePart(first):
 		length := utf8.RuneLen(first)
-		length += nameLength(text[length:])
+		length += rtype.NameLength(text[length:])
 		return token{kind: nameToken, text: text[:length]}, length, nil
 	}
 	for _, operator := range operators {
@@ -94,26 +104,13 @@ func scanToken(text string, first rune, previous token) (token, int, error) {
 	return token{}, 0, fmt.Errorf("unexpected character %q", first)
 }
 
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-func isNamePart(r rune) bool {
-	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
-}
-
-func nameLength(text string) int {
-	if end := strings.IndexFunc(text, func(r rune) bool { return !isNamePart(r) }); end >= 0 {
-		return end
-	}
-	return len(text)
-}
-
 func scanNumber(text string) (token, int, error) {
 	based := len(text) > 1 && text[0] == '0' && strings.ContainsRune("xXoObB", rune(text[1]))
 	length := 0
 	for ; length < len(text); length++ {
 		c := text[length]
 		signsExponent := !based && (c == '+' || c == '-') && text[length-1]|0x20 == 'e'
-		if c != '.' && !signsExponent && (c >= utf8.RuneSelf || !isNamePart(rune(c))) {
+		if c != '.' && !signsExponent && (c >= utf8.RuneSelf || !rtype.IsNamePart(rune(c))) {
 			break
 		}
 	}
@@ -164,7 +161,7 @@ type parser struct {
 	// isDeclared, if set, reports whether the file gives a name a meaning of its own.
 	isDeclared func(name string) bool
 	// mutabilities holds the type parameters that stand for a mutability, with their bounds.
-	mutabilities map[string]Access
+	mutabilities map[string]rtype.Access
 }
 
 func newParser(text string) *parser {

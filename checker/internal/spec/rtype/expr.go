@@ -1,4 +1,4 @@
-package spec
+package rtype
 
 import (
 	"math"
@@ -28,15 +28,16 @@ func (e *Expr) Contains(test func(*Expr) bool) bool {
 	return test(e) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Contains(test) })
 }
 
-func (e *Expr) mentions(op Op) bool { return e.Contains(func(e *Expr) bool { return e.Op == op }) }
+// HasOp reports whether any part of e has an operator.
+func (e *Expr) HasOp(op Op) bool { return e.Contains(func(e *Expr) bool { return e.Op == op }) }
 
-// path returns the parts of a dotted name, or nil if e is not one.
-func (e *Expr) path() []string {
+// Path returns the parts of a dotted name, or nil if e is not one.
+func (e *Expr) Path() []string {
 	switch e.Op {
 	case Name:
 		return []string{e.Text}
 	case Field:
-		if head := e.Args[0].path(); head != nil {
+		if head := e.Args[0].Path(); head != nil {
 			return append(head, e.Text)
 		}
 	}
@@ -74,11 +75,11 @@ func (e *Expr) print() (string, int) {
 	case TypeOf:
 		return "typeof " + e.Args[0].operand(unaryPrecedence), unaryPrecedence
 	case Binary:
-		level := precedence[e.Text]
+		level := Precedence[e.Text]
 		left, right := level, level+1
 		if e.Text == "=>" {
 			left, right = right, left
-		} else if level == relationPrecedence {
+		} else if level == RelationPrecedence {
 			left = right
 		}
 		return e.Args[0].operand(left) + " " + e.Text + " " + e.Args[1].operand(right), level
@@ -86,7 +87,7 @@ func (e *Expr) print() (string, int) {
 		test := e.Args[0].operand(conditionPrecedence + 1)
 		return test + " ? " + e.Args[1].String() + " : " + e.Args[2].operand(conditionPrecedence), conditionPrecedence
 	case InstanceOf:
-		return e.Args[0].operand(relationPrecedence+1) + " instanceof " + e.typeName(), relationPrecedence
+		return e.Args[0].operand(RelationPrecedence+1) + " instanceof " + e.typeName(), RelationPrecedence
 	case Impl:
 		return "impl(" + e.Args[0].String() + ", " + e.typeName() + ")", atomPrecedence
 	case Item:
@@ -115,7 +116,7 @@ func (e *Expr) receiver() string {
 
 func (e *Expr) printField() string {
 	object := e.receiver()
-	if name := strings.TrimPrefix(e.Text, "#"); name == "" || isDigit(name[0]) || nameLength(name) < len(name) {
+	if name := strings.TrimPrefix(e.Text, "#"); name == "" || IsDigit(name[0]) || NameLength(name) < len(name) {
 		return object + "[" + strconv.Quote(e.Text) + "]"
 	}
 	return object + "." + e.Text
@@ -151,11 +152,4 @@ func formatNumber(n float64) string {
 		return strconv.FormatFloat(n, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(n, 'g', -1, 64)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
