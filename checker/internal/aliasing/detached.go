@@ -144,7 +144,6 @@ func (k *Checker) isUnbound(function *ast.Node) bool {
 		return false
 	}
 	// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
-	k.effects.ConsultFile(function)
 	return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
 		len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), func(access *ast.Node) bool {
 			return ir.IsWritten(access) && (ir.ObjectOf(access) != nil && ir.ObjectOf(access).Kind == ast.KindThisKeyword || typing.Declaration(k.types.Property(access, "")) == function)

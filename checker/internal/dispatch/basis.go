@@ -86,9 +86,9 @@ func (r *Resolver) Consult(node *ast.Node) {
 // ConsultFile records that a verdict rests on how a member's whole file uses it.
 func (r *Resolver) ConsultFile(member *ast.Node) { r.Consult(ast.GetSourceFileOfNode(member).AsNode()) }
 
-// consultMentions records that a verdict rests on every use of a name in a file.
-func (r *Resolver) consultMentions(file *ast.Node, name string) {
-	r.basis.mentions = appendUnlessRecent(r.basis.mentions, verdict.Mention{File: file.AsSourceFile(), Name: name})
+// ConsultMentions records that a verdict rests on every use of a name in the file that holds a node.
+func (r *Resolver) ConsultMentions(node *ast.Node, name string) {
+	r.basis.mentions = appendUnlessRecent(r.basis.mentions, verdict.Mention{File: ast.GetSourceFileOfNode(node), Name: name})
 }
 
 // Asked returns what was asked of the whole program, and the names that were searched for outside a file. Consulted forgets them.

@@ -185,7 +185,7 @@ func (r *Resolver) isMeantAsDictionary(literal *ast.Node) bool {
 func (r *Resolver) typeOf(object, member *ast.Node) *typing.Type {
 	switch {
 	case !ast.IsClassLike(object):
-		return r.types.GetTypeAtLocation(object)
+		return remember(r, r.literals, object, func() *typing.Type { return r.types.GetTypeAtLocation(object) })
 	case ast.IsStatic(member):
 		return r.types.GetTypeOfSymbol(r.types.GetMergedSymbol(object.Symbol()))
 	}
@@ -223,6 +223,10 @@ func (r *Resolver) mayHold(object *typing.Type, name string) bool {
 // targetTypes returns the types of the objects that a patch applies to. For the parameter of a helper such as
 // `function observe<T>(target: T)`, those are the arguments in the helper's file.
 func (r *Resolver) targetTypes(target *ast.Node) []*typing.Type {
+	return remember(r, r.patched, target, func() []*typing.Type { return r.findTargetTypes(target) })
+}
+
+func (r *Resolver) findTargetTypes(target *ast.Node) []*typing.Type {
 	t := r.types.GetTypeAtLocation(target)
 	if inner := ir.Innermost(target); r.isVague(t) {
 		t = r.types.GetTypeAtLocation(inner)
@@ -239,7 +243,7 @@ func (r *Resolver) targetTypes(target *ast.Node) []*typing.Type {
 	} else if function.Kind != ast.KindFunctionDeclaration {
 		return found
 	}
-	r.consultMentions(ast.GetSourceFileOfNode(function).AsNode(), r.program.Declared(function).Name)
+	r.ConsultMentions(function, r.program.Declared(function).Name)
 	for _, reference := range r.program.Declared(function).Usage().References {
 		if call := reference.Parent; ast.IsCallExpression(call) && call.Expression() == reference && position < len(call.Arguments()) {
 			found = append(found, r.types.GetTypeAtLocation(call.Arguments()[position]))

@@ -148,6 +148,7 @@ func valueDeclaration(symbol *ast.Symbol) *ast.Node {
 // AccessesOf returns the accesses in a member's file that may reach it.
 func (r *Resolver) AccessesOf(member *ast.Node) []*ast.Node {
 	name := member.Name().Text()
+	r.ConsultMentions(member, name)
 	return slices.DeleteFunc(slices.Clone(r.program.Index(ast.GetSourceFileOfNode(member)).Accesses[name]), func(access *ast.Node) bool {
 		symbol := r.types.Property(access, name)
 		return symbol != nil && r.IsAnotherMember(symbol, member)

@@ -154,7 +154,7 @@ func (r *Resolver) Family(member *ast.Symbol) (declarations, accesses []*ast.Nod
 	}
 	files, complete := r.askAbout(world.Users, member)
 	for _, file := range files {
-		r.consultMentions(file, member.Name)
+		r.ConsultMentions(file, member.Name)
 		for _, access := range r.program.Index(file.AsSourceFile()).Accesses[member.Name] {
 			// An access that names no member is of `any` or a dictionary, which the family never becomes.
 			if symbol := r.memberAt(access, member.Name); symbol != nil && slices.ContainsFunc(symbol.Declarations, func(d *ast.Node) bool { return slices.Contains(owners, Owner(d)) }) {
@@ -203,7 +203,7 @@ func (r *Resolver) references(v *ir.Var, topic world.Topic) (references []*ast.N
 	usage := v.Usage()
 	if !usage.Exported && !slices.ContainsFunc(usage.References, isExported) {
 		r.Consult(v.Declaration)
-		r.consultMentions(ast.GetSourceFileOfNode(v.Declaration).AsNode(), v.Name)
+		r.ConsultMentions(v.Declaration, v.Name)
 		return usage.References, true
 	}
 	files, complete := r.findAll([]*ast.Node{ast.GetSourceFileOfNode(v.Declaration).AsNode()}, r.ask(topic, v.Declaration, ""))
@@ -231,7 +231,7 @@ func (r *Resolver) referencesIn(file *ast.Node, v *ir.Var) []*ast.Node {
 		}
 	}
 	for _, name := range slices.Concat(names, modules) {
-		r.consultMentions(file, name)
+		r.ConsultMentions(file, name)
 	}
 	found := slices.Clone(r.program.ReferencesIn(file.AsSourceFile(), v, names...))
 	for _, accesses := range r.program.Index(file.AsSourceFile()).Accesses {

@@ -37,7 +37,6 @@ func (a *Analysis) Mentions(variable *ir.Var) []*ir.Value {
 
 // Accesses returns the instructions of a member's file that may read, write or initialize it.
 func (a *Analysis) Accesses(member *ast.Node) (accesses []*ir.Value) {
-	a.ConsultFile(member)
 	nodes, owners := append(a.AccessesOf(member), member), []*ast.Node(nil)
 	for _, node := range nodes {
 		owner := ir.Container(node)
@@ -47,6 +46,7 @@ func (a *Analysis) Accesses(member *ast.Node) (accesses []*ir.Value) {
 		if slices.Contains(owners, owner) {
 			continue
 		}
+		a.Consult(owner)
 		owners = append(owners, owner)
 		for v := range a.Values.Graph(owner).Values {
 			if (v.Op == ir.GetField || v.Op == ir.SetField || v.Op == ir.GetIndex || v.Op == ir.SetIndex) && slices.Contains(nodes, v.Node) {

@@ -37,7 +37,7 @@ func (f *Finder) callers(function *ast.Node) (calls []*effects.Invocation, isOpe
 func (f *Finder) usesOfExport(variable *ir.Var) (references []*ast.Node, isOpen bool) {
 	references, isPrivate := f.Effects.SeenReferences(variable)
 	if !isPrivate {
-		f.Effects.ConsultFile(variable.Declaration)
+		f.Effects.ConsultMentions(variable.Declaration, variable.Name)
 		references = slices.DeleteFunc(slices.Clone(variable.Usage().References), func(reference *ast.Node) bool {
 			return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment || variable.Declaration.Contains(reference)
 		})
@@ -71,6 +71,5 @@ func (f *Finder) accessesOf(member *ast.Node) []*ast.Node {
 	if _, accesses, complete := f.Effects.Family(member.Symbol()); complete {
 		return accesses
 	}
-	f.Effects.ConsultFile(member)
 	return f.Effects.AccessesOf(member)
 }

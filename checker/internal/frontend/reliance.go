@@ -60,8 +60,10 @@ func (p *Program) Reliances(index *Index, outcome *verdict.File, quoted []verdic
 		reliance.Names = append(reliance.Names, mention.Name)
 	}
 	for _, node := range outcome.Consulted {
-		switch reliance := on(verdict.Span{File: ast.GetSourceFileOfNode(node), Start: node.Pos(), End: node.End()}); {
-		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()):
+		// What a pattern's variable holds comes from the whole declaration.
+		root := ast.GetRootDeclaration(node)
+		switch reliance := on(verdict.Span{File: ast.GetSourceFileOfNode(node), Start: root.Pos(), End: root.End()}); {
+		case ast.IsVariableDeclaration(root) && ast.IsIdentifier(node.Name()):
 			reliance.Names = append(reliance.Names, node.Name().Text())
 		case ast.IsClassLike(node):
 			names, complete := fieldNames(node)
