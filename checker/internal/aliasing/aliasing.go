@@ -28,10 +28,11 @@ type Checker struct {
 	// strictFunctions says that tsc compares the parameters of functions, if not of methods, the right way round.
 	strictFunctions bool
 
-	file    *ast.SourceFile
-	enabled func(verdict.Rule) bool
-	sites   []verdict.Site
-	section *ir.Section
+	file      *ast.SourceFile
+	enabled   func(verdict.Rule) bool
+	proveRead ReadProver
+	sites     []verdict.Site
+	section   *ir.Section
 
 	presumed map[*ast.Node]*presumptions
 	// searched says that the presumptions now being found hold for this section only.
@@ -46,8 +47,8 @@ func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool)
 }
 
 // Section returns the obligations of a section of a file that has been type-checked, in order.
-func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool) []verdict.Site {
-	k.file, k.section, k.enabled, k.sites = section.File, section, enabled, nil
+func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, proveRead ReadProver) []verdict.Site {
+	k.file, k.section, k.enabled, k.proveRead, k.sites = section.File, section, enabled, proveRead, nil
 	if k.file.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
@@ -78,7 +79,7 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool) 
 
 // firstRule returns the enabled rule that reports what cannot be checked at all, or "" if no rule can find anything.
 func (k *Checker) firstRule() verdict.Rule {
-	for _, rule := range []verdict.Rule{verdict.Immutability, verdict.Refinement, verdict.Variance} {
+	for _, rule := range []verdict.Rule{verdict.Immutability, verdict.Refinement, verdict.Variance, verdict.Key} {
 		if k.enabled(rule) && (rule != verdict.Refinement || k.views.Annotated) {
 			return rule
 		}
@@ -131,15 +132,16 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			}
 		case ir.GetField, ir.GetIndex:
 			k.checkDetached(v)
+			k.checkAbstractUse(v)
 			k.checkOverridesArity(v)
 		case ir.Declare:
 			k.checkCaught(v)
 			k.checkUnique(v)
 			k.checkEvolving(v)
 		}
-		if site := instantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.views.Annotated) {
+		if site := instantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.enabled(verdict.Key) || k.views.Annotated) {
 			generic, instance := k.instanceAt(site)
-			k.checkInstance(site, generic, instance)
+			k.checkInstance(site, generic, instance, false)
 		}
 		if k.views.Annotated {
 			k.checkFixed(v)

@@ -34,7 +34,7 @@ func check(t *testing.T, k *Checker, file *ast.SourceFile) ([]verdict.Site, []*a
 	for _, problem := range k.types.GetDiagnostics(context.Background(), file) {
 		t.Errorf("%s:%d: tsc: %s", filepath.Base(file.FileName()), scanner.GetECMALineOfPosition(file, problem.Pos())+1, problem.String())
 	}
-	sites := k.Section(k.values.Sections(file)[0], func(verdict.Rule) bool { return true })
+	sites := k.Section(k.values.Sections(file)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} })
 	return sites, k.effects.Consulted(file)
 }
 
@@ -126,7 +126,7 @@ func TestOverrideInAnotherFile(t *testing.T) {
 		"sub.ts": `import { Base } from "./base"; export class Sub extends Base { override take(p: { x: number }) { return p.x++ } }`,
 	})
 	k, base := newChecker(program), program.File("base.ts")
-	if sites := k.Section(k.values.Sections(base)[0], func(verdict.Rule) bool { return true }); len(sites) != 1 || sites[0].Proven {
+	if sites := k.Section(k.values.Sections(base)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} }); len(sites) != 1 || sites[0].Proven {
 		t.Errorf("the override writes; got %+v", sites)
 	}
 	if !slices.Equal(k.effects.Ancestors(), []*ast.SourceFile{base}) {

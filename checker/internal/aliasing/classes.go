@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -142,4 +143,71 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 			return
 		}
 	}
+}
+
+// checkAbstractUse checks a static member that is taken from an abstract class. To an inherited one, `this` is a class that can be constructed.
+func (k *Checker) checkAbstractUse(read *ir.Value) {
+	if read.Args[0].Op != ir.This && read.Node != nil && k.enabled(verdict.Variance) {
+		if t := k.values.TypeOf(read.Arg(0)); t != nil && views.IsClassObject(t) {
+			k.checkAbstract(read.Node, t, k.values.KeyAccessed(read))
+		}
+	}
+}
+
+// checkAbstractValue is checkAbstractUse for a class that takes another type, through which its members may be used.
+func (k *Checker) checkAbstractValue(h handover, from views.View) {
+	if from.Type != h.to.Type && views.IsClassObject(from.Type) && k.enabled(verdict.Variance) {
+		for _, object := range k.types.Objects(h.to.Type) {
+			for _, member := range k.types.GetPropertiesOfType(object) {
+				k.checkAbstract(h.node, from.Type, access.Key(member.Name))
+			}
+		}
+	}
+}
+
+func (k *Checker) checkAbstract(at *ast.Node, class *typing.Type, key access.Key) {
+	if declaration := typing.Declaration(class.Symbol()); declaration == nil || !ast.HasAbstractModifier(declaration) {
+		return
+	}
+	members := k.types.GetPropertiesOfType(k.types.GetDeclaredTypeOfSymbol(class.Symbol()))
+	i := slices.IndexFunc(members, func(member *ast.Symbol) bool {
+		return typing.Declaration(member) != nil && ast.HasAbstractModifier(typing.Declaration(member))
+	})
+	if i < 0 {
+		return
+	}
+	if use := k.construction(class, class, key, map[*ast.Node]bool{}); use != nil {
+		k.fail(verdict.Variance, at, fmt.Sprintf("%s may construct the abstract class, whose instances lack `%s`", quote(at), ast.SymbolName(members[i])),
+			"use a subclass that is not abstract", note(use, "`this` is taken for a class that is not abstract here"))
+	}
+}
+
+// construction returns where an owner's static members under a key may construct the class that is their `this`, or nil.
+func (k *Checker) construction(class, owner *typing.Type, key access.Key, seen map[*ast.Node]bool) *ast.Node {
+	for _, member := range k.types.GetPropertiesOfType(owner) {
+		for _, method := range member.Declarations {
+			if !key.Overlaps(access.Key(member.Name)) || !ast.IsMethodOrAccessor(method) || method.Body() == nil || seen[method] {
+				continue
+			}
+			seen[method] = true
+			for _, this := range k.escape.Thises(method) {
+				next := class
+				if this.Node.Kind == ast.KindSuperKeyword {
+					next = k.types.Of(ast.GetClassExtendsHeritageElement(method.Parent).Expression())
+				}
+				for _, user := range this.Users {
+					switch {
+					case user.Op == ir.GetField || user.Op == ir.GetIndex:
+						if use := k.construction(class, next, k.values.KeyAccessed(user), seen); use != nil {
+							return use
+						}
+					case user.Op == ir.Binary, user.Op == ir.Unary, user.Op == ir.SetField && user.Arg(1) != this, user.Op == ir.Call && !slices.Contains(user.Arguments(), this.Instr):
+					case !ast.HasAbstractModifier(method.Parent) || k.types.GetSignatureFromDeclaration(method).ThisParameter() != nil:
+						return this.Node
+					}
+				}
+			}
+		}
+	}
+	return nil
 }

@@ -95,6 +95,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	}
 	k.checkFunctionValue(h, from)
 	k.checkClassValue(h, from)
+	k.checkAbstractValue(h, from)
 	differences := k.views.Compare(from, h.to)
 	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
 		from.Type = k.values.FromNarrowed(c)
@@ -242,13 +243,14 @@ func (k *Checker) checkBound(h handover, from views.View) {
 	if declared.Type == nil || declared.Type == h.to.Type {
 		return
 	}
+	k.checkAbstractValue(handover{node: h.node, to: declared}, from)
 	var differences []views.Difference
 	compare := func(from, bound views.View, p access.Path) {
 		if from.Type == nil || bound.Type == nil || !slices.ContainsFunc(bound.Type.Distributed(), (*checker.Type).IsTypeParameter) {
 			return
 		}
 		for _, d := range k.views.Compare(from, bound) {
-			if d.Kind == views.Erased || d.Kind == views.Unrefined || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
+			if d.Kind == views.Erased || d.Kind == views.Unrefined || d.Kind == views.Missing && d.Key != access.Any || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
 				d.Path = p + d.Path
 				differences = append(differences, d)
 			}

@@ -23,7 +23,7 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 	}
 	if len(bases) > 0 && ast.IsClassLike(node) {
 		class, instance := k.instanceOfClass(bases[0])
-		k.checkInstance(ast.GetClassExtendsHeritageElement(node), class, instance)
+		k.checkInstance(ast.GetClassExtendsHeritageElement(node), class, instance, false)
 	}
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
 		bases = append(bases, k.types.GetTypeFromTypeNode(implemented))

@@ -68,7 +68,7 @@ func implementationOf(signature *ast.Node) *ast.Node {
 // checkGenericValue checks a generic function that is taken for one with the types filled in, as in `rows.map(copy)`.
 func (k *Checker) checkGenericValue(h handover, own, seen *checker.Signature) {
 	if generic := implementationOf(own.Declaration()); generic != nil && len(seen.TypeParameters()) == 0 && len(k.presumptionsOf(generic)) > 0 {
-		k.checkInstance(h.node, generic, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(generic), seen))
+		k.checkInstance(h.node, generic, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(generic), seen), true)
 	}
 }
 
@@ -80,7 +80,8 @@ func (k *Checker) instanceOfClass(t *typing.Type) (class *ast.Node, instance typ
 }
 
 // checkInstance checks the type arguments of a call, an element or a base class against what the generic code presumes of them.
-func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instance) {
+// If isValue is set, the site is a generic function that goes on to be called elsewhere.
+func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instance, isValue bool) {
 	isReported := func(other verdict.Site) bool {
 		return !other.Proven && other.Rule == verdict.Variance && other.Node.Parent == site
 	}
@@ -97,7 +98,11 @@ func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instanc
 		if typing.IsTop(argument) || argument.IsTypeParameter() {
 			continue
 		}
-		if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.enabled(rule) {
+		if p.kind == closed {
+			if k.checkLookup(site, instance, p, isValue) {
+				return
+			}
+		} else if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.enabled(rule) {
 			k.fail(rule, at, fmt.Sprintf("%s is %s here, %s", k.describeType(p.parameter), k.describeType(argument), problem), help, note(p.at, "the generic code does that here"))
 			return
 		}
@@ -264,7 +269,7 @@ func (k *Checker) isAssignedCopy(call *ir.Value) bool {
 
 func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
 	source := k.types.GetNonNullableType(k.types.Of(patch))
-	if !k.isGenericMapping(source) || typing.Declaration(source.Symbol()).AsMappedTypeNode().QuestionToken == nil || k.types.HasExactOptionals() || !k.goesOnAsGeneric(merge) {
+	if !k.makesOptional(source) || k.types.HasExactOptionals() || !k.goesOnAsGeneric(merge) {
 		return false
 	}
 	k.fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", quote(patch)),
@@ -279,7 +284,7 @@ func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
 	}
 	key, value := k.types.Of(part.Name().Expression()), k.types.Of(part.Initializer())
 	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.isGenericMapping(value.AsIndexedAccessType().ObjectType())
-	return (isGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
+	return (typing.IsGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
 }
 
 // lostInCopy returns a member that a type requires, and that its objects have on their prototype, or nil.
@@ -303,16 +308,12 @@ func (k *Checker) refutesReplacement(argument *typing.Type, bound views.View, ke
 		case views.HasPredicates(wanted.Spec) && !views.Implies(k.views.Member(bound, key).Spec, wanted.Spec):
 			return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code puts another value there", key, k.describe(wanted)),
 				"build the new object where its type is known"
-		case !isGeneric(given) && !k.types.IsTypeAssignableTo(given, wanted.Type):
+		case !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, wanted.Type):
 			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code puts %s there", k.describe(wanted), under(key), k.describeType(given)),
 				"give the argument a type whose member allows that, or have the generic code `Omit` the member"
 		}
 	}
 	return rule, "", ""
-}
-
-func isGeneric(t *typing.Type) bool {
-	return t.Flags()&checker.TypeFlagsInstantiable != 0 || t.Flags()&checker.TypeFlagsUnionOrIntersection != 0 && slices.ContainsFunc(t.Types(), isGeneric)
 }
 
 func (k *Checker) refutesCall(instance typing.Instance, p presumption) (rule verdict.Rule, problem, help string) {
@@ -323,7 +324,7 @@ func (k *Checker) refutesCall(instance typing.Instance, p presumption) (rule ver
 		}
 		for i, given := range p.given {
 			given = instance.Of(given)
-			if (i < len(own.Parameters()) || own.HasRestParameter()) && !isGeneric(given) && !k.types.IsTypeAssignableTo(given, k.types.GetTypeAtPosition(own, i)) {
+			if (i < len(own.Parameters()) || own.HasRestParameter()) && !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, k.types.GetTypeAtPosition(own, i)) {
 				return verdict.Variance, fmt.Sprintf("whose function takes only %s, but by its bound that is called with %s", k.describeType(k.types.GetTypeAtPosition(own, i)), k.describeType(given)),
 					"widen the function's parameter, or make that a type parameter too"
 			}
@@ -378,7 +379,7 @@ func (s *keySearch) inputs(declared, given *typing.Type, goesIn bool, depth int)
 	if declared.Flags()&checker.TypeFlagsIndexedAccess != 0 && declared.AsIndexedAccessType().IndexType() == s.key && goesIn {
 		s.compare(s.instance.Of(declared.AsIndexedAccessType().ObjectType()), given)
 	}
-	if isGeneric(declared) && !declared.IsUnion() {
+	if typing.IsGeneric(declared) && !declared.IsUnion() {
 		return
 	}
 	if signature := s.types.OnlySignature(declared); signature != nil {

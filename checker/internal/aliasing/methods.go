@@ -106,7 +106,7 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			taken, given := k.types.GetTypeAtPosition(own, argument.Position), k.views.At(k.operandView(u.Cause, argument.From.Value), argument.From.Path)
 			seen := k.types.GetTypeAtPosition(k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), argument.Position)
 			// Through `any`, a value of a type parameter is taken to be what the method was written for.
-			if given.Type != nil && (k.views.IsNarrower(taken, seen) || typing.IsAny(seen) && !isGeneric(taken) && !isGeneric(given.Type)) && !k.types.IsTypeAssignableTo(given.Type, taken) {
+			if given.Type != nil && (k.views.IsNarrower(taken, seen) || typing.IsAny(seen) && !typing.IsGeneric(taken) && !typing.IsGeneric(given.Type)) && !k.types.IsTypeAssignableTo(given.Type, taken) {
 				k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more",
 					d.Key, describePart(h.node, d), k.describeType(taken), k.describe(d.To)), help, note(syntaxOf(u.Cause, argument.From.Value), "it is called with this"), declared)
 				return

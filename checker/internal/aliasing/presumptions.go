@@ -24,6 +24,8 @@ type presumption struct {
 	// path leads to the member that is replaced or called, and given holds the types that it gets.
 	path  access.Path
 	given []*typing.Type
+	// lookup is set for the kind `closed`.
+	lookup *lookup
 }
 
 type presumptionKind uint8
@@ -44,6 +46,7 @@ const (
 	noInstanceInUnion                        // `x instanceof Box` tells a `Box<T>` from a T
 	detachable                               // `t[key]` needs no T to be called on, where given holds the type of key
 	oneKey                                   // `table[key]` is of one member, whichever a K is
+	closed                                   // `object[key]` finds a member (lookups.go)
 )
 
 // presumptionsOf returns those of a generic function or class, with those of the generic code that it hands its parameters to.
@@ -127,6 +130,9 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object}, v.Op) {
 				k.presumeOfValue(generic, v, add)
 			}
+			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {
+				k.presumeOfLookup(v, add)
+			}
 			if site := instantiationAt(v); site != nil {
 				k.presumeOfCallee(site, add)
 			}
@@ -149,7 +155,7 @@ func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
 		if part.Kind != ast.KindSpreadAssignment && part.Kind != ast.KindJsxSpreadAttribute {
 			for _, parameter := range copied {
 				if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
-					add(presumption{replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{k.values.Declared(part)}})
+					add(presumption{replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{k.values.Declared(part)}, nil})
 				}
 			}
 			continue
@@ -189,10 +195,10 @@ func (k *Checker) presumeOfValue(generic *ast.Node, v *ir.Value, add func(presum
 		// What callers do with the result is no part of this code, nor is a subclass, which has a type of its own for the object.
 		isOwn := u.Kind == escape.Written && u.At.Op != ir.Return && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
 		if write := u.Write; isOwn && u.IsExact() && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
-			add(presumption{replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{k.stored(handover{}, u, views.View{}, write.Key).Type}})
+			add(presumption{replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{k.stored(handover{}, u, views.View{}, write.Key).Type}, nil})
 		} else if isOwn && u.Below == "" && write.Stored.Value == nil && write.Key == access.Element && !write.Deletes {
 			// A T may be a tuple, whose elements are then moved.
-			add(presumption{uniform, parameter, escape.NodeOf(u.Cause), access.PathOf(access.Element), []*typing.Type{k.types.GetNumberType()}})
+			add(presumption{uniform, parameter, escape.NodeOf(u.Cause), access.PathOf(access.Element), []*typing.Type{k.types.GetNumberType()}, nil})
 		}
 	}
 }
@@ -212,7 +218,7 @@ func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(pr
 		if held := k.escape.Constant(stored); held != nil {
 			stored = uncast(held)
 		}
-		if stored.Op == ir.GetIndex && !sameReference(stored.Arg(1), write.Arg(1)) && isGeneric(p.given[0]) || stored.Op == ir.Param && p.given[0].Flags()&checker.TypeFlagsIndex != 0 {
+		if stored.Op == ir.GetIndex && !sameReference(stored.Arg(1), write.Arg(1)) && typing.IsGeneric(p.given[0]) || stored.Op == ir.Param && p.given[0].Flags()&checker.TypeFlagsIndex != 0 {
 			p.kind = uniform
 			add(p)
 		}
@@ -225,7 +231,7 @@ func (k *Checker) presumeOfRead(read *ir.Value, add func(presumption)) {
 	if parameter == nil || slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return user.Op == ir.GetField || user.Op == ir.SetIndex }) {
 		return
 	}
-	p := presumption{detachable, parameter, read.Node, access.PathOf(k.values.KeyAccessed(read)), []*typing.Type{k.types.GetStringType()}}
+	p := presumption{detachable, parameter, read.Node, access.PathOf(k.values.KeyAccessed(read)), []*typing.Type{k.types.GetStringType()}, nil}
 	if read.Op == ir.GetIndex {
 		// A loop over `keyof T` meets no method of a class.
 		if p.given[0] = k.values.TypeOf(read.Arg(1)); !p.given[0].IsTypeParameter() {
@@ -240,9 +246,9 @@ func (k *Checker) presumeOfResult(exit *ir.Value, add func(presumption)) {
 	switch result := k.types.Awaited(k.views.Result(exit.Graph.Node).Type); {
 	case k.isGenericMapping(result) && exit.Args[0].Op == ir.Load:
 		add(presumption{kind: shared, parameter: typing.ParameterIn(k.values.TypeOf(exit.Arg(0))), at: exit.Node})
-	case result.Flags()&checker.TypeFlagsIndexedAccess != 0 && !isGeneric(result.AsIndexedAccessType().IndexType()) && uncast(exit.Arg(0)).Op != ir.GetField && exit.Args[0].Op != ir.GetIndex && exit.Args[0].Op != ir.Cast:
+	case result.Flags()&checker.TypeFlagsIndexedAccess != 0 && !typing.IsGeneric(result.AsIndexedAccessType().IndexType()) && uncast(exit.Arg(0)).Op != ir.GetField && exit.Args[0].Op != ir.GetIndex && exit.Args[0].Op != ir.Cast:
 		member := result.AsIndexedAccessType()
-		add(presumption{replaceable, member.ObjectType(), exit.Node, access.PathOf(k.types.KeyOf(member.IndexType())), []*typing.Type{k.types.Of(exit.Source)}})
+		add(presumption{replaceable, member.ObjectType(), exit.Node, access.PathOf(k.types.KeyOf(member.IndexType())), []*typing.Type{k.types.Of(exit.Source)}, nil})
 	}
 }
 
@@ -305,7 +311,9 @@ func (k *Checker) presumeOfCallee(call *ast.Node, add func(presumption)) {
 		return
 	}
 	for _, p := range k.presumptionsOf(generic) {
-		if p.parameter = instance[p.parameter]; p.parameter != nil && p.parameter.IsTypeParameter() {
+		if p.kind == closed {
+			k.passOnLookup(p, instance, add)
+		} else if p.parameter = instance[p.parameter]; p.parameter != nil && p.parameter.IsTypeParameter() {
 			p.given = slices.Clone(p.given)
 			for i, t := range p.given {
 				p.given[i] = instance.Of(t)

@@ -193,14 +193,14 @@ func (a *Analysis) parameters(function *ast.Node, argument effects.Argument, p a
 	return refs
 }
 
-// thises returns the instructions that read a function's `this`, in its arrow functions too.
-func (a *Analysis) thises(function *ast.Node) (found []*ir.Value) {
+// Thises returns the instructions that read a function's `this`, in its arrow functions too.
+func (a *Analysis) Thises(function *ast.Node) (found []*ir.Value) {
 	a.effects.Consult(function)
 	for v := range a.values.Graph(function).Values {
 		if v.Op == ir.This {
 			found = append(found, v)
 		} else if v.Op == ir.Closure && v.Node.Kind == ast.KindArrowFunction {
-			found = append(found, a.thises(v.Node)...)
+			found = append(found, a.Thises(v.Node)...)
 		}
 	}
 	return found
@@ -208,14 +208,14 @@ func (a *Analysis) thises(function *ast.Node) (found []*ir.Value) {
 
 // UsesThis reports whether a function needs a receiver.
 func (a *Analysis) UsesThis(function *ast.Node) bool {
-	return function.Kind != ast.KindArrowFunction && slices.ContainsFunc(a.thises(function), func(this *ir.Value) bool {
+	return function.Kind != ast.KindArrowFunction && slices.ContainsFunc(a.Thises(function), func(this *ir.Value) bool {
 		return slices.ContainsFunc(this.Users, func(user *ir.Value) bool { return user.Op != ir.Binary && user.Op != ir.Unary })
 	})
 }
 
 // OwnAccesses returns the instructions with which a function reads a member of `this` by name, or writes one, as op says.
 func (a *Analysis) OwnAccesses(function *ast.Node, op ir.Op) (accesses []*ir.Value) {
-	for _, this := range a.thises(function) {
+	for _, this := range a.Thises(function) {
 		for _, user := range this.Users {
 			if user.Op == op && user.Arg(0) == this {
 				accesses = append(accesses, user)
@@ -227,7 +227,7 @@ func (a *Analysis) OwnAccesses(function *ast.Node, op ir.Op) (accesses []*ir.Val
 
 // OwnCalls returns a function's `new this(...)` and `this.method(...)`.
 func (a *Analysis) OwnCalls(function *ast.Node) (calls []*ir.Value) {
-	for _, this := range a.thises(function) {
+	for _, this := range a.Thises(function) {
 		for _, user := range this.Users {
 			if user.Op == ir.New && user.Arg(0) == this && user.Name != "super" || user.Op == ir.Call && user.Arg(1) == this && user.Args[0].Op == ir.GetField && this.Node.Kind != ast.KindSuperKeyword {
 				calls = append(calls, user)
@@ -240,7 +240,7 @@ func (a *Analysis) OwnCalls(function *ast.Node) (calls []*ir.Value) {
 // receiver returns the trail of a function's `this`.
 func (a *Analysis) receiver(function *ast.Node, p access.Path, mode Mode) *trail {
 	return a.started(start{node: function, path: p, mode: mode, this: true}, func(t *trail) {
-		for _, this := range a.thises(function) {
+		for _, this := range a.Thises(function) {
 			if fn := a.values.Graph(function); this.Graph == fn {
 				t.push(step{value: this, path: p})
 			} else {

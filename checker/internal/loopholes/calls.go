@@ -31,7 +31,7 @@ func (f *finder) checkCallee(call *ir.Value) {
 	switch t := f.types.GetNonNullableType(f.values.Narrowed(callee)); {
 	case f.isBare(t):
 		// The `T & Function` that a test makes of a `T | (() => T)` is checked where T is chosen.
-		if !t.IsUnion() || slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return f.isBare(member) && !isGeneric(member) }) {
+		if !t.IsUnion() || slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return f.isBare(member) && !typing.IsGeneric(member) }) {
 			f.fail(verdict.Any, callee.Node, quote(callee.Node)+" is only known to be a function, so nothing checks the arguments of this call",
 				"give it a type that lists its parameters, such as `(text: string) => void`")
 		}
@@ -65,7 +65,7 @@ func (f *finder) checkSuper(call *ir.Value) {
 // checkPassedOn reports a function of a generic type that goes on as one which takes what only its bound's `any` does.
 func (f *finder) checkPassedOn(function *ir.Value) {
 	t := f.values.TypeOf(function)
-	if !f.enabled(verdict.Any) || !isGeneric(t) || !f.takesAny(t, false) {
+	if !f.enabled(verdict.Any) || !typing.IsGeneric(t) || !f.takesAny(t, false) {
 		return
 	}
 	for _, user := range function.Users {
@@ -74,8 +74,8 @@ func (f *finder) checkPassedOn(function *ir.Value) {
 			continue
 		}
 		to, _ := f.values.To(&target)
-		if seen := f.types.OnlySignature(to); seen != nil && !isGeneric(to) && len(seen.Parameters()) > 0 {
-			if first := f.types.GetTypeOfSymbol(seen.Parameters()[0]); !isGeneric(first) && f.types.GetTypeAtPosition(seen, 0).Flags()&checker.TypeFlagsNever == 0 {
+		if seen := f.types.OnlySignature(to); seen != nil && !typing.IsGeneric(to) && len(seen.Parameters()) > 0 {
+			if first := f.types.GetTypeOfSymbol(seen.Parameters()[0]); !typing.IsGeneric(first) && f.types.GetTypeAtPosition(seen, 0).Flags()&checker.TypeFlagsNever == 0 {
 				f.fail(verdict.Any, function.Node, fmt.Sprintf("%s may be any `%s`, and is taken for `%s` only because of the `any` in its bound", quote(function.Node), f.types.TypeToString(t), f.types.TypeToString(to)),
 					"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`")
 			}
@@ -116,7 +116,7 @@ func (f *finder) isBare(t *typing.Type) bool {
 
 // takesAny reports whether a type is generic, and so stands for functions that need more than the `any` in its bound.
 func (f *finder) takesAny(t *typing.Type, constructs bool) bool {
-	if !isGeneric(t) || typing.IsTop(f.types.Constraint(t)) {
+	if !typing.IsGeneric(t) || typing.IsTop(f.types.Constraint(t)) {
 		return false
 	}
 	signatures := f.types.GetCallSignatures(f.types.Apparent(t))
@@ -131,13 +131,6 @@ func (f *finder) takesAny(t *typing.Type, constructs bool) bool {
 		}
 		return false
 	})
-}
-
-func isGeneric(t *typing.Type) bool {
-	if t.Flags()&checker.TypeFlagsUnionOrIntersection != 0 {
-		return slices.ContainsFunc(t.Types(), isGeneric)
-	}
-	return t.Flags()&checker.TypeFlagsInstantiable != 0
 }
 
 // areOwnParameters reports whether some arguments are `...args` of the type `Parameters<F>`, or each is a `Parameters<F>[i]`.

@@ -16,7 +16,7 @@ import (
 
 // checkBigInt reports `-x` and `~x` of a type parameter that may be a bigint, which tsc takes for numbers.
 func (f *finder) checkBigInt(v *ir.Value) {
-	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || !isGeneric(f.values.TypeOf(v.Arg(0))) {
+	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || !typing.IsGeneric(f.values.TypeOf(v.Arg(0))) {
 		return
 	}
 	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {

@@ -21,13 +21,13 @@ func newAliasRules(program *compiler.Program, _ *ir.Program, _ *typing.Types, sp
 	return aliasRules{aliasing.New(analysis, specs, options.GetStrictOptionValue(options.StrictFunctionTypes))}
 }
 
-// check adds a section's sites, but for a refinement that the prover has already failed at the same place.
-func (r aliasRules) check(section *ir.Section, enabled func(verdict.Rule) bool, into *verdict.File) {
-	for _, site := range r.checker.Section(section, enabled) {
+// check adds a section's sites, but for a refinement or lookup that the prover has already failed at the same place.
+func (r aliasRules) check(section *ir.Section, enabled func(verdict.Rule) bool, proveRead aliasing.ReadProver, into *verdict.File) {
+	for _, site := range r.checker.Section(section, enabled, proveRead) {
 		isReported := func(other verdict.Site) bool {
-			return !other.Proven && other.Rule == site.Rule && other.Span == site.Span
+			return !other.Proven && (other.Rule == site.Rule || other.Rule == verdict.Bounds && site.Rule == verdict.Key) && other.Span == site.Span
 		}
-		if site.Rule != verdict.Refinement || !slices.ContainsFunc(into.Sites, isReported) {
+		if site.Rule != verdict.Refinement && site.Rule != verdict.Key || !slices.ContainsFunc(into.Sites, isReported) {
 			into.Sites = append(into.Sites, site)
 		}
 	}

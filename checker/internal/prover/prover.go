@@ -34,6 +34,7 @@ type Prover struct {
 	// terms and system are used for one file after another, since no verdict holds a term.
 	terms  *logic.Builder
 	system *liquid.System
+	solver *smt.Solver
 }
 
 // Options chooses the work to do.
@@ -57,7 +58,7 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 	stages.OnPanic = TraceFault
 	terms := logic.NewBuilder()
 	return &Prover{
-		stages: stages, terms: terms, system: liquid.NewSystem(terms, solver),
+		stages: stages, solver: solver, terms: terms, system: liquid.NewSystem(terms, solver),
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
@@ -120,7 +121,7 @@ func (p *Prover) proveSection(f *fileProver, section *ir.Section, into *verdict.
 		limit = max(limit, 4*(f.explainer.Builder.Size()-before))
 	}
 	into.Sites = f.oneAnyPerChain(into.Sites)
-	p.aliases.check(section, f.Enabled, into)
+	p.aliases.check(section, f.Enabled, p.readProver(), into)
 	into.Sites = append(append(earlier, into.Sites...), loopholes.Find(f.Effects, section, f.Enabled, f.generator.Sites.IsInTrusted)...)
 }
 

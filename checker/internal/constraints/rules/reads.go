@@ -192,7 +192,7 @@ func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Valu
 		}
 	}
 	claim := obligations.Claim{Problem: obligations.LooksUp, Subject: in.Node.Arguments()[lookup.Key], Object: in.Node.Expression()}
-	if lookup.Used || lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
+	if lookup.Object < 0 && x.Types.Argument(x.Types.Of(in.Node), 0) != nil {
 		x.record.Require(obligations.Site{Rule: lookup.Rule, Node: in.Node}, found, claim)
 		return call()
 	}

@@ -20,7 +20,7 @@ type Reason string
 const (
 	Total          Reason = "it cannot fail, whatever its operands are"
 	DeclaredMember Reason = "it names a member that its object's type declares"
-	GenericMember  Reason = "its key is generic, so each call of its function answers for it"
+	GenericMember  Reason = "its key is generic, so each choice of its types answers for it"
 	Untyped        Reason = "its object is `any`, and so is its result"
 	Defines        Reason = "a write or removal needs no key to be there"
 	Unrefined      Reason = "the program has no annotation, so tsc's types are its whole contract"

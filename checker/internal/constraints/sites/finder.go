@@ -20,6 +20,8 @@ type Finder struct {
 
 	// Exhaustive has every function executed, whatever reasons there are to skip it. That must change no verdict.
 	Exhaustive bool
+	// OpenKeys takes the object of each read under a generic key for a dictionary.
+	OpenKeys bool
 
 	file      *ast.SourceFile
 	enabled   func(verdict.Rule) bool
@@ -28,7 +30,7 @@ type Finder struct {
 	values *conversions.Finder
 
 	plans   map[*ir.Func]*Plan
-	lookups map[*ast.Node]*lookupForm
+	lookups map[*ast.Node]*typing.LookupForm
 	merges  map[*ast.Node]Merge
 	// matching says which units handle a match.
 	matching  map[*ast.Node]bool
@@ -48,7 +50,7 @@ type Finder struct {
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis, file *ast.SourceFile, enabled func(verdict.Rule) bool) *Finder {
 	return &Finder{
 		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
-		values: analysis.Values, lookups: map[*ast.Node]*lookupForm{}, merges: map[*ast.Node]Merge{},
+		values: analysis.Values, lookups: map[*ast.Node]*typing.LookupForm{}, merges: map[*ast.Node]Merge{},
 		matching: map[*ast.Node]bool{}, filtering: map[*ast.Node]map[*typing.Type]*typing.Type{}, dichotomies: map[*ast.Node]bool{}, lowered: map[*ast.Node]bool{},
 		reliances: map[*ast.Node]Reliance{}, deferred: map[*ir.Var][]*ast.Node{},
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},

@@ -213,7 +213,7 @@ func (g *Finder) filtersByGuard(function *ast.Node) map[*typing.Type]*typing.Typ
 		if !unit.Contains(access) || !ast.IsCallExpressionTarget(access, false, false) || ir.Unit(access) != unit || g.Effects.ContractAt(access.Parent) == nil {
 			continue
 		}
-		wide, narrow := g.Types.Element(g.Types.Subject(access), -1), g.elementOrSelf(g.Types.Result(access.Parent))
+		wide, narrow := g.Types.Element(g.Types.Subject(access), -1), g.Types.ElementOrSelf(g.Types.Result(access.Parent))
 		if g.NarrowedProperties(wide, narrow) != nil {
 			if filters == nil {
 				filters = map[*typing.Type]*typing.Type{}

@@ -50,7 +50,7 @@ func (g *Finder) AccessOf(in *ir.Instr, t *typing.Type) Access {
 		return ByName
 	case g.IndexedType(in, t) == nil && typing.IsAny(g.Types.Of(in.Node)):
 		return OnAny
-	case isGeneric(key) && g.indexSignature(t, key) == nil:
+	case isGeneric(key) && !g.OpenKeys && g.indexSignature(t, key) == nil:
 		return ByTypeParameter
 	}
 	return ByKey

@@ -1,0 +1,11 @@
+// preset: strict
+class Registry<K extends string, V> {
+  constructor(private entries: Record<K, V>) {}
+  get(key: K, fallback: V): V {
+    return this.entries[key] ?? fallback;
+  }
+}
+export function witness() {
+  new Registry<string, string>({}).get("a", "").trim();
+  return false;
+}
