@@ -21,6 +21,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
 	views.Missing: verdict.Variance, views.Unsettable: verdict.Variance, views.Misread: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
+	views.Split: verdict.Variance, views.Uncaptured: verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -165,6 +166,10 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.checkHeldFunction(h, d)
 		case d.Kind == views.Gapped:
 			k.checkGaps(h, d)
+		case d.Kind == views.Split:
+			k.checkSplit(h, d)
+		case d.Kind == views.Uncaptured:
+			k.checkHeldMatches(h, d)
 		case d.Kind < views.Erased:
 			k.checkPermission(h, d)
 		default:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
@@ -18,7 +19,10 @@ import (
 
 // checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
 func (k *Checker) checkDetached(read *ir.Value) {
-	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) || !k.enabled(verdict.Variance) {
+	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) {
+		return
+	}
+	if k.checkDetachedWriter(read); !k.enabled(verdict.Variance) {
 		return
 	}
 	if k.needsReceiver(read) {
@@ -26,6 +30,29 @@ func (k *Checker) checkDetached(read *ir.Value) {
 	} else if read.Op == ir.GetIndex && k.values.KeyAccessed(read) == access.Any {
 		k.checkReceivers(read, "", read.Arg(0), k.unboundUnder(k.values.TypeOf(read.Arg(0)), k.values.TypeOf(read.Arg(1)), true))
 	}
+}
+
+// checkDetachedWriter checks `xs.push.bind(xs)` and the like, whose calls are held to nothing but TypeScript's type.
+func (k *Checker) checkDetachedWriter(read *ir.Value) {
+	contract := k.effects.ContractOf(read)
+	isForwarded := func(user *ir.Value) bool {
+		return user.Op == ir.GetField && (user.Name == "call" || user.Name == "apply") ||
+			user.Op == ir.Call && user.Arg(1) == read && (user.Args[0].Name == "call" || user.Args[0].Name == "apply")
+	}
+	if contract == nil || contract.Changed != "this" || !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isForwarded(user) }) {
+		return
+	}
+	object, rule := k.views.Of(read.Arg(0)), verdict.Variance
+	switch {
+	case object.IsReadOnly() || k.views.IsFixed(object) && contract.Returns() == "":
+		rule = verdict.Immutability
+	case object.Spec.IsRefined() || slices.ContainsFunc(k.types.Keys(object.Type), func(key access.Key) bool { return k.views.Member(object, key).Spec.IsRefined() }):
+		rule = verdict.Refinement
+	case !checker.IsTupleType(k.types.Core(object.Type)):
+		return
+	}
+	k.fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", quote(syntaxOf(read, read.Arg(0))), k.describe(object), read.Name),
+		"call it in an arrow function")
 }
 
 // checkListedMethods checks the methods that `Object.values` or `Object.entries` takes off a literal.

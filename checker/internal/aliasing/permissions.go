@@ -135,7 +135,7 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 		return false
 	case write.Stored.Value == nil:
 		// `reverse` keeps an array's type, but not that of `[string, number]`.
-		return write.Object == nil || isTuple && d.Kind == views.Wider && !k.isUniform(d.From)
+		return write.Object == nil || isTuple && d.Kind == views.Wider && !k.isUniform(d.From) || d.Kind == views.Unrefined && k.mixesRefinements(d.From)
 	case isContainer && !isTuple && k.isOwnElement(write):
 		return false
 	}
@@ -145,6 +145,16 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 func (k *Checker) isUniform(tuple views.View) bool {
 	all := k.views.Member(tuple, access.Element).Type
 	return !slices.ContainsFunc(k.types.GetTypeArguments(tuple.Type), func(t *typing.Type) bool { return !k.types.IsTypeAssignableTo(all, t) })
+}
+
+// mixesRefinements reports whether a view is of a tuple in which some element's refinement does not follow from another's.
+func (k *Checker) mixesRefinements(tuple views.View) bool {
+	keys := k.types.Keys(tuple.Type)
+	return checker.IsTupleType(k.types.Core(tuple.Type)) && slices.ContainsFunc(keys, func(from access.Key) bool {
+		return from.IsIndex() && slices.ContainsFunc(keys, func(to access.Key) bool {
+			return to.IsIndex() && !views.Implies(k.views.Member(tuple, from).Spec, k.views.Member(tuple, to).Spec)
+		})
+	})
 }
 
 // exposes reports whether unseen code may do what a difference allows.

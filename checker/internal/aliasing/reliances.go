@@ -52,6 +52,18 @@ func (k *Checker) checkReliance(h handover, d views.Difference) {
 	}
 }
 
+// checkSplit looks for a write of a tag through its old view, once the object is taken for whichever member of a union the tag says.
+func (k *Checker) checkSplit(h handover, d views.Difference) {
+	if h.conversion == nil || h.isCast() {
+		return
+	}
+	claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep, Lenient: true, Only: func(escape.Use) bool { return true }}
+	if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
+		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is taken for the member of a union that its `%s` names, but that may change", describePart(h.node, d), d.Key),
+			"hand over a copy", obstacleNote(found))
+	}
+}
+
 // isUndisturbed reports whether nothing can write to a call's argument behind the callee's back:
 // it is given no other object, writes nothing, and runs no code but its own.
 func (k *Checker) isUndisturbed(call *ir.Value) bool {

@@ -53,7 +53,8 @@ func (k *Checker) mayName(h handover, u escape.Use, key access.Key) bool {
 	case !write.Touches(key):
 		return false
 	case write.Copies:
-		return k.stored(h, u, views.View{}, key).Type != nil
+		// A `length` that is copied to an array cuts off its elements.
+		return k.stored(h, u, views.View{}, key).Type != nil || key == access.Element && k.types.IsArray(k.values.TypeOf(write.Object)) && k.stored(h, u, views.View{}, "length").Type != nil
 	case write.Index == nil || write.Key != access.Any:
 		return true
 	}

@@ -143,6 +143,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 		k.checkFreeze(call, call.Arg(2))
 	default:
 		k.checkListedMethods(call)
+		k.checkFlattenedMatches(call)
 		contract := k.effects.Callee(call.Instr).Contract
 		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(call.Arg(1))) {
 			op := k.escape.Operation(call)
@@ -202,6 +203,9 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	isOwnMethod := write.Object == call.Arg(1)
 	if object.IsReadOnly() || isOwnMethod && (k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(write.Object)) {
 		k.checkWrite(call, write.Object, write.Key, true)
+	}
+	if isOwnMethod && k.views.Annotated && k.mixesRefinements(object) && call.Args[0].Name != "push" && call.Args[0].Name != "pop" {
+		k.fail(verdict.Refinement, call.Node, fmt.Sprintf("the elements of %s have different refinements, but this may move them", quote(syntaxOf(call, write.Object))), "work on a copy")
 	}
 	if isOwnMethod || len(write.Changes) == 0 {
 		return

@@ -80,7 +80,7 @@ func (a *Analysis) call(op *Operation, v *ir.Value) {
 	case method == "call" || method == "apply":
 		// `Array.prototype.push.apply(xs, items)` is a call of `push` on xs.
 		call = a.forwarded(v, method)
-		if contract := a.contractOf(call.Function); contract != nil {
+		if contract := a.ContractOf(call.Function); contract != nil {
 			op.Unknown = true
 			a.apply(op, v, contract, operandList{call.Receiver, call.Arguments})
 		} else {
@@ -128,8 +128,8 @@ func (a *Analysis) forwarded(v *ir.Value, method string) Invocation {
 	return call
 }
 
-// contractOf returns the contract of the library's method that a value was read as, or nil.
-func (a *Analysis) contractOf(method *ir.Value) *library.Contract {
+// ContractOf returns the contract of the library's method that a value was read as, or nil.
+func (a *Analysis) ContractOf(method *ir.Value) *library.Contract {
 	if method.Op != ir.GetField {
 		return nil
 	}

@@ -5,10 +5,8 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	tsc "github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // pending lists the declarations that may lack a value. Code that is never reached has none. A list is never changed in place.
@@ -283,15 +281,5 @@ func (w *walker) endsExhaustiveSwitch(last *ir.Instr) bool {
 	if last.Op != ir.JumpIf || last.Args[0].Op != ir.Binary || last.Args[0].Node != nil || last.Args[0].Args[0].Node == nil {
 		return false
 	}
-	statement := ir.Outermost(last.Args[0].Args[0].Node).Parent
-	if statement.Kind != ast.KindSwitchStatement || last.Args[0].Name != "===" {
-		return false
-	}
-	clauses := statement.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes
-	return !slices.ContainsFunc(clauses, ast.IsDefaultClause) && !slices.ContainsFunc(w.Types.Of(statement.Expression()).Distributed(), func(t *typing.Type) bool {
-		return t.Flags()&tsc.TypeFlagsUnit == 0 || !slices.ContainsFunc(clauses, func(clause *ast.Node) bool {
-			covered := w.Types.Of(clause.Expression())
-			return covered.Flags()&tsc.TypeFlagsUnit != 0 && w.Types.IsTypeAssignableTo(t, covered)
-		})
-	})
+	return last.Args[0].Name == "===" && w.Types.IsExhaustive(ir.Outermost(last.Args[0].Args[0].Node).Parent)
 }

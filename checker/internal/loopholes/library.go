@@ -126,7 +126,7 @@ func (f *finder) lostInClone(call *ast.Node, t *typing.Type) *ast.Symbol {
 		if declaration == nil || member.Flags&ast.SymbolFlagsOptional != 0 || f.types.IsLibrary(declaration) && !isHost {
 			continue
 		}
-		if isHost || isBuiltIn || access.Key(member.Name).IsSymbol() || f.types.Kinds(f.types.GetTypeOfSymbol(member)) == scalar.Function || ast.IsAccessor(declaration) && ast.IsClassLike(declaration.Parent) ||
+		if isHost || isBuiltIn || checker.IsPrivateIdentifierSymbol(member) || access.Key(member.Name).IsSymbol() || f.types.Kinds(f.types.GetTypeOfSymbol(member)) == scalar.Function || ast.IsAccessor(declaration) && ast.IsClassLike(declaration.Parent) ||
 			f.effects.MayInheritGetter(call, t, member.Name) {
 			return member
 		}

@@ -162,6 +162,7 @@ var containers = map[string]Container{
 	"Array": List, "ReadonlyArray": List, "Set": List, "ReadonlySet": List, "WeakSet": List, "ArrayLike": List, "ConcatArray": List,
 	"Iterable": List, "IterableIterator": List, "IteratorObject": List, "ArrayIterator": List, "SetIterator": List, "MapIterator": List,
 	"Generator": List, "AsyncIterable": List, "AsyncIterableIterator": List, "AsyncGenerator": List, "WeakRef": List,
+	"RegExpStringIterator": List, "Iterator": List, "AsyncIterator": List, "AsyncIteratorObject": List,
 	"Map": Table, "ReadonlyMap": Table, "WeakMap": Table,
 }
 

@@ -31,6 +31,10 @@ const (
 	Refined
 	Fixed
 	Unique
+	// Split is a tag that the new view takes to tell the members of a union apart: `{ kind: "a" | "b" }` as `{ kind: "a" } | { kind: "b" }`.
+	Split
+	// Uncaptured is a match whose groups the new view takes for strings: `RegExpExecArray` as `string[]`.
+	Uncaptured
 	// Missing is a member that the new view requires, and the old one may lack: `Record<string, T>` as `Record<"a" | "b", T>`.
 	Missing
 	// Misread is a member that one view has by name and the other by an index signature, and that the new one takes for less than
@@ -139,8 +143,18 @@ func (c *comparison) views(from, to View, p access.Path) {
 			for _, to.Type = range targets {
 				if !ts.AreDisjoint(source, to.Type) {
 					c.members(from, to, p)
+					c.split(from, to, p)
 				}
 			}
+		}
+	}
+}
+
+// split adds each writable member that one member of a union takes for less than it may be.
+func (c *comparison) split(from, to View, p access.Path) {
+	for _, key := range c.Types.Keys(to.Type) {
+		if own, seen := c.Member(from, key).Type, c.Member(to, key).Type; own != nil && seen != nil && c.MayWrite(from, key) && !c.Types.IsTypeAssignableTo(own, seen) {
+			c.add(Split, from, to, p, key)
 		}
 	}
 }
@@ -212,6 +226,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 	if ts.Traits(from.Type).Shape == typing.Array && ts.Traits(to.Type).Shape == typing.Other && ts.Container(to.Type) == typing.NoContainer &&
 		c.MayWrite(to, access.Any) && !typing.AcceptsUndefined(ts.Element(from.Type, -1)) {
 		c.add(Gapped, from, to, p, access.Element)
+	}
+	if ts.IsMatch(from.Type) && !ts.IsMatch(to.Type) && typing.RulesOutUndefined(c.Member(to, access.Element).Type) {
+		c.add(Uncaptured, from, to, p, access.Element)
 	}
 	if c.lacksGenericKeys(from.Type, to.Type) {
 		c.add(Missing, from, to, p, access.Any)

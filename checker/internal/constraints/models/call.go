@@ -57,6 +57,7 @@ func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Cont
 	c := &libraryCall{Library: x, Call: call, in: in, contract: contract, scannedBefore: x.Scanned}
 	x.Scanned = nil
 	c.requirePreconditions()
+	c.requireIterable()
 	if x.Effects.RunsUnseenCode(in, contract) {
 		x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 		x.RunUnseenCode(in.Node)

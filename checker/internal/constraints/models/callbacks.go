@@ -2,6 +2,7 @@ package models
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -170,6 +171,24 @@ func (c *libraryCall) requireFilled(index *symbolic.Value, position int) {
 	}
 	if parameters := ir.Parameters(f.Own.Closure.Func.Node); absent != c.B.False && position < len(parameters) && c.sites.NeedsElement(parameters[position]) {
 		c.record.Require(obligations.Site{Rule: verdict.Bounds, Node: c.Node}, c.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: c.Node})
+	}
+}
+
+// requireIterable checks that an array has no hole when the library iterates over it, and hands on each element as its type says.
+func (c *libraryCall) requireIterable() {
+	list, t := c.This, c.thisType()
+	if position := c.contract.Position(c.contract.Iterates); position >= 0 && position < len(c.Args) && c.contract.Model != "from" {
+		list, t = c.Args[position], c.argumentType(position)
+	} else if c.contract.Name != "values" && c.contract.Name != "entries" {
+		return
+	}
+	if !c.Checking() || list.Own == nil || list.Shape != typing.Array || c.HoldsCaptures(list, t) || !typing.RulesOutUndefined(c.Types.Element(t, -1)) {
+		return
+	}
+	index := c.Integer(c.B.IntVar("any"))
+	if absent := c.Absent(list, t, index.Payload); absent != c.B.False {
+		goal := c.B.Not(c.B.And(c.InRange(index, c.Length(list, t)), absent))
+		c.record.Require(obligations.Site{Rule: verdict.Bounds, Node: c.Node}, goal, obligations.Claim{Problem: obligations.Filled, Subject: c.Node})
 	}
 }
 
@@ -350,14 +369,22 @@ func (c *libraryCall) from() *symbolic.Value {
 	b, source, t := c.B, c.argument(0), c.argumentType(0)
 	shape, isArray := c.ShapeOf(source, t), c.Types.Traits(c.resultType()).Shape == typing.Array
 	switch {
-	case source.Own != nil && slices.Equal(source.Own.Names, []string{"length"}):
+	case source.Own != nil && slices.Contains(source.Own.Names, "length") && !slices.ContainsFunc(source.Own.Names, isNoIndex):
 		n := c.Enc.Trunc(c.Enc.ToNumber(c.Read(symbolic.Location{Region: effects.Property, Object: source, Name: "length"}).Value))
 		// An infinite or huge length throws.
 		positive := b.And(c.Enc.Has(n, scalar.Int), b.Le(b.Int(0), n.Payload))
 		c.Assume(b.Implies(positive, b.Le(n.Payload, b.Int(scalar.MaxTypedLength))))
 		result := c.mapped(b.Ite(positive, n.Payload, b.Int(0)))
 		if result.Own != nil && len(c.Args) == 1 && isArray {
-			result.Own.Absent = func(*logic.Term) *logic.Term { return b.True }
+			result.Own.Absent = func(index *logic.Term) *logic.Term {
+				absent := b.True
+				for _, name := range source.Own.Names {
+					if position, err := strconv.ParseInt(name, 10, 32); err == nil {
+						absent = b.And(absent, b.Not(b.Eq(index, b.Int(position))))
+					}
+				}
+				return absent
+			}
 		}
 		return result
 	case !shape.Is(typing.Builtin):
@@ -368,6 +395,8 @@ func (c *libraryCall) from() *symbolic.Value {
 	}
 	return c.mapped(c.FreshLength())
 }
+
+func isNoIndex(name string) bool { return name != "length" && !ir.IsNumericKey(name) }
 
 // asElement gives a value that is one of many the type of the receiver's elements, since it has no expression to tell it.
 func (c *libraryCall) asElement(v *symbolic.Value) *symbolic.Value {

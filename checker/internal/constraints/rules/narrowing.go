@@ -109,7 +109,7 @@ func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
 	}
 	parent := ir.Outermost(in.Node).Parent
 	switch {
-	case use == ir.Tested && x.sites.NarrowsComparand(in.Node):
+	case use == ir.Tested && (x.sites.NarrowsComparand(in.Node) || x.Types.DecidesSwitch(in.Node)):
 		return true
 	case use == ir.Tested && !ir.IsWritten(in.Node) && parent.Kind != ast.KindSwitchStatement && x.sites.HandlingOf(in.Node) == sites.Unhandled &&
 		x.Types.Kinds(x.widestType(in)).Meets(scalar.Nullish) && !x.Types.Kinds(x.Types.Of(in.Node)).Meets(scalar.Nullish):

@@ -288,7 +288,7 @@ func (g *Finder) handlingOfTest(node *ast.Node) Handling {
 	if chain := g.unexpectedStop(node); chain != nil && !g.toleratesUndefined(chain) {
 		return g.HandlingOf(chain)
 	}
-	if parent := ast.WalkUpParenthesizedExpressions(node.Parent); parent.Kind == ast.KindSwitchStatement && g.seemsExhaustive(parent) {
+	if g.Types.IsExhaustive(ast.WalkUpParenthesizedExpressions(node.Parent)) {
 		return Unhandled
 	}
 	return Handled
@@ -333,20 +333,6 @@ func (g *Finder) unexpectedStop(node *ast.Node) *ast.Node {
 		return chain
 	}
 	return nil
-}
-
-// seemsExhaustive reports whether tsc takes a switch with no default to run one of its clauses.
-func (g *Finder) seemsExhaustive(statement *ast.Node) bool {
-	var covered []any
-	for _, clause := range statement.AsSwitchStatement().CaseBlock.AsCaseBlock().Clauses.Nodes {
-		if clause.Kind == ast.KindDefaultClause {
-			return false
-		}
-		covered = append(covered, typing.Literal(g.Types.Of(clause.Expression())))
-	}
-	return !slices.ContainsFunc(g.Types.Constraint(g.Types.Of(statement.Expression())).Distributed(), func(member *typing.Type) bool {
-		return typing.Literal(member) == nil || !slices.Contains(covered, typing.Literal(member))
-	})
 }
 
 // storedIn returns the variable with no written type that an expression's value goes to, or nil.

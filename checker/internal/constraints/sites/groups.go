@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
@@ -27,7 +28,8 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 			g.Types.Traits(t).Shape == typing.Array && g.Types.Element(t, -1) == g.Types.GetStringType() && v.Op != ir.Const && g.handlesMatches(ir.Unit(v.Node))
 	}
 	for _, c := range list {
-		if c.Kind != conversions.Result && c.Inferred || c.Kind == conversions.Pattern || !mayHold(c.Value) || g.followsGroups(c) {
+		isCopied := c.Spread == access.Any && g.Types.IsGroups(g.values.TypeOf(c.Value)) && !g.isOnlyReadByName(c.User.Node)
+		if c.Kind != conversions.Result && c.Inferred && !isCopied || c.Kind == conversions.Pattern || !mayHold(c.Value) || g.followsGroups(c) {
 			continue
 		}
 		to, _ := g.values.To(c.Target)
@@ -47,6 +49,12 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 			p.GroupUses[list.Instr] = list.Node
 		}
 	}
+}
+
+// isOnlyReadByName reports whether an object goes to a variable of which only named members are read. Each read has its own proof.
+func (g *Finder) isOnlyReadByName(object *ast.Node) bool {
+	v := g.storedIn(object)
+	return v != nil && !v.Usage().Exported && !slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool { return use.Parent.Kind != ast.KindPropertyAccessExpression })
 }
 
 func (g *Finder) readsAllMembers(call *ir.Value) bool {

@@ -1,0 +1,98 @@
+package aliasing
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/pattern"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// The executor follows the groups of a match that a function has in hand. These rules are for matches inside other values.
+
+func (k *Checker) checkHeldMatches(h handover, d views.Difference) {
+	if d.Path != "" || d.Deep || h.results > 0 {
+		k.checkMatches(h.node)
+	}
+}
+
+// checkMatches checks an expression whose matches go on as lists of strings.
+func (k *Checker) checkMatches(node *ast.Node) {
+	if k.mayLackGroups(node, 0) {
+		k.fail(verdict.Variance, node, quote(node)+" holds matches, whose groups are taken for strings, but one that took no part is undefined",
+			"keep the type `RegExpMatchArray`, or give each group a default with `??`")
+	}
+}
+
+// checkFlattenedMatches checks `matches.flat()`.
+func (k *Checker) checkFlattenedMatches(call *ir.Value) {
+	if call.Args[0].Op == ir.GetField && call.Args[0].Name == "flat" && k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
+		k.checkMatches(syntaxOf(call, call.Arg(1)))
+	}
+}
+
+// mayLackGroups reports whether an expression may give a match that is not visibly of a pattern whose groups all take part.
+func (k *Checker) mayLackGroups(node *ast.Node, depth int) bool {
+	switch {
+	case ast.IsTypeNode(node):
+		return false
+	case ast.IsCallExpression(node) && k.effects.ContractAt(node) != nil && len(node.Arguments()) > 0:
+		switch k.effects.ContractAt(node).Model {
+		case "exec":
+			return hasOptionalGroup(k.patternOf(ir.ObjectOf(ir.Innermost(node.Expression()))))
+		case "match", "matchAll":
+			return hasOptionalGroup(k.patternOf(node.Arguments()[0]))
+		}
+	case ast.IsIdentifier(node) && ast.IsExpressionNode(node) && node.Parent.Name() != node:
+		if initializer := k.constantValue(node); initializer != nil && depth < maxRenamings {
+			// An empty list gets its matches elsewhere.
+			return k.givesMatches(k.types.Of(node)) && (ast.IsArrayLiteralExpression(initializer) && len(initializer.Elements()) == 0 || k.mayLackGroups(initializer, depth+1))
+		}
+		return k.givesMatches(k.types.Of(node))
+	case node.Kind == ast.KindPropertyAccessExpression && !k.types.IsLibrary(typing.Declaration(k.types.Property(node, ""))):
+		return k.givesMatches(k.types.Of(node))
+	}
+	return node.ForEachChild(func(child *ast.Node) bool { return k.mayLackGroups(child, depth) })
+}
+
+// givesMatches reports whether a type is, holds or returns a match.
+func (k *Checker) givesMatches(t *typing.Type) bool {
+	if signature := k.types.OnlySignature(t); signature != nil {
+		t = k.types.GetReturnTypeOfSignature(signature)
+	}
+	return !typing.IsTop(t) && slices.ContainsFunc(append(k.types.Held(t), t), func(held *typing.Type) bool {
+		return k.types.IsMatch(held) || k.types.IsMatch(k.types.Argument(held, 0))
+	})
+}
+
+// constantValue returns the initializer of the `const` that an expression names, or nil.
+func (k *Checker) constantValue(node *ast.Node) *ast.Node {
+	if !ast.IsIdentifier(node) {
+		return nil
+	}
+	v := k.values.Variable(node)
+	if v == nil || v.Declaration.Kind != ast.KindVariableDeclaration || v.Initializer() == nil {
+		return nil
+	}
+	k.effects.Consult(v.Declaration)
+	return ir.Innermost(v.Initializer())
+}
+
+// patternOf returns the regular expression that an expression spells or names, or nil.
+func (k *Checker) patternOf(node *ast.Node) *pattern.Pattern {
+	if node != nil && k.constantValue(ir.Innermost(node)) != nil {
+		node = k.constantValue(ir.Innermost(node))
+	}
+	if node == nil || node.Kind != ast.KindRegularExpressionLiteral {
+		return nil
+	}
+	return pattern.Parse(node.Text())
+}
+
+func hasOptionalGroup(p *pattern.Pattern) bool {
+	return p == nil || slices.ContainsFunc(p.Groups, func(group pattern.Group) bool { return !group.Required })
+}

@@ -1,0 +1,10 @@
+// preset: strict
+export function name(entry: [string, number]): string {
+  const flip = entry.reverse.bind(entry); // expect: variance
+  flip();
+  return entry[0].trim();
+}
+
+export function witness(): boolean {
+  return name(["a", 1]) === "";
+}

@@ -1,0 +1,11 @@
+// preset: strict
+export function width(): number {
+  const names = new Array<string>(2).fill("");
+  let width = 0;
+  for (const [, name] of names.entries()) width += name.length;
+  return width;
+}
+
+export function witness(): boolean {
+  return width() < 0;
+}
