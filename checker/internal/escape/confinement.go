@@ -26,7 +26,7 @@ const (
 
 // ConfinementOf returns the least that any of some references leaves of its object. Each is an expression or an element of a pattern.
 func (a *Analysis) ConfinementOf(references ...*ast.Node) Confinement {
-	least := AllKept
+	least, values := AllKept, []*ir.Value(nil)
 	for _, reference := range references {
 		v := a.values.ValueAt(reference)
 		if v == nil {
@@ -35,10 +35,20 @@ func (a *Analysis) ConfinementOf(references ...*ast.Node) Confinement {
 		if v.Op != ir.Load && v.Op != ir.GetField && v.Op != ir.GetIndex || typing.IsPrimitive(a.values.TypeOf(v)) {
 			continue // it is only written
 		}
-		for _, u := range a.Uses(v, "", Deep|Sharing|Proof) {
-			if least = min(least, Confinement(2*u.Below.Len())+a.leaves(u)); least == Exposed {
+		values = append(values, v)
+	}
+	// The search for what lies inside costs far more, and matters only if the object itself is kept.
+	for _, mode := range []Mode{Sharing | Proof, Deep | Sharing | Proof} {
+		for _, v := range values {
+			for _, u := range a.Uses(v, "", mode) {
+				least = min(least, Confinement(2*u.Below.Len())+a.leaves(u))
+			}
+			if least == Exposed || least == ContentKept && mode&Deep != 0 {
 				return least
 			}
+		}
+		if least < AllKept {
+			break
 		}
 	}
 	return least

@@ -24,28 +24,42 @@ func (t *trail) include(other *trail, s step, at *ir.Value, later bool, receive 
 // A function that walks any value, as one for deep equality does, writes at more paths than can be listed for each of
 // its callers. Each caller's object has few of them.
 func Unfold(folded []Use, has func(below access.Path) bool) (writes []Use) {
-	seen, exists := map[Use]bool{}, map[access.Path]bool{"": true}
-	for queue := folded; len(queue) > 0; queue = queue[1:] {
-		u := queue[0]
-		if _, known := exists[u.Below]; !known {
-			exists[u.Below] = has(u.Below)
+	// An item is a write, or else a trail that has some.
+	type item struct {
+		write  *Use
+		inside *trail
+		at     *ir.Value
+		below  access.Path
+		later  bool
+	}
+	var queue []item
+	seen, exists := map[item]bool{}, map[access.Path]bool{"": true}
+	add := func(u *Use, outer item) {
+		if u.Kind != Written && u.Kind != nested {
+			return
 		}
-		if u.through = nil; u.Kind == nested {
-			u.Cause = nil
+		next := item{inside: u.inside, at: outer.at, below: join(outer.below, u.Below), later: outer.later || u.Later}
+		if u.Kind == Written {
+			next.write = u
 		}
-		if !exists[u.Below] || seen[u] {
-			continue
+		if _, known := exists[next.below]; !known {
+			exists[next.below] = has(next.below)
 		}
-		if seen[u] = true; u.Kind == Written {
+		if exists[next.below] && !seen[next] {
+			seen[next], queue = true, append(queue, next)
+		}
+	}
+	for i := range folded {
+		add(&folded[i], item{at: folded[i].At})
+	}
+	for i := 0; i < len(queue); i++ {
+		if next := queue[i]; next.write != nil {
+			u := *next.write
+			u.At, u.Below, u.Later, u.through = next.at, next.below, next.later, nil
 			writes = append(writes, u)
-		}
-		if u.Kind != nested {
-			continue
-		}
-		for _, inner := range u.inside.distinct.uses {
-			if inner.Kind == Written || inner.Kind == nested {
-				inner.At, inner.Below, inner.Later = u.At, join(u.Below, inner.Below), u.Later || inner.Later
-				queue = append(queue, inner)
+		} else {
+			for _, inner := range next.inside.distinct.uses {
+				add(inner.use, next)
 			}
 		}
 	}

@@ -118,7 +118,7 @@ const (
 	Sharing
 	// Lengths stops at a place that fixes the array's length, which is checked itself.
 	Lengths
-	// Calls reports calls.
+	// Calls reports calls and copies, in place of writes.
 	Calls
 	// Visible looks only for writes that may go against the object's own type. It leaves out escapes, and what
 	// a class's methods do to `this`.
@@ -140,8 +140,10 @@ type Analysis struct {
 	file       int
 	operations map[*ir.Value]*effects.Operation
 	trails     map[start]*trail
-	callSites  map[*ast.Node]callSites
-	queue      []task
+	// interned holds each use once, less where it appears.
+	interned  map[Use]*Use
+	callSites map[*ast.Node]callSites
+	queue     []task
 }
 
 type callSites struct {
@@ -164,6 +166,7 @@ func (a *Analysis) refresh() {
 // Reset forgets every answer, as is needed after a panic has cut one short.
 func (a *Analysis) Reset() {
 	a.operations, a.trails, a.callSites, a.queue = map[*ir.Value]*effects.Operation{}, map[start]*trail{}, map[*ast.Node]callSites{}, nil
+	a.interned = map[Use]*Use{}
 }
 
 // Operation returns what an instruction does.
@@ -186,71 +189,6 @@ func (a *Analysis) callsOf(function *ast.Node) ([]*effects.Invocation, bool) {
 	return sites.calls, sites.complete
 }
 
-// start is where a trail begins: at a value, or else at a function's `this`, at every call of it, or at every read of a field.
-type start struct {
-	value *ir.Value
-	node  *ast.Node
-	path  access.Path
-	mode  Mode
-	this  bool
-}
-
-// trail holds the uses made from one start, as they appear in its function. Those who wait on it get each as it is found.
-type trail struct {
-	*Analysis
-	mode Mode
-	// all holds every use. Of those that differ only in where they appear, distinct holds one, which is all that a caller needs.
-	all, distinct feed
-	// found numbers the uses, less where they appear, and placed holds the rest of each.
-	found  map[Use]int32
-	placed map[placement]bool
-	seen   map[step]bool
-	// left holds each result that has been followed out of its function, with the instruction that it is followed for.
-	left map[[2]step]bool
-}
-
-type placement struct {
-	use     int32
-	at      *ir.Value
-	through *ir.Var
-}
-
-// feed is a list of uses that gives each, old or new, to those who wait on it.
-type feed struct {
-	uses    []Use
-	waiting []func(Use)
-}
-
-func (f *feed) wait(receive func(Use)) {
-	f.waiting = append(f.waiting, receive)
-	for _, u := range f.uses {
-		receive(u)
-	}
-}
-
-func (f *feed) add(u Use) {
-	f.uses = append(f.uses, u)
-	for _, receive := range f.waiting {
-		receive(u)
-	}
-}
-
-// step is the object at a path in a value of the trail's function.
-type step struct {
-	value       *ir.Value
-	path, below access.Path
-	through     *ir.Var
-}
-
-type task struct {
-	trail *trail
-	step  step
-}
-
-func (a *Analysis) newTrail(mode Mode) *trail {
-	return &trail{Analysis: a, mode: mode, found: map[Use]int32{}, placed: map[placement]bool{}, seen: map[step]bool{}, left: map[[2]step]bool{}}
-}
-
 // ask runs one question to its end. What the function returns is followed to its callers.
 func (a *Analysis) ask(mode Mode, begin func(*trail)) []Use {
 	a.refresh()
@@ -271,7 +209,11 @@ func (a *Analysis) ask(mode Mode, begin func(*trail)) []Use {
 		}
 	}
 	a.queue = a.queue[:0]
-	return outer.all.uses
+	uses := make([]Use, len(outer.all.uses))
+	for i, p := range outer.all.uses {
+		uses[i] = p.whole()
+	}
+	return uses
 }
 
 // Uses returns what is done, from there on, with the object at a path in a value.
@@ -307,86 +249,4 @@ func (a *Analysis) CallUses(call *ir.Value, p access.Path, mode Mode) []Use {
 		}
 	})
 	return slices.DeleteFunc(uses, func(u Use) bool { return u.At != call })
-}
-
-// started returns the trail from a start, which begin sets going if it is new.
-func (a *Analysis) started(key start, begin func(*trail)) *trail {
-	t := a.trails[key]
-	if t == nil {
-		t = a.newTrail(key.mode)
-		a.trails[key] = t
-		begin(t)
-	}
-	return t
-}
-
-func (a *Analysis) from(v *ir.Value, p access.Path, mode Mode) *trail {
-	return a.started(start{value: v, path: p, mode: mode}, func(t *trail) { t.push(step{value: v, path: p}) })
-}
-
-func (t *trail) wait(receive func(Use)) { t.all.wait(receive) }
-
-func (t *trail) push(s step) {
-	if s.path.Len() > maxDepth {
-		t.giveUp(s, s.value)
-	} else if !t.seen[s] {
-		t.seen[s], t.queue = true, append(t.queue, task{t, s})
-	}
-}
-
-func (t *trail) add(u Use) {
-	if !t.wants(u) {
-		return
-	}
-	key := u
-	if key.through = nil; u.Kind != returned {
-		key.At = nil
-	}
-	number, known := t.found[key]
-	if !known {
-		number = int32(len(t.found))
-		t.found[key] = number
-	}
-	if place := (placement{number, u.At, u.through}); !t.placed[place] {
-		t.placed[place] = true
-		t.all.add(u)
-	}
-	if !known {
-		t.distinct.add(u)
-	}
-}
-
-func (t *trail) wants(u Use) bool {
-	switch u.Kind {
-	case Aliased, Kept:
-		return t.mode&Sharing != 0
-	case Called, Copied:
-		return t.mode&Calls != 0
-	case Escaped, Replaced:
-		return t.mode&Visible == 0
-	}
-	return true
-}
-
-// use adds what an instruction does at a step.
-func (t *trail) use(s step, at *ir.Value, u Use) {
-	if u.At, u.Below, u.through = at, join(s.below, u.Below), s.through; u.Cause == nil {
-		u.Cause = at
-	}
-	t.add(u)
-}
-
-func (t *trail) giveUp(s step, at *ir.Value) { t.use(s, at, Use{Kind: Escaped}) }
-
-// join appends to a path below the object, up to maxBelow keys.
-func join(below, more access.Path) access.Path {
-	if more == "" || below == "" && more.Len() <= maxBelow {
-		return below + more
-	}
-	for more != "" && below.Len() < maxBelow {
-		var key access.Key
-		key, more = more.Split()
-		below += access.PathOf(key)
-	}
-	return below
 }

@@ -54,7 +54,9 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 // isOnlyReadByName reports whether an object goes to a variable of which only named members are read. Each read has its own proof.
 func (g *Finder) isOnlyReadByName(object *ast.Node) bool {
 	v := g.storedIn(object)
-	return v != nil && !v.Usage().Exported && !slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool { return use.Parent.Kind != ast.KindPropertyAccessExpression })
+	return v != nil && !v.Usage().Exported && !slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool {
+		return use.Parent.Kind != ast.KindPropertyAccessExpression && use.Parent.Kind != ast.KindBinaryExpression || ast.IsAssignmentExpression(use.Parent, false) || ast.IsLogicalOrCoalescingBinaryExpression(use.Parent)
+	})
 }
 
 func (g *Finder) readsAllMembers(call *ir.Value) bool {
