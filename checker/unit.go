@@ -15,6 +15,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/judge"
 	"github.com/rsc-verify/rsc/checker/internal/substitute"
 	"github.com/rsc-verify/rsc/checker/internal/timing"
+	"github.com/rsc-verify/rsc/internal/tuning/expect"
 )
 
 // keepUnusedViews is how many changes a unit outlives unused. An editor makes one change for each keystroke.
@@ -90,6 +91,7 @@ func (v *view) newUnit(project *frontend.Project, extra []string, key digest.Sum
 	u := &unit{project: project, extra: extra, key: key, index: &frontend.Index{}}
 	u.program = sync.OnceValue(func() *frontend.Program {
 		defer session.clock.Start(timing.Loading)()
+		expect.Program()
 		return frontend.Load(snapshot, &session.parser, project, extra, resolver)
 	})
 	u.watched = sync.OnceValues(func() (files, folders []string) { return disk.Watched(u.index.Probes) })

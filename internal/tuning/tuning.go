@@ -7,14 +7,17 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
+
+	"github.com/rsc-verify/rsc/internal/tuning/expect"
 )
 
 const (
 	// heapFloor is the heap size below which collecting is not worth its time: nearly all that
 	// a short run allocates is syntax trees and types, which stay alive.
-	heapFloor = 256 << 20
-	// largeHeap is the growth that is prepared for once the floor is passed. Preparing costs a collection.
-	largeHeap = 1536 << 20
+	heapFloor = 384 << 20
+	// smallHeap is prepared for at the start, and largeHeap once a program has to be loaded.
+	smallHeap, largeHeap = 64 << 20, 2048 << 20
 	// maxGarbage is how far a heap may grow between collections, until that is less than half of what is live.
 	// Up to there it doubles, as Go's and so tsc's does.
 	maxGarbage = 768 << 20
@@ -33,30 +36,36 @@ func Start() (stop func()) {
 		debug.SetMemoryLimit(h.softLimit())
 	}
 	stop = startProfiles()
-	if h.allows(heapFloor) {
-		preferHugePages(heapFloor)
-	}
+	h.prepare(smallHeap)
 	h.plan()
+	// Preparing takes a collection, which is cheap only while no program is loaded.
+	expect.Program = sync.OnceFunc(func() { h.prepare(largeHeap) })
 	return stop
 }
 
-type heap struct {
-	ceiling
-	wasLarge bool
+// prepare asks for huge pages, for as much of a size as the ceiling allows.
+func (h *heap) prepare(size int) {
+	for size > 0 && !h.allows(uint64(size)) {
+		size /= 2
+	}
+	preferHugePages(size)
+	debug.SetGCPercent(percentFor(liveBytes()))
 }
+
+func liveBytes() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+type heap struct{ ceiling }
 
 // plan sets the next collection's goal, and does so again after each collection.
 func (h *heap) plan() {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	live := sample[0].Value.Uint64()
+	live := liveBytes()
 	if refusal := h.refusal(live); refusal != "" {
 		fmt.Fprintln(os.Stderr, refusal)
 		os.Exit(2)
-	}
-	if live > heapFloor && !h.wasLarge && h.allows(largeHeap) {
-		h.wasLarge = true
-		preferHugePages(largeHeap)
 	}
 	debug.SetGCPercent(percentFor(live))
 	runtime.AddCleanup(new([64]byte), (*heap).plan, h)
