@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 
 	"github.com/rsc-verify/rsc/internal/tuning/expect"
 )
@@ -17,7 +18,7 @@ const (
 	// a short run allocates is syntax trees and types, which stay alive.
 	heapFloor = 384 << 20
 	// smallHeap is prepared for at the start, and largeHeap once a program has to be loaded.
-	smallHeap, largeHeap = 64 << 20, 2048 << 20
+	smallHeap, largeHeap = 32 << 20, 2048 << 20
 	// maxGarbage is how far a heap may grow between collections, until that is less than half of what is live.
 	// Up to there it doubles, as Go's and so tsc's does.
 	maxGarbage = 768 << 20
@@ -40,6 +41,11 @@ func Start() (stop func()) {
 	h.plan()
 	// Preparing takes a collection, which is cheap only while no program is loaded.
 	expect.Program = sync.OnceFunc(func() { h.prepare(largeHeap) })
+	expect.LargeFile = func() (done func()) {
+		h.largeFiles.Add(1)
+		h.aim()
+		return func() { h.largeFiles.Add(-1) }
+	}
 	return stop
 }
 
@@ -49,7 +55,7 @@ func (h *heap) prepare(size int) {
 		size /= 2
 	}
 	preferHugePages(size)
-	debug.SetGCPercent(percentFor(liveBytes()))
+	h.aim()
 }
 
 func liveBytes() uint64 {
@@ -58,22 +64,29 @@ func liveBytes() uint64 {
 	return sample[0].Value.Uint64()
 }
 
-type heap struct{ ceiling }
+type heap struct {
+	ceiling
+	largeFiles atomic.Int32
+}
+
+func (h *heap) aim() { debug.SetGCPercent(percentFor(liveBytes(), h.largeFiles.Load() > 0)) }
 
 // plan sets the next collection's goal, and does so again after each collection.
 func (h *heap) plan() {
-	live := liveBytes()
-	if refusal := h.refusal(live); refusal != "" {
+	if refusal := h.refusal(liveBytes()); refusal != "" {
 		fmt.Fprintln(os.Stderr, refusal)
 		os.Exit(2)
 	}
-	debug.SetGCPercent(percentFor(live))
+	h.aim()
 	runtime.AddCleanup(new([64]byte), (*heap).plan, h)
 }
 
-// percentFor returns the GOGC for a live heap.
-func percentFor(live uint64) int {
+// percentFor returns the GOGC for a live heap. A large file makes much garbage, and leaves a core free to collect it.
+func percentFor(live uint64, inLargeFile bool) int {
 	live = max(live, minimumHeap)
 	goal := max(heapFloor, live+min(live, maxGarbage), live+live/2)
+	if inLargeFile {
+		goal = max(heapFloor/2, live+live/3)
+	}
 	return int(goal*100/live) - 100
 }

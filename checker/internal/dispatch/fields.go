@@ -175,7 +175,11 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 	}
 	index, name := r.program.Index(ast.GetSourceFileOfNode(member)), member.Name().Text()
 	hasMember := func(object *ast.Node) bool {
-		symbol := r.types.Member(r.types.Of(ir.Innermost(object)), name)
+		// Each member of a class asks about the same objects, long after their file is done.
+		if r.indexed[object] == nil {
+			r.indexed[object] = r.types.Of(ir.Innermost(object))
+		}
+		symbol := r.types.Member(r.indexed[object], name)
 		return symbol != nil && slices.Contains(symbol.Declarations, member)
 	}
 	// What is assigned over an object of no particular type may be over this class's.
@@ -185,7 +189,7 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 			slices.ContainsFunc(arguments[1:], func(source *ast.Node) bool { return r.types.Member(r.types.Of(source), name) != nil })
 	}
 	reached = slices.ContainsFunc(index.Sites, func(site *ast.Node) bool {
-		if site.Kind != ast.KindElementAccessExpression || !hasMember(site.Expression()) {
+		if site.Kind != ast.KindElementAccessExpression || ir.KeyOf(site).Kind == ast.KindNumericLiteral || !hasMember(site.Expression()) {
 			return false
 		}
 		key := r.types.Traits(r.types.Of(site.AsElementAccessExpression().ArgumentExpression))

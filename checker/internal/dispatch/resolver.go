@@ -47,6 +47,7 @@ type Resolver struct {
 	closed    map[*ast.Node]bool
 	final     map[*ast.Node]bool
 	keyed     map[*ast.Node]bool
+	indexed   map[*ast.Node]*typing.Type
 	callers   memo[*ast.Node, []*ast.Node]
 }
 
@@ -56,7 +57,7 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolv
 		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[accessKey, accessed]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
-		patched: memo[*ast.Node, []*typing.Type]{}, literals: memo[*ast.Node, *typing.Type]{},
+		indexed: map[*ast.Node]*typing.Type{}, patched: memo[*ast.Node, []*typing.Type]{}, literals: memo[*ast.Node, *typing.Type]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
 	}
 }

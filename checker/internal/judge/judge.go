@@ -23,6 +23,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/world"
 	"github.com/rsc-verify/rsc/configs"
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/tuning/expect"
 )
 
 // Options is all that an outcome depends on besides the program.
@@ -36,6 +37,17 @@ type Options struct {
 }
 
 func (o Options) enabled(rule verdict.Rule) bool { return o.Rules[string(rule)] != configs.Off }
+
+// quickEnabled is enabled, for the prover, which asks at nearly every instruction. Few rules are ever off.
+func (o Options) quickEnabled() func(verdict.Rule) bool {
+	var off []verdict.Rule
+	for rule, severity := range o.Rules {
+		if severity == configs.Off {
+			off = append(off, verdict.Rule(rule))
+		}
+	}
+	return func(rule verdict.Rule) bool { return !slices.Contains(off, rule) }
+}
 
 // needsEvidence reports whether evidence is shown, or decides a severity or a run-time check.
 func (o Options) needsEvidence() bool {
@@ -61,6 +73,9 @@ type Judge struct {
 	untouched *frontend.Types
 }
 
+// largeFile is the size from which one file keeps a worker busy long after the others are done.
+const largeFile = 1 << 20
+
 // File checks a file of the program. The world is nil if every module is public.
 func (j *Judge) File(path string, options Options, closed *world.World) (record *Record) {
 	file := j.Program.GetSourceFile(path)
@@ -76,11 +91,14 @@ func (j *Judge) File(path string, options Options, closed *world.World) (record 
 	if reasons := j.Program.Unreadable(file); len(reasons) > 0 {
 		return sheet().fatal(reasons)
 	}
+	if len(file.Text()) > largeFile {
+		defer expect.LargeFile()()
+	}
 	diagnosis := j.typeCheck(file, closed)
 
 	failures := j.Solver.Failures
 	stop := j.Clock.Start(timing.Proofs)
-	outcome := j.prover.File(file, prover.Options{Enabled: options.enabled, Detail: options.Detail, Evidence: options.needsEvidence(), NullErrors: diagnosis.NullErrors(), PageIDs: j.Program.PageIDs()})
+	outcome := j.prover.File(file, prover.Options{Enabled: options.quickEnabled(), Detail: options.Detail, Evidence: options.needsEvidence(), NullErrors: diagnosis.NullErrors(), PageIDs: j.Program.PageIDs()})
 	stop()
 
 	defer j.Clock.Start(timing.Findings)()

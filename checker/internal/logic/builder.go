@@ -10,10 +10,12 @@ type Builder struct {
 	True, False *Term
 
 	nextID int
-	// table is open addressing. The hashes stand beside it, so that a search need not visit the terms that it passes.
-	table    []*Term
-	hashes   []uint32
+	// table is open addressing. Smaller and larger ones are kept in tables, for after a reset.
+	table    []entry
+	tables   [][]entry
 	interned int
+	// made counts the terms.
+	made uint32
 	// small holds the constants around zero, which are most of those asked for.
 	small [smallInts]*Term
 
@@ -27,8 +29,12 @@ type Builder struct {
 	coeffs []int64
 }
 
+// entry holds a hash, so that a search need not visit the terms that it passes, and no pointer, so that the collector need not either.
+type entry struct{ hash, term uint32 }
+
 const (
-	smallInts = 64
+	smallestTable, maxKeptTables = 1024, 5
+	smallInts                    = 64
 	// rankStep leaves room for terms nested over one variable to rank below the next variable.
 	rankStep = 1 << 16
 	// occupied is set in every hash, so that zero marks a free slot.
@@ -48,7 +54,7 @@ func (b *Builder) Reset() {
 	b.argLists.reset()
 	b.coeffLists.reset()
 	b.nextID, b.interned, b.small = 0, 0, [smallInts]*Term{}
-	b.table, b.hashes = make([]*Term, 1024), make([]uint32, 1024)
+	b.table, b.made = b.emptyTable(smallestTable), 0
 	b.False, _ = b.intern(OpConst, Bool, nil, 0, nil, nil)
 	b.True, _ = b.intern(OpConst, Bool, nil, 1, nil, nil)
 	b.True.negation, b.False.negation = b.False, b.True
@@ -167,6 +173,7 @@ func expect(t *Term, sort Sort) {
 func (b *Builder) allocate(op Op, sort Sort) *Term {
 	t := &b.terms.take(1)[0]
 	b.nextID++
+	b.made++
 	t.ID, t.Op, t.Sort, t.lo, t.hi = b.nextID, op, sort, NoLower, NoUpper
 	return t
 }
@@ -190,11 +197,11 @@ func (b *Builder) intern(op Op, sort Sort, f *Func, constant int64, args []*Term
 	}
 	hash, mask := uint32(h>>32)|occupied, uint32(len(b.table)-1)
 	slot := hash & mask
-	for ; b.hashes[slot] != 0; slot = (slot + 1) & mask {
-		if b.hashes[slot] != hash {
+	for ; b.table[slot].hash != 0; slot = (slot + 1) & mask {
+		if b.table[slot].hash != hash {
 			continue
 		}
-		if t := b.table[slot]; t.Op == op && t.Sort == sort && t.Func == f && t.constant == constant &&
+		if t := b.terms.at(b.table[slot].term); t.Op == op && t.Sort == sort && t.Func == f && t.constant == constant &&
 			slices.Equal(t.Args, args) && slices.Equal(t.coeffs, coeffs) {
 			return t, false
 		}
@@ -208,7 +215,7 @@ func (b *Builder) intern(op Op, sort Sort, f *Func, constant int64, args []*Term
 	for _, arg := range args {
 		t.rank = max(t.rank, arg.rank+1)
 	}
-	b.table[slot], b.hashes[slot] = t, hash
+	b.table[slot] = entry{hash, b.made - 1}
 	if b.interned++; 2*b.interned > len(b.table) {
 		b.grow()
 	}
@@ -216,19 +223,33 @@ func (b *Builder) intern(op Op, sort Sort, f *Func, constant int64, args []*Term
 }
 
 func (b *Builder) grow() {
-	table, hashes := make([]*Term, 4*len(b.table)), make([]uint32, 4*len(b.table))
+	table := b.emptyTable(4 * len(b.table))
 	mask := uint32(len(table) - 1)
-	for i, hash := range b.hashes {
-		if hash == 0 {
+	for _, e := range b.table {
+		if e.hash == 0 {
 			continue
 		}
-		slot := hash & mask
-		for hashes[slot] != 0 {
+		slot := e.hash & mask
+		for table[slot].hash != 0 {
 			slot = (slot + 1) & mask
 		}
-		table[slot], hashes[slot] = b.table[i], hash
+		table[slot] = e
 	}
-	b.table, b.hashes = table, hashes
+	b.table = table
+}
+
+func (b *Builder) emptyTable(size int) []entry {
+	for _, table := range b.tables {
+		if len(table) == size {
+			clear(table)
+			return table
+		}
+	}
+	table := make([]entry, size)
+	if len(b.tables) < maxKeptTables {
+		b.tables = append(b.tables, table)
+	}
+	return table
 }
 
 func mix(h, x uint64) uint64 {

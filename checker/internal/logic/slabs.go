@@ -30,6 +30,9 @@ func (s *slabs[T]) take(n int) []T {
 	return taken
 }
 
+// at returns a value by its number, if all were taken one at a time.
+func (s *slabs[T]) at(number uint32) *T { return &s.all[number/slabSize][number%slabSize] }
+
 func (s *slabs[T]) copyOf(items []T) []T {
 	if len(items) == 0 {
 		return nil

@@ -1,5 +1,9 @@
 // Package expect lets the checker tell a command what is coming, without making any setting of the process itself.
+// A command may replace these functions before it opens a session.
 package expect
 
-// Program is called before a program is loaded. A command may replace it before it opens a session.
+// Program is called before a program is loaded.
 var Program = func() {}
+
+// LargeFile is called before a large file is checked, and its result afterwards.
+var LargeFile = func() (done func()) { return func() {} }
