@@ -190,6 +190,11 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 				take(module, "")
 			}
 		}
+		for _, specifier := range censuses[i].Facts.Required {
+			for _, module := range importers.Named(modules, path, specifier) {
+				take(module, "")
+			}
+		}
 	}
 	w.world = world.New(files, public, taken)
 	return w.world, nil

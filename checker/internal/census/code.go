@@ -51,7 +51,7 @@ func (c *census) convert(conversion conversions.Conversion) {
 		defer c.withPackage()()
 	}
 	switch {
-	case whole.Kind == conversions.Argument && c.onlyReads(whole.User):
+	case whole.Kind == conversions.Argument && (c.onlyReads(whole.User) || c.onlyCompares(whole.User, whole.Position)):
 	case conversion.Spread == access.Any:
 		c.spread(from, to)
 	case conversion.Kind == conversions.Cast:
@@ -100,6 +100,12 @@ func (c *census) onlyReads(call *ir.Value) bool {
 	}
 	op := c.Analysis.Operation(call)
 	return !op.Unknown && op.Same == nil && len(op.Flows)+len(op.Writes)+len(op.Calls)+len(op.Keeps)+len(op.Escapes) == 0
+}
+
+// onlyCompares reports whether a call does no more with an argument than tell it from others, as React does with a hook's dependencies.
+func (c *census) onlyCompares(call *ir.Value, position int) bool {
+	contract := c.Analysis.Callee(call.Instr).Declared
+	return contract != nil && slices.Contains(contract.Compares, contract.NameAt(position))
 }
 
 func (c *census) instruction(v *ir.Value) {
@@ -280,8 +286,12 @@ func (c *census) instantiate(declaration *ast.Node, signature *checker.Signature
 		general = general.Target()
 	}
 	result := c.types.GetReturnTypeOfSignature(signature)
-	if len(declaration.TypeParameters()) > 0 {
-		c.open(c.claim(world.Leaks, declaration), append(c.parameterTypes(signature), result)...)
+	switch {
+	case len(declaration.TypeParameters()) == 0:
+	case general == signature:
+		c.open(c.claim(world.Leaks, declaration), c.signatureTypes(signature)...)
+	default:
+		c.openChosen(c.claim(world.Leaks, declaration), c.signatureTypes(general), c.signatureTypes(signature), 0)
 	}
 	if ast.IsClassLike(declaration) {
 		c.bind(result)

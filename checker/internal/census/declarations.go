@@ -65,9 +65,7 @@ func (c *census) class(class *ast.Node) {
 	}
 	for _, member := range class.Members() {
 		if member.Kind == ast.KindMethodDeclaration && ast.IsMemberName(member.Name()) && member.Flags&ast.NodeFlagsContainsThis != 0 {
-			for _, detached := range c.detachments(world.Detached, class, member.Name().Text()) {
-				c.facts.Imply(detached, loose)
-			}
+			c.facts.Imply(world.Claim{Status: world.Detached, ID: c.id(class), Name: member.Name().Text()}, loose)
 		}
 	}
 	if ast.IsClassExpression(class) {

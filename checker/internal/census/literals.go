@@ -27,8 +27,8 @@ func (c *census) literal(node *ast.Node) {
 			}
 		}
 		if function := functionIn(part); function != nil && function.Kind != ast.KindArrowFunction && function.Flags&ast.NodeFlagsContainsThis != 0 && ast.IsMemberName(part.Name()) {
-			for _, detached := range append(c.detachments(world.Detached, node, part.Name().Text()), c.detachments(world.Copied, node, part.Name().Text())...) {
-				c.open(detached, t, c.types.GetContextualType(node, checker.ContextFlagsNone))
+			for _, how := range []world.Status{world.Detached, world.Copied} {
+				c.open(world.Claim{Status: how, ID: c.id(node), Name: part.Name().Text()}, t, c.types.GetContextualType(node, checker.ContextFlagsNone))
 			}
 		}
 	}
@@ -88,11 +88,6 @@ func (c *census) detach(how world.Status, member *ast.Symbol) {
 	} else {
 		c.facts.Imply(c.given, world.Claim{Status: how, Name: member.Name})
 	}
-}
-
-// detachments returns the claims that each say so of a method: under a type that its object has, or under any.
-func (c *census) detachments(how world.Status, owner *ast.Node, name string) []world.Claim {
-	return []world.Claim{{Status: how, ID: c.id(owner), Name: name}, {Status: how, Name: name}}
 }
 
 // isDetached reports whether a function that is read from an object may be called with another `this`.

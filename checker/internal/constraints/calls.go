@@ -37,7 +37,10 @@ func (x *executor) call(in *ir.Instr) *symbolic.Value {
 	case callee.Prelude != "":
 		return x.callPrelude(call, callee.Prelude)
 	case callee.Contract != nil:
-		return x.refine.AfterLibraryCall(call, callee.Contract, x.library.Call(in, call, callee.Contract))
+		before := x.focusedCalls
+		result := x.library.Call(in, call, callee.Contract)
+		x.requireCalledBack(in, before)
+		return x.refine.AfterLibraryCall(call, callee.Contract, result)
 	case in.Op == ir.New && in.Name != "super":
 		return x.construct(call)
 	case in.Op == ir.New:
@@ -93,11 +96,7 @@ func (x *executor) callAccessor(in *ir.Instr, symbol *ast.Symbol, object, stored
 	}
 	result := x.invokeAs(call, x.Types.GetTypeOfSymbol(symbol))
 	if x.State != nil && stored == nil && len(call.Targets) > 1 && x.Effects.AreRepeatable(call.Targets) {
-		version := x.State.Heap
-		for version.Kind == symbolic.Allocate || version.Kind == symbolic.Learn {
-			version = version.Prev
-		}
-		same := x.Applied(symbolic.FunctionKey{Name: in.Name, Version: version, About: symbol}, result.Kinds, []*logic.Term{object.Payload})
+		same := x.Applied(symbolic.FunctionKey{Name: in.Name, Version: x.State.Heap.LastChange(), About: symbol}, result.Kinds, []*logic.Term{object.Payload})
 		x.Assume(x.B.And(x.B.Eq(same.Tag, result.Tag), x.B.Eq(same.Payload, result.Payload)))
 	}
 	return result

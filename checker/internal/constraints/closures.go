@@ -1,6 +1,8 @@
 package constraints
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -11,6 +13,11 @@ import (
 
 func (x *executor) makeClosure(in *ir.Instr) *symbolic.Value {
 	if ir.IsUnit(in.Node) {
+		return x.functionValue(in.Node)
+	}
+	if slices.Contains(x.focus, in.Node) {
+		// It is checked at its calls, as a unit is.
+		x.Escape(x.Frame.This)
 		return x.functionValue(in.Node)
 	}
 	v := x.Allocate(in.Node, scalar.Function, 0, nil)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
 // maxContextTicks bounds the work on inferred preconditions in one file.
@@ -46,6 +47,7 @@ func (x *executor) checkFocused(call *symbolic.Call) {
 		if !slices.Contains(call.Targets, node) && (call.Signature == nil || !isSignatureOf(call.Signature.Declaration(), node)) {
 			continue
 		}
+		x.focusedCalls++
 		target := &symbolic.Closure{Func: x.Program.Func(node), Checked: true}
 		running := x.running(target)
 		if target.Func.UsesArguments || len(x.sites.Overloads(target.Func)) > 1 || x.Frame.Depth > maxClosureDepth || running != nil && symbolic.HasSpread(call.Args) ||
@@ -71,6 +73,16 @@ func (x *executor) checkFocused(call *symbolic.Call) {
 			x.Escape(x.activate(f))
 		})
 		x.Catchers = catchers
+	}
+}
+
+// requireCalledBack gives up on the focus if a library call that is handed one of its functions was not seen to call it.
+func (x *executor) requireCalledBack(call *ir.Instr, before int) {
+	if x.focusedCalls == before && x.Checking() && slices.ContainsFunc(x.focus, func(routine *ast.Node) bool {
+		calls, _ := x.Effects.CallersThrough(routine)
+		return slices.Contains(calls, call.Node)
+	}) {
+		x.record.Commit(func(r *obligations.Result) { r.Incomplete = true })
 	}
 }
 

@@ -49,12 +49,23 @@ func (x *executor) shouldInline(target *symbolic.Closure, call *symbolic.Call) b
 		return false
 	}
 	return x.follows == callees && fn.Size <= maxInlinedSize>>depth && depth < maxInlinedDepth && x.inlined+fn.Size < maxInlinedTotal &&
-		(call.Constructs || x.Annotated || !x.Effects.Summary(fn.Node).Unknown || x.givesScalar(call))
+		(call.Constructs || x.Annotated || !x.Effects.Summary(fn.Node).Unknown || x.isTelling(fn, call))
 }
 
-// givesScalar reports whether a call's result is a number or Boolean, which is worth knowing whatever else the callee does.
-func (x *executor) givesScalar(call *symbolic.Call) bool {
-	return call.Signature != nil && x.Types.Kinds(x.Types.GetReturnTypeOfSignature(call.Signature)).Within(scalar.Number|scalar.Boolean)
+// isTelling reports whether a callee is worth following though it runs unseen code: it sets what a `!` relies on, or
+// gives a number, a Boolean, a pattern or a part of one.
+func (x *executor) isTelling(fn *ir.Func, call *symbolic.Call) bool {
+	if call.Signature == nil {
+		return false
+	}
+	result := x.Types.GetReturnTypeOfSignature(call.Signature)
+	switch kinds := x.Types.Kinds(result); {
+	case kinds.Within(scalar.Number | scalar.Boolean), x.sites.SetsAsserted(fn):
+		return true
+	case kinds == scalar.String:
+		return x.sites.IsInPattern(call.Node)
+	}
+	return x.Types.IsRegExp(x.Types.GetNonNullableType(result))
 }
 
 func (x *executor) silentDepth() (depth int) {

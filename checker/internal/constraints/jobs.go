@@ -36,6 +36,8 @@ type executor struct {
 	recursions map[*symbolic.Frame]*recursion
 	// inlined counts the instructions that were executed in place only for their results.
 	inlined int
+	// focusedCalls counts the calls that have been met of the functions in focus.
+	focusedCalls int
 }
 
 func (g *Generator) newExecutor(j *job) *executor {
@@ -118,7 +120,7 @@ func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {
 		return g.watch != nil || g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesStorage
 	}
 	return slices.ContainsFunc(focus, func(unit *ast.Node) bool {
-		calls, _ := g.Effects.Callers(unit)
+		calls, _ := g.Effects.CallersThrough(unit)
 		return ast.IsNodeDescendantOf(fn.Node, unit) && (g.Sites.Plan(fn).HasObligations || g.Sites.Plan(fn).WritesStorage) ||
 			slices.ContainsFunc(calls, func(call *ast.Node) bool { return ast.IsNodeDescendantOf(call, fn.Node) })
 	})

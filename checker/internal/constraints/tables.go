@@ -74,18 +74,21 @@ func (g *Generator) patternOf(field *ast.Node) *pattern.Pattern {
 }
 
 // withLiteralLength returns a call's result as the new array that it is, if every `return` of the callee spells one out.
+// Where some give a call's tuple, it only adds the least length.
 func (x *executor) withLiteralLength(call *symbolic.Call, target *symbolic.Closure, result *symbolic.Value) *symbolic.Value {
 	if target == nil || call.Constructs || x.State == nil || result.Shape != typing.Array || result.Doubt != nil || x.Types.Traits(result.Type).MaxLength >= 0 {
 		return result
 	}
-	lengths := x.sites.ReturnedLengths(target.Func)
-	if lengths == nil {
+	returned, isArray := x.sites.ReturnedBy(target.Func), x.Has(result, scalar.Object)
+	if returned.Least > 0 {
+		x.Assume(x.B.Implies(x.B.And(x.Lenient(), isArray), x.B.Le(x.B.Int(int64(returned.Least)), x.Length(result, result.Type))))
+	}
+	if returned.Lengths == nil {
 		return result
 	}
-	isArray := x.Has(result, scalar.Object)
 	array := x.Adopt(call.Node, x.Restricted(result, scalar.Object))
 	var options []*logic.Term
-	for _, n := range lengths {
+	for _, n := range returned.Lengths {
 		options = append(options, x.B.Eq(x.Length(array, result.Type), x.B.Int(int64(n))))
 	}
 	x.Assume(x.B.Or(options...))

@@ -47,8 +47,16 @@ func (r *Resolver) onlyNamesMembers(value *ast.Node) bool {
 	return !usage.Exported
 }
 
-// Callers returns every call of a unit, if the program holds them all and there is one.
+// Callers returns every call of a Routine, if the program holds them all, there is one, and each passes its own arguments.
 func (r *Resolver) Callers(unit *ast.Node) (calls []*ast.Node, complete bool) {
+	if calls, complete = r.CallersThrough(unit); slices.ContainsFunc(calls, func(call *ast.Node) bool { return r.ContractAt(call) != nil }) {
+		return nil, false
+	}
+	return calls, complete
+}
+
+// CallersThrough is Callers, but may also list calls of the library, such as `rows.map(first)`.
+func (r *Resolver) CallersThrough(unit *ast.Node) (calls []*ast.Node, complete bool) {
 	calls = remember(r, r.callers, unit, func() []*ast.Node { return r.findCallers(unit) })
 	return calls, calls != nil
 }
@@ -68,9 +76,11 @@ func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
 				return nil
 			}
 			calls = append(calls, made...)
+		case r.isCalledBack(reference):
+			calls = append(calls, call)
 		case !ast.IsCallOrNewExpression(call) || call.Expression() != reference || reference.Kind == ast.KindElementAccessExpression:
 			return nil
-		case reference.Kind != ast.KindPropertyAccessExpression || slices.Contains(r.calleeAt(call).Functions, unit):
+		case reference.Kind != ast.KindPropertyAccessExpression || slices.Contains(r.calleeAt(call).Functions, unit) || r.types.GetResolvedSignature(call).Declaration() == unit:
 			calls = append(calls, call)
 		case len(r.calleeAt(call).Functions) == 0:
 			return nil
@@ -123,14 +133,9 @@ var calledUnnamed = append([]string{"then", "next", "return", "throw"}, implicit
 func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complete bool) {
 	switch {
 	case unit.Kind == ast.KindMethodDeclaration:
-		if !ast.IsMemberName(unit.Name()) || len(unit.Decorators()) > 0 || r.isReachedByKey(unit) || slices.Contains(calledUnnamed, memberName(unit)) {
-			return nil, false
-		}
-		if r.ConsultFile(unit); IsPrivate(unit) || r.isConfined(unit.Parent) {
-			return r.AccessesOf(unit), true
-		}
-		_, references, complete = r.Family(unit.Symbol())
-		return references, complete
+		return r.referencesToMember(unit)
+	case memberHolding(unit) != nil:
+		return r.referencesToMember(memberHolding(unit))
 	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.constructsItself(unit)):
 		return r.onlyExtended(unit)
 	case ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:

@@ -170,7 +170,7 @@ func (r *Resolver) declaredCallee(call *ir.Instr) (contract *library.Contract, r
 		}
 		isStored := name != "" && (slices.Contains(contract.Keeps, name) || name == contract.Callback)
 		switch {
-		case !r.types.Kinds(t).Meets(scalar.Reference):
+		case !r.types.Kinds(t).Meets(scalar.Reference), slices.Contains(contract.Compares, name):
 		case name == "" && contract.Name != library.Wildcard, !isStored && r.takesFunction(call.Node, position, t):
 			return nil, false
 		case !isStored || slices.Contains(contract.Reads, name):

@@ -43,17 +43,51 @@ func isSignature(member *ast.Node) bool {
 
 // inherited returns a class's member and its overrides, where the receiver can only be an instance of the program's classes.
 func (r *Resolver) inherited(access *ast.Node, member *ast.Symbol) (members []*ast.Node, complete bool) {
-	isInstance := func(t *typing.Type) bool { return r.types.IsNominal(r.types.Apparent(t)) }
-	if classOfThis(access.Expression()) == nil && slices.ContainsFunc(r.types.GetNonNullableType(r.types.Constraint(r.types.Subject(access))).Distributed(), func(t *typing.Type) bool { return !isInstance(t) }) {
-		return nil, false
-	}
 	for _, declaration := range member.Declarations {
-		if class := classOf(declaration); !ast.IsClassLike(class) || ast.IsStatic(declaration) || !r.isClosed(class) {
+		class := classOf(declaration)
+		if !ast.IsClassLike(class) || ast.IsStatic(declaration) || !r.isInstanceOf(access, member.Name, class) {
 			return nil, false
 		}
-		members = slices.Concat(members, []*ast.Node{declaration}, r.redeclarations(declaration))
+		overrides := r.redeclarations(declaration)
+		if own := r.closedClassOf(access.Expression()); own != nil {
+			overrides = slices.DeleteFunc(overrides, func(other *ast.Node) bool { return !r.areRelated(own, classOf(other)) })
+		} else if !r.isClosed(class) {
+			return nil, false
+		}
+		members = slices.Concat(members, []*ast.Node{declaration}, overrides)
 	}
 	return members, len(members) > 0
+}
+
+// isInstanceOf reports whether the receiver of an access must descend from a class. A hidden member that it has from
+// a base of that class would not do, since the base's other subclasses have it too.
+func (r *Resolver) isInstanceOf(access *ast.Node, name string, class *ast.Node) bool {
+	isOwnHidden := func(property *ast.Symbol) bool {
+		hidden := valueDeclaration(property)
+		if hidden == nil || !IsPrivate(hidden) && !ast.HasSyntacticModifier(hidden, ast.ModifierFlagsNonPublicAccessibilityModifier) {
+			return false
+		}
+		return classOf(hidden) == class || slices.Contains(r.Bases(classOf(hidden)), class)
+	}
+	return classOfThis(access.Expression()) != nil || !slices.ContainsFunc(r.types.GetNonNullableType(r.types.Constraint(r.types.Subject(access))).Distributed(), func(t *typing.Type) bool {
+		t = r.types.Apparent(t)
+		// In a union, each member answers for its own declaration.
+		own := valueDeclaration(r.types.Member(t, name))
+		return (own == nil || classOf(own) == class) && !slices.ContainsFunc(r.types.GetPropertiesOfType(t), isOwnHidden)
+	})
+}
+
+// closedClassOf returns the class in which an expression is `this`, if the program holds all of its subclasses, whatever others its bases have.
+func (r *Resolver) closedClassOf(this *ast.Node) *ast.Node {
+	class := classOfThis(this)
+	if class == nil || this.Kind != ast.KindThisKeyword || !r.isClosed(class) || !r.hasKnownBases(class) {
+		return nil
+	}
+	isOpaque := func(base *ast.Node) bool { return !IsOwner(base) || ast.HasDecorators(base) }
+	if slices.ContainsFunc(r.Bases(class), isOpaque) {
+		return nil
+	}
+	return class
 }
 
 // madeWith returns the members that the objects which reach a type are made with, if nothing replaces them.

@@ -151,6 +151,8 @@ func (s *Survey) visit(node *ast.Node) bool {
 		if ast.IsAssignmentExpression(node, false) {
 			s.addAssignment(ir.Innermost(node.AsBinaryExpression().Left))
 		}
+	case ast.KindIfStatement:
+		defer s.dropPolyfills(node.AsIfStatement(), len(s.patches))
 	case ast.KindIdentifier:
 		s.addIfCustomElement(node)
 	case ast.KindCallExpression:
@@ -161,6 +163,26 @@ func (s *Survey) visit(node *ast.Node) bool {
 		}
 	}
 	return node.ForEachChild(s.visit)
+}
+
+// dropPolyfills forgets the patches, from a position on, that only fill in for a method which the runtime lacks:
+//
+//	if (!Array.prototype.at) Array.prototype.at = ...
+//
+// A contract applies only to what the library declares, and so the runtime has.
+func (s *Survey) dropPolyfills(test *ast.IfStatement, from int) {
+	if len(s.patches) == from || test.Expression.Kind != ast.KindPrefixUnaryExpression || test.Expression.AsPrefixUnaryExpression().Operator != ast.KindExclamationToken {
+		return
+	}
+	method := test.Expression.AsPrefixUnaryExpression().Operand
+	if method.Kind != ast.KindPropertyAccessExpression || !isPrototype(method.Expression()) || !isNamed(method.Expression().Expression(), "Array", "String") {
+		return
+	}
+	owner := method.Expression().Expression().Text()
+	kept := slices.DeleteFunc(s.patches[from:], func(patch *definition) bool {
+		return patch.name == method.Name().Text() && isPrototype(patch.target) && isNamed(patch.target.Expression(), owner) && test.ThenStatement.Contains(patch.at)
+	})
+	s.patches = s.patches[:from+len(kept)]
 }
 
 func accessorUses(member *ast.Node) use {

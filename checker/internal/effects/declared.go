@@ -23,6 +23,12 @@ func (a *Analysis) declaredCall(op *Operation, call Invocation, contract *librar
 		name := contract.NameAt(argument.Position)
 		return !contract.Retains(name) && (name == "" || name != contract.Callback)
 	})
+	for _, argument := range passed.arguments {
+		if name := contract.NameAt(argument.Position); slices.Contains(contract.Shares, name) && !contract.Retains(name) {
+			argument.From.Path += access.PathOf(access.Any)
+			call.Arguments = append(call.Arguments, argument)
+		}
+	}
 	op.Unknown, op.Fresh, op.Calls, op.Platform = call.Callee.Reenters, contract.Fresh, []Invocation{call}, PlatformChanges(contract)
 	if same := named(contract.Returns()); len(same) == 1 && same[0].Path == "" {
 		op.Same = same[0].Value

@@ -163,6 +163,16 @@ func Matching(modules []string, importer, start string) []string {
 	return slices.DeleteFunc(slices.Clone(modules), func(module string) bool { return start == "" || !strings.Contains(module, tail) })
 }
 
+// Named returns the modules that a whole specifier may mean, under any extension and any alias: a file, or those in a folder.
+func Named(modules []string, importer, specifier string) []string {
+	specifier, _, _ = strings.Cut(specifier, "?")
+	whole := strings.TrimSuffix(tailOf(importer, specifier), "/")
+	stem := strings.TrimSuffix(whole, path.Ext(whole))
+	return slices.DeleteFunc(slices.Clone(modules), func(module string) bool {
+		return !strings.Contains(module, stem+".") && !strings.Contains(module, whole+"/")
+	})
+}
+
 func isRelative(specifier string) bool {
 	return specifier == "." || specifier == ".." || strings.HasPrefix(specifier, "./") || strings.HasPrefix(specifier, "../")
 }

@@ -2,6 +2,7 @@ package importers
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -23,6 +24,23 @@ func TestScan(t *testing.T) {
 	} {
 		if got := Scan(text); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, want %+v", text, got, want)
+		}
+	}
+}
+
+func TestNamed(t *testing.T) {
+	modules := []string{"/p/index.ts", "/p/task/Task.ts", "/p/task/TaskList.ts", "/p/task/a.b.ts", "/p/task/ui/index.tsx"}
+	for specifier, want := range map[string][]string{
+		"./Task":      {"/p/task/Task.ts"},
+		"./Task.js":   {"/p/task/Task.ts"},
+		"@/task/Task": {"/p/task/Task.ts"},
+		"./a.b":       {"/p/task/a.b.ts"},
+		"./ui/":       {"/p/task/ui/index.tsx"},
+		"..":          modules,
+		"fs":          {},
+	} {
+		if got := Named(modules, "/p/task/List.ts", specifier); !slices.Equal(got, want) {
+			t.Errorf("%s names %v, want %v", specifier, got, want)
 		}
 	}
 }

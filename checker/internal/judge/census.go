@@ -43,7 +43,7 @@ func (j *Judge) Census(path string, verified bool) (result *Census) {
 	}
 	j.touched = true
 	facts := census.Taker{Program: j.stages.Program, Analysis: j.stages.Effects, Names: j.names()}.File(file, verified)
-	facts.Patterns = patternsIn(file)
+	facts.Patterns, facts.Required = unresolvedIn(file)
 	_, mentions := j.stages.Effects.Asked(file)
 	grounds := verdict.File{Mentions: mentions, Ancestors: j.stages.Effects.Ancestors(), Consulted: j.stages.Effects.Consulted(file)}
 	return &Census{Facts: facts, Reliances: j.Program.Reliances(j.Index, &grounds, nil)}
@@ -51,12 +51,14 @@ func (j *Judge) Census(path string, verified bool) (result *Census) {
 
 func (j *Judge) names() frontend.Names { return frontend.Names{Program: j.Program, Index: j.Index} }
 
-// patternsIn also lists each `require` of a module, which TypeScript does not resolve in its own files.
-func patternsIn(file *ast.SourceFile) (patterns []string) {
+// unresolvedIn lists the imports that TypeScript does not resolve in its own files: patterns, and each `require`.
+func unresolvedIn(file *ast.SourceFile) (patterns, required []string) {
 	for _, mention := range importers.Scan(file.Text()) {
-		if mention.Pattern || mention.Required {
+		if mention.Pattern {
 			patterns = append(patterns, mention.Specifier)
+		} else if mention.Required {
+			required = append(required, mention.Specifier)
 		}
 	}
-	return patterns
+	return patterns, required
 }

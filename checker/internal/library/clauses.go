@@ -19,7 +19,7 @@ const platform = "platform"
 
 var (
 	// keywords are the clauses that any file may use, and flags those of them that take no operand.
-	keywords = []string{"result", "ensures", "fresh", "changes", "keeps", "reads", "calls", "passes", "gives", "opaque", "reacts", "constant"}
+	keywords = []string{"result", "ensures", "fresh", "changes", "keeps", "reads", "shares", "compares", "calls", "passes", "gives", "opaque", "reacts", "constant"}
 	flags    = []string{"fresh", "opaque", "reacts", "constant"}
 	// propertyKeywords are those that a property may have.
 	propertyKeywords = []string{"ensures", "constant", "opaque"}
@@ -84,6 +84,10 @@ func (p *parser) add(c *Clauses, keyword, rest string) (err error) {
 		c.Keeps, err = append(c.Keeps, names(rest)...), p.checkOperands(names(rest), "this")
 	case "reads":
 		c.Reads, err = append(c.Reads, names(rest)...), p.checkOperands(names(rest))
+	case "shares":
+		c.Shares, err = append(c.Shares, names(rest)...), p.checkOperands(names(rest))
+	case "compares":
+		c.Compares, err = append(c.Compares, names(rest)...), p.checkOperands(names(rest))
 	case "calls":
 		err = p.addCallback(c, rest)
 	case "passes":

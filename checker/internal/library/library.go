@@ -43,7 +43,9 @@ type Clauses struct {
 	// Names is the parameter that names the one property that is changed.
 	Names        string
 	Keeps, Reads []string
-	Iterates     string
+	// Shares lists the parameters of which only the contents are kept, and Compares those that are only compared by identity.
+	Shares, Compares []string
+	Iterates         string
 	// Callback names the parameter that is called with CallbackArguments.
 	Callback          string
 	CallbackArguments []string

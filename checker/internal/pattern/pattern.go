@@ -9,7 +9,7 @@ import (
 
 // Pattern describes a regular expression.
 type Pattern struct {
-	// Text is the whole literal.
+	// Text is the whole literal, or empty if only the groups are known.
 	Text  string
 	Flags string
 	// Source is the property of that name, or empty if it is not known.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
@@ -69,7 +70,7 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 	var caller *obligations.Check
 	if a.failed != nil && isInferable(a.failed.Problem) && !f.isHopeless(a.failed) {
 		var inferred answer
-		if inferred, caller = f.decideAtCallers(o.Site, []*ast.Node{unit}); inferred.failed == nil {
+		if inferred, caller = f.decideAtCallers(o.Site, []*ast.Node{f.routineOf(o.Node, unit)}); inferred.failed == nil {
 			a = inferred
 		}
 	}
@@ -92,6 +93,16 @@ func (f *fileProver) proveSite(unit *ast.Node, result *obligations.Result, o *ob
 	}
 	f.onlyAbsent[site.Span] = o.Rule == verdict.Any && a.failed.Name == string(sites.Present)
 	return site
+}
+
+// routineOf returns the function whose callers may supply what a site of a unit needs.
+func (f *fileProver) routineOf(site, unit *ast.Node) *ast.Node {
+	if routine := dispatch.Routine(site); !ir.IsUnit(routine) && ir.Unit(routine) == unit {
+		if _, complete := f.Effects.CallersThrough(routine); complete {
+			return routine
+		}
+	}
+	return unit
 }
 
 // isInferable reports whether callers may supply what a check needs. A written contract must stand on its own.
@@ -141,10 +152,10 @@ const (
 func (f *fileProver) decideAtCallers(site obligations.Site, chain []*ast.Node) (answer, *obligations.Check) {
 	unknown := answer{failed: &obligations.Check{}}
 	callee := chain[len(chain)-1]
-	calls, complete := f.Effects.Callers(callee)
+	calls, complete := f.Effects.CallersThrough(callee)
 	var callers []*ast.Node
 	for _, call := range calls {
-		if caller := ir.Unit(call); caller != callee && !slices.Contains(callers, caller) {
+		if caller := dispatch.Routine(call); caller != callee && !slices.Contains(callers, caller) {
 			callers = append(callers, caller)
 		}
 	}

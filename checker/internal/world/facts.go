@@ -31,7 +31,7 @@ const (
 	// Leaks says that a generic declaration lets its type arguments out of sight.
 	Leaks Status = 'g'
 	// Detached says that a type's method may be called on another object than the one it was read from. With no
-	// declaration, it says so of every method of a name.
+	// declaration, it says so of a method of that name whose origin is not known.
 	Detached Status = 'd'
 	// Copied says the same of a method that a spread copies, which leaves a class's methods behind.
 	Copied Status = 'y'
@@ -65,6 +65,8 @@ type Facts struct {
 	Exports []int `json:",omitempty"`
 	// Patterns holds the starts of the paths that it imports by a pattern or a computed name.
 	Patterns []string `json:",omitempty"`
+	// Required holds the specifiers of its calls of `require`.
+	Required []string `json:",omitempty"`
 }
 
 // Moved returns the facts with each file's path spelled anew.

@@ -93,6 +93,38 @@ func (w *World) IsOpen(file string) bool {
 func (w *World) closure(rules map[claim][]claim, pending ...claim) map[claim]bool {
 	holds := map[claim]bool{}
 	for len(pending) > 0 {
+		w.follow(rules, holds, pending)
+		pending = detachedByName(holds)
+	}
+	return holds
+}
+
+// detachedByName finds what is still to be concluded from a method of unknown origin being detached: it may be any of its name that unseen code holds.
+func detachedByName(holds map[claim]bool) (more []claim) {
+	named := map[int32][]Status{}
+	for c := range holds {
+		if how, m := c.split(); m.owner == 0 && (how == Detached || how == Copied) {
+			named[m.name] = append(named[m.name], how)
+		}
+	}
+	if len(named) == 0 {
+		return nil
+	}
+	for c := range holds {
+		if status, m := c.split(); status == Held {
+			for _, how := range named[m.name] {
+				if !holds[m.has(how)] {
+					more = append(more, m.has(how))
+				}
+			}
+		}
+	}
+	return more
+}
+
+// follow adds some claims to those that hold, with all that the rules and flows draw from them.
+func (w *World) follow(rules map[claim][]claim, holds map[claim]bool, pending []claim) {
+	for len(pending) > 0 {
 		next := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; holds[next] {
 			continue
@@ -114,7 +146,6 @@ func (w *World) closure(rules map[claim][]claim, pending ...claim) map[claim]boo
 			}
 		}
 	}
-	return holds
 }
 
 // reach returns some types, and all that a member's flows lead to from them.

@@ -60,9 +60,7 @@ func (x *Heap) Length(v *symbolic.Value, t *typing.Type) *logic.Term {
 	if at.Container = own; own.Shape != typing.Array || (own.MinLength > 0 || own.MaxLength >= 0) && seen.Shape == typing.Array && seen.MinLength >= own.MinLength {
 		at.Container = seen
 	}
-	if tuple := at.Container; tuple.Shape != typing.Array || tuple.MinLength == 0 && tuple.MaxLength < 0 {
-		at.Container = nil
-	}
+	at.Container = tupleOf(at.Container)
 	fixed := symbolic.Location{Region: effects.TypedLength, Object: v}
 	isTyped := func() *logic.Term { return x.Predicate("isTyped", nil, v.Payload) }
 	var length *logic.Term

@@ -18,7 +18,9 @@ func (x *Heap) Read(at symbolic.Location) *symbolic.Value {
 		return x.Undefined()
 	}
 	r := x.readAt(x.State.Heap, at)
-	x.Assume(r.Fact)
+	if x.Assume(r.Fact); r.Least > 0 && !r.Value.Payload.IsAtom() {
+		x.Assume(x.B.Le(x.B.Int(r.Least), r.Value.Payload))
+	}
 	return x.invariants.Found(x.Narrowed(r.Value), at)
 }
 
@@ -27,6 +29,9 @@ func (x *Heap) readAt(heap *symbolic.Event, at symbolic.Location) symbolic.Readi
 	if object.IsSmallChoice() {
 		then, otherwise := at, at
 		then.Object, otherwise.Object = object.Either.Then, object.Either.Otherwise
+		if at.Region == effects.Length && at.Container == nil {
+			then.Container, otherwise.Container = tupleOf(x.Types.Traits(then.Object.Type)), tupleOf(x.Types.Traits(otherwise.Object.Type))
+		}
 		switch {
 		case then.Object.Kinds.Within(scalar.Nullish):
 			return x.readAt(heap, otherwise)
@@ -45,14 +50,14 @@ func (x *Heap) chooseReading(condition *logic.Term, then, otherwise symbolic.Rea
 	if then == otherwise {
 		return then
 	}
-	fact := then.Fact
+	fact, least := then.Fact, min(then.Least, otherwise.Least)
 	if fact != otherwise.Fact {
 		fact = x.B.And(x.B.Implies(condition, then.Fact), x.B.Implies(x.B.Not(condition), otherwise.Fact))
 	}
 	if v, w := then.Value, otherwise.Value; v.Value == w.Value && v.Own == w.Own && v.Born == w.Born && v.Either == w.Either && v.Doubt == w.Doubt && v.Refined == w.Refined {
-		return symbolic.Reading{Value: v, Fact: fact}
+		return symbolic.Reading{Value: v, Fact: fact, Least: least}
 	}
-	return symbolic.Reading{Value: x.Choose(condition, then.Value, otherwise.Value), Fact: fact}
+	return symbolic.Reading{Value: x.Choose(condition, then.Value, otherwise.Value), Fact: fact, Least: least}
 }
 
 // walk goes back through the heap's history until an event bears on the location.
@@ -129,10 +134,17 @@ func (x *Heap) readEvent(e *symbolic.Event, at symbolic.Location, condition *log
 	case symbolic.Clobber:
 		r = x.readClobbered(e, at, stable)
 	}
+	if n, constant := r.Value.Payload.Const(); constant && at.Region == effects.Length {
+		r.Least = n
+	}
 	if condition == x.B.True {
 		return r
 	}
-	return x.chooseReading(condition, r, x.walk(e.Prev, at))
+	before := x.walk(e.Prev, at)
+	if e.Kind == symbolic.Write && e.Grows {
+		r.Least = before.Least
+	}
+	return x.chooseReading(condition, r, before)
 }
 
 // maxInstantiation bounds how deep one fact about all elements may call on others.
@@ -281,7 +293,7 @@ func (x *Heap) readClobbered(e *symbolic.Event, at symbolic.Location, stable boo
 	r := x.bottom(e, at)
 	if grows {
 		before := x.walk(e.Prev, at)
-		r.Fact = x.B.And(r.Fact, before.Fact, x.B.Le(before.Value.Payload, r.Value.Payload))
+		r.Fact, r.Least = x.B.And(r.Fact, before.Fact, x.B.Le(before.Value.Payload, r.Value.Payload)), max(r.Least, before.Least)
 		if e.Keys != nil && (at.Region == effects.Member || at.Region == effects.Own) {
 			r.Fact = x.B.And(r.Fact, e.Keys(at, x.Enc.Truthy(r.Value.Value)))
 		}
@@ -343,7 +355,19 @@ func (x *Heap) bottomLength(length *logic.Term, at symbolic.Location) symbolic.R
 	} else {
 		b.Bound(length, 0, scalar.MaxLength)
 	}
-	return symbolic.Reading{Value: x.Integer(length), Fact: x.fitsTuple(length, at.Container)}
+	r := symbolic.Reading{Value: x.Integer(length), Fact: x.fitsTuple(length, at.Container)}
+	if at.Container != nil {
+		r.Least = int64(at.Container.MinLength)
+	}
+	return r
+}
+
+// tupleOf returns the traits of a type that bounds an array's length, and nil for any others.
+func tupleOf(traits *typing.Traits) *typing.Traits {
+	if traits.Shape != typing.Array || traits.MinLength == 0 && traits.MaxLength < 0 {
+		return nil
+	}
+	return traits
 }
 
 // fitsTuple returns the formula that a length is that of a tuple, which may be nil.

@@ -145,10 +145,25 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 		return x.Has(v, scalar.Undefined)
 	case flags&(checker.TypeFlagsString|checker.TypeFlagsNumber|checker.TypeFlagsBigInt|checker.TypeFlagsESSymbol|checker.TypeFlagsNullable|checker.TypeFlagsNonPrimitive) != 0:
 		return x.Has(v, x.Types.Kinds(target))
+	case flags&checker.TypeFlagsConditional != 0:
+		return x.isExcluding(v, own, target)
 	case flags&checker.TypeFlagsObject == 0 || depth >= MaxCastDepth:
 		return b.False
 	}
 	return x.isObject(v, own, target, depth)
+}
+
+// isExcluding proves `Exclude<T, U>` of a T that is of no kind that a U can be. Its own member of T then cannot be a U.
+func (x *Tester) isExcluding(v *symbolic.Value, own, target *typing.Type) *logic.Term {
+	alias := target.Alias()
+	if alias == nil || alias.Symbol().Name != "Exclude" || !x.Types.IsLibrary(typing.Declaration(alias.Symbol())) {
+		return x.B.False
+	}
+	whole, removed := alias.TypeArguments()[0], alias.TypeArguments()[1]
+	if own != whole || !whole.IsTypeParameter() || !x.Types.IsPrimitive(removed) {
+		return x.B.False
+	}
+	return x.B.Not(x.Has(v, x.Types.Kinds(removed)))
 }
 
 // isEach proves the members of an intersection, but for a brand that the file never reads.

@@ -318,9 +318,20 @@ func (c *libraryCall) filter() *symbolic.Value {
 		result.Own.Absent = func(index *logic.Term) *logic.Term { return c.B.And(kept, absent(index)) }
 	}
 	if c.leavesHeapAlone() {
+		c.keepsWitnesses(result)
 		c.LearnEach(result, func(_, element *symbolic.Value) *logic.Term { return c.passes(element, c.B.IntVar("index")) })
 	}
 	return result
+}
+
+// keepsWitnesses learns that the result of `filter` is not empty, if an element that an earlier search found passes its test.
+func (c *libraryCall) keepsWitnesses(result *symbolic.Value) {
+	for _, at := range c.Witnesses[c.This.Payload] {
+		exists := c.B.And(c.InRange(at.Key, c.size()), c.B.Not(c.Absent(c.This, c.thisType(), at.Key.Payload)))
+		c.Where(exists, func() {
+			c.Assume(c.B.Implies(c.passes(c.item(at.Key.Payload), at.Key.Payload), c.B.Lt(c.B.Int(0), c.Length(result, nil))))
+		})
+	}
 }
 
 // mapped runs the callback for each index below a length, and makes the array of its results.

@@ -29,6 +29,8 @@ func (c *libraryCall) Evaluate(e *rtype.Expr, s *symbolic.Scope) (result *symbol
 		return result
 	case "count":
 		return c.Integer(c.count(c.restItems()))
+	case "width":
+		return c.Integer(b.Int(c.elementWidth()))
 	case "only":
 		return c.Choose(b.Eq(c.count(c.restItems()), b.Int(1)), c.argument(len(c.contract.Params)-1), c.Undefined())
 	}

@@ -35,13 +35,24 @@ func (c *libraryCall) ownKeys() *symbolic.Value {
 	if keys := c.spelledOut(); keys != nil {
 		return keys
 	}
-	object, length := c.argument(0), c.FreshLength()
+	object, length := c.argument(0), c.keyCount()
 	from := symbolic.FunctionKey{Name: "key", About: c.Tick()}
 	return c.NewArray(c.Node, length, func(at symbolic.Location) *symbolic.Value {
 		key := symbolic.Plain(c.Enc.Of(scalar.String, c.Apply(from, logic.Int, at.Key.Payload)))
 		c.Assume(c.B.Implies(c.InRange(at.Key, length), c.B.And(c.HasKey(object, key), c.Owns(object, key))))
 		return key
 	})
+}
+
+// keyCount returns how many members Object.keys, values and entries list, which is the same until something is written.
+func (c *libraryCall) keyCount() *logic.Term {
+	object, node := c.argument(0), symbolic.ArgumentNode(c.Call, 0)
+	if object.Kinds != scalar.Object || node == nil || !slices.Contains([]string{"keys", "values", "entries"}, c.contract.Name) || c.Effects.MayRunGetters(node) {
+		return c.FreshLength()
+	}
+	count := c.Apply(symbolic.FunctionKey{Name: "keyCount", Version: c.State.Heap.LastChange()}, logic.Int, object.Payload)
+	c.B.Bound(count, 0, scalar.MaxTypedLength)
+	return count
 }
 
 // assign is Object.assign. Each refined field of the target must be kept by every source that has it.
@@ -77,7 +88,7 @@ func (c *libraryCall) readsAll() *symbolic.Value {
 	isSeen := object.Own != nil && object.Own.Names != nil && object.Own.EscapedAt == 0 &&
 		!slices.ContainsFunc(c.Types.GetPropertiesOfType(c.Types.Apparent(cmp.Or(t, c.Types.GetUnknownType()))), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional != 0 })
 	c.vague = !isSeen && !typing.IsTop(t) && c.ShapeOf(object, t) != typing.Array && !c.Types.IsDictionary(t)
-	return c.byClauses()
+	return c.NewArray(c.Node, c.keyCount(), nil)
 }
 
 // readsDeeply is structuredClone and JSON.stringify. The latter gives undefined for what JSON cannot spell.

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
 
-// newRegExp is `RegExp(source, flags)`, with or without `new`. It knows the pattern if both are constant.
+// newRegExp is `RegExp(source, flags)`, with or without `new`. It knows the pattern if both are constant, and its groups if the rest is escaped.
 func (c *libraryCall) newRegExp() *symbolic.Value {
 	known, plain := c.argument(0).Pattern, c.argument(1).Kinds == scalar.Undefined
 	source, isConstant := c.Enc.Text(c.argument(0).Value)
@@ -23,10 +23,23 @@ func (c *libraryCall) newRegExp() *symbolic.Value {
 		known = pattern.Compose(known.Source, flags)
 	case isConstant && (plain || hasFlags):
 		known = pattern.Compose(source, flags)
+	case plain || hasFlags:
+		known = nil
+		if source, isOutlined := c.Outline(c.argument(0)); isOutlined {
+			known = pattern.ComposeAround(source, flags)
+		}
 	default:
 		known = nil
 	}
 	return c.byClauses().With(func(e *symbolic.Extras) { e.Pattern = known })
+}
+
+// replace recognizes the usual way to escape a text for use in a pattern.
+func (c *libraryCall) replace() *symbolic.Value {
+	if replacement, constant := c.Enc.Text(c.argument(1).Value); constant && c.argument(0).Pattern != nil && c.argument(0).Pattern.Escapes(replacement) {
+		return c.EscapedText()
+	}
+	return c.byClauses()
 }
 
 // raw is String.raw as the tag of a template, which is how many patterns are written.

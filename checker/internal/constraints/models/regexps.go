@@ -24,6 +24,8 @@ func regexpModels() map[string]model {
 			p := c.argument(0).Pattern
 			return c.search(p, c.This, p != nil && !strings.Contains(p.Flags, "g"))
 		},
+		"replace":   (*libraryCall).replace,
+		"escaped":   func(c *libraryCall) *symbolic.Value { return c.EscapedText() },
 		"raw":       (*libraryCall).raw,
 		"join":      (*libraryCall).join,
 		"newRegExp": (*libraryCall).newRegExp,
@@ -65,7 +67,7 @@ func (c *libraryCall) scan() *logic.Term {
 // matches returns the formula that a pattern is found in a text. One with `g` or `y` remembers where it was, and may answer differently each time.
 func (x *Library) matches(p *pattern.Pattern, text *symbolic.Value) *logic.Term {
 	found := x.B.BoolVar("matches")
-	if p == nil || text.Kinds != scalar.String {
+	if p == nil || p.Text == "" || text.Kinds != scalar.String {
 		return found
 	}
 	if p.AlwaysMatches() {

@@ -76,8 +76,6 @@ func (c requiringCall) Evaluate(e *rtype.Expr, s *symbolic.Scope) *symbolic.Valu
 		return c.Boolean(b.Bool(isConstant && library.IsDigits(text)))
 	case "bytes":
 		return c.byteLength(operand(0))
-	case "width":
-		return c.Integer(b.Int(c.elementWidth()))
 	case "isWindow":
 		return c.Boolean(b.Bool(c.isWindow()))
 	}

@@ -124,7 +124,7 @@ func (x *Rules) requirePredicate(in *ir.Instr, result *symbolic.Value, signature
 		}
 		return goal
 	})
-	if asserts || declared == nil {
+	if asserts || declared == nil || x.sites.OnlySelects(declaration) {
 		return
 	}
 	// Callers may give a type parameter its bound.

@@ -61,7 +61,8 @@ func (x *Rules) FallibleRead(in *ir.Instr, rule verdict.Rule, found *logic.Term,
 			o.Handled, o.Guarded, o.Asserted = how == sites.Handled, how == sites.Guarded, how == sites.Asserted
 		})
 	}
-	if holes && x.testsForHole(in.Node, how) {
+	// An element that tsc narrows has been tested before, and that test stood for a hole.
+	if holes && x.testsForHole(in.Node, how) && (!x.HasReference(in) || !x.sites.IsNarrowed(in)) {
 		found = x.B.And(found, x.B.BoolVar("filled"))
 	}
 	return x.ReadWhere(found, read, x.Undefined)

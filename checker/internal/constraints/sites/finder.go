@@ -42,6 +42,8 @@ type Finder struct {
 	narrowers   map[*ir.Var]narrowers
 	reliances   map[*ast.Node]Reliance
 	deferred    map[*ir.Var][]*ast.Node
+	// asserted holds the names that the file puts `!` after.
+	asserted map[string]bool
 	// narrowedBy remembers narrowedProperties.
 	narrowedBy map[[2]*typing.Type][]*ast.Symbol
 }

@@ -53,3 +53,13 @@ func (g *Finder) TakesAnything(node *ast.Node) bool {
 	call := node.Parent
 	return call.Kind == ast.KindCallExpression && call.Expression() != node && g.isLibraryCall(call, "isArray")
 }
+
+// OnlySelects reports whether a guard is written in a call of an array's `filter` or `find`, which conclude nothing when it fails.
+func (g *Finder) OnlySelects(guard *ast.Node) bool {
+	call := parenthesized(guard).Parent
+	if !ast.IsFunctionExpressionOrArrowFunction(guard) || guard.Name() != nil || call.Kind != ast.KindCallExpression || call.Expression() == parenthesized(guard) {
+		return false
+	}
+	contract := g.Effects.ContractAt(call)
+	return contract != nil && slices.Contains([]string{"filter", "find", "findLast"}, contract.Name)
+}

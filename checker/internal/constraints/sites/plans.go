@@ -49,6 +49,8 @@ func (g *Finder) Overloads(fn *ir.Func) []*ast.Node {
 // Plan is what a look at a function's instructions shows, without executing them.
 type Plan struct {
 	HasLoops, UsesThis bool
+	// Assigns holds the names of the fields, and of the variables from outside it, that it assigns.
+	Assigns []string
 
 	// The rest is only found for the file's own functions. The first two cover the functions in them too.
 	// HasObligations says that some instruction has no Reason to be skipped. In most functions all have one.
@@ -83,13 +85,16 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 		case ir.This:
 			p.UsesThis = true
 		case ir.SetField:
-			p.WritesStorage = true
+			p.WritesStorage, p.Assigns = true, append(p.Assigns, in.Name)
 		case ir.Object:
 			p.WritesStorage = p.WritesStorage || g.Effects.KnowsProgram()
 		case ir.Call:
 			p.WritesStorage = p.WritesStorage || in.Args[1].Op == ir.GetField && g.IsResized(in.Args[1].Node)
 		case ir.Store, ir.Declare:
 			p.WritesStorage = p.WritesStorage || own && in.Var.Usage().Shared
+			if in.Op == ir.Store && in.Var.Declaration != nil && in.Var.Owner != fn.Node {
+				p.Assigns = append(p.Assigns, in.Var.Name)
+			}
 		case ir.Closure:
 			if !ir.IsUnit(in.Node) {
 				inner := g.Plan(g.Program.Func(in.Node))

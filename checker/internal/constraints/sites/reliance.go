@@ -25,7 +25,7 @@ const (
 	Accepted
 	// Generic values are only used as a type parameter's, which may stand for undefined itself: `use(stack.pop()!)`.
 	Generic
-	// Probed values only have one member tested: `(shape as Circle).kind === "circle"`.
+	// Probed values only have one member tested: `(shape as Circle).kind === "circle"`. With `?.`, it may be a member of that.
 	Probed
 	// Inspected values go into a constant, each use of which needs only as much of the type as it takes.
 	Inspected
@@ -158,13 +158,23 @@ func (g *Finder) isIgnoredIfAbsent(argument *ast.Node) bool {
 }
 
 func (g *Finder) isProbed(cast, operand *ast.Node) bool {
-	read := parenthesized(cast).Parent
-	if read.Kind != ast.KindPropertyAccessExpression || !ast.IsIdentifier(read.Name()) || ir.IsWritten(read) || !g.isOnlyTested(read) {
-		return false
+	for object, own := parenthesized(cast), g.Types.Of(operand); ; object = object.Parent {
+		read := object.Parent
+		if read.Kind != ast.KindPropertyAccessExpression || !ast.IsIdentifier(read.Name()) || ir.IsWritten(read) || object != parenthesized(cast) && read.QuestionDotToken() == nil {
+			return false
+		}
+		name := read.Name().Text()
+		claimed, member := g.Types.Property(read, name), g.Types.Member(own, name)
+		if claimed == nil || name == "length" || name == "size" || g.Types.IsAccessor(claimed) || g.Types.IsAccessor(member) {
+			return false
+		}
+		if g.isOnlyTested(read) {
+			return true
+		}
+		if own = nil; member != nil {
+			own = g.Types.GetNonNullableType(g.Types.GetTypeOfSymbol(member))
+		}
 	}
-	name := read.Name().Text()
-	claimed := g.Types.Property(read, name)
-	return claimed != nil && name != "length" && name != "size" && !g.Types.IsAccessor(claimed) && !g.Types.IsAccessor(g.Types.Member(g.Types.Of(operand), name))
 }
 
 // isOnlyTested reports whether an expression does no more than decide a branch, so that it may be any value.
@@ -216,8 +226,11 @@ func (g *Finder) IsProbe(read *ir.Instr) bool {
 	if read.Node.Kind != ast.KindPropertyAccessExpression {
 		return false
 	}
-	object := read.Node.Expression()
-	return g.hasReliance(ast.SkipParentheses(object), Probed) || g.InspectionOf(object) != nil && g.IsMemberRead(object)
+	object, start := read.Node.Expression(), read.Node
+	for start.QuestionDotToken() != nil && start.Expression().Kind == ast.KindPropertyAccessExpression {
+		start = start.Expression()
+	}
+	return g.hasReliance(ast.SkipParentheses(start.Expression()), Probed) || g.InspectionOf(object) != nil && g.IsMemberRead(object)
 }
 
 func (g *Finder) hasReliance(node *ast.Node, reliance Reliance) bool {

@@ -35,9 +35,21 @@ func (g *Finder) HoldsOnePattern(read *ir.Instr, symbol *ast.Symbol) bool {
 	return false
 }
 
-// ReturnedLengths returns the lengths of the array literals that a function returns, or nil if it may return another object.
-func (g *Finder) ReturnedLengths(fn *ir.Func) (lengths []int) {
-	literal := !fn.Async && !fn.Generator
+// Returned is what the `return` statements of a function show of the arrays that it gives.
+type Returned struct {
+	// Lengths holds those of its literals, if it returns no other object.
+	Lengths []int
+	// Least is the length that each of them has by its literal or its tuple type.
+	Least int
+}
+
+// ReturnedBy looks at all that a function returns.
+func (g *Finder) ReturnedBy(fn *ir.Func) Returned {
+	if fn.Async || fn.Generator {
+		return Returned{}
+	}
+	var lengths []int
+	literal := true
 	var visit func(result *ast.Node)
 	visit = func(result *ast.Node) {
 		switch result = ir.Innermost(result); {
@@ -46,8 +58,11 @@ func (g *Finder) ReturnedLengths(fn *ir.Func) (lengths []int) {
 			visit(result.AsConditionalExpression().WhenFalse)
 		case result.Kind == ast.KindArrayLiteralExpression && !slices.ContainsFunc(result.Elements(), isSpreadOrHole):
 			lengths = append(lengths, len(result.Elements()))
+		case result.Kind == ast.KindCallExpression && !slices.Contains(lengths, 0) && g.Types.Traits(g.Types.Of(result)).Shape == typing.Array:
+			// A variable's type would not do, since the function may have resized its array.
+			lengths, literal = append(lengths, g.Types.Traits(g.Types.Of(result)).MinLength), false
 		case result.Kind != ast.KindNullKeyword && (result.Kind != ast.KindIdentifier || result.Text() != "undefined"):
-			literal = false
+			lengths, literal = append(lengths, 0), false
 		}
 	}
 	ir.Walk(fn.Body, func(in *ir.Instr) {
@@ -56,13 +71,16 @@ func (g *Finder) ReturnedLengths(fn *ir.Func) (lengths []int) {
 		case in.Source != nil:
 			visit(in.Source)
 		case in.Args[0].Op != ir.Const:
-			literal = false
+			lengths, literal = append(lengths, 0), false
 		}
 	})
-	if !literal {
-		return nil
+	switch {
+	case lengths == nil:
+		return Returned{}
+	case literal:
+		return Returned{Lengths: lengths}
 	}
-	return lengths
+	return Returned{Least: slices.Min(lengths)}
 }
 
 func isSpreadOrHole(element *ast.Node) bool {

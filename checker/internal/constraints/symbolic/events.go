@@ -98,6 +98,14 @@ type Event struct {
 	Memo Readings
 }
 
+// LastChange returns the latest event, from this one back, that may have changed an object which existed before it.
+func (e *Event) LastChange() *Event {
+	for e.Kind == Allocate || e.Kind == Learn {
+		e = e.Prev
+	}
+	return e
+}
+
 // IsSettled reports whether the relations between each object's fields hold after an event.
 func (e *Event) IsSettled() bool {
 	return e.Kind == Clobber && (e.Settled || e.Everything || e.Cycle != nil)
@@ -251,6 +259,8 @@ func (x *Machine) NoteLastIndex(regexp, index *Value) {
 type Reading struct {
 	Value *Value
 	Fact  *logic.Term
+	// Least is a bound on a length that Fact implies on every path. It spares the solver a search through them all.
+	Least int64
 }
 
 // UnknownRead is a read that ended at an event which left the location unknown.

@@ -36,6 +36,8 @@ func (p Placement) finds(text, part string) bool {
 type textFacts struct {
 	searches []search
 	pieces   []*Value
+	// escaped says that a pattern takes all of it literally.
+	escaped bool
 }
 
 // search is a test for a constant part.
@@ -132,6 +134,36 @@ func (g *World) noteJoined(text *logic.Term, pieces []*Value) {
 		text, constant := g.Enc.Text(piece.Value)
 		return constant && text == ""
 	})
+}
+
+// EscapedText returns some string in which each character that is special to a pattern is escaped.
+func (x *Machine) EscapedText() *Value {
+	text := x.Enc.Fresh("escaped", scalar.String)
+	x.factsOf(text.Payload).escaped = true
+	return Plain(text)
+}
+
+// Outline spells a string that is joined from constants and escaped texts, with pattern.Blank for each of the latter.
+func (x *Machine) Outline(text *Value) (string, bool) { return x.outline(text, 0) }
+
+func (x *Machine) outline(text *Value, depth int) (whole string, known bool) {
+	if constant, isConstant := x.Enc.Text(text.Value); isConstant {
+		return constant, true
+	}
+	facts := x.texts[text.Payload]
+	if facts == nil || text.Kinds != scalar.String || depth > 2*maxTextDepth {
+		return "", false
+	}
+	if facts.escaped {
+		return pattern.Blank, true
+	}
+	for _, piece := range facts.pieces {
+		part, known := x.outline(piece, depth+1)
+		if whole += part; !known || len(whole) > maxFoldedText {
+			return "", false
+		}
+	}
+	return whole, len(facts.pieces) > 0
 }
 
 // Matches returns the formula that a pattern with neither `g` nor `y` is found in a string.

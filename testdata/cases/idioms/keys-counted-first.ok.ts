@@ -1,0 +1,7 @@
+export function only(chosen: Record<string, true>): string {
+  if (Object.keys(chosen).length !== 1) return "";
+  return Object.keys(chosen)[0].trim();
+}
+export function witness(): boolean {
+  return only({ a: true }) !== "a";
+}

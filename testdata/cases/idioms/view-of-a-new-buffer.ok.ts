@@ -1,0 +1,9 @@
+export function codes(text: string): ArrayLike<number> {
+  const buffer = new ArrayBuffer(2 * text.length);
+  const units = new Uint16Array(buffer);
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
+  return units;
+}
+export function witness(): boolean {
+  return codes("ab")[1] !== 98;
+}

@@ -1,0 +1,15 @@
+// config: {public: []}
+export class Deck {
+  private cards = ["a"];
+  private draw = (from: string[]) => {
+    const card = from[0].trim();
+    this.cards.push(card);
+  };
+  constructor() {
+    this.draw(this.cards);
+    this.draw(this.cards);
+  }
+}
+export function witness(): boolean {
+  return !new Deck();
+}
