@@ -61,6 +61,7 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 			k.guarded(node, func() {
 				k.checkHeritage(node)
 				k.checkClassSide(node)
+				k.checkComputedMembers(node)
 				k.checkComponentStatics(node)
 			})
 		}
@@ -104,7 +105,15 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 	for _, node := range unlisted {
 		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", "please report this, with the code")
 	}
+	holders := map[*ir.Value][]conversions.Conversion{}
 	for _, c := range list {
+		if c.Value.IsLiteral() && c.Spread == "" {
+			for _, other := range holders[c.Value] {
+				k.checkSecondHolder(c, other)
+				k.checkSecondHolder(other, c)
+			}
+			holders[c.Value] = append(holders[c.Value], c)
+		}
 		if (!c.Inferred || k.views.Annotated) && !c.Value.IsGuard() {
 			k.checkConversion(c)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -210,4 +211,21 @@ func (k *Checker) construction(class, owner *typing.Type, key access.Key, seen m
 		}
 	}
 	return nil
+}
+
+// checkComputedMembers reports a member of a class whose computed name may be that of another, which it does not suit.
+func (k *Checker) checkComputedMembers(class *ast.Node) {
+	for _, member := range class.Members() {
+		if name := member.Name(); !ast.IsClassLike(class) || name == nil || name.Kind != ast.KindComputedPropertyName || checker.IsTypeUsableAsPropertyName(k.types.Of(name.Expression())) {
+			continue
+		}
+		owner := k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(class.Symbol()))
+		if ast.IsStatic(member) {
+			owner = k.values.Declared(class)
+		}
+		held := views.Content{Key: k.types.Of(member.Name().Expression()), Value: k.values.Declared(member)}
+		if place, wanted := k.views.Misfit(held, k.types.GetUnknownType(), owner); wanted != nil && !k.types.Kinds(held.Key).Meets(scalar.Symbol) {
+			k.fail(verdict.Variance, member.Name(), fmt.Sprintf("%s may put %s %s, which is taken for %s", quote(member.Name()), k.describeType(held.Value), describePlace(place), k.describeType(wanted)), "give the member a fixed name")
+		}
+	}
 }

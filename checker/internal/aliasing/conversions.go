@@ -64,10 +64,14 @@ func (h handover) call() *ir.Value {
 	return h.conversion.User
 }
 
+func (k *Checker) handoverOf(c conversions.Conversion) handover {
+	return handover{node: c.Node, conversion: &c, uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(c.Value, p, mode) }}
+}
+
 func (k *Checker) checkConversion(c conversions.Conversion) {
-	h := handover{node: c.Node, conversion: &c, uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(c.Value, p, mode) }}
+	h := k.handoverOf(c)
 	switch {
-	case c.Value.IsLiteral():
+	case c.IsInParts():
 		if k.views.Annotated && c.Kind == conversions.Argument {
 			h.to, h.declaration = k.views.Target(c.Target)
 			k.checkDemands(h)
@@ -105,17 +109,32 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkDifferences(h, located(c, differences))
 }
 
-// checkLiteral checks what a literal's parts do not show: the elements that one with a length lacks, and its accessors or its target's.
+// checkLiteral checks what a literal's parts do not show: the elements that one with a length lacks, what its type leaves out, and its accessors or its target's.
 func (k *Checker) checkLiteral(h handover) {
 	c := h.conversion
 	if c.Value.Op == ir.Array || c.Inferred {
 		return
 	}
 	h.to, h.declaration = k.views.Target(c.Target)
-	if c.Value.Op != ir.Object || k.types.HasAccessors(h.to.Type) || slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+	isAssembled := views.IsAssembled(c.Node) && c.Spread == ""
+	if c.Value.Op != ir.Object || isAssembled || k.types.HasAccessors(h.to.Type) || slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
 		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(*c), h.to)), func(d views.Difference) bool {
-			return d.Kind != views.Missing && (d.Kind != views.Unsettable || d.Path != "")
+			return d.Kind != views.Missing && (d.Kind != views.Unsettable && d.Kind != views.Misread || d.Path != "")
 		}))
+	}
+}
+
+// checkSecondHolder compares the types that one literal takes in two places, as in `a = b = []`.
+func (k *Checker) checkSecondHolder(c, other conversions.Conversion) {
+	if c.Kind == conversions.Own || other.Kind == conversions.Own || c.Kind == conversions.Part && other.Kind == conversions.Part {
+		return
+	}
+	h := k.handoverOf(c)
+	from, _ := k.views.Target(other.Target)
+	h.to, h.declaration = k.views.Target(c.Target)
+	// Nobody counts on the `never[]` that tsc infers for `[]`.
+	if element := k.types.Element(from.Type, -1); !k.types.IsOpaque(from.Type) && (element == nil || element.Flags()&checker.TypeFlagsNever == 0) {
+		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(from, h.to)), func(d views.Difference) bool { return d.Kind >= views.Missing || d.Kind == views.Writable }))
 	}
 }
 
@@ -159,7 +178,7 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 		case d.Kind == views.Unsettable:
 			k.reportUnsettable(h.node, k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key))
 		case d.Kind == views.Misread:
-			k.reportMisread(h, d)
+			k.checkMisread(h, d)
 		case d.Kind == views.Bivariant:
 			k.checkMethodCalls(h, d)
 		case d.Kind == views.Retyped:
@@ -199,14 +218,6 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", describePart(h.node, d), what, k.describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
-	}
-}
-
-func (k *Checker) reportMisread(h handover, d views.Difference) {
-	// A cast is the rule `cast`'s to prove, and the platform converts what it reads.
-	if !h.isCast() && !k.types.IsLibrary(h.declaration) {
-		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s may hold %s in `%s`, which as %s is taken for %s", describePart(h.node, d), k.describe(k.views.Member(d.From, d.Key)), d.Key, k.describe(d.To), k.describe(k.views.Member(d.To, d.Key))),
-			"test the member and build a new object, or let the receiving type say what it may hold", note(h.declaration, "the type comes from here"))
 	}
 }
 
@@ -255,7 +266,7 @@ func (k *Checker) checkBound(h handover, from views.View) {
 			return
 		}
 		for _, d := range k.views.Compare(from, bound) {
-			if d.Kind == views.Erased || d.Kind == views.Unrefined || d.Kind == views.Missing && d.Key != access.Any || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
+			if d.Kind == views.Erased || d.Kind == views.Unrefined || d.Kind == views.Misread || d.Kind == views.Missing && d.Key != access.Any || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
 				d.Path = p + d.Path
 				differences = append(differences, d)
 			}

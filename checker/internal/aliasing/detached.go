@@ -75,17 +75,12 @@ func (k *Checker) unboundUnder(t, index *typing.Type, inherited bool) access.Key
 				method = method.Initializer()
 			}
 			if method != nil && (method.Kind == ast.KindFunctionExpression || method.Kind == ast.KindMethodDeclaration && (inherited || !ast.IsClassLike(method.Parent))) &&
-				k.mayBeNamed(access.Key(member.Name), index) && k.isUnbound(method) {
+				k.views.MayBeNamed(access.Key(member.Name), index) && k.isUnbound(method) {
 				return access.Key(member.Name)
 			}
 		}
 	}
 	return ""
-}
-
-// mayBeNamed reports whether an index of some type may be a key.
-func (k *Checker) mayBeNamed(key access.Key, index *typing.Type) bool {
-	return slices.ContainsFunc(k.types.Constraint(index).Distributed(), func(name *typing.Type) bool { return k.types.KeyOf(name).Overlaps(key) })
 }
 
 // checkReceivers follows an object's method, which is at a path in what an instruction reads. With no name, there is none.

@@ -132,6 +132,15 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 				}
 			}
 		}
+	case overriding:
+		key, _ := p.path.Split()
+		given, _ := k.types.Under(argument, key)
+		if given != nil && k.types.HasExactOptionals() {
+			given = k.types.RemoveMissingOrUndefinedType(given)
+		}
+		if given != nil && !k.types.IsTypeAssignableTo(given, p.given[0]) {
+			return verdict.Variance, fmt.Sprintf("whose `%s` replaces one that is taken for %s", key, k.describeType(p.given[0])), "have the generic code set the member after the spread, or `Omit` it"
+		}
 	case deletable:
 		for _, key := range k.keysNamed(argument, instance.Of(p.given[0]), p.path) {
 			if k.views.Requires(views.View{Type: argument}, key) {
@@ -199,7 +208,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 func (k *Checker) keysNamed(t, index *typing.Type, p access.Path) []access.Key {
 	written, _ := p.Split()
 	return slices.DeleteFunc(slices.Clone(k.types.Keys(t)), func(key access.Key) bool {
-		return !written.Overlaps(key) || !k.mayBeNamed(key, index)
+		return !written.Overlaps(key) || !k.views.MayBeNamed(key, index)
 	})
 }
 
@@ -292,7 +301,7 @@ func (k *Checker) lostInCopy(t *typing.Type) *ast.Symbol {
 	for _, object := range k.types.Objects(t) {
 		for _, member := range k.types.GetPropertiesOfType(object) {
 			if declaration := typing.Declaration(member); declaration != nil && member.Flags&ast.SymbolFlagsOptional == 0 &&
-				(ast.IsMethodOrAccessor(declaration) && ast.IsClassLike(declaration.Parent) || typing.IsMethod(member) && k.types.IsLibrary(declaration)) {
+				(ast.IsMethodOrAccessor(declaration) && ast.IsClassLike(declaration.Parent) || checker.IsPrivateIdentifierSymbol(member) || typing.IsMethod(member) && k.types.IsLibrary(declaration)) {
 				return member
 			}
 		}

@@ -169,12 +169,41 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return !k.types.IsOpaque(d.To.Type)
 	case h.generic && u.View.Type.IsTypeParameter():
 		return false
-	case u.Cause != nil && k.escape.IsLibraryCall(u.Cause) && u.Operand != u.Cause.Arg(1) && k.types.Container(u.View.Type) == typing.NoContainer:
+	case u.Cause != nil && k.escape.IsLibraryCall(u.Cause) && u.Operand != u.Cause.Arg(1) && k.types.Container(u.View.Type) == typing.NoContainer && !k.goesAsGeneric(u):
 		return false // the platform copies a dictionary, such as the options of `fetch`
 	case d.Deep:
 		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
 	}
 	return k.allows(u.View, d)
+}
+
+// isKeptByLibrary reports whether the standard library takes an object as a T, as `push` and `resolve` do. It hands that back to the program.
+func (k *Checker) isKeptByLibrary(h handover) bool {
+	if h.conversion == nil || h.root().Kind != conversions.Argument {
+		return false
+	}
+	_, parameter := k.values.To(h.root())
+	return k.takesGeneric(parameter)
+}
+
+// goesAsGeneric is the same question, about the library call by which an object escapes.
+func (k *Checker) goesAsGeneric(u escape.Use) bool {
+	operand := slices.IndexFunc(u.Cause.Args, func(in *ir.Instr) bool { return u.Operand != nil && in == u.Operand.Instr })
+	if operand < 2 {
+		return false
+	}
+	target, _ := k.values.Classify(u.Cause, operand)
+	_, parameter := k.values.To(&target)
+	return k.takesGeneric(parameter)
+}
+
+func (k *Checker) takesGeneric(parameter *ast.Node) bool {
+	return k.types.IsLibrary(parameter) && parameter.Kind == ast.KindParameter && parameter.Type() != nil && mentionsTypeParameter(k.types, parameter.Type())
+}
+
+func mentionsTypeParameter(types *typing.Members, node *ast.Node) bool {
+	return node.Kind == ast.KindTypeReference && types.GetTypeFromTypeNode(node).IsTypeParameter() ||
+		node.ForEachChild(func(child *ast.Node) bool { return mentionsTypeParameter(types, child) })
 }
 
 // isBetweenPackages reports whether a member is read-only and writable just as packages declare it, as `value` is in Vue's
@@ -211,7 +240,7 @@ func (k *Checker) allows(v views.View, d views.Difference) bool {
 // isReplaceable reports whether unseen code is taken to replace a member that it sees by a wider type. Nearly every
 // subtype narrows some member, so that is not assumed of those that say what sort of object it is, or how it behaves.
 func (k *Checker) isReplaceable(h handover, d views.Difference) bool {
-	if d.Key.IsIndex() && d.Path == "" {
+	if isSpread := h.conversion != nil && h.conversion.Spread == access.Any; d.Key.IsIndex() && (d.Path == "" || isSpread && d.Path.Len() == 1) {
 		return true
 	}
 	if h.generic && h.conversion == nil {
@@ -222,8 +251,8 @@ func (k *Checker) isReplaceable(h handover, d views.Difference) bool {
 		checker.IsPrivateIdentifierSymbol(field) || field.Flags&ast.SymbolFlagsAccessor != 0)
 	isTag := !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0 || t.Flags()&checker.TypeFlagsNever != 0
 	// Nor is it assumed of a package that takes options, or of a component that takes props.
-	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX ||
-		slices.ContainsFunc([]*ast.Node{h.declaration, typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, isInDeclarationFile)
+	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX || isInDeclarationFile(h.declaration) && !k.isKeptByLibrary(h) ||
+		slices.ContainsFunc([]*ast.Node{typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, isInDeclarationFile)
 	return !d.Subtyped && !d.Deep && !isForeign && !isHidden && !isTag && !h.isCast() && !k.types.TypeHasCallOrConstructSignatures(k.types.Core(t))
 }
 

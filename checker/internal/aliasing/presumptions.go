@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -35,6 +36,7 @@ const (
 	cloneable                                // and so is `structuredClone(t)`
 	replaceable                              // `{ ...t, name: null }` is a T
 	mergeable                                // `{ ...t, ...u }` is a T, where given holds the U
+	overriding                               // `{ id: "a", ...t }` has a string for its id, where given holds that type
 	deletable                                // a T is still one after `delete t.name`
 	shared                                   // a T may be returned as a `Partial<T>`
 	uniform                                  // `t[a] = t[b]` suits whichever members those are, where given holds the type of a and b
@@ -109,7 +111,7 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 			case v.Op == ir.Object && slices.Contains(v.Args, nil):
 				k.presumeOfSpread(v.Node, add)
 			case ir.IsJSX(v.Node) && v.Op == ir.Unknown:
-				k.presumeOfSpread(openingOf(v.Node).Attributes(), add)
+				k.presumeOfSpread(ir.Attributes(v.Node), add)
 			case v.Op == ir.Unary && v.Name == "typeof":
 				k.presumeOfTest(v, v.Arg(0), noFunctionInUnion, add)
 			case v.Op == ir.Binary && v.Name == "instanceof":
@@ -127,7 +129,7 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
 				k.presumeOfCall(v, isBounded, add)
 			}
-			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object}, v.Op) {
+			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object}, v.Op) {
 				k.presumeOfValue(generic, v, add)
 			}
 			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {
@@ -151,8 +153,12 @@ func openingOf(element *ast.Node) *ast.Node {
 // presumeOfSpread covers a literal or the attributes of an element, where tsc takes the copy of a T for a T.
 func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
 	var copied []*typing.Type
-	for _, part := range literal.Properties() {
+	earlier := map[string]*typing.Type{}
+	for i, part := range literal.Properties() {
 		if part.Kind != ast.KindSpreadAssignment && part.Kind != ast.KindJsxSpreadAttribute {
+			if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
+				earlier[name.Text()] = k.types.GetWidenedLiteralType(k.values.Declared(part))
+			}
 			for _, parameter := range copied {
 				if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
 					add(presumption{replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{k.values.Declared(part)}, nil})
@@ -161,12 +167,39 @@ func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
 			continue
 		}
 		source := k.types.Of(part.Expression())
+		k.presumeOfOverride(literal, part, source, earlier, func(p presumption) {
+			name, _ := p.path.Split()
+			if !slices.ContainsFunc(literal.Properties()[i:], func(later *ast.Node) bool { return later.Symbol() != nil && later.Symbol().Name == string(name) }) {
+				add(p)
+			}
+		})
 		for _, parameter := range copied {
 			add(presumption{kind: mergeable, parameter: parameter, at: part, given: []*typing.Type{source}})
 		}
 		if parameter := typing.ParameterIn(source); parameter != nil && k.goesOnAsGeneric(literal) {
 			add(presumption{kind: copyable, parameter: parameter, at: part})
 			copied = append(copied, parameter)
+		}
+	}
+}
+
+// presumeOfOverride covers a part of a merge that is a T, and may so replace any earlier member. It adds the part's own to those.
+func (k *Checker) presumeOfOverride(merge, part *ast.Node, source *typing.Type, earlier map[string]*typing.Type, add func(presumption)) {
+	if parameter := typing.ParameterIn(source); parameter != nil {
+		expected := k.types.GetContextualType(merge, 0)
+		for _, name := range slices.Sorted(maps.Keys(earlier)) {
+			wanted := earlier[name]
+			if expected != nil && !typing.IsGeneric(expected) && k.types.Member(expected, name) != nil {
+				wanted = k.types.GetTypeOfSymbol(k.types.Member(expected, name))
+			}
+			// What the bound says of a member, the prover has compared.
+			if k.types.Member(source, name) == nil && !typing.IsGeneric(wanted) && !ast.IsAssertionExpression(merge.Parent) {
+				add(presumption{kind: overriding, parameter: parameter, at: part, path: access.PathOf(access.Named(name)), given: []*typing.Type{wanted}})
+			}
+		}
+	} else if !typing.IsTop(source) {
+		for _, member := range k.types.Fields(k.types.Core(source)) {
+			earlier[member.Name] = k.types.GetTypeOfSymbol(member)
 		}
 	}
 }
@@ -284,7 +317,9 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 			k.presumeOfBound(call, add)
 		}
 	case method == "assign" && k.isAssignedCopy(call):
+		earlier := map[string]*typing.Type{}
 		for i, copied := range call.Node.Arguments() {
+			k.presumeOfOverride(call.Node, copied, k.types.Of(copied), earlier, add)
 			parameter := typing.ParameterIn(k.types.Of(copied))
 			add(presumption{kind: copyable, parameter: parameter, at: call.Node})
 			for _, later := range call.Node.Arguments()[i+1:] {

@@ -16,13 +16,24 @@ import (
 // literal covers the members of an object literal that its type does not trace to where their values come from.
 func (c *census) literal(node *ast.Node) {
 	t := c.types.Of(node)
+	// What the literal's own type leaves out may land in an optional member of its target.
+	overwriteTarget := func(key access.Key) {
+		if target := c.types.GetContextualType(node, checker.ContextFlagsNone); target != nil {
+			c.overwrite(target, key)
+		}
+	}
 	for i, part := range node.Properties() {
 		switch {
 		case part.Kind == ast.KindSpreadAssignment:
 			c.spreadOver(t, c.types.Of(part.Expression()), i > 0, len(node.Properties()) > 1)
-		case part.Name().Kind == ast.KindComputedPropertyName && len(node.Properties()) > 1:
+			if values := c.types.GetStringIndexType(c.types.Core(c.types.Of(part.Expression()))); values != nil {
+				overwriteTarget(access.Any)
+				c.open(c.given, values)
+			}
+		case part.Name().Kind == ast.KindComputedPropertyName:
 			if key := c.types.KeyOf(c.types.Of(part.Name().Expression())); key == access.Any || key == access.Element {
 				c.overwrite(t, key)
+				overwriteTarget(key)
 				c.open(c.given, c.types.Of(part))
 			}
 		}

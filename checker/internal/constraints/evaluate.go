@@ -74,6 +74,7 @@ func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 	}
 	if ir.IsJSX(in.Node) {
 		x.refine.RequireProps(in)
+		x.rules.RequireMerged(in)
 	}
 	x.EscapeAll(inputs)
 	switch in.Op {

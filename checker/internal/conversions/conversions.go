@@ -152,8 +152,8 @@ func (l *lister) value(v *ir.Value, spread access.Key, target *Target) {
 		if node == nil {
 			continue
 		}
-		l.list = append(l.list, Conversion{Value: source, Node: node, Spread: spread, Target: target})
-		if source.IsLiteral() && (spread == "" || spread == access.Any) {
+		c := Conversion{Value: source, Node: node, Spread: spread, Target: target}
+		if l.list = append(l.list, c); c.IsInParts() {
 			l.parts(source, target)
 		}
 	}
@@ -205,6 +205,11 @@ func (l *lister) parts(literal *ir.Value, whole *Target) {
 // Spreads reports whether it is not an operand that goes to the target, but each item that it yields.
 func (t *Target) Spreads(operand *ir.Value) bool {
 	return operand.Op == ir.Spread || t.Kind == Yield && t.User.Node.AsYieldExpression().AsteriskToken != nil
+}
+
+// IsInParts reports whether the value is a literal whose parts are listed with the same target. One that is iterated keeps its own type.
+func (c Conversion) IsInParts() bool {
+	return c.Value.IsLiteral() && (c.Spread == "" || c.Spread == access.Any)
 }
 
 // Overridden reports whether a conversion spreads an object into a literal that then gives the key another value.

@@ -114,8 +114,6 @@ func (e *Explainer) message(check *obligations.Check) string {
 		claim = fmt.Sprintf("%s still has type %s", subject, e.typeName(check.Type))
 	case obligations.Filled:
 		claim = "every element that this loop meets has been set"
-	case obligations.Defined:
-		claim = "no optional member is set to undefined in " + subject
 	case obligations.Captured:
 		claim = fmt.Sprintf("every group in %s took part in the match, and so is a string", subject)
 	case obligations.LeavesHole:
@@ -165,8 +163,6 @@ func (e *Explainer) help(check *obligations.Check, loss *obligations.Loss, examp
 		return "test the length first, or declare it as an array"
 	case obligations.Filled:
 		return "fill the array first, or test each element"
-	case obligations.Defined:
-		return "test each value for undefined, or turn on `exactOptionalPropertyTypes`"
 	case obligations.Captured:
 		return "a group that takes no part in the match is undefined: take the groups out with defaults, or make them required"
 	case obligations.LeavesHole:

@@ -42,3 +42,11 @@ func (b *builder) jsxValue(node *ast.Node) *Instr {
 	}
 	return b.emit(Flow, node, b.expression(node))
 }
+
+// Attributes returns those of an element that is no fragment.
+func Attributes(element *ast.Node) *ast.Node {
+	if element.Kind == ast.KindJsxElement {
+		element = element.AsJsxElement().OpeningElement
+	}
+	return element.Attributes()
+}

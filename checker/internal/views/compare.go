@@ -233,6 +233,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 	if c.lacksGenericKeys(from.Type, to.Type) {
 		c.add(Missing, from, to, p, access.Any)
 	}
+	if _, key, wanted := c.Misplaced(from.Type, to.Type); wanted != nil && ts.IsTypeAssignableTo(from.Type, to.Type) {
+		c.add(Misread, from, to, p, key)
+	}
 	c.retyped(from, to, p)
 	for _, key := range keys {
 		c.steps++
@@ -245,9 +248,6 @@ func (c *comparison) members(from, to View, p access.Path) {
 		}
 		if own != nil && c.SetsLess(own, ts.Field(to.Type, key)) {
 			c.add(Unsettable, from, to, p, key)
-		}
-		if c.isMisread(from, to, own, key) {
-			c.add(Misread, from, to, p, key)
 		}
 		outer := c.Member(to, key).plain()
 		if outer.Spec == nil && len(ts.Objects(outer.Type)) == 0 && !typing.IsTop(outer.Type) && !c.MayWrite(to, key) && !c.IsImmutableField(to, key) {
@@ -302,20 +302,6 @@ func (c *comparison) lacksGenericKeys(from, to *typing.Type) bool {
 	}
 	isPartial := typing.Declaration(to.Symbol()).AsMappedTypeNode().QuestionToken != nil || slices.ContainsFunc(to.Alias().TypeArguments(), typing.AcceptsUndefined)
 	return !isPartial && ts.IsTypeAssignableTo(from, to)
-}
-
-// isMisread reports whether what the old view has under a key, as own or else by its index signature, need not be what the new one says.
-func (c *comparison) isMisread(from, to View, own *ast.Symbol, key access.Key) bool {
-	ts, seen := c.Types, c.Types.Field(to.Type, key)
-	switch {
-	case own == nil && seen != nil && seen.Flags&ast.SymbolFlagsOptional != 0:
-		values := ts.GetStringIndexType(from.Type)
-		return values != nil && !ts.IsTypeAssignableTo(values, ts.GetTypeOfSymbol(seen))
-	case own != nil && seen == nil && own.Flags&ast.SymbolFlagsOptional != 0 && !ts.HasExactOptionals() && from.Type.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0:
-		declaration := typing.Declaration(own)
-		return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && typing.RulesOutUndefined(ts.GetStringIndexType(to.Type))
-	}
-	return false
 }
 
 // markSubtyped sets Subtyped in the differences from some index on, which lie under one key.

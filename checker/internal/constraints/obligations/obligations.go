@@ -83,7 +83,6 @@ const (
 	FitsTuple                      // Subject is still a tuple of this Type after a change
 	Captured                       // Subject, which holds a regular expression's groups, holds no undefined
 	Filled                         // the element Subject of a loop is no hole
-	Defined                        // no optional member of Subject is set to undefined
 	LeavesHole                     // deleting Subject leaves no hole in an array that others read
 	LooksUp                        // the generic call Subject finds what it looks up
 	FromAny                        // Subject, which is `any`, is a Type, or else what Name says

@@ -31,10 +31,6 @@ func (x *Rules) tookPart(groups, key *symbolic.Value, t *typing.Type) *logic.Ter
 // requireCaptured checks that a value which goes on as plain strings holds no group that took no part.
 func (x *Rules) requireCaptured(node *ast.Node, v *symbolic.Value) {
 	t := x.Types.Of(node)
-	if contract := x.Effects.ContractAt(node); contract != nil && contract.Model == "readsAll" {
-		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: node}, x.Sure(v), obligations.Claim{Problem: obligations.Defined, Subject: node.Arguments()[0], Strict: true})
-		return
-	}
 	if !x.Types.IsGroups(t) && !x.HoldsCaptures(v, t) {
 		return
 	}

@@ -20,17 +20,7 @@ func (x *Rules) Built(in *ir.Instr, built *symbolic.Value) *symbolic.Value {
 		return built
 	}
 	merge := x.sites.MergeAt(in)
-	confirmed := []*logic.Term{x.B.Bool(!merge.Vague)}
-	for _, conflict := range merge.Conflicts {
-		fits := x.fits(in, conflict)
-		if confirmed = append(confirmed, fits); conflict.Matters() {
-			claim := obligations.Claim{Problem: obligations.Merged, Subject: in.Args[conflict.Source].Node, Name: conflict.Name, Type: conflict.Wanted}
-			if conflict.Key >= 0 {
-				claim.Object = in.Args[conflict.Key].Node
-			}
-			x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, fits, claim)
-		}
-	}
+	confirmed := append(x.RequireMerged(in), x.B.Bool(!merge.Vague))
 	for i, operand := range in.Args {
 		if part := x.Arg(in, i); part != nil && in.IsLiteral() && part.Doubt == nil && part.Kinds.Meets(scalar.Undefined) && operand.Node != nil && operand.Op == ir.Load {
 			// tsc may take a variable to be assigned when it is not.
@@ -45,6 +35,28 @@ func (x *Rules) Built(in *ir.Instr, built *symbolic.Value) *symbolic.Value {
 		}
 	}
 	return x.Doubting(built, x.B.And(confirmed...))
+}
+
+// RequireMerged checks that no part of a merged object spoils a member. It returns the formula for each conflict, excused or not.
+func (x *Rules) RequireMerged(in *ir.Instr) (formulas []*logic.Term) {
+	for _, conflict := range x.sites.MergeAt(in).Conflicts {
+		if x.State == nil {
+			break
+		}
+		fits := x.fits(in, conflict)
+		if formulas = append(formulas, fits); conflict.Matters() {
+			claim := obligations.Claim{Problem: obligations.Merged, Subject: in.Args[conflict.Source].Node, Name: conflict.Name, Type: conflict.Wanted}
+			if conflict.Key >= 0 {
+				claim.Object = in.Args[conflict.Key].Node
+			}
+			site := obligations.Site{Rule: verdict.Variance, Node: in.Node}
+			if ir.IsJSX(in.Node) {
+				site.Node = claim.Subject.Parent
+			}
+			x.record.Require(site, fits, claim)
+		}
+	}
+	return formulas
 }
 
 // fits returns the formula that a part of a merged object leaves a member with its type.

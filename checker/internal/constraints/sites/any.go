@@ -158,7 +158,7 @@ func (g *Finder) anyOperand(v *ir.Value, demand Demand, alone bool) (use AnyUse,
 
 func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool) {
 	from := g.values.From(c)
-	if from == nil || typing.IsPrimitive(from) || c.Value.IsLiteral() && !typing.IsAny(from) {
+	if from == nil || typing.IsPrimitive(from) || c.IsInParts() && !typing.IsAny(from) {
 		return use, false
 	}
 	to, declaration := g.values.To(c.Target)
@@ -168,7 +168,8 @@ func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool
 	if !typing.IsAny(from) && (typing.IsTop(from) || from.IsUnion()) && !g.Types.IsTypeAssignableTo(from, cmp.Or(to, from)) {
 		from = g.values.FromNarrowed(c) // Array.isArray narrows to any[]
 	}
-	if c.Spread == access.Any && typing.IsAny(from) || !g.Types.HidesAny(from, to) || g.awaitsAnything(from, to) || g.isOwnReturnType(c.Value, to) {
+	// A literal that spreads an `any` is one itself.
+	if c.Spread == access.Any && typing.IsAny(from) && c.Kind != conversions.JSX || !g.Types.HidesAny(from, to) || g.awaitsAnything(from, to) || g.isOwnReturnType(c.Value, to) {
 		return use, false
 	}
 	use = AnyUse{Rule: verdict.Any, Node: c.Node, Target: to, Declaration: declaration, Source: from, Operand: -1}

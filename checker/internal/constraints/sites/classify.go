@@ -61,7 +61,7 @@ func (g *Finder) classify(in *ir.Instr) Class {
 		ir.Block, ir.Loop, ir.Jump, ir.JumpIf, ir.JumpUnless, ir.Try, ir.Throw:
 		return Class{Reason: Total}
 	case ir.Flow, ir.Return, ir.Opaque, ir.Unknown:
-		return unless(g.annotated || in.IsObjectRest() && g.enabled(verdict.Variance) && slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
+		return unless(g.annotated || g.enabled(verdict.Variance) && slices.ContainsFunc(g.MergeAt(in).Conflicts, Conflict.Matters), Unrefined)
 	case ir.Load:
 		return unless(in.Var.Declaration != nil && !in.Var.Module && in.Var.Usage().Captured && len(g.MissSources(in.Var))+len(g.DeferredTo(in.Var)) > 0, Total)
 	case ir.Store:

@@ -45,7 +45,7 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 	}
 	for user := range graph.Values {
 		receiver, list := g.visitor(user)
-		if receiver != nil && list.Node != nil && (mayHold(list) && g.NeedsElement(receiver) || g.needsOptionals(receiver, list)) {
+		if receiver != nil && list.Node != nil && mayHold(list) && g.NeedsElement(receiver) {
 			p.GroupUses[list.Instr] = list.Node
 		}
 	}
@@ -62,24 +62,6 @@ func (g *Finder) isOnlyReadByName(object *ast.Node) bool {
 func (g *Finder) readsAllMembers(call *ir.Value) bool {
 	contract := g.Effects.Callee(call.Instr).Contract
 	return contract != nil && contract.Model == "readsAll"
-}
-
-// needsOptionals reports whether what receives each of an object's values or entries takes an optional member to be defined.
-func (g *Finder) needsOptionals(receiver *ast.Node, list *ir.Value) bool {
-	if list.Op != ir.Call || list.Args[0].Op != ir.GetField || len(list.Arguments()) != 1 || !ast.IsVariableLike(receiver) || g.Types.HasExactOptionals() {
-		return false
-	}
-	if !g.readsAllMembers(list) {
-		return false
-	}
-	if list.Args[0].Name == "entries" {
-		if name := receiver.Name(); name.Kind != ast.KindArrayBindingPattern || len(name.Elements()) < 2 || name.Elements()[1].Name() == nil {
-			return false
-		}
-		receiver = receiver.Name().Elements()[1]
-	}
-	isOptional := func(property *ast.Symbol) bool { return property.Flags&ast.SymbolFlagsOptional != 0 }
-	return slices.ContainsFunc(g.Types.GetPropertiesOfType(g.Types.Apparent(g.Types.Of(list.Node.Arguments()[0]))), isOptional) && g.NeedsElement(receiver)
 }
 
 // objectValues returns `string` for the argument of Object.values and its like, which hand out a dictionary's values.

@@ -12,7 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// Merge is an object made by spreads or by Object.assign. tsc's type for it ignores that a later part may
+// Merge is an object made by spreads, by Object.assign or of the attributes of an element. tsc's type for it ignores that a later part may
 // overwrite a member with something else:
 //
 //	{ ...defaults, ...given }   // given.name may be there, and undefined
@@ -65,6 +65,14 @@ func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
 				parts[i] = mergePart{property.Expression(), 2*i + 1, -1}
 			}
 		}
+	case in.Op == ir.Unknown && ir.IsJSX(in.Node) && slices.ContainsFunc(ir.Attributes(in.Node).Properties(), isSpreadAttribute):
+		for i, attribute := range ir.Attributes(in.Node).Properties() {
+			if isSpreadAttribute(attribute) {
+				parts = append(parts, mergePart{attribute.Expression(), i + 1, -1})
+			} else {
+				parts = append(parts, mergePart{attribute, i + 1, 0})
+			}
+		}
 	case in.IsObjectRest() && in.Node.Kind == ast.KindBindingElement:
 		parts = []mergePart{{in.Node.Parent, 0, -1}}
 	case in.Op == ir.Call && in.Args[0].Op == ir.GetField && in.Args[0].Name == "assign" && in.Node.Kind == ast.KindCallExpression && g.Effects.Callee(in).Contract != nil:
@@ -74,6 +82,8 @@ func (g *Finder) mergeParts(in *ir.Instr) (parts []mergePart) {
 	}
 	return parts
 }
+
+func isSpreadAttribute(node *ast.Node) bool { return node.Kind == ast.KindJsxSpreadAttribute }
 
 // hasOpenKey reports whether a member of a literal has a computed key that may be any of several.
 func (g *Finder) hasOpenKey(member *ast.Node) bool {
@@ -86,6 +96,10 @@ func (g *Finder) hasOpenKey(member *ast.Node) bool {
 
 func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 	result := g.Types.Of(in.Node)
+	if ir.IsJSX(in.Node) {
+		// Only the component sees the object, and by the type of its props.
+		result = g.Types.GetContextualType(ir.Attributes(in.Node), 0)
+	}
 	if typing.IsTop(result) {
 		return merge
 	}
@@ -143,6 +157,8 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 		for _, property := range g.Types.GetPropertiesOfType(t) {
 			given, declaration := g.Types.GetTypeOfSymbol(property), typing.Declaration(property)
 			switch {
+			case declaration != nil && checker.IsPrivateIdentifierSymbol(property):
+				add(part, property.Name, nil)
 			case declaration != nil && !isFresh && (g.isOnPrototype(declaration) || property.Name == "length" && g.Types.Kinds(t).Meets(scalar.String) || g.Effects.MayInheritGetter(part.node, t, property.Name)):
 				vague = true
 				add(part, property.Name, nil)
@@ -209,6 +225,10 @@ func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(me
 func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 	if in.IsObjectRest() {
 		return !g.mayNeedMember(in.Node, name)
+	}
+	if ir.IsJSX(in.Node) {
+		member := g.Types.Member(g.Types.GetContextualType(ir.Attributes(in.Node), 0), name)
+		return g.Types.IsTypeAssignableTo(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
 	}
 	outer := ast.WalkUpParenthesizedExpressions(in.Node.Parent)
 	if ast.IsAssertionExpression(outer) && !ast.IsConstAssertion(outer) || outer.Kind == ast.KindExpressionStatement ||

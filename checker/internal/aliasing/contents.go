@@ -1,0 +1,98 @@
+package aliasing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkMisread reports what an object may hold in a place that its new view reads by another type.
+func (k *Checker) checkMisread(h handover, d views.Difference) {
+	held, place, wanted := k.views.Misplaced(d.From.Type, d.To.Type)
+	at, help := h.node, "test the member and build a new object, or let the receiving type say what it may hold"
+	switch call := h.call(); {
+	case call != nil && k.listsValues(call) && d.Path == "":
+		if k.types.IsTypeAssignableTo(k.types.RemoveMissingOrUndefinedType(held.Value), wanted) && k.testsEachValue(call.Node, call.Args[0].Name == "entries") {
+			return
+		}
+		at, help = call.Node, "test each value before it is used, or write a type argument that allows it"
+	case h.isCast() && !views.IsAssembled(ir.Innermost(h.node)), k.types.IsLibrary(h.declaration) && !k.isKeptByLibrary(h):
+		return // a cast is the rule `cast`'s to prove, and the platform converts what it reads
+	}
+	k.fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", describePart(h.node, d), k.describeType(held.Value), describePlace(place), k.describe(d.To), k.describeType(wanted)),
+		help, note(h.declaration, "the type comes from here"))
+}
+
+func describePlace(key access.Key) string {
+	if key == access.Any {
+		return "under some key"
+	}
+	return fmt.Sprintf("in `%s`", key)
+}
+
+// listsValues reports whether a call is of `Object.values` or `Object.entries`.
+func (k *Checker) listsValues(call *ir.Value) bool {
+	return call.Op == ir.Call && (call.Args[0].Name == "values" || call.Args[0].Name == "entries") && k.types.IsLibrary(k.views.Called(call))
+}
+
+// testsEachValue reports whether the code that goes through a list of values, or of entries, uses none that is undefined.
+func (k *Checker) testsEachValue(list *ast.Node, isEntries bool) bool {
+	var item, callback *ast.Node
+	method, user := "", list.Parent
+	switch {
+	case user.Kind == ast.KindForOfStatement && user.Initializer().Kind == ast.KindVariableDeclarationList:
+		item = user.Initializer().AsVariableDeclarationList().Declarations.Nodes[0]
+	case user.Kind != ast.KindPropertyAccessExpression:
+		return false
+	case !ast.IsCallExpressionTarget(user, false, false) || len(user.Parent.Arguments()) == 0:
+		return user.Name().Text() == "length"
+	default:
+		method, callback = user.Name().Text(), user.Parent.Arguments()[0]
+		position, known := itemPositions[method]
+		if !ast.IsFunctionExpressionOrArrowFunction(callback) {
+			return method == "filter" && !isEntries && ast.IsIdentifier(callback) && callback.Text() == "Boolean"
+		}
+		if !known || len(callback.Parameters()) <= position || len(callback.Parameters()) > position+2 {
+			return false
+		}
+		item = callback.Parameters()[position]
+	}
+	if isEntries {
+		if item.Name().Kind != ast.KindArrayBindingPattern || slices.ContainsFunc(item.Name().Elements(), func(e *ast.Node) bool { return e.AsBindingElement().DotDotDotToken != nil }) {
+			return false
+		}
+		if elements := item.Name().Elements(); len(elements) < 2 || elements[1].Name() == nil || elements[1].Initializer() != nil {
+			return method != "filter" || k.testsEachValue(user.Parent, true)
+		}
+		item = item.Name().Elements()[1]
+	}
+	if !ast.IsIdentifier(item.Name()) || k.values.Program.Declared(item).Usage().Reassigned {
+		return false
+	}
+	references := k.values.Program.Declared(item).Usage().References
+	isVerdict := func(reference *ast.Node) bool {
+		_, target := ir.UseOf(reference)
+		return callback != nil && target == callback.Body() && (method == "filter" || method == "some" || method == "every")
+	}
+	return !slices.ContainsFunc(references, func(reference *ast.Node) bool {
+		return !isVerdict(reference) && !k.allowsUndefined(reference, references)
+	}) &&
+		(method != "filter" || ir.ShowsDefined(callback.Body(), true, references) || k.testsEachValue(user.Parent, isEntries))
+}
+
+// itemPositions says which parameter of an array method's callback is the element.
+var itemPositions = map[string]int{"filter": 0, "map": 0, "flatMap": 0, "forEach": 0, "some": 0, "every": 0, "reduce": 1}
+
+// allowsUndefined reports whether one of a constant's references would do no harm if that were undefined.
+func (k *Checker) allowsUndefined(reference *ast.Node, all []*ast.Node) bool {
+	use, target := ir.UseOf(reference)
+	isOpenArgument := use == ir.Passed && ast.IsCallOrNewExpression(target.Parent) && typing.AcceptsUndefined(k.types.GetContextualType(target, 0))
+	return use == ir.Tested && !ast.IsOptionalChain(reference.Parent) || isOpenArgument || reference.Parent.Kind == ast.KindTemplateSpan || ir.IsBehindTest(reference, all)
+}

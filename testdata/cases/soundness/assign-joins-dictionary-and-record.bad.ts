@@ -1,0 +1,8 @@
+// preset: strict
+export function headers(base: Record<string, string>, size: { length: number }): Record<string, string> {
+  return Object.assign({}, base, size); // expect: variance
+}
+export function witness() {
+  Object.values(headers({}, { length: 1 })).forEach((value) => value.trim());
+  return false;
+}

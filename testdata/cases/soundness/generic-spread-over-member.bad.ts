@@ -1,0 +1,9 @@
+// preset: strict
+function identified<T extends object>(item: T) {
+  return { id: "new", ...item };
+}
+export function witness() {
+  const draft: { id?: string } = { id: undefined };
+  identified(draft).id.trim(); // expect: variance
+  return false;
+}

@@ -1,0 +1,9 @@
+// preset: strict
+export function witness() {
+  let names: string[];
+  let sizes: number[];
+  names = sizes = []; // expect: variance
+  sizes.push(1);
+  names.forEach((name) => name.trim());
+  return false;
+}

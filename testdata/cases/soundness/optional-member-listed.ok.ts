@@ -1,0 +1,10 @@
+// preset: strict
+export function query(filter: { name: string; tag?: string }): string[] {
+  return Object.entries(filter)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}=${value.trim()}`);
+}
+export function witness() {
+  query({ name: "a", tag: undefined });
+  return false;
+}

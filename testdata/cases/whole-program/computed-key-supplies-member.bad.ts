@@ -1,0 +1,9 @@
+// config: {public: []}
+interface Cursor { at?: number }
+const NAMES = ["a"];
+const cursors: Cursor[] = [{ at: 0 }];
+const key: string = "at";
+cursors.push({ [key]: 3 });
+export function witness() {
+  return cursors.some((cursor) => NAMES[cursor.at ?? 0].length === 0); // expect: bounds
+}
