@@ -71,6 +71,17 @@ func TestImporterOfAnotherNameLeavesAnExportPrivate(t *testing.T) {
 	p.expect(p.run("first.ts"))
 }
 
+func TestImportOfAPackageBySourceTakesOnlyWhatThatImports(t *testing.T) {
+	for helper, want := range map[string][]string{"export const draw = 1;": nil, `export { first as draw } from "../first";`: {"first.ts:1 bounds"}} {
+		p := newProject(t, closedWorld)
+		p.write("rsc.yaml", "{public: [], exclude: [tests]}")
+		p.write("package.json", `{"name": "kit", "exports": {"./*": "./*.ts"}}`)
+		p.write("tests/helper.ts", helper)
+		p.write("tests/draw.ts", `import { draw } from "kit/tests/helper";`)
+		p.expect(p.run("first.ts"), want...)
+	}
+}
+
 func TestPublicPatternMustMatch(t *testing.T) {
 	p := newProject(t, closedWorld)
 	p.write("rsc.yaml", "public:\n  - frist.ts\n")

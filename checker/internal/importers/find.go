@@ -67,7 +67,8 @@ func (s *Search) Run() *Found {
 		x.walk(root)
 	}
 	slices.Sort(x.sources)
-	for _, source := range slices.Compact(x.sources) {
+	x.sources = slices.Compact(x.sources)
+	for _, source := range x.sources {
 		content := s.Files.Read(source)
 		imports := Scan(content.Text)
 		if content.Err == nil {
@@ -129,7 +130,7 @@ func (x *searcher) meantBy(importer string, mention Import) (modules []string, e
 		return modules, true
 	}
 	for name, folder := range x.packages {
-		if name != "" && (specifier == name || strings.HasPrefix(specifier, name+"/")) {
+		if name != "" && !slices.ContainsFunc(resolved, x.isSearchedSource) && (specifier == name || strings.HasPrefix(specifier, name+"/")) {
 			return x.entriesOf(folder), false
 		}
 	}
@@ -146,6 +147,12 @@ func (x *searcher) meantBy(importer string, mention Import) (modules []string, e
 		}
 	}
 	return modules, true
+}
+
+// isSearchedSource reports whether a file is TypeScript, and so no compiled form, and has its own imports counted.
+func (x *searcher) isSearchedSource(file string) bool {
+	_, searched := slices.BinarySearch(x.sources, file)
+	return searched && slices.Contains([]string{".ts", ".tsx", ".mts", ".cts"}, path.Ext(file)) && !strings.Contains(path.Base(file), ".d.")
 }
 
 // entriesOf returns the modules that a package's compiled form may export. If any is public, those are taken already.

@@ -71,6 +71,7 @@ const FUNCTIONS = {
   contains: (text, part) => text.includes(part),
   isList: (x) => Array.isArray(x) || ArrayBuffer.isView(x),
   isBuffer: (x) => x instanceof ArrayBuffer,
+  width: (x) => x.BYTES_PER_ELEMENT,
   only: (rest) => (rest.length === 1 ? rest[0] : undefined),
   inRange: (x, low, high) => low <= (Math.trunc(x) || 0) && (Math.trunc(x) || 0) <= high,
   isCount: (x) => FUNCTIONS.inRange(x, 0, Number.MAX_VALUE),

@@ -160,11 +160,18 @@ func (x *Machine) addFact(fact, decision *logic.Term) {
 
 // Narrowed returns v without the kinds that the path has ruled out.
 func (x *Machine) Narrowed(v *Value) *Value {
-	if _, constant := v.Tag.Const(); constant || x.State == nil {
+	if x.State == nil {
+		return v
+	}
+	return x.narrowedOn(x.State.Path, v)
+}
+
+func (x *Machine) narrowedOn(path *Path, v *Value) *Value {
+	if _, constant := v.Tag.Const(); constant {
 		return v
 	}
 	kinds := v.Kinds
-	for fact := x.State.Path.kinds; fact != nil; fact = fact.next {
+	for fact := path.kinds; fact != nil; fact = fact.next {
 		if fact.Tag == v.Tag {
 			kinds &= fact.Kinds
 		}
@@ -290,8 +297,11 @@ func (x *Machine) Join(s, t *State) (*State, *logic.Term) {
 	}
 	joined.Slots = make([]*Value, min(len(s.Slots), len(t.Slots)))
 	for i := range joined.Slots {
-		if s.Slots[i] != nil && t.Slots[i] != nil {
-			joined.Slots[i] = x.Choose(onFirst, s.Slots[i], t.Slots[i])
+		if first, second := s.Slots[i], t.Slots[i]; first == second {
+			joined.Slots[i] = first
+		} else if first != nil && second != nil {
+			// What a path has shown of a value's kind would not be known of the choice.
+			joined.Slots[i] = x.Choose(onFirst, x.narrowedOn(s.Path, first), x.narrowedOn(t.Path, second))
 		}
 	}
 	return joined, onFirst
