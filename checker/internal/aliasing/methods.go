@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
@@ -85,6 +86,9 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	const help = "widen the method's parameter, or keep the narrower type"
 	method := k.types.Field(d.From.Type, d.Key)
 	own, declared := k.types.OnlySignature(k.types.GetTypeOfSymbol(method)), note(typing.Declaration(method), "the method is declared here")
+	if (h.isCast() || d.Subtyped || d.Deep) && !k.mayBeGivenMore(own, k.types.OnlySignature(k.views.Member(d.To, d.Key).Type)) {
+		return
+	}
 	mode := escape.Calls
 	if d.Deep {
 		mode |= escape.Deep
@@ -113,6 +117,23 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			}
 		}
 	}
+}
+
+// mayBeGivenMore reports whether any call through one signature could be a finding against another. It saves following the object.
+func (k *Checker) mayBeGivenMore(own, seen *checker.Signature) bool {
+	if own == nil || seen == nil {
+		return true
+	}
+	for position := range max(len(own.Parameters()), len(seen.Parameters())) + 1 {
+		if position >= len(own.Parameters()) && !own.HasRestParameter() {
+			break
+		}
+		taken, given := k.types.GetTypeAtPosition(own, position), k.types.GetTypeAtPosition(seen, position)
+		if !typing.IsTop(taken) && (k.views.IsNarrower(taken, given) || typing.IsAny(given) && !typing.IsGeneric(taken)) {
+			return true
+		}
+	}
+	return false
 }
 
 // takesMore reports whether unseen code gets an object as a type in which the method takes more than its own does.

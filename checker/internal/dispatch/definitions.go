@@ -93,8 +93,41 @@ func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
 		if name == anyName {
 			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().dictionaries, uses))
 		}
-		return r.matching(asked, slices.Concat(r.linked(on.site, name, uses), r.linked(on.site, anyName, uses)))
+		return r.matching(asked, r.namedFor(on.site, name, uses))
 	})))
+}
+
+// naming asks for the definitions that may be under a name in some file.
+type naming struct {
+	file *ast.SourceFile
+	name string
+	uses use
+}
+
+// namedFor returns the linked definitions of a name, and those with a computed name that may be it.
+func (r *Resolver) namedFor(site *ast.Node, name string, uses use) []*definition {
+	file := ast.GetSourceFileOfNode(site)
+	return remember(r, r.namings, naming{file, name, uses}, func() []*definition {
+		found := r.linked(site, name, uses)
+		for _, d := range remember(r, r.namings, naming{file, anyName, uses}, func() []*definition { return r.linked(site, anyName, uses) }) {
+			if d.member == nil || r.computedName(d) == name {
+				found = append(found, d)
+			}
+		}
+		return found
+	})
+}
+
+// computedName returns the name that tsc finds for a member, or "".
+func (r *Resolver) computedName(d *definition) string {
+	return remember(r, r.computed, d, func() string {
+		for _, property := range r.types.GetPropertiesOfType(r.types.Apparent(r.typeOf(d.member.Parent, d.member))) {
+			if declares(property, d.member) {
+				return property.Name
+			}
+		}
+		return ""
+	})
 }
 
 // applicable keeps the definitions that the receiver may have under a name, which may be anyName.
@@ -147,7 +180,7 @@ func (r *Resolver) mayHave(t *typing.Type, d *definition, name string, exact boo
 		return r.mayBePatched(t, d, name)
 	}
 	object := d.member.Parent
-	if d.name == anyName && name != anyName && !declares(r.types.Member(r.typeOf(object, d.member), name), d.member) {
+	if d.name == anyName && name != anyName && r.computedName(d) != name {
 		return false
 	}
 	if d.member.Kind == ast.KindPropertyDeclaration && d.uses != calling && !r.isMadeAccessor(d.member) {
