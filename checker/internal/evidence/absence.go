@@ -31,14 +31,16 @@ func (f *Finder) absence(values []*ir.Value, subject *ast.Node) Result {
 	if subject != nil && !f.Types.Kinds(f.Types.Of(subject)).Meets(scalar.Nullish) {
 		return Result{}
 	}
-	return f.find(values, question{accept: func(o origin) verdict.Evidence {
+	result := f.find(values, question{accept: func(o origin) verdict.Evidence {
 		switch {
 		case o.tested || o.defaulted || o.derived:
 		case o.kind == outside && o.hops() <= 1:
 			return verdict.Input
 		case o.path != "":
 		case o.kind == missing && !o.stored:
-			return verdict.Lookup
+			if !f.findsListed(o.value) {
+				return verdict.Lookup
+			}
 		case o.kind == taken && !o.stored:
 			return f.length([]*ir.Value{listOf(o.value)}, 1).Class
 		case o.kind == unset && o.trail == nil, o.kind == open:
@@ -53,6 +55,10 @@ func (f *Finder) absence(values []*ir.Value, subject *ast.Node) Result {
 		}
 		return ""
 	}})
+	if result.Class != "" && subject != nil && f.isTestedByCallers(subject, itself) {
+		return Result{}
+	}
+	return result
 }
 
 // listOf returns the list that a call takes an element from.
@@ -108,8 +114,13 @@ func (f *Finder) pauseBetween(test, use *ast.Node) bool {
 			return true
 		}
 	}
+	return f.suspendsBetween(function, test.End(), use)
+}
+
+// suspendsBetween reports whether a function has an `await` or a `yield` between a position and a use.
+func (f *Finder) suspendsBetween(function *ast.Node, start int, use *ast.Node) bool {
 	for v := range f.Effects.Values.Graph(function).Values {
-		if v.Op == ir.Suspend && v.Node != nil && test.End() <= v.Node.Pos() && v.Node.End() <= use.Pos() {
+		if v.Op == ir.Suspend && v.Node != nil && start <= v.Node.Pos() && v.Node.End() <= use.Pos() {
 			return true
 		}
 	}

@@ -24,6 +24,9 @@ func (f *Finder) expectedShort(list *ir.Value, needed int) Result {
 	if member == nil || member.Flags&ast.NodeFlagsAmbient != 0 {
 		return Result{}
 	}
+	if f.isMadeWith(list.Arg(0), list.Name, needed) || f.isTestedByCallers(list.Node, contents) {
+		return Result{}
+	}
 	for _, file := range f.neighbours(ast.GetSourceFileOfNode(list.Node)) {
 		f.Effects.ConsultFile(file.AsNode())
 		for _, read := range f.Program.Index(file).Accesses[list.Name] {
@@ -34,6 +37,23 @@ func (f *Finder) expectedShort(list *ir.Value, needed int) Result {
 		}
 	}
 	return Result{}
+}
+
+// isMadeWith reports whether a variable's object is made from a literal, at once or by a call, that gives a member enough elements.
+func (f *Finder) isMadeWith(object *ir.Value, member string, needed int) bool {
+	if object.Op != ir.Load || object.IsTemporary() || object.Var.Module || object.Var.Initializer() == nil {
+		return false
+	}
+	made := []*ast.Node{ir.Innermost(object.Var.Initializer())}
+	if ast.IsCallOrNewExpression(made[0]) {
+		made = made[0].Arguments()
+	}
+	return slices.ContainsFunc(made, func(literal *ast.Node) bool {
+		return literal.Kind == ast.KindObjectLiteralExpression && slices.ContainsFunc(literal.Properties(), func(property *ast.Node) bool {
+			return ast.IsPropertyAssignment(property) && ast.IsIdentifier(property.Name()) && property.Name().Text() == member &&
+				property.Initializer().Kind == ast.KindArrayLiteralExpression && len(property.Initializer().Elements()) >= needed
+		})
+	})
 }
 
 // neighbours returns a file, and those that declare the values which it imports.

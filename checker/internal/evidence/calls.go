@@ -113,7 +113,7 @@ func (s *search) listed(p place) bool {
 		}
 		return true
 	}
-	if source.Decodes && len(v.Args) > 2 && s.isOwnText(v.Arg(2)) || source.Missing && s.isOnPage(v) {
+	if source.Decodes && len(v.Args) > 2 && s.isOwnText(v.Arg(2)) || source.Missing && (s.isOnPage(v) || s.isRendered(v)) {
 		return true
 	}
 	if source.Input != "" && (!s.untyped || p.derived || typing.IsTop(s.Effects.Values.Types.Awaited(s.Types.Result(v.Node)))) {
@@ -131,7 +131,7 @@ func (s *search) listed(p place) bool {
 	case source.Negative:
 		s.found(result, negative, "is -1 when nothing is found")
 	case source.Short:
-		s.found(result, short, "may have fewer elements than that, or none")
+		s.found(result, short, "may be shorter than the code expects, or empty")
 	case source.Parses && len(v.Args) > 2 && s.Types.Kinds(s.Effects.Values.TypeOf(v.Arg(2))).Meets(scalar.String):
 		s.found(p, parsed, "may be any number, or NaN")
 	case source.Sized == "this" && p.path == "":
@@ -198,7 +198,9 @@ func (s *search) unseenCall(p place, declaration *ast.Node) {
 		if receiver := v.Args[1].Node; receiver != nil {
 			p.tested = p.tested || s.isTested(receiver, "", contents)
 		}
-		s.found(p, missing, "is declared to give no value at times")
+		if s.found(p, missing, "is declared to give no value at times"); isPackage && s.isUntypedDictionary(s.Types.GetNonNullableType(awaited)) {
+			s.found(p, foreign, "comes from a package")
+		}
 	case isPackage:
 		if s.found(p, foreign, "comes from a package"); len(arguments) == 0 && s.Types.Kinds(result) == scalar.String {
 			s.derive(p, v.Arg(1))
@@ -261,8 +263,11 @@ func (s *search) argument(p place, call *effects.Invocation, position int) {
 	}
 }
 
-// callback follows the parameter of a callback to the `any` whose method takes it, as in `data.items.map(...)`.
+// callback follows the parameter of a callback to a message, or to the `any` whose method takes it, as in `data.items.map(...)`.
 func (s *search) callback(p place, function *ast.Node) {
+	if message := s.delivery(function); message.Class != "" && typing.IsTop(s.Types.Declared(p.value.Node)) {
+		s.offer(origin{place: p, kind: outside, Step: message.Chain[0]})
+	}
 	if site := ir.Outermost(function).Parent; site.Kind == ast.KindCallExpression && s.Types.GetResolvedSignature(site).Declaration() == nil {
 		for _, receiver := range s.valuesOf(ir.ObjectOf(ir.Innermost(site.Expression()))) {
 			s.derive(p, receiver)

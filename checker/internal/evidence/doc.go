@@ -12,7 +12,8 @@
 // The search knows no path conditions. Instead it goes by the code's own tests (tests.go): where the code has looked at
 // a value before it uses it, its author had a reason that the prover missed, and most origins no longer count.
 //
-// Nor does an origin count that only looks foreign (own.go), or a lookup that the program has reason to trust (misses.go).
+// Nor does an origin count that only looks foreign (own.go), or a lookup that the program has reason to trust (misses.go,
+// markup.go), or one that every caller has prepared for (callers.go).
 // Last, a walk forwards asks whether the bad value would do any harm, or is only tested, or fails into a `catch` (harm.go).
 //
 // A test can also speak against a site: the code nearby may be ready for the very case that it ignores (beliefs.go).

@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -45,13 +46,15 @@ type Finder struct {
 	tests map[*ast.Node][]test
 	// pageIDs holds the ids of the elements in each file's HTML page.
 	pageIDs map[*ast.SourceFile][]string
+	// blamed holds the first site that has evidence, of those that are alike.
+	blamed map[blame]*ast.Node
 	// nesting counts the searches that are under way, since a question may ask another.
 	nesting int
 }
 
 // New returns a finder, which must not outlast the work on its file.
 func New(stages symbolic.Stages, pageIDs map[*ast.SourceFile][]string) *Finder {
-	return &Finder{Stages: stages, tests: map[*ast.Node][]test{}, pageIDs: pageIDs}
+	return &Finder{Stages: stages, tests: map[*ast.Node][]test{}, pageIDs: pageIDs, blamed: map[blame]*ast.Node{}}
 }
 
 // Of looks for evidence that a check fails.
@@ -68,7 +71,30 @@ func (f *Finder) Of(failure Failure) (result Result) {
 	if result.Class == "" && (result.Call != "" || isDefinite(failure)) {
 		result.Class = verdict.Path
 	}
+	// Should a framework call it after all, then input is what gets there.
+	if result.Class != "" && (result.Class != verdict.Input && f.isLeftOver(ir.Unit(failure.Node)) || f.isRepeated(failure)) {
+		return Result{}
+	}
 	return result
+}
+
+// blame is an expression on one line that fails in one way.
+type blame struct {
+	line    int
+	text    string
+	problem obligations.Problem
+}
+
+// isRepeated reports whether another failure with evidence is the same, on the same line. One mend settles both.
+func (f *Finder) isRepeated(failure Failure) bool {
+	if !ast.IsExpression(failure.Node) || referenceOf(failure.Node) == "" {
+		return false
+	}
+	key := blame{scanner.GetECMALineOfPosition(ast.GetSourceFileOfNode(failure.Node), failure.Node.End()), scanner.GetTextOfNode(failure.Node), failure.Problem}
+	if f.blamed[key] == nil {
+		f.blamed[key] = failure.Node
+	}
+	return f.blamed[key] != failure.Node
 }
 
 // OfNullError looks for evidence that the value at which tsc's error points is null or undefined.

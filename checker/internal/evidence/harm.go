@@ -12,12 +12,15 @@ import (
 )
 
 // isHarmless reports whether the code is ready for a site's value to be bad: it only tests it, puts it into an error,
-// or uses it up inside a `try`.
+// or uses it up inside a `try`. That goes for the callers too, if it is returned.
 func (f *Finder) isHarmless(failure Failure) bool {
 	var values []*ir.Value
-	walk := uses{Finder: f, seen: map[*ir.Value]bool{}}
+	walk := uses{Finder: f, seen: map[reached]bool{}}
 	switch failure.Problem {
 	case obligations.HasType, obligations.FromAny, obligations.HoldsAny:
+		if isParameter(failure.Subject) {
+			return ast.IsIdentifier(failure.Subject) && len(f.Program.Declared(failure.Subject.Parent).Usage().References) == 0
+		}
 		values, walk.deep = f.valuesOf(failure.Subject), true
 	case obligations.IsPresent, obligations.InRange, obligations.HasKey:
 		if !ir.IsWritten(failure.Node) {
@@ -33,15 +36,22 @@ type uses struct {
 	*Finder
 	// deep says that the value's parts may be bad too. Otherwise it is only absent.
 	deep bool
-	seen map[*ir.Value]bool
+	// defaulted says that a default has taken its place if it was absent.
+	defaulted bool
+	seen      map[reached]bool
+}
+
+type reached struct {
+	value     *ir.Value
+	defaulted bool
 }
 
 // harms reports whether a value may be kept, handed on, or used where nothing would catch the error.
 func (u uses) harms(v *ir.Value) bool {
-	if u.seen[v] {
+	if u.seen[reached{v, u.defaulted}] {
 		return false
 	}
-	u.seen[v] = true
+	u.seen[reached{v, u.defaulted}] = true
 	return len(u.seen) > maxPlaces || slices.ContainsFunc(v.Users, func(user *ir.Value) bool { return u.harmsAt(user, v) })
 }
 
@@ -51,21 +61,44 @@ func (u uses) harmsAt(user, v *ir.Value) bool {
 		return false
 	case ir.Unary, ir.Binary:
 		return user.Node != nil && !slices.Contains([]string{"!", "typeof", "==", "!=", "===", "!==", "instanceof"}, user.Name)
-	case ir.Cast, ir.NonNull, ir.Flow, ir.Array, ir.Object:
+	case ir.Cast, ir.NonNull, ir.Flow:
 		return u.harms(user)
+	case ir.Array, ir.Object:
+		u.defaulted = false
+		return u.harms(user)
+	case ir.Return:
+		return u.harmsCallers(user.Graph)
 	case ir.Suspend:
 		return user.Graph.Generator || u.harms(user)
 	case ir.Declare, ir.Store:
 		if user.IsTemporary() {
+			u.defaulted = u.defaulted || isDefaulted(v)
 			return u.harmsAny(user.Graph.Mentions(user.Var))
 		}
 		return user.Var.Module || user.Var.Owner != user.Graph.Node || u.harmsAny(u.Effects.Loads(user.Var))
 	case ir.GetField, ir.GetIndex, ir.Unpack, ir.HasNext, ir.Next, ir.Spread:
-		return user.Arg(0) != v || !isOptional(user.Node) && !u.isHandled(user.Node) || u.deep && u.harms(user)
+		// Any data has members to read, unless it is null.
+		isThere := u.deep && user.Op == ir.GetField && (u.defaulted || v.Op == ir.Load && v.Node != nil && u.lastTest(v.Node) != nil && u.lastTest(v.Node).manner == compared)
+		u.defaulted = false
+		return user.Arg(0) != v || !isThere && !isOptional(user.Node) && !u.isHandled(user.Node) || u.deep && u.harms(user)
 	case ir.Call, ir.New:
+		u.defaulted = false
 		return u.harmsInCall(user, v)
 	}
 	return true
+}
+
+// harmsCallers reports whether a function's result does harm where it is called, or may go to unseen code.
+func (u uses) harmsCallers(function *ir.Graph) bool {
+	if function.Generator || !ir.IsUnit(function.Node) {
+		return true
+	}
+	calls, complete := u.Effects.Callers(function.Node)
+	return !complete || len(calls) > maxCallers || slices.ContainsFunc(calls, func(call *ast.Node) bool {
+		u.Effects.Consult(ir.Unit(call))
+		result := u.Effects.Values.ValueAt(call)
+		return result == nil || u.harms(result)
+	})
 }
 
 func (u uses) harmsAny(mentions []*ir.Value) bool {

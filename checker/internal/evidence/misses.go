@@ -7,23 +7,9 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
-
-// isOnPage reports whether a call asks the document for a constant id that the project's page holds.
-func (f *Finder) isOnPage(call *ir.Value) bool {
-	if len(call.Args) != 3 || call.Args[0].Op != ir.GetField || call.Args[1].Node == nil {
-		return false
-	}
-	document := f.Types.GetNonNullableType(f.Types.Of(call.Args[1].Node)).Symbol()
-	id, isConstant := f.constantOf(call.Arg(2)).(string)
-	if call.Args[0].Name == "querySelector" && isConstant {
-		id, isConstant = strings.CutPrefix(id, "#")
-	} else if call.Args[0].Name != "getElementById" {
-		return false
-	}
-	return isConstant && document != nil && document.Name == "Document" && slices.Contains(f.pageIDs[ast.GetSourceFileOfNode(call.Node)], id)
-}
 
 // constantOf returns the literal that a value is, or that its type says it is, or nil.
 func (f *Finder) constantOf(v *ir.Value) any {
@@ -38,7 +24,7 @@ func (f *Finder) constantOf(v *ir.Value) any {
 
 // isPrepared reports whether the code has looked at a lookup's collection beforehand, or else each caller has, or at its key.
 func (f *Finder) isPrepared(lookup *ir.Value) bool {
-	if receiver := lookup.Args[1].Node; receiver != nil && f.isTested(receiver, "", contents) {
+	if receiver := lookup.Args[1].Node; receiver != nil && (f.isTested(receiver, "", contents) || f.isFilledHere(receiver)) {
 		return true
 	}
 	function := lookup.Graph.Node
@@ -65,6 +51,61 @@ func (f *Finder) isPrepared(lookup *ir.Value) bool {
 	return len(calls) > 0 && !isOpen
 }
 
+// isFilledHere reports whether the code has put the entries into a collection: into the one that it is taken from,
+// or in the expression that makes it, as with `reduce`.
+func (f *Finder) isFilledHere(collection *ast.Node) bool {
+	isFill := func(holds func(test) bool) bool {
+		return slices.ContainsFunc(f.testsAround(collection), func(t test) bool { return t.manner == filled && t.speaksAt(collection) && holds(t) })
+	}
+	switch node := ir.Innermost(collection); node.Kind {
+	case ast.KindCallExpression:
+		outer := ir.ObjectOf(ir.Innermost(node.Expression()))
+		return outer != nil && f.sourceOf(f.Effects.Values.ValueAt(node)).Missing && isFill(func(t test) bool { return t.reference == referenceOf(outer) })
+	case ast.KindIdentifier:
+		variable := f.Program.Variable(node)
+		return variable != nil && ast.IsVariableDeclaration(variable.Declaration) && ast.GetSourceFileOfNode(variable.Declaration) == ast.GetSourceFileOfNode(node) &&
+			isFill(func(t test) bool { return variable.Declaration.Contains(t.node) })
+	}
+	return false
+}
+
+// findsListed reports whether a search compares a member with a constant, in a list that the program spells out with that very member.
+func (f *Finder) findsListed(lookup *ir.Value) bool {
+	if lookup.Op != ir.Call || len(lookup.Args) != 3 || lookup.Args[2].Op != ir.Closure {
+		return false
+	}
+	test := ir.Innermost(lookup.Args[2].Node.Body())
+	if !ast.IsBinaryExpression(test) || test.AsBinaryExpression().OperatorToken.Kind != ast.KindEqualsEqualsEqualsToken {
+		return false
+	}
+	member, wanted := test.AsBinaryExpression().Left, typing.Literal(f.Types.Of(test.AsBinaryExpression().Right))
+	if member.Kind != ast.KindPropertyAccessExpression || wanted == nil {
+		return false
+	}
+	hasMember := func(item *ir.Instr) bool {
+		for i := 0; item.Op == ir.Object && i < len(item.Args); i += 2 {
+			if item.Args[i] != nil && item.Args[i].Literal == member.Name().Text() && unconverted(item.Args[i+1]).Literal == wanted {
+				return true
+			}
+		}
+		return false
+	}
+	return f.find([]*ir.Value{lookup.Arg(1)}, question{aspect: contents, accept: func(o origin) verdict.Evidence {
+		if o.kind == literal && o.path == "" && slices.ContainsFunc(o.value.Args, func(item *ir.Instr) bool { return hasMember(unconverted(item)) }) {
+			return verdict.None
+		}
+		return ""
+	}}).Class != ""
+}
+
+// unconverted looks through the instructions that only change a value's type.
+func unconverted(in *ir.Instr) *ir.Instr {
+	for in.Op == ir.Flow || in.Op == ir.Cast {
+		in = in.Args[0]
+	}
+	return in
+}
+
 // isAskedAbout reports whether the code has put a question to a collection, or has asked its own object about a key, before an expression.
 func (f *Finder) isAskedAbout(node *ast.Node) bool {
 	if node == nil || referenceOf(node) == "" {
@@ -85,7 +126,7 @@ func (f *Finder) isAskedAbout(node *ast.Node) bool {
 // has searched for something by then. If it has only looked at its arguments, then it is so only for arguments from outside.
 func (f *Finder) mayGiveUp(o origin) bool {
 	call := o.frame.call
-	if f.isTriedBefore(call) {
+	if f.isTriedBefore(call) || f.areAskedAbout(call.Node) {
 		return false
 	}
 	for v := range f.Effects.Values.Graph(o.frame.function).Values {
@@ -102,7 +143,7 @@ func (f *Finder) mayGiveUp(o origin) bool {
 	for i := range arguments {
 		arguments[i] = call.Arg(i + 2)
 	}
-	return len(arguments) == 0 || f.uncontrolled(arguments).Class != ""
+	return len(arguments) == 0 || f.uncontrolled(arguments, nil).Class != ""
 }
 
 // isTriedBefore reports whether the code has tested another result of the function that it calls.
@@ -116,9 +157,37 @@ func (f *Finder) isTriedBefore(call *ir.Value) bool {
 	})
 }
 
+// areAskedAbout reports whether the code has put a call's very arguments to a predicate beforehand, other than a type guard.
+func (f *Finder) areAskedAbout(call *ast.Node) bool {
+	if call.Kind != ast.KindCallExpression || len(call.Arguments()) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(f.testsAround(call), func(t test) bool {
+		question := t.node.Parent
+		return t.manner == asked && t.speaksAt(call) && question.Kind == ast.KindCallExpression && f.predicateOver(t.node) == nil && f.Effects.ContractAt(question) == nil &&
+			slices.EqualFunc(question.Arguments(), call.Arguments(), func(a, b *ast.Node) bool { return referenceOf(a) != "" && referenceOf(a) == referenceOf(b) })
+	})
+}
+
+// isListedText reports whether a text, or the one that it is cut from, has been found in a list or a set.
+func (f *Finder) isListedText(text *ast.Node) bool {
+	if text == nil {
+		return false
+	}
+	reference := referenceOf(text) + "."
+	return slices.ContainsFunc(f.testsAround(text), func(t test) bool {
+		question := t.node.Parent
+		if t.manner != asked || !t.speaksAt(text) || !strings.HasPrefix(reference, t.reference+".") || question.Kind != ast.KindCallExpression {
+			return false
+		}
+		contract := f.Effects.ContractAt(question)
+		return contract != nil && contract.Owner != "String" && (contract.Name == "includes" || contract.Name == "has")
+	})
+}
+
 // uncontrolled looks for untested data that the program does not choose: input, or what an unseen caller passes.
-func (f *Finder) uncontrolled(values []*ir.Value) Result {
-	return f.find(values, question{derives: true, accept: func(o origin) verdict.Evidence {
+func (f *Finder) uncontrolled(values []*ir.Value, within *frame) Result {
+	return f.find(values, question{derives: true, frame: within, accept: func(o origin) verdict.Evidence {
 		switch {
 		case o.tested || o.stored:
 		case o.kind == outside:

@@ -8,11 +8,18 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/sources"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// isOwnText reports whether a variable only ever holds constants and what the program has encoded.
+// isOwnText reports whether the build puts a text in, or its variable only ever holds constants and what the program has encoded.
 func (f *Finder) isOwnText(v *ir.Value) bool {
+	for v.Op == ir.Flow {
+		v = v.Arg(0)
+	}
+	if v.Op == ir.GetField && v.Args[0].Op == ir.GetField {
+		return sources.Of(f.Effects.Values.MemberRead(v.Arg(0))).Built
+	}
 	if v.Op != ir.Load || v.IsTemporary() || !ast.IsVariableDeclaration(v.Var.Declaration) || v.Var.Declaration.Flags&ast.NodeFlagsAmbient != 0 {
 		return false
 	}

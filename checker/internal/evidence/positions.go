@@ -1,9 +1,12 @@
 package evidence
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -28,7 +31,7 @@ func (f *Finder) position(read *ir.Value) Result {
 		case isMeasured || read.Op == ir.SetIndex:
 		case o.kind == outside && !o.stored, o.kind == foreign && o.value.Op == ir.GetField && o.path == "" && !o.derived && o.trail == nil:
 			return verdict.Input
-		case o.kind == parsed && o.path == "":
+		case o.kind == parsed && o.path == "" && !f.isListedText(o.value.Args[2].Node):
 			return verdict.Input
 		}
 		return ""
@@ -80,12 +83,13 @@ func (f *Finder) length(values []*ir.Value, needed int) Result {
 		case o.kind == short:
 			// The program knows what is in its own texts.
 			if contract := f.Effects.Callee(o.value.Instr).Contract; contract != nil && contract.Owner == "String" {
-				if text = f.uncontrolled([]*ir.Value{o.value.Arg(1)}); text.Class == "" {
+				if text = f.uncontrolled([]*ir.Value{o.value.Arg(1)}, o.frame); text.Class == "" {
 					return ""
 				}
 			}
 			return verdict.Lookup
 		case o.kind == literal && o.isHandedOver() && o.frame != nil && o.frame.call.Op == ir.Call && len(o.value.Args) == 0 && !f.mayGiveUp(o):
+		case o.kind == literal && f.standsInForOwnMatch(o):
 		case o.kind == literal && len(o.value.Args) < needed && (o.isHandedOver() && (o.frame == nil || len(o.value.Args) == 0) || o.trail == nil && isFallback(o.value)), o.kind == open:
 			return verdict.Path
 		}
@@ -103,11 +107,25 @@ func isFallback(literal *ir.Value) bool {
 	return len(literal.Users) == 1 && literal.Users[0].IsTemporary()
 }
 
+// standsInForOwnMatch reports whether a literal is the fallback in `text.match(pattern) ?? []`, for one of the program's own texts.
+func (f *Finder) standsInForOwnMatch(o origin) bool {
+	literal := o.value
+	return isFallback(literal) && slices.ContainsFunc(literal.Graph.Mentions(literal.Users[0].Var), func(store *ir.Value) bool {
+		if store.Op == ir.Load || !f.sourceOf(store.Arg(0)).Missing {
+			return false
+		}
+		text := store.Arg(0).Arg(1)
+		return f.Types.Kinds(f.Effects.Values.TypeOf(text)) == scalar.String && f.uncontrolled([]*ir.Value{text}, o.frame).Class == ""
+	})
+}
+
 // number looks for evidence that a count or an offset is out of a built-in's range.
 func (f *Finder) number(values []*ir.Value) Result {
 	return f.find(values, question{derives: true, accept: func(o origin) verdict.Evidence {
 		switch {
 		case o.tested || o.stored:
+		case o.kind == outside && o.path == "" && !o.derived:
+			// A whole response or message is seldom a number. A typed array takes it for its contents.
 		case o.kind == outside, o.kind == parsed && o.path == "":
 			return verdict.Input
 		case o.kind == negative && o.isItself():

@@ -46,10 +46,14 @@ type question struct {
 	derives bool
 	// untyped ends the search at a value that has a type, since an `any` made of it is no mystery.
 	untyped bool
+	// unclassified ends it at a value whose type one of the program's functions has found out.
+	unclassified bool
 	// called says that the value is a method, which no user can type in.
 	called bool
 	// within is the part of the value that is sought.
 	within access.Path
+	// frame is the call in which the values are sought, if it is known.
+	frame *frame
 }
 
 // place is where a search stands: the sought value is at a path in an instruction's result.
@@ -134,7 +138,7 @@ func (f *Finder) find(values []*ir.Value, q question) Result {
 	defer func() { f.nesting-- }()
 	s := &search{Finder: f, question: q, seen: map[place]bool{}}
 	for _, v := range values {
-		s.visit(place{path: q.within}, v)
+		s.visit(place{path: q.within, frame: q.frame}, v)
 	}
 	for ; len(s.pending) > 0 && s.result.Class == ""; s.pending = s.pending[1:] {
 		s.step(s.pending[0])

@@ -26,6 +26,9 @@ func (s *search) step(p place) {
 		if s.untyped && p.path == "" && !p.derived && !typing.IsTop(s.Effects.Values.TypeOf(v)) && s.Types.Member(s.Effects.Values.TypeOf(v), "then") == nil {
 			return
 		}
+		if s.unclassified && p.path == "" && !p.derived && v.Node != nil && s.isClassified(v.Node) {
+			return
+		}
 		if v.Op == ir.GetIndex && p.isHandedOver() && p.frame != nil {
 			s.found(p, missing, "gives no value when there is no such element")
 		}
@@ -159,11 +162,14 @@ func (s *search) choice(p place) {
 		if outcome.Node != nil && ast.IsOptionalChain(outcome.Node) {
 			chain = outcome
 		}
-		from.defaulted = p.defaulted || p.path == "" && slices.ContainsFunc(outcome.Users, func(user *ir.Value) bool {
-			return user.Op == ir.JumpUnless || user.Op == ir.Binary && user.Node == nil
-		})
+		from.defaulted = p.defaulted || p.path == "" && isDefaulted(outcome)
 		s.visit(from, outcome)
 	}
+}
+
+// isDefaulted reports whether a value is the left operand of `||` or `??`.
+func isDefaulted(v *ir.Value) bool {
+	return slices.ContainsFunc(v.Users, func(user *ir.Value) bool { return user.Op == ir.JumpUnless || user.Op == ir.Binary && user.Node == nil })
 }
 
 // member follows a read to its object, and to whatever else gives the member a value.

@@ -1,10 +1,12 @@
 package evidence
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -67,13 +69,49 @@ func (f *Finder) isTestedLater(node *ast.Node) bool {
 	if use != ir.Stored {
 		return use == ir.Tested
 	}
-	variable := f.Program.Variable(name)
-	if variable == nil {
+	next := f.nextRead(name, node)
+	if next == nil {
 		return false
 	}
+	predicate := f.predicateOver(next)
+	return ir.IsTested(next) || predicate != nil && predicate.Kind() == checker.TypePredicateKindAssertsIdentifier
+}
+
+// isValidatedLater reports whether an expression's value goes into a variable, and from there first to a guard for a type.
+func (f *Finder) isValidatedLater(node *ast.Node, t *typing.Type) bool {
+	use, name := ir.UseOf(ir.Outermost(node))
+	if use != ir.Stored || t == nil {
+		return false
+	}
+	predicate := f.predicateOver(f.nextRead(name, node))
+	return predicate != nil && predicate.Type() != nil && !typing.IsTop(predicate.Type()) && f.Types.Kinds(predicate.Type())&^scalar.Nullish != 0 &&
+		f.Types.Proves(predicate.Type(), t)
+}
+
+// nextRead returns the first mention of a variable after a node, if that reads it, or nil.
+func (f *Finder) nextRead(name, after *ast.Node) *ast.Node {
+	variable := f.Program.Variable(name)
+	if variable == nil {
+		return nil
+	}
 	references := variable.Usage().References
-	next := slices.IndexFunc(references, func(reference *ast.Node) bool { return reference.Pos() >= node.End() })
-	return next >= 0 && !ir.IsWritten(references[next]) && ir.IsTested(references[next])
+	next := slices.IndexFunc(references, func(reference *ast.Node) bool { return reference.Pos() >= after.End() })
+	if next < 0 || ir.IsWritten(references[next]) {
+		return nil
+	}
+	return references[next]
+}
+
+// predicateOver returns what a type guard or an assertion function says of its argument, or nil for any other expression.
+func (f *Finder) predicateOver(argument *ast.Node) *checker.TypePredicate {
+	if argument == nil || argument.Parent.Kind != ast.KindCallExpression || ast.IsImportCall(argument.Parent) {
+		return nil
+	}
+	predicate := f.Types.GetTypePredicateOfSignature(f.Types.GetResolvedSignature(argument.Parent))
+	if position := slices.Index(argument.Parent.Arguments(), argument); predicate == nil || position < 0 || int(predicate.ParameterIndex()) != position {
+		return nil
+	}
+	return predicate
 }
 
 // mayBeAbsentLater is isTestedLater, or else the value goes to a place whose type lets it be absent.
@@ -108,6 +146,11 @@ func (f *Finder) isTested(node *ast.Node, part access.Path, about aspect) bool {
 		key, part = part.Split()
 		reference += "." + string(key)
 	}
+	return f.isTestedAt(node, reference, about, isVariable)
+}
+
+// isTestedAt is isTested for a reference that need not be written at the node.
+func (f *Finder) isTestedAt(node *ast.Node, reference string, about aspect, isVariable bool) bool {
 	return slices.ContainsFunc(f.testsAround(node), func(t test) bool {
 		switch rest, isInside := strings.CutPrefix(t.reference, reference+"."); {
 		case !t.speaksAt(node):
@@ -143,7 +186,7 @@ func referenceOf(node *ast.Node) string {
 	case ast.KindCallExpression:
 		var arguments []string
 		for _, argument := range node.Arguments() {
-			arguments = append(arguments, ir.TextOf(argument))
+			arguments = append(arguments, cmp.Or(referenceOf(argument), ir.TextOf(argument)))
 		}
 		suffix = "(" + strings.Join(arguments, ",") + ")"
 	default:
@@ -186,6 +229,9 @@ func (f *Finder) testsAround(node *ast.Node) []test {
 			aliases[node.Name().Text()] = referenceOf(leftmostTerm(node.Initializer()))
 			if call := ir.Innermost(node.Initializer()); call.Kind == ast.KindCallExpression && len(call.Arguments()) == 1 && f.Effects.ContractAt(call) == nil && f.Types.Kinds(f.Types.Result(call)) == scalar.String {
 				described[node.Name().Text()] = referenceOf(call.Arguments()[0])
+				if f.asksForType(f.Effects.FunctionAt(call)) {
+					add(call.Arguments()[0], classified)
+				}
 			}
 		default:
 			f.collectTests(node, add)
@@ -198,6 +244,20 @@ func (f *Finder) testsAround(node *ast.Node) []test {
 	visit(unit)
 	f.tests[unit] = tests
 	return tests
+}
+
+// asksForType reports whether a function, which may be nil, applies `typeof` to something.
+func (f *Finder) asksForType(function *ast.Node) bool {
+	if function == nil || function.Body() == nil {
+		return false
+	}
+	f.Effects.Consult(function)
+	for v := range f.Effects.Values.Graph(function).Values {
+		if v.Op == ir.Unary && v.Name == "typeof" {
+			return true
+		}
+	}
+	return false
 }
 
 func isComparedForEquality(node *ast.Node) bool {

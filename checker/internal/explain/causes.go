@@ -20,11 +20,14 @@ import (
 func (e *Explainer) describeValues(f Failure, example *counterexample) (notes []verdict.Note) {
 	check := f.Check
 	// Of a value that nothing has tested, the solver's pick says nothing.
-	isArbitrary := check.Problem == obligations.HasType && example != nil && example.kind != scalar.Null && e.isUntested(check)
+	isTyped := check.Problem == obligations.HasType || check.Problem == obligations.FromAny && check.Type != nil
+	isArbitrary := isTyped && example != nil && example.kind != scalar.Null && e.isUntested(check)
 	if members := e.unshownMembers(check); members != "" && (example == nil || example.kind == scalar.Object || isArbitrary) {
 		return []verdict.Note{{Text: members}}
 	}
-	isRepeated := check.Problem == obligations.IsPresent && len(f.Evidence.Chain) > 0
+	// The chain says which value is bad: none, or -1.
+	isRepeated := len(f.Evidence.Chain) > 0 && (check.Problem == obligations.IsPresent || f.Evidence.Class == verdict.Lookup && f.Evidence.Call == "" &&
+		(check.Problem == obligations.HasType || check.Problem == obligations.InRange && check.Subject != nil && !ast.IsLiteralExpression(check.Subject)))
 	if example == nil || isArbitrary || isRepeated {
 		return nil
 	}

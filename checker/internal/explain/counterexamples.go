@@ -43,6 +43,9 @@ func (e *Explainer) counterexample(check *obligations.Check) *counterexample {
 		if i == 0 && example.kind.Within(scalar.Number) && check.Type != nil && !e.Types.Kinds(check.Type).Meets(scalar.Number) && s.Value == check.Value {
 			parts[i] = "a number" // which one is of no account
 		}
+		if i == 0 && example.kind == scalar.String && check.Type != nil && e.Types.Kinds(check.Type).Meets(scalar.String) && s.Value == check.Value {
+			parts[i] = "any string"
+		}
 		if i > 0 {
 			parts[i] = fmt.Sprintf("`%s` is %s", s.Text, parts[i])
 		}

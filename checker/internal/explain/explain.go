@@ -46,7 +46,9 @@ type Failure struct {
 // Finding describes a failure. Detail adds what takes more solver work.
 func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	site := verdict.Site{Rule: f.Rule, Node: Operand(f.Site, f.Check), Span: e.where(f), Message: e.message(f.Check)}
-	if f.GaveUp != "" {
+	// Where the value may be bad from the start, it is beside the point how the proof failed.
+	isTraced := f.Evidence.Class == verdict.Input || f.Evidence.Class == verdict.Lookup
+	if f.GaveUp != "" && !isTraced {
 		site.Notes = append(site.Notes, verdict.Note{Text: "the solver gave up: " + f.GaveUp})
 	}
 	shown := f.Check
@@ -58,26 +60,25 @@ func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 		example = e.counterexample(shown)
 		site.Notes = append(site.Notes, e.describeValues(f, example)...)
 	}
-	// Where the value may be bad from the start, a lost fact is beside the point.
 	loss := obligations.LossOf(e.Generator.World, shown)
-	if f.Evidence.Class == verdict.Input || f.Evidence.Class == verdict.Lookup {
+	if isTraced {
 		loss = nil
 	}
 	if loss != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(placeOf(loss.Node)), Text: describeLoss(loss, shown)})
 	}
-	if shown.Caller != nil {
+	if shown.Caller != nil && !isTraced {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(shown.Caller), Text: "this caller does not guarantee it"})
 	}
 	if f.Use != nil && f.Use.Subject != nil {
 		site.Notes = append(site.Notes, verdict.Note{Span: SpanOf(f.Use.Subject), Text: describeUse(f.Use)})
 	}
 	AddEvidence(&site, f.Evidence)
-	// Beside a chain, a declaration on the finding's own line is one note too many.
-	isBeside := func(at verdict.Span) bool {
-		return len(f.Evidence.Chain) > 0 && at.File == e.File && e.line(at.Start) == e.line(site.Span.Start)
+	// Beside a chain, a declaration of the library or on the finding's own line is one note too many.
+	isNeedless := func(at verdict.Span) bool {
+		return len(f.Evidence.Chain) > 0 && (at.File == e.File && e.line(at.Start) == e.line(site.Span.Start) || e.Types.IsLibrary(at.File.AsNode()))
 	}
-	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span && !isBeside(spanOfOrigin(origin)) {
+	if origin := f.Check.Origin; origin.File != nil && spanOfOrigin(origin) != site.Span && !isNeedless(spanOfOrigin(origin)) {
 		site.Notes = append(site.Notes, verdict.Note{Span: spanOfOrigin(origin), Text: describeOrigin(f.Check)})
 	}
 	site.Help = cmp.Or(e.specialHelp(f, loss), e.help(f.Check, loss, example))
@@ -191,6 +192,9 @@ func describeOrigin(check *obligations.Check) string {
 	case obligations.Invariant, obligations.SharedState:
 		return "the invariant is declared here"
 	case obligations.FromAny, obligations.HoldsAny:
+		if subject := check.Subject; subject != nil && subject.Parent.Kind == ast.KindParameter && subject.Parent.Name() == subject {
+			return "by this declaration, a caller may pass anything"
+		}
 		return "this declaration makes the demand"
 	}
 	return "the demand is made here"

@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -70,10 +71,17 @@ func TakesRest(function *ast.Node) bool {
 	return len(parameters) > 0 && parameters[len(parameters)-1].AsParameterDeclaration().DotDotDotToken != nil
 }
 
+// wrapping matches the line breaks, and the last comma, that an expression would not have on one line.
+var wrapping = regexp.MustCompile(`([(\[])\s*\n\s*|,?\s*\n\s*([)\]])|\s*\n\s*(\??\.[^.])`)
+
 // TextOf returns a node's source on one line, shortened if it is long.
 func TextOf(node *ast.Node) string {
 	const maxLength = 48
-	text := []rune(strings.Join(strings.Fields(scanner.GetTextOfNode(node)), " "))
+	source := scanner.GetTextOfNode(node)
+	if strings.Contains(source, "\n") {
+		source = wrapping.ReplaceAllString(source, "$1$2$3")
+	}
+	text := []rune(strings.Join(strings.Fields(source), " "))
 	if len(text) > maxLength {
 		return string(text[:maxLength/2]) + "…" + string(text[len(text)-maxLength/2+1:])
 	}

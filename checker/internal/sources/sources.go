@@ -13,8 +13,8 @@ import (
 
 // Source is what the table says of one member. Its header explains the fields.
 type Source struct {
-	Input, Sized                                                     string
-	Texts, Missing, Empty, Negative, Short, Parses, Encodes, Decodes bool
+	Input, Delivers, Sized                                                  string
+	Texts, Built, Missing, Empty, Negative, Short, Parses, Encodes, Decodes bool
 }
 
 // table holds the sources by member, and then by owner.
@@ -38,6 +38,16 @@ func Of(symbol *ast.Symbol) Source {
 			if source := Named(symbol.Name)[ownerOf(declaration)]; source != nil && declaration.Flags&ast.NodeFlagsAmbient != 0 {
 				return *source
 			}
+		}
+	}
+	return Source{}
+}
+
+// OfInherited returns what is known of a member in one declared class or interface, wherever that has it from.
+func OfInherited(owner *ast.Symbol, name string) Source {
+	if owner != nil && len(owner.Declarations) > 0 && owner.Declarations[0].Flags&ast.NodeFlagsAmbient != 0 {
+		if source := Named(name)[owner.Name]; source != nil {
+			return *source
 		}
 	}
 	return Source{}
@@ -89,7 +99,7 @@ func parse(text string) (table, error) {
 
 func (s *Source) add(clause string) bool {
 	flags := map[string]*bool{
-		"texts": &s.Texts, "missing": &s.Missing, "empty": &s.Empty, "negative": &s.Negative, "short": &s.Short,
+		"texts": &s.Texts, "built": &s.Built, "missing": &s.Missing, "empty": &s.Empty, "negative": &s.Negative, "short": &s.Short,
 		"parses": &s.Parses, "encodes": &s.Encodes, "decodes": &s.Decodes,
 	}
 	switch keyword, rest, _ := strings.Cut(clause, " "); {
@@ -97,6 +107,8 @@ func (s *Source) add(clause string) bool {
 		*flags[clause] = true
 	case keyword == "input" && rest != "":
 		s.Input = rest
+	case keyword == "delivers" && rest != "":
+		s.Delivers = rest
 	case keyword == "sized" && (rest == "this" || rest == "argument"):
 		s.Sized = rest
 	default:
