@@ -81,8 +81,11 @@ func (f *Finder) length(values []*ir.Value, needed int) Result {
 		case o.kind == short && len(o.value.Args) > 2 && o.value.Args[2].Literal == "":
 			// `split("")` looks for nothing.
 		case o.kind == short:
-			// The program knows what is in its own texts.
 			if contract := f.Effects.Callee(o.value.Instr).Contract; contract != nil && contract.Owner == "String" {
+				// A text has one part at least, and the program knows what is in its own.
+				if contract.Name == "split" && needed == 1 {
+					return ""
+				}
 				if text = f.uncontrolled([]*ir.Value{o.value.Arg(1)}, o.frame); text.Class == "" {
 					return ""
 				}

@@ -43,7 +43,7 @@ func (e *Explainer) counterexample(check *obligations.Check) *counterexample {
 		if i == 0 && example.kind.Within(scalar.Number) && check.Type != nil && !e.Types.Kinds(check.Type).Meets(scalar.Number) && s.Value == check.Value {
 			parts[i] = "a number" // which one is of no account
 		}
-		if i == 0 && example.kind == scalar.String && check.Type != nil && e.Types.Kinds(check.Type).Meets(scalar.String) && s.Value == check.Value {
+		if i == 0 && example.kind == scalar.String && check.Problem != obligations.GuardFails && check.Type != nil && e.Types.Kinds(check.Type).Meets(scalar.String) && s.Value == check.Value {
 			parts[i] = "any string"
 		}
 		if i > 0 {

@@ -192,7 +192,7 @@ func describeOrigin(check *obligations.Check) string {
 	case obligations.Invariant, obligations.SharedState:
 		return "the invariant is declared here"
 	case obligations.FromAny, obligations.HoldsAny:
-		if subject := check.Subject; subject != nil && subject.Parent.Kind == ast.KindParameter && subject.Parent.Name() == subject {
+		if subject := check.Subject; check.Problem == obligations.FromAny && subject != nil && subject.Parent.Kind == ast.KindParameter && subject.Parent.Name() == subject {
 			return "by this declaration, a caller may pass anything"
 		}
 		return "this declaration makes the demand"
