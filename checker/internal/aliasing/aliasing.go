@@ -114,6 +114,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			}
 			holders[c.Value] = append(holders[c.Value], c)
 		}
+		k.checkJoinedVariable(c)
 		if (!c.Inferred || k.views.Annotated) && !c.Value.IsGuard() {
 			k.checkConversion(c)
 		}
@@ -149,6 +150,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkEvolving(v)
 		}
 		if site := instantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.enabled(verdict.Key) || k.views.Annotated) {
+			k.checkTypeArguments(v)
 			generic, instance := k.instanceAt(site)
 			k.checkInstance(site, generic, instance, false)
 		}

@@ -112,8 +112,12 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 		} else if i >= own.MinArgumentCount() {
 			return
 		}
-		if !k.types.IsTypeAssignableTo(given, taken) && !slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", quote(h.node), k.describeType(given), parameter.Name), "call it in an arrow function")
+		rule := verdict.Variance
+		if k.types.HidesAny(given, taken) {
+			rule = verdict.Any
+		}
+		if (rule == verdict.Any || !k.types.IsTypeAssignableTo(given, taken)) && !slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
+			k.fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", quote(h.node), k.describeType(given), parameter.Name), "call it in an arrow function")
 			return
 		}
 	}

@@ -72,9 +72,12 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	h := k.handoverOf(c)
 	switch {
 	case c.IsInParts():
-		if k.views.Annotated && c.Kind == conversions.Argument {
+		if c.Kind == conversions.Argument {
 			h.to, h.declaration = k.views.Target(c.Target)
 			k.checkDemands(h)
+			if k.hasBoundedParameter(h.declaration) {
+				k.checkBound(h, k.views.Source(c))
+			}
 		}
 		k.checkLiteral(h)
 		return
@@ -244,53 +247,6 @@ func (k *Checker) mapsElements(call *ir.Value) bool {
 func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {
 	k.fail(k.firstRule(), node, fmt.Sprintf("%s in %s is taken for %s, and the two are too large to compare", k.describe(d.From), quote(node), k.describe(d.To)),
 		"give the value and its destination the same type")
-}
-
-// checkBound checks an argument whose parameter has the type T, or holds some T. The call gives T the argument's own type,
-// but tsc lets `function reset<T extends { at: number }>(o: T)` write whatever the bound allows.
-func (k *Checker) checkBound(h handover, from views.View) {
-	if h.declaration == nil || h.declaration.Kind != ast.KindParameter || h.declaration.Flags&ast.NodeFlagsAmbient != 0 {
-		return // a callee that cannot be seen is taken at its word: that it works for any T
-	}
-	declared := views.View{Type: k.values.Declared(h.declaration)}
-	if h.declaration.AsParameterDeclaration().DotDotDotToken != nil {
-		declared = k.views.Member(declared, access.Element)
-	}
-	if declared.Type == nil || declared.Type == h.to.Type {
-		return
-	}
-	k.checkAbstractValue(handover{node: h.node, to: declared}, from)
-	var differences []views.Difference
-	compare := func(from, bound views.View, p access.Path) {
-		if from.Type == nil || bound.Type == nil || !slices.ContainsFunc(bound.Type.Distributed(), (*checker.Type).IsTypeParameter) {
-			return
-		}
-		for _, d := range k.views.Compare(from, bound) {
-			if d.Kind == views.Erased || d.Kind == views.Unrefined || d.Kind == views.Misread || d.Kind == views.Missing && d.Key != access.Any || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
-				d.Path = p + d.Path
-				differences = append(differences, d)
-			}
-		}
-	}
-	if compare(from, declared, ""); k.types.Container(declared.Type) != typing.NoContainer && !declared.Type.IsTypeParameter() {
-		compare(k.views.Member(from, access.Element), k.views.Member(declared, access.Element), access.PathOf(access.Element))
-	}
-	call, position := h.call(), h.conversion.Position
-	h.to, h.generic = declared, true
-	h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
-		if h.conversion.Spread != "" {
-			_, p = p.Split()
-		}
-		for _, function := range k.callees(call) {
-			// The result has the caller's type again.
-			for _, u := range k.escape.ParameterUses(function, position, p, mode, false) {
-				u.At = call
-				uses = append(uses, u)
-			}
-		}
-		return uses
-	}
-	k.checkDifferences(h, located(*h.conversion, differences))
 }
 
 // callees returns the known functions that a call runs.

@@ -67,6 +67,12 @@ func implementationOf(signature *ast.Node) *ast.Node {
 
 // checkGenericValue checks a generic function that is taken for one with the types filled in, as in `rows.map(copy)`.
 func (k *Checker) checkGenericValue(h handover, own, seen *checker.Signature) {
+	for _, chosen := range k.types.BoundedIn(own, seen) {
+		if typing.IsAny(chosen.Argument) && !k.types.IsOpaque(chosen.Bound) && !h.isCast() {
+			k.fail(verdict.Any, h.node, fmt.Sprintf("%s is given `any` for %s, which it takes for %s", quote(h.node), k.describeType(chosen.Parameter), k.describeType(chosen.Bound)),
+				"call it in an arrow function, after a test")
+		}
+	}
 	if generic := implementationOf(own.Declaration()); generic != nil && len(seen.TypeParameters()) == 0 && len(k.presumptionsOf(generic)) > 0 {
 		k.checkInstance(h.node, generic, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(generic), seen), true)
 	}
@@ -114,6 +120,9 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	argument := instance[p.parameter]
 	switch p.kind {
 	case copyable, cloneable:
+		if p.given != nil {
+			argument, _ = k.types.Under(argument, k.types.KeyOf(instance.Of(p.given[0])))
+		}
 		if lost := k.lostInCopy(argument); lost != nil && (p.kind == copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(argument)) {
 			return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
 		}
@@ -125,6 +134,14 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 		return k.refutesReplacement(object.Type, bound, key, instance.Of(p.given[0]))
 	case mergeable:
+		// A dictionary may have any member, and so may an `object`.
+		if values := k.types.OtherMembers(instance.Of(p.given[0])); values != nil && instance.Of(p.given[0]) != argument {
+			for _, member := range k.types.Fields(k.types.Core(argument)) {
+				if rule, problem, help = k.refutesReplacement(argument, views.View{Type: p.given[0]}, access.Key(member.Name), values); problem != "" {
+					return rule, problem, help
+				}
+			}
+		}
 		for _, member := range k.types.Fields(k.types.Core(instance.Of(p.given[0]))) {
 			if k.types.Field(argument, access.Key(member.Name)) != member {
 				if rule, problem, help = k.refutesReplacement(argument, views.View{Type: p.given[0]}, access.Key(member.Name), k.types.GetTypeOfSymbol(member)); problem != "" {
@@ -137,6 +154,8 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		given, _ := k.types.Under(argument, key)
 		if given != nil && k.types.HasExactOptionals() {
 			given = k.types.RemoveMissingOrUndefinedType(given)
+		} else if given != nil && k.makesOptional(k.types.GetNonNullableType(p.given[1])) {
+			given = k.types.Union([]*typing.Type{given, k.types.GetUndefinedType()})
 		}
 		if given != nil && !k.types.IsTypeAssignableTo(given, p.given[0]) {
 			return verdict.Variance, fmt.Sprintf("whose `%s` replaces one that is taken for %s", key, k.describeType(p.given[0])), "have the generic code set the member after the spread, or `Omit` it"

@@ -159,6 +159,10 @@ func (k *Checker) mixesRefinements(tuple views.View) bool {
 
 // exposes reports whether unseen code may do what a difference allows.
 func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
+	if u.View.Type != nil && typing.IsGeneric(u.View.Type) && !h.generic && k.entersAsGeneric(h) {
+		// Whoever gets it from generic code sees it by the type that it went in with.
+		u.View = d.To
+	}
 	switch {
 	case d.Kind == views.Wider && !k.isReplaceable(h, d), d.Kind == views.Deletable, d.Kind == views.Resizable:
 		// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
@@ -175,6 +179,15 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
 	}
 	return k.allows(u.View, d)
+}
+
+// entersAsGeneric reports whether an object goes to a place that is declared as a T, or a list of them.
+func (k *Checker) entersAsGeneric(h handover) bool {
+	if h.declaration == nil || !ast.IsVariableLike(h.declaration) || h.declaration.Type() == nil {
+		return false
+	}
+	declared := k.types.ElementOrSelf(k.types.GetTypeFromTypeNode(h.declaration.Type()))
+	return !slices.ContainsFunc(declared.Distributed(), func(t *typing.Type) bool { return !typing.IsGeneric(t) && !typing.IsPrimitive(t) })
 }
 
 // isKeptByLibrary reports whether the standard library takes an object as a T, as `push` and `resolve` do. It hands that back to the program.

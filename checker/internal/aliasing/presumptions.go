@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -36,7 +37,7 @@ const (
 	cloneable                                // and so is `structuredClone(t)`
 	replaceable                              // `{ ...t, name: null }` is a T
 	mergeable                                // `{ ...t, ...u }` is a T, where given holds the U
-	overriding                               // `{ id: "a", ...t }` has a string for its id, where given holds that type
+	overriding                               // `{ id: "a", ...t }` has a string for its id, where given holds that type and the spread's
 	deletable                                // a T is still one after `delete t.name`
 	shared                                   // a T may be returned as a `Partial<T>`
 	uniform                                  // `t[a] = t[b]` suits whichever members those are, where given holds the type of a and b
@@ -176,16 +177,20 @@ func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
 		for _, parameter := range copied {
 			add(presumption{kind: mergeable, parameter: parameter, at: part, given: []*typing.Type{source}})
 		}
-		if parameter := typing.ParameterIn(source); parameter != nil && k.goesOnAsGeneric(literal) {
+		if parameter := typing.ParameterIn(unmapped(source, "Readonly", "Required")); parameter != nil && k.goesOnAsGeneric(literal) {
 			add(presumption{kind: copyable, parameter: parameter, at: part})
 			copied = append(copied, parameter)
+		} else if source.Flags()&checker.TypeFlagsIndexedAccess != 0 && k.goesOnAsGeneric(literal) {
+			member := source.AsIndexedAccessType()
+			add(presumption{kind: copyable, parameter: member.ObjectType(), at: part, given: []*typing.Type{member.IndexType()}})
 		}
 	}
 }
 
 // presumeOfOverride covers a part of a merge that is a T, and may so replace any earlier member. It adds the part's own to those.
 func (k *Checker) presumeOfOverride(merge, part *ast.Node, source *typing.Type, earlier map[string]*typing.Type, add func(presumption)) {
-	if parameter := typing.ParameterIn(source); parameter != nil {
+	present := k.types.GetNonNullableType(source)
+	if parameter := cmp.Or(typing.ParameterIn(source), typing.ParameterIn(unmapped(present, "Readonly", "Required", "Partial", "Omit"))); parameter != nil {
 		expected := k.types.GetContextualType(merge, 0)
 		for _, name := range slices.Sorted(maps.Keys(earlier)) {
 			wanted := earlier[name]
@@ -193,8 +198,8 @@ func (k *Checker) presumeOfOverride(merge, part *ast.Node, source *typing.Type, 
 				wanted = k.types.GetTypeOfSymbol(k.types.Member(expected, name))
 			}
 			// What the bound says of a member, the prover has compared.
-			if k.types.Member(source, name) == nil && !typing.IsGeneric(wanted) && !ast.IsAssertionExpression(merge.Parent) {
-				add(presumption{kind: overriding, parameter: parameter, at: part, path: access.PathOf(access.Named(name)), given: []*typing.Type{wanted}})
+			if k.types.Member(source, name) == nil && !k.isOmitted(present, name) && !typing.IsGeneric(wanted) && !ast.IsAssertionExpression(merge.Parent) {
+				add(presumption{kind: overriding, parameter: parameter, at: part, path: access.PathOf(access.Named(name)), given: []*typing.Type{wanted, source}})
 			}
 		}
 	} else if !typing.IsTop(source) {
@@ -204,10 +209,24 @@ func (k *Checker) presumeOfOverride(merge, part *ast.Node, source *typing.Type, 
 	}
 }
 
+// unmapped returns the T of a type such as `Readonly<T>`, if its alias has one of some names, and otherwise the type itself.
+func unmapped(t *typing.Type, aliases ...string) *typing.Type {
+	for t.Alias() != nil && slices.Contains(aliases, t.Alias().Symbol().Name) && len(t.Alias().TypeArguments()) > 0 {
+		t = t.Alias().TypeArguments()[0]
+	}
+	return t
+}
+
+// isOmitted reports whether a type is an `Omit` that leaves out a member.
+func (k *Checker) isOmitted(t *typing.Type, name string) bool {
+	t = unmapped(t, "Readonly", "Required", "Partial")
+	return unmapped(t, "Omit") != t && (k.views.MayBeNamed(access.Key(name), t.Alias().TypeArguments()[len(t.Alias().TypeArguments())-1]) || k.isOmitted(t.Alias().TypeArguments()[0], name))
+}
+
 // goesOnAsGeneric reports whether a literal keeps its generic type. A cast is the rule `cast`'s to prove.
 func (k *Checker) goesOnAsGeneric(literal *ast.Node) bool {
 	expected := k.types.GetContextualType(literal, 0)
-	return ir.Outermost(literal) == literal && (expected == nil || typing.ParameterIn(k.types.Awaited(expected)) != nil) ||
+	return ir.Outermost(literal) == literal && (expected == nil || typing.IsGeneric(unmapped(k.types.Awaited(expected), "Readonly", "Required", "Omit"))) ||
 		literal.Parent.Kind == ast.KindParenthesizedExpression && k.goesOnAsGeneric(literal.Parent)
 }
 

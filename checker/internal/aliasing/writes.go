@@ -143,6 +143,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 		k.checkFreeze(call, call.Arg(2))
 	default:
 		k.checkListedMethods(call)
+		k.checkJoinedCallback(call)
 		k.checkFlattenedMatches(call)
 		contract := k.effects.Callee(call.Instr).Contract
 		if contract == nil || contract.Changed != "" && (contract.Changed != "this" || k.views.Annotated || k.isReadOnlyMember(call.Arg(0)) || k.isReadOnlyArray(call.Arg(1))) {
@@ -219,6 +220,7 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 				"copy only the members that are defined, or make a new object")
 		}
 	}
+	k.checkBlindlyStored(call, object, u)
 	violations := k.violations(handover{}, object, u)
 	if write.Copies {
 		// Those leave out methods, which a member of the same name hides.
@@ -234,6 +236,33 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	}
 	for _, d := range violations {
 		k.reportBlindWrite(call, node, d, u)
+	}
+}
+
+// checkBlindlyStored checks an object that a library function stores, which from then on has the type of its new place.
+func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape.Use) {
+	stored := u.Write.Stored
+	if stored.Value == nil {
+		return
+	}
+	target := &conversions.Target{Kind: conversions.Argument, User: call, Position: max(slices.Index(call.Arguments(), stored.Value.Instr), 0)}
+	h := k.handoverOf(conversions.Conversion{Value: stored.Value, Node: syntaxOf(call, stored.Value), Target: target})
+	for _, key := range k.types.Keys(object.Type) {
+		if !k.mayName(handover{}, u, key) {
+			continue
+		}
+		from, p := k.stored(handover{}, u, object, key), stored.Path
+		if h.to = k.views.Member(object, key); from.Type == nil || k.types.IsOpaque(h.to.Type) || !k.types.IsTypeAssignableTo(from.Type, h.to.Type) {
+			continue
+		}
+		if u.Write.Copies {
+			p += access.PathOf(key)
+		}
+		differences := slices.Clone(k.views.Compare(from, h.to))
+		for i := range differences {
+			differences[i].Path = p + differences[i].Path
+		}
+		k.checkDifferences(h, differences)
 	}
 }
 

@@ -315,7 +315,14 @@ func (t *trail) insert(s step, container access.Path, at, stored *ir.Value, dept
 	}
 	for _, source := range s.value.Sources() {
 		// Whoever else holds the container sees it as this function does.
-		leak := func() { t.escapeAs(s, at, t.Views.At(t.Views.Of(source), whole), Use{Operand: stored}) }
+		leak := func() {
+			holder := t.Views.Of(source)
+			view := t.Views.At(holder, whole)
+			if view.Type == nil && typing.IsGeneric(holder.Type) {
+				view.Type = holder.Type
+			}
+			t.escapeAs(s, at, view, Use{Operand: stored})
+		}
 		switch op, held := t.Operation(source), t.Constant(source); {
 		case source.Op == ir.Const:
 		case op.Same != nil:

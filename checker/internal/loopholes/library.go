@@ -68,6 +68,17 @@ func (f *finder) checkBind(call *ir.Value) {
 	}
 }
 
+// checkAssignedKind checks `Object.assign`, whose result tsc takes for a function or a string if any source is one.
+func (f *finder) checkAssignedKind(call *ir.Value) {
+	if use, _ := ir.UseOf(call.Node); !f.callsLibrary(call, "assign") || use == ir.Tested || len(call.Arguments()) < 2 {
+		return
+	}
+	kinds := f.types.Kinds(f.values.TypeOf(call))
+	if kinds.Within(scalar.Function|scalar.String) && !kinds.Meets(f.types.Kinds(f.values.TypeOf(call.Arg(2)))) {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but only members are copied to the target", f.types.TypeToString(f.values.TypeOf(call))), "make the function or string the target")
+	}
+}
+
 // checkProxy reports a proxy that answers reads itself. It has its target's type, whatever the trap returns.
 func (f *finder) checkProxy(call *ir.Value) {
 	if callee := call.Args[0]; call.Op != ir.New || callee.Op != ir.Load || callee.Var.Name != "Proxy" || !f.types.IsLibrary(callee.Var.Declaration) || len(call.Arguments()) != 2 {

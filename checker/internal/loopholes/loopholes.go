@@ -60,6 +60,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkStringify(v)
 			f.checkIsArray(v)
 			f.checkBind(v)
+			f.checkAssignedKind(v)
 			f.checkFlat(v)
 			f.checkProxy(v)
 			f.checkReflectedRead(v)

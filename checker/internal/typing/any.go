@@ -27,10 +27,15 @@ func (ts *Types) HidesAny(from, to *Type) bool {
 	pair := [2]*Type{from, to}
 	hides, known := ts.hides[pair]
 	if !known {
-		hides = anySearch{ts, map[[2]*Type]int{}}.hides(from, to, 0)
+		hides = anySearch{Types: ts, seen: map[[2]*Type]int{}}.hides(from, to, 0)
 		ts.hides[pair] = hides
 	}
 	return hides
+}
+
+// HoldsAny is HidesAny for what a value holds or returns, and not for what its functions may be given.
+func (ts *Types) HoldsAny(from, to *Type) bool {
+	return ts.HidesAny(from, to) && anySearch{ts, map[[2]*Type]int{}, true}.hides(from, to, 0)
 }
 
 // GivesAny reports whether a function, or each in an array, is taken for one whose callers may pass `any` where it takes less.
@@ -46,7 +51,11 @@ func (ts *Types) GivesAny(from, to *Type) bool {
 		return false
 	}
 	for i := range own[0].Parameters() {
-		isGiven := i < len(seen[0].Parameters()) && !seen[0].HasRestParameter() || seen[0].HasRestParameter() && !checker.IsTupleType(ts.GetTypeOfSymbol(seen[0].Parameters()[len(seen[0].Parameters())-1]))
+		isGiven := i < len(seen[0].Parameters())
+		if last := len(seen[0].Parameters()) - 1; seen[0].HasRestParameter() {
+			rest := ts.GetTypeOfSymbol(seen[0].Parameters()[last])
+			isGiven = !checker.IsTupleType(rest) || i < last+ts.Traits(rest).MinLength
+		}
 		if isGiven && ts.HidesAny(ts.GetTypeAtPosition(seen[0], i), ts.GetTypeAtPosition(own[0], i)) {
 			return true
 		}
@@ -68,6 +77,8 @@ func RulesOutUndefined(t *Type) bool {
 type anySearch struct {
 	*Types
 	seen map[[2]*Type]int
+	// skipsParameters leaves out what functions are given.
+	skipsParameters bool
 }
 
 func (s anySearch) hides(from, to *Type, depth int) bool {
@@ -116,6 +127,9 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	}
 	for _, wanted := range s.GetPropertiesOfType(to) {
 		found := s.GetPropertyOfType(from, wanted.Name)
+		if found == nil && wanted.Flags&ast.SymbolFlagsOptional != 0 && !isDeclared(wanted) && s.hides(s.GetStringIndexType(from), s.GetTypeOfSymbol(wanted), depth) {
+			return true
+		}
 		if found != nil && found != wanted && !s.IsLibrary(Declaration(found)) && (!isDeclared(found) || s.isGivenAny(found) || !isDeclared(wanted) && IsAny(s.GetTypeOfSymbol(found))) &&
 			s.hides(s.GetTypeOfSymbol(found), s.GetTypeOfSymbol(wanted), depth) {
 			return true
@@ -137,7 +151,7 @@ func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 			return false
 		}
 		for position := range own[0].Parameters() {
-			if (position < len(wanted.Parameters()) || wanted.HasRestParameter()) &&
+			if !s.skipsParameters && (position < len(wanted.Parameters()) || wanted.HasRestParameter()) &&
 				s.hides(s.GetTypeAtPosition(wanted, position), s.GetTypeAtPosition(own[0], position), depth) {
 				return true
 			}

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
@@ -103,4 +104,42 @@ func (i Instance) Of(t *Type) *Type {
 		return given
 	}
 	return t
+}
+
+// BoundedArgument is what a type parameter with a bound stands for.
+type BoundedArgument struct{ Parameter, Bound, Argument *Type }
+
+// HasBounds reports whether a function or class has a type parameter with a bound.
+func HasBounds(generic *ast.Node) bool {
+	return slices.ContainsFunc(generic.TypeParameters(), func(parameter *ast.Node) bool { return parameter.AsTypeParameterDeclaration().Constraint != nil })
+}
+
+// BoundedArguments returns those of a call or `new`, in order. It leaves out the standard library's, and bounds that are generic themselves.
+func (m *Members) BoundedArguments(call *ast.Node) []BoundedArgument {
+	if !ast.IsCallOrNewExpression(call) || ast.IsImportCall(call) {
+		return nil
+	}
+	resolved := m.GetResolvedSignature(call)
+	generic := resolved.Declaration()
+	if generic != nil && generic.Kind == ast.KindConstructor {
+		generic = generic.Parent
+	}
+	if resolved.Target() == nil || generic == nil || !HasBounds(generic) || m.IsLibrary(generic) {
+		return nil
+	}
+	return m.BoundedIn(m.GetSignatureFromDeclaration(resolved.Declaration()), resolved)
+}
+
+// BoundedIn is BoundedArguments for a generic signature that is taken for another.
+func (m *Members) BoundedIn(declared, resolved *checker.Signature) (found []BoundedArgument) {
+	if len(declared.TypeParameters()) == 0 {
+		return nil
+	}
+	instance := m.InstanceOf(declared, resolved)
+	for _, parameter := range declared.TypeParameters() {
+		if bound := m.GetConstraintOfTypeParameter(parameter); bound != nil && instance[parameter] != nil && !IsGeneric(bound) {
+			found = append(found, BoundedArgument{parameter, bound, instance[parameter]})
+		}
+	}
+	return found
 }

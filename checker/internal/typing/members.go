@@ -386,3 +386,13 @@ func (m *Members) OnlySignature(t *Type) *checker.Signature {
 	}
 	return nil
 }
+
+// OtherMembers returns the type of the members that a type allows but does not name, or nil. Of `object` and `unknown`, that is `unknown`.
+func (ts *Types) OtherMembers(t *Type) *Type {
+	if slices.ContainsFunc(t.Distributed(), func(member *Type) bool {
+		return member.Flags()&(checker.TypeFlagsUnknown|checker.TypeFlagsNonPrimitive) != 0
+	}) {
+		return ts.GetUnknownType()
+	}
+	return ts.GetStringIndexType(ts.GetNonNullableType(t))
+}

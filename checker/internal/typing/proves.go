@@ -98,7 +98,7 @@ func all[T any](items []T, test func(T) bool) bool {
 
 func (c *comparison) strictObject(source, target *Type, depth int) bool {
 	ts := c.ts
-	if source.IsIntersection() {
+	if source.IsIntersection() && !ts.HidesAny(source, target) {
 		for _, member := range source.Types() {
 			if ts.IsTypeAssignableTo(member, target) && c.strict(member, target, depth) {
 				return true

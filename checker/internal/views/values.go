@@ -467,6 +467,9 @@ func (r *Resolver) parameter(call *ir.Value, position int) (view View) {
 			}
 		}
 	}
+	if promise := r.resolvedBy(call); promise != nil && position == 0 {
+		return View{Spec: r.Specs.FromNode(promise.TypeArguments()[0])}
+	}
 	contract := r.Contract(call)
 	if len(contract.Params) == 0 {
 		return view
@@ -482,4 +485,23 @@ func (r *Resolver) parameter(call *ir.Value, position int) (view View) {
 		}
 	}
 	return view
+}
+
+// resolvedBy returns the `new Promise<T>` or `withResolvers<T>` whose `resolve` a call is of, or nil.
+func (r *Resolver) resolvedBy(call *ir.Value) *ast.Node {
+	callee := call.Args[0]
+	if callee.Op != ir.Load || callee.IsTemporary() || !r.Types.IsLibrary(r.Called(call)) {
+		return nil
+	}
+	var promise *ast.Node
+	switch name := callee.Var.Declaration; {
+	case name.Kind == ast.KindParameter && name.Parent.Parameters()[0] == name:
+		promise = name.Parent.Parent
+	case name.Kind == ast.KindBindingElement && ast.IsIdentifier(name.PropertyNameOrName()) && name.PropertyNameOrName().Text() == "resolve":
+		promise = ast.GetRootDeclaration(name).Initializer()
+	}
+	if promise == nil || !ast.IsCallOrNewExpression(promise) || len(promise.TypeArguments()) != 1 {
+		return nil
+	}
+	return promise
 }

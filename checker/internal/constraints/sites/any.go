@@ -62,6 +62,10 @@ func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *
 			}
 		} else if use, found := g.anyConversion(c); found {
 			add(c.Value.Instr, use)
+			continue
+		}
+		if use, found := g.anyForBound(c); found {
+			add(c.Value.Instr, use)
 		}
 	}
 	for user := range graph.Values {
@@ -187,6 +191,32 @@ func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool
 		use.Settled = c.Spread != "" || !g.mayBeTested(c.Node)
 	}
 	return use, true
+}
+
+// anyForBound covers an argument that brings `any` into a type argument. The generic code takes that for its bound.
+func (g *Finder) anyForBound(c conversions.Conversion) (use AnyUse, found bool) {
+	if c.Kind != conversions.Argument {
+		return use, false
+	}
+	for _, chosen := range g.values.Types.BoundedArguments(c.User.Node) {
+		// The `any` in a bound such as `(...args: any[]) => any` is for the generic code to answer for.
+		if !g.Types.HoldsAny(chosen.Argument, chosen.Bound) || g.values.Types.IsOpaque(chosen.Bound) {
+			continue
+		}
+		_, parameter := g.values.To(c.Target)
+		if parameter == nil || parameter.Kind != ast.KindParameter {
+			continue
+		}
+		declared, from := g.Types.Declared(parameter), g.values.FromNarrowed(c)
+		if parameter.AsParameterDeclaration().DotDotDotToken != nil {
+			declared = g.Types.ElementOrSelf(declared)
+		}
+		if g.Types.HidesAny(g.values.Types.Match(declared, from)[chosen.Parameter], chosen.Bound) && !g.startsEmpty(c.Value, chosen.Bound) {
+			isWhole := declared == chosen.Parameter && c.Spread == "" && typing.IsAny(from)
+			return AnyUse{Rule: verdict.Any, Node: c.Node, Target: chosen.Bound, Declaration: parameter, Source: from, Operand: -1, Settled: !isWhole || !g.mayBeTested(c.Node)}, true
+		}
+	}
+	return use, false
 }
 
 // awaitsAnything reports whether an `any` is given as a promise of no particular result.

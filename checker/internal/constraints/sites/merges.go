@@ -147,11 +147,12 @@ func (g *Finder) namesOf(parts []mergePart, settled []string) (names []string) {
 // spreadConflicts adds those of a spread object, and reports whether the copy is vague.
 func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []string, isFirst, isTarget bool, add func(mergePart, string, *typing.Type)) (vague bool) {
 	for _, t := range g.Types.Of(part.node).Distributed() {
-		if isTarget || typing.IsTop(t) || !g.Types.Kinds(t).Meets(scalar.Reference) {
+		if isTarget || typing.IsAny(t) || !g.Types.Kinds(t).Meets(scalar.Reference) {
 			continue
 		}
 		// A copy of a T is no T if that is an array or has a class.
 		vague = vague || g.Types.IsGroups(t) || isGeneric(t) && (!isFirst || isGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
+		values := g.Types.OtherMembers(t)
 		t = g.Types.Apparent(t)
 		isFresh := g.isPlainObject(part.node)
 		for _, property := range g.Types.GetPropertiesOfType(t) {
@@ -179,7 +180,7 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 		}
 		// A member that the type hides may overwrite one of an earlier part.
 		vague = vague || !isFirst && !isFresh && slices.ContainsFunc(earlier, func(name string) bool { return g.Types.Member(t, name) == nil })
-		if values := g.Types.GetStringIndexType(t); values != nil && !isFirst {
+		if values = cmp.Or(values, g.Types.GetStringIndexType(t)); values != nil && !isFirst {
 			for _, member := range g.Types.GetPropertiesOfType(result) {
 				if g.Types.Member(t, member.Name) == nil {
 					add(part, member.Name, values)

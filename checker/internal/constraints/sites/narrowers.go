@@ -70,7 +70,20 @@ func (g *Finder) isLooselyCompared(node *ast.Node) bool {
 
 // isMiscompared reports whether tsc may narrow an expression wrongly by the equality that it stands in.
 func (g *Finder) isMiscompared(node *ast.Node) bool {
-	return g.isLooselyCompared(node) || g.isComparedWithMiss(node)
+	return g.isLooselyCompared(node) || g.isComparedWithMiss(node) || g.isTakenForObject(node)
+}
+
+// isTakenForObject reports whether an expression meets `typeof x === "object"`, and may be a primitive of an object type, as a string
+// is an `Iterable<string>`. tsc rules that type out where the test fails.
+func (g *Finder) isTakenForObject(node *ast.Node) bool {
+	test := ir.Outermost(node).Parent
+	if test.Kind != ast.KindTypeOfExpression || !slices.ContainsFunc(comparands(ir.Outermost(test)), func(kind *ast.Node) bool { return ast.IsStringLiteralLike(kind) && kind.Text() == "object" }) {
+		return false
+	}
+	t := g.Types.Of(node)
+	return t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool {
+		return member.Flags()&checker.TypeFlagsObject != 0 && g.Types.Kinds(member).Meets(scalar.String) && len(g.Types.RequiredNames(member)) > 0
+	})
 }
 
 // isComparedWithMiss reports whether tsc rules out undefined for an expression, or for the start of its

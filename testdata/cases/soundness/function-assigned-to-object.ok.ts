@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  const tagged = Object.assign(() => false, { tag: "a" });
+  return tagged();
+}

@@ -1,0 +1,12 @@
+// preset: strict
+export function clear(users: { name: string | null }[]): void {
+  users.forEach((user) => {
+    user.name = null;
+  });
+}
+export function witness() {
+  const user = { name: "Ann" };
+  clear([{ ...user }]);
+  user.name.trim();
+  return false;
+}
