@@ -161,12 +161,17 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(home(a).key, home(b).key) })
+	var isIncomplete atomic.Bool
 	err := inParallel(ctx, v.options.Workers, len(paths), func(i int) (err error) {
-		i = order[i]
-		censuses[i], err = v.census(ctx, home(i), paths[i], i < len(modules))
+		if i = order[i]; isIncomplete.Load() {
+			return nil
+		}
+		if censuses[i], err = v.census(ctx, home(i), paths[i], i < len(modules)); err == nil && censuses[i].Facts == nil {
+			isIncomplete.Store(true)
+		}
 		return err
 	})
-	if w.made = err == nil; !w.made || slices.ContainsFunc(censuses, func(c *judge.Census) bool { return c.Facts == nil }) {
+	if w.made = err == nil; !w.made || isIncomplete.Load() {
 		return nil, err
 	}
 	files := map[string]*world.Facts{}

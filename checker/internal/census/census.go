@@ -29,12 +29,14 @@ type census struct {
 	given     world.Claim
 	related   map[pair]bool
 	instances map[pair]int
-	exposed   map[exposure]bool
+	exposed   map[exposure]world.Claim
 	ids       map[*ast.Node]string
 	// depth counts the types that are being taken apart.
 	depth int
 	// steps counts them all.
 	steps int
+	// scopeUses counts the times that what was recorded depended on the scope.
+	scopeUses int
 }
 
 // always is the condition of a claim that holds outright.
@@ -44,7 +46,7 @@ var always world.Claim
 func (t Taker) File(file *ast.SourceFile, verified bool) *world.Facts {
 	c := &census{
 		Taker: t, types: t.Analysis.Values.Types, file: file,
-		related: map[pair]bool{}, instances: map[pair]int{}, exposed: map[exposure]bool{}, ids: map[*ast.Node]string{},
+		related: map[pair]bool{}, instances: map[pair]int{}, exposed: map[exposure]world.Claim{}, ids: map[*ast.Node]string{},
 	}
 	c.declarations(verified)
 	if verified {

@@ -2,6 +2,7 @@ package census
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -12,13 +13,15 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
 
-// exposure says that, under a condition, unseen code holds or supplies values of a type, or a member.
+// exposure says that unseen code holds or supplies values of a type, or under a condition of a member.
 type exposure struct {
 	condition world.Claim
 	status    world.Status
 	t         *typing.Type
 	member    *ast.Symbol
-	scope     *ast.Node
+	// scope is part of the key only if isScoped says that it made a difference.
+	scope    *ast.Node
+	isScoped bool
 }
 
 // maxDepth ends the descent into a type that makes ever new ones, as `type L<T> = { next: L<T[]> }` does.
@@ -42,12 +45,40 @@ func (c *census) open(condition world.Claim, types ...*typing.Type) {
 // expose gives the status Held or Supplied to each of the program's types in a type. It stops at a declared one, whose
 // own file says what follows from that.
 func (c *census) expose(condition world.Claim, status world.Status, t *typing.Type) {
-	key := exposure{condition: condition, status: status, t: t, scope: c.scope}
-	if t == nil || typing.IsPrimitive(t) || typing.IsTop(t) || c.exposed[key] {
+	if t == nil || typing.IsPrimitive(t) || typing.IsTop(t) {
 		return
 	}
-	c.exposed[key] = true
+	if claim := c.exposureOf(status, t); claim != always {
+		c.facts.Imply(condition, claim)
+	}
+}
+
+// exposureOf returns a claim that implies all that exposing a type does, so that a type is taken apart once, however many
+// conditions lead to it. It is always if the type holds nothing of the program.
+func (c *census) exposureOf(status world.Status, t *typing.Type) world.Claim {
+	anywhere, here := exposure{status: status, t: t}, exposure{status: status, t: t, scope: c.scope, isScoped: true}
+	if claim, known := c.exposed[anywhere]; known {
+		return claim
+	}
+	if claim, known := c.exposed[here]; known {
+		c.scopeUses++
+		return claim
+	}
 	c.spend()
+	claim := world.Claim{Status: world.Exposed, ID: c.id(c.file.AsNode()), Name: strconv.Itoa(c.steps)}
+	c.exposed[here] = claim
+	rules, scopeUses := c.facts.Rules(), c.scopeUses
+	if c.takeApart(claim, status, t); c.facts.Rules() == rules {
+		claim = always
+	}
+	if c.exposed[here] = claim; c.scopeUses == scopeUses {
+		delete(c.exposed, here)
+		c.exposed[anywhere] = claim
+	}
+	return claim
+}
+
+func (c *census) takeApart(condition world.Claim, status world.Status, t *typing.Type) {
 	switch {
 	case isPackageAlias(t) && !isGeneric(t):
 		c.open(condition, t.Alias().TypeArguments()...)
@@ -74,6 +105,7 @@ func (c *census) exposeGeneric(condition world.Claim, status world.Status, t *ty
 	case t.IsTypeParameter() && t.AsTypeParameter().IsThisType():
 		return
 	case t.IsTypeParameter():
+		c.scopeUses++
 		if declaration := typing.Declaration(t.Symbol()); declaration != nil && c.scope != nil {
 			c.facts.Imply(condition, c.claim(world.Leaks, declaration.Parent))
 		}
@@ -100,6 +132,7 @@ func isPackageAlias(t *typing.Type) bool {
 
 // leakScope gives up on the type parameters of all the declarations around the code at hand.
 func (c *census) leakScope(condition world.Claim) {
+	c.scopeUses++
 	for scope := c.scope; scope != nil; scope = genericAround(scope.Parent) {
 		c.facts.Imply(condition, c.claim(world.Leaks, scope))
 	}
@@ -190,10 +223,10 @@ func (c *census) exposeParts(condition world.Claim, status world.Status, t *typi
 func (c *census) exposeMember(condition world.Claim, status world.Status, member *ast.Symbol) {
 	declaration := typing.Declaration(member)
 	key := exposure{condition: condition, status: status, member: member, scope: c.scope}
-	if c.exposed[key] || declaration != nil && (dispatch.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
+	if _, known := c.exposed[key]; known || declaration != nil && (dispatch.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
 		return
 	}
-	c.exposed[key] = true
+	c.exposed[key] = condition
 	if variable := c.Program.DeclarationOf(member); variable != nil && variable.Flags&ast.NodeFlagsAmbient == 0 {
 		// The object is a module.
 		c.facts.Imply(condition, c.claim(world.Taken, variable))

@@ -37,6 +37,8 @@ const (
 	Copied Status = 'y'
 	// Recovered says that a member of this name is used on a value whose earlier type lacked it.
 	Recovered Status = 'r'
+	// Exposed only stands for other claims, which one file gives a number as its name.
+	Exposed Status = 'x'
 )
 
 // Call is the name under which functions flow, from one signature's declaration to another.
@@ -141,6 +143,9 @@ func (b *Builder) Imply(condition, claim Claim) {
 	b.rule[3], b.rule[4], b.rule[5] = int32(claim.Status), int32(b.ids.number(claim.ID)), int32(b.names.number(claim.Name))
 	b.facts.Rules = append(b.facts.Rules, b.rule)
 }
+
+// Rules counts the rules so far.
+func (b *Builder) Rules() int { return len(b.facts.Rules) }
 
 // Flow records that an object of one type shows a member under another.
 func (b *Builder) Flow(from, to, name string) {

@@ -127,7 +127,8 @@ Object.assign(RECEIVERS, {
 });
 /** @type {[string, () => unknown][]} */
 const KINDS = [
-  ["Animatable Element HTMLElement HTMLOrSVGElement ChildNode Node ParentNode", element],
+  ["Animatable Element HTMLElement HTMLOrSVGElement ChildNode ParentNode", element],
+  ["Node", () => pick([element, element, () => $("p").firstChild])()],
   ["Document DocumentOrShadowRoot NonElementParentNode", () => document],
   ["NodeList NodeListOf", () => $("form").childNodes],
   ["HTMLCollection HTMLCollectionBase HTMLCollectionOf", () => $("form").children],

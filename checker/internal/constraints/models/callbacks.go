@@ -140,7 +140,10 @@ func (c *libraryCall) runRound(index *symbolic.Value, count *logic.Term, current
 		case "this":
 			args = append(args, c.This)
 		default:
-			if len(c.contract.CallbackArguments) == 1 {
+			if source := c.argument(0); c.contract.Model == "from" && source.Cursor != nil && source.Cursor.Over.Kinds == scalar.String {
+				// The matches in a text do not depend on what the callback does.
+				args = append(args, source.Cursor.Yield(c.Node, c.callbackParameterType(position)))
+			} else if len(c.contract.CallbackArguments) == 1 {
 				args = append(args, c.UnknownArguments().With(func(e *symbolic.Extras) { e.Unchecked = false }))
 			} else {
 				args = append(args, c.Unknown(c.callbackParameterType(position)))

@@ -58,7 +58,7 @@ func (c *libraryCall) Evaluate(e *rtype.Expr, s *symbolic.Scope) (result *symbol
 		clamped := b.Ite(b.Lt(v.Payload, zero), b.Ite(b.Lt(fromEnd, zero), zero, fromEnd), b.Ite(b.Lt(n, v.Payload), n, v.Payload))
 		return c.Integer(b.Ite(c.Has(v, scalar.Undefined), args[2].Payload, clamped))
 	case "contains":
-		return c.Boolean(c.Predicate("contains", nil, v.Payload, args[1].Payload))
+		return c.Boolean(c.Finds(symbolic.Anywhere, v, args[1]))
 	case "holds":
 		return c.Boolean(c.Holds(v, args[1]))
 	case "isList":

@@ -173,5 +173,15 @@ func (c *libraryCall) split() *symbolic.Value {
 			return c.B.And(c.Has(separator, scalar.Object), c.B.Lt(c.B.Int(0), index))
 		})
 	}
+	if c.This.Kinds != scalar.String || c.argument(1).Kinds != scalar.Undefined {
+		return pieces
+	}
+	switch text, constant := c.Enc.Text(separator.Value); {
+	case separator.Pattern != nil && separator.Pattern.MinLength > 0:
+		// Only a pattern that matches the empty text splits it into nothing.
+		c.Assume(c.B.Lt(c.B.Int(0), c.Length(pieces, nil)))
+	case constant && text == "":
+		c.LearnEach(pieces, func(_, piece *symbolic.Value) *logic.Term { return c.B.Eq(c.Enc.StringLength(piece.Value), c.B.Int(1)) })
+	}
 	return pieces
 }

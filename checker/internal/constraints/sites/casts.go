@@ -73,6 +73,9 @@ func (g *Finder) OperandType(operand *ast.Node) *typing.Type {
 	if element := g.eventTarget(operand); element != nil {
 		return element
 	}
+	if original := g.clonedType(operand); original != nil {
+		return original
+	}
 	if operand.Kind == ast.KindIdentifier {
 		v := g.Program.Variable(operand)
 		if n := g.narrowersOf(v); n.misleading() || n.guard && g.NarrowedProperties(g.Types.Declared(v.Declaration), g.Types.Of(operand)) != nil {
@@ -85,4 +88,17 @@ func (g *Finder) OperandType(operand *ast.Node) *typing.Type {
 		}
 	}
 	return g.Types.Of(operand)
+}
+
+// clonedType returns the type of `node` in `node.cloneNode()`, if it is a class of the DOM, which the copy has too. It is otherwise nil.
+func (g *Finder) clonedType(call *ast.Node) *typing.Type {
+	if call.Kind != ast.KindCallExpression || call.Expression().Kind != ast.KindPropertyAccessExpression || call.Expression().Name().Text() != "cloneNode" ||
+		ast.IsOptionalChain(call) || g.Effects.DeclaredContract(call) == nil {
+		return nil
+	}
+	t := g.OperandType(ast.SkipParentheses(call.Expression().Expression()))
+	if t.IsTypeParameter() || t.Symbol() == nil || !g.Types.IsLibrary(typing.Declaration(t.Symbol())) || t.Symbol().Flags&ast.SymbolFlagsVariable == 0 {
+		return nil
+	}
+	return t
 }

@@ -168,7 +168,7 @@ func (g *Finder) isProbed(cast, operand *ast.Node) bool {
 		if claimed == nil || name == "length" || name == "size" || g.Types.IsAccessor(claimed) || g.Types.IsAccessor(member) {
 			return false
 		}
-		if g.isOnlyTested(read) {
+		if g.isOnlyTested(read) || g.isOnlyClassified(read) {
 			return true
 		}
 		if own = nil; member != nil {
@@ -192,6 +192,24 @@ func (g *Finder) isOnlyTested(node *ast.Node) bool {
 			return g.isOnlyTested(parent)
 		}
 		return len(comparands(node)) == 1 && g.isUnit(comparands(node)[0])
+	}
+	return false
+}
+
+// isOnlyClassified reports whether a value is only given to `Array.isArray` or `instanceof`, or is strictly compared with
+// something that tsc learns nothing about from that.
+func (g *Finder) isOnlyClassified(node *ast.Node) bool {
+	switch parent := node.Parent; parent.Kind {
+	case ast.KindCallExpression:
+		return parent.Expression() != node && g.isLibraryCall(parent, "isArray")
+	case ast.KindBinaryExpression:
+		switch binary := parent.AsBinaryExpression(); binary.OperatorToken.Kind {
+		case ast.KindInstanceOfKeyword:
+			return binary.Left == node
+		case ast.KindEqualsEqualsEqualsToken, ast.KindExclamationEqualsEqualsToken:
+			other := g.Types.Of(comparands(node)[0])
+			return other == g.Types.GetNonNullableType(g.Types.Of(node)) && (other == g.Types.GetStringType() || other == g.Types.GetNumberType())
+		}
 	}
 	return false
 }

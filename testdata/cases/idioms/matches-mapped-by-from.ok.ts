@@ -1,0 +1,6 @@
+export function names(text: string): string[] {
+  return Array.from(text.matchAll(/(\w+)=/g), (found) => found[1].trim());
+}
+export function witness(): boolean {
+  return names("a= =").length !== 1;
+}
