@@ -148,9 +148,18 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 
 // checkAbstractUse checks a static member that is taken from an abstract class. To an inherited one, `this` is a class that can be constructed.
 func (k *Checker) checkAbstractUse(read *ir.Value) {
-	if read.Args[0].Op != ir.This && read.Node != nil && k.enabled(verdict.Variance) {
-		if t := k.values.TypeOf(read.Arg(0)); t != nil && views.IsClassObject(t) {
-			k.checkAbstract(read.Node, t, k.values.KeyAccessed(read))
+	// In a method, `this` is whichever class the method is taken from.
+	if read.Node == nil || !k.enabled(verdict.Variance) || read.Args[0].Op == ir.This && ast.IsFunctionLike(views.ThisOwner(read.Graph.Node)) {
+		return
+	}
+	t := k.values.TypeOf(read.Arg(0))
+	parts := []*typing.Type{t}
+	if t.IsIntersection() {
+		parts = t.Types() // what a mixin returns
+	}
+	for _, part := range parts {
+		if views.IsClassObject(part) {
+			k.checkAbstract(read.Node, part, t, k.values.KeyAccessed(read))
 		}
 	}
 }
@@ -160,13 +169,13 @@ func (k *Checker) checkAbstractValue(h handover, from views.View) {
 	if from.Type != h.to.Type && views.IsClassObject(from.Type) && k.enabled(verdict.Variance) {
 		for _, object := range k.types.Objects(h.to.Type) {
 			for _, member := range k.types.GetPropertiesOfType(object) {
-				k.checkAbstract(h.node, from.Type, access.Key(member.Name))
+				k.checkAbstract(h.node, from.Type, from.Type, access.Key(member.Name))
 			}
 		}
 	}
 }
 
-func (k *Checker) checkAbstract(at *ast.Node, class *typing.Type, key access.Key) {
+func (k *Checker) checkAbstract(at *ast.Node, class, owner *typing.Type, key access.Key) {
 	if declaration := typing.Declaration(class.Symbol()); declaration == nil || !ast.HasAbstractModifier(declaration) {
 		return
 	}
@@ -177,7 +186,7 @@ func (k *Checker) checkAbstract(at *ast.Node, class *typing.Type, key access.Key
 	if i < 0 {
 		return
 	}
-	if use := k.construction(class, class, key, map[*ast.Node]bool{}); use != nil {
+	if use := k.construction(owner, owner, key, map[*ast.Node]bool{}); use != nil {
 		k.fail(verdict.Variance, at, fmt.Sprintf("%s may construct the abstract class, whose instances lack `%s`", quote(at), ast.SymbolName(members[i])),
 			"use a subclass that is not abstract", note(use, "`this` is taken for a class that is not abstract here"))
 	}

@@ -20,6 +20,8 @@ type order struct {
 	position, end int
 	// reached holds the variables, classes and static fields that have their values.
 	reached, reported map[*ast.Node]bool
+	// defining holds the classes whose static members are running. Only code inside one can name it yet.
+	defining map[*ast.Node]bool
 	// cycle holds the files of the module's import cycle. For one that may run later, it gives a file to import first for that.
 	cycle map[*ast.SourceFile]*ast.SourceFile
 }
@@ -100,7 +102,7 @@ func (c *checker) checkOrder(owner *ast.Node) {
 		return
 	}
 	c.ordered[owner] = true
-	o := &order{owner: owner, reached: map[*ast.Node]bool{}, reported: map[*ast.Node]bool{}, cycle: map[*ast.SourceFile]*ast.SourceFile{}}
+	o := &order{owner: owner, reached: map[*ast.Node]bool{}, reported: map[*ast.Node]bool{}, defining: map[*ast.Node]bool{}, cycle: map[*ast.SourceFile]*ast.SourceFile{}}
 	if owner.Kind == ast.KindSourceFile {
 		for _, files := range c.Dispatch.Modules().Orders(c.file) {
 			own := slices.Index(files, c.file)
@@ -147,8 +149,9 @@ func (o *order) watch(in *ir.Instr) {
 	switch in.Op {
 	case ir.Declare:
 		o.reached[in.Var.Declaration] = o.reached[in.Var.Declaration] || isOwn
+		delete(o.defining, in.Var.Declaration)
 	case ir.Class:
-		o.reached[in.Node] = true
+		o.reached[in.Node], o.defining[in.Node] = true, in.Node.Kind == ast.KindClassDeclaration && len(in.Node.Decorators()) == 0
 	case ir.Load, ir.Store:
 		// tsc reports a use in the owner's own code.
 		if in.Node != nil && ast.IsIdentifier(in.Node) && (!isOwn || in.Var.Owner != o.owner) {
@@ -232,7 +235,7 @@ func (o *order) isUnreached(declaration *ast.Node) bool {
 }
 
 func (o *order) use(node, declaration *ast.Node) {
-	if declaration == nil || o.reported[declaration] || !o.isUnreached(declaration) {
+	if declaration == nil || o.reported[declaration] || !o.isUnreached(declaration) && (!o.defining[declaration] || ast.IsNodeDescendantOf(node, declaration)) {
 		return
 	}
 	site := o.site(node)

@@ -206,7 +206,7 @@ func (x *Rules) Lookup(in *ir.Instr, call func() *symbolic.Value) *symbolic.Valu
 
 // Delete checks `delete list[i]`, whose hole is followed only while nobody else can read the array.
 func (x *Rules) Delete(in *ir.Instr, list *symbolic.Value, t *typing.Type) {
-	harmless := list.Own != nil && list.Own.EscapedAt == 0 || typing.AcceptsUndefined(x.Types.Element(t, -1)) || !x.ShapeOf(list, t).Meets(typing.Array)
+	harmless := list.Own != nil && list.Own.EscapedAt == 0 && x.sites.IsUsedInPlace(in.Args[0]) || typing.AcceptsUndefined(x.Types.Element(t, -1)) || !x.ShapeOf(list, t).Meets(typing.Array)
 	x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: in.Node}, x.B.Bool(harmless), obligations.Claim{Problem: obligations.LeavesHole, Subject: in.Node})
 }
 

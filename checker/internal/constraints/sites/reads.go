@@ -251,3 +251,13 @@ func (g *Finder) seedOf(parameter *ast.Node) *ast.Node {
 	}
 	return nil
 }
+
+// IsUsedInPlace reports whether a value is read from a local variable that only its own function uses, and only for its members or in a loop.
+func (g *Finder) IsUsedInPlace(load *ir.Instr) bool {
+	if load.Op != ir.Load || load.IsTemporary() || load.Var.Declaration.Kind != ast.KindVariableDeclaration || load.Var.Usage().Captured || load.Var.Usage().Exported {
+		return false
+	}
+	return !slices.ContainsFunc(load.Var.Usage().References, func(reference *ast.Node) bool {
+		return !ast.IsAccessExpression(reference.Parent) && !ast.IsForInOrOfStatement(reference.Parent)
+	})
+}
