@@ -9,7 +9,7 @@
 //	const user: User = await load()      // the site
 //	return response.json()               // a hop, in another file; sources.txt says that this is input
 //
-// The search knows no path conditions. Instead it goes by the code's own tests (tests.go): where the code has looked at
+// The search knows no path conditions. Instead it goes by the code's own tests (tests.go, collect.go): where the code has looked at
 // a value before it uses it, its author had a reason that the prover missed, and most origins no longer count.
 //
 // Nor does an origin count that only looks foreign (own.go), or a lookup that the program has reason to trust (misses.go,

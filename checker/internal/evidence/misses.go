@@ -55,7 +55,7 @@ func (f *Finder) isPrepared(lookup *ir.Value) bool {
 // or in the expression that makes it, as with `reduce`.
 func (f *Finder) isFilledHere(collection *ast.Node) bool {
 	isFill := func(holds func(test) bool) bool {
-		return slices.ContainsFunc(f.testsAround(collection), func(t test) bool { return t.manner == filled && t.speaksAt(collection) && holds(t) })
+		return slices.ContainsFunc(f.testsAround(collection), func(t test) bool { return t.manner == filled && holds(t) && t.speaksAt(collection) })
 	}
 	switch node := ir.Innermost(collection); node.Kind {
 	case ast.KindCallExpression:
@@ -153,7 +153,7 @@ func (f *Finder) isTriedBefore(call *ir.Value) bool {
 	}
 	callee := referenceOf(call.Node.Expression())
 	return callee != "" && slices.ContainsFunc(f.testsAround(call.Node), func(t test) bool {
-		return t.manner == compared && t.node.End() <= call.Node.Pos() && strings.HasPrefix(t.reference, callee+"(")
+		return t.manner == compared && t.node.End() <= call.Node.Pos() && strings.HasPrefix(t.reference, callee+"(") && (t.condition == nil || t.condition())
 	})
 }
 
@@ -164,8 +164,9 @@ func (f *Finder) areAskedAbout(call *ast.Node) bool {
 	}
 	return slices.ContainsFunc(f.testsAround(call), func(t test) bool {
 		question := t.node.Parent
-		return t.manner == asked && t.speaksAt(call) && question.Kind == ast.KindCallExpression && f.predicateOver(t.node) == nil && f.Effects.ContractAt(question) == nil &&
-			slices.EqualFunc(question.Arguments(), call.Arguments(), func(a, b *ast.Node) bool { return referenceOf(a) != "" && referenceOf(a) == referenceOf(b) })
+		return t.manner == asked && question.Kind == ast.KindCallExpression &&
+			slices.EqualFunc(question.Arguments(), call.Arguments(), func(a, b *ast.Node) bool { return referenceOf(a) != "" && referenceOf(a) == referenceOf(b) }) &&
+			t.speaksAt(call) && f.predicateOver(t.node) == nil && f.Effects.ContractAt(question) == nil
 	})
 }
 
@@ -177,7 +178,7 @@ func (f *Finder) isListedText(text *ast.Node) bool {
 	reference := referenceOf(text) + "."
 	return slices.ContainsFunc(f.testsAround(text), func(t test) bool {
 		question := t.node.Parent
-		if t.manner != asked || !t.speaksAt(text) || !strings.HasPrefix(reference, t.reference+".") || question.Kind != ast.KindCallExpression {
+		if t.manner != asked || !strings.HasPrefix(reference, t.reference+".") || question.Kind != ast.KindCallExpression || !t.speaksAt(text) {
 			return false
 		}
 		contract := f.Effects.ContractAt(question)

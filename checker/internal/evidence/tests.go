@@ -41,15 +41,18 @@ type test struct {
 	reference string
 	manner    manner
 	node      *ast.Node
+	// condition, if there is one, asks the types whether it is such a test at all.
+	condition func() bool
 }
 
 // speaksAt reports whether a test comes before a use, and not in a branch that the use is outside of.
-// What a branch or a loop has set may well be there afterwards.
+// What a branch or a loop has set may well be there afterwards. It may ask for types, so it comes after any cheaper question.
 func (t test) speaksAt(use *ast.Node) bool {
 	isScope := func(node *ast.Node) bool {
 		return node.Kind == ast.KindBlock || node.Kind == ast.KindCaseClause || node.Kind == ast.KindSourceFile
 	}
-	return t.node.End() <= use.Pos() && (t.manner == assigned || t.manner == filled || ast.FindAncestor(t.node, isScope).Contains(use))
+	return t.node.End() <= use.Pos() && (t.manner == assigned || t.manner == filled || ast.FindAncestor(t.node, isScope).Contains(use)) &&
+		(t.condition == nil || t.condition())
 }
 
 // lastTest returns the latest test or assignment of the very reference that an expression is, or nil.
@@ -151,10 +154,9 @@ func (f *Finder) isTested(node *ast.Node, part access.Path, about aspect) bool {
 
 // isTestedAt is isTested for a reference that need not be written at the node.
 func (f *Finder) isTestedAt(node *ast.Node, reference string, about aspect, isVariable bool) bool {
-	return slices.ContainsFunc(f.testsAround(node), func(t test) bool {
-		switch rest, isInside := strings.CutPrefix(t.reference, reference+"."); {
-		case !t.speaksAt(node):
-			return false
+	prefix := reference + "."
+	isAbout := func(t test) bool {
+		switch rest, isInside := strings.CutPrefix(t.reference, prefix); {
 		case t.reference == reference && about == contents:
 			return t.manner == asked || t.manner == filled
 		case t.reference == reference:
@@ -166,7 +168,8 @@ func (f *Finder) isTestedAt(node *ast.Node, reference string, about aspect, isVa
 			return t.manner == compared || t.manner == asked
 		}
 		return t.manner == asked && t.reference != "this" && strings.HasPrefix(reference, t.reference+".")
-	})
+	}
+	return slices.ContainsFunc(f.testsAround(node), func(t test) bool { return isAbout(t) && t.speaksAt(node) })
 }
 
 // referenceOf spells an expression so that two that name the same thing agree. It is empty for one that names nothing.
@@ -198,166 +201,8 @@ func referenceOf(node *ast.Node) string {
 	return ""
 }
 
-// testsAround returns the tests of the unit that holds a node.
-func (f *Finder) testsAround(node *ast.Node) []test {
-	unit := ir.Unit(node)
-	tests, known := f.tests[unit]
-	if known {
-		return tests
-	}
-	// A test of `const n = xs.length` is one of `xs.length`.
-	aliases := map[string]string{}
-	// One of `const kind = kindOf(x)` classifies `x`.
-	described := map[string]string{}
-	add := func(node *ast.Node, m manner) {
-		if reference := referenceOf(node); reference != "" {
-			tests = append(tests, test{reference, m, node})
-			if other := aliases[reference]; other != "" && m != assigned {
-				tests = append(tests, test{other, m, node})
-			}
-			if other := described[reference]; other != "" && m == compared && isComparedForEquality(node) {
-				tests = append(tests, test{other, classified, node})
-			}
-		}
-	}
-	var visit ast.Visitor
-	visit = func(node *ast.Node) bool {
-		switch {
-		case node != unit && (ast.IsFunctionLikeDeclaration(node) && node.Kind != ast.KindConstructor || ast.IsClassLike(node)) && ir.IsUnit(node), ast.IsTypeNode(node):
-			return false
-		case ast.IsVariableDeclaration(node) && ast.IsIdentifier(node.Name()) && node.Initializer() != nil:
-			aliases[node.Name().Text()] = referenceOf(leftmostTerm(node.Initializer()))
-			if call := ir.Innermost(node.Initializer()); call.Kind == ast.KindCallExpression && len(call.Arguments()) == 1 && f.Effects.ContractAt(call) == nil && f.Types.Kinds(f.Types.Result(call)) == scalar.String {
-				described[node.Name().Text()] = referenceOf(call.Arguments()[0])
-				if f.asksForType(f.Effects.FunctionAt(call)) {
-					add(call.Arguments()[0], classified)
-				}
-			}
-		default:
-			f.collectTests(node, add)
-			for _, field := range f.fieldsAsked(node) {
-				tests = append(tests, test{"this." + field, compared, node})
-			}
-		}
-		return node.ForEachChild(visit)
-	}
-	visit(unit)
-	f.tests[unit] = tests
-	return tests
-}
-
-// asksForType reports whether a function, which may be nil, applies `typeof` to something.
-func (f *Finder) asksForType(function *ast.Node) bool {
-	if function == nil || function.Body() == nil {
-		return false
-	}
-	f.Effects.Consult(function)
-	for v := range f.Effects.Values.Graph(function).Values {
-		if v.Op == ir.Unary && v.Name == "typeof" {
-			return true
-		}
-	}
-	return false
-}
-
-func isComparedForEquality(node *ast.Node) bool {
-	parent := ir.Outermost(node).Parent
-	return parent.Kind == ast.KindSwitchStatement || ast.IsBinaryExpression(parent) && !ast.IsLogicalOrCoalescingBinaryExpression(parent)
-}
-
 // isClassified reports whether the code has found out a value's type in a way that the prover does not follow.
 func (f *Finder) isClassified(node *ast.Node) bool {
 	reference := referenceOf(node)
 	return reference != "" && slices.ContainsFunc(f.testsAround(node), func(t test) bool { return t.manner == classified && t.reference == reference && t.speaksAt(node) })
-}
-
-// collectTests passes on what one node tests or sets.
-func (f *Finder) collectTests(node *ast.Node, add func(*ast.Node, manner)) {
-	var compare func(*ast.Node)
-	compare = func(operand *ast.Node) {
-		if operand == nil {
-			return
-		}
-		if operand = ir.Innermost(operand); ast.IsBinaryExpression(operand) {
-			compare(operand.AsBinaryExpression().Left)
-			compare(operand.AsBinaryExpression().Right)
-		}
-		add(operand, compared)
-	}
-	switch node.Kind {
-	case ast.KindIfStatement, ast.KindWhileStatement, ast.KindDoStatement, ast.KindSwitchStatement, ast.KindTypeOfExpression:
-		compare(node.Expression())
-	case ast.KindForStatement:
-		compare(node.AsForStatement().Condition)
-	case ast.KindConditionalExpression:
-		compare(node.AsConditionalExpression().Condition)
-	case ast.KindPrefixUnaryExpression:
-		if unary := node.AsPrefixUnaryExpression(); unary.Operator == ast.KindExclamationToken {
-			compare(unary.Operand)
-		}
-	case ast.KindBinaryExpression:
-		switch binary := node.AsBinaryExpression(); {
-		case ast.IsAssignmentOperator(binary.OperatorToken.Kind):
-			add(binary.Left, assigned)
-		case binary.OperatorToken.Kind == ast.KindInKeyword:
-			add(binary.Left, asked)
-			add(binary.Right, asked)
-		case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken, binary.OperatorToken.Kind == ast.KindBarBarToken:
-			compare(binary.Left)
-		case f.Types.Kinds(f.Types.Of(node)) == scalar.Boolean:
-			compare(node)
-		}
-	case ast.KindNonNullExpression:
-		add(node, asserted)
-	case ast.KindCallExpression:
-		f.collectCall(node, add, compare)
-	}
-}
-
-func (f *Finder) collectCall(call *ast.Node, add func(*ast.Node, manner), compare func(*ast.Node)) {
-	receiver := ir.ObjectOf(ir.Innermost(call.Expression()))
-	if ast.IsImportCall(call) {
-		return
-	}
-	switch contract := f.Effects.ContractAt(call); {
-	case contract != nil && receiver != nil && (contract.Changed == "this" && len(contract.Keeps) > 0 || contract.Model == "keys"):
-		add(receiver, filled)
-	case f.Types.Kinds(f.Types.Result(call)) == scalar.Boolean, f.Types.GetTypePredicateOfSignature(f.Types.GetResolvedSignature(call)) != nil:
-		if receiver != nil {
-			add(receiver, asked)
-		}
-		for _, argument := range call.Arguments() {
-			add(argument, asked)
-			compare(argument)
-		}
-	}
-}
-
-// fieldsAsked returns the fields that a call such as `this.isOpen()` looks at.
-func (f *Finder) fieldsAsked(call *ast.Node) (names []string) {
-	if call.Kind != ast.KindCallExpression || len(call.Arguments()) > 0 {
-		return nil
-	}
-	if receiver := ir.ObjectOf(call.Expression()); receiver == nil || receiver.Kind != ast.KindThisKeyword || f.Types.Kinds(f.Types.Result(call)) != scalar.Boolean {
-		return nil
-	}
-	method := f.Types.GetResolvedSignature(call).Declaration()
-	if method == nil || method.Body() == nil {
-		return nil
-	}
-	f.Effects.Consult(method)
-	for v := range f.Effects.Values.Graph(method).Values {
-		if v.Op == ir.GetField && v.Args[0].Op == ir.This {
-			names = append(names, v.Name)
-		}
-	}
-	return names
-}
-
-// leftmostTerm returns the `a` of `a - 1`.
-func leftmostTerm(node *ast.Node) *ast.Node {
-	for node = ir.Innermost(node); ast.IsBinaryExpression(node); {
-		node = ir.Innermost(node.AsBinaryExpression().Left)
-	}
-	return node
 }
