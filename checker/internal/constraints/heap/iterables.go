@@ -84,6 +84,11 @@ func (x *Heap) Rest(site *ast.Node, subject *symbolic.Value, t *typing.Type, ski
 
 // arrayOfYielded makes an array of values that a collection, string or iterator yields now.
 func (x *Heap) arrayOfYielded(site *ast.Node, subject *symbolic.Value, t *typing.Type, length *logic.Term) *symbolic.Value {
+	if cursor := subject.Cursor; cursor != nil && cursor.Describe != nil {
+		array := x.NewArray(site, length, nil)
+		x.LearnEach(array, func(_, item *symbolic.Value) *logic.Term { return cursor.Describe(item) })
+		return array
+	}
 	return x.NewArray(site, length, func(at symbolic.Location) (v *symbolic.Value) {
 		switch {
 		case x.ShapeOf(subject, t) == typing.String, subject.Cursor != nil && subject.Cursor.Over != nil,

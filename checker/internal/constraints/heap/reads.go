@@ -144,6 +144,11 @@ func (x *Heap) readEvent(e *symbolic.Event, at symbolic.Location, condition *log
 	if e.Kind == symbolic.Write && e.Grows {
 		r.Least = before.Least
 	}
+	if at.Region == effects.Length && x.changesOnlyOthers(e, &at, stable) {
+		// An element would have the wrong type for one of them, which the rule `variance` answers for.
+		before.Fact = x.B.And(before.Fact, x.B.Implies(x.B.And(x.Lenient(), condition), x.B.Eq(before.Value.Payload, x.B.Int(0))))
+		r.Fact = x.B.And(r.Fact, before.Fact)
+	}
 	return x.chooseReading(condition, r, before)
 }
 
@@ -251,7 +256,7 @@ func (x *Heap) clobbers(e *symbolic.Event, at symbolic.Location, stable bool) *l
 			if reachable {
 				return b.True
 			}
-		case c.Object.Born > 0 && at.Object.Born > 0:
+		case c.Object.Born > 0 && at.Object.Born > 0 && (at.Region != effects.Length || !x.holdOtherKinds(c.Object, at.Object)):
 			return b.True
 		default:
 			condition = b.Or(condition, x.SameObject(c.Object, at.Object))

@@ -30,12 +30,35 @@ func regexpModels() map[string]model {
 		"join":      (*libraryCall).join,
 		"newRegExp": (*libraryCall).newRegExp,
 		"split":     (*libraryCall).split,
-		"matchAll": func(c *libraryCall) *symbolic.Value {
-			return c.iterator(func(site *ast.Node, _ *typing.Type) *symbolic.Value {
-				return c.match(site, c.argument(0).Pattern, c.This, true)
-			})
-		},
+		"matchAll":  (*libraryCall).matchAll,
 	}
+}
+
+func (c *libraryCall) matchAll() *symbolic.Value {
+	p := c.argument(0).Pattern
+	matches := c.iterator(func(site *ast.Node, _ *typing.Type) *symbolic.Value { return c.match(site, p, c.This, true) })
+	if p != nil && !hasOptionalGroup(p) {
+		matches.Cursor.Describe = func(match *symbolic.Value) *logic.Term { return c.hasGroups(match, p) }
+	}
+	return matches
+}
+
+// hasGroups returns the formula that a match from elsewhere has each group of a pattern.
+func (x *Library) hasGroups(match *symbolic.Value, p *pattern.Pattern) *logic.Term {
+	b := x.B
+	if match.Shape != typing.Array {
+		return b.True
+	}
+	facts := []*logic.Term{b.Eq(x.Length(match, match.Type), b.Int(int64(len(p.Groups))))}
+	for n, group := range p.Groups {
+		facts = append(facts, x.Predicate("captured", nil, match.Payload, b.Int(int64(n))))
+		if group.Name != "" {
+			groups, _ := x.ReadNamed(match, match.Type, "groups")
+			name := x.Text(group.Name)
+			facts = append(facts, x.Has(groups, scalar.Object), x.HasKey(groups, name), x.Predicate("tookPart", nil, groups.Payload, name.Payload))
+		}
+	}
+	return b.And(facts...)
 }
 
 // scan is `test` or `exec`. It returns the formula that the pattern is found.

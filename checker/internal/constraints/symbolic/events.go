@@ -232,6 +232,8 @@ type Cursor struct {
 	Count *logic.Term
 	// Yield makes the next value, given its type.
 	Yield func(node *ast.Node, t *typing.Type) *Value
+	// Describe, if set, gives what is true of each value. An array of them goes by it, where Yield would make objects.
+	Describe func(*Value) *logic.Term
 }
 
 // ScanPosition is a regular expression's `lastIndex`, just after it was written or a search moved it. Summaries

@@ -1,0 +1,8 @@
+export function names(text: string): string[] {
+  const found = [...text.matchAll(/(?<name>\w+)=(\d)/g)];
+  for (const match of found) match.pop();
+  return found.map((match) => match.groups!.name.trim() + match[2].trim()); // expect: bounds
+}
+export function witness(): boolean {
+  return names("a=1").length !== 1;
+}

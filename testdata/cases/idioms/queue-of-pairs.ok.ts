@@ -1,0 +1,19 @@
+export function drain(queue: [string, number][]): string {
+  let all = "";
+  while (queue.length > 0) {
+    const [name, depth] = queue.shift()!;
+    all += name.trim() + depth.toFixed();
+  }
+  return all;
+}
+export function total(sizes: number[], names: string[]): string {
+  let all = "";
+  for (let i = 0; i < sizes.length; i++) {
+    names.pop();
+    all += sizes[i].toFixed();
+  }
+  return all;
+}
+export function witness(): boolean {
+  return drain([["a", 1]]) !== "a1" || total([1], ["a"]) !== "1";
+}
