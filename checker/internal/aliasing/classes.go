@@ -29,6 +29,9 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 		}
 		k.checkReplacedInstance(class, base)
 		for _, member := range base.Members() {
+			if member.Kind == ast.KindPropertyDeclaration && ast.IsStatic(member) && views.IsClassField(typing.Declaration(class.Symbol().Exports[member.Symbol().Name])) {
+				k.checkInheritedReads(class.Symbol().Exports[member.Symbol().Name].ValueDeclaration, member.Symbol())
+			}
 			if ast.IsMethodOrAccessor(member) && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) {
 				k.checkStaticSecrets(class, member)
 			}

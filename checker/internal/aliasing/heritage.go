@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
@@ -39,6 +40,7 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 			for _, base := range bases {
 				if inherited := k.types.GetPropertyOfType(base, property.Name); typing.Declaration(inherited) != nil {
 					k.checkOverride(member, inherited)
+					k.checkInheritedReads(member, inherited)
 				}
 			}
 		}
@@ -91,6 +93,62 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		case !k.types.IsTypeAssignableTo(stored, own.Type):
 			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describe(own)),
 				"keep the base class's type, or make it a type parameter", written)
+		}
+	}
+}
+
+// checkInheritedReads checks what a base class does to the object in a member, which a subclass declares again with a narrower type.
+func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
+	base := typing.Declaration(inherited)
+	if typing.IsMethod(inherited) || base.Flags&ast.NodeFlagsAmbient != 0 || ast.GetContainingClass(base) == nil || base.Kind == ast.KindPropertySignature {
+		return
+	}
+	h := handover{node: member.Name(), to: views.View{Type: k.types.GetTypeOfSymbol(inherited)}, declaration: base}
+	h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
+		for _, class := range k.effects.Bases(ast.GetContainingClass(member)) {
+			if class.Flags&ast.NodeFlagsAmbient != 0 {
+				continue
+			}
+			for _, function := range ir.Members(class) {
+				for _, read := range k.escape.OwnAccesses(function, ir.GetField) {
+					if read.Name == inherited.Name {
+						uses = append(uses, k.escape.Uses(read, p, mode|escape.Visible)...)
+					}
+				}
+			}
+		}
+		return uses
+	}
+	if from := k.views.Declared(member); ast.IsClassLike(member.Parent) || member.Kind == ast.KindParameter {
+		h.to.Spec = k.views.Declared(base).Spec
+		k.checkDifferences(h, permissions(k.views.Compare(from, h.to)))
+	}
+}
+
+// permissions returns the differences by which a new view may write what the old one does not allow.
+func permissions(differences []views.Difference) []views.Difference {
+	return slices.DeleteFunc(slices.Clone(differences), func(d views.Difference) bool { return d.Kind > views.Erased })
+}
+
+// checkOverloads checks what a function's body does to an argument, which an overload takes by a narrower type.
+func (k *Checker) checkOverloads(function *ast.Node) {
+	if function == nil || !ast.IsFunctionLike(function) || function.Symbol() == nil || ast.IsAccessor(function) {
+		return
+	}
+	for _, overload := range function.Symbol().Declarations {
+		if overload.Kind != function.Kind || overload.Body() != nil || overload.Parent != function.Parent {
+			continue
+		}
+		for i, parameter := range ir.Parameters(function)[:min(len(ir.Parameters(function)), len(ir.Parameters(overload)))] {
+			given := ir.Parameters(overload)[i]
+			if isRest(parameter) || isRest(given) || len(overload.TypeParameters()) > 0 {
+				break
+			}
+			h := handover{node: given.Name(), to: k.views.Declared(parameter), declaration: parameter}
+			h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
+				return k.escape.ParameterUses(function, i, p, mode|escape.Visible, false)
+			}
+			k.checkDifferences(h, permissions(k.views.Compare(k.views.Declared(given), h.to)))
 		}
 	}
 }

@@ -211,12 +211,7 @@ func (k *Checker) goesAsGeneric(u escape.Use) bool {
 }
 
 func (k *Checker) takesGeneric(parameter *ast.Node) bool {
-	return k.types.IsLibrary(parameter) && parameter.Kind == ast.KindParameter && parameter.Type() != nil && mentionsTypeParameter(k.types, parameter.Type())
-}
-
-func mentionsTypeParameter(types *typing.Members, node *ast.Node) bool {
-	return node.Kind == ast.KindTypeReference && types.GetTypeFromTypeNode(node).IsTypeParameter() ||
-		node.ForEachChild(func(child *ast.Node) bool { return mentionsTypeParameter(types, child) })
+	return k.types.IsLibrary(parameter) && parameter.Kind == ast.KindParameter && parameter.Type() != nil && k.types.MentionsTypeParameter(parameter.Type())
 }
 
 // isBetweenPackages reports whether a member is read-only and writable just as packages declare it, as `value` is in Vue's

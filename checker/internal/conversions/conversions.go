@@ -164,8 +164,6 @@ func (l *lister) nodeOf(v *ir.Value) *ast.Node {
 	switch {
 	case v.Op == ir.Param, v.Op == ir.RestParams, v.Op == ir.Self:
 		return nil // it has the type of its variable
-	case v.Op == ir.Suspend && v.Node == nil:
-		return v.Args[0].Node // of `for await`
 	case l.isPrimitive(v), v.Op == ir.Closure && ast.IsAccessor(v.Node):
 		return nil
 	}

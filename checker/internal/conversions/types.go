@@ -75,8 +75,8 @@ func (f *Finder) derived(v *ir.Value, of func(*ir.Value) *typing.Type) (t *typin
 			types = append(types, of(source))
 		}
 		t = ts.Union(types)
-	case v.Op == ir.Suspend && v.Node == nil:
-		t = ts.Awaited(of(v.Arg(0)))
+	case v.IsAwaitedItem():
+		t = ts.Awaited(f.orUnknown(ts.Yielded(f.Narrowed(v.Arg(0).Arg(0)))))
 	case v.Op == ir.This && v.Node == nil && ast.IsClassLike(v.Graph.Node):
 		t = ts.GetDeclaredTypeOfSymbol(ts.GetMergedSymbol(v.Graph.Node.Symbol()))
 	case v.Op == ir.NextKey:

@@ -254,7 +254,10 @@ func (a *Analysis) items(source *ir.Value, p access.Path, to Ref) (flows []Flow)
 // suspension covers `await`, `yield` and `using`. What runs while the function is suspended is no part of its call.
 func (a *Analysis) suspension(op *Operation, v *ir.Value) {
 	switch {
-	case v.Node == nil || v.Node.Kind == ast.KindAwaitExpression:
+	case v.IsAwaitedItem():
+		op.Unknown = true
+		fallthrough
+	case v.Node.Kind == ast.KindAwaitExpression:
 		op.flow(Ref{Value: v.Arg(0)}, Ref{Value: v})
 	case v.Node.Kind == ast.KindYieldExpression:
 		op.Shared, op.Escapes = true, operands(v)

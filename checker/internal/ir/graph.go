@@ -139,6 +139,11 @@ func (v *Value) Unpacked() *Value {
 	return nil
 }
 
+// IsAwaitedItem reports whether an instruction gives each item of a `for await`.
+func (in *Instr) IsAwaitedItem() bool {
+	return in.Op == Suspend && len(in.Args) == 1 && in.Args[0].Op == Next
+}
+
 func isSpread(in *Instr) bool { return in.Op == Spread }
 
 // IsLiteral reports whether an instruction is an array or object literal, with accessors or without.

@@ -137,9 +137,14 @@ func (m *Members) BoundedIn(declared, resolved *checker.Signature) (found []Boun
 	}
 	instance := m.InstanceOf(declared, resolved)
 	for _, parameter := range declared.TypeParameters() {
-		if bound := m.GetConstraintOfTypeParameter(parameter); bound != nil && instance[parameter] != nil && !IsGeneric(bound) {
+		if bound := m.GetConstraintOfTypeParameter(parameter); bound != nil && instance[parameter] != nil && Declaration(parameter.Symbol()) != nil && !m.MentionsTypeParameter(Declaration(parameter.Symbol())) {
 			found = append(found, BoundedArgument{parameter, bound, instance[parameter]})
 		}
 	}
 	return found
+}
+
+// MentionsTypeParameter reports whether some syntax names a type parameter as a type.
+func (ts *Types) MentionsTypeParameter(node *ast.Node) bool {
+	return node.Kind == ast.KindTypeReference && ts.GetTypeFromTypeNode(node).IsTypeParameter() || node.ForEachChild(ts.MentionsTypeParameter)
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -232,8 +234,11 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 		return g.Types.IsTypeAssignableTo(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
 	}
 	outer := ast.WalkUpParenthesizedExpressions(in.Node.Parent)
+	for outer.Kind == ast.KindSatisfiesExpression {
+		outer = ast.WalkUpParenthesizedExpressions(outer.Parent)
+	}
 	if ast.IsAssertionExpression(outer) && !ast.IsConstAssertion(outer) || outer.Kind == ast.KindExpressionStatement ||
-		in.Op == ir.Call && ir.Innermost(in.Node.Arguments()[0]).Kind != ast.KindObjectLiteralExpression {
+		in.Op == ir.Call && ir.Innermost(in.Node.Arguments()[0]).Kind != ast.KindObjectLiteralExpression && g.isWrittenInPlace(in.Node.Arguments()[0], name) {
 		return true
 	}
 	if outer.Kind == ast.KindVariableDeclaration && outer.Type() == nil {
@@ -247,14 +252,41 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 		})
 	}
 	expected := g.Types.GetContextualType(in.Node, 0)
-	if expected == nil || typing.IsTop(expected) {
-		return expected != nil && !g.isInferredFrom(in.Node)
+	if expected == nil || g.outlivesContext(in.Node, expected) {
+		return false
 	}
-	member := g.Types.Member(expected, name)
-	if member == nil {
-		return !g.Types.Apparent(expected).IsUnion()
+	if typing.IsTop(expected) {
+		return !g.isInferredFrom(in.Node)
 	}
-	return g.Types.Proves(cmp.Or(given, g.Types.GetUndefinedType()), g.Types.GetTypeOfSymbol(member))
+	// Each member of a union that has a place for it must allow it.
+	return !slices.ContainsFunc(g.Types.Constraint(expected).Distributed(), func(t *typing.Type) bool {
+		wanted, _ := g.values.Types.Under(t, access.Named(name))
+		return wanted != nil && (given != nil || g.Types.Member(t, name) != nil) && !g.Types.Proves(cmp.Or(given, g.Types.GetUndefinedType()), wanted) &&
+			(!ast.IsObjectLiteralExpression(in.Node) || !expected.IsUnion() || !g.Types.IsTypeInvalidDueToUnionDiscriminant(t, in.Node))
+	})
+}
+
+// isWrittenInPlace reports whether the alias rules judge what Object.assign puts under a name: its target's type has a place for it.
+func (g *Finder) isWrittenInPlace(target *ast.Node, name string) bool {
+	t, _ := g.values.Types.Under(g.Types.Of(target), access.Named(name))
+	return t != nil
+}
+
+// outlivesContext reports whether an expression goes on under its own type, though its context gives it another.
+func (g *Finder) outlivesContext(node *ast.Node, expected *typing.Type) bool {
+	for ast.IsObjectLiteralElement(node.Parent) && node.Parent.Body() == nil || ast.IsObjectLiteralExpression(node.Parent) || ast.IsArrayLiteralExpression(node.Parent) {
+		node = node.Parent
+	}
+	switch use, target := ir.UseOf(node); {
+	case ast.WalkUpParenthesizedExpressions(node.Parent).Kind == ast.KindSatisfiesExpression && use != ir.Passed:
+		return true
+	case use == ir.Stored:
+		v := g.VariableNamed(target)
+		return v == nil || v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() == nil && (v.Declaration == node.Parent || conversions.IsAuto(v.Declaration))
+	case use == ir.Consumed:
+		return node.Parent.Kind != ast.KindVariableDeclaration && !ast.IsSpreadElement(node.Parent) && node.Parent.Kind != ast.KindJsxSpreadAttribute || node.Parent.Kind == ast.KindVariableDeclaration && node.Parent.Type() == nil
+	}
+	return node.Parent.Kind != ast.KindParameter && g.keepsOwnType(node, expected)
 }
 
 // mayNeedMember reports whether a use of a variable reads one of its members, or hands it on as something that may have it.

@@ -1,0 +1,16 @@
+// preset: strict
+class Row {
+  cells: (string | null)[] = [];
+  pad(): void {
+    this.cells.push("");
+  }
+}
+class Header extends Row {
+  override cells: string[] = [];
+}
+export function witness() {
+  const header = new Header();
+  header.pad();
+  header.cells.forEach((cell) => cell.trim());
+  return false;
+}
