@@ -6,6 +6,11 @@ export function drain(queue: [string, number][]): string {
   }
   return all;
 }
+export function swap(pairs: [{ id: string }, { id: string }][]): string {
+  if (pairs.length === 0) return "";
+  const [first, second] = pairs.pop()!;
+  return second.id + first.id;
+}
 export function total(sizes: number[], names: string[]): string {
   let all = "";
   for (let i = 0; i < sizes.length; i++) {

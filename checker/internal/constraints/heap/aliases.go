@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -25,9 +26,15 @@ func (x *Heap) holdOtherKinds(v, w *symbolic.Value) bool {
 		return false
 	}
 	for position := range max(1, x.Types.Traits(v.Type).MinLength, x.Types.Traits(w.Type).MinLength) {
-		if !x.Types.Kinds(x.Types.Element(v.Type, position)).Meets(x.Types.Kinds(x.Types.Element(w.Type, position))) {
+		s, t := x.Types.Element(v.Type, position), x.Types.Element(w.Type, position)
+		if !x.Types.Kinds(s).Meets(x.Types.Kinds(t)) || x.isListAndRecord(s, t) || x.isListAndRecord(t, s) {
 			return true
 		}
 	}
 	return false
+}
+
+func (x *Heap) isListAndRecord(list, record *typing.Type) bool {
+	return x.Types.Kinds(list) == scalar.Object && x.Types.Traits(list).Shape == typing.Array &&
+		x.Types.Kinds(record) == scalar.Object && !x.Types.Apparent(record).IsUnion() && x.Types.ExcludesArrays(record)
 }

@@ -2,6 +2,7 @@ package heap
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -46,6 +47,9 @@ func (x *Heap) Length(v *symbolic.Value, t *typing.Type) *logic.Term {
 	}
 	shape := x.ShapeOf(v, t)
 	if shape == typing.String {
+		if traits := x.Types.Traits(t); traits.Kinds == scalar.String && len(traits.Literals) > 0 && !slices.Contains(traits.Literals, "") {
+			x.Assume(b.Implies(b.And(x.Lenient(), x.Has(v, scalar.String)), b.Lt(b.Int(0), x.Enc.StringLength(v.Value))))
+		}
 		return x.Enc.StringLength(v.Value)
 	}
 	if v.IsSmallChoice() && v.Shape != typing.Array {

@@ -144,6 +144,9 @@ func (c *libraryCall) runRound(index *symbolic.Value, count *logic.Term, current
 				// The matches in a text do not depend on what the callback does.
 				args = append(args, source.Cursor.Yield(c.Node, c.callbackParameterType(position)))
 			} else if len(c.contract.CallbackArguments) == 1 {
+				if c.contract.Model == "replace" && source.Pattern != nil && source.Pattern.MinLength > 0 {
+					args = append(args, c.captured(source.Pattern, 0))
+				}
 				args = append(args, c.UnknownArguments().With(func(e *symbolic.Extras) { e.Unchecked = false }))
 			} else {
 				args = append(args, c.Unknown(c.callbackParameterType(position)))

@@ -132,8 +132,12 @@ func (x *Library) match(site *ast.Node, p *pattern.Pattern, text *symbolic.Value
 			return groups
 		case at.Region == effects.Property && at.Name == "index":
 			return start
-		case at.Region != effects.Element || !withGroups && p != nil:
+		case at.Region != effects.Element:
 			return nil
+		case !withGroups && p != nil:
+			whole := symbolic.Plain(x.Enc.Of(scalar.String, x.Apply(symbolic.FunctionKey{Name: "match", About: length}, logic.Int, at.Key.Payload)))
+			x.Assume(b.Le(b.Int(int64(p.MinLength)), x.Length(whole, nil)))
+			return whole
 		}
 		if n, constant := at.Key.Payload.Const(); constant && (n == 0 || p != nil && n > 0 && n < int64(len(p.Groups)) && p.Groups[n].Required) {
 			return x.captured(p, int(n))
@@ -196,7 +200,8 @@ func (c *libraryCall) split() *symbolic.Value {
 			return c.B.And(c.Has(separator, scalar.Object), c.B.Lt(c.B.Int(0), index))
 		})
 	}
-	if c.This.Kinds != scalar.String || c.argument(1).Kinds != scalar.Undefined {
+	limit, isConstant := c.argument(1).Payload.Const()
+	if hasRoom := isConstant && c.argument(1).Kinds == scalar.Int && 0 < limit && limit <= scalar.MaxLength; c.This.Kinds != scalar.String || c.argument(1).Kinds != scalar.Undefined && !hasRoom {
 		return pieces
 	}
 	switch text, constant := c.Enc.Text(separator.Value); {

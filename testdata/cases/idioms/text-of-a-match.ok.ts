@@ -1,0 +1,9 @@
+export function camel(text: string): string {
+  return text.replace(/-\w/g, (match) => match[1].toUpperCase());
+}
+export function initials(text: string): string[] {
+  return (text.match(/\w+/g) ?? []).map((word) => word[0].toUpperCase());
+}
+export function witness(): boolean {
+  return camel("a-b-") + initials("a b").join("") !== "aB-AB";
+}
