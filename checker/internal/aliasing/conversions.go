@@ -38,6 +38,8 @@ type handover struct {
 	conversion *conversions.Conversion
 	// generic says that the new view is the bound of a type parameter.
 	generic bool
+	// isStored says that a library function puts the object in a member of another.
+	isStored bool
 	// results counts the calls that lie between the converted value and the object.
 	results int
 }

@@ -122,6 +122,9 @@ func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
 	if from := k.views.Declared(member); ast.IsClassLike(member.Parent) || member.Kind == ast.KindParameter {
 		h.to.Spec = k.views.Declared(base).Spec
 		k.checkDifferences(h, permissions(k.views.Compare(from, h.to)))
+		if own, seen := k.types.OnlySignature(from.Type), k.types.OnlySignature(h.to.Type); own != nil && seen != nil && k.views.ChangesResult(own, seen) {
+			k.checkWidenedResult(h, "", own, seen)
+		}
 	}
 }
 

@@ -179,6 +179,11 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case shared:
 		if site.Kind == ast.KindCallExpression {
 			call := k.values.ValueAt(site)
+			for _, name := range k.types.RequiredNames(k.types.Core(k.values.TypeOf(call))) {
+				if k.types.Member(argument, name) == nil && k.types.GetStringIndexType(argument) != nil {
+					return verdict.Variance, fmt.Sprintf("which need not have `%s`, but is returned as a type that does", name), "test for the key first, and build a new object"
+				}
+			}
 			h := handover{node: site, to: k.views.Of(call), uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(call, p, mode|escape.Visible) }}
 			k.checkDifferences(h, k.views.Compare(views.View{Type: argument}, h.to))
 		}

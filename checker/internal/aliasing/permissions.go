@@ -138,6 +138,8 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 		return write.Object == nil || isTuple && d.Kind == views.Wider && !k.isUniform(d.From) || d.Kind == views.Unrefined && k.mixesRefinements(d.From)
 	case isContainer && !isTuple && k.isOwnElement(write):
 		return false
+	case d.Unlocking:
+		return !uncast(write.Stored.Value).IsLiteral() && k.views.Unlocks(k.stored(h, u, d.From, d.Key), k.views.Member(d.From, d.Key))
 	}
 	return !k.fits(h, d, u)
 }
@@ -164,7 +166,7 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		u.View = d.To
 	}
 	switch {
-	case d.Kind == views.Wider && !k.isReplaceable(h, d), d.Kind == views.Deletable, d.Kind == views.Resizable:
+	case d.Kind == views.Wider && (d.Unlocking || !k.isReplaceable(h, d)), d.Kind == views.Deletable, d.Kind == views.Resizable:
 		// Nearly every record and pair goes somewhere as a dictionary or an array, so only what is done in sight counts against those.
 		return false
 	case d.Kind == views.Writable && !d.From.IsReadOnly() && (k.views.IsGetter(d.From, d.Key) || k.isBetweenPackages(d)):
@@ -173,7 +175,7 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return !k.types.IsOpaque(d.To.Type)
 	case h.generic && u.View.Type.IsTypeParameter():
 		return false
-	case u.Cause != nil && k.escape.IsLibraryCall(u.Cause) && u.Operand != u.Cause.Arg(1) && k.types.Container(u.View.Type) == typing.NoContainer && !k.goesAsGeneric(u):
+	case u.Cause != nil && k.escape.IsLibraryCall(u.Cause) && u.Operand != u.Cause.Arg(1) && k.types.Container(u.View.Type) == typing.NoContainer && !h.isStored && !k.goesAsGeneric(u):
 		return false // the platform copies a dictionary, such as the options of `fetch`
 	case d.Deep:
 		return k.views.Reaches(u.View, func(v views.View) bool { return k.allows(v, d) })
@@ -196,7 +198,7 @@ func (k *Checker) isKeptByLibrary(h handover) bool {
 		return false
 	}
 	_, parameter := k.values.To(h.root())
-	return k.takesGeneric(parameter)
+	return h.isStored || k.takesGeneric(parameter)
 }
 
 // goesAsGeneric is the same question, about the library call by which an object escapes.
@@ -283,6 +285,8 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 			what = fmt.Sprintf("the field `%s` of %s is read-only", d.Key, subject)
 		}
 		message, help = fmt.Sprintf("%s, but as %s it is %s", what, as, how), "hand over a copy, or make the receiving type read-only"
+	case d.Unlocking:
+		message, help = fmt.Sprintf("%s holds objects that may be written%s, but as %s it is given a read-only one", subject, under(d.Key), as), "store a copy"
 	case d.Kind == views.Unfixed, d.Kind == views.Resizable:
 		message = fmt.Sprintf("%s has a fixed length, but as %s it may be resized", subject, as)
 		help = "hand over a copy, or make the receiving type a `readonly` array"
@@ -313,6 +317,9 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	c := h.conversion
 	if c == nil || d.Kind == views.Writable && (k.views.IsGetter(d.From, d.Key) || k.isFrozen(c.Value, 0)) {
 		return false
+	}
+	if first, _ := d.Path.Split(); first != "" && !c.Value.IsLiteral() && k.views.IsGetter(k.views.Of(c.Value), first) {
+		return false // a getter may give anything, however new its object is
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
 	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {

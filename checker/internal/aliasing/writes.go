@@ -247,6 +247,7 @@ func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape
 	}
 	target := &conversions.Target{Kind: conversions.Argument, User: call, Position: max(slices.Index(call.Arguments(), stored.Value.Instr), 0)}
 	h := k.handoverOf(conversions.Conversion{Value: stored.Value, Node: syntaxOf(call, stored.Value), Target: target})
+	h.isStored = true
 	for _, key := range k.types.Keys(object.Type) {
 		if !k.mayName(handover{}, u, key) {
 			continue

@@ -147,3 +147,18 @@ func (f *finder) areOwnParameters(arguments []*ir.Value, isList bool) bool {
 		return t.Flags()&checker.TypeFlagsConditional == 0
 	})
 }
+
+// checkExpando reports a function's property that only a branch assigns, as in `if (debug) log.level = 1`. tsc follows that in one function only.
+func (f *finder) checkExpando(read *ir.Value) {
+	property := f.types.Property(read.Node, read.Name)
+	if first := typing.Declaration(property); first == nil || first.Kind != ast.KindBinaryExpression || ir.Container(first) == ir.Container(read.Node) || ir.IsTested(read.Node) {
+		return
+	}
+	isCertain := func(assignment *ast.Node) bool {
+		owner := typing.Declaration(f.values.TypeOf(read.Arg(0)).Symbol())
+		return owner == nil || assignment.Parent.Kind == ast.KindExpressionStatement && assignment.Parent.Parent.CanHaveStatements() && assignment.Parent.Parent.Contains(owner)
+	}
+	if !slices.ContainsFunc(property.Declarations, isCertain) && !typing.AcceptsUndefined(f.types.GetTypeOfSymbol(property)) {
+		f.fail(verdict.Init, read.Node, quote(read.Node)+" is only assigned in a branch, so it may have no value", "assign it beside the function, with a default")
+	}
+}

@@ -60,6 +60,8 @@ type Difference struct {
 	// member that `interface Circle extends Shape` redeclares, in a phantom such as `[brand]?: T`, or in a `Box<unknown>`
 	// that stands for any box.
 	Subtyped bool
+	// Unlocking says that a member is Wider only in taking read-only objects.
+	Unlocking bool
 }
 
 // Limits on a comparison.
@@ -332,6 +334,9 @@ func (c *comparison) member(from, to, inner, outer View, p access.Path, key acce
 		c.add(Writable, from, to, p, key)
 	case writable && inner.Type != outer.Type && !typing.IsTop(inner.Type) && (typing.IsAny(outer.Type) || !ts.IsTypeAssignableTo(outer.Type, inner.Type)):
 		c.add(Wider, from, to, p, key)
+	case writable && c.Unlocks(outer, inner):
+		// The new view lets a read-only object in, which the old one may write. Only a store in sight counts.
+		c.found = append(c.found, Difference{Kind: Wider, Path: p, Key: key, From: from, To: to, Unlocking: true})
 	case writable && ts.Field(to.Type, key) == nil && !key.IsIndex() && c.Requires(from, key):
 		c.add(Deletable, from, to, p, key)
 	case c.IsImmutableField(to, key) && !c.IsImmutableField(from, key) && !from.IsImmutable() &&

@@ -158,3 +158,9 @@ func (r *Resolver) Requires(v View, key access.Key) bool {
 	field := r.Types.Field(v.Type, key)
 	return field != nil && field.Flags&ast.SymbolFlagsOptional == 0 && !typing.AcceptsUndefined(r.Types.GetTypeOfSymbol(field))
 }
+
+// Unlocks reports whether one view may write a member of an object that another was told not to.
+func (r *Resolver) Unlocks(from, to View) bool {
+	return from.Type != to.Type && len(r.Types.Objects(from.Type)) > 0 &&
+		slices.ContainsFunc(r.Types.Keys(from.Type), func(key access.Key) bool { return r.Forbids(from, key) && r.MayWrite(to, key) })
+}

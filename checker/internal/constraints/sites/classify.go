@@ -161,9 +161,10 @@ func (g *Finder) ChangedTuple(in *ir.Instr) *typing.Type {
 
 // methodName returns the name in `x.name` or `x["name"]`, and otherwise "".
 func methodName(access *ir.Instr) (name string) {
-	if access.Op == ir.GetField {
-		return access.Name
-	} else if access.Op == ir.GetIndex {
+	switch access.Op {
+	case ir.GetField:
+		name = access.Name
+	case ir.GetIndex:
 		name, _ = access.Args[1].Literal.(string)
 	}
 	return name
