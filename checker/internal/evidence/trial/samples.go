@@ -135,8 +135,10 @@ func (r Runner) structures(t *typing.Type, nesting int) (samples []sample) {
 				if names = append(names, property.Name); len(names) > maxMembers {
 					return nil
 				}
-				choices = append(choices, r.samples(r.Types.GetTypeOfSymbol(property), nesting))
 			}
+		}
+		for _, name := range names {
+			choices = append(choices, r.samples(r.Types.GetTypeOfSymbol(r.Types.GetPropertyOfType(t, name)), nesting))
 		}
 	}
 	for _, members := range combinations(choices, maxSamples) {
