@@ -227,12 +227,18 @@ func (k *Checker) checkCopiedMethods(made *ir.Value) {
 			if method != nil && method.Kind == ast.KindPropertyAssignment {
 				method = method.Initializer()
 			}
+			if k.views.Annotated && typing.IsMethod(member) && k.checkCopiedRefinements(made, source, member) {
+				return
+			}
 			if method == nil || !ast.IsObjectLiteralMethod(method) && method.Kind != ast.KindFunctionExpression {
 				continue
 			}
 			result := k.types.Of(made.Node)
 			if typing.Declaration(k.types.Member(result, member.Name)) != typing.Declaration(member) {
 				continue
+			}
+			if k.checkCopiedWriter(made, source, method, member.Name) {
+				return
 			}
 			for _, read := range k.escape.OwnAccesses(method, ir.GetField) {
 				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
@@ -247,11 +253,54 @@ func (k *Checker) checkCopiedMethods(made *ir.Value) {
 	}
 }
 
+// checkCopiedWriter reports a copied method that writes a member which the copy takes for less than its source does.
+func (k *Checker) checkCopiedWriter(made *ir.Value, source *typing.Type, method *ast.Node, name string) bool {
+	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
+		key := access.Named(write.Name)
+		written := k.views.Member(views.View{Type: source}, key)
+		for _, t := range []*typing.Type{k.types.Of(made.Node), k.types.GetContextualType(made.Node, 0)} {
+			if typing.IsTop(t) || written.Type == nil {
+				continue
+			}
+			if held := k.views.Member(views.View{Type: t}, key); held.Type != nil && (!k.types.IsTypeAssignableTo(written.Type, held.Type) || !views.Implies(written.Spec, held.Spec)) {
+				k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` may set `this.%s` to any %s, but the copy holds only %s", name, write.Name, k.describe(written), k.describe(held)),
+					"give the copy the type of its source", note(write.Node, "it is written here"))
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// checkCopiedRefinements reports a copy with no declared type that keeps a method, and replaces a refined member which that may read.
+func (k *Checker) checkCopiedRefinements(made *ir.Value, source *typing.Type, method *ast.Symbol) bool {
+	result := k.types.Of(made.Node)
+	if !made.IsLiteral() || !typing.IsTop(k.types.GetContextualType(made.Node, 0)) || typing.Declaration(k.types.Member(result, method.Name)) != typing.Declaration(method) {
+		return false
+	}
+	for _, key := range k.types.Keys(source) {
+		if wanted := k.views.Member(views.View{Type: source}, key); wanted.Spec.IsRefined() && typing.Declaration(k.types.Field(result, key)) != typing.Declaration(k.types.Field(source, key)) {
+			k.fail(verdict.Refinement, made.Node, fmt.Sprintf("the copied method `%s` may take `this.%s` for %s, which nothing checks in the copy", method.Name, key, k.describe(wanted)),
+				"give the copy the type of its source")
+			return true
+		}
+	}
+	return false
+}
+
 // mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
 func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
 	if receiver == nil || receiver.Op == ir.Const || isPrototype(receiver) {
 		return false
 	}
 	t := k.values.Narrowed(uncast(receiver))
-	return sameReference(receiver, object) || (!typing.IsAny(t) || uncast(receiver).Op == ir.This) && k.types.IsTypeAssignableTo(k.types.Core(t), k.types.Core(k.values.TypeOf(object)))
+	if sameReference(receiver, object) || typing.IsAny(t) {
+		return sameReference(receiver, object) || uncast(receiver).Op == ir.This
+	}
+	// An object that only has the same members has other invariants, and may have narrower members, which the method writes.
+	own, wanted := k.types.Core(t), k.types.Core(k.values.TypeOf(object))
+	isKin := func(part *typing.Type) bool {
+		return part == wanted || part.Symbol() == wanted.Symbol() || k.views.Extends(part, wanted) || wanted.Symbol() == nil || k.types.IsLibrary(typing.Declaration(wanted.Symbol()))
+	}
+	return k.types.IsTypeAssignableTo(own, wanted) && (slices.ContainsFunc(own.Distributed(), isKin) || own.IsIntersection() && slices.ContainsFunc(own.Types(), isKin))
 }

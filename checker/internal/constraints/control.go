@@ -160,7 +160,7 @@ func (x *executor) try(in *ir.Instr) {
 
 // throw leaves for a handler, which may be other code's.
 func (x *executor) throw(at *ast.Node) {
-	x.infer.Settle(at)
+	x.refine.RequireInvariants(at, nil)
 	x.noteAbruptRound()
 	x.State = nil
 }

@@ -177,14 +177,14 @@ func (w *walker) releaseMembers(class referent, isWanted func(member *ast.Node) 
 	}
 }
 
-// isOnlyCalled reports whether a member is private, and each use calls it or gives it a value.
+// isOnlyCalled reports whether a member is private, and each use calls it on `this` or gives it a value.
 func (c *checker) isOnlyCalled(member *ast.Node) bool {
 	if !dispatch.IsPrivate(member) || !ast.IsMemberName(member.Name()) || ast.HasDecorators(member) {
 		return false
 	}
 	c.Dispatch.ConsultFile(member)
 	return !slices.ContainsFunc(c.Dispatch.AccessesOf(member), func(access *ast.Node) bool {
-		return !ast.IsAccessExpression(access) || !ast.IsAccessor(member) && !ast.IsCallExpressionTarget(access, false, true) && !ir.IsWritten(access)
+		return !ast.IsAccessExpression(access) || ir.Innermost(access.Expression()).Kind != ast.KindThisKeyword && !ast.IsStatic(member) || !ast.IsAccessor(member) && !ast.IsCallExpressionTarget(access, false, true) && !ir.IsWritten(access)
 	})
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -207,6 +206,9 @@ func (k *construction) watch(in *ir.Instr) {
 			k.leak(k.published, k.now[0], note(in.Node, "the constructor may throw here, and leave it unfinished"))
 		}
 	case ir.Call, ir.New:
+		if contract := k.Dispatch.Callee(in).Contract; k.exposed && contract != nil && contract.Changed == "" && contract.Owner != "Math" && len(in.Arguments()) > 0 && ir.Container(in.Node) == k.class {
+			k.leak(k.published, k.now[0], note(in.Node, "this may throw, and leave it unfinished"))
+		}
 		k.watchCall(in, slices.IndexFunc(in.Arguments(), isSelf))
 	}
 }
@@ -342,54 +344,4 @@ func (c *checker) reportUnassigned(field, at *ast.Node) {
 	if site := &c.out.Sites[len(c.out.Sites)-1]; at.Kind == ast.KindBlock {
 		site.Span.Start = site.Span.End - 1
 	}
-}
-
-// checkLateField checks a field that construction leaves unassigned: each way into the class must assign it before reading it.
-func (c *checker) checkLateField(class, field *ast.Node, reported map[*ast.Node]bool) {
-	k := c.newConstruction(class, class, pending{field}, reported)
-	k.finished, k.tooLarge = true, func(site *ast.Node) { k.read(site, field) }
-	k.construct()
-	k.now = pending{field}
-	for _, member := range class.Members() {
-		if ast.IsMethodOrAccessor(member) && member.Body() != nil && !ast.IsStatic(member) && !c.isOnlyCalled(member) {
-			k.escape(value{{function: member, object: k.self[0].object}})
-		}
-	}
-	position := func(t *task) int { return t.function.Pos() }
-	slices.SortStableFunc(k.tasks, func(a, b *task) int { return position(a) - position(b) })
-	k.runTasks(func(*task) bool { return true })
-	for _, access := range c.Dispatch.AccessesOf(field) {
-		if !reported[field] && ast.IsAccessExpression(access) && c.readsEarly(access, field) {
-			reported[field] = true
-			c.fail(access, fmt.Sprintf("the field `%s` may be read before it is assigned", field.Name().Text()),
-				"assign it in the constructor, or declare it optional and test it", note(field, "no constructor assigns it"))
-		}
-	}
-	if !reported[field] && !dispatch.IsPrivate(field) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported {
-		reported[field] = true
-		c.fail(field.Name(), fmt.Sprintf("no constructor assigns the field `%s`, which other modules may read", field.Name().Text()),
-			"assign it in the constructor, or declare it optional; if it exists only for its type, write `declare` before it")
-	}
-}
-
-// readsEarly reports whether `other.field` is a read that no write or test of the same text comes before, in its function.
-func (c *checker) readsEarly(access, field *ast.Node) (early bool) {
-	symbol, subject := c.Types.Property(access, field.Name().Text()), ir.Innermost(access.Expression())
-	if symbol == nil || symbol.ValueDeclaration != field || subject.Kind == ast.KindThisKeyword && ast.GetThisContainer(subject, false, false).Parent == field.Parent {
-		return false
-	}
-	text := func(node *ast.Node) string { return c.file.Text()[spanOf(node).Start:node.End()] }
-	w := c.newWalker(pending{field}, hooks{
-		sees:  func(*ast.Node) bool { return false },
-		early: func(in *ir.Instr, _ *ast.Node) { early = early || in.Node == access },
-		slot: func(in *ir.Instr) *ast.Node {
-			if in.Node != nil && ast.IsAccessExpression(in.Node) && text(in.Node) == text(access) {
-				return field
-			}
-			return nil
-		},
-	})
-	w.followsNone = true
-	w.invoke(&task{referent: referent{function: ir.Container(access)}}, nil, true)
-	return early
 }

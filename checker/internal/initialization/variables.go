@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -64,13 +65,18 @@ func (c *checker) checkStatics(class *ast.Node) {
 
 func (c *checker) checkStatic(field *ast.Node) {
 	name := fieldName(field)
-	read, _ := c.firstEarlyRead(field, c.Dispatch.AccessesOf(field), func(in *ir.Instr) bool {
+	read, leftOpen := c.firstEarlyRead(field, c.Dispatch.AccessesOf(field), func(in *ir.Instr) bool {
 		if in.Op != ir.GetField && in.Op != ir.SetField || in.Name != name {
 			return false
 		}
 		symbol := c.Types.Property(in.Node, in.Name)
-		return symbol != nil && symbol.ValueDeclaration == field
+		return symbol != nil && symbol.ValueDeclaration == field || in.Op == ir.GetField && c.mayReach(in.Node, field)
 	})
+	if read == nil && leftOpen {
+		c.fail(field.Name(), fmt.Sprintf("the static field `%s` may have no value when other modules read it", field.Name().Text()),
+			"give it an initializer, make it private, or declare it optional")
+		return
+	}
 	if read == nil {
 		c.prove(field.Name())
 		return
@@ -82,7 +88,7 @@ func (c *checker) checkStatic(field *ast.Node) {
 // firstEarlyRead runs the function that declares a variable or static field, and then whatever that lets others call.
 // It also reports whether an exported variable may be left without a value.
 func (c *checker) firstEarlyRead(declaration *ast.Node, uses []*ast.Node, names func(*ir.Instr) bool) (read *ast.Node, leftOpen bool) {
-	asserted, exported := isVariable(declaration) && isAsserted(declaration), isVariable(declaration) && c.Program.Declared(declaration).Usage().Exported
+	asserted, exported := isVariable(declaration) && isAsserted(declaration), c.isExported(declaration)
 	owner, flags := ir.Container(declaration), map[*ir.Var]bool{}
 	found := func(node *ast.Node) {
 		if read == nil && ast.GetSourceFileOfNode(node) == c.file {
@@ -129,6 +135,15 @@ func (c *checker) firstEarlyRead(declaration *ast.Node, uses []*ast.Node, names 
 	w := c.newWalker(pending{declaration}, h)
 	w.start(&task{referent: referent{function: owner}})
 	return read, exported && len(w.now) > 0
+}
+
+// isExported reports whether other modules can read a variable or static field.
+func (c *checker) isExported(declaration *ast.Node) bool {
+	if isVariable(declaration) {
+		return c.Program.Declared(declaration).Usage().Exported
+	}
+	class := ast.GetContainingClass(declaration)
+	return !dispatch.IsPrivate(declaration) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported
 }
 
 // acceptsUndefined reports whether a read is only compared, or goes where undefined may, as in `clearTimeout(timer)`.

@@ -62,6 +62,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBind(v)
 			f.checkAssignedKind(v)
 			f.checkFlat(v)
+			f.checkEvery(v)
 			f.checkProxy(v)
 			f.checkReflectedRead(v)
 			f.checkBorrowedMethod(v)
@@ -77,6 +78,10 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
 			f.checkStep(v)
+		case v.Op == ir.Spread:
+			f.checkShifted(v)
+		case v.Op == ir.Return:
+			f.checkConstructed(v)
 		case v.Op == ir.New && v.Node.Kind == ast.KindCallExpression:
 			f.checkSuper(v)
 		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:

@@ -65,7 +65,8 @@ func (c *libraryCall) learnMappedKeys(made, pairs *symbolic.Value) {
 	}
 	c.LearnEach(mapping.This, func(index, element *symbolic.Value) *logic.Term {
 		pair := mapping.invokeCallback([]*symbolic.Value{element, c.Integer(index.Payload), mapping.This})
-		if c.State == nil || pair.Own == nil || len(pair.Own.Items) == 0 {
+		// A key that the callback makes is another object each time.
+		if c.State == nil || pair.Own == nil || len(pair.Own.Items) == 0 || len(pair.Own.Items[0].MayBe) > 0 {
 			return c.B.True
 		}
 		return c.HasMember(made, c.Element(pair, nil, c.Integer(c.B.Int(0))))

@@ -73,12 +73,20 @@ func (g *Finder) isMiscompared(node *ast.Node) bool {
 	return g.isLooselyCompared(node) || g.isComparedWithMiss(node) || g.isTakenForObject(node)
 }
 
-// isTakenForObject reports whether an expression meets `typeof x === "object"`, and may be a primitive of an object type, as a string
-// is an `Iterable<string>`. tsc rules that type out where the test fails.
+// isTakenForObject reports whether an expression meets `typeof x === "object"` or is tested for truth, and may be a primitive of
+// an object type, as a string is an `Iterable<string>`. tsc rules that type out where the test fails.
 func (g *Finder) isTakenForObject(node *ast.Node) bool {
 	test := ir.Outermost(node).Parent
-	if test.Kind != ast.KindTypeOfExpression || !slices.ContainsFunc(comparands(ir.Outermost(test)), func(kind *ast.Node) bool { return ast.IsStringLiteralLike(kind) && kind.Text() == "object" }) {
-		return false
+	switch test.Kind {
+	case ast.KindPrefixUnaryExpression, ast.KindIfStatement, ast.KindWhileStatement, ast.KindConditionalExpression:
+	case ast.KindTypeOfExpression:
+		if !slices.ContainsFunc(comparands(ir.Outermost(test)), func(kind *ast.Node) bool { return ast.IsStringLiteralLike(kind) && kind.Text() == "object" }) {
+			return false
+		}
+	default:
+		if !ast.IsLogicalOrCoalescingBinaryExpression(test) {
+			return false
+		}
 	}
 	t := g.Types.Of(node)
 	return t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool {

@@ -1,0 +1,59 @@
+package loopholes
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkShifted checks the spread of a tuple with optional elements. tsc puts what follows where it would be if all were there.
+func (f *finder) checkShifted(spread *ir.Value) {
+	list := spread.Node.Parent
+	if spread.Node.Kind != ast.KindSpreadElement {
+		return
+	}
+	t := f.values.Narrowed(spread.Arg(0))
+	if typing.IsTop(t) || !checker.IsTupleType(f.types.Core(t)) || f.types.Traits(t).MinLength == f.types.FixedElements(f.types.Core(t)) {
+		return
+	}
+	var items []*ast.Node
+	if ast.IsCallOrNewExpression(list) {
+		items = list.Arguments()
+		if signature := f.types.GetResolvedSignature(list); signature.HasRestParameter() && slices.Index(items, spread.Node) >= len(signature.Parameters())-1 &&
+			f.types.IsArrayType(f.types.GetTypeOfSymbol(signature.Parameters()[len(signature.Parameters())-1])) {
+			return
+		}
+	} else if checker.IsTupleType(f.types.Of(list)) {
+		items = list.Elements()
+	}
+	if len(items) > 0 && items[len(items)-1] != spread.Node {
+		f.fail(verdict.Variance, spread.Node, quote(spread.Node.Expression())+" may lack its optional elements, and then what follows moves up", "pass each element by itself")
+	}
+}
+
+// checkConstructed checks a constructor's `return`. tsc takes any object with the class's members for an instance.
+func (f *finder) checkConstructed(exit *ir.Value) {
+	if exit.Node.Kind != ast.KindReturnStatement || exit.Node.Expression() == nil || !ast.IsConstructorDeclaration(ast.GetContainingFunction(exit.Node)) {
+		return
+	}
+	class, result := ast.GetContainingClass(exit.Node), exit.Node.Expression()
+	if t := f.types.Of(result); !typing.IsPrimitive(t) && !typing.IsAny(t) && !f.types.Extends(f.types.Core(t), class.Symbol()) {
+		f.fail(verdict.Variance, result, "the result of `new` is taken for an instance, but "+quote(result)+" need not be one", "make it in a function of its own")
+	}
+}
+
+// checkEvery checks `every` with a guard, on a list that is written with a hole. It skips holes, but tsc narrows them too.
+func (f *finder) checkEvery(call *ir.Value) {
+	if !f.callsLibrary(call, "every") || call.Args[1].Op != ir.Load || call.Arg(1).IsTemporary() || call.Args[1].Var.Declaration.Kind != ast.KindVariableDeclaration {
+		return
+	}
+	list := call.Args[1].Var.Declaration.Initializer()
+	if list != nil && ast.IsArrayLiteralExpression(list) && slices.ContainsFunc(list.Elements(), ast.IsOmittedExpression) && f.types.GetTypePredicateOfSignature(f.types.GetResolvedSignature(call.Node)) != nil {
+		f.fail(verdict.Variance, call.Node, "`every` skips the holes of "+quote(list)+", but they are taken to have passed", "write `undefined` in place of each hole")
+	}
+}

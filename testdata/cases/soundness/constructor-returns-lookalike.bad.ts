@@ -1,0 +1,11 @@
+// preset: strict
+class Point {
+  x = 0;
+  constructor(shared?: Point) {
+    if (shared) return { x: shared.x }; // expect: variance
+  }
+}
+
+export function witness(): boolean {
+  return !(new Point(new Point()) instanceof Point);
+}

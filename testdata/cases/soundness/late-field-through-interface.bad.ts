@@ -1,0 +1,17 @@
+// preset: strict
+interface Named { name: string }
+
+class Draft implements Named {
+  name!: string;
+  rename(name: string): void {
+    this.name = name;
+  }
+}
+
+function title(named: Named): string {
+  return named.name; // expect: init
+}
+
+export function witness(): boolean {
+  return title(new Draft()) === undefined;
+}
