@@ -137,7 +137,8 @@ func (m *Members) BoundedIn(declared, resolved *checker.Signature) (found []Boun
 	}
 	instance := m.InstanceOf(declared, resolved)
 	for _, parameter := range declared.TypeParameters() {
-		if bound := m.GetConstraintOfTypeParameter(parameter); bound != nil && instance[parameter] != nil && Declaration(parameter.Symbol()) != nil && !m.MentionsTypeParameter(Declaration(parameter.Symbol())) {
+		if bound := m.GetConstraintOfTypeParameter(parameter); bound != nil && instance[parameter] != nil && Declaration(parameter.Symbol()) != nil &&
+			(IsAny(instance[parameter]) && !IsGeneric(bound) || !m.MentionsTypeParameter(Declaration(parameter.Symbol()))) {
 			found = append(found, BoundedArgument{parameter, bound, instance[parameter]})
 		}
 	}
