@@ -138,6 +138,8 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 				k.checkCopiedMethods(v)
 				if v.IsLiteral() {
 					k.checkPatch(v.Node)
+				} else {
+					k.checkOtherGroups(v)
 				}
 			}
 		case ir.GetField, ir.GetIndex:

@@ -28,10 +28,26 @@ func (k *Checker) checkMatches(node *ast.Node) {
 	}
 }
 
-// checkFlattenedMatches checks `matches.flat()`.
+// checkFlattenedMatches checks `matches.flat()`, and a `flatMap` that gives each match back.
 func (k *Checker) checkFlattenedMatches(call *ir.Value) {
-	if call.Args[0].Op == ir.GetField && call.Args[0].Name == "flat" && k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
+	name := call.Args[0].Name
+	if call.Args[0].Op != ir.GetField || name != "flat" && name != "flatMap" || !k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
+		return
+	}
+	if name == "flat" || len(call.Arguments()) > 0 && k.returnsMatch(k.values.TypeOf(call.Arg(2))) {
 		k.checkMatches(syntaxOf(call, call.Arg(1)))
+	}
+}
+
+func (k *Checker) returnsMatch(function *typing.Type) bool {
+	signature := k.types.OnlySignature(function)
+	return signature != nil && k.types.IsMatch(k.types.GetReturnTypeOfSignature(signature))
+}
+
+// checkOtherGroups checks `const { first, ...others } = match.groups`.
+func (k *Checker) checkOtherGroups(rest *ir.Value) {
+	if source := rest.Node.Parent.Parent; k.types.IsGroups(k.values.TypeOf(rest.Arg(0))) && source.Kind == ast.KindVariableDeclaration && source.Initializer() != nil {
+		k.checkMatches(source.Initializer())
 	}
 }
 
