@@ -18,6 +18,21 @@ type Pattern struct {
 	Groups []Group
 	// MinLength is at most the length of any match.
 	MinLength int
+	emptyAt   ends
+}
+
+// ends is a set of the ends of a text.
+type ends uint8
+
+const (
+	atStart ends = 1 << iota
+	atEnd
+)
+
+// extent is what a part of a pattern matches: at least some length, and nothing at these ends of any text.
+type extent struct {
+	length  int
+	emptyAt ends
 }
 
 // Group is a capturing group.
@@ -36,25 +51,19 @@ func Parse(literal string) *Pattern {
 		return nil
 	}
 	p := &parser{rest: literal[1:end], groups: []Group{{Required: true}}}
-	length := p.alternatives(0)
+	whole := p.alternatives(0)
 	if p.failed || p.rest != "" {
 		return nil
 	}
-	p.groups[0].MinLength = length
-	return &Pattern{Text: literal, Flags: literal[end+1:], Source: literal[1:end], Groups: p.groups, MinLength: length}
+	if p.hasLongEscape {
+		whole.emptyAt = 0
+	}
+	p.groups[0].MinLength = whole.length
+	return &Pattern{Text: literal, Flags: literal[end+1:], Source: literal[1:end], Groups: p.groups, MinLength: whole.length, emptyAt: whole.emptyAt}
 }
-
-// repeatedAtoms matches a source that is only single characters which may each be left out, as in `(\s*)-?`.
-var repeatedAtoms = regexp.MustCompile(`^(?:\(?(?:\[(?:[^\]\\]|\\.)*\]|\\[dDsSwWtnr./]|[\w .,:#-])[*?]\)?)+$`)
 
 // AlwaysMatches reports whether the pattern is found in every text, if only as an empty match at one end.
-func (p *Pattern) AlwaysMatches() bool {
-	source, atStart := strings.CutPrefix(p.Source, "^")
-	if !atStart {
-		source = strings.TrimSuffix(source, "$")
-	}
-	return !strings.ContainsAny(p.Flags, "gy") && repeatedAtoms.MatchString(source)
-}
+func (p *Pattern) AlwaysMatches() bool { return p.emptyAt != 0 && !strings.ContainsAny(p.Flags, "gy") }
 
 // Compose is Parse for the arguments of `new RegExp`.
 func Compose(source, flags string) *Pattern {
@@ -72,6 +81,8 @@ type parser struct {
 	rest   string
 	groups []Group
 	failed bool
+	// hasLongEscape says that some quantifier may apply to less than it seems to.
+	hasLongEscape bool
 }
 
 const (
@@ -91,19 +102,20 @@ func (p *parser) optionalFrom(first int) {
 	}
 }
 
-// alternatives and the other parts return the least length that they match.
-func (p *parser) alternatives(depth int) int {
-	first, length := len(p.groups), p.sequence(depth)
+func (p *parser) alternatives(depth int) extent {
+	first, either := len(p.groups), p.sequence(depth)
 	for p.accept("|") {
-		length = min(length, p.sequence(depth))
+		next := p.sequence(depth)
+		either = extent{min(either.length, next.length), either.emptyAt | next.emptyAt}
 		p.optionalFrom(first)
 	}
-	return length
+	return either
 }
 
 var repetition = regexp.MustCompile(`^(?:[*+?]|\{(\d+)(?:,\d*)?\})\??`)
 
-func (p *parser) sequence(depth int) (length int) {
+func (p *parser) sequence(depth int) extent {
+	all := extent{emptyAt: atStart | atEnd}
 	for p.rest != "" && p.rest[0] != '|' && p.rest[0] != ')' && !p.failed {
 		first := len(p.groups)
 		atom := p.atom(depth)
@@ -113,19 +125,20 @@ func (p *parser) sequence(depth int) (length int) {
 			if match[0][0] == '+' {
 				times = 1
 			}
-			if atom *= min(times, maxLength); times == 0 {
+			if atom.length *= min(times, maxLength); times == 0 {
+				atom.emptyAt = atStart | atEnd
 				p.optionalFrom(first)
 			}
 		}
-		length = min(length+atom, maxLength)
+		all = extent{min(all.length+atom.length, maxLength), all.emptyAt & atom.emptyAt}
 	}
-	return length
+	return all
 }
 
 // escape matches the escapes that are longer than two bytes. How much of the text one matches depends on the flags, so it counts for nothing.
 var escape = regexp.MustCompile(`^\\(?:[pPu]\{[\w=]*\}|k<[^>()|]*>|u[[:xdigit:]]{4}|x[[:xdigit:]]{2}|c[A-Za-z]|\d+|[bB])`)
 
-func (p *parser) atom(depth int) int {
+func (p *parser) atom(depth int) extent {
 	switch {
 	case p.accept("("):
 		return p.group(depth + 1)
@@ -134,21 +147,23 @@ func (p *parser) atom(depth int) int {
 			p.accept(`\`)
 			p.skipByte()
 		}
-		return 1
-	case p.accept("^"), p.accept("$"):
-		return 0
+		return extent{length: 1}
+	case p.accept("^"):
+		return extent{emptyAt: atStart}
+	case p.accept("$"):
+		return extent{emptyAt: atEnd}
 	}
 	if long := escape.FindString(p.rest); long != "" {
-		p.rest = p.rest[len(long):]
-		return 0
+		p.rest, p.hasLongEscape = p.rest[len(long):], true
+		return extent{}
 	}
 	p.accept(`\`)
 	// A character of several bytes counts for nothing, since a quantifier after it applies to all of them.
 	ascii := p.rest != "" && p.rest[0] < 0x80
 	if p.skipByte(); ascii {
-		return 1
+		return extent{length: 1}
 	}
-	return 0
+	return extent{}
 }
 
 func (p *parser) skipByte() {
@@ -157,13 +172,13 @@ func (p *parser) skipByte() {
 	}
 }
 
-func (p *parser) group(depth int) (length int) {
+func (p *parser) group(depth int) (inner extent) {
 	first := len(p.groups)
 	switch {
 	case depth > maxNesting:
 		p.failed = true
 	case p.accept("?:"):
-		length = p.alternatives(depth)
+		inner = p.alternatives(depth)
 	case p.accept("?="), p.accept("?<="):
 		p.alternatives(depth)
 	case p.accept("?!"), p.accept("?<!"):
@@ -176,9 +191,9 @@ func (p *parser) group(depth int) (length int) {
 		}
 		p.failed = p.failed || strings.HasPrefix(p.rest, "?") || strings.Contains(group.Name, `\`)
 		p.groups = append(p.groups, group)
-		length = p.alternatives(depth)
-		p.groups[first].MinLength = length
+		inner = p.alternatives(depth)
+		p.groups[first].MinLength = inner.length
 	}
 	p.failed = p.failed || !p.accept(")")
-	return length
+	return inner
 }

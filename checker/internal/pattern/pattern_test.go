@@ -25,9 +25,20 @@ func TestGroups(t *testing.T) {
 	}
 }
 
+func TestAlwaysMatches(t *testing.T) {
+	for literal, want := range map[string]bool{
+		`/^(\s*)-?/`: true, `/\d*$/`: true, `/a|/`: true, `/^(?:ab)*/`: true, `/a|$/`: true,
+		`/^a*$/`: false, `/a*/g`: false, `/a*/y`: false, `/(?!a)/`: false, `/\b/`: false, `/(a)?\1b/`: false, `/é?a/`: false, `/\p{L}*/`: false,
+	} {
+		if got := Parse(literal).AlwaysMatches(); got != want {
+			t.Errorf("%s: got %v", literal, got)
+		}
+	}
+}
+
 func randomExpression(r *rand.Rand, depth int) string {
 	if depth == 0 {
-		return []string{"a", "b", ".", "[ab]", "ab"}[r.IntN(5)]
+		return []string{"a", "b", ".", "[ab]", "ab", "^", "$"}[r.IntN(7)]
 	}
 	left, right := randomExpression(r, depth-1), randomExpression(r, r.IntN(depth))
 	repeat := []string{"", "", "?", "*", "+", "{2}", "{0,2}", "+?"}[r.IntN(8)]
@@ -42,6 +53,9 @@ func TestClaimsHoldOfMatches(t *testing.T) {
 		p, compiled := Parse("/"+expression+"/"), regexp.MustCompile(expression)
 		for _, text := range []string{"", "a", "b", "ab", "bba", "abab", "aabbab", "babaabbaab"} {
 			at := compiled.FindStringSubmatchIndex(text)
+			if at == nil && p.AlwaysMatches() {
+				t.Fatalf("/%s/ is not found in %q", expression, text)
+			}
 			for i := 0; i < len(at); i += 2 {
 				matches++
 				if group := p.Groups[i/2]; at[i] < 0 && group.Required || at[i] >= 0 && at[i+1]-at[i] < group.MinLength {

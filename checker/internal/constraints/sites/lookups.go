@@ -50,7 +50,7 @@ func (g *Finder) lookupIn(call *ast.Node) *Lookup {
 		object = g.Types.ElementOrSelf(object)
 	}
 	switch {
-	case isGeneric(key) && !g.OpenKeys && (typing.IsTop(object) || g.indexSignature(object, key) == nil):
+	case typing.IsGeneric(key) && !g.OpenKeys && (typing.IsTop(object) || g.indexSignature(object, key) == nil):
 		return nil // the caller is generic too
 	case typing.IsTop(object):
 		if g.Types.Traits(key).Literals != nil && !g.isOpenKey(signature, form.Key, key) || typing.IsAny(key) || object != nil {

@@ -153,7 +153,7 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 			continue
 		}
 		// A copy of a T is no T if that is an array or has a class.
-		vague = vague || g.Types.IsGroups(t) || isGeneric(t) && (!isFirst || isGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
+		vague = vague || g.Types.IsGroups(t) || typing.IsGeneric(t) && (!isFirst || typing.IsGeneric(result)) || !isFirst && g.Types.IsGenericMapped(t)
 		values := g.Types.OtherMembers(t)
 		t = g.Types.Apparent(t)
 		isFresh := g.isPlainObject(part.node)

@@ -284,7 +284,7 @@ func (g *Finder) overlaps(union *typing.Type) bool {
 		return false
 	}
 	return slices.ContainsFunc(union.Types(), func(member *typing.Type) bool {
-		return isVoid(member) || isGeneric(member) && g.Types.Kinds(member).Meets(scalar.Reference) ||
+		return isVoid(member) || typing.IsGeneric(member) && g.Types.Kinds(member).Meets(scalar.Reference) ||
 			member.Flags()&checker.TypeFlagsObject != 0 && g.Types.Kinds(member).Meets(scalar.String)
 	})
 }

@@ -50,7 +50,7 @@ func (g *Finder) AccessOf(in *ir.Instr, t *typing.Type) Access {
 		return ByName
 	case g.IndexedType(in, t) == nil && typing.IsAny(g.Types.Of(in.Node)):
 		return OnAny
-	case isGeneric(key) && !g.OpenKeys && g.indexSignature(t, key) == nil:
+	case typing.IsGeneric(key) && !g.OpenKeys && g.indexSignature(t, key) == nil:
 		return ByTypeParameter
 	}
 	return ByKey
@@ -110,13 +110,6 @@ func (g *Finder) DeclaresAll(t, key *typing.Type) bool {
 		}
 		return one.Flags()&checker.TypeFlagsUniqueESSymbol == 0 || g.indexSignature(t, one) != nil
 	})
-}
-
-func isGeneric(t *typing.Type) bool {
-	if t.Flags()&checker.TypeFlagsUnionOrIntersection != 0 {
-		return slices.ContainsFunc(t.Types(), isGeneric)
-	}
-	return t.Flags()&(checker.TypeFlagsTypeParameter|checker.TypeFlagsIndex|checker.TypeFlagsIndexedAccess|checker.TypeFlagsConditional) != 0
 }
 
 // indexSignature returns one through which a key may go, or nil.
