@@ -41,6 +41,9 @@ func (k *Checker) checkBound(h handover, from views.View) {
 	k.checkAbstractValue(handover{node: h.node, to: declared}, from)
 	var differences []views.Difference
 	compare := func(from, bound views.View, p access.Path) {
+		if parameter := k.types.DerivedFrom(k.types.GenericIn(bound.Type)); parameter != nil {
+			bound.Type = parameter
+		}
 		if from.Type == nil || bound.Type == nil || !slices.ContainsFunc(bound.Type.Distributed(), (*checker.Type).IsTypeParameter) {
 			return
 		}

@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -85,6 +87,10 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 		return
 	case c.Value.Op == ir.Closure:
 		k.checkLiteralMethod(h)
+		if !c.Inferred && (c.Node.Type() != nil || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil })) {
+			to, _ := k.values.To(c.Target)
+			k.checkGenericOverloads(cmp.Or(c.Node.Name(), c.Node), k.values.TypeOf(c.Value), to)
+		}
 		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
 			k.checkClosure(h)
 		} else if len(c.Node.Parameters()) > 0 && !c.Inferred {
@@ -103,6 +109,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 		k.checkDemands(h)
 		k.checkBound(h, from)
 	}
+	k.checkGenericOverloads(h.node, from.Type, h.to.Type)
 	k.checkFunctionValue(h, from)
 	k.checkClassValue(h, from)
 	k.checkAbstractValue(h, from)
@@ -110,6 +117,10 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
 		from.Type = k.values.FromNarrowed(c)
 		differences = k.views.Compare(from, h.to)
+	}
+	// `Readonly<T>` as T, whose members no comparison can list.
+	if k.types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.types.Awaited(h.to.Type)) != nil && k.types.Kinds(h.to.Type).Meets(scalar.Object) {
+		differences = append(slices.Clip(differences), views.Difference{Kind: views.Writable, Key: access.Any, From: from, To: h.to})
 	}
 	k.checkDifferences(h, located(c, differences))
 }

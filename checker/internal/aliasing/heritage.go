@@ -185,6 +185,7 @@ func (k *Checker) isConstantGetter(member *ast.Node) bool {
 
 func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 	base, expected := typing.Declaration(inherited), views.View{Type: k.types.GetTypeOfSymbol(inherited)}
+	k.checkGenericOverloads(method.Name(), k.values.Declared(method), expected.Type)
 	if k.types.OnlySignature(expected.Type) == nil || len(method.Symbol().Declarations) > 1 {
 		return
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -82,7 +83,17 @@ func (k *Checker) instanceOfClass(t *typing.Type) (class *ast.Node, instance typ
 	if class = typing.Declaration(t.Symbol()); class == nil || !ast.IsClassLike(class) || class.Flags&ast.NodeFlagsAmbient != 0 || len(class.TypeParameters()) == 0 {
 		return nil, nil
 	}
-	return class, k.types.Match(k.types.GetDeclaredTypeOfSymbol(t.Symbol()), t)
+	declared := k.types.GetDeclaredTypeOfSymbol(t.Symbol())
+	instance = k.types.Match(declared, t)
+	// Only its fields show what a type such as `Readonly<T>` has become.
+	for _, p := range k.presumptionsOf(class) {
+		for _, field := range k.types.Fields(declared) {
+			if instance[p.parameter] == nil && k.types.GetTypeOfSymbol(field) == p.parameter && k.types.Member(t, field.Name) != nil {
+				instance[p.parameter] = k.types.GetTypeOfSymbol(k.types.Member(t, field.Name))
+			}
+		}
+	}
+	return class, instance
 }
 
 // checkInstance checks the type arguments of a call, an element or a base class against what the generic code presumes of them.
@@ -101,7 +112,7 @@ func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instanc
 	for _, p := range k.presumptionsOf(generic) {
 		argument := instance[p.parameter]
 		// A type parameter is checked where it is chosen in its turn.
-		if typing.IsTop(argument) || argument.IsTypeParameter() {
+		if typing.IsTop(argument) || argument.IsTypeParameter() || k.types.DerivedFrom(argument) != nil {
 			continue
 		}
 		if p.kind == closed {
@@ -125,6 +136,19 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 		if lost := k.lostInCopy(argument); lost != nil && (p.kind == copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(argument)) {
 			return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
+		}
+	case spreadable:
+		// tsc drops undefined from the result, and keeps the members of a string.
+		if slices.ContainsFunc(argument.Distributed(), typing.IsPrimitive) && slices.ContainsFunc(argument.Distributed(), func(t *typing.Type) bool {
+			return !typing.IsPrimitive(t) && len(k.types.RequiredNames(t)) > 0 || k.types.Kinds(t).Within(scalar.String|scalar.Number)
+		}) {
+			return verdict.Variance, "but a copy of what is no object has no members", "hand over an object"
+		}
+	case unrefined:
+		for _, key := range k.keysNamed(argument, instance.Of(p.given[0]), p.path) {
+			if wanted := k.views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
+				return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code may put any value there", key, k.describe(wanted)), "write the member where its type is known"
+			}
 		}
 	case replaceable:
 		object, bound := views.View{Type: argument}, views.View{Type: p.parameter}
@@ -207,13 +231,16 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		if k.isMistaken(p, argument) {
 			return verdict.Variance, "but `concat` adds the elements of an array and not the array", "have the generic code wrap the item, as in `concat([item])`"
 		}
-	case noArrayInUnion, noFunctionInUnion, noInstanceInUnion:
+	case noArrayInUnion, noFunctionInUnion, noInstanceInUnion, noKeyInUnion:
 		isGiven := func(node *ast.Node) bool {
 			return k.isMistaken(p, k.types.Of(node)) && k.types.IsTypeAssignableTo(k.types.Of(node), argument)
 		}
 		// It does no harm that a `R | [K, V]` is a pair either way.
 		isSibling := func(member *typing.Type) bool {
 			found := k.types.Match(member, argument)
+			if len(found) == 0 {
+				return !member.IsTypeParameter() && k.types.IsTypeAssignableTo(argument, member)
+			}
 			maps.DeleteFunc(found, func(parameter, t *typing.Type) bool { return instance[parameter] == t })
 			return !member.IsTypeParameter() && k.isMistaken(p, member) && len(found) == 0 && member.Symbol() == argument.Symbol()
 		}
@@ -278,7 +305,7 @@ func (k *Checker) checkPatch(literal *ast.Node) {
 		if isPatched && k.reportsPatch(literal, part.Expression()) {
 			return
 		}
-		isPatched = isPatched || typing.ParameterIn(k.types.GetNonNullableType(k.types.Of(part.Expression()))) != nil
+		isPatched = isPatched || k.hasGenericMembers(k.types.GetNonNullableType(k.types.Of(part.Expression())))
 	}
 }
 
@@ -292,7 +319,12 @@ func (k *Checker) checkAssignedPatch(call *ir.Value) {
 		if isPatched && k.reportsPatch(call.Node, argument) {
 			return
 		}
-		isPatched = isPatched || typing.ParameterIn(k.types.Of(argument)) != nil
+		t := k.types.Of(argument)
+		if !isPatched && typing.ParameterIn(t) != nil && t.IsUnion() && typing.AcceptsUndefined(t) && !typing.AcceptsUndefined(k.types.GetContextualType(call.Node, 0)) {
+			k.fail(verdict.Variance, call.Node, quote(argument)+" may be undefined, but the result is taken to have its members", "test it first, or give it a default")
+			return
+		}
+		isPatched = isPatched || k.hasGenericMembers(t)
 	}
 }
 

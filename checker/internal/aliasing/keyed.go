@@ -58,6 +58,9 @@ func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Valu
 		return call.Arg(i + 2)
 	}
 	key, table = argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
+	if _, instance := k.instanceAt(call.Node); table.IsTypeParameter() && argumentOf(declared.ObjectType) == nil {
+		table = instance.Of(table)
+	}
 	switch class := parameter.Parent.Parent; {
 	case key == nil, !k.operandView(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
 		return nil, nil

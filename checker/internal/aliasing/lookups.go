@@ -149,6 +149,12 @@ func (k *Checker) mayMiss(instance typing.Instance, p presumption) bool {
 			return false
 		}
 	}
+	// `{ [K in keyof T]: string }` keeps the optional members of T, though tsc reads a string from it.
+	if l.object.Alias() == nil && k.types.DerivedFrom(l.object) != nil && slices.ContainsFunc(k.types.Fields(k.types.Core(instance.Of(l.object))), func(member *ast.Symbol) bool {
+		return member.Flags&ast.SymbolFlagsOptional != 0 && k.views.MayBeNamed(access.Key(member.Name), instance.Of(l.key))
+	}) {
+		return true
+	}
 	isTested := func(info *checker.IndexInfo) bool { return typing.AcceptsUndefined(info.ValueType()) }
 	if typing.AcceptsUndefined(instance.Of(l.value)) || slices.ContainsFunc(k.types.GetIndexInfosOfType(instance.Of(l.object)), isTested) {
 		return false

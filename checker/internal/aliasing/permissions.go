@@ -28,7 +28,9 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 	}
 	uses := h.uses(d.Path, mode)
 	// Once it is stored as `unknown` or `any`, it takes a cast or a conversion to get it back, and their rules answer for that.
-	counts := func(u escape.Use) bool { return !u.Later || !k.types.IsOpaque(d.To.Type) }
+	counts := func(u escape.Use) bool {
+		return !u.Later || !k.types.IsOpaque(d.To.Type) || k.types.IsReadonlyMapping(d.From.Type) && typing.IsGeneric(d.To.Type)
+	}
 	i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && counts(u) && k.breaks(h, d, u) })
 	if i < 0 {
 		i = slices.IndexFunc(uses, func(u escape.Use) bool {
@@ -171,6 +173,8 @@ func (k *Checker) exposes(h handover, d views.Difference, u escape.Use) bool {
 		return false
 	case d.Kind == views.Writable && !d.From.IsReadOnly() && (k.views.IsGetter(d.From, d.Key) || k.isBetweenPackages(d)):
 		return false
+	case d.Kind == views.Writable && k.types.IsReadonlyMapping(d.From.Type) && typing.ParameterIn(u.View.Type) != nil:
+		return true
 	case u.View.Type == nil:
 		return !k.types.IsOpaque(d.To.Type)
 	case h.generic && u.View.Type.IsTypeParameter():

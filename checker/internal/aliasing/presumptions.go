@@ -34,11 +34,13 @@ type presumptionKind uint8
 
 const (
 	copyable          presumptionKind = iota // `{ ...t }` is a T
+	spreadable                               // and has all that a T has, though that be undefined or a string
 	cloneable                                // and so is `structuredClone(t)`
 	replaceable                              // `{ ...t, name: null }` is a T
 	mergeable                                // `{ ...t, ...u }` is a T, where given holds the U
 	overriding                               // `{ id: "a", ...t }` has a string for its id, where given holds that type and the spread's
 	deletable                                // a T is still one after `delete t.name`
+	unrefined                                // `partial[key] = value` needs no proof, where given holds the type of key
 	shared                                   // a T may be returned as a `Partial<T>`
 	uniform                                  // `t[a] = t[b]` suits whichever members those are, where given holds the type of a and b
 	extensible                               // `class extends Base` suits whichever class a T is
@@ -47,6 +49,7 @@ const (
 	noArrayInUnion                           // `Array.isArray(x)` tells a `T[]` from a T
 	noFunctionInUnion                        // `typeof x === "function"` tells a `() => T` from a T
 	noInstanceInUnion                        // `x instanceof Box` tells a `Box<T>` from a T
+	noKeyInUnion                             // `"error" in x` tells a `{ error: string }` from a T
 	detachable                               // `t[key]` needs no T to be called on, where given holds the type of key
 	oneKey                                   // `table[key]` is of one member, whichever a K is
 	closed                                   // `object[key]` finds a member (lookups.go)
@@ -92,7 +95,7 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 		parameters = k.types.GetSignatureFromDeclaration(generic).TypeParameters()
 	}
 	add := func(p presumption) {
-		if slices.Contains(parameters, p.parameter) &&
+		if slices.Contains(parameters, cmp.Or(k.types.DerivedFrom(p.parameter), p.parameter)) &&
 			!slices.ContainsFunc(found, func(q presumption) bool {
 				return q.at == p.at && q.kind == p.kind && q.parameter == p.parameter && q.path == p.path
 			}) {
@@ -115,12 +118,16 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 				k.presumeOfSpread(ir.Attributes(v.Node), add)
 			case v.Op == ir.Unary && v.Name == "typeof":
 				k.presumeOfTest(v, v.Arg(0), noFunctionInUnion, add)
+			case v.Op == ir.Binary && v.Name == "instanceof" && v.Args[1].Op == ir.Load && v.Args[1].Var.Name == "Function":
+				k.presumeOfTest(v, v.Arg(0), noFunctionInUnion, add)
+			case v.Op == ir.Binary && v.Name == "in" && v.Node != nil && ast.IsStringLiteralLike(v.Node.AsBinaryExpression().Left):
+				k.presumeOfTest(v, v.Arg(1), noKeyInUnion, add)
 			case v.Op == ir.Binary && v.Name == "instanceof":
 				k.presumeOfTest(v, v.Arg(0), noInstanceInUnion, add)
 			case isBounded && (v.Op == ir.GetField || v.Op == ir.GetIndex) && !isOnlyCalled(v):
 				k.presumeOfRead(v, add)
 			case v.IsObjectRest():
-				add(presumption{kind: copyable, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
+				add(presumption{kind: copyable, parameter: k.types.GenericIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case (v.Op == ir.SetIndex || v.Op == ir.Delete) && ast.IsAccessExpression(v.Node):
 				k.presumeOfWrite(generic, v, add)
 			case v.Op == ir.Return && v.Source != nil && ast.IsFunctionLike(v.Graph.Node) && v.Graph.Node.Type() != nil:
@@ -177,7 +184,10 @@ func (k *Checker) presumeOfSpread(literal *ast.Node, add func(presumption)) {
 		for _, parameter := range copied {
 			add(presumption{kind: mergeable, parameter: parameter, at: part, given: []*typing.Type{source}})
 		}
-		if parameter := typing.ParameterIn(unmapped(source, "Readonly", "Required")); parameter != nil && k.goesOnAsGeneric(literal) {
+		if parameter := k.types.GenericIn(source); parameter != nil && k.goesOnAsGeneric(literal) {
+			if source == parameter {
+				add(presumption{kind: spreadable, parameter: parameter, at: part})
+			}
 			add(presumption{kind: copyable, parameter: parameter, at: part})
 			copied = append(copied, parameter)
 		} else if source.Flags()&checker.TypeFlagsIndexedAccess != 0 && k.goesOnAsGeneric(literal) {
@@ -209,6 +219,11 @@ func (k *Checker) presumeOfOverride(merge, part *ast.Node, source *typing.Type, 
 	}
 }
 
+// hasGenericMembers reports whether a type requires members that its caller chooses.
+func (k *Checker) hasGenericMembers(t *typing.Type) bool {
+	return typing.IsGeneric(t) || k.types.GenericIn(t) != nil && !k.makesOptional(k.types.GenericIn(t))
+}
+
 // unmapped returns the T of a type such as `Readonly<T>`, if its alias has one of some names, and otherwise the type itself.
 func unmapped(t *typing.Type, aliases ...string) *typing.Type {
 	for t.Alias() != nil && slices.Contains(aliases, t.Alias().Symbol().Name) && len(t.Alias().TypeArguments()) > 0 {
@@ -226,7 +241,7 @@ func (k *Checker) isOmitted(t *typing.Type, name string) bool {
 // goesOnAsGeneric reports whether a literal keeps its generic type. A cast is the rule `cast`'s to prove.
 func (k *Checker) goesOnAsGeneric(literal *ast.Node) bool {
 	expected := k.types.GetContextualType(literal, 0)
-	return ir.Outermost(literal) == literal && (expected == nil || typing.IsGeneric(unmapped(k.types.Awaited(expected), "Readonly", "Required", "Omit"))) ||
+	return ir.Outermost(literal) == literal && (expected == nil || k.hasGenericMembers(k.types.Awaited(expected))) ||
 		literal.Parent.Kind == ast.KindParenthesizedExpression && k.goesOnAsGeneric(literal.Parent)
 }
 
@@ -266,6 +281,9 @@ func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(pr
 		add(p)
 	case write.Op == ir.SetIndex:
 		add(presumption{kind: oneKey, parameter: typing.ParameterIn(p.given[0]), at: write.Node})
+		if k.views.Annotated {
+			add(presumption{kind: unrefined, parameter: k.types.DerivedFrom(object), at: p.at, path: p.path, given: p.given})
+		}
 		stored := uncast(write.Arg(2))
 		if held := k.escape.Constant(stored); held != nil {
 			stored = uncast(held)
@@ -279,7 +297,8 @@ func (k *Checker) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(pr
 
 // presumeOfRead covers a member of a T that goes on without it.
 func (k *Checker) presumeOfRead(read *ir.Value, add func(presumption)) {
-	parameter := typing.ParameterIn(k.values.TypeOf(read.Arg(0)))
+	object := k.values.TypeOf(read.Arg(0))
+	parameter := cmp.Or(typing.ParameterIn(object), k.types.DerivedFrom(object))
 	if parameter == nil || slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return user.Op == ir.GetField || user.Op == ir.SetIndex }) {
 		return
 	}
@@ -319,6 +338,10 @@ func (k *Checker) isMistaken(p presumption, t *typing.Type) bool {
 	switch p.kind {
 	case noFunctionInUnion:
 		return slices.ContainsFunc(k.types.Objects(t), k.types.TypeHasCallOrConstructSignatures)
+	case noKeyInUnion:
+		return slices.ContainsFunc(k.types.Objects(t), func(object *typing.Type) bool {
+			return k.types.Member(object, p.at.AsBinaryExpression().Left.Text()) != nil
+		})
 	case noInstanceInUnion:
 		prototype := k.types.Member(k.types.Of(p.at.AsBinaryExpression().Right), "prototype")
 		return prototype != nil && slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
@@ -339,7 +362,7 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 		earlier := map[string]*typing.Type{}
 		for i, copied := range call.Node.Arguments() {
 			k.presumeOfOverride(call.Node, copied, k.types.Of(copied), earlier, add)
-			parameter := typing.ParameterIn(k.types.Of(copied))
+			parameter := k.types.GenericIn(k.types.Of(copied))
 			add(presumption{kind: copyable, parameter: parameter, at: call.Node})
 			for _, later := range call.Node.Arguments()[i+1:] {
 				add(presumption{kind: mergeable, parameter: parameter, at: later, given: []*typing.Type{k.types.Of(later)}})
@@ -367,7 +390,7 @@ func (k *Checker) presumeOfCallee(call *ast.Node, add func(presumption)) {
 	for _, p := range k.presumptionsOf(generic) {
 		if p.kind == closed {
 			k.passOnLookup(p, instance, add)
-		} else if p.parameter = instance[p.parameter]; p.parameter != nil && p.parameter.IsTypeParameter() {
+		} else if p.parameter = instance[p.parameter]; p.parameter != nil && (p.parameter.IsTypeParameter() || k.types.DerivedFrom(p.parameter) != nil) {
 			p.given = slices.Clone(p.given)
 			for i, t := range p.given {
 				p.given[i] = instance.Of(t)

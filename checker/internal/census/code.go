@@ -77,7 +77,7 @@ func (c *census) callsPackage(call *ast.Node) bool {
 
 // spread records that an object's members are copied into a literal or an element, which may have others too.
 func (c *census) spread(from, to *typing.Type) {
-	if c.saysNothing(from) || slices.ContainsFunc(from.Distributed(), isGeneric) || len(c.types.Objects(to)) == 0 {
+	if c.saysNothing(from) || slices.ContainsFunc(from.Distributed(), c.isGeneric) || len(c.types.Objects(to)) == 0 {
 		c.narrow(from, to)
 		return
 	}
@@ -183,7 +183,7 @@ func (c *census) access(v *ir.Value) {
 
 // keyed covers an access that names no one member of a type.
 func (c *census) keyed(t *typing.Type, key access.Key, writes bool) {
-	if slices.ContainsFunc(t.Distributed(), isGeneric) && !key.IsIndex() {
+	if slices.ContainsFunc(t.Distributed(), c.isGeneric) && !key.IsIndex() {
 		c.open(c.given, t)
 	}
 	for _, object := range c.types.Objects(t) {

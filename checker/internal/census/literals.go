@@ -57,7 +57,7 @@ func functionIn(member *ast.Node) *ast.Node {
 
 // spreadOver covers a spread into a literal of some type, which may come after other members, and may have any beside it.
 func (c *census) spreadOver(literal, source *typing.Type, isLater, hasOthers bool) {
-	if hasOthers && slices.ContainsFunc(source.Distributed(), isGeneric) {
+	if hasOthers && slices.ContainsFunc(source.Distributed(), c.isGeneric) {
 		c.open(c.given, literal, source)
 	}
 	for _, object := range c.types.Objects(source) {
@@ -80,7 +80,7 @@ func (c *census) spreadOver(literal, source *typing.Type, isLater, hasOthers boo
 
 // overwrite records that the members under a key may have values of unknown origin.
 func (c *census) overwrite(t *typing.Type, key access.Key) {
-	if slices.ContainsFunc(t.Distributed(), isGeneric) {
+	if slices.ContainsFunc(t.Distributed(), c.isGeneric) {
 		c.open(c.given, t)
 	}
 	for _, object := range c.types.Objects(t) {

@@ -30,7 +30,9 @@ type pair struct {
 	given    world.Claim
 }
 
-func isGeneric(t *typing.Type) bool { return t.Flags()&checker.TypeFlagsInstantiable != 0 }
+func (c *census) isGeneric(t *typing.Type) bool {
+	return t.Flags()&checker.TypeFlagsInstantiable != 0 || c.types.DerivedFrom(t) != nil
+}
 
 // relate records that a value of one type is seen under another.
 func (c *census) relate(from, to *typing.Type, how relation) {
@@ -51,7 +53,7 @@ func (c *census) relate(from, to *typing.Type, how relation) {
 		for _, part := range c.choices(from, to) {
 			c.relate(from, part, how)
 		}
-	case isGeneric(from) || isGeneric(to):
+	case c.isGeneric(from) || c.isGeneric(to):
 		c.relateGeneric(from, to, how)
 	case c.saysNothing(to):
 		c.expose(c.given, world.Held, from)
@@ -106,10 +108,10 @@ func (c *census) choices(from, union *typing.Type) []*typing.Type {
 	if slices.Contains(parts, from) {
 		return nil
 	}
-	if len(parts) == 1 || isGeneric(from) || c.saysNothing(from) {
+	if len(parts) == 1 || c.isGeneric(from) || c.saysNothing(from) {
 		return parts
 	}
-	if fitting := slices.DeleteFunc(slices.Clone(parts), func(part *typing.Type) bool { return !isGeneric(part) && !c.types.IsTypeAssignableTo(from, part) }); slices.ContainsFunc(fitting, func(part *typing.Type) bool { return !isGeneric(part) }) {
+	if fitting := slices.DeleteFunc(slices.Clone(parts), func(part *typing.Type) bool { return !c.isGeneric(part) && !c.types.IsTypeAssignableTo(from, part) }); slices.ContainsFunc(fitting, func(part *typing.Type) bool { return !c.isGeneric(part) }) {
 		return fitting
 	}
 	return slices.DeleteFunc(parts, func(part *typing.Type) bool { return c.types.AreDisjoint(from, part) })
@@ -117,16 +119,16 @@ func (c *census) choices(from, union *typing.Type) []*typing.Type {
 
 func (c *census) relateGeneric(from, to *typing.Type, how relation) {
 	bound := func(t *typing.Type) *typing.Type {
-		if bound := c.types.GetBaseConstraintOfType(t); bound != nil && !isGeneric(bound) && !c.saysNothing(bound) {
+		if bound := c.types.GetBaseConstraintOfType(t); bound != nil && !c.isGeneric(bound) && !c.saysNothing(bound) {
 			return bound
 		}
 		return nil
 	}
 	switch {
-	case how == renamed && isGeneric(from) && isGeneric(to), how == instantiated && !isGeneric(to):
+	case how == renamed && c.isGeneric(from) && c.isGeneric(to), how == instantiated && !c.isGeneric(to):
 	case how == instantiated:
 		c.relate(from, bound(to), converted)
-	case !isGeneric(to) && bound(from) != nil && !c.saysNothing(to) && len(c.types.GetIndexInfosOfType(c.types.Apparent(to))) == 0:
+	case !c.isGeneric(to) && bound(from) != nil && !c.saysNothing(to) && len(c.types.GetIndexInfosOfType(c.types.Apparent(to))) == 0:
 		c.relate(bound(from), to, how)
 	case from.IsIntersection() && slices.Contains(from.Types(), to):
 	default:

@@ -84,7 +84,7 @@ func (f *finder) checkProxy(call *ir.Value) {
 	if callee := call.Args[0]; call.Op != ir.New || callee.Op != ir.Load || callee.Var.Name != "Proxy" || !f.types.IsLibrary(callee.Var.Declaration) || len(call.Arguments()) != 2 {
 		return
 	}
-	for _, trap := range []string{"get", "apply", "construct"} {
+	for _, trap := range []string{"get", "has", "ownKeys", "apply", "construct"} {
 		if f.types.Member(f.values.TypeOf(call.Arg(3)), trap) != nil && !f.types.IsOpaque(f.values.TypeOf(call)) {
 			f.fail(verdict.Any, call.Node.Expression(), fmt.Sprintf("the trap `%s` may give anything, but the proxy is taken for a `%s`", trap, f.types.TypeToString(f.values.TypeOf(call))),
 				"write an object with getters or methods of its own")

@@ -1,10 +1,12 @@
 package loopholes
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -26,25 +28,41 @@ func (f *finder) checkReflectedRead(call *ir.Value) {
 	}
 }
 
-// checkBorrowedMethod checks `Array.prototype.map.call(list, callback)`, where tsc takes the elements for `any`.
+// checkBorrowedMethod checks `[].map.call(list, callback)`, where tsc takes the items from the lender, and a forwarded call that it does not check.
 func (f *finder) checkBorrowedMethod(call *ir.Value) {
 	method, arguments, isList := f.forwarded(call)
-	if method == call.Arg(0) || isList || method.Op != ir.GetField || len(arguments) == 0 {
+	if method == call.Arg(0) {
 		return
 	}
-	if lender := f.values.TypeOf(method.Arg(0)); typing.IsTop(lender) || !f.types.IsArrayType(lender) || !typing.IsAny(f.types.Element(lender, -1)) {
+	isBuiltIn := method.Op == ir.GetField && f.types.IsLibrary(typing.Declaration(f.values.MemberRead(method)))
+	// Reflect's last overload takes any function, and any arguments.
+	isLastResort := method != call.Arg(1) && f.types.GetResolvedSignature(call.Node).Target() == nil && f.types.TypeHasCallOrConstructSignatures(f.values.TypeOf(method))
+	if isLastResort && !isBuiltIn || isBuiltIn && (method.Name == "call" || method.Name == "apply") {
+		f.fail(verdict.Any, call.Node, "nothing checks the arguments that "+quote(call.Node.Expression())+" passes on", "call the function directly")
+	}
+	if !isBuiltIn || isList || len(call.Arguments()) == 0 {
 		return
 	}
+	lent, item := f.itemOf(f.values.TypeOf(method.Arg(0))), cmp.Or(f.types.Element(f.values.Narrowed(call.Arg(2)), -1), f.itemOf(f.values.Narrowed(call.Arg(2))))
+	if lent == nil || item == nil {
+		return
+	}
+	var taken *typing.Type
 	position := 0
 	if strings.HasPrefix(method.Name, "reduce") {
 		position = 1
 	}
-	callback, element := f.types.OnlySignature(f.values.TypeOf(arguments[0])), f.types.Element(f.values.Narrowed(call.Arg(2)), -1)
-	if callback == nil || element == nil || position >= len(callback.Parameters()) {
-		return
+	if len(arguments) > 0 && f.types.OnlySignature(f.values.TypeOf(arguments[0])) != nil {
+		if callback := f.types.OnlySignature(f.values.TypeOf(arguments[0])); position < len(callback.Parameters()) {
+			taken = f.types.GetTypeAtPosition(callback, position)
+		}
+	} else if !typing.IsAny(lent) && f.types.Element(f.values.TypeOf(call), -1) == lent {
+		if taken = f.types.Element(f.types.GetContextualType(call.Node, 0), -1); taken == nil && lent.Flags()&checker.TypeFlagsNever == 0 {
+			taken = lent
+		}
 	}
-	if taken := f.types.GetTypeAtPosition(callback, position); !f.types.IsTypeAssignableTo(element, taken) {
-		f.fail(verdict.Any, call.Node, fmt.Sprintf("the callback takes a `%s`, but the elements are `%s`", f.types.TypeToString(taken), f.types.TypeToString(element)),
-			"call the method on `Array.from(list)`, whose callback tsc checks")
+	if taken != nil && !f.types.IsTypeAssignableTo(item, taken) {
+		f.fail(verdict.Any, call.Node, fmt.Sprintf("the items are `%s`, but are taken for `%s`", f.types.TypeToString(item), f.types.TypeToString(taken)),
+			"call the method on the object itself, or on `Array.from(list)`, which tsc checks")
 	}
 }

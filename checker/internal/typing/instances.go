@@ -7,7 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
-// Instance gives what each type parameter stands for. tsc does not hand that out, so it is read off the instantiated types.
+// Instance gives what each type parameter stands for, and each type derived from one. tsc does not hand that out, so it is read off the instantiated types.
 type Instance map[*Type]*Type
 
 // maxMatchDepth bounds how far inside a type its parameters are looked for.
@@ -41,6 +41,9 @@ func (m *Members) match(into Instance, generic, given *Type, depth int) {
 			m.match(into, generics[i], givens[i], depth+1)
 		}
 	}
+	if given != nil && generic != given && into[generic] == nil && m.DerivedFrom(generic) != nil {
+		into[generic] = given
+	}
 	switch {
 	case generic == nil, given == nil, generic == given, depth > maxMatchDepth:
 	case generic.IsTypeParameter():
@@ -70,7 +73,7 @@ func (m *Members) matchUnion(into Instance, generic, given *Type, depth int) {
 	left := slices.DeleteFunc(slices.Clone(given.Distributed()), func(t *Type) bool { return slices.Contains(generic.Types(), t) })
 	for _, member := range generic.Types() {
 		i := slices.IndexFunc(left, func(t *Type) bool { return member.Symbol() != nil && t.Symbol() == member.Symbol() })
-		if i >= 0 && !member.IsTypeParameter() {
+		if i >= 0 && !member.IsTypeParameter() && !slices.Contains(given.Distributed(), member) {
 			m.match(into, member, left[i], depth+1)
 			left = slices.Delete(left, i, i+1)
 		}

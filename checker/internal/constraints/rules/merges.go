@@ -62,6 +62,9 @@ func (x *Rules) RequireMerged(in *ir.Instr) (formulas []*logic.Term) {
 // fits returns the formula that a part of a merged object leaves a member with its type.
 func (x *Rules) fits(in *ir.Instr, conflict sites.Conflict) *logic.Term {
 	source, name := x.Arg(in, conflict.Source), x.Text(conflict.Name)
+	if conflict.Absent {
+		return x.Has(source, scalar.Reference)
+	}
 	if conflict.Key >= 0 {
 		key := x.Arg(in, conflict.Key)
 		names := x.B.Or(x.Same(key, name), x.B.And(x.B.Bool(ir.IsNumericKey(conflict.Name)), x.B.Not(x.Has(key, scalar.String))))

@@ -34,6 +34,8 @@ type Conflict struct {
 	Given, Wanted *typing.Type
 	// Excused says that the object goes where the member may be a Given, or to a cast, which answers for it.
 	Excused bool
+	// Absent says that the source may be no object. `Object.assign({}, options)` has the members of options, though that be undefined.
+	Absent bool
 }
 
 // Matters reports whether a conflict is for the rule `variance` to judge.
@@ -108,9 +110,13 @@ func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 	// settled holds the names that a later part certainly gives a value.
 	var settled []string
 	add := func(part mergePart, name string, given *typing.Type) {
-		if member := g.Types.Member(result, name); member != nil && !slices.Contains(settled, name) && (given != nil || !slices.Contains(ir.InheritedKeys, name)) {
+		member := g.Types.Member(result, name)
+		if member == nil && given == nil && in.Op == ir.Call && len(g.values.Types.Objects(result)) == 1 {
+			member = g.Types.Member(g.values.Types.Objects(result)[0], name)
+		}
+		if member != nil && !slices.Contains(settled, name) && (given != nil || !slices.Contains(ir.InheritedKeys, name)) {
 			if wanted := g.Types.GetTypeOfSymbol(member); given == nil || !g.Types.Proves(given, wanted) {
-				merge.Conflicts = append(merge.Conflicts, Conflict{name, part.source, part.key, given, wanted, g.excuses(in, name, given)})
+				merge.Conflicts = append(merge.Conflicts, Conflict{name, part.source, part.key, given, wanted, g.excuses(in, name, given), false})
 			}
 		}
 	}
@@ -118,6 +124,17 @@ func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 		if part.key < 0 {
 			isTarget := in.Op == ir.Call && i == 0
 			merge.Vague = g.spreadConflicts(part, result, g.namesOf(parts[:i], settled), i == 0, isTarget, add) || merge.Vague
+			if t := g.Types.Of(part.node); in.Op == ir.Call && !isTarget && t.IsUnion() && slices.ContainsFunc(t.Types(), typing.IsPrimitive) {
+				first, earlier := len(merge.Conflicts), g.namesOf(parts[:i], nil)
+				for _, object := range g.values.Types.Objects(t) {
+					for _, name := range slices.DeleteFunc(slices.Clone(g.Types.RequiredNames(object)), func(name string) bool { return slices.Contains(earlier, name) }) {
+						add(part, name, nil)
+					}
+				}
+				for j := first; j < len(merge.Conflicts); j++ {
+					merge.Conflicts[j].Absent = true
+				}
+			}
 			for _, property := range g.Types.GetPropertiesOfType(g.Types.Constraint(g.Types.Of(part.node))) {
 				if property.Flags&ast.SymbolFlagsOptional == 0 {
 					settled = append(settled, property.Name)
@@ -291,8 +308,8 @@ func (g *Finder) outlivesContext(node *ast.Node, expected *typing.Type) bool {
 
 // mayNeedMember reports whether a use of a variable reads one of its members, or hands it on as something that may have it.
 func (g *Finder) mayNeedMember(variable *ast.Node, name string) bool {
-	member := g.Types.Member(g.Types.Declared(variable), name)
-	return member != nil && !typing.AcceptsUndefined(g.Types.GetTypeOfSymbol(member)) && slices.ContainsFunc(g.Program.Declared(variable).Usage().References, func(reference *ast.Node) bool {
+	member, _ := g.values.Types.Under(g.Types.Declared(variable), access.Named(name))
+	return member != nil && !typing.AcceptsUndefined(member) && slices.ContainsFunc(g.Program.Declared(variable).Usage().References, func(reference *ast.Node) bool {
 		if parent := reference.Parent; parent.Kind == ast.KindPropertyAccessExpression {
 			return parent.Name().Text() == name
 		}

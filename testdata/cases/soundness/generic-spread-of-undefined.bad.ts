@@ -1,0 +1,11 @@
+// preset: strict
+function merged<A, B>(first: A, second: B) {
+  return { ...first, ...second };
+}
+export function named(options?: { name: string }) {
+  return merged({ id: 1 }, options); // expect: variance
+}
+export function witness() {
+  named().name.trim();
+  return false;
+}

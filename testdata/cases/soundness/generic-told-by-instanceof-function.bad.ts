@@ -1,0 +1,8 @@
+// preset: strict
+function resolve<T>(value: T | (() => T)): T {
+  return value instanceof Function ? value() : value;
+}
+export function witness() {
+  resolve<() => string>(() => "a")(); // expect: variance
+  return false;
+}

@@ -1,0 +1,8 @@
+// preset: strict
+function shout(text: string): void {
+  text.toUpperCase();
+}
+export function witness() {
+  Reflect.apply(shout, null, ["a"]);
+  return false;
+}

@@ -1,0 +1,13 @@
+// config: {public: []}
+interface Session { user?: string }
+const session: Session = { user: "a" };
+function reset<T extends object>(state: Partial<T>): void {
+  for (const key in state) delete state[key];
+}
+export function witness() {
+  if (session.user !== undefined) {
+    reset<Session>({ user: "b" });
+    session.user?.trim();
+  }
+  return false;
+}
