@@ -43,6 +43,7 @@ type Resolver struct {
 	literals  memo[*ast.Node, *typing.Type]
 	namings   memo[naming, []*definition]
 	computed  memo[*definition, string]
+	imported  memo[[2]*ast.Node, []*ast.Node]
 	changing  memo[*ast.Node, bool]
 	redefined memo[*ast.Node, bool]
 	sealed    map[*ast.Node]bool
@@ -59,7 +60,7 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolv
 		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[accessKey, accessed]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
-		namings: memo[naming, []*definition]{}, computed: memo[*definition, string]{},
+		imported: memo[[2]*ast.Node, []*ast.Node]{}, namings: memo[naming, []*definition]{}, computed: memo[*definition, string]{},
 		indexed: map[*ast.Node]*typing.Type{}, patched: memo[*ast.Node, []*typing.Type]{}, literals: memo[*ast.Node, *typing.Type]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
 	}

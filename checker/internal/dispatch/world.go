@@ -219,6 +219,10 @@ func isExported(reference *ast.Node) bool {
 
 // referencesIn finds a file's uses of a variable, under whatever names its imports give it, and as `module.name`.
 func (r *Resolver) referencesIn(file *ast.Node, v *ir.Var) []*ast.Node {
+	return remember(r, r.imported, [2]*ast.Node{file, v.Declaration}, func() []*ast.Node { return slices.Clip(r.findReferences(file, v)) })
+}
+
+func (r *Resolver) findReferences(file *ast.Node, v *ir.Var) []*ast.Node {
 	names, modules := []string{v.Name}, []string(nil)
 	for name, symbol := range file.Locals() {
 		if symbol.Flags&ast.SymbolFlagsAlias == 0 {

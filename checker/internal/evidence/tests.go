@@ -169,7 +169,9 @@ func (f *Finder) isTestedAt(node *ast.Node, reference string, about aspect, isVa
 		}
 		return t.manner == asked && t.reference != "this" && strings.HasPrefix(reference, t.reference+".")
 	}
-	return slices.ContainsFunc(f.testsAround(node), func(t test) bool { return isAbout(t) && t.speaksAt(node) })
+	return slices.ContainsFunc(f.testsAround(node), func(t test) bool {
+		return (reference == "" || t.reference == "" || t.reference[0] == reference[0]) && isAbout(t) && t.speaksAt(node)
+	})
 }
 
 // referenceOf spells an expression so that two that name the same thing agree. It is empty for one that names nothing.

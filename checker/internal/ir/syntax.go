@@ -76,8 +76,12 @@ var wrapping = regexp.MustCompile(`([(\[])\s*\n\s*|,?\s*\n\s*([)\]])|\s*\n\s*(\?
 
 // TextOf returns a node's source on one line, shortened if it is long.
 func TextOf(node *ast.Node) string {
-	const maxLength = 48
+	// Only so many bytes at each end can show.
+	const maxLength, end = 48, 480
 	source := scanner.GetTextOfNode(node)
+	if len(source) > 2*end {
+		source = strings.ToValidUTF8(source[:end]+source[len(source)-end:], "")
+	}
 	if strings.Contains(source, "\n") {
 		source = wrapping.ReplaceAllString(source, "$1$2$3")
 	}

@@ -16,15 +16,17 @@ type Type = checker.Type
 // Types wraps one type checker.
 type Types struct {
 	*checker.Checker
-	program    *compiler.Program
-	ofNode     map[*ast.Node]*Type
-	properties map[*ast.Node]*ast.Symbol
-	traits     map[*Type]*Traits
-	proves     map[[2]*Type]bool
-	hides      map[[2]*Type]bool
-	accessors  map[*Type]bool
-	names      map[*Type]string
-	tested     map[*ast.Node]map[string]bool
+	program     *compiler.Program
+	ofNode      map[*ast.Node]*Type
+	properties  map[*ast.Node]*ast.Symbol
+	traits      map[*Type]*Traits
+	proves      map[[2]*Type]bool
+	hides       map[[2]*Type]bool
+	accessors   map[*Type]bool
+	names       map[*Type]string
+	nonNullable map[*Type]*Type
+	promised    map[*Type]*Type
+	tested      map[*ast.Node]map[string]bool
 }
 
 // New wraps a type checker.
@@ -32,6 +34,7 @@ func New(program *compiler.Program, types *checker.Checker) *Types {
 	return &Types{
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
 		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
+		nonNullable: map[*Type]*Type{}, promised: map[*Type]*Type{},
 		tested: map[*ast.Node]map[string]bool{},
 	}
 }
@@ -124,6 +127,24 @@ func (ts *Types) Apparent(t *Type) *Type {
 		return t
 	}
 	return ts.GetApparentType(ts.GetNonNullableType(ts.Constraint(t)))
+}
+
+// GetNonNullableType is tsc's, which goes through a union each time.
+func (ts *Types) GetNonNullableType(t *Type) *Type {
+	if ts.nonNullable[t] == nil {
+		ts.nonNullable[t] = ts.Checker.GetNonNullableType(t)
+	}
+	return ts.nonNullable[t]
+}
+
+// GetPromisedTypeOfPromise is tsc's, which remembers no answer of nil.
+func (ts *Types) GetPromisedTypeOfPromise(t *Type) *Type {
+	promised, known := ts.promised[t]
+	if !known {
+		promised = ts.Checker.GetPromisedTypeOfPromise(t)
+		ts.promised[t] = promised
+	}
+	return promised
 }
 
 // Constraint returns the most that is known of a generic type, and any other type as it is.
