@@ -150,6 +150,9 @@ func (f *finder) areOwnParameters(arguments []*ir.Value, isList bool) bool {
 
 // checkExpando reports a function's property that only a branch assigns, as in `if (debug) log.level = 1`. tsc follows that in one function only.
 func (f *finder) checkExpando(read *ir.Value) {
+	if read.Op != ir.GetField {
+		return
+	}
 	property := f.types.Property(read.Node, read.Name)
 	if first := typing.Declaration(property); first == nil || first.Kind != ast.KindBinaryExpression || ir.Container(first) == ir.Container(read.Node) || ir.IsTested(read.Node) {
 		return

@@ -47,6 +47,10 @@ func (f *finder) checkFlat(call *ir.Value) {
 	if !f.callsLibrary(call, "flat") {
 		return
 	}
+	if len(call.Arguments()) > 0 && typing.AcceptsUndefined(f.values.TypeOf(call.Arg(2))) && len(f.types.Traits(f.values.Narrowed(call.Arg(2))).Literals) > 0 &&
+		typing.AcceptsUndefined(f.values.Narrowed(call.Arg(2))) {
+		f.fail(verdict.Variance, call.Node, "with no depth, `flat` takes apart one level, which its type does not allow for", "give the depth a default")
+	}
 	for _, item := range f.types.Objects(f.types.Element(f.values.TypeOf(call), -1)) {
 		if name := f.types.GenericName(item); name == "Iterable" || name == "ArrayLike" {
 			f.fail(verdict.Variance, call.Node, fmt.Sprintf("`flat` takes an array apart, though its type is `%s`", f.types.TypeToString(item)), "use `flatMap`, and say what each item gives")
@@ -68,14 +72,14 @@ func (f *finder) checkBind(call *ir.Value) {
 	}
 }
 
-// checkAssignedKind checks `Object.assign`, whose result tsc takes for a function or a string if any source is one.
+// checkAssignedKind checks `Object.assign`, whose result tsc takes for a function or a primitive if any argument is one.
 func (f *finder) checkAssignedKind(call *ir.Value) {
 	if use, _ := ir.UseOf(call.Node); !f.callsLibrary(call, "assign") || use == ir.Tested || len(call.Arguments()) < 2 {
 		return
 	}
 	kinds := f.types.Kinds(f.values.TypeOf(call))
-	if kinds.Within(scalar.Function|scalar.String) && !kinds.Meets(f.types.Kinds(f.values.TypeOf(call.Arg(2)))) {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but only members are copied to the target", f.types.TypeToString(f.values.TypeOf(call))), "make the function or string the target")
+	if !kinds.Meets(scalar.Reference) || kinds == scalar.Function && !kinds.Meets(f.types.Kinds(f.values.TypeOf(call.Arg(2)))) {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but it is an object with copies of members", f.types.TypeToString(f.values.TypeOf(call))), "make a function the target, and keep a primitive in a member")
 	}
 }
 

@@ -72,8 +72,9 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkFound(v.Node.Type())
 		case v.Op == ir.Suspend && v.Node.Kind == ast.KindYieldExpression:
 			f.checkDelegation(v)
-		case v.Op == ir.GetField && v.Node.Kind == ast.KindPropertyAccessExpression:
+		case (v.Op == ir.GetField || v.Op == ir.GetIndex) && ast.IsAccessExpression(v.Node):
 			f.checkExpando(v)
+			f.checkPrototypeRead(v)
 		case v.Op == ir.Unary:
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:

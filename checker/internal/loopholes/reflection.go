@@ -66,3 +66,19 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 			"call the method on the object itself, or on `Array.from(list)`, which tsc checks")
 	}
 }
+
+// checkPrototypeRead reports a field or an abstract member that is read from a prototype, which tsc takes for an instance.
+func (f *finder) checkPrototypeRead(read *ir.Value) {
+	object := read.Args[0]
+	if (object.Op != ir.GetField || object.Name != "prototype") && (read.Op != ir.GetIndex || read.Node.Expression().Kind != ast.KindSuperKeyword) {
+		return
+	}
+	member := f.values.MemberRead(read)
+	declaration := typing.Declaration(member)
+	if declaration == nil || declaration.Flags&ast.NodeFlagsAmbient != 0 || ast.IsStatic(declaration) || ir.IsTested(read.Node) || typing.AcceptsUndefined(f.types.GetTypeOfSymbol(member)) {
+		return
+	}
+	if ast.HasAbstractModifier(declaration) || declaration.Kind == ast.KindParameter || declaration.Kind == ast.KindPropertyDeclaration && declaration.Initializer() != nil {
+		f.fail(verdict.Variance, read.Node, fmt.Sprintf("only instances have `%s`, but it is read from a prototype", ast.SymbolName(member)), "read it from an instance")
+	}
+}

@@ -183,7 +183,7 @@ func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool
 	}
 	use.Source = g.values.FromNarrowed(c)
 	switch {
-	case !g.Types.HidesAny(use.Source, to) && g.Types.IsTypeAssignableTo(use.Source, to), g.startsEmpty(c.Value, to):
+	case !g.Types.HidesAny(use.Source, to) && g.Types.IsTypeAssignableTo(use.Source, to), g.startsEmpty(c.Value, to) && !g.fillsFromHoles(c):
 		use.Settled, use.Holds = true, true
 	case typing.IsAny(from) && c.Value.Op == ir.Call && c.Value.Arg(0).Node != nil && g.isUntyped(g.values.Narrowed(c.Value.Arg(0))) && !g.mayBeTested(c.Node):
 		return use, false // it is reported where it is called
@@ -262,6 +262,12 @@ func (g *Finder) startsEmpty(v *ir.Value, to *typing.Type) bool {
 		})
 	}
 	return false
+}
+
+// fillsFromHoles reports whether a conversion is that in `new Set(Array(2))`, which makes an element of each hole.
+func (g *Finder) fillsFromHoles(c conversions.Conversion) bool {
+	return c.Kind == conversions.Argument && c.User.Op == ir.New && g.Effects.Callee(c.User.Instr).Contract != nil &&
+		(c.Value.Op == ir.Call || c.Value.Op == ir.New) && g.mayMakeHoles(c.Value.Instr)
 }
 
 // storesMisfit reports whether a use of a collection puts something in it that some type has no place for.
