@@ -59,7 +59,7 @@ func (c *checker) mayReach(access, field *ast.Node) bool {
 	// The type of a literal stands for that literal alone.
 	declaration, subject := typing.Declaration(symbol), c.Types.Subject(access)
 	return declaration != nil && !c.Types.IsLibrary(declaration) && !ast.IsObjectLiteralElement(declaration) && !dispatch.IsPrivate(field) && !typing.IsTop(subject) &&
-		!typing.AcceptsUndefined(c.Types.GetTypeOfSymbol(symbol)) && (slices.Contains(c.Specs.Overridden(field), declaration) || c.Types.IsTypeAssignableTo(holder, subject))
+		!typing.AcceptsUndefined(c.Types.GetTypeOfSymbol(symbol)) && (slices.Contains(c.Specs.Overridden(field), declaration) || c.Types.IsTypeAssignableTo(holder, c.Types.Constraint(subject)))
 }
 
 // readsEarly reports whether `other.field` is a read that no write or test of the same text comes before, in its function.

@@ -1,0 +1,15 @@
+// preset: strict
+class Draft {
+  title!: string;
+  rename(title: string): void {
+    this.title = title;
+  }
+}
+
+function titleOf<T extends { title: string }>(item: T): string {
+  return item.title; // expect: init
+}
+
+export function witness(): boolean {
+  return titleOf(new Draft()) === undefined;
+}
