@@ -144,6 +144,12 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}) {
 			return verdict.Variance, "but a copy of what is no object has no members", "hand over an object"
 		}
+	case supplied:
+		for _, name := range k.types.RequiredNames(k.types.Core(argument)) {
+			if !slices.ContainsFunc(p.given, func(other *typing.Type) bool { return k.types.Member(instance.Of(other), name) != nil }) {
+				return verdict.Variance, fmt.Sprintf("whose `%s` the result is taken to have, though the source may be undefined", name), "have the generic code test the source, or give it a default"
+			}
+		}
 	case unrefined:
 		for _, key := range k.keysNamed(argument, instance.Of(p.given[0]), p.path) {
 			if wanted := k.views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
@@ -319,12 +325,7 @@ func (k *Checker) checkAssignedPatch(call *ir.Value) {
 		if isPatched && k.reportsPatch(call.Node, argument) {
 			return
 		}
-		t := k.types.Of(argument)
-		if !isPatched && typing.ParameterIn(t) != nil && t.IsUnion() && typing.AcceptsUndefined(t) && !typing.AcceptsUndefined(k.types.GetContextualType(call.Node, 0)) {
-			k.fail(verdict.Variance, call.Node, quote(argument)+" may be undefined, but the result is taken to have its members", "test it first, or give it a default")
-			return
-		}
-		isPatched = isPatched || k.hasGenericMembers(t)
+		isPatched = isPatched || k.hasGenericMembers(k.types.Of(argument))
 	}
 }
 

@@ -96,7 +96,7 @@ func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool)
 	functions := k.callees(call)
 	for _, function := range functions {
 		for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
-			if u.Kind == escape.Kept && u.Cause.Op == ir.SetIndex {
+			if u.Kind == escape.Kept && (u.Cause.Op == ir.SetIndex || u.Cause.Op == ir.Object && isUnderComputedKey(u)) {
 				return note(escape.NodeOf(u.Cause), "it is written here"), true
 			}
 			if u.Kind == escape.Escaped && u.Call != nil && !k.escape.IsLibraryCall(u.Cause) {
@@ -105,4 +105,10 @@ func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool)
 		}
 	}
 	return verdict.Note{}, len(functions) == 0
+}
+
+// isUnderComputedKey reports whether a literal takes a value as in `{ [key]: value }`.
+func isUnderComputedKey(u escape.Use) bool {
+	i := slices.IndexFunc(u.Cause.Args, func(in *ir.Instr) bool { return u.Operand != nil && in == u.Operand.Instr })
+	return i%2 == 1 && u.Cause.Args[i-1] != nil && u.Cause.Args[i-1].Op != ir.Const
 }

@@ -35,6 +35,7 @@ type presumptionKind uint8
 const (
 	copyable          presumptionKind = iota // `{ ...t }` is a T
 	spreadable                               // and has all that a T has, though that be undefined or a string
+	supplied                                 // `Object.assign({}, a, b)` needs no b, where given holds the types of the other sources
 	cloneable                                // and so is `structuredClone(t)`
 	replaceable                              // `{ ...t, name: null }` is a T
 	mergeable                                // `{ ...t, ...u }` is a T, where given holds the U
@@ -253,6 +254,9 @@ func (k *Checker) givesBack(generic *ast.Node, parameter *typing.Type) bool {
 // presumeOfValue covers all that is written in a T, which tsc holds only to the bound.
 func (k *Checker) presumeOfValue(generic *ast.Node, v *ir.Value, add func(presumption)) {
 	t := k.values.TypeOf(v)
+	if checker.IsTupleType(t) && len(t.TargetTupleType().ElementFlags()) == 1 && t.TargetTupleType().ElementFlags()[0]&checker.ElementFlagsVariable&^checker.ElementFlagsRest != 0 {
+		t = k.types.GetTypeArguments(t)[0] // `[...T]`
+	}
 	parameter := typing.ParameterIn(t)
 	if parameter == nil || k.types.IsOpaque(t) || typing.IsPrimitive(k.types.Constraint(t)) || v.Op == ir.Param && !k.givesBack(generic, parameter) {
 		return
@@ -364,6 +368,17 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 			k.presumeOfOverride(call.Node, copied, k.types.Of(copied), earlier, add)
 			parameter := k.types.GenericIn(k.types.Of(copied))
 			add(presumption{kind: copyable, parameter: parameter, at: call.Node})
+			if t := k.types.Of(copied); t == parameter {
+				add(presumption{kind: spreadable, parameter: parameter, at: copied})
+			} else if parameter != nil && typing.AcceptsUndefined(t) {
+				p := presumption{kind: supplied, parameter: parameter, at: copied}
+				for _, other := range call.Node.Arguments() {
+					if !typing.AcceptsUndefined(k.types.Of(other)) {
+						p.given = append(p.given, k.types.Of(other))
+					}
+				}
+				add(p)
+			}
 			for _, later := range call.Node.Arguments()[i+1:] {
 				add(presumption{kind: mergeable, parameter: parameter, at: later, given: []*typing.Type{k.types.Of(later)}})
 			}

@@ -30,17 +30,17 @@ func (f *finder) checkReflectedRead(call *ir.Value) {
 
 // checkBorrowedMethod checks `[].map.call(list, callback)`, where tsc takes the items from the lender, and a forwarded call that it does not check.
 func (f *finder) checkBorrowedMethod(call *ir.Value) {
-	method, arguments, isList := f.forwarded(call)
+	method, arguments, _ := f.forwarded(call)
 	if method == call.Arg(0) {
 		return
 	}
 	isBuiltIn := method.Op == ir.GetField && f.types.IsLibrary(typing.Declaration(f.values.MemberRead(method)))
 	// Reflect's last overload takes any function, and any arguments.
 	isLastResort := method != call.Arg(1) && f.types.GetResolvedSignature(call.Node).Target() == nil && f.types.TypeHasCallOrConstructSignatures(f.values.TypeOf(method))
-	if isLastResort && !isBuiltIn || isBuiltIn && (method.Name == "call" || method.Name == "apply") {
+	if isLastResort && (!isBuiltIn || method.Args[0].Name != "prototype") || isBuiltIn && (method.Name == "call" || method.Name == "apply") {
 		f.fail(verdict.Any, call.Node, "nothing checks the arguments that "+quote(call.Node.Expression())+" passes on", "call the function directly")
 	}
-	if !isBuiltIn || isList || len(call.Arguments()) == 0 {
+	if !isBuiltIn || method != call.Arg(1) || len(call.Arguments()) == 0 {
 		return
 	}
 	lent, item := f.itemOf(f.values.TypeOf(method.Arg(0))), cmp.Or(f.types.Element(f.values.Narrowed(call.Arg(2)), -1), f.itemOf(f.values.Narrowed(call.Arg(2))))
@@ -56,10 +56,10 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 		if callback := f.types.OnlySignature(f.values.TypeOf(arguments[0])); position < len(callback.Parameters()) {
 			taken = f.types.GetTypeAtPosition(callback, position)
 		}
-	} else if !typing.IsAny(lent) && f.types.Element(f.values.TypeOf(call), -1) == lent {
-		if taken = f.types.Element(f.types.GetContextualType(call.Node, 0), -1); taken == nil && lent.Flags()&checker.TypeFlagsNever == 0 {
-			taken = lent
-		}
+	} else if lent.Flags()&checker.TypeFlagsNever == 0 {
+		taken = lent
+	} else if f.types.Element(f.values.TypeOf(call), -1) == lent {
+		taken = f.types.Element(f.types.GetContextualType(call.Node, 0), -1)
 	}
 	if taken != nil && !f.types.IsTypeAssignableTo(item, taken) {
 		f.fail(verdict.Any, call.Node, fmt.Sprintf("the items are `%s`, but are taken for `%s`", f.types.TypeToString(item), f.types.TypeToString(taken)),

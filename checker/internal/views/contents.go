@@ -47,7 +47,7 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 		}
 		found = append(found, Content{Name: member.Name, Value: value, At: declaration})
 	}
-	literal := literalOf(t)
+	literal := r.literalOf(t)
 	if literal == nil || depth > MaxDepth {
 		for _, info := range r.Types.GetIndexInfosOfType(t) {
 			found = append(found, Content{Key: info.KeyType(), Value: held(info.ValueType(), info.Declaration(), false)})
@@ -57,7 +57,7 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 	for _, part := range literal.Properties() {
 		if part.Kind == ast.KindSpreadAssignment {
 			for _, c := range r.contents(r.Types.Of(part.Expression()), depth+1) {
-				if c.At = part; c.Key != nil || r.Types.Member(t, c.Name) == nil {
+				if c.At = part; c.Key != nil || r.Types.Member(t, c.Name) == nil && !isLeftOut(t, c.Name) {
 					found = append(found, c)
 				}
 			}
@@ -73,9 +73,13 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 }
 
 // literalOf returns the object literal that a type is inferred from, if that has a spread or a computed key.
-func literalOf(t *typing.Type) *ast.Node {
-	if literal := typing.Declaration(t.Symbol()); literal != nil && IsAssembled(literal) {
-		return literal
+func (r *Resolver) literalOf(t *typing.Type) *ast.Node {
+	switch declaration := typing.Declaration(t.Symbol()); {
+	case declaration == nil:
+	case IsAssembled(declaration):
+		return declaration
+	case declaration.Kind == ast.KindBindingElement && r.Types.Of(declaration.Parent) != t:
+		return r.literalOf(r.Types.Of(declaration.Parent)) // `...rest`
 	}
 	return nil
 }
@@ -90,7 +94,7 @@ func IsAssembled(node *ast.Node) bool {
 // Misplaced returns something that an object may hold, and a place in a target where it may land and does not suit, with that place's type.
 // The place is Any for an index signature, and the type is nil if there is none.
 func (r *Resolver) Misplaced(from, target *typing.Type) (held Content, place access.Key, wanted *typing.Type) {
-	if r.Types.Container(target) != typing.NoContainer || len(r.Types.GetIndexInfosOfType(target))+len(r.Types.GetIndexInfosOfType(from)) == 0 && !from.IsIntersection() && literalOf(from) == nil {
+	if r.Types.Container(target) != typing.NoContainer || len(r.Types.GetIndexInfosOfType(target))+len(r.Types.GetIndexInfosOfType(from)) == 0 && !from.IsIntersection() && r.literalOf(from) == nil {
 		return held, "", nil
 	}
 	for _, held = range r.contents(from, 0) {
