@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -33,9 +34,9 @@ func (x *Rules) HasReference(in *ir.Instr) bool {
 func (x *Rules) Remember(in *ir.Instr, v *symbolic.Value) {
 	if x.Checking() {
 		if r := x.sites.Plan(x.Frame.Func).References[in]; r != nil {
-			if source := in.Source; source != nil && v.Either != nil && v.Kinds.Meets(scalar.Undefined) && !x.Types.Kinds(x.Types.Of(source)).Meets(scalar.Undefined) {
-				// tsc narrows by the assignment as if the read could not miss.
-				v = x.Choose(x.Has(v, scalar.Undefined), x.Unknown(nil), v)
+			if source := in.Source; source != nil && !v.Kinds.Within(x.Types.Kinds(x.Types.Of(source))) {
+				// tsc narrows by the assignment as if a read could not miss, nor its own narrowing be stale.
+				v = x.Choose(x.Has(v, x.Types.Kinds(x.Types.Of(source))), v, x.Unknown(nil))
 			}
 			x.State.SetSlot(x.SlotOf(x.Frame, r), v)
 		}
@@ -108,7 +109,12 @@ func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
 		use = ir.Tested
 	}
 	parent := ir.Outermost(in.Node).Parent
+	whole, dropped := x.sites.DroppedOutcome(cmp.Or(chainOf(in.Node), in.Node))
 	switch {
+	case in.Node.Kind == ast.KindBindingElement && in.Node.Initializer() != nil, whole != nil && x.sites.HandlingOfOutcome(whole, dropped) != sites.Handled:
+		return true
+	case parent.Kind == ast.KindTemplateSpan && parent.Parent.Parent.Kind != ast.KindTaggedTemplateExpression && x.Types.Of(parent.Parent) != x.Types.GetStringType():
+		return true
 	case use == ir.Tested && (x.sites.NarrowsComparand(in.Node) || x.Types.DecidesSwitch(in.Node)):
 		return true
 	case use == ir.Tested && !ir.IsWritten(in.Node) && parent.Kind != ast.KindSwitchStatement && x.sites.HandlingOf(in.Node) == sites.Unhandled &&
@@ -136,6 +142,13 @@ func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
 		return expected == nil || !x.Types.IsTypeAssignableTo(x.widestType(in), expected)
 	}
 	return true
+}
+
+func chainOf(read *ast.Node) *ast.Node {
+	if read.Kind == ast.KindBindingElement {
+		return nil
+	}
+	return ir.ChainOf(read)
 }
 
 // RequireStepped checks that `++` or `+=` leaves a value among the literals of its type.

@@ -91,17 +91,25 @@ func (x *Rules) testsForHole(node *ast.Node, how sites.Handling) bool {
 
 // RequireTested checks a use of a variable that may hold the result of a read that missed.
 func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
-	if !v.Kinds.Meets(scalar.Undefined) {
+	if !v.Kinds.Meets(scalar.Nullish) {
 		return
 	}
 	sources := x.sites.MissSources(in.Var)
-	if len(sources) == 0 || x.sites.DeclaresUndefined(in.Var) && typing.AcceptsUndefined(x.Types.Of(in.Node)) {
+	if len(sources) == 0 {
 		return
 	}
-	if how := x.sites.HandlingOf(in.Node); how == sites.Handled || how == sites.Asserted || how == sites.Guarded && x.sites.PassesMisses(in.Var, in.Node) {
+	var absent scalar.Kinds
+	if how := x.sites.HandlingOf(in.Node); how != sites.Handled && how != sites.Asserted && (how != sites.Guarded || !x.sites.PassesMisses(in.Var, in.Node)) &&
+		(!x.sites.DeclaresUndefined(in.Var) || !typing.AcceptsUndefined(x.Types.Of(in.Node))) {
+		absent = scalar.Undefined
+	}
+	if x.sites.MayHoldNull(in.Var) && !x.Types.Kinds(x.Types.Of(in.Node)).Meets(scalar.Null) && !x.sites.AcceptsNull(in.Node) {
+		absent |= scalar.Null
+	}
+	if !v.Kinds.Meets(absent) {
 		return
 	}
-	check := x.record.NewCheck(x.B.Not(x.Has(v, scalar.Undefined)), obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node, At: in.Node})
+	check := x.record.NewCheck(x.B.Not(x.Has(v, absent)), obligations.Claim{Problem: obligations.IsPresent, Subject: in.Node, At: in.Node})
 	x.record.Commit(func(r *obligations.Result) {
 		for _, source := range sources {
 			if cast := x.sites.KeyCastOf(source); cast != nil {

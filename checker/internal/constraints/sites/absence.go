@@ -154,10 +154,10 @@ func (g *Finder) isTested(v *ir.Var) bool {
 	})
 }
 
-// goesWhereOptional reports whether an expression is passed to a place whose type spells out undefined.
+// goesWhereOptional reports whether an expression is passed to a place whose type spells out undefined or null.
 func (g *Finder) goesWhereOptional(node *ast.Node) bool {
 	expected := g.ExpectedOf(node)
-	return !typing.IsTop(expected) && typing.AcceptsUndefined(expected) || g.isReturnedAsOptional(node)
+	return !typing.IsTop(expected) && g.Types.Kinds(expected).Meets(scalar.Nullish) || g.isReturnedAsOptional(node)
 }
 
 // MissSources returns the sites of the reads that a variable guards.
@@ -288,6 +288,9 @@ func (g *Finder) handlingOfTest(node *ast.Node) Handling {
 	if chain := g.unexpectedStop(node); chain != nil && !g.toleratesUndefined(chain) {
 		return g.HandlingOf(chain)
 	}
+	if whole, dropped := g.DroppedOutcome(node); whole != nil {
+		return g.HandlingOfOutcome(whole, dropped)
+	}
 	if g.Types.IsExhaustive(ast.WalkUpParenthesizedExpressions(node.Parent)) {
 		return Unhandled
 	}
@@ -343,6 +346,11 @@ func (g *Finder) storedIn(node *ast.Node) *ir.Var {
 	}
 	if chain := g.unexpectedStop(node); use == ir.Tested && chain != nil {
 		return g.storedIn(chain)
+	}
+	if use == ir.Tested {
+		if whole, _ := g.DroppedOutcome(node); whole != nil {
+			return g.storedIn(whole)
+		}
 	}
 	return nil
 }

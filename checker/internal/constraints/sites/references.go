@@ -203,7 +203,7 @@ func (g *Finder) DeclaredType(in *ir.Instr) *typing.Type {
 
 // IsNarrowed reports whether tsc gives a read a narrower type than it is declared with.
 func (g *Finder) IsNarrowed(read *ir.Instr) bool {
-	if !ir.IsValueNode(read.Node) || read.Node.Kind == ast.KindBindingElement && read.Node.Initializer() != nil {
+	if !ir.IsValueNode(read.Node) {
 		return false
 	}
 	declared := g.DeclaredType(read)
@@ -211,6 +211,10 @@ func (g *Finder) IsNarrowed(read *ir.Instr) bool {
 		return false
 	}
 	narrowed := g.Types.Of(read.Node)
+	if read.Node.Kind == ast.KindBindingElement && read.Node.Initializer() != nil {
+		// The default stands in for undefined, but not for null.
+		return !typing.IsTop(declared) && g.Types.Kinds(declared).Meets(scalar.Null) && !g.Types.Kinds(narrowed).Meets(scalar.Null)
+	}
 	if typing.IsAny(declared) {
 		// A `let x;` has the type of what it was last given, whatever a closure does to it.
 		return (ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var)) && !typing.IsTop(narrowed)

@@ -1,0 +1,10 @@
+// preset: strict
+export function name(rows: { name: string }[]): string {
+  const row = rows[0] ?? null; // expect: bounds
+  if (row === undefined) return "";
+  return row.name;
+}
+
+export function witness(): boolean {
+  return name([]) === "?";
+}
