@@ -157,7 +157,7 @@ func (g *Finder) isTested(v *ir.Var) bool {
 // goesWhereOptional reports whether an expression is passed to a place whose type spells out undefined or null.
 func (g *Finder) goesWhereOptional(node *ast.Node) bool {
 	expected := g.ExpectedOf(node)
-	return !typing.IsTop(expected) && g.Types.Kinds(expected).Meets(scalar.Nullish) || g.isReturnedAsOptional(node)
+	return !typing.IsTop(expected) && (typing.AcceptsUndefined(expected) || expected.IsUnion() && g.Types.IsTypeAssignableTo(g.Types.GetNullType(), expected)) || g.isReturnedAsOptional(node)
 }
 
 // MissSources returns the sites of the reads that a variable guards.

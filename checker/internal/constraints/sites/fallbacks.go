@@ -81,5 +81,5 @@ func (g *Finder) AcceptsNull(node *ast.Node) bool {
 		return use == ir.Tested || use == ir.Asserted || ir.IsTested(node)
 	}
 	expected := g.contextOf(target)
-	return expected != nil && g.Types.Kinds(expected).Meets(scalar.Null)
+	return expected != nil && g.Types.IsTypeAssignableTo(g.Types.GetNullType(), expected)
 }
