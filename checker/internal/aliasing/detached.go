@@ -183,7 +183,7 @@ func (k *Checker) checkLiteralMethod(h handover) {
 
 // checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
 func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
-	if method == nil || !k.enabled(verdict.Variance) || !k.isUnbound(method) {
+	if method == nil || !k.enabled(verdict.Variance) || !k.views.IsBuiltIn(method.Symbol()) && !k.isUnbound(method) {
 		return
 	}
 	for _, u := range callsOf(h, p) {

@@ -237,7 +237,13 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 	if d.Deep {
 		return
 	}
-	if k.checkLostMethod(h, d); h.isCast() || k.views.IsBuiltIn(k.types.Field(d.From.Type, d.Key)) {
+	if k.checkLostMethod(h, d); h.isCast() {
+		return
+	}
+	if member := k.types.Field(d.From.Type, d.Key); k.views.IsBuiltIn(member) {
+		if k.types.Traits(d.From.Type).Shape.Is(typing.Builtin) || k.types.IsRegExp(d.From.Type) {
+			k.checkUnbound(h, d.Path+access.PathOf(d.Key), typing.Declaration(member))
+		}
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)

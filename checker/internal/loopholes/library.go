@@ -215,3 +215,29 @@ func (f *finder) callsLibrary(call *ir.Value, name string) bool {
 	method := call.Args[0]
 	return method.Op == ir.GetField && method.Name == name && f.types.IsLibrary(typing.Declaration(f.types.Property(method.Node, name)))
 }
+
+// checkThisArgument checks the `thisArg` of `forEach` and its like, which tsc does not compare with the callback's `this`.
+func (f *finder) checkThisArgument(call *ir.Value) {
+	if len(call.Arguments()) != 2 || call.Args[0].Op != ir.GetField || !f.callsLibrary(call, call.Args[0].Name) {
+		return
+	}
+	parameters := f.types.GetResolvedSignature(call.Node).Parameters()
+	if len(parameters) != 2 || parameters[1].Name != "thisArg" {
+		return
+	}
+	if callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); callback != nil && callback.ThisParameter() != nil {
+		if given, taken := f.types.Of(call.Node.Arguments()[1]), f.types.GetTypeOfSymbol(callback.ThisParameter()); !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
+			f.fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
+		}
+	}
+}
+
+// checkDateText checks `date.toJSON()`, which gives null for an invalid date.
+func (f *finder) checkDateText(call *ir.Value) {
+	if !f.callsLibrary(call, "toJSON") || f.types.Kinds(f.values.TypeOf(call)) != scalar.String || call.Args[1].Op == ir.New && len(call.Args[1].Arguments()) == 0 {
+		return
+	}
+	if owner := typing.Declaration(f.values.MemberRead(call.Arg(0))).Parent; owner.Name() != nil && owner.Name().Text() == "Date" && f.needsText(call.Node) {
+		f.fail(verdict.Variance, call.Node, quote(call.Node)+" gives null for an invalid date, but is taken for a string", "use `toISOString`, or add a default with `??`")
+	}
+}

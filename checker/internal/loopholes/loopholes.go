@@ -50,6 +50,8 @@ func (f *finder) function(fn *ir.Graph) {
 	}
 	for v := range fn.Values {
 		switch {
+		case v.Op == ir.JumpIf || v.Op == ir.JumpUnless:
+			f.checkFalsy(v.Arg(0))
 		case v.Node == nil:
 		case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && ast.IsCallOrNewExpression(v.Node):
 			f.checkCallee(v)
@@ -64,6 +66,8 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkFlat(v)
 			f.checkEvery(v)
 			f.checkProxy(v)
+			f.checkThisArgument(v)
+			f.checkDateText(v)
 			f.checkReflectedRead(v)
 			f.checkBorrowedMethod(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:

@@ -42,7 +42,10 @@ func (f *finder) checkZero(test *ir.Value) {
 		return
 	}
 	subject := test.Arg(1 - zero)
-	if subject.Op != ir.Load || subject.IsTemporary() || subject.Var.Declaration.Kind != ast.KindVariableDeclaration || subject.Var.Declaration.Type() != nil {
+	if subject.Op != ir.Load || subject.IsTemporary() || subject.Var.Declaration.Kind != ast.KindVariableDeclaration {
+		return
+	}
+	if value := subject.Var.Declaration.Initializer(); subject.Var.Declaration.Type() != nil && (value == nil || !ast.IsLogicalOrCoalescingBinaryExpression(value)) {
 		return
 	}
 	t := f.values.TypeOf(subject)
@@ -81,5 +84,35 @@ func (f *finder) checkInstanceOf(test *ir.Value) {
 			f.fail(verdict.Narrowing, test.Node, quote(test.Node)+" narrows by a `Symbol.hasInstance` method, which may pass any value",
 				"give the method a type predicate for its result, so that it is checked as a guard")
 		}
+	}
+}
+
+// checkFalsy reports `id && user` and `id || null`, where tsc takes a branded or generic string or number to be truthy.
+func (f *finder) checkFalsy(left *ir.Value) {
+	if left.Node == nil || left.Op != ir.Load && left.Op != ir.GetField || !ast.IsExpression(left.Node) || !ast.IsLogicalOrCoalescingBinaryExpression(left.Node.Parent) {
+		return
+	}
+	whole := left.Node.Parent
+	falsy := func(t *typing.Type) (kinds scalar.Kinds) {
+		for _, member := range t.Distributed() {
+			if member.Flags()&(checker.TypeFlagsObject|checker.TypeFlagsIntersection|checker.TypeFlagsTypeParameter) != 0 {
+				kinds |= f.types.Kinds(member) & (scalar.String | scalar.Number)
+			}
+		}
+		return kinds
+	}
+	binary := whole.AsBinaryExpression()
+	if binary.Left != left.Node || falsy(f.values.TypeOf(left)) == 0 || ir.IsTested(whole) || whole.Parent.Kind == ast.KindJsxExpression {
+		return
+	}
+	if outer := ir.Outermost(whole).Parent; outer.Kind == ast.KindSpreadAssignment || outer.Kind == ast.KindTemplateSpan {
+		return
+	}
+	lost, result := falsy(f.values.Narrowed(left)), f.types.Of(whole)
+	switch expected := f.types.GetContextualType(whole, 0); {
+	case lost == 0:
+	case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken && !lost.Within(f.types.Kinds(result)) && (expected == nil || !lost.Within(f.types.Kinds(expected))),
+		binary.OperatorToken.Kind == ast.KindBarBarToken && !f.types.IsTypeAssignableTo(f.types.Of(binary.Right), result):
+		f.fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", quote(left.Node), f.types.TypeToString(result)), "compare it with undefined, and use `?:`")
 	}
 }

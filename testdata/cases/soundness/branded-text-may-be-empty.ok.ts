@@ -1,0 +1,10 @@
+// preset: strict
+type Id = string & { __brand: "id" };
+export function name(id: Id | undefined) {
+  const user = id === undefined ? undefined : { name: "Ann" };
+  return user?.name.trim();
+}
+export function witness() {
+  name("" as Id);
+  return false;
+}

@@ -1,0 +1,8 @@
+// preset: strict
+function allows({ has }: { has: (name: string) => boolean }): boolean {
+  return has("a");
+}
+export function witness() {
+  const names = new Set<string>();
+  return allows({ has: (name) => names.has(name) });
+}

@@ -1,0 +1,8 @@
+// preset: strict
+export function day(date: Date): string {
+  return (date.toJSON() ?? "").slice(0, 10);
+}
+export function witness() {
+  day(new Date("never"));
+  return false;
+}

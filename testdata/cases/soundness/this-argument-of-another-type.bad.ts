@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  [1].forEach(function (this: { name: string }) { this.name.trim(); }, { name: 1 }); // expect: variance
+  return false;
+}
