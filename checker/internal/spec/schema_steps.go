@@ -92,7 +92,7 @@ func number(predicate *rtype.Expr) schema {
 
 func (s schema) list() schema { return schema{rtype.ArrayOf(s.Type), "array", s.fresh} }
 
-func (s schema) orNullish() schema { return schema{Type: s.Type.OrNullish(), fresh: s.fresh} }
+func (s schema) orNullish() schema { return schema{Type: s.OrNullish(), fresh: s.fresh} }
 
 // orConstant adds a fallback, which zod does not test.
 func (s schema) orConstant(fallback *rtype.Expr) schema {
