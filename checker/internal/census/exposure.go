@@ -80,7 +80,7 @@ func (c *census) exposureOf(status world.Status, t *typing.Type) world.Claim {
 
 func (c *census) takeApart(condition world.Claim, status world.Status, t *typing.Type) {
 	switch {
-	case isPackageAlias(t) && !c.isGeneric(t):
+	case isPackageAlias(t) && !c.isParameterized(t):
 		c.open(condition, t.Alias().TypeArguments()...)
 	case t.IsUnion(), t.IsIntersection():
 		for _, part := range t.Types() {
@@ -199,7 +199,7 @@ func (c *census) exposeAnonymous(condition world.Claim, status world.Status, t *
 		}
 		c.open(condition, t.Target())
 		return
-	case c.types.IsGenericMapped(t):
+	case c.hasGenericKeys(t):
 		c.leakScope(condition)
 	}
 	c.depth++

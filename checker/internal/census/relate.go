@@ -30,8 +30,32 @@ type pair struct {
 	given    world.Claim
 }
 
-func (c *census) isGeneric(t *typing.Type) bool {
+func (c *census) isGeneric(t *typing.Type) bool { return c.isParameterized(t) || c.hasGenericKeys(t) }
+
+// isParameterized reports whether a type is a type parameter, or is made from one directly.
+func (c *census) isParameterized(t *typing.Type) bool {
 	return t.Flags()&checker.TypeFlagsInstantiable != 0 || c.types.DerivedFrom(t) != nil
+}
+
+// hasGenericKeys reports whether a type is or includes a mapped one whose members may depend on a type parameter.
+func (c *census) hasGenericKeys(t *typing.Type) bool {
+	switch {
+	case t.IsIntersection():
+		return slices.ContainsFunc(t.Types(), c.hasGenericKeys)
+	case t.ObjectFlags()&checker.ObjectFlagsMapped == 0:
+		return false
+	case c.types.IsGenericMapped(t):
+		return true
+	case t.Alias() != nil:
+		return slices.ContainsFunc(t.Alias().TypeArguments(), c.hasGenericKeys)
+	}
+	// The members of a bound show, and the argument may have more.
+	keys := typing.Declaration(t.Symbol()).AsMappedTypeNode().TypeParameter.AsTypeParameterDeclaration().Constraint
+	return t.ObjectFlags()&checker.ObjectFlagsInstantiated == 0 && keys != nil && slices.ContainsFunc(c.types.GetTypeFromTypeNode(keys).Distributed(), isGenericKey)
+}
+
+func isGenericKey(t *typing.Type) bool {
+	return t.Flags()&checker.TypeFlagsInstantiable != 0 || t.IsIntersection() && slices.ContainsFunc(t.Types(), isGenericKey)
 }
 
 // relate records that a value of one type is seen under another.

@@ -1,0 +1,20 @@
+// config: {public: []}
+interface Cursor { at: number }
+interface Row { at: number; n: number }
+type Each<V, O> = { [K in keyof O]: V };
+const names = ["a"];
+function set<O>(object: Each<number, O>, key: keyof O): void { object[key] = 5; }
+function setPart<O extends { part: { n: number } }>(object: { [K in keyof O["part"]]: number }, key: keyof O["part"]): void { object[key] = 5; }
+function name(cursor: Cursor): string {
+  return names[cursor.at]; // expect: bounds
+}
+function title(row: Row): string {
+  return names[row.at]; // expect: bounds
+}
+export function witness(): boolean {
+  const cursor: Cursor = { at: 0 };
+  const row: Row = { at: 0, n: 0 };
+  set<Cursor>(cursor, "at");
+  setPart<{ part: Row }>(row, "at");
+  return name(cursor) !== "a" && title(row) !== "a";
+}
