@@ -43,7 +43,7 @@ func (g *Finder) HandlingOfOutcome(whole *ast.Node, dropped *typing.Type) Handli
 	switch {
 	case use == ir.Tested && (kinds.Within(scalar.Nullish) || isDropped(parenthesized(whole)) || g.isOnlyTested(whole)):
 		return g.handlingOfTest(whole)
-	case use == ir.Asserted, parent.Kind == ast.KindTemplateSpan, parent.Kind == ast.KindSpreadAssignment && kinds == scalar.Object:
+	case use == ir.Asserted && kinds.Within(scalar.Nullish), parent.Kind == ast.KindTemplateSpan && g.Types.Of(parent.Parent) == g.Types.GetStringType():
 		return Handled
 	case use == ir.Passed:
 		if expected := g.contextOf(target); expected != nil && g.Types.IsTypeAssignableTo(dropped, expected) {
@@ -52,7 +52,7 @@ func (g *Finder) HandlingOfOutcome(whole *ast.Node, dropped *typing.Type) Handli
 	case use == ir.Stored && kinds.Within(scalar.Nullish|g.Types.Kinds(g.Types.Of(whole))) && kinds.Meets(scalar.Nullish):
 		if v := g.VariableNamed(target); v != nil && g.isTested(v) || v != nil && v.Declaration.Type() != nil && !v.Usage().Shared && !v.Module {
 			return Guarded
-		} else if v != nil && v.Declaration.Type() != nil {
+		} else if v != nil && v.Declaration.Type() != nil && typing.IsTop(g.Types.Declared(v.Declaration)) {
 			return Handled
 		}
 	}
