@@ -126,7 +126,33 @@ func isPackageAlias(t *typing.Type) bool {
 	if t.Alias() == nil {
 		return false
 	}
-	declaration := typing.Declaration(t.Alias().Symbol())
+	return isInstalled(typing.Declaration(t.Alias().Symbol()))
+}
+
+// isGenericPackageMethod reports whether a method has type parameters, and can hold the program's types only as its class's arguments.
+func isGenericPackageMethod(method *ast.Symbol) bool {
+	return method != nil && method.Flags&ast.SymbolFlagsMethod != 0 && len(method.Declarations) > 0 && !slices.ContainsFunc(method.Declarations, func(declaration *ast.Node) bool {
+		return !isInstalled(declaration) || !ast.IsClassOrInterfaceLike(declaration.Parent)
+	}) && slices.ContainsFunc(method.Declarations, func(declaration *ast.Node) bool { return len(declaration.TypeParameters()) > 0 })
+}
+
+// outerParameters returns the type parameters of a method's class or interface, and its `this` type if the method names that.
+func (c *census) outerParameters(method *ast.Symbol) (parameters []*typing.Type) {
+	var visit ast.Visitor
+	visit = func(node *ast.Node) bool {
+		if node.Kind == ast.KindThisType {
+			parameters = append(parameters, c.types.GetTypeFromTypeNode(node))
+		}
+		return node.ForEachChild(visit)
+	}
+	for _, declaration := range method.Declarations {
+		parameters = append(parameters, c.types.GetDeclaredTypeOfSymbol(c.types.GetMergedSymbol(declaration.Parent.Symbol())).AsInterfaceType().TypeParameters()...)
+		visit(declaration)
+	}
+	return parameters
+}
+
+func isInstalled(declaration *ast.Node) bool {
 	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient != 0 && strings.Contains(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/")
 }
 
@@ -186,6 +212,12 @@ func (c *census) exposeAnonymous(condition world.Claim, status world.Status, t *
 	declaration, instantiated := typing.Declaration(t.Symbol()), t.ObjectFlags()&checker.ObjectFlagsInstantiated != 0
 	switch {
 	case isPackaged(declaration) && !instantiated:
+		return
+	case instantiated && isGenericPackageMethod(t.Symbol()):
+		// Its own type parameters can take seconds to resolve.
+		for _, parameter := range c.outerParameters(t.Symbol()) {
+			c.open(condition, t.Mapper().Map(parameter))
+		}
 		return
 	case declaration != nil && declaration.Kind == ast.KindTypeLiteral && dispatch.IsOwner(declaration) && !instantiated && genericAround(declaration) == nil:
 		c.facts.Imply(condition, c.claim(status, declaration))
