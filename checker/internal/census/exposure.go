@@ -152,6 +152,10 @@ func (c *census) outerParameters(method *ast.Symbol) (parameters []*typing.Type)
 	return parameters
 }
 
+func isPackageType(t *typing.Type) bool {
+	return isPackageAlias(t) || isInstalled(typing.Declaration(t.Symbol()))
+}
+
 func isInstalled(declaration *ast.Node) bool {
 	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient != 0 && strings.Contains(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/")
 }

@@ -132,7 +132,8 @@ func (c *census) choices(from, union *typing.Type) []*typing.Type {
 	if slices.Contains(parts, from) {
 		return nil
 	}
-	if len(parts) == 1 || c.isGeneric(from) || c.saysNothing(from) {
+	// Comparing a package's types with each other can take seconds, and tells little about the program's.
+	if len(parts) == 1 || c.isGeneric(from) || c.saysNothing(from) || isPackageType(from) && slices.ContainsFunc(parts, isPackageType) {
 		return parts
 	}
 	if fitting := slices.DeleteFunc(slices.Clone(parts), func(part *typing.Type) bool { return !c.isGeneric(part) && !c.types.IsTypeAssignableTo(from, part) }); slices.ContainsFunc(fitting, func(part *typing.Type) bool { return !c.isGeneric(part) }) {
@@ -180,7 +181,7 @@ func (c *census) relateArguments(from, to *typing.Type, how relation) bool {
 		}
 	case c.types.Awaited(from) != from && c.types.Awaited(to) != to:
 		c.relate(c.types.Awaited(from), c.types.Awaited(to), how)
-	case isUnseen(from) && isUnseen(to):
+	case (isUnseen(from) || isPackageType(from)) && (isUnseen(to) || isPackageType(to)):
 		c.open(c.given, from, to)
 	default:
 		return false

@@ -1,7 +1,6 @@
 package evidence
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -191,7 +190,11 @@ func referenceOf(node *ast.Node) string {
 	case ast.KindCallExpression:
 		var arguments []string
 		for _, argument := range node.Arguments() {
-			arguments = append(arguments, cmp.Or(referenceOf(argument), ir.TextOf(argument)))
+			reference := referenceOf(argument)
+			if reference == "" {
+				reference = ir.TextOf(argument)
+			}
+			arguments = append(arguments, reference)
 		}
 		suffix = "(" + strings.Join(arguments, ",") + ")"
 	default:

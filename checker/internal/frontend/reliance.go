@@ -153,7 +153,7 @@ var disguise = regexp.MustCompile(`\\[ux\r\n\x{2028}\x{2029}]`)
 func mayMention(code string, names []string) bool {
 	// In a string, `\e` is an `e`.
 	plain := strings.ReplaceAll(code, `\`, "")
-	return disguise.MatchString(code) || slices.ContainsFunc(names, func(name string) bool { return strings.Contains(plain, name) })
+	return len(plain) < len(code) && disguise.MatchString(code) || slices.ContainsFunc(names, func(name string) bool { return strings.Contains(plain, name) })
 }
 
 // Upholds reports whether all that is relied on is as it was, in the program of the project in dir.

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
@@ -79,6 +81,9 @@ func TextOf(node *ast.Node) string {
 	// Only so many bytes at each end can show.
 	const maxLength, end = 48, 480
 	source := scanner.GetTextOfNode(node)
+	if len(source) <= maxLength && !strings.ContainsFunc(source, unicode.IsSpace) && utf8.ValidString(source) {
+		return source
+	}
 	if len(source) > 2*end {
 		source = strings.ToValidUTF8(source[:end]+source[len(source)-end:], "")
 	}
