@@ -15,6 +15,9 @@ import (
 // body executes instructions until they end or cannot be reached.
 func (x *executor) body(instrs []*ir.Instr) {
 	for _, in := range instrs {
+		if x.isPast {
+			x.State = nil
+		}
 		if x.State == nil {
 			return
 		}
@@ -29,6 +32,7 @@ func (x *executor) body(instrs []*ir.Instr) {
 		x.rules.RequireReliance(in)
 		x.rules.RequireRoom(in)
 		v := x.instr(in)
+		x.isPast = x.isPast || in == x.last && x.Frame.UnseenCaller && x.recursions[x.Frame] == nil
 		if x.Frame.Values[in.ID] = v; x.State == nil {
 			return
 		}

@@ -89,3 +89,43 @@ func (x *executor) requireCalledBack(call *ir.Instr, before int) {
 func isSignatureOf(declaration, unit *ast.Node) bool {
 	return declaration != nil && (declaration == unit || declaration.Kind == ast.KindConstructor && declaration.Parent == unit)
 }
+
+// lastOfInterest returns the last instruction of a caller that can come before one of its calls of the focus, or nil if
+// that is not known. A closure may make its call at any time, and a constructor is judged by how it ends.
+func (x *executor) lastOfInterest(fn *ir.Func) (last *ir.Instr) {
+	if fn.IsConstructor() {
+		return nil
+	}
+	var calls []*ast.Node
+	for _, unit := range x.focus {
+		if ast.IsNodeDescendantOf(fn.Node, unit) {
+			return nil
+		}
+		all, _ := x.Effects.CallersThrough(unit)
+		for _, call := range all {
+			if ast.IsNodeDescendantOf(call, fn.Node) {
+				calls = append(calls, call)
+			}
+		}
+	}
+	met := map[*ast.Node]bool{}
+	var search func(body []*ir.Instr)
+	search = func(body []*ir.Instr) {
+		for _, in := range body {
+			if in.Op == ir.Block {
+				search(in.Body)
+				continue
+			}
+			ir.Walk([]*ir.Instr{in}, func(inner *ir.Instr) {
+				if (inner.Op == ir.Call || inner.Op == ir.New) && slices.Contains(calls, inner.Node) {
+					last, met[inner.Node] = in, true
+				}
+			})
+		}
+	}
+	search(fn.Body)
+	if slices.ContainsFunc(calls, func(call *ast.Node) bool { return !met[call] }) {
+		return nil
+	}
+	return last
+}

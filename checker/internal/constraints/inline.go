@@ -182,6 +182,9 @@ func (x *executor) callUnseen(c *symbolic.Closure, overload *ast.Node) {
 		f.This = x.unknownThis(node)
 	}
 	x.library.AssumePassed(f)
+	if x.focus != nil {
+		x.last = x.lastOfInterest(c.Func)
+	}
 	x.Escape(x.activate(f))
 	x.refine.Finish(f.This)
 	if x.State != nil {

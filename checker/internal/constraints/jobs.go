@@ -38,6 +38,9 @@ type executor struct {
 	inlined int
 	// focusedCalls counts the calls that have been met of the functions in focus.
 	focusedCalls int
+	// last, if set, is the instruction of the first frame after which nothing bears on the focus, and isPast says that it has run.
+	last   *ir.Instr
+	isPast bool
 }
 
 func (g *Generator) newExecutor(j *job) *executor {

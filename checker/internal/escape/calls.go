@@ -155,8 +155,7 @@ func (t *trail) returned(s step, call *effects.Invocation) {
 	}
 	for _, argument := range call.Arguments {
 		// `reduce` passes each result to the next call.
-		if key := [2]step{s, {value: call.Site}}; argument.From.Value == nil && !t.left[key] {
-			t.left[key] = true
+		if key := [2]step{s, {value: call.Site}}; argument.From.Value == nil && t.left.add(key) {
 			t.passArgument(s, s, call, argument)
 		}
 	}

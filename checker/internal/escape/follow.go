@@ -265,8 +265,7 @@ func (t *trail) afterwards(s step, at *ir.Value, other *trail, exit Use) {
 		case returned:
 			// A function that returns its own result, in a cycle, adds nothing the second time.
 			next := step{path: u.Path, below: join(s.below, u.Below), through: s.through}
-			if key := (step{value: u.At, path: next.path, below: next.below}); !t.left[[2]step{key, {value: at}}] {
-				t.left[[2]step{key, {value: at}}] = true
+			if key := (step{value: u.At, path: next.path, below: next.below}); t.left.add([2]step{key, {value: at}}) {
 				t.afterwards(next, at, t.result(u.At.Graph.Node, u.Path, t.mode), u)
 			}
 		default:

@@ -22,11 +22,11 @@ type trail struct {
 	mode Mode
 	// all holds every use. Of those that differ only in where they appear, distinct holds one, which is all that a caller needs.
 	all, distinct feed
-	placed        map[placement]bool
-	found         map[*Use]bool
-	seen          map[step]bool
+	placed        set[placement]
+	found         set[*Use]
+	seen          set[step]
 	// left holds each result that has been followed out of its function, with the instruction that it is followed for.
-	left map[[2]step]bool
+	left set[[2]step]
 }
 
 // placement is a use as one trail has it. Trails share the rest of it, which is large.
@@ -75,7 +75,7 @@ type task struct {
 }
 
 func (a *Analysis) newTrail(mode Mode) *trail {
-	return &trail{Analysis: a, mode: mode, found: map[*Use]bool{}, placed: map[placement]bool{}, seen: map[step]bool{}, left: map[[2]step]bool{}}
+	return &trail{Analysis: a, mode: mode}
 }
 
 // started returns the trail from a start, which begin sets going if it is new.
@@ -98,8 +98,8 @@ func (t *trail) wait(receive func(Use)) { t.all.wait(receive) }
 func (t *trail) push(s step) {
 	if s.path.Len() > maxDepth {
 		t.giveUp(s, s.value)
-	} else if !t.seen[s] {
-		t.seen[s], t.queue = true, append(t.queue, task{t, s})
+	} else if t.seen.add(s) {
+		t.queue = append(t.queue, task{t, s})
 	}
 }
 
@@ -111,18 +111,27 @@ func (t *trail) add(u Use) {
 	if u.through = nil; u.Kind != returned {
 		u.At = nil
 	}
-	if p.use = t.interned[u]; p.use == nil {
-		p.use = new(u)
-		t.interned[u] = p.use
-	}
-	if t.placed[p] {
+	if p.use = t.intern(&u); !t.placed.add(p) {
 		return
 	}
-	known := t.found[p.use]
-	t.placed[p], t.found[p.use] = true, true
-	if t.all.add(p); !known {
+	isNew := t.found.add(p.use)
+	if t.all.add(p); isNew {
 		t.distinct.add(p)
 	}
+}
+
+// intern returns the one copy of a use. Most come unchanged from another trail, and so need not be hashed.
+func (a *Analysis) intern(u *Use) *Use {
+	if u.copyOf != nil && *u.copyOf == *u {
+		return u.copyOf
+	}
+	u.copyOf = nil
+	one := a.interned[*u]
+	if one == nil {
+		one = new(*u)
+		one.copyOf, a.interned[*u] = one, one
+	}
+	return one
 }
 
 func (t *trail) wants(u Use) bool {

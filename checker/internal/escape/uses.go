@@ -64,6 +64,8 @@ type Use struct {
 	position int
 	// inside is the trail of a nested use.
 	inside *trail
+	// copyOf is the interned use that this was made from.
+	copyOf *Use
 }
 
 // IsExact reports whether Below is the whole way to the object that is used.

@@ -97,12 +97,25 @@ func (r *Resolver) Misplaced(from, target *typing.Type) (held Content, place acc
 	if r.Types.Container(target) != typing.NoContainer || len(r.Types.GetIndexInfosOfType(target))+len(r.Types.GetIndexInfosOfType(from)) == 0 && !from.IsIntersection() && r.literalOf(from) == nil {
 		return held, "", nil
 	}
+	if len(r.Types.GetIndexInfosOfType(target)) == 0 && !r.hasKeyedContent(from) {
+		return held, "", nil
+	}
 	for _, held = range r.contents(from, 0) {
 		if place, wanted = r.Misfit(held, from, target); wanted != nil {
 			break
 		}
 	}
 	return held, place, wanted
+}
+
+// hasKeyedContent reports whether an object may hold something under a key that its type does not name.
+func (r *Resolver) hasKeyedContent(t *typing.Type) bool {
+	keyed, known := r.keyed[t]
+	if !known {
+		keyed = slices.ContainsFunc(r.contents(t, 0), func(c Content) bool { return c.Key != nil })
+		r.keyed[t] = keyed
+	}
+	return keyed
 }
 
 // Misfit is Misplaced for one content.
