@@ -64,6 +64,7 @@ type Session struct {
 	parser frontend.Parser
 	clock  timing.Clock
 	// records holds the latest *judge.Record of each recordName, and *judge.Census of each censusName.
+	// A censusName with no path has its unit's *world.World.
 	records sync.Map
 	// searches holds the latest *importers.Found of each key.
 	searches sync.Map

@@ -201,7 +201,12 @@ func (v *view) world(ctx context.Context, u *unit, w *whole) (*world.World, erro
 			}
 		}
 	}
-	w.world = world.New(files, public, taken)
+	name := censusName{unit: digest.Of(u.project.Name()), substituted: v.isSubstituted}
+	remembered, _ := v.records.Load(name)
+	earlier, _ := remembered.(*world.World)
+	if w.world = world.Join(world.Parts{Files: files, Public: public, Taken: taken}, earlier); !v.trial {
+		v.records.Store(name, w.world)
+	}
 	return w.world, nil
 }
 

@@ -1,6 +1,8 @@
 package world
 
 import (
+	"maps"
+	"reflect"
 	"slices"
 	"sync"
 )
@@ -17,6 +19,21 @@ type World struct {
 	// exports holds, by file, what it lets unseen code do to import all of it.
 	exports map[string][]claim
 	answers sync.Map
+	parts   Parts
+}
+
+// Parts is what a world is made from: the facts of a program's files by name, the modules that are public, and what else is known to be taken.
+type Parts struct {
+	Files         map[string]*Facts
+	Public, Taken []Claim
+}
+
+// Join returns the world of some parts. That is the earlier one, which may be nil, if an edit has changed none of them.
+func Join(parts Parts, earlier *World) *World {
+	if earlier != nil && reflect.DeepEqual(parts, earlier.parts) {
+		return earlier
+	}
+	return newWorld(parts)
 }
 
 // member is a name in a declaration, by their numbers. Zero stands for none.
@@ -37,17 +54,23 @@ func (c claim) split() (Status, member) {
 // always is the condition of what holds outright.
 const always claim = 0
 
-// New joins the facts of a program's files, given by name, with the modules that are public and what else is known to be taken.
-func New(files map[string]*Facts, public, taken []Claim) *World {
-	w := &World{into: map[member][]int32{}, from: map[member][]int32{}, users: map[member][]string{}, exports: map[string][]claim{}}
+func newWorld(parts Parts) *World {
+	files, public, taken := parts.Files, parts.Public, parts.Taken
+	w := &World{parts: parts, into: map[member][]int32{}, from: map[member][]int32{}, users: map[member][]string{}, exports: map[string][]claim{}}
 	w.number(Claim{})
 	rules := map[claim][]claim{always: w.number(slices.Concat(public, taken)...)}
 	var exported []member
 	for file, facts := range files {
 		ids, names := w.ids.numbers(facts.IDs), w.names.numbers(facts.Names)
-		for _, r := range facts.Rules {
-			condition := member{ids[r[1]], names[r[2]]}.has(Status(r[0]))
-			rules[condition] = append(rules[condition], member{ids[r[4]], names[r[5]]}.has(Status(r[3])))
+		// Rules come in long runs with one condition.
+		for rest := facts.Rules; len(rest) > 0; {
+			first := [3]int32(rest[0][:3])
+			condition := member{ids[first[1]], names[first[2]]}.has(Status(first[0]))
+			implied := rules[condition]
+			for ; len(rest) > 0 && [3]int32(rest[0][:3]) == first; rest = rest[1:] {
+				implied = append(implied, member{ids[rest[0][4]], names[rest[0][5]]}.has(Status(rest[0][3])))
+			}
+			rules[condition] = implied
 		}
 		for _, f := range facts.Flows {
 			source, target := member{ids[f[0]], names[f[2]]}, member{ids[f[1]], names[f[2]]}
@@ -72,8 +95,9 @@ func New(files map[string]*Facts, public, taken []Claim) *World {
 			w.exports[file] = append(w.exports[file], rules[export]...)
 		}
 	}
-	w.holds, w.local = w.closure(rules, w.number(Claim{}, Packages)...), w.closure(rules, always)
-	w.published = w.closure(rules, w.number(public...)...)
+	w.local = w.closure(rules, map[claim]bool{}, always)
+	w.holds = w.closure(rules, maps.Clone(w.local), w.number(Packages)...)
+	w.published = w.closure(rules, map[claim]bool{}, w.number(public...)...)
 	return w
 }
 
@@ -89,9 +113,8 @@ func (w *World) IsOpen(file string) bool {
 	return !slices.ContainsFunc(w.exports[file], func(c claim) bool { return !w.local[c] })
 }
 
-// closure finds every claim that follows from some.
-func (w *World) closure(rules map[claim][]claim, pending ...claim) map[claim]bool {
-	holds := map[claim]bool{}
+// closure adds to the claims that hold all that follow from some more.
+func (w *World) closure(rules map[claim][]claim, holds map[claim]bool, pending ...claim) map[claim]bool {
 	for len(pending) > 0 {
 		w.follow(rules, holds, pending)
 		pending = detachedByName(holds)

@@ -13,7 +13,7 @@ func diamond(claims ...Claim) *World {
 	b.Flow("other", "Viewer", "x")
 	b.Imply(Claim{Status: Taken, ID: "f"}, Claim{Supplied, "Writer", "x"})
 	b.Use("Writer", "x")
-	return New(map[string]*Facts{"a.ts": b.Facts()}, nil, claims)
+	return Join(Parts{Files: map[string]*Facts{"a.ts": b.Facts()}, Taken: claims}, nil)
 }
 
 func TestAWriteReachesOnlyTheTypesThatShareAnObject(t *testing.T) {
@@ -45,5 +45,19 @@ func TestMovedRespellsOnlyPaths(t *testing.T) {
 	moved := b.Facts().Moved(func(path string) string { return "../lib/" + path })
 	if !reflect.DeepEqual(moved.IDs, []string{"", "../lib/src/a.ts\n0 1 0 2 3"}) || moved.Names[1] != "src/a.ts" {
 		t.Errorf("got %q and %q", moved.IDs, moved.Names)
+	}
+}
+
+func TestAWorldIsKeptOnlyForTheSameParts(t *testing.T) {
+	earlier := diamond()
+	if Join(diamond().parts, earlier) != earlier {
+		t.Error("equal parts made a new world")
+	}
+	var b Builder
+	b.Imply(Claim{}, Claim{Written, "Viewer", "x"})
+	for _, parts := range []Parts{diamond(Claim{Written, "Viewer", "x"}).parts, {Files: map[string]*Facts{"a.ts": b.Facts()}}} {
+		if Join(parts, earlier).Ask(Question{Unchanging, "Viewer", "x"}).Yes {
+			t.Error("a new write was missed")
+		}
 	}
 }
