@@ -105,6 +105,10 @@ func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
 	}
 	h := handover{node: member.Name(), to: views.View{Type: k.types.GetTypeOfSymbol(inherited)}, declaration: base}
 	h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
+		if mode&^escape.Deep == 0 {
+			// Only writes are asked for, and a class's methods share most of them.
+			return escape.Flatten(h.uses(p, mode|escape.Folded))
+		}
 		for _, class := range k.effects.Bases(ast.GetContainingClass(member)) {
 			if class.Flags&ast.NodeFlagsAmbient != 0 {
 				continue

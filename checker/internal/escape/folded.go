@@ -65,3 +65,29 @@ func Unfold(folded []Use, has func(below access.Path) bool) (writes []Use) {
 	}
 	return writes
 }
+
+// Flatten is Unfold for a caller that asks only which writes there are. Each is listed once, At its Cause, and with no path.
+func Flatten(folded []Use) (writes []Use) {
+	type item struct {
+		use   *Use
+		later bool
+	}
+	var queue []item
+	var entered set[item]
+	for i := range folded {
+		queue = append(queue, item{&folded[i], folded[i].Later})
+	}
+	for i := 0; i < len(queue); i++ {
+		switch next := queue[i]; {
+		case next.use.Kind == Written:
+			writes = append(writes, Use{Kind: Written, At: next.use.Cause, Cause: next.use.Cause, Operand: next.use.Operand, Write: next.use.Write, Later: next.later})
+		case next.use.Kind == nested:
+			for _, inner := range next.use.inside.distinct.uses {
+				if found := (item{inner.use, next.later || inner.use.Later}); entered.add(found) {
+					queue = append(queue, found)
+				}
+			}
+		}
+	}
+	return writes
+}
