@@ -56,17 +56,11 @@ func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record
 		if !ok || v.editsGlue(t.path, fix) {
 			continue
 		}
-		trial := v.newView(v.snapshot.With(t.path, text))
-		trial.trial = true
-		tried, err := trial.one(t.path)
+		before, after, err := v.try(ctx, t, record, text)
 		if err != nil {
 			return nil, err
 		}
-		after, err := trial.record(ctx, tried, false)
-		if err != nil {
-			return nil, err
-		}
-		if transient = transient || after.Transient; cures(record.Findings, at, after.Findings) {
+		if transient = transient || before.Transient || after.Transient; cures(before.Findings, record.Findings[at], after.Findings) {
 			working = append(working, fix)
 		}
 	}
@@ -74,6 +68,28 @@ func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record
 		v.store(key, working)
 	}
 	return working, nil
+}
+
+// try checks a file with another text, and returns the record to compare that with.
+//
+// Under `public`, an edit that importers can see would have the census of them all taken again. So both texts are then
+// checked as if every module were public, which only ever proves less.
+func (v *view) try(ctx context.Context, t *target, record *judge.Record, text string) (before, after *judge.Record, err error) {
+	trial := v.newView(v.snapshot.With(t.path, text))
+	trial.trial = true
+	tried, err := trial.one(t.path)
+	if err != nil {
+		return nil, nil, err
+	}
+	if t.root != "" && tried.unit.index.Source(t.path).View != t.unit.index.Source(t.path).View {
+		unedited, open := v.newView(v.snapshot), *t
+		unedited.trial, open.root, tried.root = true, "", ""
+		if record, err = unedited.record(ctx, &open, false); err != nil {
+			return nil, nil, err
+		}
+	}
+	after, err = trial.record(ctx, tried, false)
+	return record, after, err
 }
 
 // edited applies edits, unless they overlap or lie outside the text.
@@ -91,8 +107,14 @@ func edited(text string, edits []verdict.Edit) (string, bool) {
 	return result.String() + text[from:], true
 }
 
-// cures reports whether before[at] is gone, and nothing that is new is an error or is of its rule.
-func cures(before []judge.Finding, at int, after []judge.Finding) bool {
+// cures reports whether one of the earlier findings is gone, and nothing that is new is an error or is of its rule.
+func cures(before []judge.Finding, fixed judge.Finding, after []judge.Finding) bool {
+	at := slices.IndexFunc(before, func(finding judge.Finding) bool {
+		return finding.Span == fixed.Span && judge.Kind(finding.Fingerprint) == judge.Kind(fixed.Fingerprint)
+	})
+	if at < 0 {
+		return false
+	}
 	others := map[string]int{}
 	for _, finding := range slices.Concat(before[:at], before[at+1:]) {
 		others[judge.Kind(finding.Fingerprint)]++

@@ -88,3 +88,19 @@ func TestPublicPatternMustMatch(t *testing.T) {
 	_, err := p.open(Options{}).Check(t.Context())
 	expectError(t, err, `rsc.yaml:2: the pattern "frist.ts" of `+"`public`"+` matches no TypeScript file`)
 }
+
+func TestTryingAFixThatImportersSeeTakesNoCensus(t *testing.T) {
+	p := newProject(t, closedWorld+`
+-- input.ts --
+export const name = (text: string) => JSON.parse(text) as string;
+`)
+	report := p.check(p.open(Options{Detail: true}))
+	p.expect(report, "input.ts:1 cast")
+	session := p.open(Options{Detail: true})
+	if fixes, err := session.Fixes(t.Context(), findings(report)[0]); err != nil || len(fixes) == 0 {
+		t.Fatal("no fix", err)
+	}
+	if !ran(session, "proofs") || ran(session, "census") {
+		t.Error("the fix must be tried, and without a census")
+	}
+}
