@@ -49,6 +49,28 @@ func TestCachedRunLoadsNothing(t *testing.T) {
 	}
 }
 
+func TestAnEditElsewhereTriesNoFixAgain(t *testing.T) {
+	p := newProject(t, `
+-- input.ts --
+export const name = (text: string) => JSON.parse(text) as string;
+-- other.ts --
+export const other = 1;
+`)
+	cold := p.open(Options{Detail: true})
+	want, err := cold.Fixes(t.Context(), findings(p.check(cold))[0])
+	must(t, err)
+
+	p.edit("other.ts", "1", "2")
+	p.check(p.open(Options{Detail: true}))
+	session := p.open(Options{Detail: true})
+	if fixes, err := session.Fixes(t.Context(), findings(p.check(session))[0]); err != nil || len(fixes) == 0 || !reflect.DeepEqual(fixes, want) {
+		t.Errorf("got the fixes %+v, %v", fixes, err)
+	}
+	if ran(session, "proofs") {
+		t.Error("a fix was tried again")
+	}
+}
+
 func TestCacheDoesNotDependOnTheCheckoutsPath(t *testing.T) {
 	const files = library + "-- tsconfig.json --\n" + `{"compilerOptions": {$OPTIONS, "outDir": "dist", "paths": {"@/*": ["./*"]}}}` + "\n"
 	first := newTree(t, files)

@@ -44,8 +44,8 @@ func (s *Session) Fixes(ctx context.Context, finding Finding) ([]Fix, error) {
 }
 
 func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record, at int) ([]verdict.Fix, error) {
-	// The edited text may rest on any file, so the whole program is in the key.
-	key := digest.Of("fixes", string(t.unit.key), fmt.Sprint(t.unit.index.Probes), string(record.Key), record.Findings[at].Fingerprint)
+	// A fix is advice and no verdict, so it stands for as long as the record does. An edit elsewhere then costs no trials.
+	key := digest.Of("fixes", string(record.Key), fmt.Sprint(record.Reliances, record.Answers, record.Texts), record.Findings[at].Fingerprint)
 	var working []verdict.Fix
 	if v.fetch(key, &working) {
 		return working, nil

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/rsc-verify/rsc/checker"
@@ -90,8 +91,8 @@ func runCheck(ctx context.Context, call *invocation) error {
 		if !settings.All && *format == "text" {
 			verdict, printing.Folded = report.Fold(verdict)
 		}
-		if printing.Fixes = nil; len(report.Findings(verdict)) <= maxFindingsWithFixes {
-			printing.Fixes = checkedFixes(ctx, session)
+		if printing.Fixes = nil; *format == "text" && len(report.Findings(verdict)) <= maxFindingsWithFixes {
+			printing.Fixes = checkedFixes(ctx, session, report.Findings(verdict))
 		}
 		return report.Count(verdict, checker.Error), write(w, verdict, printing)
 	}
@@ -111,13 +112,22 @@ func runCheck(ctx context.Context, call *invocation) error {
 	return nil
 }
 
-// checkedFixes looks up fixes for the report. A fix that cannot be tried is not offered, and the finding stands.
-func checkedFixes(ctx context.Context, session *checker.Session) func(checker.Finding) ([]checker.Fix, string) {
+// checkedFixes tries the fixes of some findings, all at once. A fix that cannot be tried is not offered, and the finding stands.
+func checkedFixes(ctx context.Context, session *checker.Session, findings []checker.Finding) func(checker.Finding) ([]checker.Fix, string) {
+	working := make([][]checker.Fix, len(findings))
+	var trials sync.WaitGroup
+	for i, finding := range findings {
+		trials.Go(func() { working[i], _ = session.Fixes(ctx, finding) })
+	}
+	trials.Wait()
 	return func(finding checker.Finding) ([]checker.Fix, string) {
-		fixes, err := session.Fixes(ctx, finding)
-		if err != nil || len(fixes) == 0 {
+		at := slices.IndexFunc(findings, func(other checker.Finding) bool {
+			return other.File == finding.File && other.Fingerprint == finding.Fingerprint
+		})
+		if at < 0 || len(working[at]) == 0 {
 			return nil, ""
 		}
+		fixes := working[at]
 		source, err := session.Text(finding.File)
 		if err != nil {
 			return nil, ""

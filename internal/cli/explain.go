@@ -102,7 +102,7 @@ func explainPlace(ctx context.Context, call *invocation, settings checker.Option
 	if err != nil {
 		return err
 	}
-	printing.Fixes = checkedFixes(ctx, session)
+	printing.Fixes = checkedFixes(ctx, session, explanation.Findings)
 	return report.Explain(call.stdout, explanation, printing)
 }
 
