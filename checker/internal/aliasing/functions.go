@@ -170,7 +170,7 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), k.describeType(taken.Type), wide),
 			"accept "+wide+", and test the argument in the body", note(signature.Declaration(), "callers go by this signature"))
 	}
-	differences := slices.DeleteFunc(slices.Clone(k.views.Compare(given, taken)), func(d views.Difference) bool {
+	differences := slices.DeleteFunc(slices.Clone(k.compareUnder(given, taken, signature, k.types.GetSignatureFromDeclaration(function))), func(d views.Difference) bool {
 		// The prover checks a parameter's refinements against the function type's.
 		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == rtype.Unique ||
 			k.isInstantiated(s, position, d) || k.isRenamed(s, d)
@@ -256,4 +256,12 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 			k.checkSubstitution(substitution{site: h.node, function: function, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
 		}
 	}
+}
+
+// compareUnder compares a view in one signature with a view in another. Two generic ones may only name their type parameters apart.
+func (k *Checker) compareUnder(from, to views.View, source, target *checker.Signature) []views.Difference {
+	if from.Spec.IsPlain() && to.Spec.IsPlain() && source != nil && target != nil && k.types.IsRenaming(source, target, from.Type, to.Type) {
+		return nil
+	}
+	return k.views.Compare(from, to)
 }

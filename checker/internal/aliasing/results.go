@@ -29,7 +29,7 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 	if site == s.function && site.Name() != nil {
 		site = site.Name()
 	}
-	for _, d := range k.views.Compare(own, to) {
+	for _, d := range k.compareUnder(own, to, k.types.GetSignatureFromDeclaration(s.function), k.types.OnlySignature(s.expected.Type)) {
 		claim, problem := escape.Claim{Kind: escape.Moved, Deep: d.Deep}, "its result may be shared"
 		switch {
 		case d.Kind == views.Immutable:

@@ -52,3 +52,15 @@ func (ts *Types) IsReadonlyMapping(t *Type) bool {
 	modifier := Declaration(t.Symbol()).AsMappedTypeNode().ReadonlyToken
 	return modifier != nil && modifier.Kind != ast.KindMinusToken
 }
+
+// IsMappedPrimitive reports whether a type is such as `DeepPartial<T>`, where T extends a primitive. It is then T itself, though
+// until T is known tsc gives it the members of a `String` or the like, each of them mapped again.
+func (ts *Types) IsMappedPrimitive(t *Type) bool {
+	if t.ObjectFlags()&checker.ObjectFlagsMapped == 0 || t.Alias() == nil || len(t.Alias().TypeArguments()) != 1 {
+		return false
+	}
+	mapped := Declaration(t.Symbol())
+	keys, argument := mapped.AsMappedTypeNode().TypeParameter.AsTypeParameterDeclaration().Constraint, t.Alias().TypeArguments()[0]
+	return mapped.Parent == Declaration(t.Alias().Symbol()) && keys != nil && keys.Kind == ast.KindTypeOperator && keys.AsTypeOperatorNode().Operator == ast.KindKeyOfKeyword &&
+		ts.GetTypeFromTypeNode(keys.Type()).IsTypeParameter() && Declaration(ts.GetTypeFromTypeNode(keys.Type()).Symbol()).Parent == mapped.Parent && IsPrimitive(ts.Constraint(argument))
+}

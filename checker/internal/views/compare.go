@@ -80,8 +80,9 @@ type comparison struct {
 	found []Difference
 	open  [][2]*typing.Type
 	steps int
-	// search is set while Deep differences are sought.
-	search *search
+	// isLayer is set while Deep differences are sought. Each descent is then only listed in next.
+	isLayer bool
+	next    [][2]View
 }
 
 // plain drops an annotation that adds nothing, so that the view can be compared by its type alone.
@@ -115,7 +116,7 @@ func (c *comparison) add(kind Kind, from, to View, p access.Path, key access.Key
 
 func (c *comparison) views(from, to View, p access.Path) {
 	ts := c.Types
-	if from.Type == nil || to.Type == nil || typing.IsPrimitive(from.Type) {
+	if from.Type == nil || to.Type == nil || typing.IsPrimitive(from.Type) || ts.IsMappedPrimitive(from.Type) {
 		return
 	}
 	from.Spec, to.Spec = awaited(from.Spec), awaited(to.Spec)
@@ -361,8 +362,8 @@ func (c *comparison) descend(from, to View, p access.Path, key access.Key) {
 	pair, plain := [2]*typing.Type{from.Type, to.Type}, from.Spec == nil && to.Spec == nil
 	switch {
 	case typing.IsPrimitive(from.Type):
-	case c.search != nil:
-		c.search.add(from, to)
+	case c.isLayer:
+		c.next = append(c.next, [2]View{from, to})
 	case p.Len() < MaxDepth && c.steps <= maxLocated && !slices.Contains(c.open, [2]*typing.Type{c.Types.Core(from.Type), c.Types.Core(to.Type)}):
 		// A pair with no difference costs no steps, whether or not an earlier file has met it.
 		if plain && c.alike[pair] {
@@ -386,20 +387,48 @@ func (r *Resolver) within(from, to View) []Difference {
 	if known, ok := r.deepDifferences[pair]; ok && plain {
 		return known
 	}
-	c := comparison{Resolver: r, search: newSearch(from, to)}
-	if !c.search.run(func(from, to View) bool {
-		c.views(from, to, access.PathOf(access.Any))
+	var found []Difference
+	s := newSearch(from, to)
+	if !s.run(func(from, to View) bool {
+		// What reaches too many pairs through another does so itself.
+		if known := r.deepDifferences[[2]*typing.Type{from.Type, to.Type}]; len(known) == 1 && known[0].Kind == Uncompared && from.Spec == nil && to.Spec == nil {
+			return false
+		}
+		l := r.layerOf(from, to)
+		found = append(found, l.found...)
+		for _, next := range l.next {
+			s.add(next[0], next[1])
+		}
 		return true
 	}) {
-		c.found = []Difference{{Kind: Uncompared, From: from, To: to}}
+		found = []Difference{{Kind: Uncompared, From: from, To: to}}
 	}
-	for i := range c.found {
-		c.found[i].Deep = true
+	for i := range found {
+		found[i].Deep = true
 	}
 	if plain {
-		r.deepDifferences[pair] = c.found
+		r.deepDifferences[pair] = found
 	}
-	return c.found
+	return found
+}
+
+// layer is what comparing two views finds without descending, and the pairs that it would descend to.
+type layer struct {
+	found []Difference
+	next  [][2]View
+}
+
+// layerOf is remembered, since the searches from all the members of a recursive type go through the same pairs.
+func (r *Resolver) layerOf(from, to View) layer {
+	l, known := r.layers[[2]View{from, to}]
+	if !known {
+		c := comparison{Resolver: r, isLayer: true}
+		c.views(from, to, access.PathOf(access.Any))
+		if l = (layer{c.found, c.next}); from.Spec == nil && to.Spec == nil {
+			r.layers[[2]View{from, to}] = l
+		}
+	}
+	return l
 }
 
 // search visits each pair of views once, and so ends on recursive types.

@@ -38,6 +38,7 @@ type Resolver struct {
 	differences, deepDifferences map[[2]*typing.Type][]Difference
 	alike                        map[[2]*typing.Type]bool
 	keyed                        map[*typing.Type]bool
+	layers                       map[[2]View]layer
 
 	// These rest on function bodies, and are forgotten with each file.
 	file       int
@@ -51,7 +52,7 @@ func New(analysis *effects.Analysis, specs *spec.Resolver) *Resolver {
 	return &Resolver{
 		Types: analysis.Values.Types, Specs: specs, Annotated: specs.Any(), effects: analysis, file: -1,
 		differences: map[[2]*typing.Type][]Difference{}, deepDifferences: map[[2]*typing.Type][]Difference{}, alike: map[[2]*typing.Type]bool{},
-		keyed: map[*typing.Type]bool{},
+		keyed: map[*typing.Type]bool{}, layers: map[[2]View]layer{},
 	}
 }
 
