@@ -97,10 +97,11 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 		}
 	}()
 	pending := []*symbolic.Closure{{Func: g.Program.Func(unit), Checked: true, Creation: g.Start()}}
+	makers := map[*symbolic.Closure]*symbolic.Closure{}
 	for count := 0; len(pending) > 0; count++ {
 		next := pending[0]
 		pending = pending[1:]
-		if count > maxClosures || focus != nil && count > maxClosures/50 {
+		if count > maxClosures || focus != nil && (count > maxClosures/50 || remakesItself(next, makers)) {
 			panic(symbolic.OverBudget{})
 		}
 		if g.Sites.IsTrusted(next.Func) {
@@ -111,11 +112,21 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 			x := g.run(&job{result: result, focus: focus}, func(x *executor) { x.callUnseen(next, overload) })
 			for _, c := range x.closures {
 				if c.Checked && (c.Released || !c.Called) && g.mustExecute(c.Func, focus) {
-					pending = append(pending, c)
+					pending, makers[c] = append(pending, c), next
 				}
 			}
 		}
 	}
+}
+
+// remakesItself reports whether a closure was made by running another of the same function, as in a timer that sets itself. That has no end.
+func remakesItself(c *symbolic.Closure, makers map[*symbolic.Closure]*symbolic.Closure) bool {
+	for maker := makers[c]; maker != nil; maker = makers[maker] {
+		if maker.Func.Node == c.Func.Node {
+			return true
+		}
+	}
+	return false
 }
 
 func (g *Generator) mustExecute(fn *ir.Func, focus []*ast.Node) bool {

@@ -116,7 +116,7 @@ func (c *comparison) add(kind Kind, from, to View, p access.Path, key access.Key
 
 func (c *comparison) views(from, to View, p access.Path) {
 	ts := c.Types
-	if from.Type == nil || to.Type == nil || typing.IsPrimitive(from.Type) || ts.IsMappedPrimitive(from.Type) {
+	if from.Type == nil || to.Type == nil || typing.IsPrimitive(from.Type) {
 		return
 	}
 	from.Spec, to.Spec = awaited(from.Spec), awaited(to.Spec)
@@ -124,7 +124,7 @@ func (c *comparison) views(from, to View, p access.Path) {
 		return
 	}
 	pair := [2]*typing.Type{ts.Core(from.Type), ts.Core(to.Type)}
-	if pair[0] == pair[1] && rtype.Equal(from.Spec, to.Spec) && (p == "" || from.Invariant == to.Invariant) {
+	if pair[0] == pair[1] && rtype.Equal(from.Spec, to.Spec) && (p == "" || from.Invariant == to.Invariant) || ts.IsMappedPrimitive(pair[0]) {
 		return
 	}
 	if ts.IsOpaque(to.Type) {
