@@ -31,6 +31,8 @@ type census struct {
 	instances map[pair]int
 	exposed   map[exposure]world.Claim
 	ids       map[*ast.Node]string
+	// aliases holds the generic aliases whose instances are being taken apart.
+	aliases []*ast.Symbol
 	// depth counts the types that are being taken apart.
 	depth int
 	// steps counts them all.

@@ -79,9 +79,15 @@ func (c *census) exposureOf(status world.Status, t *typing.Type) world.Claim {
 }
 
 func (c *census) takeApart(condition world.Claim, status world.Status, t *typing.Type) {
+	isNested, leave := c.enter(t)
+	defer leave()
 	switch {
 	case isPackageAlias(t) && !c.isParameterized(t):
 		c.open(condition, t.Alias().TypeArguments()...)
+	case isNested, c.isCostly(t):
+		if c.openAlias(condition, t); c.isGeneric(t) {
+			c.leakScope(condition)
+		}
 	case t.IsUnion(), t.IsIntersection():
 		for _, part := range t.Types() {
 			c.expose(condition, status, part)

@@ -68,7 +68,12 @@ func (c *census) relate(from, to *typing.Type, how relation) {
 	c.spend()
 	c.depth++
 	defer func() { c.depth-- }()
+	isNested, leave := c.enter(to)
+	defer leave()
 	switch {
+	case isNested && genericAlias(from) != nil:
+		c.openAlias(c.given, from)
+		c.openAlias(c.given, to)
 	case from.IsUnion():
 		for _, part := range from.Types() {
 			c.relate(part, to, how)
@@ -144,6 +149,9 @@ func (c *census) choices(from, union *typing.Type) []*typing.Type {
 
 func (c *census) relateGeneric(from, to *typing.Type, how relation) {
 	bound := func(t *typing.Type) *typing.Type {
+		if c.isCostly(t) {
+			return nil
+		}
 		if bound := c.types.GetBaseConstraintOfType(t); bound != nil && !c.isGeneric(bound) && !c.saysNothing(bound) {
 			return bound
 		}

@@ -34,7 +34,7 @@ func (r renaming) same(a, b *Type, depth int) bool {
 		return position >= 0 && r.to[position] == b && r.same(r.GetConstraintOfTypeParameter(a), r.GetConstraintOfTypeParameter(b), depth+1)
 	case a.Alias() != nil && b.Alias() != nil:
 		// An alias in a function may have more to it than its own arguments.
-		return a.Alias().Symbol() == b.Alias().Symbol() && isModuleLevel(Declaration(a.Alias().Symbol())) &&
+		return a.Alias().Symbol() == b.Alias().Symbol() && IsModuleLevel(Declaration(a.Alias().Symbol())) &&
 			each(a.Alias().TypeArguments(), b.Alias().TypeArguments())
 	case a.IsUnion(), a.IsIntersection():
 		return each(a.Types(), b.Types())
@@ -44,6 +44,7 @@ func (r renaming) same(a, b *Type, depth int) bool {
 	return false
 }
 
-func isModuleLevel(declaration *ast.Node) bool {
+// IsModuleLevel reports whether a declaration is outside all functions and classes.
+func IsModuleLevel(declaration *ast.Node) bool {
 	return declaration != nil && (declaration.Parent.Kind == ast.KindSourceFile || declaration.Parent.Kind == ast.KindModuleBlock)
 }
