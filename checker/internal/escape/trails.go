@@ -22,9 +22,10 @@ type trail struct {
 	mode Mode
 	// all holds every use. Of those that differ only in where they appear, distinct holds one, which is all that a caller needs.
 	all, distinct feed
-	placed        set[placement]
-	found         set[*Use]
-	seen          set[step]
+	// found has the position in all of each use's first placement, and placed holds the others.
+	found  table[*Use, int32]
+	placed set[placement]
+	seen   set[step]
 	// left holds each result that has been followed out of its function, with the instruction that it is followed for.
 	left set[[2]step]
 }
@@ -111,12 +112,12 @@ func (t *trail) add(u Use) {
 	if u.through = nil; u.Kind != returned {
 		u.At = nil
 	}
-	if p.use = t.intern(&u); !t.placed.add(p) {
-		return
-	}
-	isNew := t.found.add(p.use)
-	if t.all.add(p); isNew {
+	p.use = t.intern(&u)
+	if first, isNew := t.found.put(p.use, int32(len(t.all.uses))); isNew {
+		t.all.add(p)
 		t.distinct.add(p)
+	} else if t.all.uses[first] != p && t.placed.add(p) {
+		t.all.add(p)
 	}
 }
 

@@ -193,16 +193,28 @@ func (a *Analysis) callsOf(function *ast.Node) ([]*effects.Invocation, bool) {
 
 // ask runs one question to its end. What the function returns is followed to its callers.
 func (a *Analysis) ask(mode Mode, begin func(*trail)) []Use {
+	return a.answer(mode, func() *trail {
+		t := a.newTrail(mode)
+		begin(t)
+		return t
+	})
+}
+
+// answer is ask, for a trail that may be there already.
+func (a *Analysis) answer(mode Mode, begin func() *trail) []Use {
 	a.refresh()
-	inner, outer := a.newTrail(mode), a.newTrail(mode)
+	inner, outer := begin(), a.newTrail(mode)
+	uses := make([]Use, 0, len(inner.all.uses))
+	// The trails keep what waits on them.
+	defer func() { uses = nil }()
+	outer.wait(func(u Use) { uses = append(uses, u) })
 	inner.wait(func(u Use) {
 		if u.Kind == returned {
 			outer.afterwards(step{below: u.Below, through: u.through}, u.At, a.result(u.At.Graph.Node, u.Path, mode), u)
 		} else if u.Kind != forwarded {
-			outer.add(u)
+			uses = append(uses, u)
 		}
 	})
-	begin(inner)
 	for i := 0; i < len(a.queue); i++ {
 		if next := a.queue[i]; i < maxSteps {
 			next.trail.follow(next.step)
@@ -211,16 +223,12 @@ func (a *Analysis) ask(mode Mode, begin func(*trail)) []Use {
 		}
 	}
 	a.queue = a.queue[:0]
-	uses := make([]Use, len(outer.all.uses))
-	for i, p := range outer.all.uses {
-		uses[i] = p.whole()
-	}
 	return uses
 }
 
 // Uses returns what is done, from there on, with the object at a path in a value.
 func (a *Analysis) Uses(v *ir.Value, p access.Path, mode Mode) []Use {
-	return a.ask(mode, func(t *trail) { a.from(v, p, mode).wait(t.add) })
+	return a.answer(mode, func() *trail { return a.from(v, p, mode) })
 }
 
 // ParameterUses returns what a function does with its argument at a position. With returns, that includes what callers do with its result.
@@ -238,7 +246,7 @@ func (a *Analysis) ParameterUses(function *ast.Node, position int, p access.Path
 
 // ReceiverUses returns what a function does with the object at a path in `this`.
 func (a *Analysis) ReceiverUses(function *ast.Node, p access.Path, mode Mode) []Use {
-	return a.ask(mode, func(t *trail) { a.receiver(function, p, mode).wait(t.add) })
+	return a.answer(mode, func() *trail { return a.receiver(function, p, mode) })
 }
 
 // CallUses returns what a call or `new` does with the object at a path in its receiver, but not what becomes of its result.
