@@ -72,6 +72,9 @@ const (
 	// maxReached bounds a search through everything that a type reaches. A generic type that wraps its own
 	// argument, as in `interface L<T> { next: L<T[]> }`, reaches new types without end.
 	maxReached = 1000
+	// maxListed bounds the Deep differences that are listed under each member that leads to them. A type such as that of
+	// a style has hundreds of members, which all lead to the same thousands.
+	maxListed = 2000
 )
 
 // comparison finds the differences between two views, member by member.
@@ -83,6 +86,9 @@ type comparison struct {
 	// isLayer is set while Deep differences are sought. Each descent is then only listed in next.
 	isLayer bool
 	next    [][2]View
+	// deep holds the members whose differences are Deep, and listed counts those.
+	deep   [][2]View
+	listed int
 }
 
 // plain drops an annotation that adds nothing, so that the view can be compared by its type alone.
@@ -104,7 +110,10 @@ func (r *Resolver) Compare(from, to View) []Difference {
 		return known
 	}
 	c := comparison{Resolver: r}
-	if c.views(from, to, ""); plain {
+	if c.views(from, to, ""); c.listed > maxListed {
+		c.found = append(slices.DeleteFunc(c.found, func(d Difference) bool { return d.Deep }), r.withinAny(c.deep...)...)
+	}
+	if plain {
 		r.differences[pair] = c.found
 	}
 	return c.found
@@ -139,7 +148,10 @@ func (c *comparison) views(from, to View, p access.Path) {
 		if len(sources) > 1 && len(targets) == 1 && ts.Container(source) == typing.NoContainer && !ts.IsTypeAssignableTo(source, targets[0]) {
 			continue // a cast picks another member of the union
 		}
-		if to.Type = c.counterpart(source, targets); to.Type != nil {
+		if to.Type = c.counterpart(source, targets); to.Type != nil && c.isLayer && len(sources)+len(targets) > 2 && isAlone(ts, source) && isAlone(ts, to.Type) {
+			// Many unions may share this object.
+			c.next = append(c.next, [2]View{from, to})
+		} else if to.Type != nil {
 			c.members(from, to, p)
 		} else if ts.Container(source) == typing.NoContainer && ts.IsTypeAssignableTo(source, pair[1]) {
 			// `{ kind: "a" | "b" }` is whichever member its tag says.
@@ -151,6 +163,11 @@ func (c *comparison) views(from, to View, p access.Path) {
 			}
 		}
 	}
+}
+
+// isAlone reports whether a member of a union is compared on its own just as it is in the union.
+func isAlone(ts *typing.Members, t *typing.Type) bool {
+	return !ts.IsOpaque(t) && ts.Core(t) == t && slices.Equal(ts.Objects(t), []*typing.Type{t})
 }
 
 // split adds each writable member that one member of a union takes for less than it may be.
@@ -370,113 +387,18 @@ func (c *comparison) descend(from, to View, p access.Path, key access.Key) {
 			return
 		}
 		found, steps := len(c.found), c.steps
-		if c.views(from, to, p); plain && len(c.found) == found {
+		if c.views(from, to, p); plain && len(c.found) == found && c.listed <= maxListed {
 			c.alike[pair], c.steps = true, steps
 		}
+	case c.listed > maxListed:
+		c.deep = append(c.deep, [2]View{from, to})
 	default:
+		c.deep = append(c.deep, [2]View{from, to})
 		for _, d := range c.within(from, to) {
 			d.Path = p
-			c.found = append(c.found, d)
+			c.found, c.listed = append(c.found, d), c.listed+1
 		}
 	}
-}
-
-// within returns the Deep differences between two views of a member.
-func (r *Resolver) within(from, to View) []Difference {
-	pair, plain := [2]*typing.Type{from.Type, to.Type}, from.Spec == nil && to.Spec == nil
-	if known, ok := r.deepDifferences[pair]; ok && plain {
-		return known
-	}
-	var found []Difference
-	s := newSearch(from, to)
-	if !s.run(func(from, to View) bool {
-		// What reaches too many pairs through another does so itself.
-		if known := r.deepDifferences[[2]*typing.Type{from.Type, to.Type}]; len(known) == 1 && known[0].Kind == Uncompared && from.Spec == nil && to.Spec == nil {
-			return false
-		}
-		l := r.layerOf(from, to)
-		found = append(found, l.found...)
-		for _, next := range l.next {
-			s.add(next[0], next[1])
-		}
-		return true
-	}) {
-		found = []Difference{{Kind: Uncompared, From: from, To: to}}
-	}
-	for i := range found {
-		found[i].Deep = true
-	}
-	if plain {
-		r.deepDifferences[pair] = found
-	}
-	return found
-}
-
-// layer is what comparing two views finds without descending, and the pairs that it would descend to.
-type layer struct {
-	found []Difference
-	next  [][2]View
-}
-
-// layerOf is remembered, since the searches from all the members of a recursive type go through the same pairs.
-func (r *Resolver) layerOf(from, to View) layer {
-	l, known := r.layers[[2]View{from, to}]
-	if !known {
-		c := comparison{Resolver: r, isLayer: true}
-		c.views(from, to, access.PathOf(access.Any))
-		if l = (layer{c.found, c.next}); from.Spec == nil && to.Spec == nil {
-			r.layers[[2]View{from, to}] = l
-		}
-	}
-	return l
-}
-
-// search visits each pair of views once, and so ends on recursive types.
-type search struct {
-	queue [][2]View
-	seen  map[[2]*typing.Type][][2]View
-}
-
-func newSearch(from, to View) *search {
-	s := &search{seen: map[[2]*typing.Type][][2]View{}}
-	s.add(from, to)
-	return s
-}
-
-func (s *search) add(from, to View) {
-	same := func(a, b View) bool { return a.Invariant == b.Invariant && rtype.Equal(a.Spec, b.Spec) }
-	types := [2]*typing.Type{from.Type, to.Type}
-	if !slices.ContainsFunc(s.seen[types], func(pair [2]View) bool { return same(pair[0], from) && same(pair[1], to) }) {
-		s.seen[types] = append(s.seen[types], [2]View{from, to})
-		s.queue = append(s.queue, [2]View{from, to})
-	}
-}
-
-// run visits pairs, to which visit may add, while it returns true. It reports whether it got through all of them.
-func (s *search) run(visit func(from, to View) bool) bool {
-	for i := 0; i < len(s.queue); i++ {
-		if i == maxReached || !visit(s.queue[i][0], s.queue[i][1]) {
-			return false
-		}
-	}
-	return true
-}
-
-// Reaches reports whether a test may hold of a view, or of any object within it that can be changed.
-func (r *Resolver) Reaches(v View, test func(View) bool) bool {
-	s := newSearch(v, View{})
-	return !s.run(func(v, _ View) bool {
-		if v.Access() == rtype.DeepImmutable || len(r.Types.Objects(v.Type)) == 0 {
-			return true
-		}
-		if test(v) {
-			return false
-		}
-		for _, key := range r.Types.Keys(v.Type) {
-			s.add(r.Member(v, key), View{})
-		}
-		return true
-	})
 }
 
 // Extends reports whether one type is declared to extend or implement another. Their members are compared there.
