@@ -29,6 +29,14 @@ func isInNewCallee(node *ast.Node) bool {
 	return ast.IsNewExpression(node.Parent) && node.Parent.Expression() == node
 }
 
+// isInTagName reports whether a node is part of a name such as that of `<ui.Button />`, where JSX allows no call.
+func isInTagName(node *ast.Node) bool {
+	for ast.IsPropertyAccessExpression(node.Parent) {
+		node = node.Parent
+	}
+	return ast.IsJsxTagName(node)
+}
+
 // isName reports whether evaluating an expression twice in a row gives one value, with no effect.
 func isName(node *ast.Node) bool { return ast.IsIdentifier(node) || node.Kind == ast.KindThisKeyword }
 
@@ -49,7 +57,7 @@ func isQuiet(node *ast.Node) bool {
 func canWrap(node *ast.Node) bool {
 	inner := innermost(node)
 	switch {
-	case writer(node) != nil, isDeleted(node), isMethodCallee(node):
+	case writer(node) != nil, isDeleted(node), isMethodCallee(node), isInTagName(node):
 		return false
 	case inner.Kind == ast.KindSuperKeyword, ast.IsSpreadElement(node), ast.IsOmittedExpression(node):
 		return false
