@@ -18,8 +18,8 @@ import (
 
 var (
 	placePattern = regexp.MustCompile(`^(.+?):(\d{1,9})(?::(\d{1,9}))?$`)
-	// lineBreak ends a line of TypeScript.
-	lineBreak = regexp.MustCompile("\r\n|[\r\n\u2028\u2029]")
+	// lineBreak ends a line as findings and editors count them, which is not at U+2028 or U+2029.
+	lineBreak = regexp.MustCompile("\r\n|[\r\n]")
 )
 
 // place is a position that the user named. Column 0 stands for the whole line.

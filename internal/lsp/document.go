@@ -90,8 +90,7 @@ func advance(at position, rest string, r rune) position {
 	return at
 }
 
-// span places one of the checker's ranges. It goes by offsets, as TypeScript ends lines at U+2028 and U+2029 too,
-// and editors do not.
+// span places one of the checker's ranges. The checker does not count a byte-order mark, and an editor may.
 func (d document) span(at checker.Location) span {
 	skipped := len(d.text) - len(d.source())
 	return span{d.position(at.Start + skipped), d.position(at.End + skipped)}
@@ -100,7 +99,6 @@ func (d document) span(at checker.Location) span {
 // lineAndColumn gives a position as the checker counts it.
 func (d document) lineAndColumn(at position) (line, column int) {
 	before := strings.TrimPrefix(d.text[:d.offset(at)], byteOrderMark)
-	before = strings.NewReplacer("\u2028", "\n", "\u2029", "\n").Replace(before)
 	end := document{text: before}.position(len(before))
 	return end.Line + 1, end.Character + 1
 }

@@ -18,9 +18,9 @@ func TestPositions(t *testing.T) {
 		{"a", position{0, 1}, 1, 1},
 		{"b", position{0, 4}, 1, 4},
 		{"c", position{1, 0}, 2, 1},
-		{"d", position{1, 2}, 3, 1},
-		{"e", position{2, 0}, 4, 1},
-		{"f", position{3, 0}, 5, 1},
+		{"d", position{1, 2}, 2, 3},
+		{"e", position{2, 0}, 3, 1},
+		{"f", position{3, 0}, 4, 1},
 	} {
 		if got := doc.offset(test.at); got != strings.Index(doc.text, test.letter) {
 			t.Errorf("%s: offset %d", test.letter, got)
