@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"strconv"
 	"unicode/utf16"
 	"unsafe"
@@ -45,12 +46,23 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 }
 
 // Write replaces a file in one step: a reader, or a process that is killed, never leaves or sees
-// half of it. With durable set, that holds across a power cut too, at the price of a disk flush.
+// half of it. Durable is for a user's file: that then holds across a power cut too, at the price of
+// a disk flush, and the file keeps its permissions and any symbolic link that leads to it.
 func Write(path string, data []byte, durable bool) error {
+	var old os.FileInfo
+	if durable {
+		if target, err := filepath.EvalSymlinks(path); err == nil {
+			path = target
+		}
+		old, _ = os.Stat(path) // a new file has no permissions to keep
+	}
 	temporary := path + "." + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
+	}
+	if old != nil {
+		_ = file.Chmod(old.Mode().Perm()) // some file systems have none
 	}
 	_, err = file.Write(data)
 	if err == nil && durable {
