@@ -6,7 +6,7 @@
 # Another rsc.yaml to start from.
 # extends: ../rsc.yaml
 
-# Sets every rule's severity: recommended, strict or casts.
+# Sets every rule's severity: application, recommended, strict or casts.
 preset: recommended
 
 # Severities that differ from the preset's: error, warn or off.

@@ -23,7 +23,7 @@ import (
 type Options struct {
 	// Config is the path of an rsc.yaml to use for every file.
 	Config string
-	// Preset is "recommended", "strict" or "casts".
+	// Preset is "application", "recommended", "strict" or "casts".
 	Preset string
 	// Unproven is "error", or "check" to turn what cannot be proven into run-time checks.
 	Unproven string

@@ -9,7 +9,7 @@ import (
 
 // FlagHelp describes the flags that TakeFlags knows, but for --audit, which is for testing the prover.
 const FlagHelp = `  --config=FILE        Use this rsc.yaml for every file
-  --preset=NAME        Use this preset: recommended, strict or casts
+  --preset=NAME        Use this preset: application, recommended, strict or casts
   --unproven=check     Check at run time what cannot be proven (default: error)
   --no-cache           Neither read nor write the cache
 `
