@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/rsc-verify/rsc/checker/internal/baseline"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
@@ -94,6 +95,9 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 		start, _ := source.Range(shared.Place)
 		finding.Cause = fmt.Sprint(found.Rule, " ", source.Path, ":", start, " ", shared.Text)
 	}
+	if found.Rule == verdict.Type && isAboutInstallation(found.Message) {
+		finding.Cause = found.Message
+	}
 	for _, note := range found.Notes {
 		shown := Note{Text: note.Text}
 		if note.File != "" {
@@ -112,6 +116,14 @@ func (v *view) finding(t *target, found judge.Finding) Finding {
 		}
 	}
 	return finding
+}
+
+// installationErrors holds the codes of tsc's errors about a missing module, export or package of global types.
+var installationErrors = []string{"2305", "2307", "2580", "2582", "2591", "2593", "2614", "2724", "7016"}
+
+// isAboutInstallation reports whether a type error has one cause in every file that has it. A relative path means another module in each.
+func isAboutInstallation(message string) bool {
+	return slices.Contains(installationErrors, judge.ErrorCode(message)) && !strings.Contains(message, "./") && !strings.Contains(message, `".`)
 }
 
 // problems is the verdict on a configuration file.

@@ -37,8 +37,8 @@ type Finding struct {
 	Help string
 	// Fingerprint identifies the finding within its file, across moved lines and reformatting.
 	Fingerprint string
-	// Cause is the same for the findings of a report that one change may settle. It is empty for one that stands alone or has
-	// evidence, and without Options.Detail.
+	// Cause is the same for the findings of a report that one change may settle. It is empty for one that stands alone.
+	// An unproven site has one only with Options.Detail, and only if it has no evidence.
 	Cause string
 	// Checked says that File.Rewrites holds a run-time check of it, without which it would be an error.
 	Checked bool
