@@ -83,12 +83,12 @@ func hunks(source string, edits []checker.Edit) []hunk {
 func (h hunk) withoutKeptLines() hunk {
 	for len(h.removed) > 0 && len(h.added) > 0 {
 		switch {
+		case h.removed[len(h.removed)-1] == h.added[len(h.added)-1]:
+			h.removed, h.added = h.removed[:len(h.removed)-1], h.added[:len(h.added)-1]
 		case h.removed[0] == h.added[0]:
 			h.removed, h.added = h.removed[1:], h.added[1:]
 			h.oldLine++
 			h.newLine++
-		case h.removed[len(h.removed)-1] == h.added[len(h.added)-1]:
-			h.removed, h.added = h.removed[:len(h.removed)-1], h.added[:len(h.added)-1]
 		default:
 			return h
 		}

@@ -16,7 +16,8 @@
 // markup.go), or one that every caller has prepared for (callers.go).
 // Last, a walk forwards asks whether the bad value would do any harm, or is only tested, or fails into a `catch` (harm.go).
 //
-// A test can also speak against a site: the code nearby may be ready for the very case that it ignores (beliefs.go).
+// A test can also speak against a site: the code nearby may be ready for the very case that it ignores (beliefs.go),
+// and a loop's own bounds may take it one step too far (loops.go).
 //
 // Apart from that, package trial runs the function on small arguments. A call that fails there is evidence as well.
 //

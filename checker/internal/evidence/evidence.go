@@ -32,6 +32,8 @@ type Result struct {
 	// Call is a call that fails at the site, as source text, or "". Caller is where the program makes it, if it does.
 	Call   string
 	Caller *ast.Node
+	// LoopBound is the start or the condition of a loop that goes one step too far, or nil.
+	LoopBound *ast.Node
 }
 
 // Step is a place that a value passes. It has no Node if that is the site.

@@ -23,6 +23,9 @@ func (f *Finder) position(read *ir.Value) Result {
 	if read.Op != ir.GetIndex && read.Op != ir.SetIndex {
 		return Result{}
 	}
+	if result := f.overrun(read.Node); result.Class != "" {
+		return result
+	}
 	isMeasured := list.Node != nil && f.isTested(list.Node, "", contents)
 	return f.find([]*ir.Value{read.Arg(1)}, question{derives: true, accept: func(o origin) verdict.Evidence {
 		switch {

@@ -95,10 +95,17 @@ func (f *Finder) delivery(listener *ast.Node) Result {
 	}
 	method := ir.Innermost(call.Expression())
 	source := sources.OfInherited(f.Types.GetNonNullableType(f.Types.Of(method.Expression())).Symbol(), method.Name().Text())
-	if source.Delivers == "" || len(f.Types.GetCallSignatures(f.Types.Of(listener))) == 0 {
+	if source.Delivers == "" || isLifecycleEvent(call.Arguments()) || len(f.Types.GetCallSignatures(f.Types.Of(listener))) == 0 {
 		return Result{}
 	}
 	return Result{Class: verdict.Input, Chain: []Step{{method, code(method) + " gives its listener " + source.Delivers}}}
+}
+
+// lifecycleEvents are those by which a socket, a worker or a process tells of itself, and not of what its peer has sent.
+var lifecycleEvents = []string{"open", "connect", "connection", "online", "spawn", "error", "disconnect", "close", "end", "exit"}
+
+func isLifecycleEvent(arguments []*ast.Node) bool {
+	return len(arguments) > 1 && ast.IsStringLiteralLike(arguments[0]) && slices.Contains(lifecycleEvents, arguments[0].Text())
 }
 
 // isFallbackKey reports whether an expression is the key of a lookup that is made only if another with that key has missed.

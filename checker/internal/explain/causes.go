@@ -125,8 +125,10 @@ func (e *Explainer) specialHelp(f Failure, loss *obligations.Loss) string {
 	isWritten := ast.IsExpression(f.Node) && ir.IsWritten(f.Node)
 	switch {
 	case f.Evidence.Class == verdict.Input && (check.Problem == obligations.HasType || check.Problem == obligations.FromAny) && !typing.IsTop(check.Type) &&
-		e.Types.Kinds(check.Type).Meets(scalar.Object):
+		e.Types.Kinds(check.Type).Meets(scalar.Object) && (check.Problem == obligations.FromAny || e.className(check.Type) == ""):
 		return "validate it where it enters, with a type guard or a schema"
+	case f.Evidence.LoopBound != nil:
+		return "correct the loop's bounds, or skip that round"
 	case loss != nil:
 	case check.Problem == obligations.InRange && isWritten && check.Subject != nil && check.Object != nil:
 		return fmt.Sprintf("make sure that %s is an integer below `%s.length` and not negative, or append with `push`", code(check.Subject), ir.TextOf(check.Object))

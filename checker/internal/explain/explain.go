@@ -47,7 +47,8 @@ type Failure struct {
 func (e *Explainer) Finding(f Failure, detail bool) verdict.Site {
 	site := verdict.Site{Rule: f.Rule, Node: Operand(f.Site, f.Check), Span: e.where(f), Message: e.message(f.Check)}
 	// Where the value may be bad from the start, it is beside the point how the proof failed.
-	isTraced := f.Evidence.Class == verdict.Input || f.Evidence.Class == verdict.Lookup
+	// So it is for a parse, since no caller and no test can show that a text spells a number.
+	isTraced := f.Evidence.Class == verdict.Input || f.Evidence.Class == verdict.Lookup || f.Evidence.LoopBound != nil || f.Check.Problem == obligations.Parses
 	if f.GaveUp != "" && !isTraced {
 		site.Notes = append(site.Notes, verdict.Note{Text: "the solver gave up: " + f.GaveUp})
 	}

@@ -1,17 +1,14 @@
 package explain
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
-	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/prelude"
@@ -23,21 +20,24 @@ func (e *Explainer) fixes(f Failure, example *counterexample) (fixes []verdict.F
 	if fix, ok := e.validator(f); ok {
 		return []verdict.Fix{fix}
 	}
+	// A default or a guard would only hide that the loop is wrong.
+	if f.Evidence.LoopBound != nil {
+		return tighterLoop(f.Evidence.LoopBound)
+	}
 	fixes = e.fallbacks(f)
 	if check.Problem == obligations.InRange || f.Rule == verdict.Refinement || f.Rule == verdict.Throws {
 		fixes = append(fixes, e.annotations(check, example)...)
 	}
-	// A guard that always leaves is no fix.
-	if failing, complaint := e.guard(check); failing != "" && !e.alwaysFails(check) {
-		title, exit := "add a guard that throws", "throw new "+complaint+";"
-		if statement := e.emptyReturn(f.Node); statement != "" {
-			title, exit = "return early", statement
-		}
-		if edit, ok := e.insertBefore(f.Node, fmt.Sprintf("if (%s) %s", failing, exit)); ok {
-			fixes = append(fixes, verdict.Fix{Title: title, Edits: []verdict.Edit{edit}})
-		}
+	return append(fixes, e.guards(f)...)
+}
+
+// tighterLoop proposes `<` for the `<=` of a loop that goes one step too far.
+func tighterLoop(bound *ast.Node) []verdict.Fix {
+	if !ast.IsBinaryExpression(bound) || scanner.TokenToString(bound.AsBinaryExpression().OperatorToken.Kind) != "<=" {
+		return nil
 	}
-	return fixes
+	operator := SpanOf(bound.AsBinaryExpression().OperatorToken)
+	return []verdict.Fix{{Title: "stop one round earlier", Edits: []verdict.Edit{{Start: operator.Start, End: operator.End, Text: "<"}}}}
 }
 
 // annotations proposes refined types for the parameters that the check's operands name.
@@ -128,98 +128,4 @@ func (e *Explainer) newline() string {
 		return "\r\n"
 	}
 	return "\n"
-}
-
-// guard returns a condition that holds where a check fails, and the error to throw then.
-func (e *Explainer) guard(check *obligations.Check) (failing, complaint string) {
-	subject, ok := e.repeatable(check.Subject)
-	object, hasObject := e.repeatable(check.Object)
-	quoted := func(class, text string) string {
-		literal, _ := json.Marshal(text)
-		return class + "(" + string(literal) + ")"
-	}
-	switch {
-	case check.Problem == obligations.InRange && hasObject && check.Subject == nil:
-		return fmt.Sprintf("%s.length <= %d", object, check.Position), quoted("RangeError", object+" is too short")
-	case e.needsSeed(check) && hasObject:
-		return object + ".length === 0", quoted("RangeError", object+" is empty")
-	case !ok:
-	case check.Problem == obligations.NonZero:
-		return subject + " === 0", quoted("RangeError", "division by zero")
-	case check.Problem == obligations.InRange && hasObject:
-		return e.outOfRange(check, subject, object), quoted("RangeError", "index out of range")
-	case check.Problem == obligations.HasKey && hasObject:
-		return fmt.Sprintf("!(%s in %s)", subject, object), quoted("RangeError", "unknown key")
-	case check.Problem == obligations.IsPresent:
-		if access := ir.Innermost(check.Subject); access.Kind != ast.KindElementAccessExpression {
-			return subject + " == null", quoted("TypeError", subject+" is missing")
-		}
-	case check.Problem == obligations.HasType && check.Type.Flags()&(checker.TypeFlagsString|checker.TypeFlagsNumber|checker.TypeFlagsBoolean) != 0:
-		name := e.Types.Kinds(check.Type).TypeName()
-		return fmt.Sprintf("typeof %s !== %q", subject, name), quoted("TypeError", subject+" is not a "+name)
-	case check.Problem == obligations.HasType && check.Type.Symbol() != nil && check.Type.Symbol().Flags&ast.SymbolFlagsValue != 0 && check.Type.Flags()&checker.TypeFlagsObject != 0:
-		name := check.Type.Symbol().Name
-		return fmt.Sprintf("!(%s instanceof %s)", subject, name), quoted("TypeError", subject+" is not an instance of "+name)
-	}
-	return "", ""
-}
-
-// outOfRange leaves out the comparisons that are already known.
-func (e *Explainer) outOfRange(check *obligations.Check, index, list string) string {
-	b, enc, query := e.Builder, e.Generator.Enc, check.Query
-	var tests []string
-	if query.Goal = enc.Has(check.Value, scalar.Int); !e.System.Prove(query).Proven {
-		tests = append(tests, fmt.Sprintf("!Number.isInteger(%s)", index))
-	}
-	if query.Goal = b.Implies(enc.Has(check.Value, scalar.Int), b.Le(b.Int(0), check.Value.Payload)); !e.System.Prove(query).Proven {
-		tests = append(tests, index+" < 0")
-	}
-	if query.Goal = b.Implies(enc.Has(check.Value, scalar.Int), b.Lt(check.Value.Payload, check.Length)); !e.System.Prove(query).Proven {
-		test := fmt.Sprintf("%s >= %s.length", index, list)
-		if check.Subject.Kind == ast.KindNumericLiteral {
-			test = strings.Replace(fmt.Sprintf("%s.length <= %s;", list, index), "<= 0;", "=== 0;", 1)
-		}
-		tests = append(tests, strings.TrimSuffix(test, ";"))
-	}
-	return strings.Join(tests, " || ")
-}
-
-// repeatable returns an expression's text as an operand, if evaluating it twice does no harm.
-func (e *Explainer) repeatable(node *ast.Node) (string, bool) {
-	if node == nil || !e.Generator.Sites.IsEffectFree(node) || strings.ContainsAny(scanner.GetTextOfNode(node), "\r\n") {
-		return "", false
-	}
-	text := scanner.GetTextOfNode(node)
-	if node.Kind == ast.KindBinaryExpression && strings.ContainsAny(text, "&|^?<>=") || !ast.IsUnaryExpression(node) && node.Kind != ast.KindBinaryExpression {
-		text = "(" + text + ")"
-	}
-	return text, true
-}
-
-// insertBefore puts a statement before the one that holds a node, if that always evaluates the node.
-func (e *Explainer) insertBefore(node *ast.Node, statement string) (verdict.Edit, bool) {
-	for ; !ast.IsStatement(node); node = node.Parent {
-		switch parent := node.Parent; {
-		case parent == nil, ast.IsFunctionLike(parent), ast.IsClassLike(parent), ast.IsIterationStatement(parent, false),
-			parent.Kind == ast.KindConditionalExpression && parent.AsConditionalExpression().Condition != node,
-			ast.IsLogicalOrCoalescingBinaryExpression(parent) && parent.AsBinaryExpression().Left != node, ast.IsOptionalChain(parent) && parent.Expression() != node:
-			return verdict.Edit{}, false
-		}
-	}
-	if node.Parent == nil || !node.Parent.CanHaveStatements() {
-		return verdict.Edit{}, false
-	}
-	start, text := SpanOf(node).Start, e.File.Text()
-	indent := text[strings.LastIndexAny(text[:start], "\r\n")+1 : start]
-	separator := " "
-	if strings.TrimSpace(indent) == "" {
-		separator = e.newline() + indent
-	}
-	return verdict.Edit{Start: start, End: start, Text: statement + separator}, true
-}
-
-func (e *Explainer) alwaysFails(check *obligations.Check) bool {
-	query := check.Query
-	query.Goal = e.Builder.Not(check.Goal)
-	return check.Problem != obligations.HasType && e.System.Prove(query).Proven
 }

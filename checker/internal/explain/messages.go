@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -220,10 +221,16 @@ func (e *Explainer) castHelp(check *obligations.Check) string {
 		return "the test that tsc goes by may no longer hold: test again, or keep the value in a constant"
 	case e.Types.Proves(source, check.Type):
 		return "tsc gives it that type, but by way of `any`, a spread, a missing key or a failed test, which prove nothing: test the value itself"
+	case e.className(check.Type) != "" && check.Subject.Kind != ast.KindObjectLiteralExpression:
+		return fmt.Sprintf("test for it with `instanceof %s`, in place of the cast", e.className(check.Type))
 	case typing.IsAny(source):
 		return "the type `any` proves nothing: test the value with `typeof`, `instanceof` or a type guard first"
 	case check.Subject.Kind == ast.KindObjectLiteralExpression:
 		return "give the literal every member that the type requires, and write `satisfies` or a declared type instead"
+	case !typing.IsTop(source) && e.Types.Proves(e.Types.GetNonNullableType(source), check.Type):
+		return "the cast only hides that the value may be missing: test for that first, or give it a default with `??`"
+	case e.Types.Traits(check.Type).Literals != nil && e.Types.Kinds(check.Type) != scalar.Boolean && e.Types.Traits(source).Literals == nil:
+		return fmt.Sprintf("all that is known is %s: compare it with the allowed values first, here or in a type guard", e.typeName(source))
 	default:
 		return fmt.Sprintf("all that is known is %s: narrow it with `typeof`, `instanceof`, a discriminant or a type guard first", e.typeName(source))
 	}
@@ -261,10 +268,17 @@ func (e *Explainer) anyHelp(check *obligations.Check) string {
 		return "test each element, as with `every` and a type guard, or give the array its type where it is made"
 	case check.Problem == obligations.HoldsAny:
 		return "write `unknown` for what is `any`, and test it where it is taken out: an awaited result, an element or a parameter"
+	case check.Name == string(sites.Present) && !takesOptionalChain(check.Subject):
+		return "test it first"
 	case check.Name == string(sites.Present):
 		return "test it first, or use `?.`"
 	case check.Name == string(sites.Callable):
 		return "give it a type that lists its parameters, such as `(text: string) => void`"
 	}
 	return "give it the type `unknown`, and test it first with `typeof`, `instanceof` or a type guard"
+}
+
+// takesOptionalChain reports whether `?.` may follow an expression. It may not in a write, or in place of a pattern.
+func takesOptionalChain(node *ast.Node) bool {
+	return ast.IsAccessExpression(ir.Outermost(node).Parent) && !isInWrite(node)
 }

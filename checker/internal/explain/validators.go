@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -26,26 +27,16 @@ var plainName = regexp.MustCompile(`^[A-Za-z_$][\w$]*$`)
 func (e *Explainer) validator(f Failure) (fix verdict.Fix, ok bool) {
 	check := f.Check
 	isCast := check.Problem == obligations.HasType && ast.IsAssertionExpression(f.Node)
-	if f.Evidence.Class != verdict.Input || !isCast && (check.Problem != obligations.FromAny || check.Strict) || typing.IsTop(check.Type) ||
-		!typing.IsTop(e.Types.Of(ir.Innermost(check.Subject))) {
+	if f.Evidence.Class != verdict.Input || typing.IsTop(check.Type) ||
+		!isCast && (check.Problem != obligations.FromAny || check.Strict || !typing.IsTop(e.Types.Of(ir.Innermost(check.Subject)))) {
 		return fix, false
 	}
 	tests := e.testsFor("value", check.Type, 0)
 	if tests == nil || len(tests) > maxValidatorTests {
 		return fix, false
 	}
-	spelled := e.Types.TypeToString(check.Type)
-	name := "parseInput"
-	if noun := strings.Replace(spelled, "[]", "List", 1); plainName.MatchString(noun) {
-		name = "parse" + strings.ToUpper(noun[:1]) + noun[1:]
-	}
-	complaint, _ := json.Marshal("expected " + spelled)
-	lines := []string{"", fmt.Sprintf("function %s(value: unknown): %s {", name, spelled), "  if (" + tests[0] + ") return value as " + spelled + ";"}
-	if len(tests) > 1 {
-		lines = append(lines[:2], "  const isValid =", "    "+strings.Join(tests, " &&"+e.newline()+"    ")+";", "  if (isValid) return value as "+spelled+";")
-	}
-	lines = append(lines, fmt.Sprintf("  throw new TypeError(%s);", complaint), "}", "")
-	operand, end := SpanOf(ir.Innermost(check.Subject)), len(e.File.Text())
+	name, declaration := e.declareValidator(check.Type, tests, e.mayBeMissing(check.Subject))
+	operand := SpanOf(ir.Innermost(check.Subject))
 	whole := operand
 	if isCast {
 		whole = SpanOf(f.Node)
@@ -53,14 +44,66 @@ func (e *Explainer) validator(f Failure) (fix verdict.Fix, ok bool) {
 			whole = SpanOf(f.Node.Parent)
 		}
 	}
-	if !strings.HasSuffix(e.File.Text(), "\n") {
-		lines = append([]string{""}, lines...)
-	}
-	return verdict.Fix{Title: "add a validator", Edits: []verdict.Edit{
+	fix = verdict.Fix{Title: "use the validator `" + name + "`", Edits: []verdict.Edit{
 		{Start: whole.Start, End: operand.Start, Text: name + "("},
 		{Start: operand.End, End: whole.End, Text: ")"},
-		{Start: end, End: end, Text: strings.Join(lines, e.newline())},
-	}}, true
+	}}
+	if text := e.File.Text(); !strings.Contains(text, declaration) {
+		if declaration = e.newline() + declaration + e.newline(); !strings.HasSuffix(text, "\n") {
+			declaration = e.newline() + declaration
+		}
+		fix.Title, fix.Edits = "add a validator", append(fix.Edits, verdict.Edit{Start: len(text), End: len(text), Text: declaration})
+	}
+	return fix, true
+}
+
+// declareValidator writes a validator, under a name that is free or that the very same function has already.
+func (e *Explainer) declareValidator(t *typing.Type, tests []string, passesMissing bool) (name, declaration string) {
+	spelled := e.Types.TypeToString(t)
+	noun, result := strings.Replace(spelled, "[]", "List", 1), spelled
+	if !plainName.MatchString(noun) {
+		noun = "input"
+	}
+	noun = strings.ToUpper(noun[:1]) + noun[1:]
+	var body []string
+	if kinds := e.Types.Kinds(t); passesMissing && !scalar.Nullish.Within(kinds) {
+		if !kinds.Meets(scalar.Null) {
+			result += " | null"
+		}
+		if !kinds.Meets(scalar.Undefined) {
+			result += " | undefined"
+		}
+		noun, body = "Optional"+noun, []string{"  if (value === null || value === undefined) return value;"}
+	}
+	condition := tests[0]
+	if len(tests) > 1 {
+		condition, body = "isValid", append(body, "  const isValid =", "    "+strings.Join(tests, " &&"+e.newline()+"    ")+";")
+	} else if t.IsUnion() && t.Flags()&checker.TypeFlagsBoolean == 0 {
+		condition = condition[1 : len(condition)-1] // `if` has parentheses of its own
+	}
+	complaint, _ := json.Marshal("expected " + spelled) // a string always encodes
+	body = append(body, fmt.Sprintf("  if (%s) return value as %s;", condition, spelled), fmt.Sprintf("  throw new TypeError(%s);", complaint), "}")
+	for name, n := "parse"+noun, 2; ; name, n = fmt.Sprint("parse", noun, n), n+1 {
+		declaration = fmt.Sprintf("function %s(value: unknown): %s {", name, result) + e.newline() + strings.Join(body, e.newline())
+		if e.File.AsNode().Locals()[name] == nil || strings.Contains(e.File.Text(), declaration) {
+			return name, declaration
+		}
+	}
+}
+
+// mayBeMissing reports whether the code shows that it expects a value to be null or undefined at times, whatever type it claims.
+// A validator that threw then would turn working code into a crash.
+func (e *Explainer) mayBeMissing(value *ast.Node) bool {
+	if ast.IsOptionalChain(ir.Innermost(value)) || isTestedForAbsence(value) {
+		return true
+	}
+	holder := ir.Outermost(value).Parent
+	return ast.IsVariableDeclaration(holder) && ast.IsIdentifier(holder.Name()) && slices.ContainsFunc(e.Program.Declared(holder).Usage().References, isTestedForAbsence)
+}
+
+func isTestedForAbsence(node *ast.Node) bool {
+	node = ir.Outermost(node)
+	return ir.IsTested(node) && !ir.IsWritten(node) && node.Parent.Kind != ast.KindExpressionStatement
 }
 
 // testsFor returns the conditions that together give an expression a type, or nil if they cannot be written.
@@ -85,6 +128,8 @@ func (e *Explainer) testsFor(value string, t *typing.Type, depth int) []string {
 			options = append(options, strings.Join(tests, " && "))
 		}
 		return []string{"(" + strings.Join(options, " || ") + ")"}
+	case e.className(t) != "":
+		return []string{value + " instanceof " + e.className(t)}
 	case depth >= membership.MaxCastDepth || flags&checker.TypeFlagsObject == 0:
 	case e.Types.IsArrayType(t):
 		item := "item" + strings.Repeat("_", strings.Count(value, "item"))
@@ -101,21 +146,32 @@ func (e *Explainer) memberTests(value string, t *typing.Type, depth int) []strin
 	all := []string{fmt.Sprintf(`typeof %s === "object" && %s !== null`, value, value)}
 	for _, member := range e.Types.GetPropertiesOfType(t) {
 		wanted, has := e.Types.GetTypeOfSymbol(member), fmt.Sprintf("%q in %s", member.Name, value)
-		isOptional, holder := member.Flags&ast.SymbolFlagsOptional != 0, value
-		if isOptional {
-			holder = fmt.Sprintf("(%s as { %s?: unknown })", value, member.Name)
+		isOptional := member.Flags&ast.SymbolFlagsOptional != 0
+		if isOptional && !typing.IsTop(wanted) && !e.Types.Kinds(wanted).Meets(scalar.Null) {
+			wanted = e.Types.GetNonNullableType(wanted)
 		}
-		switch tests := e.testsFor(holder+"."+member.Name, wanted, depth+1); {
+		switch tests := e.testsFor(value+"."+member.Name, wanted, depth+1); {
 		case typing.IsTop(wanted) && isOptional:
 		case typing.IsTop(wanted):
 			all = append(all, has)
 		case tests == nil || !plainName.MatchString(member.Name):
 			return nil
 		case isOptional:
-			all = append(all, tests...)
+			// tsc narrows the member only after `in`.
+			all = append(all, fmt.Sprintf("((%s as { %s?: unknown }).%[2]s === undefined || %s && %s)", value, member.Name, has, strings.Join(tests, " && ")))
 		default:
 			all = append(append(all, has+" && "+tests[0]), tests[1:]...)
 		}
 	}
 	return all
+}
+
+// className returns the name by which `instanceof` tests for a type, or "" if it is no class or has type arguments.
+func (e *Explainer) className(t *typing.Type) string {
+	symbol := t.Symbol()
+	if symbol == nil || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) == 0 || symbol.Flags&ast.SymbolFlagsValue == 0 ||
+		e.Types.TypeToString(t) != symbol.Name || e.Types.GetPropertyOfType(e.Types.GetTypeOfSymbol(symbol), "prototype") == nil {
+		return ""
+	}
+	return symbol.Name
 }
