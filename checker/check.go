@@ -3,16 +3,12 @@ package checker
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/rsc-verify/rsc/checker/internal/component"
-	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/disk"
-	"github.com/rsc-verify/rsc/checker/internal/judge"
 )
 
 // Check verifies files and folders, or with no paths everything under Options.Dir (all of Options.TSConfig,
@@ -83,122 +79,6 @@ func (r *Report) add(file *File) {
 		tally.Baselined += extra.Baselined
 		r.Files[at].Obligations[rule] = tally
 	}
-}
-
-// forEach calls work with the index of each target, on all workers. It goes program by program, so that
-// few type checkers are alive at once, and takes large files first, so that the workers finish together.
-func (v *view) forEach(ctx context.Context, targets []*target, work func(i int) error) error {
-	order, sizes := make([]int, len(targets)), make([]int, len(targets))
-	for i, t := range targets {
-		order[i], sizes[i] = i, len(v.snapshot.Read(t.path).Text)
-	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(targets[a].unit.key, targets[b].unit.key), sizes[b]-sizes[a])
-	})
-	var mutex sync.Mutex
-	done, errs := 0, make([]error, len(targets))
-	err := inParallel(ctx, v.options.Workers, len(targets), func(int) error {
-		mutex.Lock()
-		i := v.soonest(targets, order)
-		order = order[1:]
-		mutex.Unlock()
-		if errs[i] = work(i); v.options.Progress != nil {
-			mutex.Lock()
-			defer mutex.Unlock()
-			done++
-			v.options.Progress(done, len(targets))
-		}
-		return nil
-	})
-	return cmp.Or(err, cmp.Or(errs...))
-}
-
-// lookAhead is how far a file may jump the queue.
-const lookAhead = 64
-
-// soonest brings to the front of a queue a target whose census an idle worker took, and returns the first.
-// Another worker would have to type-check it again.
-func (v *view) soonest(targets []*target, queue []int) int {
-	at := v.pool.Ready(func(yield func(int, string) bool) {
-		for n, i := range queue[:min(len(queue), lookAhead)] {
-			if targets[i].unit != targets[queue[0]].unit || !yield(n, targets[i].path) {
-				return
-			}
-		}
-	})
-	first := queue[at]
-	copy(queue[1:at+1], queue[:at])
-	queue[0] = first
-	return first
-}
-
-// file gives a target's verdict. Detail is only worked out if the baseline leaves something to show.
-func (v *view) file(ctx context.Context, t *target) (*File, error) {
-	accepted, err := v.accepted(t)
-	if err != nil {
-		return nil, err
-	}
-	if v.options.Detail && len(accepted) > 0 {
-		record, err := v.record(ctx, t, false)
-		if err != nil {
-			return nil, err
-		}
-		if file := v.present(t, record, accepted); len(file.Findings) == 0 {
-			return file, nil
-		}
-	}
-	record, err := v.record(ctx, t, v.options.Detail)
-	if err != nil {
-		return nil, err
-	}
-	return v.present(t, record, accepted), nil
-}
-
-type recordName struct {
-	path                string
-	detail, substituted bool
-}
-
-// record finds a target's record in memory or on disk, or else makes it.
-func (v *view) record(ctx context.Context, t *target, detail bool) (*judge.Record, error) {
-	// Without erasure nobody inserts a run-time check.
-	options := judge.Options{Rules: t.Rules, CheckUnproven: t.CheckUnproven && t.Erase, Audit: v.options.Audit, Detail: detail}
-	if v.options.Build != nil && (options.CheckUnproven || options.Audit) {
-		options.Build = v.options.Build.Within(v.snapshot.Read(t.path).Text)
-	}
-	index, dir := t.unit.index, t.project.Dir
-	source := index.Source(t.path)
-	key := digest.Of("record", v.tools, string(source.Text), string(source.View), string(source.Surroundings), fmt.Sprint(options, index.Annotated, t.root != ""))
-	name := recordName{t.path, detail, v.isSubstituted}
-	holds := func(record *judge.Record) bool {
-		return record.Holds(key, index, v.snapshot, dir) && v.agrees(ctx, t, record)
-	}
-
-	for _, name := range slices.Compact([]recordName{name, {t.path, detail, false}}) {
-		remembered, _ := v.records.Load(name)
-		if record, _ := remembered.(*judge.Record); holds(record) {
-			return record, nil
-		}
-	}
-	record := &judge.Record{}
-	if !v.fetch(key, record) || !holds(record) {
-		closed, sum, err := v.worldOf(ctx, t)
-		if err != nil {
-			return nil, err
-		}
-		record, err = judge.Do(ctx, v.pool, t.unit.program(), index, t.path, func(j *judge.Judge) *judge.Record { return j.File(t.path, options, closed) })
-		if err != nil {
-			return nil, err
-		}
-		if record.Key, record.World = key, sum; record.Transient {
-			return record, nil
-		}
-		v.store(key, record)
-	}
-	if !v.trial {
-		v.records.Store(name, record)
-	}
-	return record, nil
 }
 
 // allUnits lists the units that were searched or that judge a target, in a fixed order.

@@ -87,8 +87,8 @@ func (v *view) checkInclude(config *configs.Config) ([]frontend.Problem, error) 
 		}
 		file := v.absolute(pattern.File)
 		lines := v.linesOf(file)
-		line := lines.line(min(pattern.Line, len(lines.starts)))
-		if at := strings.Index(lines.slice(line), pattern.Text); at >= 0 {
+		line := lines.Line(min(pattern.Line, lines.Count()))
+		if at := strings.Index(lines.Slice(line), pattern.Text); at >= 0 {
 			line[0], line[1] = line[0]+at, line[0]+at+len(pattern.Text)
 		}
 		problems = append(problems, frontend.Problem{File: file, Start: line[0], End: line[1], Message: message, Warning: true})

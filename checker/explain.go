@@ -17,12 +17,12 @@ func (s *Session) Explain(ctx context.Context, path string, line, column int) ([
 		return nil, err
 	}
 	lines := v.linesOf(component.Written(t.path))
-	if line < 1 || line > len(lines.starts) {
+	if line < 1 || line > lines.Count() {
 		return nil, fmt.Errorf("%s has no line %d", native(t.path), line)
 	}
-	span := lines.line(line)
+	span := lines.Line(line)
 	if column > 0 {
-		offset := lines.offset(line, column)
+		offset := lines.Offset(line, column)
 		span = judge.Span{offset, min(offset+1, span[1])}
 	}
 	closed, _, err := v.worldOf(ctx, t)

@@ -167,7 +167,7 @@ func (s *selection) problems(targets []*target) []problems {
 				Warning:     severity == configs.Warn || problem.Warning,
 				Evidence:    verdict.Contract,
 				Message:     problem.Message,
-				Fingerprint: names.Next(judge.ErrorCode(problem.Message), s.linesOf(path).slice(span)),
+				Fingerprint: names.Next(judge.ErrorCode(problem.Message), s.linesOf(path).Slice(span)),
 			})
 		}
 		record.Obligations = map[verdict.Rule]judge.Tally{verdict.Type: {Total: len(record.Findings)}}

@@ -278,21 +278,3 @@ func (v *view) agrees(ctx context.Context, t *target, record *judge.Record) bool
 	closed, err := v.world(ctx, t.unit, w)
 	return err == nil && closed != nil && closed.Sum(record.Questions) == record.Answers
 }
-
-// inParallel calls work with each number below a count, and returns the first error in their order.
-func inParallel(ctx context.Context, workers, count int, work func(i int) error) error {
-	var (
-		next  atomic.Int64
-		group sync.WaitGroup
-	)
-	errs := make([]error, count)
-	for range min(workers, count) {
-		group.Go(func() {
-			for n := int(next.Add(1)); n <= count && ctx.Err() == nil; n = int(next.Add(1)) {
-				errs[n-1] = work(n - 1)
-			}
-		})
-	}
-	group.Wait()
-	return cmp.Or(ctx.Err(), cmp.Or(errs...))
-}

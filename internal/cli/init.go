@@ -2,11 +2,11 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"os"
 
 	"github.com/rsc-verify/rsc/configs"
+	"github.com/rsc-verify/rsc/internal/manifest"
 	"github.com/rsc-verify/rsc/internal/textfile"
 )
 
@@ -30,12 +30,13 @@ func runInit(_ context.Context, call *invocation) error {
 	if len(operands) > 1 {
 		return call.usageError("expected one kind of project, but got %d", len(operands))
 	}
-	kind := append(operands, projectKind())[0]
+	project := os.DirFS(".")
+	kind := append(operands, manifest.Kind(project))[0]
 	text, err := configs.Ready(kind)
 	if err != nil {
 		return err
 	}
-	text = append(text, publicSetting(os.DirFS("."), kind)...)
+	text = append(text, manifest.PublicSetting(project, kind)...)
 	if _, err := os.Lstat(configs.FileName); err == nil {
 		return fmt.Errorf("%s already exists; edit it, or delete it to start again", configs.FileName)
 	}
@@ -47,20 +48,4 @@ func runInit(_ context.Context, call *invocation) error {
 	}
 	_, err = fmt.Fprintf(call.stdout, "Wrote %s (%s).\nRun `rsc check` to see the findings, or `rsc baseline` to accept them so that only new ones fail.\n", configs.FileName, kind)
 	return err
-}
-
-// projectKind guesses from the working directory. What cannot be read gives no evidence.
-func projectKind() string {
-	var manifest struct{ Workspaces, Private, Exports, Types, Typings any }
-	if data, err := os.ReadFile("package.json"); err == nil {
-		_ = json.Unmarshal([]byte(textfile.Decode(data)), &manifest)
-	}
-	_, err := os.Stat("pnpm-workspace.yaml")
-	switch {
-	case err == nil || manifest.Workspaces != nil:
-		return "monorepo"
-	case manifest.Private != true && (manifest.Exports != nil || manifest.Types != nil || manifest.Typings != nil):
-		return "library"
-	}
-	return "application"
 }

@@ -23,7 +23,7 @@ func (g *Gate) describe() *bundler.Build {
 func (g *Gate) describeEsbuild() *bundler.Build {
 	build := &bundler.Build{
 		ID:      g.host.ID,
-		Dialect: func(path string, _ bundler.Dialect) bundler.Dialect { return g.dialects.of(path) },
+		Dialect: func(path string, _ bundler.Dialect) bundler.Dialect { return g.dialects.Of(path) },
 		Substitutions: bundler.Substitutions{
 			Define:      defines(g.build),
 			DropConsole: g.build.Drop&api.DropConsole != 0,

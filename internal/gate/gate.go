@@ -19,6 +19,7 @@ import (
 	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/erasure"
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/probe"
 )
 
 // Options configures a Gate.
@@ -52,7 +53,7 @@ type Gate struct {
 	// These change only between builds.
 	build    api.BuildOptions
 	host     Host
-	dialects *dialects
+	dialects *probe.Dialects
 	// stdin, if set, has an absolute Sourcefile.
 	stdin *api.StdinOptions
 
@@ -97,18 +98,18 @@ func (g *Gate) Start(build api.BuildOptions, host Host) api.OnLoadResult {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	build.AbsWorkingDir = cmp.Or(build.AbsWorkingDir, g.build.AbsWorkingDir)
-	g.build, g.host, g.dialects = build, host, newDialects(build)
+	g.build, g.host, g.dialects = build, host, probe.NewDialects(build)
 	g.run = run{
 		started: time.Now(), verdicts: map[string]*checker.File{},
 		loaded: map[string]bool{}, watched: map[string]bool{}, failures: map[string]bool{},
 		erased:      map[string][]checker.Rewrite{},
-		resolutions: resolutions{answers: map[bundler.Import]Resolution{}},
+		resolutions: resolutions{answers: map[bundler.Import]probe.Resolution{}},
 	}
 	if g.session != nil {
 		g.session.Refresh()
 	}
 	if g.stdin != nil {
-		g.dialects.resolvedByPlugin(g.stdin.Sourcefile)
+		g.dialects.ResolvedByPlugin(g.stdin.Sourcefile)
 	}
 	result := api.OnLoadResult{Warnings: loaderWarnings(build.Loader)}
 	g.verifyLateStdin(&result)

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/evanw/esbuild/pkg/api"
+
+	"github.com/rsc-verify/rsc/internal/probe"
 )
 
 // confirmImporters refuses a build in which a module has an importer that its proofs did not count. It needs the mutex held.
@@ -39,7 +41,7 @@ func (g *Gate) rehearse(result *api.OnLoadResult) {
 		return
 	}
 	g.run.rehearsed = true
-	options := stubOptions(g.build, nil)
+	options := probe.Resolving(g.build)
 	options.EntryPoints, options.EntryPointsAdvanced = slices.Concat(g.build.EntryPoints, g.build.Inject), slices.Clone(g.build.EntryPointsAdvanced)
 	options.Stdin, options.Loader, options.Outdir = cmp.Or(g.stdin, g.build.Stdin), g.build.Loader, "rehearsal"
 	options.EntryPointsAdvanced = slices.DeleteFunc(options.EntryPointsAdvanced, func(entry api.EntryPoint) bool { return g.isStdin(entry.InputPath) })

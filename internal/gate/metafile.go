@@ -10,6 +10,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/probe"
 )
 
 // Metafile is as much of esbuild's as the gate reads. Other bundlers' graphs of modules are put in the same form.
@@ -37,7 +38,7 @@ type Imported struct {
 // outcome says where the imports of a finished build have led.
 type outcome struct {
 	// taken holds the imports with no attributes. That of an elided one is nil.
-	taken map[bundler.Import]*Resolution
+	taken map[bundler.Import]*probe.Resolution
 	// renamed holds the importers with an external import whose specifier is lost.
 	renamed map[string]bool
 }
@@ -54,7 +55,7 @@ func (g *Gate) outcomeOf(metafile Metafile) *outcome {
 	for request, answer := range g.run.answers {
 		expected[request.Importer] = expected[request.Importer] || answer.External
 	}
-	o := &outcome{taken: map[bundler.Import]*Resolution{}, renamed: map[string]bool{}}
+	o := &outcome{taken: map[bundler.Import]*probe.Resolution{}, renamed: map[string]bool{}}
 	for name, input := range metafile.Inputs {
 		// The script of a component is a module of its own, with a query.
 		importer := g.abs(name)
@@ -67,10 +68,10 @@ func (g *Gate) outcomeOf(metafile Metafile) *outcome {
 			switch {
 			case len(imported.With) > 0:
 			case !imported.External:
-				o.taken[request] = &Resolution{Path: g.abs(imported.Path), Namespace: "file"}
+				o.taken[request] = &probe.Resolution{Path: g.abs(imported.Path), Namespace: "file"}
 			case external[imported.Path]:
 				request.Specifier = imported.Path
-				o.taken[request] = &Resolution{External: true}
+				o.taken[request] = &probe.Resolution{External: true}
 				// JSX imports its runtime without naming it.
 				if asked && g.host.Foreign == nil && !expectsExternal && !strings.Contains(imported.Path, "/jsx-") {
 					text, _ := g.session.Text(importer)
@@ -87,12 +88,12 @@ func (g *Gate) outcomeOf(metafile Metafile) *outcome {
 }
 
 // answer returns where an import has led, or what was believed if the build does not show that.
-func (o *outcome) answer(request bundler.Import, believed Resolution) Resolution {
+func (o *outcome) answer(request bundler.Import, believed probe.Resolution) probe.Resolution {
 	switch taken, listed := o.taken[request]; {
-	case taken != nil && (!taken.External || believed != Resolution{}):
+	case taken != nil && (!taken.External || believed != probe.Resolution{}):
 		return *taken
 	case !listed && request.Attributes == "" && o.renamed[request.Importer]:
-		return Resolution{External: true}
+		return probe.Resolution{External: true}
 	}
 	return believed
 }

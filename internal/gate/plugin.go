@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/probe"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -47,8 +48,8 @@ var resolveKinds = map[bundler.Kind]api.ResolveKind{
 }
 
 func resolverOf(build api.PluginBuild) Resolver {
-	return func(imports []bundler.Import) ([]Resolution, error) {
-		answers := make([]Resolution, len(imports))
+	return func(imports []bundler.Import) ([]probe.Resolution, error) {
+		answers := make([]probe.Resolution, len(imports))
 		var group errgroup.Group
 		group.SetLimit(4 * runtime.GOMAXPROCS(0)) // a plugin may be waiting for something
 		for i, request := range imports {
@@ -60,7 +61,7 @@ func resolverOf(build api.PluginBuild) Resolver {
 					return err
 				}
 				r := build.Resolve(request.Specifier, options)
-				answers[i] = Resolution{Path: r.Path, Namespace: r.Namespace, Suffix: r.Suffix, External: r.External}
+				answers[i] = probe.Resolution{Path: r.Path, Namespace: r.Namespace, Suffix: r.Suffix, External: r.External}
 				return nil
 			})
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/rsc-verify/rsc/internal/bundler"
+	"github.com/rsc-verify/rsc/internal/probe"
 )
 
 // There are two ways to learn where an import leads. A small build of our own answers for all imports at once,
@@ -20,19 +21,13 @@ import (
 // tested when it matters: before the build fails, and against the metafile of one that passes.
 // A foreign bundler is asked about every import.
 
-// Resolution is esbuild's answer to an import. The zero value is for one that does not resolve.
-type Resolution struct {
-	Path, Namespace, Suffix string
-	External                bool
-}
-
 // Resolver asks a running build, with all its plugins.
-type Resolver func(imports []bundler.Import) ([]Resolution, error)
+type Resolver func(imports []bundler.Import) ([]probe.Resolution, error)
 
 // resolutions is what one build has learnt of its imports.
 type resolutions struct {
 	// answers holds all that the checker was told, and guessed lists those that the running build was not asked for.
-	answers map[bundler.Import]Resolution
+	answers map[bundler.Import]probe.Resolution
 	guessed []bundler.Import
 	// distrusted stops the guessing.
 	distrusted bool
@@ -44,12 +39,12 @@ type resolutions struct {
 
 // resolve finds the modules of imports. The checker calls it, one call at a time, while the mutex is held.
 func (g *Gate) resolve(imports []bundler.Import, earlier map[bundler.Import]bundler.Module) []bundler.Module {
-	var answers []Resolution
+	var answers []probe.Resolution
 	var err error
 	if g.host.Foreign == nil {
-		answers, err = resolveByOptions(g.build, imports)
+		answers, err = probe.Resolve(g.build, imports)
 	} else {
-		answers, earlier = make([]Resolution, len(imports)), nil
+		answers, earlier = make([]probe.Resolution, len(imports)), nil
 	}
 	if err == nil && g.host.Resolve != nil {
 		err = g.consultHost(imports, answers, earlier)
@@ -59,7 +54,7 @@ func (g *Gate) resolve(imports []bundler.Import, earlier map[bundler.Import]bund
 		g.run.unresolved = fmt.Errorf("cannot tell which modules the build takes: %w", err)
 		return modules
 	}
-	known := map[Resolution]bundler.Module{}
+	known := map[probe.Resolution]bundler.Module{}
 	for i, answer := range answers {
 		if _, ok := known[answer]; !ok {
 			known[answer] = g.module(answer)
@@ -70,7 +65,7 @@ func (g *Gate) resolve(imports []bundler.Import, earlier map[bundler.Import]bund
 }
 
 // consultHost corrects the answers that the options gave, but for those that it guesses to be right.
-func (g *Gate) consultHost(imports []bundler.Import, answers []Resolution, earlier map[bundler.Import]bundler.Module) error {
+func (g *Gate) consultHost(imports []bundler.Import, answers []probe.Resolution, earlier map[bundler.Import]bundler.Module) error {
 	var questions []bundler.Import
 	var places []int
 	for i, request := range imports {
@@ -89,7 +84,7 @@ func (g *Gate) consultHost(imports []bundler.Import, answers []Resolution, earli
 	replies, err := g.host.Resolve(questions)
 	for i, reply := range replies {
 		if g.host.HasPlugins && reply.Path != answers[places[i]].Path {
-			g.dialects.resolvedByPlugin(reply.Path)
+			g.dialects.ResolvedByPlugin(reply.Path)
 		}
 		answers[places[i]], g.run.answers[questions[i]] = reply, reply
 	}
@@ -103,7 +98,9 @@ func (g *Gate) guessedWrong() bool {
 		return false
 	}
 	replies, err := g.host.Resolve(guessed)
-	if err == nil && slices.EqualFunc(guessed, replies, func(request bundler.Import, reply Resolution) bool { return g.same(g.run.answers[request], reply) }) {
+	if err == nil && slices.EqualFunc(guessed, replies, func(request bundler.Import, reply probe.Resolution) bool {
+		return g.same(g.run.answers[request], reply)
+	}) {
 		return false
 	}
 	g.run.distrusted = true
@@ -111,11 +108,11 @@ func (g *Gate) guessedWrong() bool {
 	return true
 }
 
-func (g *Gate) same(a, b Resolution) bool { return a == b || g.module(a) == g.module(b) }
+func (g *Gate) same(a, b probe.Resolution) bool { return a == b || g.module(a) == g.module(b) }
 
-func (g *Gate) module(r Resolution) bundler.Module {
+func (g *Gate) module(r probe.Resolution) bundler.Module {
 	switch {
-	case r == Resolution{}:
+	case r == probe.Resolution{}:
 		return bundler.Module{}
 	// Which of an installed package's builds is taken depends on the rest of the bundle, and changes no proof.
 	case strings.Contains(filepath.ToSlash(r.Path), "/node_modules/") && !typeScript.MatchString(r.Path) && filepath.Ext(r.Path) != ".json",

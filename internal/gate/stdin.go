@@ -39,7 +39,7 @@ func (g *Gate) verifyLateStdin(result *api.OnLoadResult) {
 		return
 	}
 	if path, ok := g.Stdin(*g.build.Stdin); ok {
-		g.dialects.resolvedByPlugin(path)
+		g.dialects.ResolvedByPlugin(path)
 		g.verify(path, theirs, result)
 	}
 }

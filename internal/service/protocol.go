@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker"
 	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/internal/gate"
+	"github.com/rsc-verify/rsc/internal/probe"
 	"github.com/rsc-verify/rsc/internal/report"
 )
 
@@ -21,7 +22,7 @@ type request struct {
 	Name     string
 	Code     string
 	Metafile gate.Metafile
-	Result   []gate.Resolution
+	Result   []probe.Resolution
 }
 
 type build struct {

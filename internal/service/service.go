@@ -20,6 +20,7 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 	"github.com/rsc-verify/rsc/internal/esbuildcli"
 	"github.com/rsc-verify/rsc/internal/gate"
+	"github.com/rsc-verify/rsc/internal/probe"
 )
 
 // protocol is the first argument. npm/service.cjs must send the same.
@@ -33,7 +34,7 @@ func Run(ctx context.Context, args []string, in io.Reader, out io.Writer) error 
 	if err != nil {
 		return err
 	}
-	s := &service{ctx: ctx, gate: gate.New(ctx, options, ""), out: json.NewEncoder(out), waiting: map[int]chan []gate.Resolution{}}
+	s := &service{ctx: ctx, gate: gate.New(ctx, options, ""), out: json.NewEncoder(out), waiting: map[int]chan []probe.Resolution{}}
 	ended := make(chan error, 1)
 	go func() { ended <- s.serve(in) }()
 	select {
@@ -61,7 +62,7 @@ type service struct {
 	mu  sync.Mutex
 	out *json.Encoder
 	// waiting holds, by id, where each answer to "resolve" is to go.
-	waiting map[int]chan []gate.Resolution
+	waiting map[int]chan []probe.Resolution
 	lastID  int
 }
 
@@ -122,8 +123,8 @@ func (s *service) start(r request) api.OnLoadResult {
 	return result
 }
 
-func (s *service) resolve(imports []bundler.Import) ([]gate.Resolution, error) {
-	answers := make(chan []gate.Resolution, 1)
+func (s *service) resolve(imports []bundler.Import) ([]probe.Resolution, error) {
+	answers := make(chan []probe.Resolution, 1)
 	s.mu.Lock()
 	s.lastID++
 	id := s.lastID
@@ -141,7 +142,7 @@ func (s *service) resolve(imports []bundler.Import) ([]gate.Resolution, error) {
 	}
 }
 
-func (s *service) deliver(id int, answers []gate.Resolution) {
+func (s *service) deliver(id int, answers []probe.Resolution) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if waiting := s.waiting[id]; waiting != nil {

@@ -1,4 +1,7 @@
-package gate
+// Package probe asks esbuild what a build's options mean, by running small builds of its own.
+//
+// So aliases, conditions and tsconfig.json are read exactly as in the real build, and rsc has no second copy of esbuild's rules.
+package probe
 
 import (
 	"encoding/json"
@@ -13,6 +16,12 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
+// Resolution is esbuild's answer to an import. The zero value is for one that does not resolve.
+type Resolution struct {
+	Path, Namespace, Suffix string
+	External                bool
+}
+
 const stubNamespace = "imports"
 
 // stub stands for all the modules of a directory, which esbuild resolves from alike.
@@ -23,8 +32,8 @@ type stub struct {
 	answers []Resolution
 }
 
-// resolveByOptions bundles stubs that hold the imports, and reads the answers from the metafile.
-func resolveByOptions(build api.BuildOptions, imports []bundler.Import) ([]Resolution, error) {
+// Resolve bundles stubs that hold the imports, and reads the answers from the metafile.
+func Resolve(build api.BuildOptions, imports []bundler.Import) ([]Resolution, error) {
 	type place struct{ stub, line int }
 	var stubs []*stub
 	byDir, byCode, places := map[string]int{}, map[[2]string]place{}, make([]place, len(imports))
@@ -54,32 +63,38 @@ func resolveByOptions(build api.BuildOptions, imports []bundler.Import) ([]Resol
 	return answers, nil
 }
 
-func stubOptions(build api.BuildOptions, stubs []*stub) api.BuildOptions {
-	var entry strings.Builder
-	for i := range stubs {
-		fmt.Fprintf(&entry, "import '%s:%d';", stubNamespace, i)
-	}
+// Resolving returns the options of a build that resolves imports as another does, and gives only a metafile.
+func Resolving(build api.BuildOptions) api.BuildOptions {
 	return api.BuildOptions{
 		AbsWorkingDir: build.AbsWorkingDir, Tsconfig: build.Tsconfig, TsconfigRaw: build.TsconfigRaw, Platform: build.Platform,
 		Alias: build.Alias, Conditions: build.Conditions, MainFields: build.MainFields, ResolveExtensions: build.ResolveExtensions,
 		External: build.External, Packages: build.Packages, NodePaths: build.NodePaths, PreserveSymlinks: build.PreserveSymlinks,
 
-		Stdin: &api.StdinOptions{Contents: entry.String()}, Bundle: true, Format: api.FormatESModule,
-		Metafile: true, AbsPaths: api.MetafileAbsPath,
-		LogOverride: map[string]api.LogLevel{unresolvedID: api.LogLevelWarning},
-		Plugins: []api.Plugin{{Name: stubNamespace, Setup: func(build api.PluginBuild) {
-			build.OnResolve(api.OnResolveOptions{Filter: `^` + stubNamespace + `:\d+$`}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
-				return api.OnResolveResult{Path: args.Path[len(stubNamespace)+1:], Namespace: stubNamespace}, nil
-			})
-			build.OnLoad(api.OnLoadOptions{Filter: "."}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
-				if args.Namespace != stubNamespace {
-					return api.OnLoadResult{Contents: new("")}, nil
-				}
-				i, err := strconv.Atoi(args.Path)
-				return api.OnLoadResult{Contents: new(strings.Join(stubs[i].lines, "\n")), ResolveDir: stubs[i].dir}, err
-			})
-		}}},
+		Bundle: true, Format: api.FormatESModule, Metafile: true, AbsPaths: api.MetafileAbsPath,
 	}
+}
+
+func stubOptions(build api.BuildOptions, stubs []*stub) api.BuildOptions {
+	var entry strings.Builder
+	for i := range stubs {
+		fmt.Fprintf(&entry, "import '%s:%d';", stubNamespace, i)
+	}
+	options := Resolving(build)
+	options.Stdin = &api.StdinOptions{Contents: entry.String()}
+	options.LogOverride = map[string]api.LogLevel{unresolvedID: api.LogLevelWarning}
+	options.Plugins = []api.Plugin{{Name: stubNamespace, Setup: func(build api.PluginBuild) {
+		build.OnResolve(api.OnResolveOptions{Filter: `^` + stubNamespace + `:\d+$`}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
+			return api.OnResolveResult{Path: args.Path[len(stubNamespace)+1:], Namespace: stubNamespace}, nil
+		})
+		build.OnLoad(api.OnLoadOptions{Filter: "."}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
+			if args.Namespace != stubNamespace {
+				return api.OnLoadResult{Contents: new("")}, nil
+			}
+			i, err := strconv.Atoi(args.Path)
+			return api.OnLoadResult{Contents: new(strings.Join(stubs[i].lines, "\n")), ResolveDir: stubs[i].dir}, err
+		})
+	}}}
+	return options
 }
 
 // unresolvedID names the message by which an import that does not resolve differs from an external one.

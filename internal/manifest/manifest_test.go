@@ -1,4 +1,4 @@
-package cli
+package manifest
 
 import (
 	"strings"
@@ -29,7 +29,7 @@ func TestPublicSetting(t *testing.T) {
 		for path, text := range test.files {
 			project[path] = &fstest.MapFile{Data: []byte(text)}
 		}
-		_, list, _ := strings.Cut(publicSetting(project, test.kind), "public:")
+		_, list, _ := strings.Cut(PublicSetting(project, test.kind), "public:")
 		if got := strings.Join(strings.Fields(list), " "); got != test.want {
 			t.Errorf("%s: got %s, want %s", name, got, test.want)
 		}

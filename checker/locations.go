@@ -2,9 +2,30 @@ package checker
 
 import (
 	"github.com/rsc-verify/rsc/checker/internal/component"
+	"github.com/rsc-verify/rsc/checker/internal/disk"
 	"github.com/rsc-verify/rsc/checker/internal/judge"
+	"github.com/rsc-verify/rsc/checker/internal/lines"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
+
+func (v *view) linesOf(path string) *lines.Table {
+	return v.lines.Get(path, func() *lines.Table { return lines.New(v.snapshot.Read(path).Text) })
+}
+
+func (v *view) locate(path string, span judge.Span) Location {
+	// A substituted script has other offsets than the component's, until original has undone the changes.
+	if !v.isSubstituted {
+		path, span, _ = v.written(path, span)
+	}
+	l := v.linesOf(path)
+	span = l.Clamp(span)
+	location := Location{File: disk.Native(path), Start: span[0], End: span[1]}
+	location.Line, location.Column = l.Position(span[0])
+	location.EndLine, location.EndColumn = l.Position(span[1])
+	line := l.Line(location.Line)
+	location.LineStart, location.LineText = line[0], l.Slice(line)
+	return location
+}
 
 // A component is checked by way of its script. Within the package, paths and offsets are the script's, and callers
 // see only the component's.

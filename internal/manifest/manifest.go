@@ -1,10 +1,10 @@
-package cli
+// Package manifest reads from a project's package.json files what `rsc init` writes: its kind, and its public modules.
+package manifest
 
 import (
 	"encoding/json"
 	"io/fs"
 	"maps"
-	"os"
 	"path"
 	"regexp"
 	"slices"
@@ -13,8 +13,32 @@ import (
 	"github.com/rsc-verify/rsc/internal/textfile"
 )
 
-// publicSetting returns the lines of rsc.yaml that say which modules of a project unseen code may import.
-func publicSetting(project fs.FS, kind string) string {
+// packageJSON is as much of a manifest as matters here.
+type packageJSON struct{ Workspaces, Private, Exports, Main, Module, Types, Typings any }
+
+// read gives what it can of a folder's package.json. A broken one is for the package manager to report.
+func read(project fs.FS, folder string) (manifest packageJSON) {
+	if data, err := fs.ReadFile(project, path.Join(folder, "package.json")); err == nil {
+		_ = json.Unmarshal([]byte(textfile.Decode(data)), &manifest)
+	}
+	return manifest
+}
+
+// Kind guesses whether a project is an application, a library or a monorepo.
+func Kind(project fs.FS) string {
+	manifest := read(project, ".")
+	_, err := fs.Stat(project, "pnpm-workspace.yaml")
+	switch {
+	case err == nil || manifest.Workspaces != nil:
+		return "monorepo"
+	case manifest.Private != true && (manifest.Exports != nil || manifest.Types != nil || manifest.Typings != nil):
+		return "library"
+	}
+	return "application"
+}
+
+// PublicSetting returns the lines of rsc.yaml that say which modules of a project unseen code may import.
+func PublicSetting(project fs.FS, kind string) string {
 	var modules []string
 	if kind != "application" {
 		// What cannot be read has no entry points to give.
@@ -46,10 +70,7 @@ func publicSetting(project fs.FS, kind string) string {
 
 // entryPoints returns the sources of what a package exports. If one cannot be found, it returns the package's whole folder.
 func entryPoints(project fs.FS, folder string) (sources []string) {
-	var manifest struct{ Exports, Main, Module, Types, Typings any }
-	if data, err := fs.ReadFile(project, path.Join(folder, "package.json")); err == nil {
-		_ = json.Unmarshal([]byte(textfile.Decode(data)), &manifest)
-	}
+	manifest := read(project, folder)
 	if manifest.Exports == nil {
 		manifest.Exports = []any{manifest.Main, manifest.Module, manifest.Types, manifest.Typings}
 	}
@@ -135,7 +156,7 @@ func sourceOf(project fs.FS, folder, target string) string {
 // hasSources reports whether a folder holds TypeScript that is not a compiler's output.
 func hasSources(project fs.FS, folder string) bool {
 	entries, _ := fs.ReadDir(project, folder)
-	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
 		return slices.Contains(sourceEndings, path.Ext(entry.Name())) && !strings.Contains(entry.Name(), ".d.")
 	})
 }

@@ -1,6 +1,7 @@
-package gate
+package probe
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -10,8 +11,8 @@ import (
 	"github.com/rsc-verify/rsc/internal/bundler"
 )
 
-// dialects finds out, for one build, how esbuild compiles each file.
-type dialects struct {
+// Dialects finds out, for one build, how esbuild compiles each file.
+type Dialects struct {
 	build api.BuildOptions
 
 	mu sync.Mutex
@@ -21,17 +22,20 @@ type dialects struct {
 	unconfigured map[string]bool
 }
 
-func newDialects(build api.BuildOptions) *dialects {
-	return &dialects{build: build, known: map[string]bundler.Dialect{}, unconfigured: map[string]bool{}}
+// NewDialects returns the dialects of a build, which are found as they are asked for.
+func NewDialects(build api.BuildOptions) *Dialects {
+	return &Dialects{build: build, known: map[string]bundler.Dialect{}, unconfigured: map[string]bool{}}
 }
 
-func (d *dialects) resolvedByPlugin(path string) {
+// ResolvedByPlugin notes a file that esbuild does not find by itself.
+func (d *Dialects) ResolvedByPlugin(path string) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.unconfigured[path] = true
 }
 
-func (d *dialects) of(path string) bundler.Dialect {
+// Of says how a file is compiled.
+func (d *Dialects) Of(path string) bundler.Dialect {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	dir := filepath.Dir(path)
@@ -47,7 +51,7 @@ func (d *dialects) of(path string) bundler.Dialect {
 	}
 	dialect, ok := d.known[config]
 	if !ok {
-		dialect = d.probe(path)
+		dialect = d.compileSample(path)
 	}
 	d.known[dir], d.known[config] = dialect, dialect
 	return dialect
@@ -55,15 +59,20 @@ func (d *dialects) of(path string) bundler.Dialect {
 
 // configDir returns the nearest directory with a config that esbuild reads, or else the root.
 func configDir(dir string) string {
-	for dir != filepath.Dir(dir) && !isFile(filepath.Join(dir, "tsconfig.json")) && !isFile(filepath.Join(dir, "jsconfig.json")) {
+	for dir != filepath.Dir(dir) && !holdsFile(dir, "tsconfig.json") && !holdsFile(dir, "jsconfig.json") {
 		dir = filepath.Dir(dir)
 	}
 	return dir
 }
 
-// probe has esbuild compile a sample in a file's place, or in no place. So `extends`, overrides and
+func holdsFile(dir, name string) bool {
+	info, err := os.Stat(filepath.Join(dir, name))
+	return err == nil && !info.IsDir()
+}
+
+// compileSample has esbuild compile a sample in a file's place, or in no place. So `extends`, overrides and
 // defaults are read exactly as in the build.
-func (d *dialects) probe(path string) bundler.Dialect {
+func (d *Dialects) compileSample(path string) bundler.Dialect {
 	sample := `import { unused } from "unusedModule"; class C { bareField } class D { @decorator method() {} }`
 	options := api.BuildOptions{AbsWorkingDir: d.build.AbsWorkingDir, Tsconfig: d.build.Tsconfig, TsconfigRaw: d.build.TsconfigRaw}
 	if path == "" {
