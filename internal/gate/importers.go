@@ -47,7 +47,9 @@ func (g *Gate) rehearse(result *api.OnLoadResult) {
 	options.EntryPointsAdvanced = slices.DeleteFunc(options.EntryPointsAdvanced, func(entry api.EntryPoint) bool { return g.isStdin(entry.InputPath) })
 	options.EntryPoints, options.EntryNames = slices.DeleteFunc(options.EntryPoints, g.isStdin), "[dir]/[name]-[hash]"
 	options.JSX, options.Plugins = api.JSXPreserve, []api.Plugin{{Name: PluginName, Setup: attachRuntime}}
-	// What stops the rehearsal stops the build too.
+	// What stops the rehearsal must stop the build too, so both take the same syntax and skip the same dead imports.
+	options.Format, options.LogOverride = g.build.Format, g.build.LogOverride
+	options.Define, options.Drop, options.DropLabels = defines(g.build), g.build.Drop, g.build.DropLabels
 	var metafile Metafile
 	if json.Unmarshal([]byte(api.Build(options).Metafile), &metafile) == nil {
 		g.confirmImporters(metafile, result)
