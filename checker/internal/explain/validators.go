@@ -147,7 +147,8 @@ func (e *Explainer) memberTests(value string, t *typing.Type, depth int) []strin
 	for _, member := range e.Types.GetPropertiesOfType(t) {
 		wanted, has := e.Types.GetTypeOfSymbol(member), fmt.Sprintf("%q in %s", member.Name, value)
 		isOptional := member.Flags&ast.SymbolFlagsOptional != 0
-		if isOptional && !typing.IsTop(wanted) && !e.Types.Kinds(wanted).Meets(scalar.Null) {
+		// A Boolean stays a union, since the prover tells a member's `true` and `false` only by comparison.
+		if isOptional && !typing.IsTop(wanted) && !e.Types.Kinds(wanted).Meets(scalar.Null|scalar.Boolean) {
 			wanted = e.Types.GetNonNullableType(wanted)
 		}
 		switch tests := e.testsFor(value+"."+member.Name, wanted, depth+1); {
