@@ -21,6 +21,14 @@ func genericAlias(t *typing.Type) *ast.Symbol {
 	return t.Alias().Symbol()
 }
 
+// isEmptyInstance reports whether a type is such as `Omit<ButtonProps, "ref">`, where neither the alias nor an argument leads to the program.
+func (c *census) isEmptyInstance(t *typing.Type) bool {
+	alias := genericAlias(t)
+	return alias != nil && isPackaged(typing.Declaration(alias)) && !c.isGeneric(t) && !slices.ContainsFunc(t.Alias().TypeArguments(), func(argument *typing.Type) bool {
+		return !typing.IsPrimitive(argument) && !typing.IsTop(argument) && (c.exposureOf(world.Held, argument) != always || c.exposureOf(world.Supplied, argument) != always)
+	})
+}
+
 // isCostly reports whether a type is a conditional one that lies deep in another. Its bound can take seconds to find.
 func (c *census) isCostly(t *typing.Type) bool {
 	return c.depth >= maxDepth/2 && t.Flags()&checker.TypeFlagsConditional != 0 && genericAlias(t) != nil && t != c.types.GetDeclaredTypeOfSymbol(genericAlias(t))

@@ -84,6 +84,7 @@ func (c *census) takeApart(condition world.Claim, status world.Status, t *typing
 	switch {
 	case isPackageAlias(t) && !c.isParameterized(t):
 		c.open(condition, t.Alias().TypeArguments()...)
+	case c.isEmptyInstance(t):
 	case isNested, c.isCostly(t):
 		if c.openAlias(condition, t); c.isGeneric(t) {
 			c.leakScope(condition)
