@@ -25,7 +25,22 @@ func findCeiling() ceiling {
 		}
 	}
 	groups, _ := os.ReadFile("/proc/self/cgroup")
-	return addresses.lower(resourceCeiling(syscall.RLIMIT_DATA, "VmData:", "the limit on data (ulimit -d)")).lower(groupCeiling("/sys/fs/cgroup", string(groups)))
+	machine, _ := os.ReadFile("/proc/meminfo")
+	return addresses.lower(resourceCeiling(syscall.RLIMIT_DATA, "VmData:", "the limit on data (ulimit -d)")).
+		lower(groupCeiling("/sys/fs/cgroup", string(groups))).lower(machineCeiling(string(machine)))
+}
+
+// machineCeiling returns all the memory and swap space that there is.
+func machineCeiling(info string) ceiling {
+	total := bytesIn(info, "MemTotal:") + bytesIn(info, "SwapTotal:")
+	return ceiling{room: total, limit: total, setBy: "this machine"}
+}
+
+// bytesIn reads a field of a file in /proc, or returns zero.
+func bytesIn(text, field string) uint64 {
+	_, rest, _ := strings.Cut(text, field)
+	kibibytes, _, _ := strings.Cut(rest, "kB")
+	return number(kibibytes) << 10
 }
 
 // resourceCeiling takes from a limit what the process has used so far, which a field of its status gives.
@@ -35,9 +50,7 @@ func resourceCeiling(resource int, field, name string) ceiling {
 		return ceiling{}
 	}
 	status, _ := os.ReadFile("/proc/self/status")
-	_, rest, _ := strings.Cut(string(status), field)
-	kibibytes, _, _ := strings.Cut(rest, "kB")
-	used := number(kibibytes)<<10 + threadSpace
+	used := bytesIn(string(status), field) + threadSpace
 	return ceiling{room: max(limit.Cur, used+minimumRoom) - used, limit: limit.Cur, setBy: name}
 }
 

@@ -26,3 +26,13 @@ func TestLowestControlGroupSetsTheCeiling(t *testing.T) {
 		}
 	}
 }
+
+func TestMachineSetsTheCeilingWhereNothingElseDoes(t *testing.T) {
+	machine := machineCeiling("MemTotal:  1024 kB\nMemFree:  8 kB\nSwapTotal:  1024 kB\n")
+	if got := (ceiling{}).lower(machine); got.limit != 2<<20 || got.refusal(2<<20) == "" {
+		t.Errorf("got %+v", got)
+	}
+	if got := machineCeiling("").limit; got != 0 {
+		t.Errorf("with no figures the limit is %d", got)
+	}
+}
