@@ -22,6 +22,7 @@ func (x *executor) compute(in *ir.Instr) *symbolic.Value {
 	case ir.Load:
 		return x.load(in)
 	case ir.This:
+		x.rules.RequireStillGuarded(in, x.Receiver())
 		return x.Receiver()
 	case ir.Param:
 		return x.parameter(in)

@@ -60,7 +60,7 @@ func (x *executor) iteration(in *ir.Instr) *symbolic.Value {
 	case ir.UnpackRest:
 		return x.Rest(in.Node, subject, t, int64(in.Index))
 	case ir.Unpack:
-		return x.unpack(in, subject, t)
+		return x.rules.CheckNarrowing(in, x.unpack(in, subject, t))
 	case ir.HasNext:
 		step := x.Arg(in, 1).Payload
 		if isList {

@@ -38,6 +38,12 @@ func (c *checker) bases(class *ast.Node) []*ast.Node {
 	return all[1:]
 }
 
+// subclassesTo returns actual and its bases, up to a class but without it.
+func (c *checker) subclassesTo(class, actual *ast.Node) []*ast.Node {
+	chain := append([]*ast.Node{actual}, c.bases(actual)...)
+	return chain[:max(slices.Index(chain, class), 0)]
+}
+
 func (c *checker) instanceType(class *ast.Node) *typing.Type {
 	return c.Types.GetDeclaredTypeOfSymbol(c.Types.GetMergedSymbol(class.Symbol()))
 }

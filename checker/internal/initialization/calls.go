@@ -216,7 +216,7 @@ func (w *walker) defineClass(in *ir.Instr) value {
 		case input.Op != ir.Closure:
 			w.escape(w.value(input))
 		case node.Kind == ast.KindPropertyDeclaration, node.Kind == ast.KindClassStaticBlockDeclaration:
-			w.invoke(&task{referent: w.value(input)[0]}, nil, false)
+			w.invoke(&task{referent: w.value(input)[0], this: value{{function: in.Node, scope: w.top()}}}, nil, false)
 		}
 	}
 	return value{{function: in.Node, scope: w.top()}}

@@ -58,6 +58,7 @@ func (c *checker) visit(node *ast.Node) bool {
 		return false
 	case ast.IsClassLike(node):
 		c.checkFields(node)
+		c.checkSuper(node)
 		if c.checkStatics(node); node.Kind == ast.KindClassDeclaration {
 			c.checkHoisting(node)
 			c.checkClause(node)
@@ -85,7 +86,7 @@ func (c *checker) visit(node *ast.Node) bool {
 // checkPrototype reports a read of a field from a class's prototype, which has the instances' type and none of their fields.
 func (c *checker) checkPrototype(access *ast.Node) {
 	object := ir.Innermost(access.Expression())
-	if object.Kind != ast.KindPropertyAccessExpression || object.Name().Text() != "prototype" || ir.IsWritten(access) || isTolerated(access) || c.admitsUndefined(access) {
+	if object.Kind != ast.KindPropertyAccessExpression || object.Name().Text() != "prototype" || ir.IsWritten(access) || c.isTolerated(access) || c.admitsUndefined(access) {
 		return
 	}
 	if field := typing.Declaration(c.Types.Property(access, "")); field != nil && field.Flags&ast.NodeFlagsAmbient == 0 && (field.Kind == ast.KindParameter || field.Kind == ast.KindPropertyDeclaration && field.Initializer() != nil) {
@@ -96,7 +97,7 @@ func (c *checker) checkPrototype(access *ast.Node) {
 // checkGetter reports a read of a member that has only a setter, and so never has a value.
 func (c *checker) checkGetter(access, name *ast.Node) {
 	member := c.Types.Property(access, name.Text())
-	if member == nil || member.Flags&(ast.SymbolFlagsGetAccessor|ast.SymbolFlagsProperty) != 0 || !c.Types.IsAccessor(member) || isTolerated(access) && !ir.IsWritten(access) {
+	if member == nil || member.Flags&(ast.SymbolFlagsGetAccessor|ast.SymbolFlagsProperty) != 0 || !c.Types.IsAccessor(member) || c.isTolerated(access) && !ir.IsWritten(access) {
 		return
 	}
 	if write := ast.GetAssignmentTarget(ir.Outermost(access)); (write == nil || !ast.IsAssignmentExpression(write, true)) && !c.admitsUndefined(access) {
@@ -131,29 +132,4 @@ func note(node *ast.Node, format string, args ...any) verdict.Note {
 		node = node.Name()
 	}
 	return verdict.Note{Span: spanOf(node), Text: fmt.Sprintf(format, args...)}
-}
-
-// isTolerated reports whether a read is only tested, so that undefined does no harm.
-func isTolerated(read *ast.Node) bool {
-	if read == nil || read.Kind == ast.KindBindingElement {
-		return read != nil && read.Initializer() != nil
-	}
-	switch parent := ir.Outermost(read).Parent; parent.Kind {
-	case ast.KindVoidExpression, ast.KindExpressionStatement, ast.KindSwitchStatement, ast.KindCaseClause:
-		return false
-	case ast.KindBinaryExpression:
-		// `this.state === Ready` throws nothing, but its answer is about a value that is not there yet.
-		if binary := parent.AsBinaryExpression(); isEquality(scanner.TokenToString(binary.OperatorToken.Kind)) {
-			return isNullish(binary.Left) || isNullish(binary.Right)
-		}
-	}
-	return ir.IsTested(ir.Outermost(read))
-}
-
-func isEquality(operator string) bool {
-	return slices.Contains([]string{"==", "===", "!=", "!=="}, operator)
-}
-
-func isNullish(node *ast.Node) bool {
-	return node.Kind == ast.KindNullKeyword || ast.IsIdentifier(node) && node.Text() == "undefined"
 }

@@ -1,13 +1,14 @@
 // Package initialization is the rule `init`: nothing is read before it has its first value.
 //
 // The prover takes every variable and field to hold a value of its type, and an immutable one to hold its last value.
-// JavaScript keeps that promise only once the code that initializes it has run. Three checks close the gap:
+// JavaScript keeps that promise only once the code that initializes it has run. Four checks close the gap:
 //
 //	constructor() { this.greet(); this.name = "x" }   // fields.go: a field, while its object is constructed or after
 //	let db: Db; export const run = () => db.run()     // variables.go: a variable or static with no initializer
 //	const a = twice(); const b = 1                    // order.go: a declaration that is not reached yet, also in an import cycle
+//	constructor() { super(() => this.name) }          // installation.go: `this` or a #private member that is not there yet
 //
-// All three drive one walker (walk.go), which runs the IR in the abstract and keeps the set of declarations that may
+// All four drive one walker (walk.go), which runs the IR in the abstract and keeps the set of declarations that may
 // still lack a value. That set only shrinks along a path, so one pass over a loop is enough, and an empty set ends the
 // path. A test such as `if (db)` takes its subject out of the set on the branch where it passes.
 //

@@ -31,10 +31,12 @@ func (c *checker) checkFields(class *ast.Node) {
 	fields := own.now
 	own.construct()
 	if c.usesThis(class) || c.adder(class) != "" {
+		c.checkPrivates(class, class)
 		for _, subclass := range c.Dispatch.Subclasses(class.Symbol()) {
 			if slices.Contains(c.bases(subclass), class) {
 				c.Dispatch.Consult(subclass)
-				c.newConstruction(class, subclass, c.unassigned(class, subclass), reported).construct()
+				c.newConstruction(class, subclass, c.unassigned(class, subclass), reported).constructAll(subclass)
+				c.checkPrivates(class, subclass)
 			}
 		}
 	}
@@ -82,8 +84,7 @@ func hasInitializer(field *ast.Node) bool {
 
 // unassigned returns the fields that could mislead a reader when a class's constructor starts on an instance of actual.
 func (c *checker) unassigned(class, actual *ast.Node) (fields pending) {
-	bases := c.bases(actual)
-	for _, owner := range append([]*ast.Node{actual}, bases[:slices.Index(bases, class)+1]...) {
+	for _, owner := range append(c.subclassesTo(class, actual), class) {
 		for _, field := range fieldsOf(owner) {
 			if (!c.admitsUndefined(field) || hasInitializer(field) && c.Specs.IsImmutableField(field)) && !c.isInherited(class, field) && !c.isFilledByDecorator(field) {
 				fields = append(fields, field)
@@ -111,7 +112,7 @@ func (c *checker) isFilledByDecorator(field *ast.Node) bool {
 // isCheckedByTsc reports whether tsc itself rejects a constructor that leaves the field unassigned.
 func (c *checker) isCheckedByTsc(field *ast.Node) bool {
 	options := c.Types.Program().Options()
-	return options.GetStrictOptionValue(options.StrictPropertyInitialization) && field.PostfixToken() == nil
+	return options.GetStrictOptionValue(options.StrictPropertyInitialization) && field.PostfixToken() == nil && ast.IsMemberName(field.Name())
 }
 
 // usesThis reports whether construction does more with `this` than assign its fields.
@@ -141,6 +142,18 @@ func (c *checker) newConstruction(class, actual *ast.Node, fields pending, repor
 
 func (k *construction) construct() {
 	k.invoke(&task{referent: referent{function: k.class}, this: k.self}, nil, false)
+}
+
+// constructAll also runs the constructors of the subclasses down to actual, if other code has the object by then.
+func (k *construction) constructAll(actual *ast.Node) {
+	if k.construct(); !k.exposed {
+		return
+	}
+	k.quiet++ // each class reports its own reads
+	for _, class := range slices.Backward(k.subclassesTo(k.class, actual)) {
+		k.class = class
+		k.construct()
+	}
 }
 
 func fieldName(field *ast.Node) string { return ir.PropertyName(field.Name()) }
@@ -183,9 +196,15 @@ func (k *construction) watch(in *ir.Instr) {
 			k.publish(writeAt(in), true)
 		}
 	case ir.GetField:
-		if k.published != nil && k.value(in.Args[0]) == nil && k.named(in.Name) != nil && !isTolerated(in.Node) {
+		if k.published != nil && k.value(in.Args[0]) == nil && k.named(in.Name) != nil && !k.isTolerated(in.Node) {
 			if symbol := k.Types.Property(in.Node, in.Name); symbol == nil || !k.Dispatch.IsAnotherMember(symbol, k.named(in.Name)) || slices.Contains(k.Specs.Overridden(k.named(in.Name)), symbol.ValueDeclaration) {
 				k.leak(k.published, k.named(in.Name), note(k.site(in.Node), "this call may reach it from there"))
+			}
+		}
+	case ir.GetIndex:
+		if isSelf(in.Args[0]) && nameOf(in) == "" && k.quiet == 0 && !k.isTolerated(in.Node) {
+			if i := slices.IndexFunc(k.now, func(field *ast.Node) bool { return k.mayName(in.Args[1].Node, field) }); i >= 0 {
+				k.read(in.Node, k.now[i])
 			}
 		}
 	case ir.Object, ir.Array, ir.Opaque, ir.Unknown:
@@ -202,7 +221,7 @@ func (k *construction) watch(in *ir.Instr) {
 			}
 		}
 	case ir.Throw:
-		if k.exposed && in.Node != nil && ir.Container(in.Node) == k.class {
+		if k.exposed && in.Node != nil {
 			k.leak(k.published, k.now[0], note(in.Node, "the constructor may throw here, and leave it unfinished"))
 		}
 	case ir.Call, ir.New:

@@ -25,8 +25,9 @@ func (c *checker) checkLateField(class, field *ast.Node, reported map[*ast.Node]
 	position := func(t *task) int { return t.function.Pos() }
 	slices.SortStableFunc(k.tasks, func(a, b *task) int { return position(a) - position(b) })
 	k.runTasks(func(*task) bool { return true })
-	for _, access := range c.Program.Index(c.file).Accesses[field.Name().Text()] {
-		if !reported[field] && c.mayReach(access, field) && c.readsEarly(access, field) {
+	named := slices.DeleteFunc(slices.Clone(c.Program.Index(c.file).Accesses[field.Name().Text()]), func(access *ast.Node) bool { return !c.mayReach(access, field) })
+	for _, access := range append(named, c.readsByKey(field)...) {
+		if !reported[field] && c.readsEarly(access, field) {
 			reported[field] = true
 			c.fail(access, fmt.Sprintf("the field `%s` may be read before it is assigned", field.Name().Text()),
 				"assign it in the constructor, or declare it optional and test it", note(field, "no constructor assigns it"))
@@ -45,7 +46,7 @@ func (c *checker) mayReach(access, field *ast.Node) bool {
 	if access.Kind == ast.KindBindingElement && access.Parent.Parent.Kind == ast.KindVariableDeclaration {
 		object = access.Parent.Parent.Initializer()
 	}
-	if object != nil && ir.Innermost(object).Kind == ast.KindThisKeyword && ast.GetThisContainer(ir.Innermost(object), false, false).Parent == field.Parent && !ast.IsStatic(field) {
+	if object != nil && isOnThisOf(object, field) && !ast.IsStatic(field) {
 		return false
 	}
 	symbol := c.Types.Property(access, field.Name().Text())
@@ -60,6 +61,12 @@ func (c *checker) mayReach(access, field *ast.Node) bool {
 	declaration, subject := typing.Declaration(symbol), c.Types.Subject(access)
 	return declaration != nil && !c.Types.IsLibrary(declaration) && !ast.IsObjectLiteralElement(declaration) && !dispatch.IsPrivate(field) && !typing.IsTop(subject) &&
 		!typing.AcceptsUndefined(c.Types.GetTypeOfSymbol(symbol)) && (slices.Contains(c.Specs.Overridden(field), declaration) || c.Types.IsTypeAssignableTo(holder, c.Types.Constraint(subject)))
+}
+
+// isOnThisOf reports whether an expression is `this` in the class that declares a field.
+func isOnThisOf(object, field *ast.Node) bool {
+	object = ir.Innermost(object)
+	return object.Kind == ast.KindThisKeyword && ast.GetThisContainer(object, false, false).Parent == field.Parent
 }
 
 // readsEarly reports whether `other.field` is a read that no write or test of the same text comes before, in its function.

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -163,7 +164,7 @@ func (o *order) watch(in *ir.Instr) {
 			o.useImport(in.Node)
 			o.useContainer(in.Node, o.Types.GetResolvedSymbol(in.Node))
 		}
-	case ir.GetField, ir.SetField:
+	case ir.GetField, ir.SetField, ir.GetIndex, ir.SetIndex:
 		o.useMember(in)
 	case ir.Return:
 		// An early return leaves the declarations after it without values for good, and its caller may call the result.
@@ -191,21 +192,62 @@ func (o *order) useContainer(node *ast.Node, symbol *ast.Symbol) {
 }
 
 func (o *order) useMember(in *ir.Instr) {
-	symbol := o.Types.Property(in.Node, in.Name)
+	name, isWrite := nameOf(in), in.Op == ir.SetField || in.Op == ir.SetIndex
+	if name == "" {
+		return
+	}
+	symbol := o.Types.Property(in.Node, name)
 	if symbol == nil {
 		return
 	}
-	switch declaration := symbol.ValueDeclaration; {
+	declaration := symbol.ValueDeclaration
+	for _, a := range o.stack {
+		running := a.fn.Node
+		if running.Kind != ast.KindPropertyDeclaration && running.Kind != ast.KindClassStaticBlockDeclaration || declaration == nil {
+			continue
+		}
+		if declaration.Parent == running.Parent && ast.IsStatic(declaration) && isInstalledAfter(declaration, running) && in.Node != declaration {
+			o.use(in.Node, declaration)
+		} else if field := o.staticBehind(in, declaration, running.Parent); field != nil {
+			declaration = field
+		}
+	}
+	switch {
 	case declaration == nil || declaration.Kind != ast.KindPropertyDeclaration && !isExpando(declaration):
-		if in.Op == ir.GetField && symbol.Flags&(ast.SymbolFlagsProperty|ast.SymbolFlagsMethod|ast.SymbolFlagsAccessor) == 0 {
+		if !isWrite && symbol.Flags&(ast.SymbolFlagsProperty|ast.SymbolFlagsMethod|ast.SymbolFlagsAccessor) == 0 {
 			o.use(in.Node, o.Program.DeclarationOf(symbol))
 			o.useContainer(in.Node, symbol)
 		}
-	case in.Op == ir.SetField:
+	case isWrite:
 		o.reached[declaration] = true
-	case (isExpando(declaration) || ast.IsStatic(declaration) && declaration.Initializer() != nil) && !isTolerated(in.Node):
+	case (isExpando(declaration) || ast.IsStatic(declaration) && declaration.Initializer() != nil) && !o.isTolerated(in.Node):
 		o.use(in.Node, declaration)
 	}
+}
+
+// staticBehind returns the static field of a class that a read of an interface's member may find, or nil.
+func (o *order) staticBehind(read *ir.Instr, member, class *ast.Node) *ast.Node {
+	if member.Kind != ast.KindPropertySignature || read.Op != ir.GetField && read.Op != ir.GetIndex || o.Types.IsLibrary(member) || o.admitsUndefined(member) {
+		return nil
+	}
+	statics, subject := o.Types.GetTypeOfSymbol(class.Symbol()), o.Types.Subject(read.Node)
+	if subject == nil || !o.Types.IsTypeAssignableTo(statics, o.Types.Constraint(subject)) {
+		return nil
+	}
+	// Only code that is handed the class can have it under another type.
+	if !slices.ContainsFunc(class.Members(), func(other *ast.Node) bool { return ast.IsStatic(other) && handsOn(other, class) }) {
+		return nil
+	}
+	return typing.Declaration(o.Types.Member(statics, nameOf(read)))
+}
+
+// handsOn reports whether static code uses its class for more than a member or `new`.
+func handsOn(node, class *ast.Node) bool {
+	if node.Kind == ast.KindThisKeyword || ast.IsIdentifier(node) && class.Name() != nil && node.Text() == class.Name().Text() {
+		use := ir.Outermost(node)
+		return !ast.IsAccessExpression(use.Parent) && (use.Parent.Kind != ast.KindNewExpression || use.Parent.Expression() != use) || use != node
+	}
+	return !ast.IsTypeNode(node) && node.ForEachChild(func(child *ast.Node) bool { return handsOn(child, class) })
 }
 
 // isExpando reports whether a declaration is an assignment that gives a function a property: `parse.cache = new Map()`.

@@ -109,11 +109,7 @@ func (w *walker) evaluate(in *ir.Instr) value {
 	case ir.Array:
 		return w.container(in.Node, slices.Concat(w.operands(in.Args)...))
 	case ir.Object:
-		made := value{{object: w.objectAt(in.Node)}}
-		for pair := range slices.Chunk(in.Args, 2) {
-			w.put(made, constantName(pair[0]), w.value(pair[1]))
-		}
-		return made
+		return w.literal(in)
 	case ir.Spread, ir.Unpack, ir.UnpackRest, ir.Next:
 		return w.value(in.Args[0]).contents()
 	case ir.GetField, ir.GetIndex:
@@ -126,9 +122,24 @@ func (w *walker) evaluate(in *ir.Instr) value {
 	case ir.Suspend:
 		w.suspend(in)
 	case ir.Opaque, ir.Unknown:
+		if in.Node != nil && in.Node.Kind == ast.KindObjectLiteralExpression && !in.IsObjectRest() {
+			return w.literal(in)
+		}
 		w.escape(slices.Concat(w.operands(in.Args)...))
 	}
 	return nil
+}
+
+func (w *walker) literal(in *ir.Instr) value {
+	made := value{{object: w.objectAt(in.Node)}}
+	for pair := range slices.Chunk(in.Args, 2) {
+		name := constantName(pair[0])
+		if pair[1].Op == ir.Closure && ast.IsAccessor(pair[1].Node) {
+			name = "" // a read runs it, and does not give it
+		}
+		w.put(made, name, w.value(pair[1]))
+	}
+	return made
 }
 
 func (w *walker) operands(instrs []*ir.Instr) (values []value) {
@@ -231,21 +242,6 @@ func (w *walker) setMember(in *ir.Instr) {
 	if holder == nil {
 		w.top().stored = w.top().stored.or(stored, true)
 	}
-}
-
-func constantName(key *ir.Instr) (name string) {
-	if key != nil {
-		name, _ = key.Literal.(string)
-	}
-	return name
-}
-
-// nameOf returns the property that an access names, or "".
-func nameOf(access *ir.Instr) string {
-	if access.Op == ir.GetIndex || access.Op == ir.SetIndex {
-		return constantName(access.Args[1])
-	}
-	return access.Name
 }
 
 // member runs the getter or setter of an access, and returns the function or other value that it reads.

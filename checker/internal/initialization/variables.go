@@ -8,7 +8,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // checkVariable checks what tsc does not: `let x!: T`, and the reads in other functions of `let x: T` or of a `var`.
@@ -54,7 +53,7 @@ func (c *checker) checkStatics(class *ast.Node) {
 		switch {
 		case field.Kind == ast.KindClassStaticBlockDeclaration, field.Kind == ast.KindPropertyDeclaration && ast.IsStatic(field) && field.Initializer() != nil:
 			c.checkOrder(ir.Container(class))
-		case field.Kind != ast.KindPropertyDeclaration, !ast.IsStatic(field), !ast.IsMemberName(field.Name()), ast.HasAmbientModifier(field), c.admitsUndefined(field):
+		case field.Kind != ast.KindPropertyDeclaration, !ast.IsStatic(field), field.Name().Kind == ast.KindComputedPropertyName, ast.HasAmbientModifier(field), c.admitsUndefined(field):
 		case ast.HasDecorators(field):
 			c.out.Assumed = append(c.out.Assumed, spanOf(field.Name()))
 		default:
@@ -66,10 +65,10 @@ func (c *checker) checkStatics(class *ast.Node) {
 func (c *checker) checkStatic(field *ast.Node) {
 	name := fieldName(field)
 	read, leftOpen := c.firstEarlyRead(field, c.Dispatch.AccessesOf(field), func(in *ir.Instr) bool {
-		if in.Op != ir.GetField && in.Op != ir.SetField || in.Name != name {
+		if in.Op != ir.GetField && in.Op != ir.SetField && in.Op != ir.GetIndex && in.Op != ir.SetIndex || nameOf(in) != name {
 			return false
 		}
-		symbol := c.Types.Property(in.Node, in.Name)
+		symbol := c.Types.Property(in.Node, name)
 		return symbol != nil && symbol.ValueDeclaration == field || in.Op == ir.GetField && c.mayReach(in.Node, field)
 	})
 	if read == nil && leftOpen {
@@ -104,7 +103,7 @@ func (c *checker) firstEarlyRead(declaration *ast.Node, uses []*ast.Node, names 
 			return nil
 		},
 		early: func(in *ir.Instr, _ *ast.Node) {
-			if asserted || !c.acceptsUndefined(in.Node) {
+			if asserted || !c.accepts(in.Node, c.Types.GetUndefinedType()) {
 				found(in.Node)
 			}
 		},
@@ -144,12 +143,6 @@ func (c *checker) isExported(declaration *ast.Node) bool {
 	}
 	class := ast.GetContainingClass(declaration)
 	return !dispatch.IsPrivate(declaration) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported
-}
-
-// acceptsUndefined reports whether a read is only compared, or goes where undefined may, as in `clearTimeout(timer)`.
-func (c *checker) acceptsUndefined(read *ast.Node) bool {
-	use, target := ir.UseOf(read)
-	return use == ir.Tested || use == ir.Passed && typing.AcceptsUndefined(c.Types.GetContextualType(target, 0))
 }
 
 func startsTrue(flag *ir.Var) bool {

@@ -187,7 +187,7 @@ func (w *walker) touch(in *ir.Instr) {
 	case slot == nil || !w.now.has(slot):
 	case in.Op == ir.Store, in.Op == ir.SetField, in.Op == ir.SetIndex:
 		w.assign(slot)
-	case (in.Op == ir.Load || in.Op == ir.GetField || in.Op == ir.GetIndex) && w.quiet == 0 && in.Node != nil && !isTolerated(in.Node):
+	case (in.Op == ir.Load || in.Op == ir.GetField || in.Op == ir.GetIndex) && w.quiet == 0 && in.Node != nil && !w.isTolerated(in.Node):
 		w.early(in, slot)
 	}
 }

@@ -60,29 +60,42 @@ func UseOf(node *ast.Node) (Use, *ast.Node) {
 		}
 		return Consumed, nil
 	}
-	for {
-		parent := node.Parent
-		switch parent.Kind {
+	switch node = Carrier(node); node.Parent.Kind {
+	case ast.KindNonNullExpression:
+		return Asserted, nil
+	case ast.KindAsExpression, ast.KindTypeAssertionExpression:
+		return Passed, node
+	case ast.KindConditionalExpression:
+		return Tested, nil
+	case ast.KindBinaryExpression:
+		return useAsOperand(node.Parent.AsBinaryExpression(), node)
+	}
+	return useByParent(node, node.Parent)
+}
+
+// Carrier returns the largest expression that is undefined because node is, as `(ok ? a[i] : b)` may be for `a[i]`.
+func Carrier(node *ast.Node) *ast.Node {
+	for ; ; node = node.Parent {
+		switch parent := node.Parent; parent.Kind {
 		case ast.KindParenthesizedExpression, ast.KindSatisfiesExpression, ast.KindAwaitExpression:
-		case ast.KindNonNullExpression:
-			return Asserted, nil
 		case ast.KindAsExpression, ast.KindTypeAssertionExpression:
 			// Only the last cast of a chain says what the value is taken for.
-			if outer := ast.WalkUpParenthesizedExpressions(parent.Parent); !ast.IsAssertionExpression(outer) && !ast.IsConstAssertion(parent) {
-				return Passed, node
+			if !ast.IsAssertionExpression(ast.WalkUpParenthesizedExpressions(parent.Parent)) && !ast.IsConstAssertion(parent) {
+				return node
 			}
 		case ast.KindConditionalExpression:
 			if parent.AsConditionalExpression().Condition == node {
-				return Tested, nil
+				return node
 			}
 		case ast.KindBinaryExpression:
-			if use, target, decided := useAsOperand(parent.AsBinaryExpression(), node); decided {
-				return use, target
+			binary := parent.AsBinaryExpression()
+			// Undefined on the left of `&&` is the result.
+			if !ast.IsLogicalOrCoalescingBinaryExpression(parent) && !ast.IsCommaExpression(parent) || binary.Left == node && binary.OperatorToken.Kind != ast.KindAmpersandAmpersandToken {
+				return node
 			}
 		default:
-			return useByParent(node, parent)
+			return node
 		}
-		node = parent
 	}
 }
 
@@ -96,35 +109,32 @@ func useOfBinding(element *ast.Node) (Use, *ast.Node) {
 	return Consumed, nil
 }
 
-func useAsOperand(binary *ast.BinaryExpression, operand *ast.Node) (use Use, target *ast.Node, decided bool) {
+func useAsOperand(binary *ast.BinaryExpression, operand *ast.Node) (Use, *ast.Node) {
 	isLeft := binary.Left == operand
 	switch binary.OperatorToken.Kind {
 	case ast.KindEqualsEqualsToken, ast.KindEqualsEqualsEqualsToken, ast.KindExclamationEqualsToken, ast.KindExclamationEqualsEqualsToken:
-		return Tested, nil, true
-	case ast.KindAmpersandAmpersandToken:
-		// Undefined on the left is the result.
-		return Tested, nil, false
+		return Tested, nil
 	case ast.KindBarBarToken, ast.KindQuestionQuestionToken, ast.KindCommaToken:
-		return Tested, nil, isLeft
+		return Tested, nil
 	case ast.KindInstanceOfKeyword:
 		if isLeft {
-			return Tested, nil, true
+			return Tested, nil
 		}
 	case ast.KindEqualsToken, ast.KindQuestionQuestionEqualsToken, ast.KindBarBarEqualsToken, ast.KindAmpersandAmpersandEqualsToken:
 		if isLeft {
-			return Tested, nil, true
+			return Tested, nil
 		}
 		if use, _ := UseOf(binary.AsNode()); use != Tested {
-			return Consumed, nil, true
+			return Consumed, nil
 		}
 		if binary.Left.Kind == ast.KindIdentifier {
-			return Stored, binary.Left, true
+			return Stored, binary.Left
 		}
 		if ast.IsAccessExpression(binary.Left) {
-			return Passed, operand, true
+			return Passed, operand
 		}
 	}
-	return Consumed, nil, true
+	return Consumed, nil
 }
 
 func useByParent(node, parent *ast.Node) (Use, *ast.Node) {

@@ -42,6 +42,9 @@ func (x *Rules) AssumeGuard(call *symbolic.Call, result *symbolic.Value) {
 	made := x.B.BoolVar("tested")
 	x.Assume(made)
 	test := membership.TypeTest{Passed: made, Type: predicate.Type(), Over: subject.Type, Made: made}
+	if test.Over == nil {
+		test.Over = x.subjectType(call, predicate)
+	}
 	if kind == checker.TypePredicateKindIdentifier || kind == checker.TypePredicateKindThis {
 		test.Passed = x.B.And(made, x.Enc.Truthy(result.Value))
 		test.Exact = x.removesMembers(call.Signature.Declaration(), predicate)
@@ -66,6 +69,21 @@ func (x *Rules) AssumeGuard(call *symbolic.Call, result *symbolic.Value) {
 		x.Assume(x.B.Implies(x.Has(subject, traits.Kinds), test.Passed))
 	}
 	x.members.NoteTest(subject, test)
+}
+
+// subjectType returns the type under which a call hands a guard its subject, or nil. A literal carries no type of its own.
+func (x *Rules) subjectType(call *symbolic.Call, predicate *checker.TypePredicate) *typing.Type {
+	isDirect := call.Node != nil && ast.IsCallExpression(call.Node) && x.Types.GetResolvedSignature(call.Node) == call.Signature
+	switch position, kind := int(predicate.ParameterIndex()), predicate.Kind(); {
+	case kind == checker.TypePredicateKindIdentifier, kind == checker.TypePredicateKindAssertsIdentifier:
+		if isDirect && position < len(call.Node.Arguments()) {
+			return x.Types.Of(call.Node.Arguments()[position])
+		}
+		return x.Types.GetTypeAtPosition(call.Signature, position)
+	case isDirect:
+		return x.Types.Subject(ir.Innermost(call.Node.Expression()))
+	}
+	return nil
 }
 
 // removesMembers reports whether a guard's false answer was proven, or is declared: it is for a parameter of union type.

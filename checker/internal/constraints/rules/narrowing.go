@@ -1,10 +1,8 @@
 package rules
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
@@ -17,7 +15,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// widestType is declaredType, but also looks past a guard on the object that is read.
+// widestType is DeclaredType, but also looks past a guard on the object that is read.
 func (x *Rules) widestType(read *ir.Instr) *typing.Type {
 	if property := x.sites.Plan(x.Frame.Func).Unguarded[read]; property != nil {
 		return x.Types.GetTypeOfSymbol(property)
@@ -32,20 +30,30 @@ func (x *Rules) HasReference(in *ir.Instr) bool {
 
 // Remember notes the value that a reference was last seen to have.
 func (x *Rules) Remember(in *ir.Instr, v *symbolic.Value) {
-	if x.Checking() {
-		if r := x.sites.Plan(x.Frame.Func).References[in]; r != nil {
-			if source := in.Source; source != nil && !v.Kinds.Within(x.Types.Kinds(x.Types.Of(source))) {
-				// tsc narrows by the assignment as if a read could not miss, nor its own narrowing be stale.
-				v = x.Choose(x.Has(v, x.Types.Kinds(x.Types.Of(source))), v, x.Unknown(nil))
-			}
-			x.State.SetSlot(x.SlotOf(x.Frame, r), v)
+	if !x.Checking() {
+		return
+	}
+	references := x.sites.Plan(x.Frame.Func).References
+	r := references[in]
+	if r == nil {
+		return
+	}
+	// tsc narrows by an assignment as if a read could not miss, nor its own narrowing be stale.
+	if source := in.Source; source != nil && in.Op != ir.Unpack {
+		fits := x.Has(v, x.Types.Kinds(x.Types.Of(source)))
+		if copied := references[in.Args[len(in.Args)-1]]; copied != nil && x.State.Slot(x.SlotOf(x.Frame, copied)) != nil {
+			fits = x.B.And(fits, x.Same(v, x.State.Slot(x.SlotOf(x.Frame, copied))))
+		}
+		if fits != x.B.True {
+			v = x.Choose(fits, v, x.Unknown(nil))
 		}
 	}
+	x.State.SetSlot(x.SlotOf(x.Frame, r), v)
 }
 
-// checkNarrowing checks that a read whose type tsc has narrowed gives the value that was tested, or another that fits.
-func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
-	if !x.Checking() {
+// CheckNarrowing checks that a read whose type tsc has narrowed gives the value that was tested, or another that fits.
+func (x *Rules) CheckNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
+	if x.State == nil || !x.Checking() {
 		return v
 	}
 	r := x.sites.Plan(x.Frame.Func).References[in]
@@ -53,7 +61,9 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 		return v
 	}
 	last := x.State.Slot(x.SlotOf(x.Frame, r))
-	if x.sites.Plan(x.Frame.Func).Unguarded[in] == nil && !x.sites.IsNarrowed(in) {
+	isNarrowed := x.sites.Plan(x.Frame.Func).Unguarded[in] != nil || x.sites.IsNarrowed(in)
+	// A pattern and the left of `??=` do not show what tsc still believes of the reference.
+	if !isNarrowed && (last == nil || !sites.IsInPattern(in) && !ir.IsWritten(in.Node)) {
 		x.Remember(in, v)
 		return v
 	}
@@ -61,12 +71,12 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 	if last != nil && !r.Distrusted {
 		unchanged = x.Same(v, last)
 	}
-	if !x.reliesOnNarrowing(in) {
+	if !isNarrowed || !sites.IsInPattern(in) && (x.sites.IsCopied(in.Node, x.widestType(in)) || x.sites.Tolerates(in.Node, x.widestType(in))) {
 		// Later reads cannot count on this one, unless it gave what was tested.
 		x.Remember(in, x.Choose(unchanged, v, x.Unknown(nil)))
 		return v
 	}
-	narrowed := x.Types.Of(in.Node)
+	narrowed := x.sites.FlowType(in)
 	if accepted := x.acceptedType(in); accepted != nil {
 		claim := obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: narrowed, Value: v.Value}
 		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term {
@@ -81,6 +91,10 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 		}
 		return x.B.Or(unchanged, x.members.Is(v, x.widestType(in), narrowed, 0))
 	})
+	if sites.IsInPattern(in) {
+		x.Remember(in, x.Choose(unchanged, v, x.Unknown(nil)))
+		return x.asType(v, narrowed)
+	}
 	if unchanged != x.B.True || x.Types.Kinds(narrowed) != scalar.Any {
 		v = x.asType(v, narrowed)
 	}
@@ -92,7 +106,7 @@ func (x *Rules) checkNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 // only null, undefined or nothing. It does so for a variable that only callbacks assign.
 func (x *Rules) acceptedType(in *ir.Instr) *typing.Type {
 	declared, narrowed := x.widestType(in), x.Types.Of(in.Node)
-	if declared == nil || !declared.IsUnion() || x.Types.Kinds(narrowed).Meets(scalar.Any&^scalar.Nullish) && narrowed.Flags()&checker.TypeFlagsNever == 0 {
+	if declared == nil || sites.IsInPattern(in) || !declared.IsUnion() || x.Types.Kinds(narrowed).Meets(scalar.Any&^scalar.Nullish) && narrowed.Flags()&checker.TypeFlagsNever == 0 {
 		return nil
 	}
 	expected := x.sites.ExpectedOf(in.Node)
@@ -100,55 +114,6 @@ func (x *Rules) acceptedType(in *ir.Instr) *typing.Type {
 		return nil
 	}
 	return x.Types.Union(slices.DeleteFunc(slices.Clone(declared.Types()), func(member *typing.Type) bool { return !x.Types.Proves(member, expected) }))
-}
-
-// reliesOnNarrowing reports whether a read's use would not accept its declared type.
-func (x *Rules) reliesOnNarrowing(in *ir.Instr) bool {
-	use, target := ir.UseOf(in.Node)
-	if ir.IsTested(in.Node) {
-		use = ir.Tested
-	}
-	parent := ir.Outermost(in.Node).Parent
-	whole, dropped := x.sites.DroppedOutcome(cmp.Or(chainOf(in.Node), in.Node))
-	switch {
-	case in.Node.Kind == ast.KindBindingElement && in.Node.Initializer() != nil, whole != nil && x.sites.HandlingOfOutcome(whole, dropped) != sites.Handled:
-		return true
-	case parent.Kind == ast.KindTemplateSpan && parent.Parent.Parent.Kind != ast.KindTaggedTemplateExpression && x.Types.Of(parent.Parent) != x.Types.GetStringType():
-		return true
-	case use == ir.Tested && (x.sites.NarrowsComparand(in.Node) || x.Types.DecidesSwitch(in.Node)):
-		return true
-	case use == ir.Tested && !ir.IsWritten(in.Node) && parent.Kind != ast.KindSwitchStatement && x.sites.HandlingOf(in.Node) == sites.Unhandled &&
-		x.Types.Kinds(x.widestType(in)).Meets(scalar.Nullish) && !x.Types.Kinds(x.Types.Of(in.Node)).Meets(scalar.Nullish):
-		// tsc thinks that `a?.b` and `a && a.b` cannot stop at a.
-		return true
-	case typing.IsAny(x.widestType(in)) && use != ir.Tested && !ast.IsAssertionExpression(in.Node.Parent):
-		return true
-	case ir.IsWritten(in.Node) && use == ir.Tested, parent.Kind == ast.KindTemplateSpan, x.Types.Of(in.Node) == x.Types.GetNeverType() && use == ir.Tested:
-		return false
-	case use == ir.Tested || use == ir.Asserted:
-		// The value of `a ?? b`, `a?.b` or `a!` still has the narrowed type, but for null and undefined.
-		goesOn := use == ir.Asserted || ast.IsAccessExpression(parent) || parent.Kind == ast.KindCallExpression ||
-			ast.IsLogicalOrCoalescingBinaryExpression(parent) && parent.AsBinaryExpression().OperatorToken.Kind != ast.KindAmpersandAmpersandToken && x.sites.HandlingOf(parent) != sites.Handled
-		return goesOn && !x.Types.IsTypeAssignableTo(x.Types.GetNonNullableType(x.widestType(in)), x.Types.Of(in.Node))
-	case use == ir.Stored:
-		if v := x.sites.VariableNamed(target); v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() != nil && !x.Types.Declared(v.Declaration).IsUnion() {
-			return !x.Types.IsTypeAssignableTo(x.widestType(in), x.Types.Declared(v.Declaration))
-		}
-	case ast.IsAssertionExpression(in.Node.Parent) && x.sites.OperandType(in.Node) != x.Types.Of(in.Node):
-		// The cast is judged on the declared type.
-		return false
-	case use == ir.Passed && !ast.IsAssertionExpression(in.Node.Parent):
-		expected := x.Types.GetContextualType(target, 0)
-		return expected == nil || !x.Types.IsTypeAssignableTo(x.widestType(in), expected)
-	}
-	return true
-}
-
-func chainOf(read *ast.Node) *ast.Node {
-	if read.Kind == ast.KindBindingElement {
-		return nil
-	}
-	return ir.ChainOf(read)
 }
 
 // RequireStepped checks that `++` or `+=` leaves a value among the literals of its type.
@@ -162,12 +127,26 @@ func (x *Rules) RequireStepped(in *ir.Instr, stored *symbolic.Value) {
 	}
 }
 
+// RequireStillGuarded checks that an object which is used whole still has the properties that a guard found in it.
+func (x *Rules) RequireStillGuarded(in *ir.Instr, v *symbolic.Value) {
+	if !x.Checking() {
+		return
+	}
+	if declared := x.sites.Plan(x.Frame.Func).Vouched[in]; declared != nil {
+		claim := obligations.Claim{Problem: obligations.StillNarrowed, Subject: in.Node, Type: x.Types.Of(in.Node), Value: v.Value}
+		x.record.RequireBuilt(obligations.Site{Rule: verdict.Narrowing, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term {
+			return x.members.Is(v, declared, claim.Type, 0)
+		})
+	}
+}
+
 // ReadNarrowed checks a read that tsc narrows, and returns its value with as much doubt as that narrowing deserves.
 func (x *Rules) ReadNarrowed(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 	if x.State == nil || in.Node == nil {
 		return v
 	}
-	if v = x.checkNarrowing(in, v); x.Checking() && x.sites.Misleads(in) {
+	x.RequireStillGuarded(in, v)
+	if v = x.CheckNarrowing(in, v); x.Checking() && x.sites.Misleads(in) {
 		return x.Doubting(v, x.B.False)
 	}
 	if !ir.IsValueNode(in.Node) {

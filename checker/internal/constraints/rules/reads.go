@@ -99,11 +99,12 @@ func (x *Rules) RequireTested(in *ir.Instr, v *symbolic.Value) {
 		return
 	}
 	var absent scalar.Kinds
-	if how := x.sites.HandlingOf(in.Node); how != sites.Handled && how != sites.Asserted && (how != sites.Guarded || !x.sites.PassesMisses(in.Var, in.Node)) &&
+	how := x.sites.HandlingOf(in.Node)
+	if how != sites.Handled && how != sites.Asserted && (how != sites.Guarded || !x.sites.PassesMisses(in.Var, in.Node)) &&
 		(!x.sites.DeclaresUndefined(in.Var) || !typing.AcceptsUndefined(x.Types.Of(in.Node))) {
 		absent = scalar.Undefined
 	}
-	if x.sites.MayHoldNull(in.Var) && !x.Types.Kinds(x.Types.Of(in.Node)).Meets(scalar.Null) && !x.sites.AcceptsNull(in.Node) {
+	if x.sites.MayHoldNull(in.Var) && how != sites.Asserted && !x.sites.Tolerates(in.Node, x.Types.GetNullType()) {
 		absent |= scalar.Null
 	}
 	if !v.Kinds.Meets(absent) {

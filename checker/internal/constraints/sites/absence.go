@@ -28,6 +28,12 @@ const (
 // HandlingOf classifies the use of an expression or pattern element.
 func (g *Finder) HandlingOf(node *ast.Node) Handling {
 	use, target := ir.UseOf(node)
+	if use == ir.Stored || use == ir.Passed {
+		// An assignment's value goes on to a test, as in `(row = rows[i])?.name`.
+		if assignment := ir.Carrier(node).Parent; ast.IsAssignmentExpression(assignment, false) && g.handlingOfTest(assignment) != Handled {
+			return Unhandled
+		}
+	}
 	switch use {
 	case ir.Tested:
 		return g.handlingOfTest(node)
@@ -60,7 +66,7 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 
 // contextOf returns the type that an expression's context gives it, or nil if the expression keeps its own.
 func (g *Finder) contextOf(node *ast.Node) *typing.Type {
-	if expected := g.Types.GetContextualType(node, 0); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected) {
+	if expected := g.Types.GetContextualType(node, 0); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected, typing.AcceptsUndefined) {
 		return expected
 	}
 	return nil
@@ -218,9 +224,9 @@ func (g *Finder) MissSources(v *ir.Var) []*ast.Node {
 	return sources
 }
 
-// keepsOwnType reports whether an expression's context only seems to allow undefined: a default, `satisfies`,
+// keepsOwnType reports whether an expression's context only seems to allow what a test of types accepts: a default, `satisfies`,
 // or an array whose type tsc infers from what is put in it.
-func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
+func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type, accepts func(*typing.Type) bool) bool {
 	parent := node.Parent
 	for ast.IsObjectLiteralElement(parent) && parent.Body() == nil || ast.IsObjectLiteralExpression(parent) || ast.IsArrayLiteralExpression(parent) {
 		parent = parent.Parent
@@ -231,7 +237,7 @@ func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
 		return true
 	case parent.Kind == ast.KindParameter:
 		return !typing.IsTop(expected)
-	case parent != node.Parent && g.isNarrowedByLiteral(parent, node):
+	case parent != node.Parent && g.isNarrowedByLiteral(parent, node, accepts):
 		return true
 	case parent.Kind == ast.KindCallExpression && ast.IsAccessExpression(parent.Expression()):
 		list = parent.Expression().Expression()
@@ -246,8 +252,8 @@ func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type) bool {
 }
 
 // isNarrowedByLiteral reports whether a declaration or assignment narrows its target to a member of a union
-// in which a part of the assigned literal may not be undefined.
-func (g *Finder) isNarrowedByLiteral(assignment, part *ast.Node) bool {
+// whose type for a part of the assigned literal is not accepted.
+func (g *Finder) isNarrowedByLiteral(assignment, part *ast.Node, accepts func(*typing.Type) bool) bool {
 	var literal *ast.Node
 	switch {
 	case assignment.Kind == ast.KindVariableDeclaration:
@@ -262,7 +268,7 @@ func (g *Finder) isNarrowedByLiteral(assignment, part *ast.Node) bool {
 		return false
 	}
 	return !slices.ContainsFunc(declared.Types(), func(member *typing.Type) bool {
-		return g.Types.IsTypeAssignableTo(g.Types.Of(literal), member) && typing.AcceptsUndefined(g.typeOfPart(member, literal, part))
+		return g.Types.IsTypeAssignableTo(g.Types.Of(literal), member) && accepts(g.typeOfPart(member, literal, part))
 	})
 }
 
@@ -288,11 +294,21 @@ func (g *Finder) handlingOfTest(node *ast.Node) Handling {
 	if chain := g.unexpectedStop(node); chain != nil && !g.toleratesUndefined(chain) {
 		return g.HandlingOf(chain)
 	}
-	if whole, dropped := g.DroppedOutcome(node); whole != nil {
-		return g.HandlingOfOutcome(whole, dropped)
+	if whole, dropped := g.droppedOutcome(node); whole != nil {
+		return g.handlingOfOutcome(whole, dropped)
 	}
-	if g.Types.IsExhaustive(ast.WalkUpParenthesizedExpressions(node.Parent)) {
+	if node.Kind == ast.KindBindingElement {
+		return Handled
+	}
+	node = ir.Carrier(node)
+	switch parent := node.Parent; {
+	case g.Types.DecidesSwitch(node) && (parent.Kind != ast.KindTypeOfExpression || !typing.AcceptsUndefined(g.Types.Of(node))):
 		return Unhandled
+	case parent.Kind == ast.KindPrefixUnaryExpression, ast.IsBinaryExpression(parent) && parent.AsBinaryExpression().OperatorToken.Kind == ast.KindAmpersandAmpersandEqualsToken:
+		// To tsc, `!rows[0]` is `false`, and `rows[0] &&= row` a Row.
+		if !g.Tolerates(node, g.Types.GetUndefinedType()) {
+			return Unhandled
+		}
 	}
 	return Handled
 }
@@ -332,7 +348,7 @@ func (g *Finder) unexpectedStop(node *ast.Node) *ast.Node {
 	if node.Kind == ast.KindBindingElement {
 		return nil
 	}
-	if chain := ir.ChainOf(node); chain != nil && !typing.AcceptsUndefined(g.Types.Of(chain)) {
+	if chain := ir.ChainOf(ir.Carrier(node)); chain != nil && !typing.AcceptsUndefined(g.Types.Of(chain)) {
 		return chain
 	}
 	return nil
@@ -348,7 +364,7 @@ func (g *Finder) storedIn(node *ast.Node) *ir.Var {
 		return g.storedIn(chain)
 	}
 	if use == ir.Tested {
-		if whole, _ := g.DroppedOutcome(node); whole != nil {
+		if whole, _ := g.droppedOutcome(node); whole != nil {
 			return g.storedIn(whole)
 		}
 	}

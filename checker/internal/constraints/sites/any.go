@@ -314,10 +314,10 @@ func (g *Finder) mayBeTested(node *ast.Node) bool {
 		return true
 	}
 	return slices.ContainsFunc(v.Usage().References, func(reference *ast.Node) bool {
-		for ast.IsAccessExpression(ir.Outermost(reference).Parent) && !mayNarrow(reference) {
+		for ast.IsAccessExpression(ir.Outermost(reference).Parent) && g.isOnlyUsed(reference) {
 			reference = ir.Outermost(reference).Parent
 		}
-		return mayNarrow(reference)
+		return !g.isOnlyUsed(reference)
 	})
 }
 

@@ -14,30 +14,23 @@ import (
 //
 //	(rows[0] ?? null).name // a Row to tsc
 
-// DroppedOutcome returns the logical expression that an expression stands on the left of, and a type that tsc leaves out of it, or nil.
-func (g *Finder) DroppedOutcome(node *ast.Node) (whole *ast.Node, dropped *typing.Type) {
+// droppedOutcome returns the logical expression that an expression stands on the left of, and a type that tsc leaves out of it, or nil.
+func (g *Finder) droppedOutcome(node *ast.Node) (whole *ast.Node, dropped *typing.Type) {
 	if node.Kind == ast.KindBindingElement {
 		return nil, nil
 	}
-	operand, isNegated := parenthesized(node), false
-	for ast.IsPrefixUnaryExpression(operand.Parent) && operand.Parent.AsPrefixUnaryExpression().Operator == ast.KindExclamationToken {
-		operand, isNegated = parenthesized(operand.Parent), true
-	}
+	operand := ir.Carrier(node)
 	if whole = operand.Parent; !ast.IsLogicalOrCoalescingBinaryExpression(whole) || whole.AsBinaryExpression().Left != operand {
 		return nil, nil
 	}
-	t := g.Types.Of(whole)
-	if right := g.Types.Of(whole.AsBinaryExpression().Right); !g.Types.IsTypeAssignableTo(right, t) && (!isNegated || g.Types.Kinds(right) != scalar.Boolean) {
+	if right := g.Types.Of(whole.AsBinaryExpression().Right); !g.Types.IsTypeAssignableTo(right, g.Types.Of(whole)) {
 		return whole, right
-	}
-	if isNegated && !g.Types.Kinds(t).Meets(scalar.Boolean) {
-		return whole, g.Types.GetBooleanType()
 	}
 	return nil, nil
 }
 
-// HandlingOfOutcome classifies the use of a logical expression that may have a type which tsc has left out.
-func (g *Finder) HandlingOfOutcome(whole *ast.Node, dropped *typing.Type) Handling {
+// handlingOfOutcome classifies the use of a logical expression that may have a type which tsc has left out.
+func (g *Finder) handlingOfOutcome(whole *ast.Node, dropped *typing.Type) Handling {
 	kinds, parent := g.Types.Kinds(dropped), parenthesized(whole).Parent
 	use, target := ir.UseOf(whole)
 	switch {
@@ -69,17 +62,7 @@ func (g *Finder) MayHoldNull(v *ir.Var) bool {
 		if chain := g.unexpectedStop(source); chain != nil {
 			source = chain
 		}
-		whole, dropped := g.DroppedOutcome(source)
+		whole, dropped := g.droppedOutcome(source)
 		return whole != nil && g.Types.Kinds(dropped).Meets(scalar.Null)
 	})
-}
-
-// AcceptsNull reports whether an expression is tested, or goes where null may.
-func (g *Finder) AcceptsNull(node *ast.Node) bool {
-	use, target := ir.UseOf(node)
-	if use != ir.Passed {
-		return use == ir.Tested || use == ir.Asserted || ir.IsTested(node)
-	}
-	expected := g.contextOf(target)
-	return expected != nil && g.Types.IsTypeAssignableTo(g.Types.GetNullType(), expected)
 }

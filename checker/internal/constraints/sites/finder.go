@@ -42,6 +42,8 @@ type Finder struct {
 	narrowers   map[*ir.Var]narrowers
 	reliances   map[*ast.Node]Reliance
 	deferred    map[*ir.Var][]*ast.Node
+	// firstUses holds, for an access under a variable key, the function's first access to the same reference.
+	firstUses map[*ir.Instr]*ir.Instr
 	// asserted holds the names that the file puts `!` after.
 	asserted map[string]bool
 	// narrowedBy remembers narrowedProperties.
@@ -54,7 +56,7 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver, analysi
 		Program: program, Types: types, Specs: specs, Effects: analysis, file: file, enabled: enabled, annotated: specs.Any(),
 		values: analysis.Values, lookups: map[*ast.Node]*typing.LookupForm{}, merges: map[*ast.Node]Merge{},
 		matching: map[*ast.Node]bool{}, filtering: map[*ast.Node]map[*typing.Type]*typing.Type{}, dichotomies: map[*ast.Node]bool{}, lowered: map[*ast.Node]bool{},
-		reliances: map[*ast.Node]Reliance{}, deferred: map[*ir.Var][]*ast.Node{},
+		reliances: map[*ast.Node]Reliance{}, deferred: map[*ir.Var][]*ast.Node{}, firstUses: map[*ir.Instr]*ir.Instr{},
 		plans: map[*ir.Func]*Plan{}, misses: map[*ir.Var][]*ast.Node{}, narrowers: map[*ir.Var]narrowers{}, narrowedBy: map[[2]*typing.Type][]*ast.Symbol{},
 	}
 }

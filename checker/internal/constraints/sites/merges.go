@@ -303,7 +303,7 @@ func (g *Finder) outlivesContext(node *ast.Node, expected *typing.Type) bool {
 	case use == ir.Consumed:
 		return node.Parent.Kind != ast.KindVariableDeclaration && !ast.IsSpreadElement(node.Parent) && node.Parent.Kind != ast.KindJsxSpreadAttribute || node.Parent.Kind == ast.KindVariableDeclaration && node.Parent.Type() == nil
 	}
-	return node.Parent.Kind != ast.KindParameter && g.keepsOwnType(node, expected)
+	return node.Parent.Kind != ast.KindParameter && g.keepsOwnType(node, expected, typing.AcceptsUndefined)
 }
 
 // mayNeedMember reports whether a use of a variable reads one of its members, or hands it on as something that may have it.

@@ -90,6 +90,7 @@ func (g *Finder) isTakenForObject(node *ast.Node) bool {
 	}
 	t := g.Types.Of(node)
 	return t.IsUnion() && slices.ContainsFunc(t.Types(), func(member *typing.Type) bool {
+		member = g.Types.Constraint(member)
 		return member.Flags()&checker.TypeFlagsObject != 0 && g.Types.Kinds(member).Meets(scalar.String) && len(g.Types.RequiredNames(member)) > 0
 	})
 }
@@ -125,9 +126,9 @@ func comparands(node *ast.Node) (others []*ast.Node) {
 	return others
 }
 
-// NarrowsComparand reports whether what an expression is compared with takes a narrower type later in their function.
+// narrowsComparand reports whether what an expression is compared with takes a narrower type later in their function.
 // In `kind === this.kind`, tsc narrows kind to whatever it believes of the field.
-func (g *Finder) NarrowsComparand(node *ast.Node) bool {
+func (g *Finder) narrowsComparand(node *ast.Node) bool {
 	node = ir.Outermost(node)
 	others := comparands(node)
 	if node.Parent.Kind == ast.KindCaseClause {
@@ -169,7 +170,11 @@ func (g *Finder) MayMiss(node *ast.Node) (misses bool) {
 	case ast.KindConditionalExpression:
 		return g.MayMiss(node.AsConditionalExpression().WhenTrue) || g.MayMiss(node.AsConditionalExpression().WhenFalse)
 	case ast.KindBinaryExpression:
-		return g.MayMiss(node.AsBinaryExpression().Right)
+		binary := node.AsBinaryExpression()
+		whole, _ := g.droppedOutcome(binary.Left)
+		return g.MayMiss(binary.Right) || (whole == node || binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken) && g.MayMiss(binary.Left)
+	case ast.KindSatisfiesExpression, ast.KindAwaitExpression:
+		return g.MayMiss(node.Expression())
 	}
 	return misses && !typing.AcceptsUndefined(g.Types.Of(node))
 }

@@ -66,6 +66,8 @@ type Plan struct {
 	References map[*ir.Instr]*Reference
 	// Unguarded holds, for a read that a guard on its object has narrowed, the property as it is declared.
 	Unguarded map[*ir.Instr]*ast.Symbol
+	// Vouched holds the declared type of each object that is used whole after a guard has narrowed its properties.
+	Vouched map[*ir.Instr]*typing.Type
 	// Filters holds the types that objects may have only because `filter` or `find` called a guard on them, with their former types.
 	Filters map[*typing.Type]*typing.Type
 }
@@ -137,8 +139,9 @@ func (g *Finder) findObligations(fn *ir.Func, p *Plan) {
 	}
 	if g.enabled(verdict.Narrowing) {
 		p.References, p.Unguarded, p.Filters = map[*ir.Instr]*Reference{}, map[*ir.Instr]*ast.Symbol{}, g.filtersByGuard(fn.Node)
+		p.Vouched = map[*ir.Instr]*typing.Type{}
 		g.findNarrowed(fn, p)
 	}
-	needs(g.annotated || g.Exhaustive || len(p.GroupUses)+len(p.References) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil || len(g.Specs.Assertions(fn.Declaration)) > 0 ||
+	needs(g.annotated || g.Exhaustive || len(p.GroupUses)+len(p.References)+len(p.Vouched) > 0 || p.Filters != nil || ir.GuardOf(fn.Declaration) != nil || len(g.Specs.Assertions(fn.Declaration)) > 0 ||
 		g.Overloads(fn)[0] != nil && (g.enabled(verdict.Overload) || g.enabled(verdict.Guard)))
 }

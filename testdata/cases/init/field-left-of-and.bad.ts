@@ -1,0 +1,13 @@
+class Page {
+  readonly size = this.measure(); // expect: init
+  title = "a";
+
+  measure(): number {
+    return (this.title && this.title.trim()).length;
+  }
+}
+
+export function witness(): boolean {
+  new Page().size.toFixed();
+  return false;
+}

@@ -1,0 +1,12 @@
+class User {
+  name = "";
+}
+
+function get<T, K extends keyof T>(object: T, key: K): T[K] {
+  return object[key];
+}
+
+export function witness(): boolean {
+  get(new User(), "name").trim();
+  return false;
+}

@@ -1,0 +1,8 @@
+class Headers {
+  "content-type": string = "";
+}
+
+export function witness(): boolean {
+  new Headers()["content-type"].trim();
+  return false;
+}

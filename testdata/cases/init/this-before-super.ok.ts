@@ -1,0 +1,18 @@
+class Lazy {
+  readonly text: string;
+
+  constructor(read: () => string) {
+    this.text = read();
+  }
+}
+
+class Named extends Lazy {
+  constructor(readonly name: string) {
+    super(() => name);
+  }
+}
+
+export function witness(): boolean {
+  new Named("a");
+  return false;
+}

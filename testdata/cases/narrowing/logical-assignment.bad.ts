@@ -1,0 +1,17 @@
+type User = { name: string | null };
+
+function reset(user: User): void {
+  user.name = null;
+}
+
+export function show(user: User): void {
+  if (user.name === null) return;
+  reset(user);
+  user.name &&= "Bob";
+  user.name.trim(); // expect: narrowing
+}
+
+export function witness(): boolean {
+  show({ name: "Ada" });
+  return false;
+}

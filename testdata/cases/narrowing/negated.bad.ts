@@ -1,0 +1,17 @@
+type User = { active: boolean };
+
+function reset(user: User): void {
+  user.active = false;
+}
+
+export function show(user: User): void {
+  if (!user.active) return;
+  reset(user);
+  const idle = !user.active; // expect: narrowing
+  ({ false: "no" })[`${idle}`].trim();
+}
+
+export function witness(): boolean {
+  show({ active: true });
+  return false;
+}

@@ -1,0 +1,18 @@
+type User = { name: string | null };
+
+function reset(user: User): void {
+  void user;
+}
+
+export function show(user: User): void {
+  if (user.name === null) return;
+  reset(user);
+  let name: string;
+  ({ name } = user);
+  name.trim();
+}
+
+export function witness(): boolean {
+  show({ name: "Ada" });
+  return false;
+}

@@ -1,0 +1,14 @@
+import type { NEArray } from "rsc-verify";
+
+async function filled(names: string[]): Promise<NEArray<string>> {
+  names.push("a");
+  return names;
+}
+
+export async function witness(): Promise<boolean> {
+  const names: string[] = [];
+  const pending = filled(names);
+  names.pop();
+  const result = await pending;
+  return result.length > 0 && result[0].trim() === "b";
+}

@@ -1,0 +1,16 @@
+type User = [string | null];
+
+function reset(user: User): void {
+  user[0] = null;
+}
+
+export function show(user: User): void {
+  if (user[0] === null) return;
+  reset(user);
+  user["0"].trim(); // expect: narrowing
+}
+
+export function witness(): boolean {
+  show(["Ada"]);
+  return false;
+}
