@@ -15,7 +15,7 @@ for (const path of process.argv.slice(2)) {
     outcomes.push((await module.witness()) ? "returns true" : "");
   } catch (error) {
     // A ReferenceError is nearly always a mistake in the witness, which must not pass for the fault.
-    const mistake = error instanceof ReferenceError && !/before initialization/.test(error.message);
+    const mistake = error instanceof ReferenceError && !/before initialization|Must call super/.test(error.message);
     if (mistake) throw new Error(`${path}: the witness is broken`, { cause: error });
     outcomes.push(`throws ${error}`);
   }
