@@ -140,12 +140,17 @@ func (t test) changes(list string) bool {
 // at its counter, at the same element, or at any state of its own, such as a flag for the first round.
 func (f *Finder) isReadyFor(read *ast.Node, loop countingLoop) bool {
 	list := referenceOf(read.Expression())
+	// After `const next = xs[i + 1]`, a test of the counter may still come before any use.
+	counter, _ := splitOffset(ir.KeyOf(read))
+	isKept := !isDereferenced(read)
 	return slices.ContainsFunc(f.testsAround(read), func(t test) bool {
 		switch {
 		case !loop.body.Contains(t.node):
 			return false
 		case t.manner != compared && t.manner != asked:
 			return t.changes(list)
+		case isKept && t.reference == counter.Text() && (t.condition == nil || t.condition()):
+			return true
 		case ir.KeyOf(t.node) != nil && referenceOf(t.node.Expression()) == list:
 			return ir.TextOf(t.node) == ir.TextOf(read) && t.speaksAt(read)
 		}

@@ -11,10 +11,19 @@ export class Board {
     return text;
   }
 
-  // The prover cannot show these two, but nothing speaks against them.
+  // The prover cannot show the rest, but nothing speaks against them.
   pairs(): string {
     let text = "";
     for (let i = 0; i < this.rows.length; i += 2) text += this.rows[i + 1].name;
+    return text;
+  }
+
+  leaders(): string {
+    let text = "";
+    for (let i = 0; i < this.rows.length; i++) {
+      const next = this.rows[i + 1];
+      if (!this.isLast(i)) text += next.name;
+    }
     return text;
   }
 
@@ -29,5 +38,5 @@ export class Board {
 
 export function witness(): boolean {
   const board = new Board([{ name: "a" }, { name: "b" }], (position) => position === 1);
-  return board.names() + board.pairs() + board.followers() !== "abbb";
+  return board.names() + board.pairs() + board.leaders() + board.followers() !== "abbbb";
 }
