@@ -133,7 +133,12 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 	case typing.IsTop(target):
 		return b.True
 	case target.IsUnion():
-		return b.Or(each(target.Types())...)
+		options := each(target.Types())
+		if x.Types.Proves(x.Types.GetBooleanType(), target) {
+			// tsc spells it `true | false`, and a test of the tag does not say which.
+			options = append(options, x.Has(v, scalar.Boolean))
+		}
+		return b.Or(options...)
 	case target.IsIntersection():
 		if base := x.Types.BrandBase(target); base != nil {
 			return each([]*typing.Type{base})[0]
