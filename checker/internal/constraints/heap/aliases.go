@@ -26,15 +26,21 @@ func (x *Heap) holdOtherKinds(v, w *symbolic.Value) bool {
 		return false
 	}
 	for position := range max(1, x.Types.Traits(v.Type).MinLength, x.Types.Traits(w.Type).MinLength) {
-		s, t := x.Types.Element(v.Type, position), x.Types.Element(w.Type, position)
-		if !x.Types.Kinds(s).Meets(x.Types.Kinds(t)) || x.isListAndRecord(s, t) || x.isListAndRecord(t, s) {
+		// An array or a function can have the members of any object type, so only primitives tell.
+		s, t := x.Types.Kinds(x.Types.Element(v.Type, position)), x.Types.Kinds(x.Types.Element(w.Type, position))
+		if !s.Meets(t) && (!s.Meets(scalar.Reference) || !t.Meets(scalar.Reference)) {
 			return true
 		}
 	}
-	return false
+	return x.isTupleIn(w.Type, v.Type)
 }
 
-func (x *Heap) isListAndRecord(list, record *typing.Type) bool {
-	return x.Types.Kinds(list) == scalar.Object && x.Types.Traits(list).Shape == typing.Array &&
-		x.Types.Kinds(record) == scalar.Object && !x.Types.Apparent(record).IsUnion() && x.Types.ExcludesArrays(record)
+// isTupleIn reports whether a type is the tuple of records that a list holds. To be that list, a tuple would
+// have had to be seen as an array that is resized, which the rule `variance` reports.
+func (x *Heap) isTupleIn(tuple, list *typing.Type) bool {
+	if x.Types.Traits(tuple).MaxLength <= 0 || x.Types.Traits(list).MinLength > 0 || x.Types.Element(list, -1) != x.Types.GetNonNullableType(tuple) {
+		return false
+	}
+	record := x.Types.Element(tuple, 0)
+	return x.Types.Kinds(record) == scalar.Object && x.Types.Traits(record).Shape == typing.Other && !x.Types.Apparent(record).IsUnion() && x.Types.ExcludesArrays(record)
 }
