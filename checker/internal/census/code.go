@@ -135,7 +135,7 @@ func (c *census) instruction(v *ir.Value) {
 		c.expose(c.given, world.Held, c.Analysis.Values.TypeOf(v.Arg(0)))
 	case ir.Opaque, ir.Unknown:
 		if v.Node != nil && ir.IsJSX(v.Node) {
-			c.element(v.Node)
+			c.element(v)
 		}
 	}
 	if v.IsLiteral() && v.Node.Kind == ast.KindObjectLiteralExpression {
@@ -234,7 +234,7 @@ func (c *census) call(v *ir.Value) {
 	}
 }
 
-// callUnseen covers a call of what is only declared. The standard library hands values on under their own types.
+// callUnseen covers a call of what is only declared. The standard library hands values on under their own types, and so does what `carries`.
 func (c *census) callUnseen(v *ir.Value, signature *checker.Signature) {
 	owner, contract := signature.Declaration().Parent, c.Analysis.Callee(v.Instr).Contract
 	op := c.Analysis.Operation(v)
@@ -242,12 +242,17 @@ func (c *census) callUnseen(v *ir.Value, signature *checker.Signature) {
 		defer c.withPackage()()
 	}
 	switch {
-	case c.onlyReads(v) && typing.IsPrimitive(c.types.GetReturnTypeOfSignature(signature)):
+	case c.carries(v), c.onlyReads(v) && typing.IsPrimitive(c.types.GetReturnTypeOfSignature(signature)):
 	case !c.types.IsLibrary(owner), contract == nil && !isContainer(owner), contract != nil && contract.Opaque:
 		c.exposeSignature(c.given, world.Supplied, signature)
 	case op.Shared:
 		c.expose(c.given, world.Supplied, c.types.GetReturnTypeOfSignature(signature))
 	}
+}
+
+func (c *census) carries(call *ir.Value) bool {
+	contract := c.Analysis.Callee(call.Instr).Declared
+	return contract != nil && contract.Carries
 }
 
 func isContainer(declaration *ast.Node) bool {
@@ -308,47 +313,5 @@ func (c *census) instantiate(declaration *ast.Node, signature *checker.Signature
 func (c *census) bind(t *typing.Type) {
 	for i, argument := range c.typeArguments(t) {
 		c.relate(argument, t.TargetInterfaceType().TypeParameters()[i], instantiated)
-	}
-}
-
-// isComponent reports whether a part of a JSX element goes to a function of the program.
-func (c *census) isComponent(node *ast.Node) bool {
-	element := ast.FindAncestor(node.Parent, ir.IsJSX)
-	return element != nil && c.componentSignature(element) != nil
-}
-
-func (c *census) componentSignature(element *ast.Node) *checker.Signature {
-	if element.Kind == ast.KindJsxElement {
-		element = element.AsJsxElement().OpeningElement
-	}
-	if element.Kind == ast.KindJsxFragment {
-		return nil
-	}
-	v := c.Analysis.VariableAt(element.TagName())
-	if v == nil || v.Initializer() == nil || ir.Innermost(v.Initializer()).Body() == nil {
-		return nil
-	}
-	c.Analysis.Consult(v.Declaration)
-	return c.types.GetResolvedSignature(element)
-}
-
-// element covers the object of properties that a JSX factory makes for a component.
-func (c *census) element(node *ast.Node) {
-	if node.Kind == ast.KindJsxFragment {
-		return
-	}
-	signature := c.componentSignature(node)
-	if signature == nil {
-		if node.Kind == ast.KindJsxElement {
-			node = node.AsJsxElement().OpeningElement
-		}
-		c.exposeSignature(world.Packages, world.Supplied, c.types.GetResolvedSignature(node))
-		return
-	}
-	c.instantiate(signature.Declaration(), signature)
-	for _, object := range c.types.Objects(c.types.GetTypeAtPosition(signature, 0)) {
-		for _, member := range c.types.GetPropertiesOfType(object) {
-			c.mark(c.given, world.Foreign, member)
-		}
 	}
 }

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -293,6 +294,20 @@ func (r *Resolver) DefersComponent(element *ir.Instr) bool {
 		return operand != nil && operand.Op == ir.Flow && operand.Node.Parent.Kind == ast.KindJsxSpreadAttribute &&
 			(r.types.HasAccessors(r.types.Of(operand.Node)) || r.MayRunGetters(operand.Node))
 	})
+}
+
+// IsProvider reports whether a JSX tag is one of React's contexts, which only hands its value to those that read it.
+func (r *Resolver) IsProvider(tag *ast.Node) bool {
+	if tag.Kind != ast.KindPropertyAccessExpression && (!ast.IsIdentifier(tag) || unicode.IsLower(rune(tag.Text()[0]))) {
+		return false
+	}
+	class := r.types.Of(tag).Symbol()
+	if class == nil || class.Name != "Context" && class.Name != "ProviderExoticComponent" || len(class.Declarations) == 0 {
+		return false
+	}
+	origin := r.originAt(class.Declarations[0])
+	contract := r.catalog.Lookup(origin, "React", "createContext")
+	return origin.Source == "react" && contract != nil && contract.Carries
 }
 
 func hasJSXPragma(file *ast.SourceFile) bool {

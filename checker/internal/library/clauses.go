@@ -19,8 +19,8 @@ const platform = "platform"
 
 var (
 	// keywords are the clauses that any file may use, and flags those of them that take no operand.
-	keywords = []string{"result", "ensures", "fresh", "changes", "keeps", "reads", "shares", "compares", "calls", "passes", "gives", "opaque", "reacts", "constant"}
-	flags    = []string{"fresh", "opaque", "reacts", "constant"}
+	keywords = []string{"result", "ensures", "fresh", "changes", "keeps", "reads", "shares", "compares", "calls", "passes", "gives", "carries", "opaque", "reacts", "constant"}
+	flags    = []string{"fresh", "carries", "opaque", "reacts", "constant"}
 	// propertyKeywords are those that a property may have.
 	propertyKeywords = []string{"ensures", "constant", "opaque"}
 
@@ -96,6 +96,8 @@ func (p *parser) add(c *Clauses, keyword, rest string) (err error) {
 		err = p.addGiven(c, rest)
 	case "fresh":
 		c.Fresh = true
+	case "carries":
+		c.Carries = true
 	case "opaque":
 		c.Opaque = true
 	case "reacts":

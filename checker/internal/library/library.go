@@ -55,6 +55,8 @@ type Clauses struct {
 	// Flows holds those that other clauses imply as well.
 	Flows                            []Flow
 	Shared, Opaque, Reacts, Constant bool
+	// Carries says that what it keeps only comes back under the types of its declaration, as from an array.
+	Carries bool
 	// Sparse says that the result may lack elements, unless the parameter SparseUnless is passed.
 	Sparse       bool
 	SparseUnless string

@@ -9,7 +9,7 @@ import (
 // Status is something that may be true of a declaration.
 type Status byte
 
-// The statuses. The first five are about a member of a type. Held and Supplied may also be about a whole type, whose
+// The statuses. The first six are about a member of a type. Held and Supplied may also be about a whole type, whose
 // own file then says the same of each member.
 const (
 	// Held says that unseen code may have an object with it.
@@ -18,6 +18,8 @@ const (
 	Supplied Status = 's'
 	// Foreign says that the program's literals and classes do not account for all of them.
 	Foreign Status = 'f'
+	// Assembled says that some are plain objects which a JSX factory has made, and does not write.
+	Assembled Status = 'a'
 	// Scanned says that it may be used under a computed key.
 	Scanned Status = 'k'
 	// Written says that it is assigned once its object is made.

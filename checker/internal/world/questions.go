@@ -96,13 +96,13 @@ func (w *World) answer(q Question) Answer {
 			foreign, whole := member{maker, name}.has(Foreign), member{owner: maker}
 			return w.local[foreign] || w.holds[foreign] && (!w.holds[whole.has(Class)] || w.holds[whole.has(Loose)])
 		}
-		return Answer{!slices.ContainsFunc(makers, isForeign) && !some(reach(makers, name, w.from), Written), spelled(makers)}
+		return Answer{!slices.ContainsFunc(makers, isForeign) && !some(makers, Assembled) && !some(reach(makers, name, w.from), Written), spelled(makers)}
 	case Family:
 		family := reach(own, name, w.into, w.from)
-		return Answer{!some(family, Held, Foreign, Scanned), spelled(family)}
+		return Answer{!some(family, Held, Foreign, Assembled, Scanned), spelled(family)}
 	case Users:
 		family := reach(own, name, w.into, w.from)
-		return Answer{!some(family, Held, Foreign, Scanned), w.usersOf(family, name)}
+		return Answer{!some(family, Held, Foreign, Assembled, Scanned), w.usersOf(family, name)}
 	case Importers:
 		return Answer{!some(own, Taken), w.usersOf(own, 0)}
 	case Unpublished:

@@ -164,7 +164,7 @@ func (w *World) follow(rules map[claim][]claim, holds map[claim]bool, pending []
 				}
 			}
 			// No flow says whose method a foreign object has.
-			if (status == how || status == Foreign) && holds[m.has(how)] && holds[m.has(Foreign)] {
+			if (status == how || status == Foreign || status == Assembled) && holds[m.has(how)] && (holds[m.has(Foreign)] || holds[m.has(Assembled)]) {
 				pending = append(pending, member{name: m.name}.has(how))
 			}
 		}
