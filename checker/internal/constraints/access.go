@@ -85,6 +85,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 		}
 	}
 	x.infer.TouchArray(in.Node, symbol, object)
+	x.infer.NoteRef(in, object)
 	v := x.withFixedPattern(in, symbol, x.Member(object, symbol, in.Name))
 	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, v)
 }

@@ -13,6 +13,8 @@ type Heap struct {
 	invariants Invariants
 	// Witnesses holds, for each array, the elements at which facts about all its elements are wanted.
 	Witnesses map[*logic.Term][]symbolic.Location
+	// Refs holds, by identity, the refs of React whose writers are all known.
+	Refs map[*logic.Term]Emptying
 }
 
 // Invariants is what holds of the heap apart from its history.
@@ -31,5 +33,5 @@ type Invariants interface {
 
 // New returns the heap of a machine.
 func New(m *symbolic.Machine, known Invariants) *Heap {
-	return &Heap{Machine: m, invariants: known, Witnesses: map[*logic.Term][]symbolic.Location{}}
+	return &Heap{Machine: m, invariants: known, Witnesses: map[*logic.Term][]symbolic.Location{}, Refs: map[*logic.Term]Emptying{}}
 }

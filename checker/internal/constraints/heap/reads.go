@@ -303,7 +303,7 @@ func (x *Heap) readClobbered(e *symbolic.Event, at symbolic.Location, stable boo
 			r.Fact = x.B.And(r.Fact, e.Keys(at, x.Enc.Truthy(r.Value.Value)))
 		}
 	}
-	if e.Prev != nil && !at.IsGlobal() && x.invariants.IsMonotonic(&at) {
+	if e.Prev != nil && !at.IsGlobal() && (x.invariants.IsMonotonic(&at) || x.keepsRefFilled(e, &at)) {
 		before := x.walk(e.Prev, at)
 		r.Fact = x.B.And(r.Fact, before.Fact, x.B.Implies(x.Has(r.Value, scalar.Nullish), x.Has(before.Value, scalar.Nullish)))
 	}

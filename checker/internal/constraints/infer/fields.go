@@ -24,6 +24,7 @@ type Fields struct {
 	storages map[*ast.Node]*Storage
 	objects  map[*ast.Node]*Object
 	filled   map[*ast.Node]bool
+	refs     map[*ir.Var]heap.Emptying
 	writes   map[writeKey][]storageWrite
 }
 
@@ -42,7 +43,7 @@ type Runs interface {
 // NewFields returns an empty table.
 func NewFields(w *symbolic.World, found *sites.Finder, runs Runs) *Fields {
 	return &Fields{
-		World: w, sites: found, runs: runs,
+		World: w, sites: found, runs: runs, refs: map[*ir.Var]heap.Emptying{},
 		storages: map[*ast.Node]*Storage{}, objects: map[*ast.Node]*Object{}, filled: map[*ast.Node]bool{}, writes: map[writeKey][]storageWrite{},
 	}
 }
