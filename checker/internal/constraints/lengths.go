@@ -42,6 +42,10 @@ func (x *executor) keepsLength(v *ir.Var) bool {
 	isIndexedInClosure := func(use *ast.Node) bool {
 		return use.Parent.Kind == ast.KindElementAccessExpression && use.Parent.Expression() == use && ir.Container(use) != v.Owner
 	}
-	return v.Declaration.Kind == ast.KindVariableDeclaration && ast.IsVarConst(v.Declaration) && v.Initializer() != nil && slices.ContainsFunc(uses, isIndexedInClosure) &&
-		x.References.IsNewArray(v.Initializer()) && x.References.ConfinementOf(uses...) >= escape.LengthKept
+	if !slices.ContainsFunc(uses, isIndexedInClosure) {
+		return false
+	}
+	isRest := v.Declaration.Kind == ast.KindParameter && v.Declaration.AsParameterDeclaration().DotDotDotToken != nil
+	isNew := isRest || v.Declaration.Kind == ast.KindVariableDeclaration && ast.IsVarConst(v.Declaration) && v.Initializer() != nil && x.References.IsNewArray(v.Initializer())
+	return isNew && x.References.ConfinementOf(uses...) >= escape.LengthKept
 }

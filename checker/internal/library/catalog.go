@@ -54,7 +54,7 @@ func builtIn(name string) func() *Table {
 
 // builtIns holds the files that speak of each source. One is parsed when a program first has such declarations.
 var builtIns = func() map[string][]func() *Table {
-	web := builtIn("web.txt")
+	web, classNames := builtIn("web.txt"), builtIn("class-names.txt")
 	return map[string][]func() *Table{
 		ECMAScript: {builtIn("intl.txt")},
 		DOM:        {web, builtIn("dom.txt"), builtIn("webidl.txt")},
@@ -62,6 +62,8 @@ var builtIns = func() map[string][]func() *Table {
 		Undici:     {web},
 		"react":    {builtIn("react.txt")},
 
+		"clsx":           {classNames},
+		"tailwind-merge": {classNames},
 		"date-fns":       {builtIn("date-fns.txt")},
 		"lodash":         {builtIn("lodash.txt")},
 		"tiny-invariant": {builtIn("tiny-invariant.txt")},

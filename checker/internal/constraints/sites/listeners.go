@@ -14,7 +14,7 @@ import (
 // childless holds the elements that have no elements inside, by tag. An event that one hears is its own.
 var childless = map[string]string{"input": "HTMLInputElement", "textarea": "HTMLTextAreaElement", "img": "HTMLImageElement"}
 
-// eventTarget returns the type of `event.target` in a function that only listens to one kind of childless element, or nil.
+// eventTarget returns the type of `event.target` in a function that only listens to nodes, or nil.
 func (g *Finder) eventTarget(read *ast.Node) *typing.Type {
 	if read.Kind != ast.KindPropertyAccessExpression || read.Name().Text() != "target" || read.Expression().Kind != ast.KindIdentifier {
 		return nil
@@ -30,8 +30,14 @@ func (g *Finder) eventTarget(read *ast.Node) *typing.Type {
 			classes = append(classes, g.listenedTo(use))
 		}
 	}
-	if classes = slices.Compact(classes); len(classes) != 1 || classes[0] == "" {
+	if len(classes) == 0 || slices.Contains(classes, "") {
 		return nil
+	}
+	if classes = slices.Compact(classes); len(classes) > 1 {
+		classes[0] = "Node"
+	}
+	if classes[0] == "Node" && g.Types.Member(g.Types.Of(read), "nodeType") != nil {
+		return nil // its own type says more
 	}
 	if class := g.Types.GetGlobalSymbol(classes[0], ast.SymbolFlagsType, nil); class != nil && g.Types.IsLibrary(typing.Declaration(class)) {
 		return g.Types.GetDeclaredTypeOfSymbol(class)
@@ -83,16 +89,19 @@ func (g *Finder) usesOfFunction(function *ast.Node) []*ast.Node {
 	return nil
 }
 
-// listenedTo returns the class of the childless element that an expression is made a listener of, or "".
+// listenedTo returns the class of the targets that an expression hears as a listener, or "". A node only hears itself and nodes inside it.
 func (g *Finder) listenedTo(listener *ast.Node) string {
 	if g.isListenerOf(listener, "addEventListener") {
-		element := g.Types.GetNonNullableType(g.Types.Subject(listener.Parent.Expression())).Symbol()
+		t := g.Types.GetNonNullableType(g.Types.Subject(listener.Parent.Expression()))
+		if t.Symbol() == nil || !g.Types.IsLibrary(typing.Declaration(t.Symbol())) || g.Types.Member(t, "nodeType") == nil {
+			return ""
+		}
 		for _, class := range childless {
-			if element != nil && element.Name == class && g.Types.IsLibrary(typing.Declaration(element)) {
+			if t.Symbol().Name == class {
 				return class
 			}
 		}
-		return ""
+		return "Node"
 	}
 	attribute := listener.Parent.Parent
 	if listener.Parent.Kind != ast.KindJsxExpression || attribute.Kind != ast.KindJsxAttribute || !strings.HasPrefix(ir.TextOf(attribute.Name()), "on") {
