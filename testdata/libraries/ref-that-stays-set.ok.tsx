@@ -12,7 +12,7 @@ export function Editor({ run }: { run: (job: () => void) => void }) {
       view.current = null;
     };
   }, [host, run]);
-  if (view.current === null) return null;
+  if (!view.current) return null;
   run(() => {
     view.current = { text: "b" };
   });
