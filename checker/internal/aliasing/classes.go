@@ -137,7 +137,10 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 		return
 	}
 	own, seen := k.types.GetConstructSignatures(from.Type), k.types.GetConstructSignatures(k.types.Core(h.to.Type))
-	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 || own[0].Declaration() == nil || own[0].Declaration().Flags&ast.NodeFlagsAmbient != 0 {
+	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 {
+		return
+	}
+	if k.checkWidenedResult(h, "", own[0], seen[0]); own[0].Declaration() == nil || own[0].Declaration().Flags&ast.NodeFlagsAmbient != 0 {
 		return
 	}
 	for _, u := range callsOf(h, "") {
@@ -236,7 +239,10 @@ func (k *Checker) checkComputedMembers(class *ast.Node) {
 			owner = k.values.Declared(class)
 		}
 		held := views.Content{Key: k.types.Of(member.Name().Expression()), Value: k.values.Declared(member)}
-		if place, wanted := k.views.Misfit(held, k.types.GetUnknownType(), owner); wanted != nil && !k.types.Kinds(held.Key).Meets(scalar.Symbol) {
+		if value := k.constantValue(member.Name().Expression()); value != nil {
+			held.Key = k.types.Of(value) // `const key: string | symbol = Symbol.observable || "@@observable"`
+		}
+		if place, wanted := k.views.Misfit(held, k.types.GetUnknownType(), owner); wanted != nil && !typing.IsAny(held.Key) && !k.types.Kinds(held.Key).Within(scalar.Symbol) {
 			k.fail(verdict.Variance, member.Name(), fmt.Sprintf("%s may put %s %s, which is taken for %s", quote(member.Name()), k.describeType(held.Value), describePlace(place), k.describeType(wanted)), "give the member a fixed name")
 		}
 	}

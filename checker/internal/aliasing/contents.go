@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -19,14 +20,14 @@ func (k *Checker) checkMisread(h handover, d views.Difference) {
 	at, help := h.node, "test the member and build a new object, or let the receiving type say what it may hold"
 	switch call := h.call(); {
 	case call != nil && k.listsValues(call) && d.Path == "":
-		if k.types.IsTypeAssignableTo(k.types.RemoveMissingOrUndefinedType(held.Value), wanted) && k.testsEachValue(call.Node, call.Args[0].Name == "entries") {
+		if k.types.IsTypeAssignableTo(k.types.RemoveMissingOrUndefinedType(held.Value), wanted) && k.testsEachValue(call.Node, k.values.LibraryCallee(call) == "entries") {
 			return
 		}
 		at, help = call.Node, "test each value before it is used, or write a type argument that allows it"
 	case h.isCast() && !views.IsAssembled(ir.Innermost(h.node)), k.types.IsLibrary(h.declaration) && !k.isKeptByLibrary(h):
 		return // a cast is the rule `cast`'s to prove, and the platform converts what it reads
 	}
-	k.fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", describePart(h.node, d), k.describeType(held.Value), describePlace(place), k.describe(d.To), k.describeType(wanted)),
+	k.fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", h.subject(d), k.describeType(held.Value), describePlace(place), k.describe(d.To), k.describeType(wanted)),
 		help, note(h.declaration, "the type comes from here"))
 }
 
@@ -39,7 +40,24 @@ func describePlace(key access.Key) string {
 
 // listsValues reports whether a call is of `Object.values` or `Object.entries`.
 func (k *Checker) listsValues(call *ir.Value) bool {
-	return call.Op == ir.Call && (call.Args[0].Name == "values" || call.Args[0].Name == "entries") && k.types.IsLibrary(k.views.Called(call))
+	name := k.values.LibraryCallee(call)
+	return name == "values" || name == "entries"
+}
+
+// checkListingValue checks `rows.flatMap(Object.values<string>)`, where no argument is written for checkMisread to meet.
+func (k *Checker) checkListingValue(h handover, own, seen *checker.Signature) {
+	function := own.Declaration()
+	if !k.types.IsLibrary(function) || function.Symbol().Name != "values" && function.Symbol().Name != "entries" || len(own.Parameters()) == 0 {
+		return
+	}
+	for _, d := range k.views.Compare(views.View{Type: k.types.GetTypeAtPosition(seen, 0)}, views.View{Type: k.types.GetTypeAtPosition(own, 0)}) {
+		if d.Kind == views.Misread {
+			held, place, wanted := k.views.Misplaced(d.From.Type, d.To.Type)
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s may list the %s %s, which is taken for %s", quote(h.node), k.describeType(held.Value), describePlace(place), k.describeType(wanted)),
+				"write a type argument that allows it")
+			return
+		}
+	}
 }
 
 // testsEachValue reports whether the code that goes through a list of values, or of entries, uses none that is undefined.

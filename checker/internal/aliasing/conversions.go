@@ -42,8 +42,8 @@ type handover struct {
 	generic bool
 	// isStored says that a library function puts the object in a member of another.
 	isStored bool
-	// results counts the calls that lie between the converted value and the object.
-	results int
+	// results holds the signatures of the calls that lie between the converted value and the object.
+	results []*checker.Signature
 }
 
 // moment returns the instruction with which the handover is complete.
@@ -59,6 +59,14 @@ func (h handover) root() *conversions.Target {
 }
 
 func (h handover) isCast() bool { return h.conversion != nil && h.conversion.Kind == conversions.Cast }
+
+// subject names the object that a difference is about, for a message.
+func (h handover) subject(d views.Difference) string {
+	if len(h.results) > 0 {
+		return "what " + quote(h.node) + " gives"
+	}
+	return describePart(h.node, d)
+}
 
 // call returns the call that the object is an argument of, or nil.
 func (h handover) call() *ir.Value {
@@ -232,7 +240,7 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 	}
 	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
 	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {
-		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", describePart(h.node, d), what, k.describe(d.To)),
+		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", h.subject(d), what, k.describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
 	}
 }

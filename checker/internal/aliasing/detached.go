@@ -3,6 +3,7 @@ package aliasing
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
@@ -12,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -42,24 +44,49 @@ func (k *Checker) checkDetachedWriter(read *ir.Value) {
 	if contract == nil || contract.Changed != "this" || !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isForwarded(user) }) {
 		return
 	}
-	object, rule := k.views.Of(read.Arg(0)), verdict.Variance
-	switch {
-	case object.IsReadOnly() || k.views.IsFixed(object) && contract.Returns() == "":
-		rule = verdict.Immutability
-	case object.Spec.IsRefined() || slices.ContainsFunc(k.types.Keys(object.Type), func(key access.Key) bool { return k.views.Member(object, key).Spec.IsRefined() }):
-		rule = verdict.Refinement
-	case !checker.IsTupleType(k.types.Core(object.Type)):
+	object := k.views.Of(read.Arg(0))
+	if rule := k.ruleAgainst(contract, object); rule != "" {
+		k.fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", quote(syntaxOf(read, read.Arg(0))), k.describe(object), read.Name),
+			"call it in an arrow function")
+	}
+}
+
+// checkHeldBuiltIn checks the calls of a built-in's method through a type of the program's, such as `{ pop(): unknown }`.
+func (k *Checker) checkHeldBuiltIn(h handover, d views.Difference, method *ast.Node) {
+	p := d.Path + access.PathOf(d.Key)
+	if method.Kind == ast.KindMethodSignature && k.needsBuiltInReceiver(method, d.From.Type) {
+		k.checkUnbound(h, p, method)
+	}
+	contract := library.Lookup(method.Parent.Name().Text(), string(d.Key))
+	if contract == nil || contract.Changed != "this" {
 		return
 	}
-	k.fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", quote(syntaxOf(read, read.Arg(0))), k.describe(object), read.Name),
-		"call it in an arrow function")
+	if rule := k.ruleAgainst(contract, d.From); rule != "" {
+		if calls := callsOf(h, p); len(calls) > 0 {
+			k.fail(rule, h.node, fmt.Sprintf("%s must stay %s, but as %s its `%s` may change it unchecked", describePart(h.node, d), k.describe(d.From), k.describe(d.To), d.Key),
+				"hand over a copy, or keep its type", note(escape.NodeOf(calls[0].Cause), "it is called here"))
+		}
+	}
+}
+
+// ruleAgainst returns the rule that a built-in method may break by changing an object with no regard to its view, or "".
+func (k *Checker) ruleAgainst(method *library.Contract, object views.View) verdict.Rule {
+	switch {
+	case object.IsReadOnly() || k.views.IsFixed(object) && method.Returns() == "":
+		return verdict.Immutability
+	case object.Spec.IsRefined() || slices.ContainsFunc(k.types.Keys(object.Type), func(key access.Key) bool { return k.views.Member(object, key).Spec.IsRefined() }):
+		return verdict.Refinement
+	case checker.IsTupleType(k.types.Core(object.Type)):
+		return verdict.Variance
+	}
+	return ""
 }
 
 // checkListedMethods checks the methods that `Object.values` or `Object.entries` takes off a literal.
 func (k *Checker) checkListedMethods(call *ir.Value) {
-	if name := call.Args[0].Name; (name == "values" || name == "entries") && len(call.Arguments()) == 1 && k.enabled(verdict.Variance) {
+	if k.listsValues(call) && len(call.Arguments()) == 1 && k.enabled(verdict.Variance) {
 		p := access.PathOf(access.Element)
-		if name == "entries" {
+		if k.values.LibraryCallee(call) == "entries" {
 			p += p
 		}
 		k.checkReceivers(call, p, call.Arg(2), k.unboundUnder(k.values.TypeOf(call.Arg(2)), k.types.GetStringType(), false))
@@ -88,9 +115,14 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 	if name == "" {
 		return
 	}
+	// What `hasOwnProperty` or a descriptor's `get` needs of its receiver, no type says. So any will do.
+	method := typing.Declaration(k.types.Member(k.types.Core(k.values.TypeOf(object)), string(name)))
+	isBorrowed := k.types.IsLibrary(method) && method.Parent.Kind == ast.KindInterfaceDeclaration && slices.Contains(borrowable, method.Parent.Name().Text())
 	for _, u := range k.escape.Uses(read, p, escape.Calls) {
 		var problem string
 		switch {
+		case isBorrowed && (u.Kind != escape.Called || u.Call.Receiver != nil && u.Call.Receiver.Op != ir.Const):
+			continue
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
 		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
@@ -152,13 +184,38 @@ func (k *Checker) needsReceiver(read *ir.Value) bool {
 	case !typing.IsMethod(symbol) && (method.Kind != ast.KindPropertyAssignment || method.Initializer().Kind != ast.KindFunctionExpression):
 		return false
 	case k.types.IsLibrary(method):
-		return k.types.Traits(k.values.TypeOf(object)).Shape.Is(typing.Builtin)
+		return k.needsBuiltInReceiver(method, k.values.TypeOf(object))
 	}
 	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
 	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
 		return k.isUnbound(function) || isPrototype(object) && function.Body() != nil && k.escape.UsesThis(function)
 	})
 }
+
+// needsBuiltInReceiver reports whether a method of the standard library, taken from an object of some type, may need its `this`.
+func (k *Checker) needsBuiltInReceiver(method *ast.Node, object *typing.Type) bool {
+	if method.Parent.Kind != ast.KindInterfaceDeclaration {
+		return false // a static method of the DOM
+	}
+	switch owner, name := method.Parent.Name().Text(), ast.SymbolName(method.Symbol()); {
+	case strings.HasSuffix(owner, "Constructor"):
+		// These construct their `this`.
+		return owner == "PromiseConstructor" || typing.IsTypedArray(strings.TrimSuffix(owner, "Constructor")) && (name == "from" || name == "of")
+	case slices.Contains(freeFunctions, owner), slices.Contains(freeFunctions, owner+"."+name):
+		return false
+	}
+	// With no receiver, a method of the global object finds that itself.
+	return k.types.Member(k.types.Core(object), "queueMicrotask") == nil
+}
+
+// freeFunctions lists the interfaces and members of the standard library that work with no receiver, or that tsc holds to one.
+var freeFunctions = []string{
+	"Math", "JSON", "Atomics", "Console", "ProxyHandler", "CallableFunction", "NewableFunction",
+	"Object.toString", "Collator.compare", "NumberFormat.format", "DateTimeFormat.format",
+}
+
+// borrowable lists the interfaces whose methods are meant to be called on other objects.
+var borrowable = []string{"Object", "Function", "PropertyDescriptor", "ClassAccessorDecoratorTarget"}
 
 // isUnbound reports whether a function uses `this`, and nothing binds it.
 func (k *Checker) isUnbound(function *ast.Node) bool {

@@ -62,6 +62,7 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 	signature := k.types.OnlySignature(from.Type)
 	if overloads, seen := k.types.GetCallSignatures(from.Type), k.types.OnlySignature(h.to.Type); len(overloads) > 1 && seen != nil {
 		k.checkHiddenOverloads(h, overloads, seen)
+		k.checkOverloadedResults(h, overloads, seen)
 	}
 	if k.checkTimer(h, signature); signature == nil || k.types.OnlySignature(h.to.Type) == nil {
 		return
@@ -73,6 +74,7 @@ func (k *Checker) checkFunctionValue(h handover, from views.View) {
 		k.checkGenericValue(h, signature, k.types.OnlySignature(h.to.Type))
 	}
 	k.checkAssertion(h, "", signature, k.types.OnlySignature(h.to.Type))
+	k.checkListingValue(h, signature, k.types.OnlySignature(h.to.Type))
 	k.checkWidenedResult(h, "", signature, k.types.OnlySignature(h.to.Type))
 	if signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
 		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
@@ -241,9 +243,7 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		return
 	}
 	if member := k.types.Field(d.From.Type, d.Key); k.views.IsBuiltIn(member) {
-		if k.types.Traits(d.From.Type).Shape.Is(typing.Builtin) || k.types.IsRegExp(d.From.Type) {
-			k.checkUnbound(h, d.Path+access.PathOf(d.Key), typing.Declaration(member))
-		}
+		k.checkHeldBuiltIn(h, d, typing.Declaration(member))
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)

@@ -52,8 +52,16 @@ func (k *Checker) instanceOfSignature(signature *checker.Signature) (generic *as
 
 // implementationOf returns the function behind a generic signature: itself, an overload's body, or the value of the constant that it types.
 func implementationOf(signature *ast.Node) *ast.Node {
+	if function := bodyOf(signature); function != nil && len(signature.TypeParameters()) > 0 {
+		return function
+	}
+	return nil
+}
+
+// bodyOf is implementationOf for any signature.
+func bodyOf(signature *ast.Node) *ast.Node {
 	switch {
-	case signature == nil || signature.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsFunctionLike(signature) || len(signature.TypeParameters()) == 0:
+	case signature == nil || signature.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsFunctionLike(signature):
 		return nil
 	case signature.Body() != nil:
 		return signature
@@ -136,6 +144,9 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 		if lost := k.lostInCopy(argument); lost != nil && (p.kind == copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(argument)) {
 			return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
+		}
+		if slices.ContainsFunc(k.types.Objects(argument), k.types.TypeHasCallOrConstructSignatures) {
+			return verdict.Variance, "but a copy of it cannot be called", "hand over a plain object"
 		}
 	case spreadable:
 		// tsc drops undefined from the result, and keeps the members of a string.
@@ -233,6 +244,10 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 	case callable:
 		return k.refutesCall(instance, p)
+	case complete:
+		if checker.IsTupleType(argument) && int(k.types.Traits(argument).MinLength) < int(k.types.FixedElements(argument)) {
+			return verdict.Variance, "which may lack its optional elements, and then what follows them moves up", "make each element required, with `| undefined`"
+		}
 	case noArray:
 		if k.isMistaken(p, argument) {
 			return verdict.Variance, "but `concat` adds the elements of an array and not the array", "have the generic code wrap the item, as in `concat([item])`"
@@ -317,7 +332,7 @@ func (k *Checker) checkPatch(literal *ast.Node) {
 
 // checkAssignedPatch is checkPatch for `Object.assign({}, t, patch)`.
 func (k *Checker) checkAssignedPatch(call *ir.Value) {
-	if call.Args[0].Name != "assign" || !k.isAssignedCopy(call) || !k.enabled(verdict.Variance) {
+	if !k.isAssignedCopy(call) || !k.enabled(verdict.Variance) {
 		return
 	}
 	isPatched := false
@@ -330,7 +345,7 @@ func (k *Checker) checkAssignedPatch(call *ir.Value) {
 }
 
 func (k *Checker) isAssignedCopy(call *ir.Value) bool {
-	return call.Node.Kind == ast.KindCallExpression && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && k.types.IsLibrary(k.views.Called(call)) && k.goesOnAsGeneric(call.Node)
+	return call.Node.Kind == ast.KindCallExpression && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && k.values.LibraryCallee(call) == "assign" && k.goesOnAsGeneric(call.Node)
 }
 
 func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
@@ -353,12 +368,13 @@ func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
 	return (typing.IsGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
 }
 
-// lostInCopy returns a member that a type requires, and that its objects have on their prototype, or nil.
+// lostInCopy returns a member that a type requires, and that its objects have on their prototype or do not enumerate, or nil.
 func (k *Checker) lostInCopy(t *typing.Type) *ast.Symbol {
 	for _, object := range k.types.Objects(t) {
 		for _, member := range k.types.GetPropertiesOfType(object) {
 			if declaration := typing.Declaration(member); declaration != nil && member.Flags&ast.SymbolFlagsOptional == 0 &&
-				(ast.IsMethodOrAccessor(declaration) && ast.IsClassLike(declaration.Parent) || checker.IsPrivateIdentifierSymbol(member) || typing.IsMethod(member) && k.types.IsLibrary(declaration)) {
+				(ast.IsMethodOrAccessor(declaration) && ast.IsClassLike(declaration.Parent) || checker.IsPrivateIdentifierSymbol(member) ||
+					typing.IsMethod(member) && k.types.IsLibrary(declaration) || k.views.IsBuiltIn(member)) {
 				return member
 			}
 		}

@@ -15,7 +15,7 @@ import (
 // The executor follows the groups of a match that a function has in hand. These rules are for matches inside other values.
 
 func (k *Checker) checkHeldMatches(h handover, d views.Difference) {
-	if d.Path != "" || d.Deep || h.results > 0 {
+	if d.Path != "" || d.Deep || len(h.results) > 0 {
 		k.checkMatches(h.node)
 	}
 }
@@ -30,8 +30,8 @@ func (k *Checker) checkMatches(node *ast.Node) {
 
 // checkFlattenedMatches checks `matches.flat()`, and a `flatMap` that gives each match back.
 func (k *Checker) checkFlattenedMatches(call *ir.Value) {
-	name := call.Args[0].Name
-	if call.Args[0].Op != ir.GetField || name != "flat" && name != "flatMap" || !k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
+	name := k.values.LibraryCallee(call)
+	if name != "flat" && name != "flatMap" || !k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
 		return
 	}
 	if name == "flat" || len(call.Arguments()) > 0 && k.returnsMatch(k.values.TypeOf(call.Arg(2))) {

@@ -65,6 +65,9 @@ func (k *Checker) standsFor(own, seen *checker.Signature) bool {
 	if len(own.TypeParameters()) == 0 {
 		return fits(result, expected)
 	}
+	if source := k.types.DerivedFrom(result); source != nil && outputs[source] == nil && !fits(inputs[source], expected) {
+		return false // nothing in the expected type shows the T of a `Readonly<T>`
+	}
 	return !slices.ContainsFunc(own.TypeParameters(), func(parameter *typing.Type) bool {
 		return !fits(inputs[parameter], outputs[parameter]) || !fits(inputs[parameter], k.types.GetBaseConstraintOfType(parameter))
 	})

@@ -127,6 +127,8 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 	case d.Kind == views.Resizable:
 		traits := k.types.Traits(d.From.Type)
 		return shrinks && traits.MinLength > 0 || resizes && !shrinks && traits.MaxLength >= 0 && write.Key.Position() < 0
+	case d.Kind == views.Writable && k.views.IsGetter(d.From, d.Key):
+		return k.mayName(h, u, d.Key)
 	case d.Key != access.Any && !k.mayName(h, u, d.Key), isContainer && !write.Key.IsIndex() && write.Key != access.Any && write.Key != "length":
 		return false
 	case d.Kind == views.Writable:
@@ -275,7 +277,7 @@ func isInDeclarationFile(node *ast.Node) bool {
 }
 
 func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use) {
-	subject, how, as := describePart(h.node, d), "written", k.describe(d.To)
+	subject, how, as := h.subject(d), "written", k.describe(d.To)
 	if u.Kind == escape.Escaped {
 		how = "kept by code that may write it"
 	}
@@ -357,29 +359,6 @@ func uncast(v *ir.Value) *ir.Value {
 
 // maxRenamings bounds a chain of constants that name each other.
 const maxRenamings = 8
-
-// isFrozen reports whether a value may be the result of Object.freeze: itself, or by way of constants, fields and results.
-func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
-	if v == nil || depth > maxRenamings {
-		return false
-	}
-	var declaration *ast.Node
-	switch v = uncast(v); v.Op {
-	case ir.Call:
-		return k.views.Freezes(v) || slices.ContainsFunc(k.callees(v), func(function *ast.Node) bool {
-			return slices.ContainsFunc(k.exits(function), func(exit *ir.Value) bool { return k.views.Freezes(uncast(exit.Arg(0))) })
-		})
-	case ir.Load:
-		declaration = v.Var.Declaration
-	case ir.GetField:
-		declaration = typing.Declaration(k.types.Property(v.Node, v.Name))
-	}
-	if declaration == nil || declaration.Kind != ast.KindVariableDeclaration && !views.IsClassField(declaration) || declaration.Initializer() == nil {
-		return false
-	}
-	k.effects.Consult(declaration)
-	return k.isFrozen(k.values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
-}
 
 // exits returns a function's `return` instructions.
 func (k *Checker) exits(function *ast.Node) (exits []*ir.Value) {

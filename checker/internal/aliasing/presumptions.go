@@ -46,6 +46,7 @@ const (
 	uniform                                  // `t[a] = t[b]` suits whichever members those are, where given holds the type of a and b
 	extensible                               // `class extends Base` suits whichever class a T is
 	callable                                 // `t.put(1)` is a call that T's own `put` takes
+	complete                                 // `f(...args, 1)` has the 1 after every element that an A lists
 	noArray                                  // `list.concat(t)` adds one element
 	noArrayInUnion                           // `Array.isArray(x)` tells a `T[]` from a T
 	noFunctionInUnion                        // `typeof x === "function"` tells a `() => T` from a T
@@ -127,6 +128,8 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 				k.presumeOfTest(v, v.Arg(0), noInstanceInUnion, add)
 			case isBounded && (v.Op == ir.GetField || v.Op == ir.GetIndex) && !isOnlyCalled(v):
 				k.presumeOfRead(v, add)
+			case v.Op == ir.Spread && v.Node.Kind == ast.KindSpreadElement && k.keepsPositionsAfter(v.Node):
+				add(presumption{kind: complete, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case v.IsObjectRest():
 				add(presumption{kind: copyable, parameter: k.types.GenericIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case (v.Op == ir.SetIndex || v.Op == ir.Delete) && ast.IsAccessExpression(v.Node):
@@ -150,6 +153,17 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 		}
 	}
 	return found
+}
+
+// keepsPositionsAfter reports whether something follows a spread in a call or a tuple, where each position has a type of its own.
+func (k *Checker) keepsPositionsAfter(spread *ast.Node) bool {
+	switch list := spread.Parent; {
+	case ast.IsCallOrNewExpression(list):
+		return list.Arguments()[len(list.Arguments())-1] != spread && !k.types.IsLibrary(k.types.GetResolvedSignature(list).Declaration())
+	case ast.IsArrayLiteralExpression(list):
+		return list.Elements()[len(list.Elements())-1] != spread && checker.IsTupleType(k.types.Of(list))
+	}
+	return false
 }
 
 func openingOf(element *ast.Node) *ast.Node {
@@ -357,12 +371,12 @@ func (k *Checker) isMistaken(p presumption, t *typing.Type) bool {
 
 func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presumption)) {
 	callee := k.views.Called(call)
-	switch method := call.Args[0].Name; {
+	switch method := k.values.LibraryCallee(call); {
 	case !k.types.IsLibrary(callee):
 		if isBounded {
 			k.presumeOfBound(call, add)
 		}
-	case method == "assign" && k.isAssignedCopy(call):
+	case k.isAssignedCopy(call):
 		earlier := map[string]*typing.Type{}
 		for i, copied := range call.Node.Arguments() {
 			k.presumeOfOverride(call.Node, copied, k.types.Of(copied), earlier, add)
@@ -383,7 +397,7 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 				add(presumption{kind: mergeable, parameter: parameter, at: later, given: []*typing.Type{k.types.Of(later)}})
 			}
 		}
-	case call.Args[0].Op == ir.Load && call.Args[0].Var.Name == "structuredClone" && len(call.Arguments()) > 0:
+	case method == "structuredClone" && len(call.Arguments()) > 0:
 		add(presumption{kind: cloneable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(2))), at: call.Node})
 	case method == "isArray" && len(call.Arguments()) == 1:
 		k.presumeOfTest(call, call.Arg(2), noArrayInUnion, add)

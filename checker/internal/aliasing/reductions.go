@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -35,27 +37,50 @@ func (k *Checker) checkJoinedVariable(c conversions.Conversion) {
 	}
 }
 
-// checkJoinedCallback covers `lists.forEach((item) => ...)` on a union of arrays, where the item has one type for all.
+// checkJoinedCallback covers `lists.forEach((item, i, list) => ...)` on a tuple or a union of arrays. tsc gives the item one
+// type for all, and takes the list for a plain array.
 func (k *Checker) checkJoinedCallback(call *ir.Value) {
-	if len(call.Arguments()) == 0 || call.Args[2].Op != ir.Closure || call.Args[1].Op == ir.Const || len(k.types.Objects(k.values.TypeOf(call.Arg(1)))) < 2 {
+	if len(call.Arguments()) == 0 || call.Args[1].Op == ir.Const {
 		return
 	}
-	contract, callback := k.effects.Callee(call.Instr).Contract, call.Args[2].Node
-	if contract == nil {
+	if lists := k.types.Objects(k.values.TypeOf(call.Arg(1))); len(lists) < 2 && !slices.ContainsFunc(lists, checker.IsTupleType) {
 		return
 	}
-	position := slices.Index(contract.CallbackArguments, "element")
-	if position < 0 || position >= len(ir.Parameters(callback)) {
+	lists, op := k.types.Objects(k.values.Narrowed(call.Arg(1))), k.escape.Operation(call)
+	for i, invocation := range op.Calls {
+		if invocation.IsDirect() || invocation.Function == nil {
+			continue
+		}
+		callbacks, _ := k.effects.Targets(&op.Calls[i])
+		for _, argument := range invocation.Arguments {
+			if argument.From.Value != call.Arg(1) || argument.From.Path != "" && len(lists) < 2 {
+				continue
+			}
+			for _, callback := range callbacks {
+				k.checkJoinedArgument(call, call.Syntax(invocation.Function), callback, argument, lists)
+			}
+		}
+	}
+}
+
+// checkJoinedArgument compares what each of some lists passes to a callback, which is written or named at a node, with its parameter.
+func (k *Checker) checkJoinedArgument(call *ir.Value, at, callback *ast.Node, argument effects.Argument, lists []*typing.Type) {
+	parameters := ir.Parameters(callback)
+	if at == nil || argument.Position >= len(parameters) && !ir.TakesRest(callback) {
 		return
 	}
-	parameter := ir.Parameters(callback)[position]
-	h := handover{node: parameter.Name(), to: views.View{Type: k.values.Declared(parameter)}, declaration: parameter}
+	h := handover{node: at, declaration: parameters[min(argument.Position, len(parameters)-1)]}
+	if h.to.Type = k.types.GetTypeAtPosition(k.types.GetSignatureFromDeclaration(callback), argument.Position); at == callback {
+		h.node = h.declaration.Name()
+	} else if argument.From.Path == "" {
+		h.node = syntaxOf(call, call.Arg(1))
+	}
 	h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
-		return k.escape.ParameterUses(callback, position, p, mode, true)
+		return k.escape.ParameterUses(callback, argument.Position, p, mode, true)
 	}
-	for _, list := range k.types.Objects(k.values.Narrowed(call.Arg(1))) {
-		if item := k.views.Member(views.View{Type: list}, access.Element); item.Type != nil && !typing.IsTop(h.to.Type) && ast.IsIdentifier(h.node) {
-			k.checkDifferences(h, k.views.Compare(item, h.to))
+	for _, list := range lists {
+		if given := k.views.At(views.View{Type: list}, argument.From.Path); given.Type != nil {
+			k.checkDifferences(h, k.views.Compare(given, h.to))
 		}
 	}
 }

@@ -57,7 +57,10 @@ func (k *Checker) checkSplit(h handover, d views.Difference) {
 	if h.conversion == nil || h.isCast() {
 		return
 	}
-	claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep, Lenient: true, Only: func(escape.Use) bool { return true }}
+	claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
+	if call := h.call(); call != nil && k.isUndisturbed(call) || k.effects.IsUnwritten(k.types.Field(d.From.Type, d.Key)) {
+		claim.Lenient, claim.Only = true, func(escape.Use) bool { return true }
+	}
 	if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is taken for the member of a union that its `%s` names, but that may change", describePart(h.node, d), d.Key),
 			"hand over a copy", obstacleNote(found))

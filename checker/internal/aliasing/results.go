@@ -69,17 +69,27 @@ func (k *Checker) returnsOnly(function *ast.Node, p access.Path, claim escape.Cl
 	return cause, true
 }
 
+// maxResults bounds a chain of calls, each of what the last one gave.
+const maxResults = 16
+
 // checkWidenedResult follows what the function at a path returns, where it is seen as `() => Animal[]` and gives a `Dog[]`.
 // The result may be or hold a function again.
 func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
-	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || h.results == views.MaxDepth || !k.views.ChangesResult(own, seen) {
+	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || !k.views.ChangesResult(own, seen) {
+		return
+	}
+	// Types that lead back to themselves have no last result.
+	if len(h.results) >= views.MaxDepth && (len(h.results) == maxResults || slices.Contains(h.results, seen) || len(callsOf(h, p)) == 0) {
 		return
 	}
 	from, to := views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)}
 	result := h
-	result.to, result.results = to, h.results+1
+	result.to, result.results = to, append(slices.Clip(h.results), seen)
 	result.uses = func(inner access.Path, mode escape.Mode) (uses []escape.Use) {
 		for _, call := range callsOf(h, p) {
+			if call.Cause.Op == ir.New && call.Call.IsDirect() {
+				uses = append(uses, k.escape.Uses(call.Cause, inner, mode)...)
+			}
 			for _, place := range call.Call.Results {
 				uses = append(uses, k.escape.Uses(place.Value, place.Path+inner, mode)...)
 			}
@@ -92,23 +102,48 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 		return
 	}
 	for _, d := range k.views.Compare(from, to) {
-		switch {
-		case d.Deep:
-		case d.Kind == views.Retyped:
-			k.checkHeldFunction(result, d)
-		case d.Kind == views.Bivariant:
-			k.checkMethodCalls(result, d)
-		case d.Kind == views.Wider:
-			uses := result.uses(d.Path, 0)
+		switch d.Kind {
+		case views.Retyped, views.Bivariant, views.Missing, views.Misread, views.Unsettable:
+			if !d.Deep || d.Kind != views.Bivariant {
+				k.checkDifferences(result, []views.Difference{d})
+			}
+		case views.Erased:
+			if _, isFresh := k.returnsFresh(own, d); !isFresh {
+				k.checkErased(handover{node: h.node, to: to, declaration: h.declaration, uses: result.uses, results: result.results}, d)
+			}
+		case views.Wider, views.Deletable, views.Resizable:
+			var mode escape.Mode
+			if d.Deep {
+				mode = escape.Deep
+			}
+			uses := result.uses(d.Path, mode)
 			i := slices.IndexFunc(uses, func(u escape.Use) bool { return u.Kind == escape.Written && k.breaks(handover{}, d, u) })
 			if i < 0 {
 				continue
 			}
-			if cause, holds := k.returnsOnly(own.Declaration(), d.Path, escape.Claim{Kind: escape.Moved}); !holds {
+			if cause, isFresh := k.returnsFresh(own, d); !isFresh {
 				k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", describePart(h.node, views.Difference{Path: p}),
 					k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)), "have it return a copy, or make the wider result read-only", useNote(uses[i]), cause)
 				return
 			}
+		}
+	}
+}
+
+// returnsFresh reports whether nobody else has the object that a difference is about, in a function's result. An instance's own methods do.
+func (k *Checker) returnsFresh(signature *checker.Signature, d views.Difference) (cause verdict.Note, holds bool) {
+	function := bodyOf(signature.Declaration())
+	if function == nil || ast.IsConstructorDeclaration(function) {
+		return cause, false
+	}
+	return k.returnsOnly(function, d.Path, escape.Claim{Kind: escape.Moved, Deep: d.Deep})
+}
+
+// checkOverloadedResults is checkWidenedResult for each overload that may answer the calls through a type.
+func (k *Checker) checkOverloadedResults(h handover, overloads []*checker.Signature, seen *checker.Signature) {
+	for _, own := range overloads {
+		if !k.types.IsLibrary(own.Declaration()) && k.types.IsTypeAssignableTo(k.types.GetReturnTypeOfSignature(own), k.types.GetReturnTypeOfSignature(seen)) && k.standsFor(own, seen) {
+			k.checkWidenedResult(h, "", own, seen)
 		}
 	}
 }

@@ -140,8 +140,9 @@ func (k *Checker) checkCall(call *ir.Value) {
 			}
 		}
 	case k.views.Freezes(call):
-		k.checkFreeze(call, call.Arg(2))
+		k.checkFreeze(call, effects.Ref{Value: call.Arg(2)})
 	default:
+		k.checkFreezingCallback(call)
 		k.checkListedMethods(call)
 		k.checkJoinedCallback(call)
 		k.checkFlattenedMatches(call)
@@ -228,6 +229,8 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 		for _, key := range k.types.Keys(source.Type) {
 			if d := (views.Difference{Kind: views.Wider, Key: key, From: object}); typing.IsMethod(k.types.Field(object.Type, key)) && k.breaks(handover{}, d, u) {
 				violations = append(violations, d)
+			} else if k.views.IsGetter(object, key) && k.views.Requires(source, key) {
+				k.fail(verdict.Immutability, call.Node, fmt.Sprintf("`%s` of %s has no setter, so this write to it throws", key, quote(node)), "leave that member out of the source")
 			}
 		}
 	}
@@ -289,37 +292,5 @@ func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Diffe
 		k.fail(verdict.Variance, call.Node,
 			fmt.Sprintf("%s holds only %s%s, but this may store %s there", quote(node), k.describeType(wanted.Type), under(d.Key), k.describeType(k.stored(handover{}, u, d.From, d.Key).Type)),
 			"assign the member directly, after testing the value", member)
-	}
-}
-
-// checkFreeze checks that nobody writes an object once a call has frozen it.
-func (k *Checker) checkFreeze(call, object *ir.Value) {
-	if uncast(object).IsLiteral() {
-		return
-	}
-	const help = "freeze a copy, or finish the changes before freezing"
-	node := syntaxOf(call, object)
-	switch found := k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true}); {
-	case found == nil:
-		k.prove(verdict.Immutability, node)
-	case found.After && k.isHere(found.Node):
-		k.fail(verdict.Immutability, found.Node, fmt.Sprintf("%s is frozen, but %s", quote(node), reason(found)), help, note(call.Node, "it is frozen here"))
-	default:
-		k.fail(verdict.Immutability, node, quote(node)+" is frozen here, but other code still writes it", help, obstacleNote(found))
-	}
-}
-
-// checkFreezingHelper treats a call of a function in this file that freezes its parameter like Object.freeze itself.
-func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
-	if _, freezes := k.file.Identifiers["freeze"]; !freezes || helper.Body() == nil || !k.isHere(helper) || helper.Contains(call.Node) {
-		return
-	}
-	for v := range k.values.Graph(helper).Values {
-		if !k.views.Freezes(v) || uncast(v.Arg(2)).Op != ir.Load {
-			continue
-		}
-		if i := slices.Index(ir.Parameters(helper), uncast(v.Arg(2)).Var.Declaration); i >= 0 && i < len(call.Arguments()) {
-			k.checkFreeze(call, call.Arg(i+2))
-		}
 	}
 }

@@ -344,3 +344,19 @@ func (f *Finder) produced(target *Target) *typing.Type {
 	}
 	return result
 }
+
+// LibraryCallee returns the name of the standard library's function that a call runs, however the call spells it, or "".
+// That of a constructor is the name of its type, such as `ProxyConstructor`.
+func (f *Finder) LibraryCallee(call *ir.Value) string {
+	declaration := f.signature(call).Declaration()
+	if !f.Types.IsLibrary(declaration) {
+		return ""
+	}
+	if declaration.Name() == nil {
+		declaration = declaration.Parent
+	}
+	if name := declaration.Name(); name != nil && ast.IsIdentifier(name) {
+		return name.Text()
+	}
+	return ""
+}

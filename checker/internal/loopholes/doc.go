@@ -6,5 +6,6 @@
 //	handler(event)         // calls.go: handler is a `Function`, or a type parameter whose bound takes `any`
 //	steps.next()           // generators.go: the generator takes what it is sent for a string, or has ended
 //	rows.concat(row)       // library.go: it adds the cells of the row
+//	JSON.stringify(maybe)  // serialization.go: it may give undefined
 //	(count && "a") !== 0   // operators.go: it may be NaN
 package loopholes

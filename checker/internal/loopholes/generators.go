@@ -91,24 +91,10 @@ func (f *finder) readsResult(step *ir.Value, result *typing.Type) bool {
 
 // reads returns the instructions that read a member of a value, at once or from the variable that gets it.
 func (f *finder) reads(v *ir.Value, name string) (found []*ir.Value) {
-	holders := []*ir.Value{v}
-	for i := 0; i < len(holders); i++ {
-		for _, user := range holders[i].Users {
-			var next []*ir.Value
-			switch user.Op {
-			case ir.GetField:
-				if user.Name == name {
-					found = append(found, user)
-				}
-			case ir.Suspend, ir.Flow, ir.NonNull:
-				next = []*ir.Value{user}
-			case ir.Declare, ir.Store:
-				next = user.Graph.Mentions(user.Var)
-			}
-			for _, holder := range next {
-				if !slices.Contains(holders, holder) {
-					holders = append(holders, holder)
-				}
+	for _, holder := range holders(v) {
+		for _, user := range holder.Users {
+			if user.Op == ir.GetField && user.Name == name {
+				found = append(found, user)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package loopholes
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -56,26 +57,18 @@ func (f *finder) function(fn *ir.Graph) {
 		case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && ast.IsCallOrNewExpression(v.Node):
 			f.checkCallee(v)
 			f.checkResumption(v)
-			f.checkFlattening(v)
-			f.checkClone(v)
-			f.checkThen(v)
-			f.checkStringify(v)
-			f.checkIsArray(v)
-			f.checkBind(v)
-			f.checkAssignedKind(v)
-			f.checkFlat(v)
-			f.checkEvery(v)
-			f.checkProxy(v)
-			f.checkThisArgument(v)
-			f.checkDateText(v)
-			f.checkReflectedRead(v)
+			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
+		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Name == "structuredClone":
+			f.checkLibraryValue(v, v.Var.Name)
 		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):
 			f.checkFound(v.Node.Type())
 		case v.Op == ir.Suspend && v.Node.Kind == ast.KindYieldExpression:
 			f.checkDelegation(v)
+		case v.Op == ir.GetField && (v.Name == "structuredClone" || v.Name == "stringify"):
+			f.checkLibraryValue(v, v.Name)
 		case (v.Op == ir.GetField || v.Op == ir.GetIndex) && ast.IsAccessExpression(v.Node):
 			f.checkExpando(v)
 			f.checkPrototypeRead(v)
@@ -103,6 +96,28 @@ func (f *finder) fail(rule verdict.Rule, node *ast.Node, message, help string) {
 		span := verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
 		f.sites = append(f.sites, verdict.Site{Rule: rule, Node: node, Span: span, Message: message, Help: help})
 	}
+}
+
+// holders returns a value, and the instructions of its function that may give it again.
+func holders(v *ir.Value) []*ir.Value {
+	found := []*ir.Value{v}
+	for i := 0; i < len(found); i++ {
+		for _, user := range found[i].Users {
+			var next []*ir.Value
+			switch user.Op {
+			case ir.Suspend, ir.Flow, ir.NonNull:
+				next = []*ir.Value{user}
+			case ir.Declare, ir.Store:
+				next = user.Graph.Mentions(user.Var)
+			}
+			for _, holder := range next {
+				if !slices.Contains(found, holder) {
+					found = append(found, holder)
+				}
+			}
+		}
+	}
+	return found
 }
 
 const longestQuote = 48

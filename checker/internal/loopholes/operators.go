@@ -14,9 +14,9 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// checkBigInt reports `-x` and `~x` of a type parameter that may be a bigint, which tsc takes for numbers.
+// checkBigInt reports `-x` and `~x` of a `{}` or a type parameter that may be a bigint, which tsc takes for numbers.
 func (f *finder) checkBigInt(v *ir.Value) {
-	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || !typing.IsGeneric(f.values.TypeOf(v.Arg(0))) {
+	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || f.values.TypeOf(v.Arg(0)).Flags()&checker.TypeFlagsNumberLike != 0 {
 		return
 	}
 	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {

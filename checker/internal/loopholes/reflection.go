@@ -15,8 +15,7 @@ import (
 
 // checkReflectedRead checks `Reflect.get`, which tsc takes to find any key of a dictionary or array.
 func (f *finder) checkReflectedRead(call *ir.Value) {
-	declaration := f.types.GetResolvedSignature(call.Node).Declaration()
-	if !f.types.IsLibrary(declaration) || !ast.IsFunctionDeclaration(declaration) || declaration.Name().Text() != "get" || len(call.Arguments()) < 2 {
+	if !ast.IsFunctionDeclaration(f.types.GetResolvedSignature(call.Node).Declaration()) || len(call.Arguments()) < 2 {
 		return
 	}
 	object := f.values.Narrowed(call.Arg(2))

@@ -49,7 +49,7 @@ func (f *finder) checkConstructed(exit *ir.Value) {
 
 // checkEvery checks `every` with a guard, on a list that is written with a hole. It skips holes, but tsc narrows them too.
 func (f *finder) checkEvery(call *ir.Value) {
-	if !f.callsLibrary(call, "every") || call.Args[1].Op != ir.Load || call.Arg(1).IsTemporary() || call.Args[1].Var.Declaration.Kind != ast.KindVariableDeclaration {
+	if call.Args[1].Op != ir.Load || call.Arg(1).IsTemporary() || call.Args[1].Var.Declaration.Kind != ast.KindVariableDeclaration {
 		return
 	}
 	list := call.Args[1].Var.Declaration.Initializer()

@@ -16,7 +16,7 @@ import (
 // that are of that class, and drops the others, though a `readonly number[]` is an array too.
 
 func (f *finder) checkIsArray(call *ir.Value) {
-	if f.callsLibrary(call, "isArray") && len(call.Arguments()) == 1 {
+	if len(call.Arguments()) == 1 {
 		f.checkDropped(call.Node, call.Arg(2), func(t *typing.Type) bool { return f.types.IsArray(t) && !f.types.IsReadonlyArray(t) })
 	}
 }

@@ -153,6 +153,7 @@ func (c *comparison) views(from, to View, p access.Path) {
 			c.next = append(c.next, [2]View{from, to})
 		} else if to.Type != nil {
 			c.members(from, to, p)
+			c.alternatives(from, to, targets, p)
 		} else if ts.Container(source) == typing.NoContainer && ts.IsTypeAssignableTo(source, pair[1]) {
 			// `{ kind: "a" | "b" }` is whichever member its tag says.
 			for _, to.Type = range targets {
@@ -168,6 +169,24 @@ func (c *comparison) views(from, to View, p access.Path) {
 // isAlone reports whether a member of a union is compared on its own just as it is in the union.
 func isAlone(ts *typing.Members, t *typing.Type) bool {
 	return !ts.IsOpaque(t) && ts.Core(t) == t && slices.Equal(ts.Objects(t), []*typing.Type{t})
+}
+
+// alternatives adds what is wider in the other members of a union that an object also suits. A test may pick any of them.
+func (c *comparison) alternatives(from, to View, targets []*typing.Type, p access.Path) {
+	if to.Type == from.Type {
+		return
+	}
+	first := len(c.found)
+	for _, to.Type = range targets[slices.Index(targets, to.Type)+1:] {
+		if c.Types.IsTypeAssignableTo(from.Type, to.Type) {
+			c.members(from, to, p)
+		}
+	}
+	others := slices.DeleteFunc(c.found[first:], func(d Difference) bool { return d.Kind != Wider })
+	for i := range others {
+		others[i].Subtyped = true
+	}
+	c.found = c.found[:first+len(others)]
 }
 
 // split adds each writable member that one member of a union takes for less than it may be.
@@ -282,7 +301,7 @@ func (c *comparison) members(from, to View, p access.Path) {
 		}
 		first := len(c.found)
 		c.member(from, to, inner, outer, p, key)
-		if alike := inner.Type == outer.Type && inner.Spec == nil && outer.Spec == nil; !alike && ts.OnlySignature(inner.Type) == nil {
+		if alike := inner.Type == outer.Type && inner.Spec == nil && outer.Spec == nil; !alike && (ts.OnlySignature(inner.Type) == nil || len(ts.Keys(outer.Type)) > 0) {
 			c.descend(inner, outer, p, key)
 		}
 		c.markSubtyped(first, from.Type, to.Type, key)

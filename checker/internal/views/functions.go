@@ -91,11 +91,16 @@ func RelaxesParameters(own, seen *checker.Signature) bool {
 // ChangesResult reports whether a function is taken to return an object by another type than its own.
 func (r *Resolver) ChangesResult(own, seen *checker.Signature) bool {
 	ts := r.Types
-	if len(own.TypeParameters())+len(seen.TypeParameters()) > 0 || len(ts.Objects(ts.GetReturnTypeOfSignature(seen))) == 0 {
+	taken := ts.GetReturnTypeOfSignature(seen)
+	if len(seen.TypeParameters()) > 0 || len(ts.Objects(taken)) == 0 && taken.Flags()&(checker.TypeFlagsNonPrimitive|checker.TypeFlagsUnknown) == 0 {
 		return false
 	}
 	given := ts.GetReturnTypeOfSignature(own)
-	return given != ts.GetReturnTypeOfSignature(seen) && !typing.IsAny(given)
+	if given == taken || len(ts.Objects(given)) == 0 {
+		return false
+	}
+	// A result that depends on type arguments is whatever the new type makes it.
+	return len(own.TypeParameters()) == 0 || !ts.IsLibrary(own.Declaration()) && !typing.IsGeneric(given) && ts.IsTypeAssignableTo(given, taken)
 }
 
 // IsBuiltIn reports whether a member, which may be nil, is one of a built-in class's. None of those is enumerable.

@@ -111,10 +111,16 @@ func (r *Resolver) Forbids(v View, key access.Key) bool {
 	return inner != nil && (ts.Container(t) != typing.NoContainer || len(ts.GetIndexInfosOfType(t)) > 0) && !r.typeMayWrite(t, key) || r.locksMethods(t)
 }
 
-// IsGetter reports whether a member of the user's has a getter and no setter, so that a write to it throws.
+// IsGetter reports whether a member has a getter and no setter, or is a built-in's read-only one, so that a write to it throws.
 func (r *Resolver) IsGetter(v View, key access.Key) bool {
 	field := r.Types.Field(v.Type, key)
-	return field != nil && field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
+	switch {
+	case field == nil:
+		return false
+	case r.IsBuiltIn(field):
+		return field.CheckFlags&ast.CheckFlagsMapped == 0 && ast.HasSyntacticModifier(typing.Declaration(field), ast.ModifierFlagsReadonly) && !r.Types.IsArray(v.Type)
+	}
+	return field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
 }
 
 const setAccessor = ast.SymbolFlagsAccessor &^ ast.SymbolFlagsGetAccessor

@@ -54,7 +54,17 @@ func (g *Finder) findGroupUses(graph *ir.Graph, list []conversions.Conversion, p
 // isOnlyReadByName reports whether an object goes to a variable of which only named members are read. Each read has its own proof.
 func (g *Finder) isOnlyReadByName(object *ast.Node) bool {
 	v := g.storedIn(object)
-	return v != nil && !v.Usage().Exported && !slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool {
+	// `in` proves that a key is there, and says nothing of its value.
+	isAsked := func(use *ast.Node) bool {
+		return ast.IsBinaryExpression(use.Parent) && use.Parent.AsBinaryExpression().OperatorToken.Kind == ast.KindInKeyword
+	}
+	isTrusted := func(use *ast.Node) bool {
+		return ast.IsPropertyAccessExpression(use.Parent) && !ir.IsTested(use.Parent) && !ast.IsNonNullExpression(use.Parent.Parent)
+	}
+	if v == nil || slices.ContainsFunc(v.Usage().References, isAsked) && slices.ContainsFunc(v.Usage().References, isTrusted) {
+		return false
+	}
+	return !v.Usage().Exported && !slices.ContainsFunc(v.Usage().References, func(use *ast.Node) bool {
 		return use.Parent.Kind != ast.KindPropertyAccessExpression && use.Parent.Kind != ast.KindBinaryExpression || ast.IsAssignmentExpression(use.Parent, false) || ast.IsLogicalOrCoalescingBinaryExpression(use.Parent)
 	})
 }

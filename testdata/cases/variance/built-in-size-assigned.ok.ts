@@ -1,0 +1,5 @@
+// preset: strict
+export function witness(): boolean {
+  Object.assign(new Map(), { limit: 1 });
+  return false;
+}

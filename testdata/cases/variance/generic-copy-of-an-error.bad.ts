@@ -1,0 +1,8 @@
+// preset: strict
+function stamped<T extends { message: string }>(event: T) {
+  return { ...event, at: 1 };
+}
+
+export function witness(): boolean {
+  return stamped(new Error("lost")).message === undefined; // expect: variance
+}

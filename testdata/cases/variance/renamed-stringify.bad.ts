@@ -1,0 +1,10 @@
+// preset: strict
+const { stringify } = JSON;
+
+export function width(value: string | undefined): number {
+  return stringify(value).length; // expect: variance
+}
+
+export function witness(): boolean {
+  return width(undefined) === 0;
+}
