@@ -24,6 +24,8 @@ type substitution struct {
 	site *ast.Node
 	// function is its declaration, or that of its signature if its code is not known.
 	function *ast.Node
+	// seen is the signature that callers go by, and expected the view of its type.
+	seen     *checker.Signature
 	expected views.View
 	// declaration gives the expected type.
 	declaration *ast.Node
@@ -50,46 +52,85 @@ func (k *Checker) checkClosure(h handover) {
 		if own.ThisParameter() != nil && seen.ThisParameter() == nil {
 			k.checkUnbound(h, "", c.Node)
 		}
-		k.checkSubstitution(substitution{site: c.Node, function: c.Node, expected: to, declaration: declaration, caller: k.libraryCaller(c)})
+		k.checkSubstitution(substitution{site: c.Node, function: c.Node, seen: seen, expected: to, declaration: declaration, caller: k.libraryCaller(c)})
 	}
 }
 
-// checkFunctionValue checks the conversion of a function that is written elsewhere.
+// checkFunctionValue checks the conversion of a function that is written elsewhere. Either type may be a union, or overloaded.
 func (k *Checker) checkFunctionValue(h handover, from views.View) {
-	if from.Type == h.to.Type && h.to.Spec == nil && from.Spec == nil || from.Type.ObjectFlags()&checker.ObjectFlagsAnonymous == 0 {
+	if from.Type == h.to.Type && h.to.Spec == nil && from.Spec == nil || typing.IsGeneric(from.Type) {
 		return
 	}
-	signature := k.types.OnlySignature(from.Type)
-	if overloads, seen := k.types.GetCallSignatures(from.Type), k.types.OnlySignature(h.to.Type); len(overloads) > 1 && seen != nil {
-		k.checkHiddenOverloads(h, overloads, seen)
-		k.checkOverloadedResults(h, overloads, seen)
+	sources := k.types.Objects(from.Type)
+	for _, source := range sources {
+		overloads := k.types.GetCallSignatures(source)
+		if len(overloads) == 0 {
+			continue
+		}
+		if len(overloads) == 1 {
+			k.checkTimer(h, overloads[0])
+		}
+		targets := k.types.Objects(h.to.Type)
+		for _, target := range targets {
+			signatures := k.types.GetCallSignatures(target)
+			isSame := source == target && h.to.Spec == nil && from.Spec == nil
+			if len(signatures) == 0 || isSame || len(sources)+len(targets) > 2 && (slices.Contains(targets, source) && source != target || !k.types.IsTypeAssignableTo(source, target)) {
+				continue
+			}
+			if len(overloads) > 1 && len(signatures) == 1 {
+				k.checkHiddenOverloads(h, overloads, signatures[0])
+			}
+			for _, seen := range signatures {
+				if own := k.answering(overloads, seen, len(signatures) > 1); own != nil {
+					k.checkSignature(h, own, seen)
+				}
+			}
+		}
 	}
-	if k.checkTimer(h, signature); signature == nil || k.types.OnlySignature(h.to.Type) == nil {
-		return
+}
+
+// answering returns the overload that calls by another signature reach, or nil if there is nothing to compare.
+func (k *Checker) answering(overloads []*checker.Signature, seen *checker.Signature, isOverload bool) *checker.Signature {
+	if len(overloads) == 1 && !isOverload {
+		return overloads[0]
 	}
+	if slices.Contains(overloads, seen) {
+		return nil
+	}
+	// checkGenericOverloads answers for the generic ones.
+	for _, own := range overloads {
+		if len(own.TypeParameters())+len(seen.TypeParameters()) == 0 && own.Declaration() != nil && !k.types.IsLibrary(own.Declaration()) && k.standsFor(own, seen) {
+			return own
+		}
+	}
+	return nil
+}
+
+// checkSignature checks a converted function that has one signature, and is called by another.
+func (k *Checker) checkSignature(h handover, own, seen *checker.Signature) {
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
-	k.checkArity(h, "", signature, k.types.OnlySignature(h.to.Type))
+	k.checkArity(h, "", own, seen)
 	if h.node.Kind != ast.KindCallExpression {
-		k.checkGenericValue(h, signature, k.types.OnlySignature(h.to.Type))
+		k.checkGenericValue(h, own, seen)
 	}
-	k.checkAssertion(h, "", signature, k.types.OnlySignature(h.to.Type))
-	k.checkListingValue(h, signature, k.types.OnlySignature(h.to.Type))
-	k.checkWidenedResult(h, "", signature, k.types.OnlySignature(h.to.Type))
-	if signature.Declaration() != nil && !k.types.IsLibrary(signature.Declaration()) && from.Type != h.to.Type {
+	k.checkAssertion(h, "", own, seen)
+	k.checkListingValue(h, own, seen)
+	k.checkWidenedResult(h, "", own, seen)
+	if own.Declaration() != nil && !k.types.IsLibrary(own.Declaration()) && own != seen {
 		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
 			return !k.types.IsTypeAssignableTo(k.views.Result(function).Type, k.types.GetVoidType())
 		}) {
-			k.checkVoid(*h.conversion, signature, k.types.OnlySignature(h.to.Type))
+			k.checkVoid(*h.conversion, own, seen)
 		}
 		if open {
-			functions = []*ast.Node{signature.Declaration()}
+			functions = []*ast.Node{own.Declaration()}
 		}
 	}
-	followed := h.call() != nil && views.RelaxesParameters(signature, k.types.OnlySignature(h.to.Type)) && k.isOnlyCalledInSight(h)
+	followed := h.call() != nil && views.RelaxesParameters(own, seen) && k.isOnlyCalledInSight(h)
 	for _, function := range functions {
-		k.checkSubstitution(substitution{site: h.node, function: function, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion), followed: followed})
-		if signature.ThisParameter() != nil {
+		k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion), followed: followed})
+		if own.ThisParameter() != nil {
 			k.checkUnbound(h, "", function)
 		}
 	}
@@ -107,12 +148,19 @@ func (k *Checker) libraryCaller(c conversions.Conversion) *effects.Invocation {
 }
 
 func (k *Checker) checkSubstitution(s substitution) {
-	signature := k.types.OnlySignature(s.expected.Type)
+	signature := s.seen
 	for i, parameter := range ir.Parameters(s.function) {
-		if isRest(parameter) || i >= len(signature.Parameters()) && !signature.HasRestParameter() {
+		if i >= len(signature.Parameters()) && !signature.HasRestParameter() {
 			break
 		}
-		k.checkParameter(s, i, parameter)
+		if !isRest(parameter) {
+			k.checkParameter(s, i, parameter, k.views.Declared(parameter))
+		} else if list := k.values.Declared(parameter); k.types.IsArrayType(list) {
+			item := views.View{Type: k.types.Element(list, -1)}
+			for position := i; position < max(len(signature.Parameters()), i+1) && !typing.IsTop(item.Type) && !typing.IsGeneric(item.Type); position++ {
+				k.checkParameter(s, position, parameter, item)
+			}
+		}
 	}
 	if !s.followed {
 		k.checkRest(s.site, s.function, signature)
@@ -143,8 +191,8 @@ func (k *Checker) given(s substitution, position int) views.View {
 	} else if t := s.expected.Spec; t != nil && t.Function != nil && position < len(t.Function.Params) {
 		given.Spec = t.Function.Params[position].Type
 	}
-	given.Type = k.types.GetTypeAtPosition(k.types.OnlySignature(s.expected.Type), position)
-	if ir.Parameters(s.function)[position].Initializer() != nil {
+	given.Type = k.types.GetTypeAtPosition(s.seen, position)
+	if parameters := ir.Parameters(s.function); position < len(parameters) && parameters[position].Initializer() != nil {
 		given.Type = k.types.GetUnionType(slices.DeleteFunc(slices.Clone(given.Type.Distributed()), func(t *typing.Type) bool {
 			return t.Flags()&checker.TypeFlagsUndefined != 0
 		}))
@@ -152,8 +200,8 @@ func (k *Checker) given(s substitution, position int) views.View {
 	return given
 }
 
-func (k *Checker) checkParameter(s substitution, position int, parameter *ast.Node) {
-	signature, given, taken, function := k.types.OnlySignature(s.expected.Type), k.given(s, position), k.views.Declared(parameter), s.function
+func (k *Checker) checkParameter(s substitution, position int, parameter *ast.Node, taken views.View) {
+	signature, given, function := s.seen, k.given(s, position), s.function
 	h := handover{node: s.site, to: taken, declaration: parameter, uses: func(p access.Path, mode escape.Mode) []escape.Use {
 		switch {
 		case function.Body() != nil:
@@ -166,7 +214,8 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	if s.site == function {
 		h.node = parameter.Name()
 	}
-	if !s.held && len(function.TypeParameters())+len(signature.TypeParameters()) == 0 && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
+	isFixed := len(function.TypeParameters())+len(signature.TypeParameters()) == 0 || parameter.Type() != nil && !k.types.MentionsTypeParameter(parameter.Type())
+	if !s.held && isFixed && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
 		wide := k.describeType(given.Type)
 		k.fail(verdict.Variance, h.node,
 			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), k.describeType(taken.Type), wide),
@@ -198,7 +247,7 @@ func (k *Checker) isRenamed(s substitution, d views.Difference) bool {
 	if d.Kind != views.Wider {
 		return false
 	}
-	position := slices.Index(k.types.OnlySignature(s.expected.Type).TypeParameters(), k.views.Member(d.From, d.Key).Type)
+	position := slices.Index(s.seen.TypeParameters(), k.views.Member(d.From, d.Key).Type)
 	return position >= 0 && position == slices.Index(k.types.GetSignatureFromDeclaration(s.function).TypeParameters(), k.views.Member(d.To, d.Key).Type)
 }
 
@@ -253,7 +302,7 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		k.checkWidenedResult(h, p, own, seen)
 		k.checkUnbound(h, p, own.Declaration())
 		if function := own.Declaration(); function != nil && function.Body() != nil && own.Target() == nil && len(own.TypeParameters()) == 0 {
-			k.checkSubstitution(substitution{site: h.node, function: function, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
+			k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
 		}
 	}
 }

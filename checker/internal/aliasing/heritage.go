@@ -39,6 +39,7 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 			}
 			for _, base := range bases {
 				if inherited := k.types.GetPropertyOfType(base, property.Name); typing.Declaration(inherited) != nil {
+					k.checkFieldFunction(member, inherited)
 					k.checkOverride(member, inherited)
 					k.checkInheritedReads(member, inherited)
 				}
@@ -63,6 +64,22 @@ func (k *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
 	case member.Kind != ast.KindSetAccessor && !k.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !k.views.IsReadOnlyField(member.Symbol())):
 		k.fail(verdict.Immutability, name, quote(name)+" is immutable in the base type, but here it may change",
 			"declare it as a `readonly` field", note(base, "it is declared immutable here"))
+	}
+}
+
+// checkFieldFunction checks a function that a field starts with, and that callers of the base type go by another signature for.
+func (k *Checker) checkFieldFunction(field *ast.Node, inherited *ast.Symbol) {
+	if field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || field.Initializer() == nil || !ast.IsFunctionExpressionOrArrowFunction(field.Initializer()) {
+		return
+	}
+	expected := views.View{Type: k.types.GetTypeOfSymbol(inherited)}
+	if seen := k.types.OnlySignature(expected.Type); seen != nil {
+		if base := typing.Declaration(inherited); k.views.Annotated && ast.IsFunctionLike(base) {
+			expected.Spec = &rtype.Type{Function: k.views.Signature(base)}
+		} else if k.views.Annotated {
+			expected.Spec = k.views.Specs.Declared(base)
+		}
+		k.checkSubstitution(substitution{site: field.Initializer(), function: field.Initializer(), seen: seen, expected: expected, declaration: typing.Declaration(inherited)})
 	}
 }
 
@@ -190,7 +207,17 @@ func (k *Checker) isConstantGetter(member *ast.Node) bool {
 func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 	base, expected := typing.Declaration(inherited), views.View{Type: k.types.GetTypeOfSymbol(inherited)}
 	k.checkGenericOverloads(method.Name(), k.values.Declared(method), expected.Type)
-	if k.types.OnlySignature(expected.Type) == nil || len(method.Symbol().Declarations) > 1 {
+	// A body answers for all its overloads.
+	if len(method.Symbol().Declarations) > 1 && method.Body() == nil {
+		return
+	}
+	signatures := k.types.GetCallSignatures(k.types.Core(expected.Type))
+	if len(signatures) != 1 {
+		for _, seen := range signatures {
+			if method.Body() != nil && len(seen.TypeParameters()) == 0 {
+				k.checkSubstitution(substitution{site: method, function: method, seen: seen, expected: expected, declaration: seen.Declaration()})
+			}
+		}
 		return
 	}
 	if k.views.Annotated && ast.IsFunctionLike(base) {
@@ -202,5 +229,5 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 				"give both the same receiver annotation", note(base, "callers go by this declaration"))
 		}
 	}
-	k.checkSubstitution(substitution{site: method, function: method, expected: expected, declaration: base})
+	k.checkSubstitution(substitution{site: method, function: method, seen: signatures[0], expected: expected, declaration: base})
 }

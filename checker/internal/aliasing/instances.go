@@ -142,8 +142,14 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		if p.given != nil {
 			argument, _ = k.types.Under(argument, k.types.KeyOf(instance.Of(p.given[0])))
 		}
-		if lost := k.lostInCopy(argument); lost != nil && (p.kind == copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(argument)) {
-			return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
+		copied := []*typing.Type{argument}
+		if p.kind == cloneable {
+			copied = append(copied, k.types.Held(argument)...)
+		}
+		for _, t := range copied {
+			if lost := k.lostInCopy(t); lost != nil && (p.kind == copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(t)) {
+				return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
+			}
 		}
 		if slices.ContainsFunc(k.types.Objects(argument), k.types.TypeHasCallOrConstructSignatures) {
 			return verdict.Variance, "but a copy of it cannot be called", "hand over a plain object"

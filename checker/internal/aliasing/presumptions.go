@@ -255,9 +255,11 @@ func (k *Checker) isOmitted(t *typing.Type, name string) bool {
 
 // goesOnAsGeneric reports whether a literal keeps its generic type. A cast is the rule `cast`'s to prove.
 func (k *Checker) goesOnAsGeneric(literal *ast.Node) bool {
+	if outer := literal.Parent; outer.Kind == ast.KindParenthesizedExpression || outer.Kind == ast.KindSatisfiesExpression || ast.IsConstAssertion(outer) {
+		return k.goesOnAsGeneric(outer)
+	}
 	expected := k.types.GetContextualType(literal, 0)
-	return ir.Outermost(literal) == literal && (expected == nil || k.hasGenericMembers(k.types.Awaited(expected))) ||
-		literal.Parent.Kind == ast.KindParenthesizedExpression && k.goesOnAsGeneric(literal.Parent)
+	return ir.Outermost(literal) == literal && (expected == nil || k.hasGenericMembers(k.types.Awaited(expected)))
 }
 
 // givesBack reports whether generic code may hand out a T again. What it does to its caller's own object, checkBound finds too.
@@ -398,7 +400,7 @@ func (k *Checker) presumeOfCall(call *ir.Value, isBounded bool, add func(presump
 			}
 		}
 	case method == "structuredClone" && len(call.Arguments()) > 0:
-		add(presumption{kind: cloneable, parameter: typing.ParameterIn(k.values.TypeOf(call.Arg(2))), at: call.Node})
+		add(presumption{kind: cloneable, parameter: typing.ParameterIn(k.types.ElementOrSelf(k.values.TypeOf(call.Arg(2)))), at: call.Node})
 	case method == "isArray" && len(call.Arguments()) == 1:
 		k.presumeOfTest(call, call.Arg(2), noArrayInUnion, add)
 	case method == "concat" && k.types.IsArray(k.values.TypeOf(call)):
@@ -419,7 +421,12 @@ func (k *Checker) presumeOfCallee(call *ast.Node, add func(presumption)) {
 	for _, p := range k.presumptionsOf(generic) {
 		if p.kind == closed {
 			k.passOnLookup(p, instance, add)
-		} else if p.parameter = instance[p.parameter]; p.parameter != nil && (p.parameter.IsTypeParameter() || k.types.DerivedFrom(p.parameter) != nil) {
+			continue
+		}
+		if p.parameter = instance[p.parameter]; p.parameter != nil && p.parameter.IsIntersection() && (p.kind == copyable || p.kind == cloneable) {
+			p.parameter = typing.ParameterIn(p.parameter)
+		}
+		if p.parameter != nil && (p.parameter.IsTypeParameter() || k.types.DerivedFrom(p.parameter) != nil) {
 			p.given = slices.Clone(p.given)
 			for i, t := range p.given {
 				p.given[i] = instance.Of(t)

@@ -139,15 +139,6 @@ func (k *Checker) returnsFresh(signature *checker.Signature, d views.Difference)
 	return k.returnsOnly(function, d.Path, escape.Claim{Kind: escape.Moved, Deep: d.Deep})
 }
 
-// checkOverloadedResults is checkWidenedResult for each overload that may answer the calls through a type.
-func (k *Checker) checkOverloadedResults(h handover, overloads []*checker.Signature, seen *checker.Signature) {
-	for _, own := range overloads {
-		if !k.types.IsLibrary(own.Declaration()) && k.types.IsTypeAssignableTo(k.types.GetReturnTypeOfSignature(own), k.types.GetReturnTypeOfSignature(seen)) && k.standsFor(own, seen) {
-			k.checkWidenedResult(h, "", own, seen)
-		}
-	}
-}
-
 // isOwnTypeParameter reports whether a type is one that a function's caller chooses, so that its bound is not what the function gives.
 func isOwnTypeParameter(function *ast.Node, t *typing.Type) bool {
 	return t.IsTypeParameter() && slices.Contains(function.TypeParameters(), typing.Declaration(t.Symbol()))

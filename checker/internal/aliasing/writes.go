@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -56,13 +57,15 @@ func (k *Checker) keysWritten(v *ir.Value) (keys []access.Key) {
 // of the union's members, as in `shape.kind = "disc"`, whichever the object is.
 func (k *Checker) checkUnionWrite(v *ir.Value) {
 	value, key := v.Arg(len(v.Args)-1), k.values.KeyAccessed(v)
-	if value.Op == ir.Unary || value.Op == ir.Binary && v.Source == value.Node && ast.IsAssignmentExpression(v.Source, false) {
-		return // `o.n++` and `o.n += 1` keep the member's kind
-	}
+	isStep := value.Op == ir.Unary || value.Op == ir.Binary && v.Source == value.Node && ast.IsAssignmentExpression(v.Source, false)
 	members, stored := k.types.Objects(k.operandView(v, v.Arg(0)).Type), k.operandView(v, value).Type
 	for _, member := range members {
 		wanted, field := k.types.Under(member, key)
 		if len(members) < 2 || wanted == nil || field != nil && ast.IsAccessor(field) || k.types.IsTypeAssignableTo(stored, wanted) {
+			continue
+		}
+		// `o.n++` and `o.n += 1` keep a number a number, and a bigint a bigint.
+		if isStep && k.types.Kinds(stored) != scalar.String && (k.types.IsTypeAssignableTo(k.types.GetNumberType(), wanted) || k.types.IsTypeAssignableTo(k.types.GetBigIntType(), wanted)) {
 			continue
 		}
 		part := fmt.Sprintf("whose `%s`", key)

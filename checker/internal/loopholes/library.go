@@ -136,6 +136,7 @@ func (f *finder) checkAssignedKind(call *ir.Value) {
 }
 
 // checkProxy reports a proxy that answers reads itself. It has its target's type, whatever the trap returns.
+// It also reports one whose target keeps its state where no proxy reaches: in a built-in's slots, or in `#private` fields.
 func (f *finder) checkProxy(call *ir.Value) {
 	if len(call.Arguments()) != 2 {
 		return
@@ -145,6 +146,13 @@ func (f *finder) checkProxy(call *ir.Value) {
 		if f.types.Member(f.values.TypeOf(call.Arg(3)), trap) != nil && !f.types.IsOpaque(target) {
 			f.fail(verdict.Any, call.Node.Expression(), fmt.Sprintf("the trap `%s` may give anything, but the proxy is taken for a `%s`", trap, f.types.TypeToString(target)),
 				"write an object with getters or methods of its own")
+			return
+		}
+	}
+	for _, object := range f.types.Objects(target) {
+		hasSlots := f.types.IsHostClass(object) && !f.types.IsArray(object) && object.Symbol().Name != "Function" && object.Symbol().Name != "Object" || f.types.Traits(object).Shape == typing.Collection
+		if hasSlots || slices.ContainsFunc(f.types.GetPropertiesOfType(object), checker.IsPrivateIdentifierSymbol) {
+			f.fail(verdict.Variance, call.Node.Expression(), fmt.Sprintf("the methods of a `%s` throw when they are called on a proxy of it", f.types.TypeToString(object)), "wrap it in an object of your own")
 			return
 		}
 	}

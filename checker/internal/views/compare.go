@@ -293,6 +293,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 			continue // nothing can be done with it, so its old type need not be worked out
 		}
 		inner := c.Member(from, key).plain()
+		if inner.Type == nil && key == access.Element && ts.Container(to.Type) == typing.List {
+			inner.Type = ts.Yielded(from.Type) // an iterable of the program's
+		}
 		if inner.Type == nil || outer.Type == nil {
 			if c.MayWrite(to, key) && c.ForbidsAdding(from) {
 				c.add(Writable, from, to, p, key)

@@ -29,7 +29,7 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 			continue
 		}
 		own, seen := ts.OnlySignature(ts.GetTypeOfSymbol(method)), ts.OnlySignature(ts.GetTypeOfSymbol(property))
-		for i := 0; own != nil && seen != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
+		for i := 0; own != nil && seen != nil && i < len(seen.Parameters()) && (i < len(own.Parameters()) || own.HasRestParameter()); i++ {
 			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
 				names = append(names, access.Key(property.Name))
 				break
@@ -60,10 +60,20 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		}
 	}
 	if ts.Container(to.Type) != typing.NoContainer || len(ts.GetIndexInfosOfType(to.Type)) > 0 {
-		add(access.Element, c.Member(from, access.Element).Type, c.Member(to, access.Element).Type, false)
+		keys := []access.Key{access.Element}
+		if checker.IsTupleType(to.Type) {
+			keys = ts.Keys(to.Type)
+		}
+		for _, key := range keys {
+			add(key, c.Member(from, key).Type, c.Member(to, key).Type, false)
+		}
 		return
 	}
-	if from.Type.Symbol() == to.Type.Symbol() || c.Extends(from.Type, to.Type) {
+	if from.Type.Symbol() == to.Type.Symbol() {
+		c.reinstantiated(from, to, p)
+		return
+	}
+	if c.Extends(from.Type, to.Type) {
 		return
 	}
 	for _, seen := range ts.GetPropertiesOfType(to.Type) {
@@ -74,6 +84,27 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		if declaration := typing.Declaration(own); declaration != nil && declaration != typing.Declaration(seen) && declaration.Flags&ast.NodeFlagsAmbient == 0 &&
 			!slices.Contains(c.Specs.Overridden(declaration), typing.Declaration(seen)) {
 			add(access.Key(seen.Name), ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen), declaration.Kind == ast.KindMethodDeclaration)
+		}
+	}
+}
+
+// reinstantiated is retyped for a `Source<Dog>` as a `Source<Animal>`, whose function gives a list of them. A class's fields show that by themselves.
+func (c *comparison) reinstantiated(from, to View, p access.Path) {
+	ts, declaration := c.Types, typing.Declaration(to.Type.Symbol())
+	if declaration == nil || declaration.Flags&ast.NodeFlagsAmbient != 0 || ast.IsClassLike(declaration) {
+		return
+	}
+	for _, member := range ts.GetPropertiesOfType(to.Type) {
+		result := typing.Declaration(member)
+		if result != nil && result.Type() != nil && ast.IsFunctionLike(result.Type()) {
+			result = result.Type()
+		}
+		if result == nil || !ast.IsFunctionLike(result) || result.Type() == nil || !c.MayWrite(View{Type: ts.GetTypeFromTypeNode(result.Type())}, access.Element) {
+			continue
+		}
+		own, seen := ts.OnlySignature(c.Member(from, access.Key(member.Name)).Type), ts.OnlySignature(ts.GetTypeOfSymbol(member))
+		if own != nil && seen != nil && c.ChangesResult(own, seen) {
+			c.add(Retyped, from, to, p, access.Key(member.Name))
 		}
 	}
 }
