@@ -128,7 +128,7 @@ func (k *Checker) findPresumptions(generic *ast.Node) (found []presumption) {
 				k.presumeOfTest(v, v.Arg(0), noInstanceInUnion, add)
 			case isBounded && (v.Op == ir.GetField || v.Op == ir.GetIndex) && !isOnlyCalled(v):
 				k.presumeOfRead(v, add)
-			case v.Op == ir.Spread && v.Node.Kind == ast.KindSpreadElement && k.keepsPositionsAfter(v.Node):
+			case v.Op == ir.Spread && v.Node != nil && v.Node.Kind == ast.KindSpreadElement && k.keepsPositionsAfter(v.Node):
 				add(presumption{kind: complete, parameter: typing.ParameterIn(k.values.TypeOf(v.Arg(0))), at: v.Node})
 			case v.IsObjectRest():
 				add(presumption{kind: copyable, parameter: k.types.GenericIn(k.values.TypeOf(v.Arg(0))), at: v.Node})

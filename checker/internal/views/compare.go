@@ -172,8 +172,9 @@ func isAlone(ts *typing.Members, t *typing.Type) bool {
 }
 
 // alternatives adds what is wider in the other members of a union that an object also suits. A test may pick any of them.
+// A deep search leaves them out, since it may meet hundreds of unions.
 func (c *comparison) alternatives(from, to View, targets []*typing.Type, p access.Path) {
-	if to.Type == from.Type {
+	if to.Type == from.Type || c.isLayer {
 		return
 	}
 	first := len(c.found)
@@ -293,9 +294,6 @@ func (c *comparison) members(from, to View, p access.Path) {
 			continue // nothing can be done with it, so its old type need not be worked out
 		}
 		inner := c.Member(from, key).plain()
-		if inner.Type == nil && key == access.Element && ts.Container(to.Type) == typing.List {
-			inner.Type = ts.Yielded(from.Type) // an iterable of the program's
-		}
 		if inner.Type == nil || outer.Type == nil {
 			if c.MayWrite(to, key) && c.ForbidsAdding(from) {
 				c.add(Writable, from, to, p, key)

@@ -1,0 +1,12 @@
+// preset: strict
+class User {
+  greet(): void {}
+}
+
+function clone<T>(value: T): T {
+  return structuredClone(value);
+}
+
+export function witness(): boolean {
+  return clone({ user: new User() }).user.greet === undefined; // expect: variance
+}

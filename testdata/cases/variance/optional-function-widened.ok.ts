@@ -1,0 +1,14 @@
+// preset: strict
+function end(source?: () => (string | null)[]): void {
+  source?.().includes(null);
+}
+
+export function finish(source?: () => string[]): void {
+  end(source);
+}
+
+export function witness(): boolean {
+  const names = ["Ann"];
+  finish(() => names);
+  return names.some((name) => name === null);
+}
