@@ -103,7 +103,12 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 	}
 	for _, d := range k.views.Compare(from, to) {
 		switch d.Kind {
-		case views.Retyped, views.Bivariant, views.Missing, views.Misread, views.Unsettable:
+		case views.Missing, views.Misread, views.Unsettable:
+			// A package that declares both function types is taken at its word.
+			if !isInDeclarationFile(own.Declaration()) || !isInDeclarationFile(seen.Declaration()) {
+				k.checkDifferences(result, []views.Difference{d})
+			}
+		case views.Retyped, views.Bivariant:
 			if !d.Deep || d.Kind != views.Bivariant {
 				k.checkDifferences(result, []views.Difference{d})
 			}
