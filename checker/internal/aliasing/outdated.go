@@ -78,7 +78,7 @@ func (k *Checker) checkRegained(subject *ir.Value) {
 }
 
 // checkGuard checks that the elements which `every` or a guard has narrowed stay so, for as long as tsc believes it.
-// The rule `narrowing` answers for an object's named members.
+// The rule `narrowing` answers for an object's named members, unless another variable or object has taken it.
 func (k *Checker) checkGuard(call *ir.Value) {
 	if call.Node.Kind != ast.KindCallExpression || len(call.Arguments()) == 0 {
 		return
@@ -91,13 +91,17 @@ func (k *Checker) checkGuard(call *ir.Value) {
 	if kind := predicate.Kind(); kind == checker.TypePredicateKindIdentifier || kind == checker.TypePredicateKindAssertsIdentifier {
 		position = int(predicate.ParameterIndex()) + 2
 	}
-	if predicate.Type() == nil || position >= len(call.Args) || k.types.Container(predicate.Type()) == typing.NoContainer {
+	if predicate.Type() == nil || position >= len(call.Args) || call.Args[position] == nil {
 		return
 	}
-	list := call.Arg(position)
-	k.checkRegained(list)
-	k.checkOutdated(call, list, predicate.Type(), func(write *ir.Value) bool {
-		return slices.ContainsFunc(k.narrowedReads(list), func(read *ir.Value) bool { return mayFollow(write, read) || k.isHeldAfter(read, write) })
+	subject, isContainer := call.Arg(position), k.types.Container(predicate.Type()) != typing.NoContainer
+	if isContainer {
+		k.checkRegained(subject)
+	}
+	k.checkOutdated(call, subject, predicate.Type(), func(write *ir.Value) bool {
+		return slices.ContainsFunc(k.narrowedReads(subject), func(read *ir.Value) bool {
+			return isContainer && mayFollow(write, read) || k.isHeldAfter(read, write)
+		})
 	})
 }
 

@@ -172,3 +172,17 @@ func (v *Value) Syntax(operand *Value) *ast.Node {
 	}
 	return v.Node
 }
+
+// RunsBetween reports whether a test holds of an instruction that runs after an operand, and before its user.
+func (f *Func) RunsBetween(operand, user *Instr, test func(*Instr) bool) (found bool) {
+	if f.graph == nil {
+		f.graph = newGraph(f)
+	}
+	for _, v := range f.graph.values[operand.ID+1 : max(operand.ID+1, user.ID)] {
+		found = found || v.Instr != nil && test(v.Instr)
+	}
+	return found
+}
+
+// Writes reports whether an instruction itself changes an object.
+func (in *Instr) Writes() bool { return in.Op == SetField || in.Op == SetIndex || in.Op == Delete }

@@ -87,7 +87,12 @@ func (b *builder) statement(node *ast.Node) {
 	case ast.KindBreakStatement, ast.KindContinueStatement:
 		b.breakOrContinue(node)
 	case ast.KindReturnStatement:
-		b.emit(Return, node, b.optional(node.Expression())).Source = node.Expression()
+		result := b.optional(node.Expression())
+		if b.fn.Async && b.fn.Generator && node.Expression() != nil {
+			// An async generator awaits what it returns, within any `try` around it.
+			b.emit(Suspend, node)
+		}
+		b.emit(Return, node, result).Source = node.Expression()
 	case ast.KindThrowStatement:
 		b.emit(Throw, node, b.expression(node.Expression()))
 	case ast.KindTryStatement:

@@ -215,7 +215,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 			}
 		}
 		// A spread or computed key may replace anything before it.
-		if copied = nil; key == nil && i == 0 && v.Kinds == scalar.Object && !v.Shape.Meets(typing.Indexed) {
+		if copied = nil; key == nil && i == 0 && v.Kinds == scalar.Object && !v.Shape.Meets(typing.Indexed) && !x.Frame.Func.RunsBetween(in.Args[1], in, x.mayChangeObjects) {
 			copied = v
 		}
 		closed = false
@@ -271,10 +271,20 @@ func (x *Heap) ClosedObject(site *ast.Node, names []string, properties map[strin
 // copiedProperty reads the field that a spread copies, or returns nil.
 func (x *Heap) copiedProperty(source *ast.Node, object *symbolic.Value, name string) *symbolic.Value {
 	symbol := x.Types.Member(x.Types.Of(source), name)
-	if symbol == nil || symbol.Flags&ast.SymbolFlagsProperty == 0 || x.Types.IsLibrary(typing.Declaration(symbol)) {
+	if symbol == nil || symbol.Flags&ast.SymbolFlagsProperty == 0 || x.Types.IsLibrary(typing.Declaration(symbol)) ||
+		x.Effects.MayInheritGetter(source, x.Types.Of(source), name) {
 		return nil
 	}
 	return x.Member(object, symbol, name)
+}
+
+// mayChangeObjects is for what follows a spread in its literal, when the copy has been made already.
+func (x *Heap) mayChangeObjects(in *ir.Instr) bool {
+	if in.Op == ir.GetField || in.Op == ir.GetIndex {
+		_, runsCode := x.Effects.Accessor(in)
+		return runsCode
+	}
+	return in.Writes() || in.Op == ir.Call || in.Op == ir.New || in.Op == ir.Suspend || in.Op == ir.Opaque
 }
 
 // ConstantKey returns the property name that a key certainly is.

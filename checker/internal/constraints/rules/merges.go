@@ -3,6 +3,8 @@ package rules
 import (
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -71,6 +73,13 @@ func (x *Rules) fits(in *ir.Instr, conflict sites.Conflict) *logic.Term {
 		var goal *logic.Term
 		x.Where(names, func() { goal = x.members.Is(source, conflict.Given, conflict.Wanted, 0) })
 		return x.B.Implies(names, goal)
+	}
+	// What follows a spread may mend the member, once it has been copied.
+	mends := func(later *ir.Instr) bool {
+		return later.Writes() || later.Op == ir.Call && slices.ContainsFunc(x.Effects.Callee(later).Functions, func(f *ast.Node) bool { return !x.Effects.Summary(f).IsPure() })
+	}
+	if in.Op == ir.Object && x.Frame.Func.RunsBetween(in.Args[conflict.Source], in, mends) {
+		return x.B.False
 	}
 	var of func(object *symbolic.Value) *logic.Term
 	of = func(object *symbolic.Value) (goal *logic.Term) {
