@@ -239,7 +239,7 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 		what = "each of the keys"
 	}
 	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
-	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call())) {
+	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call()) || k.staysBlank(h.call())) {
 		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", h.subject(d), what, k.describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
 	}
@@ -277,4 +277,11 @@ func (k *Checker) callees(call *ir.Value) []*ast.Node {
 		return functions
 	}
 	return nil
+}
+
+// staysBlank reports whether nothing fills the array of an `Array.from({ length: n })`, nor calls a method of it on the spot.
+func (k *Checker) staysBlank(call *ir.Value) bool {
+	return call != nil && len(call.Arguments()) == 1 && k.types.IsArrayType(k.values.TypeOf(call)) &&
+		!slices.ContainsFunc(call.Users, func(user *ir.Value) bool { return user.Op == ir.GetField }) &&
+		!slices.ContainsFunc(k.escape.Uses(call, "", 0), func(u escape.Use) bool { return u.Kind == escape.Written })
 }

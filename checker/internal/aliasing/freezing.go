@@ -22,6 +22,11 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 	}
 	const help = "freeze a copy, or finish the changes before freezing"
 	node := syntaxOf(call, object.Value)
+	if field := k.changingField(object); field != nil {
+		k.fail(verdict.Immutability, node, fmt.Sprintf("`this` is frozen here, but its field `%s` may still be written", field.Name),
+			"make the field `readonly`", note(typing.Declaration(field), "the field is declared here"))
+		return
+	}
 	subject := describePart(node, views.Difference{Path: object.Path})
 	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true}
 	if object.Path != "" {
@@ -36,6 +41,21 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 	default:
 		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, obstacleNote(found))
 	}
+}
+
+// changingField returns a field that some code may write, if an object is the `this` of a class. Every holder has it by the class's type.
+func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
+	if object.Path != "" || uncast(object.Value).Op != ir.This {
+		return nil
+	}
+	for _, field := range k.types.GetPropertiesOfType(k.types.Apparent(k.values.TypeOf(uncast(object.Value)))) {
+		declaration := typing.Declaration(field)
+		if views.IsClassField(declaration) && declaration.Flags&ast.NodeFlagsAmbient == 0 && !ast.IsPrivateIdentifier(declaration.Name()) &&
+			!k.views.IsReadOnlyField(field) && !k.effects.NeverChanges(field) {
+			return field
+		}
+	}
+	return nil
 }
 
 // checkFreezingCallback checks `rows.forEach(Object.freeze)`.

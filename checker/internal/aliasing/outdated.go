@@ -31,7 +31,7 @@ func (k *Checker) isHeldAfter(v, write *ir.Value) bool {
 		if u.Kind == escape.Aliased {
 			return slices.ContainsFunc(k.effects.Loads(u.Cause.Var), func(load *ir.Value) bool { return mayFollow(write, load) })
 		}
-		return u.Kind == escape.Kept && !k.escape.IsLibraryCall(u.Cause) && mayFollow(v, write)
+		return u.Kind == escape.Kept && (!k.escape.IsLibraryCall(u.Cause) || len(k.escape.Operation(u.Cause).Writes) > 0) && mayFollow(v, write)
 	})
 }
 

@@ -1,0 +1,17 @@
+// preset: strict
+export async function* names(list: string[]): AsyncGenerator<never, number> {
+  list.push("x");
+  try {
+    return 1;
+  } finally {
+    list[0].trim(); // expect: bounds
+  }
+}
+
+export async function witness(): Promise<boolean> {
+  const list: string[] = [];
+  const done = names(list).next();
+  list.pop();
+  await done;
+  return false;
+}
