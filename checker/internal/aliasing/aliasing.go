@@ -127,6 +127,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkAssignedPatch(v)
 			k.checkCall(v)
 			k.checkGuard(v)
+			k.checkFind(v)
 		case ir.Binary:
 			if v.Name == "instanceof" {
 				k.checkRegained(v.Arg(0))

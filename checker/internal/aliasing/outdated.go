@@ -22,7 +22,7 @@ func (k *Checker) checkCast(cast *ir.Value) {
 	if object.Op != ir.Load || object.IsTemporary() || cast.Name == "target" || !k.enabled(verdict.Variance) {
 		return
 	}
-	k.checkOutdated(cast, object, k.values.TypeOf(cast), func(write *ir.Value) bool { return k.isHeldAfter(cast, write) })
+	k.checkOutdated(cast, effects.Ref{Value: object}, k.values.TypeOf(cast), func(write *ir.Value) bool { return k.isHeldAfter(cast, write) })
 }
 
 // isHeldAfter reports whether a value is kept somewhere, or is in a variable that is read after a write.
@@ -98,11 +98,20 @@ func (k *Checker) checkGuard(call *ir.Value) {
 	if isContainer {
 		k.checkRegained(subject)
 	}
-	k.checkOutdated(call, subject, predicate.Type(), func(write *ir.Value) bool {
+	k.checkOutdated(call, effects.Ref{Value: subject}, predicate.Type(), func(write *ir.Value) bool {
 		return slices.ContainsFunc(k.narrowedReads(subject), func(read *ir.Value) bool {
 			return isContainer && mayFollow(write, read) || k.isHeldAfter(read, write)
 		})
 	})
+}
+
+// checkFind checks the same of the element that `find` has picked by a guard.
+func (k *Checker) checkFind(call *ir.Value) {
+	if name := call.Args[0].Name; name != "find" && name != "findLast" || call.Args[1] == nil || k.values.LibraryCallee(call) != name {
+		return
+	}
+	elements := effects.Ref{Value: call.Arg(1), Path: access.PathOf(access.Element)}
+	k.checkOutdated(call, elements, k.types.GetNonNullableType(k.values.TypeOf(call)), func(write *ir.Value) bool { return k.isHeldAfter(call, write) })
 }
 
 func mayFollow(first, second *ir.Value) bool {
@@ -111,9 +120,9 @@ func mayFollow(first, second *ir.Value) bool {
 
 // checkOutdated looks for a write in sight that goes against a type which an instruction has found an object to have.
 // isRelied reports whether the type is still relied on after a write.
-func (k *Checker) checkOutdated(at, object *ir.Value, found *typing.Type, isRelied func(write *ir.Value) bool) {
-	old := k.values.TypeOf(object)
-	if !k.enabled(verdict.Variance) || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
+func (k *Checker) checkOutdated(at *ir.Value, object effects.Ref, found *typing.Type, isRelied func(write *ir.Value) bool) {
+	old := k.views.At(views.View{Type: k.values.TypeOf(object.Value)}, object.Path).Type
+	if !k.enabled(verdict.Variance) || old == nil || found == nil || found == old || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
 		return
 	}
 	for _, d := range k.views.Compare(views.View{Type: found}, views.View{Type: old}) {
@@ -121,8 +130,8 @@ func (k *Checker) checkOutdated(at, object *ir.Value, found *typing.Type, isReli
 			continue
 		}
 		undoes := func(u escape.Use) bool { return k.breaks(handover{}, d, u) && isRelied(u.At) }
-		if write := k.escape.Check(effects.Ref{Value: object}, at, escape.Claim{Kind: escape.Unwritten, Key: d.Key, Lenient: true, Only: undoes}); write != nil {
-			k.fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to hold only %s%s, but is later written as %s", quote(syntaxOf(at, object)), k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)),
+		if write := k.escape.Check(object, at, escape.Claim{Kind: escape.Unwritten, Key: d.Key, Lenient: true, Only: undoes}); write != nil {
+			k.fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to hold only %s%s, but is later written as %s", describePart(syntaxOf(at, object.Value), views.Difference{Path: object.Path}), k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)),
 				"make a copy once it has passed, or test it again after the write", note(write.Node, "it is written here"))
 			return
 		}
