@@ -58,8 +58,7 @@ func (k *Checker) checkSplit(h handover, d views.Difference) {
 		return
 	}
 	claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
-	// Only a write in sight counts against a result, which is nearly always new, and against an argument that nothing can disturb.
-	if call := h.call(); h.conversion.Value.Op == ir.Call || call != nil && k.isUndisturbed(call) || k.effects.IsUnwritten(k.types.Field(d.From.Type, d.Key)) {
+	if call := h.call(); call != nil && k.isUndisturbed(call) || k.effects.IsUnwritten(k.types.Field(d.From.Type, d.Key)) {
 		claim.Lenient, claim.Only = true, func(escape.Use) bool { return true }
 	}
 	if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
