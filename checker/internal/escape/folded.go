@@ -78,10 +78,10 @@ func Flatten(folded []Use) (writes []Use) {
 		queue = append(queue, item{&folded[i], folded[i].Later})
 	}
 	for i := 0; i < len(queue); i++ {
-		switch next := queue[i]; {
-		case next.use.Kind == Written:
+		switch next := queue[i]; next.use.Kind {
+		case Written:
 			writes = append(writes, Use{Kind: Written, At: next.use.Cause, Cause: next.use.Cause, Operand: next.use.Operand, Write: next.use.Write, Later: next.later})
-		case next.use.Kind == nested:
+		case nested:
 			for _, inner := range next.use.inside.distinct.uses {
 				if found := (item{inner.use, next.later || inner.use.Later}); entered.add(found) {
 					queue = append(queue, found)

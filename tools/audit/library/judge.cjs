@@ -174,7 +174,8 @@ class Call {
     const visits = this.words("visits").flat();
     if (visits.includes("all") && !this.meddled && (this.visited.some((index, i) => index !== i) || (this.visited.length > 0 && this.visited.length < this.initial.length))) this.problems.push("visits all");
     if (!visits.includes("holes") && this.passedHole) this.problems.push("it visits holes");
-    const hasHole = Array.isArray(v) && v.length < 1000 && Object.keys(v).length < v.length;
+    // An argument that comes back is not made here, and `defineProperty` hides its element from `Object.keys`.
+    const hasHole = Array.isArray(v) && !this.args.includes(v) && v.length < 1000 && Object.keys(v).length < v.length;
     if (hasHole && !this.meddled && this.words("sparse").length === 0) this.problems.push("its result is sparse");
   }
 
