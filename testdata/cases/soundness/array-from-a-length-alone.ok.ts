@@ -6,6 +6,5 @@ export function zeros(count: number): number[] {
 }
 
 export function witness(): boolean {
-  zeros(1).map((n) => n.toFixed());
-  return false;
+  return String(zeros(1)) !== "0";
 }
