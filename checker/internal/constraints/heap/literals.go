@@ -280,11 +280,24 @@ func (x *Heap) copiedProperty(source *ast.Node, object *symbolic.Value, name str
 
 // mayChangeObjects is for what follows a spread in its literal, when the copy has been made already.
 func (x *Heap) mayChangeObjects(in *ir.Instr) bool {
-	if in.Op == ir.GetField || in.Op == ir.GetIndex {
+	switch in.Op {
+	case ir.Const, ir.Load, ir.This, ir.Closure, ir.NonNull, ir.Cast, ir.Flow, ir.Array, ir.Block, ir.Jump, ir.JumpIf, ir.JumpUnless:
+		return false
+	case ir.Declare, ir.Store:
+		return !in.IsTemporary()
+	case ir.Object:
+		return slices.Contains(in.Args, nil)
+	case ir.GetField, ir.GetIndex:
 		_, runsCode := x.Effects.Accessor(in)
 		return runsCode
+	case ir.Unary, ir.Binary, ir.Template:
+		// Only an object is converted by code of its own.
+		return slices.ContainsFunc(in.Args, func(operand *ir.Instr) bool {
+			v := x.Frame.Values[operand.ID]
+			return v != nil && v.Kinds.Meets(scalar.Reference)
+		})
 	}
-	return in.Writes() || in.Op == ir.Call || in.Op == ir.New || in.Op == ir.Suspend || in.Op == ir.Opaque
+	return true
 }
 
 // ConstantKey returns the property name that a key certainly is.
