@@ -145,6 +145,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			}
 		case ir.GetField, ir.GetIndex:
 			k.checkDetached(v)
+			k.checkGetterReceiver(v)
 			k.checkAbstractUse(v)
 			k.checkOverridesArity(v)
 		case ir.Declare:

@@ -126,7 +126,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 // checkHiddenOverloads checks the calls of an overloaded function that is seen by one signature. Further arguments may choose another.
 func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signature, seen *checker.Signature) {
 	longest := slices.MaxFunc(overloads, func(a, b *checker.Signature) int { return len(a.Parameters()) - len(b.Parameters()) })
-	if !k.enabled(verdict.Variance) || h.conversion.Spread != "" || longest.Declaration() == nil || longest.Declaration().Flags&ast.NodeFlagsAmbient != 0 {
+	if !k.enabled(verdict.Variance) || h.conversion.Spread != "" || longest.Declaration() == nil || longest.Declaration().Flags&ast.NodeFlagsAmbient != 0 && !k.isListMaker(longest.Declaration()) {
 		return
 	}
 	for _, u := range callsOf(h, "") {
@@ -135,7 +135,10 @@ func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signatur
 		answers := func(overload *checker.Signature) bool {
 			isGeneric := len(overload.TypeParameters())+len(seen.TypeParameters()) > 0
 			for i, t := range given {
-				if i >= len(overload.Parameters()) && !overload.HasRestParameter() || !isGeneric && !k.types.IsTypeAssignableTo(t, k.types.GetTypeAtPosition(overload, i)) {
+				if i >= len(overload.Parameters()) && !overload.HasRestParameter() {
+					return false
+				}
+				if taken := k.types.GetTypeAtPosition(overload, i); !k.types.Kinds(t).Meets(k.types.Kinds(taken)) || !isGeneric && !k.types.IsTypeAssignableTo(t, taken) {
 					return false
 				}
 			}
@@ -148,6 +151,11 @@ func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signatur
 			return
 		}
 	}
+}
+
+// isListMaker reports whether a signature is of `Array.from` or its like, which throws if it gets an index for its callback.
+func (k *Checker) isListMaker(signature *ast.Node) bool {
+	return k.types.IsLibrary(signature) && signature.Symbol().Name == "from"
 }
 
 // checkOverridesArity checks a method that is taken as a value against the overrides that it may be, which can take more.

@@ -28,6 +28,7 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 			continue
 		}
 		k.checkReplacedInstance(class, base)
+		k.checkLockedInstance(class, base)
 		for _, member := range base.Members() {
 			if member.Kind == ast.KindPropertyDeclaration && ast.IsStatic(member) && views.IsClassField(typing.Declaration(class.Symbol().Exports[member.Symbol().Name])) {
 				k.checkInheritedReads(class.Symbol().Exports[member.Symbol().Name].ValueDeclaration, member.Symbol())
@@ -143,12 +144,29 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 	if k.checkWidenedResult(h, "", own[0], seen[0]); own[0].Declaration() == nil || own[0].Declaration().Flags&ast.NodeFlagsAmbient != 0 {
 		return
 	}
+	if constructor := own[0].Declaration(); constructor.Kind == ast.KindConstructor {
+		k.checkConstructorWrites(h.node, constructor, seen[0])
+	}
 	for _, u := range callsOf(h, "") {
 		if u.Call.IsDirect() && u.Cause.Op == ir.New && !k.accepts(own[0], u.Cause) {
 			k.fail(verdict.Variance, h.node, fmt.Sprintf("the constructor of %s takes less than that of %s, as which it is called", quote(h.node), k.describe(h.to)),
 				"widen the constructor's parameters, or keep the narrower type", note(u.Cause.Node, "it is called here"))
 			return
 		}
+	}
+}
+
+// checkConstructorWrites checks what a constructor does to the arguments that callers of another signature give it.
+func (k *Checker) checkConstructorWrites(site, constructor *ast.Node, seen *checker.Signature) {
+	for i, parameter := range ir.Parameters(constructor) {
+		if i >= len(seen.Parameters()) && !seen.HasRestParameter() || isRest(parameter) {
+			return
+		}
+		h := handover{node: site, to: k.views.Declared(parameter), declaration: parameter}
+		h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
+			return k.escape.ParameterUses(constructor.Parent, i, p, mode|escape.Visible, false)
+		}
+		k.checkDifferences(h, permissions(k.views.Compare(views.View{Type: k.types.GetTypeAtPosition(seen, i)}, h.to)))
 	}
 }
 

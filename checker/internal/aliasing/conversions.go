@@ -121,6 +121,8 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkFunctionValue(h, from)
 	k.checkClassValue(h, from)
 	k.checkAbstractValue(h, from)
+	k.checkFromAny(h, from)
+	k.checkFrozenValue(h, from)
 	differences := k.views.Compare(from, h.to)
 	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
 		from.Type = k.values.FromNarrowed(c)

@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -118,6 +119,9 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 	// What `hasOwnProperty` or a descriptor's `get` needs of its receiver, no type says. So any will do.
 	method := typing.Declaration(k.types.Member(k.types.Core(k.values.TypeOf(object)), string(name)))
 	isBorrowed := k.types.IsLibrary(method) && method.Parent.Kind == ast.KindInterfaceDeclaration && slices.Contains(borrowable, method.Parent.Name().Text())
+	isLent := method != nil && ast.IsClassLike(method.Parent) && !ast.IsStatic(method) && slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
+		return user.Op == ir.Object && k.types.Extends(k.types.Core(cmp.Or(k.types.GetContextualType(user.Node, 0), k.types.GetUnknownType())), method.Parent.Symbol())
+	})
 	for _, u := range k.escape.Uses(read, p, escape.Calls) {
 		var problem string
 		switch {
@@ -125,6 +129,8 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 			continue
 		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
+		case isLent && (u.Kind == escape.Called || u.Kind == escape.Escaped):
+			problem = "it is then a method of an object that no constructor has made"
 		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.

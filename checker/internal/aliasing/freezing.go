@@ -3,8 +3,10 @@ package aliasing
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -17,6 +19,10 @@ import (
 
 // checkFreeze checks that nobody writes an object once a call has frozen it.
 func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
+	if literal := uncast(object.Value).Node; literal != nil && literal.Kind == ast.KindRegularExpressionLiteral && strings.ContainsAny(literal.Text()[strings.LastIndex(literal.Text(), "/"):], "gy") {
+		k.fail(verdict.Immutability, literal, "each search with a global or sticky expression writes its `lastIndex`, and throws once it is frozen", "do not freeze it")
+		return
+	}
 	if object.Path == "" && uncast(object.Value).IsLiteral() {
 		return
 	}
@@ -45,10 +51,11 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 
 // changingField returns a field that some code may write, if an object is the `this` of a class. Every holder has it by the class's type.
 func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
-	if object.Path != "" || uncast(object.Value).Op != ir.This {
+	this := k.named(object.Value)
+	if object.Path != "" || this.Op != ir.This {
 		return nil
 	}
-	for _, field := range k.types.GetPropertiesOfType(k.types.Apparent(k.values.TypeOf(uncast(object.Value)))) {
+	for _, field := range k.types.GetPropertiesOfType(k.types.Apparent(k.values.TypeOf(this))) {
 		declaration := typing.Declaration(field)
 		if views.IsClassField(declaration) && declaration.Flags&ast.NodeFlagsAmbient == 0 && !ast.IsPrivateIdentifier(declaration.Name()) &&
 			!k.views.IsReadOnlyField(field) && !k.effects.NeverChanges(field) {
@@ -72,19 +79,143 @@ func (k *Checker) checkFreezingCallback(call *ir.Value) {
 	}
 }
 
-// checkFreezingHelper treats a call of a function in this file that freezes its parameter like Object.freeze itself.
+// checkFreezingHelper treats a call of a function that freezes its parameter like Object.freeze itself.
+// One in another file is read only if its name says so, since this file's verdict then rests on its body.
 func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
-	if _, freezes := k.file.Identifiers["freeze"]; !freezes || helper.Body() == nil || !k.isHere(helper) || helper.Contains(call.Node) {
+	if helper.Body() == nil || helper.Contains(call.Node) {
 		return
 	}
+	name := nameOf(helper)
+	if _, freezes := k.file.Identifiers["freeze"]; !(freezes && k.isHere(helper)) && (name == nil || !ast.IsMemberName(name) || !strings.Contains(strings.ToLower(name.Text()), "freeze")) {
+		return
+	}
+	k.effects.Consult(helper)
 	for v := range k.values.Graph(helper).Values {
 		if !k.views.Freezes(v) || uncast(v.Arg(2)).Op != ir.Load {
 			continue
 		}
 		if i := slices.Index(ir.Parameters(helper), uncast(v.Arg(2)).Var.Declaration); i >= 0 && i < len(call.Arguments()) {
-			k.checkFreeze(call, effects.Ref{Value: call.Arg(i + 2)})
+			if k.checkFreeze(call, effects.Ref{Value: call.Arg(i + 2)}); k.namesItself(helper) {
+				k.checkDeepFreeze(call, call.Arg(i+2))
+			}
 		}
 	}
+}
+
+// nameOf returns the name of a function, or of the variable or member that it is the value of, or nil.
+func nameOf(function *ast.Node) *ast.Node {
+	if function.Name() == nil && ast.IsVariableLike(function.Parent) {
+		return function.Parent.Name()
+	}
+	return function.Name()
+}
+
+// namesItself reports whether a function's body, or a closure in it, mentions the function.
+func (k *Checker) namesItself(function *ast.Node) bool {
+	name := nameOf(function)
+	var mentions func(*ast.Node) bool
+	mentions = func(node *ast.Node) bool {
+		return ast.IsIdentifier(node) && node.Text() == name.Text() || node.ForEachChild(mentions)
+	}
+	return name != nil && ast.IsMemberName(name) && mentions(function.Body())
+}
+
+// checkDeepFreeze looks for a write in sight to anything in an object, which a recursive helper has frozen.
+func (k *Checker) checkDeepFreeze(call, object *ir.Value) {
+	isFrozen := func(u escape.Use) bool { return u.At != call && !isOfPrivateName(u.Cause) && !k.isOfCollection(u) }
+	if write := k.writeAfter(call, object, escape.Deep, isFrozen); write != nil {
+		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("all that %s holds is frozen here, but some of it is then written", quote(syntaxOf(call, object))),
+			"give the result a type that is read-only throughout, or freeze a copy", note(write, "it is written here"))
+	}
+}
+
+// isOfCollection reports whether a write is to a `Map` or `Set`, whose contents freezing leaves writable.
+func (k *Checker) isOfCollection(u escape.Use) bool {
+	return u.Write.Object != nil && k.types.Traits(k.values.TypeOf(u.Write.Object)).Shape == typing.Collection
+}
+
+// writeAfter returns a write in sight that passes a test, to an object that a call has locked and given back, or nil.
+func (k *Checker) writeAfter(call, object *ir.Value, mode escape.Mode, test func(escape.Use) bool) *ast.Node {
+	for _, u := range k.escape.Uses(call, "", mode) {
+		if u.Kind == escape.Written && test(u) {
+			return u.Node()
+		}
+	}
+	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Deep: mode == escape.Deep, Lenient: true, Only: test}
+	if found := k.escape.Check(effects.Ref{Value: object}, call, claim); found != nil {
+		return found.Node
+	}
+	return nil
+}
+
+// checkSeal checks that nothing adds a member to an object after `Object.seal` or `preventExtensions`, nor deletes one after `seal`.
+func (k *Checker) checkSeal(call *ir.Value) {
+	name := k.values.LibraryCallee(call)
+	if name != "seal" && name != "preventExtensions" || len(call.Arguments()) != 1 {
+		return
+	}
+	own := views.View{Type: k.values.TypeOf(k.named(call.Arg(2)))}
+	reshapes := func(u escape.Use) bool {
+		resizes, shrinks := u.Write.Resizes()
+		switch {
+		case u.Write.Deletes || shrinks:
+			return name == "seal"
+		case k.types.IsArray(own.Type):
+			return resizes && u.Cause.Op != ir.SetIndex
+		}
+		field := k.types.Field(own.Type, u.Write.Key)
+		return u.Write.Key != access.Any && !isOfPrivateName(u.Cause) && !k.isOfCollection(u) && (field == nil || field.Flags&ast.SymbolFlagsOptional != 0 && !views.IsClassField(typing.Declaration(field)))
+	}
+	if write := k.writeAfter(call, call.Arg(2), 0, reshapes); write != nil {
+		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s keeps the members that it has here, but one may then be added or deleted", quote(syntaxOf(call, call.Arg(2)))),
+			"give it all its members first", note(write, "it is changed here"))
+	}
+}
+
+// checkFrozenValue checks a frozen object that takes a type with members which its own does not have.
+func (k *Checker) checkFrozenValue(h handover, from views.View) {
+	if from.Type.ObjectFlags()&checker.ObjectFlagsMapped == 0 || h.conversion.Spread != "" || !k.views.MayWrite(h.to, access.Any) || !k.isFrozen(h.conversion.Value, 0) {
+		return
+	}
+	for _, u := range h.uses("", escape.Visible) {
+		if u.Kind == escape.Written && k.types.Field(from.Type, u.Write.Key) == nil && !k.isOfCollection(u) {
+			k.fail(verdict.Immutability, h.node, fmt.Sprintf("%s is frozen, but as %s it is written", quote(h.node), k.describe(h.to)), "hand over a copy, or make the receiving type read-only", useNote(u))
+			return
+		}
+	}
+}
+
+// checkLockedInstance reports a class with fields, whose base's constructor always freezes or seals the object before they are added.
+func (k *Checker) checkLockedInstance(class, base *ast.Node) {
+	fields := slices.DeleteFunc(slices.Clone(ir.FieldsOf(class.Symbol())), func(field *ast.Node) bool {
+		return ast.IsPrivateIdentifier(field.Name()) || ast.HasAmbientModifier(field)
+	})
+	if len(fields) == 0 || ast.FindConstructorDeclaration(base) == nil {
+		return
+	}
+	k.effects.Consult(base)
+	for _, statement := range ast.FindConstructorDeclaration(base).Body().Statements() {
+		if statement.Kind != ast.KindExpressionStatement || !ast.IsCallExpression(statement.Expression()) || len(statement.Expression().Arguments()) != 1 {
+			continue
+		}
+		call := k.values.ValueAt(statement.Expression())
+		if call != nil && call.Op == ir.Call && slices.Contains([]string{"freeze", "seal", "preventExtensions"}, k.values.LibraryCallee(call)) && k.named(call.Arg(2)).Op == ir.This {
+			k.fail(verdict.Immutability, fields[0].Name(), quote(fields[0].Name())+" cannot be added, since the base class's constructor has locked the object",
+				"lock it there only if `new.target` is that class", note(call.Node, "it is locked here"))
+			return
+		}
+	}
+}
+
+// named returns the value that another casts, or that a constant was given.
+func (k *Checker) named(v *ir.Value) *ir.Value {
+	v = uncast(v)
+	for range maxRenamings {
+		if held := k.escape.Constant(v); v.Op == ir.Load && !v.IsTemporary() && held != nil && held.Op != ir.Param {
+			v = uncast(held)
+		}
+	}
+	return v
 }
 
 // isFrozen reports whether a value may be the result of Object.freeze: itself, or by way of constants, fields and results.

@@ -286,6 +286,7 @@ func (k *Checker) isInstantiated(s substitution, position int, d views.Differenc
 // checkHeldFunction checks the calls of a function that a converted object holds.
 func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 	if d.Deep {
+		k.checkDeepResult(h, d)
 		return
 	}
 	if k.checkLostMethod(h, d); h.isCast() {
@@ -301,8 +302,32 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		k.checkAssertion(h, p, own, seen)
 		k.checkWidenedResult(h, p, own, seen)
 		k.checkUnbound(h, p, own.Declaration())
+		k.checkReinstantiated(h, p, own, seen)
+		if k.views.Receiver(seen.Declaration()) == rtype.ReadOnly {
+			k.checkHiddenWriter(h, d, d.Key, false)
+		}
 		if function := own.Declaration(); function != nil && function.Body() != nil && own.Target() == nil && len(own.TypeParameters()) == 0 {
 			k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
+		}
+	}
+}
+
+// checkReinstantiated checks the lists that a `Sink<Animal>` is given as a `Sink<Dog>`. Its code is not known, and may put a cat in one.
+func (k *Checker) checkReinstantiated(h handover, p access.Path, own, seen *checker.Signature) {
+	if own.Declaration() != seen.Declaration() || own.Declaration().Body() != nil || len(own.TypeParameters()) > 0 {
+		return
+	}
+	for i := range own.Parameters() {
+		if !k.views.TakesWiderList(own, seen, i) {
+			continue
+		}
+		for _, u := range callsOf(h, p) {
+			if u.Call.IsDirect() && i < len(u.Cause.Arguments()) && k.escape.Check(effects.Ref{Value: u.Cause.Arg(i + 2)}, u.Cause, escape.Claim{Kind: escape.Moved}) != nil {
+				k.fail(verdict.Variance, h.node, fmt.Sprintf("%s takes a %s, which it may write, but through its new type it is given a %s", describePart(h.node, views.Difference{Path: p}),
+					k.describeType(k.types.GetTypeAtPosition(own, i)), k.describeType(k.types.GetTypeAtPosition(seen, i))),
+					"make the parameter a `readonly` array, or hand over a copy", note(syntaxOf(u.Cause, u.Cause.Arg(i+2)), "it is called with this"))
+				return
+			}
 		}
 	}
 }

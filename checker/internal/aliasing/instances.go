@@ -23,7 +23,7 @@ func instantiationAt(v *ir.Value) *ast.Node {
 	switch {
 	case v.Op == ir.Unknown && ir.IsJSX(v.Node):
 		return openingOf(v.Node)
-	case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && ast.IsCallOrNewExpression(v.Node):
+	case (v.Op == ir.Call || v.Op == ir.New) && v.Name != "super" && (ast.IsCallOrNewExpression(v.Node) || v.Node.Kind == ast.KindTaggedTemplateExpression):
 		return v.Node
 	}
 	return nil

@@ -43,6 +43,11 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 		}
 		uses := k.escape.CallUses(call, "", mode)
 		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.altersReceiver(u, deep) })
+		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !isInDeclarationFile(method) && len(k.callees(call)) == 0 {
+			k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", quote(node), callee.Name),
+				"write `/*@ @ReadOnly */` before the method", note(method, "the method is declared here"))
+			return
+		}
 		if i < 0 {
 			if typing.IsMethod(symbol) {
 				k.prove(verdict.Immutability, call.Node)
@@ -54,6 +59,58 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 	what := accessWord(object)
 	k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", quote(node), what, access.Named(callee.Name)),
 		"call a method that only reads, or take a mutable reference", cause, annotationNote(object.Spec, "it is declared "+what+" here"))
+}
+
+// checkGetterReceiver checks that a getter does not write an object that is frozen or immutable.
+func (k *Checker) checkGetterReceiver(read *ir.Value) {
+	if read.Op != ir.GetField || !k.enabled(verdict.Immutability) {
+		return
+	}
+	getter := typing.Declaration(k.types.Property(read.Node, read.Name))
+	if getter == nil || !ast.IsAccessor(getter) || getter.Body() == nil {
+		return
+	}
+	object := k.views.Annotation(read.Arg(0))
+	if !object.IsImmutable() && !k.isFrozen(read.Arg(0), 0) {
+		return
+	}
+	if write := k.ownWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, !object.IsImmutable()); write != nil {
+		k.fail(verdict.Immutability, read.Node, fmt.Sprintf("%s is immutable, but the getter `%s` may write to it", quote(syntaxOf(read, read.Arg(0))), read.Name),
+			"work out the value without storing it, or take a mutable reference", useNote(*write))
+	}
+}
+
+// checkHiddenWriter checks a method that writes its object, where the new view knows it only by a declaration that does not lead to it.
+// If needsCall is set, it counts only once it is called through that view.
+func (k *Checker) checkHiddenWriter(h handover, d views.Difference, key access.Key, needsCall bool) {
+	own, seen := typing.Declaration(k.types.Field(k.types.Core(d.From.Type), key)), typing.Declaration(k.types.Field(k.types.Core(d.To.Type), key))
+	if own == nil || own == seen || own.Kind != ast.KindMethodDeclaration || k.views.Receiver(seen) == rtype.Mutable || slices.Contains(k.views.Specs.Overridden(own), seen) {
+		return
+	}
+	write := k.ownWrite(own, d.To.Access() == rtype.DeepImmutable, needsCall && !d.From.IsReadOnly())
+	if write != nil && (!needsCall || len(callsOf(h, d.Path+access.PathOf(key))) > 0) {
+		k.fail(verdict.Immutability, h.node, fmt.Sprintf("%s must not be written, but as %s its method `%s` may be called, which writes to it", describePart(h.node, d), k.describe(d.To), key),
+			"hand over a mutable object, or declare the method `@Mutable` in the receiving type", useNote(*write))
+	}
+}
+
+// ownWrite returns a write by which a method or getter, which may be nil, alters its receiver.
+// If isFrozen is set, only those that `Object.freeze` forbids count.
+func (k *Checker) ownWrite(function *ast.Node, deep, isFrozen bool) *escape.Use {
+	if function == nil || function.Body() == nil {
+		return nil
+	}
+	for _, u := range k.escape.ReceiverUses(function, "", escape.Deep) {
+		if u.Kind == escape.Written && u.At.Op != ir.Return && k.altersReceiver(u, deep) && (!isFrozen || u.Below == "" && !isOfPrivateName(u.Cause)) {
+			return &u
+		}
+	}
+	return nil
+}
+
+// isOfPrivateName reports whether an instruction names a `#private` member, which freezing leaves writable.
+func isOfPrivateName(v *ir.Value) bool {
+	return v.Node != nil && ast.IsPropertyAccessExpression(v.Node) && ast.IsPrivateIdentifier(v.Node.Name())
 }
 
 // altersReceiver reports whether a use changes a receiver's state: its fields, and the collections that they hold.
@@ -85,7 +142,7 @@ func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
 func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	const help = "widen the method's parameter, or keep the narrower type"
 	method := k.types.Field(d.From.Type, d.Key)
-	own, declared := k.types.OnlySignature(k.types.GetTypeOfSymbol(method)), note(typing.Declaration(method), "the method is declared here")
+	own, declared := k.views.OwnSignature(method), note(typing.Declaration(method), "the method is declared here")
 	if (h.isCast() || d.Subtyped || d.Deep) && !k.mayBeGivenMore(own, k.types.OnlySignature(k.views.Member(d.To, d.Key).Type)) {
 		return
 	}

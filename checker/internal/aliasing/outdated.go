@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -105,13 +106,34 @@ func (k *Checker) checkGuard(call *ir.Value) {
 	})
 }
 
-// checkFind checks the same of the element that `find` has picked by a guard.
+// checkFind checks the same of the elements that `find` or `filter` has picked by a guard.
 func (k *Checker) checkFind(call *ir.Value) {
-	if name := call.Args[0].Name; name != "find" && name != "findLast" || call.Args[1] == nil || k.values.LibraryCallee(call) != name {
+	name := call.Args[0].Name
+	if name != "find" && name != "findLast" && name != "filter" || call.Args[1] == nil || k.values.LibraryCallee(call) != name {
 		return
 	}
-	elements := effects.Ref{Value: call.Arg(1), Path: access.PathOf(access.Element)}
-	k.checkOutdated(call, elements, k.types.GetNonNullableType(k.values.TypeOf(call)), func(write *ir.Value) bool { return k.isHeldAfter(call, write) })
+	elements, found := effects.Ref{Value: call.Arg(1), Path: access.PathOf(access.Element)}, k.types.GetNonNullableType(k.values.TypeOf(call))
+	if name == "filter" {
+		// What a guard says of named members, the prover doubts once they are written.
+		if found = k.types.Element(found, -1); found == nil || k.types.Container(found) == typing.NoContainer {
+			return
+		}
+	}
+	k.checkOutdated(call, elements, found, func(write *ir.Value) bool { return k.isHeldAfter(call, write) })
+}
+
+// checkFromAny checks the same of a variable that is `any`, or holds some, and goes on under a type with no cast.
+func (k *Checker) checkFromAny(h handover, from views.View) {
+	c := h.conversion
+	if c.Value.Op != ir.Load || c.Value.IsTemporary() || c.Spread != "" || h.isCast() || c.Kind == conversions.Argument || k.types.IsOpaque(h.to.Type) {
+		return
+	}
+	if from.Type.Flags()&checker.TypeFlagsUnknown != 0 {
+		from.Type = k.values.FromNarrowed(*c)
+	}
+	if typing.IsAny(from.Type) || k.types.HidesAny(from.Type, h.to.Type) {
+		k.checkWritesUnder(c.Value, effects.Ref{Value: c.Value}, from.Type, h.to.Type, func(write *ir.Value) bool { return k.isHeldAfter(c.Value, write) })
+	}
 }
 
 func mayFollow(first, second *ir.Value) bool {
@@ -125,15 +147,34 @@ func (k *Checker) checkOutdated(at *ir.Value, object effects.Ref, found *typing.
 	if !k.enabled(verdict.Variance) || old == nil || found == nil || found == old || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
 		return
 	}
+	k.checkWritesUnder(at, object, old, found, isRelied)
+}
+
+// checkWritesUnder looks for such a write among those that the old type allows, and the found one does not.
+func (k *Checker) checkWritesUnder(at *ir.Value, object effects.Ref, old, found *typing.Type, isRelied func(write *ir.Value) bool) {
 	for _, d := range k.views.Compare(views.View{Type: found}, views.View{Type: old}) {
-		if d.Kind != views.Wider || d.Path != "" {
+		claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep, Lenient: true}
+		switch d.Kind {
+		case views.Wider, views.Resizable:
+			claim.Only = func(u escape.Use) bool { return k.breaks(handover{}, d, u) && isRelied(u.At) }
+		case views.Erased:
+			claim.Deep, claim.Only = true, func(u escape.Use) bool {
+				return u.IsExact() && len(k.violations(handover{}, k.views.At(d.From, u.Below), u)) > 0 && isRelied(u.At)
+			}
+		default:
 			continue
 		}
-		undoes := func(u escape.Use) bool { return k.breaks(handover{}, d, u) && isRelied(u.At) }
-		if write := k.escape.Check(object, at, escape.Claim{Kind: escape.Unwritten, Key: d.Key, Lenient: true, Only: undoes}); write != nil {
-			k.fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to hold only %s%s, but is later written as %s", describePart(syntaxOf(at, object.Value), views.Difference{Path: object.Path}), k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)),
-				"make a copy once it has passed, or test it again after the write", note(write.Node, "it is written here"))
-			return
+		part := effects.Ref{Value: object.Value, Path: object.Path + d.Path}
+		write := k.escape.Check(part, at, claim)
+		if write == nil {
+			continue
 		}
+		what := "hold only " + k.describe(k.views.Member(d.From, d.Key)) + under(d.Key)
+		if d.Kind != views.Wider {
+			what = "be " + k.describe(d.From)
+		}
+		k.fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to %s, but is later written as %s", describePart(syntaxOf(at, object.Value), views.Difference{Path: part.Path}), what, k.describe(d.To)),
+			"make a copy once it has passed, or test it again after the write", note(write.Node, "it is written here"))
+		return
 	}
 }

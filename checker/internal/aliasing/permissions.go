@@ -39,6 +39,10 @@ func (k *Checker) checkPermission(h handover, d views.Difference) {
 	}
 	if i >= 0 && !k.isGivenUp(h, d, uses[i]) {
 		k.reportPermission(h, d, uses[i])
+	} else if d.Kind == views.Writable && d.Key == access.Any && !d.Deep && h.conversion != nil {
+		for _, member := range k.types.GetPropertiesOfType(d.To.Type) {
+			k.checkHiddenWriter(h, d, access.Key(member.Name), true)
+		}
 	}
 }
 
@@ -326,6 +330,8 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	}
 	if first, _ := d.Path.Split(); first != "" && !c.Value.IsLiteral() && k.views.IsGetter(k.views.Of(c.Value), first) {
 		return false // a getter may give anything, however new its object is
+	} else if first == access.Element && c.Spread == "" && !c.Value.IsLiteral() && k.views.Member(k.views.Of(c.Value), first).Type == nil && !typing.IsTop(k.values.TypeOf(c.Value)) {
+		return false // and so may an iterator
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
 	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {

@@ -26,6 +26,11 @@ func (k *Checker) checkReliance(h handover, d views.Difference) {
 		k.reportReliance(h, d, nil)
 		return
 	}
+	if d.Kind == views.Immutable && d.Key == access.Any {
+		for _, member := range k.types.GetPropertiesOfType(k.types.Core(d.To.Type)) {
+			k.checkHiddenWriter(h, d, access.Key(member.Name), false)
+		}
+	}
 	claim, paths := escape.Claim{Kind: claimOf[d.Kind], Key: d.Key, Deep: d.Deep}, []access.Path{d.Path}
 	if call := h.call(); d.Kind == views.Refined && call != nil {
 		// A callee that does not keep its argument relies on it only until it returns.

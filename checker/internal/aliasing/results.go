@@ -135,6 +135,39 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 	}
 }
 
+// checkDeepResult is checkWidenedResult for a function that lies anywhere beyond a path. Each call of a member of its name counts.
+func (k *Checker) checkDeepResult(h handover, d views.Difference) {
+	own, seen := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type)
+	if own == nil || seen == nil || h.isCast() || h.conversion != nil && h.conversion.Spread != "" && d.Path == "" || len(h.results) > 0 || !k.views.ChangesResult(own, seen) {
+		return
+	}
+	// Following the object costs much, and comparing two results that reach it again costs more.
+	from, to := views.View{Type: k.types.GetReturnTypeOfSignature(own)}, views.View{Type: k.types.GetReturnTypeOfSignature(seen)}
+	for _, key := range k.types.Keys(to.Type) {
+		wider := views.Difference{Kind: views.Wider, Key: key, From: from, To: to}
+		if typing.IsMethod(k.types.Field(to.Type, key)) || !k.views.MayWrite(to, key) || k.views.Member(from, key).Type == k.views.Member(to, key).Type {
+			continue
+		}
+		for _, call := range h.uses(d.Path, escape.Calls|escape.Deep) {
+			if call.Kind != escape.Called || call.Call.Function != call.Operand || call.Operand.Op == ir.GetField && access.Named(call.Operand.Name) != d.Key {
+				continue
+			}
+			for _, place := range call.Call.Results {
+				for _, u := range k.escape.Uses(place.Value, place.Path, escape.Visible) {
+					if u.Kind != escape.Written || !k.breaks(handover{}, wider, u) {
+						continue
+					}
+					if cause, isFresh := k.returnsFresh(own, wider); !isFresh {
+						k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of `%s` in %s holds only %s%s, but as %s it is written", d.Key, quote(h.node),
+							k.describe(k.views.Member(from, key)), under(key), k.describe(to)), "have it return a copy, or make the wider result read-only", useNote(u), cause)
+					}
+					return
+				}
+			}
+		}
+	}
+}
+
 // returnsFresh reports whether nobody else has the object that a difference is about, in a function's result. An instance's own methods do.
 func (k *Checker) returnsFresh(signature *checker.Signature, d views.Difference) (cause verdict.Note, holds bool) {
 	function := bodyOf(signature.Declaration())

@@ -146,6 +146,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 		k.checkFreeze(call, effects.Ref{Value: call.Arg(2)})
 	default:
 		k.checkFreezingCallback(call)
+		k.checkSeal(call)
 		k.checkListedMethods(call)
 		k.checkJoinedCallback(call)
 		k.checkFlattenedMatches(call)

@@ -3,10 +3,13 @@ package constraints
 import (
 	"math"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
+
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // evaluate executes an instruction that has a result.
@@ -77,7 +80,10 @@ func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 		x.refine.RequireProps(in)
 		x.rules.RequireMerged(in)
 	}
-	x.EscapeAll(inputs)
+	// A loop that waits hands its array to nobody.
+	if in.Op != ir.Suspend || in.Node == nil || in.Node.Kind != ast.KindForOfStatement || len(inputs) != 1 || inputs[0].Shape != typing.Array {
+		x.EscapeAll(inputs)
+	}
 	switch in.Op {
 	case ir.Class:
 		if ir.IsUnit(in.Node) {

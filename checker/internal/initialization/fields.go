@@ -61,7 +61,7 @@ func (c *checker) checkFields(class *ast.Node) {
 	}
 }
 
-// fieldsOf returns the instance fields of a class that have a plain name and exist at run time.
+// fieldsOf returns the instance fields of a class that exist at run time.
 func fieldsOf(class *ast.Node) []*ast.Node {
 	var fields []*ast.Node
 	for _, member := range class.Members() {
@@ -73,7 +73,7 @@ func fieldsOf(class *ast.Node) []*ast.Node {
 		}
 	}
 	return slices.DeleteFunc(fields, func(field *ast.Node) bool {
-		return field.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(field, field.Parent) || field.Name().Kind == ast.KindComputedPropertyName ||
+		return field.Kind == ast.KindParameter && !ast.IsParameterPropertyDeclaration(field, field.Parent) ||
 			ast.HasSyntacticModifier(field, ast.ModifierFlagsStatic|ast.ModifierFlagsAmbient|ast.ModifierFlagsAbstract)
 	})
 }
@@ -156,10 +156,8 @@ func (k *construction) constructAll(actual *ast.Node) {
 	}
 }
 
-func fieldName(field *ast.Node) string { return ir.PropertyName(field.Name()) }
-
 func (k *construction) named(name string) *ast.Node {
-	if i := slices.IndexFunc(k.now, func(field *ast.Node) bool { return fieldName(field) == name }); i >= 0 {
+	if i := slices.IndexFunc(k.now, func(field *ast.Node) bool { return k.fieldName(field) == name }); i >= 0 {
 		return k.now[i]
 	}
 	return nil
@@ -168,7 +166,7 @@ func (k *construction) named(name string) *ast.Node {
 // fieldAt returns the pending field that an instruction reads. Writes are left to watch.
 func (k *construction) fieldAt(in *ir.Instr) *ast.Node {
 	if (in.Op == ir.GetField || in.Op == ir.GetIndex) && k.value(in.Args[0]).isRaw() {
-		return k.named(nameOf(in))
+		return k.named(k.keyOf(in))
 	}
 	return nil
 }
@@ -202,12 +200,15 @@ func (k *construction) watch(in *ir.Instr) {
 			}
 		}
 	case ir.GetIndex:
-		if isSelf(in.Args[0]) && nameOf(in) == "" && k.quiet == 0 && !k.isTolerated(in.Node) {
+		if isSelf(in.Args[0]) && k.keyOf(in) == "" && k.quiet == 0 && !k.isTolerated(in.Node) {
 			if i := slices.IndexFunc(k.now, func(field *ast.Node) bool { return k.mayName(in.Args[1].Node, field) }); i >= 0 {
 				k.read(in.Node, k.now[i])
 			}
 		}
 	case ir.Object, ir.Array, ir.Opaque, ir.Unknown:
+		if in.Op == ir.Opaque && in.Node == nil && in.Source != nil && k.top().task.this.isRaw() {
+			k.assignName(k.fieldName(in.Source.Parent)) // a field with a computed name
+		}
 		for i, operand := range in.Args {
 			if !isSelf(operand) {
 				continue
@@ -242,7 +243,7 @@ func writeAt(in *ir.Instr) *ast.Node {
 // write assigns a field. As standard class fields, parameter properties come after the fields that have initializers.
 func (k *construction) write(in *ir.Instr) {
 	if ast.IsAccessExpression(in.Node) || !k.Types.Program().Options().GetUseDefineForClassFields() {
-		k.assignName(nameOf(in))
+		k.assignName(k.keyOf(in))
 		return
 	}
 	fields := fieldsOf(k.class)
@@ -251,7 +252,7 @@ func (k *construction) write(in *ir.Instr) {
 	})
 	for _, field := range fields {
 		if field.Kind == ast.KindParameter && !remaining || field.Kind != ast.KindParameter && field == in.Node {
-			k.assignName(fieldName(field))
+			k.assignName(k.fieldName(field))
 		}
 	}
 }
@@ -336,7 +337,7 @@ func (k *construction) read(node, field *ast.Node) {
 	}
 	if ast.GetSourceFileOfNode(site) == k.file && !k.reported[field] {
 		k.reported[field] = true
-		k.fail(site, fmt.Sprintf(message, field.Name().Text()), help, note(node, "it is read here"), k.fieldNote(field))
+		k.fail(site, fmt.Sprintf(message, label(field)), help, note(node, "it is read here"), k.fieldNote(field))
 	}
 }
 
@@ -350,7 +351,7 @@ func (k *construction) leak(node, field *ast.Node, why verdict.Note) {
 	for _, other := range k.now {
 		k.reported[other] = true
 	}
-	k.fail(node, fmt.Sprintf("`this` reaches code that may read the field `%s` before it is assigned", field.Name().Text()),
+	k.fail(node, fmt.Sprintf("`this` reaches code that may read the field `%s` before it is assigned", label(field)),
 		"assign every field first, or hand the object over once it is constructed", why, k.fieldNote(field))
 }
 
@@ -358,7 +359,7 @@ func (c *checker) reportUnassigned(field, at *ast.Node) {
 	if ast.IsClassLike(at) {
 		at = field.Name()
 	}
-	c.fail(at, fmt.Sprintf("the constructor may end here without assigning the field `%s`", field.Name().Text()),
+	c.fail(at, fmt.Sprintf("the constructor may end here without assigning the field `%s`", label(field)),
 		"assign it on every path, or declare it optional", note(field, "the field is declared here"))
 	if site := &c.out.Sites[len(c.out.Sites)-1]; at.Kind == ast.KindBlock {
 		site.Span.Start = site.Span.End - 1

@@ -17,6 +17,9 @@ import (
 // checkSuper checks that a derived constructor calls `super`, and that no closure uses `this` before that returns.
 func (c *checker) checkSuper(class *ast.Node) {
 	constructor := ast.FindConstructorDeclaration(class)
+	if constructor != nil && ast.GetClassExtendsHeritageElement(class) != nil {
+		c.checkSecondSuper(constructor)
+	}
 	if constructor == nil || ast.GetClassExtendsHeritageElement(class) == nil || callsSuperFirst(constructor) {
 		return
 	}
@@ -47,6 +50,22 @@ func (c *checker) checkSuper(class *ast.Node) {
 	for _, e := range w.root.exits {
 		if len(e.pending) > 0 && (e.at.Kind != ast.KindReturnStatement || e.at.Expression() == nil) {
 			report(constructor.Body(), "the constructor may end without calling `super`", "call it on every path", nil)
+		}
+	}
+}
+
+// checkSecondSuper reports a call of `super` that may follow another, and then throws.
+func (c *checker) checkSecondSuper(constructor *ast.Node) {
+	var calls []*ir.Value
+	for v := range c.Program.Graph(constructor.Parent).Values {
+		if v.Op == ir.New && v.Name == "super" {
+			calls = append(calls, v)
+		}
+	}
+	for _, second := range calls {
+		if i := slices.IndexFunc(calls, func(first *ir.Value) bool { return first.Precedes(second, nil) }); i >= 0 {
+			c.fail(second.Node, "`super` may have been called already, and then this throws", "call it once on each path", note(calls[i].Node, "it is called here"))
+			return
 		}
 	}
 }

@@ -25,19 +25,33 @@ func (c *checker) checkLateField(class, field *ast.Node, reported map[*ast.Node]
 	position := func(t *task) int { return t.function.Pos() }
 	slices.SortStableFunc(k.tasks, func(a, b *task) int { return position(a) - position(b) })
 	k.runTasks(func(*task) bool { return true })
-	named := slices.DeleteFunc(slices.Clone(c.Program.Index(c.file).Accesses[field.Name().Text()]), func(access *ast.Node) bool { return !c.mayReach(access, field) })
-	for _, access := range append(named, c.readsByKey(field)...) {
+	named := slices.DeleteFunc(slices.Clone(c.Program.Index(c.file).Accesses[c.spelling(field)]), func(access *ast.Node) bool { return !c.mayReach(access, field) })
+	for _, access := range slices.Concat(named, c.readsByKey(field), c.listings(field)) {
 		if !reported[field] && c.readsEarly(access, field) {
 			reported[field] = true
-			c.fail(access, fmt.Sprintf("the field `%s` may be read before it is assigned", field.Name().Text()),
+			c.fail(access, fmt.Sprintf("the field `%s` may be read before it is assigned", label(field)),
 				"assign it in the constructor, or declare it optional and test it", note(field, "no constructor assigns it"))
 		}
 	}
-	if !reported[field] && c.isExported(field) {
+	if !reported[field] && (c.isExported(field) || c.isHandedOut(field)) {
 		reported[field] = true
-		c.fail(field.Name(), fmt.Sprintf("no constructor assigns the field `%s`, which other modules may read", field.Name().Text()),
+		c.fail(field.Name(), fmt.Sprintf("no constructor assigns the field `%s`, which other modules may read", label(field)),
 			"assign it in the constructor, or declare it optional; if it exists only for its type, write `declare` before it")
 	}
+}
+
+// listings returns the file's calls of `Object.values` and `Object.entries` that may take a field's value for its type.
+func (c *checker) listings(field *ast.Node) (calls []*ast.Node) {
+	index := c.Program.Index(c.file)
+	for _, access := range slices.Concat(index.Accesses["values"], index.Accesses["entries"]) {
+		if !ast.IsCallExpressionTarget(access, false, false) || len(access.Parent.Arguments()) != 1 || c.Types.GetResolvedSignature(access.Parent).Target() == nil {
+			continue
+		}
+		if c.mayBeHolder(c.Types.Of(access.Parent.Arguments()[0]), field) {
+			calls = append(calls, access.Parent)
+		}
+	}
+	return calls
 }
 
 // mayReach reports whether an access from outside its object may be of a field, under whichever type.
@@ -49,7 +63,7 @@ func (c *checker) mayReach(access, field *ast.Node) bool {
 	if object != nil && isOnThisOf(object, field) && !ast.IsStatic(field) {
 		return false
 	}
-	symbol := c.Types.Property(access, field.Name().Text())
+	symbol := c.Types.Property(access, c.spelling(field))
 	if symbol == nil || slices.Contains(symbol.Declarations, field) {
 		return symbol != nil
 	}

@@ -63,7 +63,7 @@ func (c *checker) checkStatics(class *ast.Node) {
 }
 
 func (c *checker) checkStatic(field *ast.Node) {
-	name := fieldName(field)
+	name := c.fieldName(field)
 	read, leftOpen := c.firstEarlyRead(field, c.Dispatch.AccessesOf(field), func(in *ir.Instr) bool {
 		if in.Op != ir.GetField && in.Op != ir.SetField && in.Op != ir.GetIndex && in.Op != ir.SetIndex || nameOf(in) != name {
 			return false

@@ -191,7 +191,7 @@ func (b *builder) initializeFields() {
 
 func (b *builder) initializeField(field, source *ast.Node, value *Instr) {
 	if field.Name().Kind == ast.KindComputedPropertyName {
-		b.emit(Opaque, nil, value)
+		b.emit(Opaque, nil, value).Source = source
 		return
 	}
 	b.named(SetField, PropertyName(field.Name()), field, b.emit(This, nil), value).Source = source

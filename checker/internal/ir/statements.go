@@ -218,6 +218,7 @@ func (b *builder) forEach(node *ast.Node) {
 			b.jump(JumpUnless, exit, more)
 			value := b.emit(Next, nil, subject, at)
 			if loop.AwaitModifier != nil {
+				value.Source = loop.Expression
 				value = b.emit(Suspend, nil, value)
 			}
 			receive(value)

@@ -59,8 +59,12 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkResumption(v)
 			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
+			f.checkDetail(v)
 		case v.Op == ir.Call && v.Node.Kind == ast.KindTaggedTemplateExpression:
 			f.checkCallee(v)
+			f.checkEscapes(v)
+		case v.Op == ir.Object:
+			f.checkCopiedError(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
 			f.checkPassedOn(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Name == "structuredClone":

@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -55,5 +56,23 @@ func (f *finder) checkEvery(call *ir.Value) {
 	list := call.Args[1].Var.Declaration.Initializer()
 	if list != nil && ast.IsArrayLiteralExpression(list) && slices.ContainsFunc(list.Elements(), ast.IsOmittedExpression) && f.types.GetTypePredicateOfSignature(f.types.GetResolvedSignature(call.Node)) != nil {
 		f.fail(verdict.Variance, call.Node, "`every` skips the holes of "+quote(list)+", but they are taken to have passed", "write `undefined` in place of each hole")
+	}
+}
+
+// checkCopiedError checks the spread of an `unknown` in which a test has found only what an `Error` has. None of that is enumerable.
+func (f *finder) checkCopiedError(literal *ir.Value) {
+	for i := 0; i < len(literal.Args); i += 2 {
+		if literal.Args[i] != nil || !f.types.IsOpaque(f.values.TypeOf(literal.Arg(i+1))) {
+			continue
+		}
+		source := literal.Arg(i + 1)
+		found := f.types.Core(f.values.Narrowed(source))
+		names := f.types.RequiredNames(found)
+		if !slices.Contains(names, "message") || f.types.IsLibrary(typing.Declaration(f.types.Member(found, "message"))) || conversions.Overrides(literal, source, "message") {
+			continue
+		}
+		if !slices.ContainsFunc(names, func(name string) bool { return name != "message" && name != "name" && name != "stack" }) {
+			f.fail(verdict.Variance, literal.Syntax(source), quote(literal.Syntax(source))+" may be an `Error`, whose `message` a spread does not copy", "name the member, as in `{ ...error, message: error.message }`")
+		}
 	}
 }

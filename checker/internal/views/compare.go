@@ -151,6 +151,7 @@ func (c *comparison) views(from, to View, p access.Path) {
 		if to.Type = c.counterpart(source, targets); to.Type != nil && c.isLayer && len(sources)+len(targets) > 2 && isAlone(ts, source) && isAlone(ts, to.Type) {
 			// Many unions may share this object.
 			c.next = append(c.next, [2]View{from, to})
+			c.alternatives(from, to, targets, p)
 		} else if to.Type != nil {
 			c.members(from, to, p)
 			c.alternatives(from, to, targets, p)
@@ -172,12 +173,11 @@ func isAlone(ts *typing.Members, t *typing.Type) bool {
 }
 
 // alternatives adds what is wider in the other members of a union that an object also suits. A test may pick any of them.
-// A deep search leaves them out, since it may meet hundreds of unions.
 func (c *comparison) alternatives(from, to View, targets []*typing.Type, p access.Path) {
-	if to.Type == from.Type || c.isLayer {
+	if to.Type == from.Type {
 		return
 	}
-	first := len(c.found)
+	first, next := len(c.found), len(c.next)
 	for _, to.Type = range targets[slices.Index(targets, to.Type)+1:] {
 		if c.Types.IsTypeAssignableTo(from.Type, to.Type) {
 			c.members(from, to, p)
@@ -187,7 +187,8 @@ func (c *comparison) alternatives(from, to View, targets []*typing.Type, p acces
 	for i := range others {
 		others[i].Subtyped = true
 	}
-	c.found = c.found[:first+len(others)]
+	// A deep search may meet hundreds of unions, so it compares only these objects' own members.
+	c.found, c.next = c.found[:first+len(others)], c.next[:next]
 }
 
 // split adds each writable member that one member of a union takes for less than it may be.
@@ -294,6 +295,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 			continue // nothing can be done with it, so its old type need not be worked out
 		}
 		inner := c.Member(from, key).plain()
+		if inner.Type == nil && key == access.Element && ts.GenericName(to.Type) != "ArrayLike" {
+			inner.Type = ts.Yielded(from.Type) // an iterable of the program's
+		}
 		if inner.Type == nil || outer.Type == nil {
 			if c.MayWrite(to, key) && c.ForbidsAdding(from) {
 				c.add(Writable, from, to, p, key)

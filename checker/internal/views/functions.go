@@ -20,15 +20,15 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 	}
 	for _, property := range ts.GetPropertiesOfType(to) {
 		method := ts.GetPropertyOfType(from, property.Name)
-		if method == nil || method == property || len(method.Declarations) != 1 || !typing.IsMethod(method) && !typing.IsMethod(property) {
+		if method == nil || method == property || len(method.Declarations) == 0 || !typing.IsMethod(method) && !typing.IsMethod(property) {
 			continue
 		}
-		declaration := method.Declarations[0]
+		declaration := method.Declarations[len(method.Declarations)-1]
 		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) && ts.IsLibrary(typing.Declaration(property)) ||
 			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
 			continue
 		}
-		own, seen := ts.OnlySignature(ts.GetTypeOfSymbol(method)), ts.OnlySignature(ts.GetTypeOfSymbol(property))
+		own, seen := r.OwnSignature(method), ts.OnlySignature(ts.GetTypeOfSymbol(property))
 		for i := 0; own != nil && seen != nil && i < len(seen.Parameters()) && (i < len(own.Parameters()) || own.HasRestParameter()); i++ {
 			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
 				names = append(names, access.Key(property.Name))
@@ -37,6 +37,14 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 		}
 	}
 	return names
+}
+
+// OwnSignature returns the one signature of a member's function, or nil. That of a method with overloads is its body's.
+func (r *Resolver) OwnSignature(member *ast.Symbol) *checker.Signature {
+	if n := len(member.Declarations); n > 1 && typing.IsMethod(member) && member.Declarations[n-1].Body() != nil && member.Declarations[n-1].Parent == member.Declarations[0].Parent {
+		return r.Types.GetSignatureFromDeclaration(member.Declarations[n-1])
+	}
+	return r.Types.OnlySignature(r.Types.GetTypeOfSymbol(member))
 }
 
 // IsNarrower reports whether a parameter of type taken refuses some argument of type given.
@@ -66,6 +74,10 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		}
 		for _, key := range keys {
 			add(key, c.Member(from, key).Type, c.Member(to, key).Type, false)
+		}
+		// What a generator returns comes out of `next`.
+		if own, seen := ts.Argument(from.Type, 1), ts.Argument(to.Type, 1); own != nil && own != seen && len(ts.Objects(seen)) > 0 && ts.Field(to.Type, "next") != nil {
+			add("next", c.Member(from, "next").Type, c.Member(to, "next").Type, true)
 		}
 		return
 	}
@@ -99,14 +111,38 @@ func (c *comparison) reinstantiated(from, to View, p access.Path) {
 		if result != nil && result.Type() != nil && ast.IsFunctionLike(result.Type()) {
 			result = result.Type()
 		}
-		if result == nil || !ast.IsFunctionLike(result) || result.Type() == nil || !c.MayWrite(View{Type: ts.GetTypeFromTypeNode(result.Type())}, access.Element) {
+		if result == nil || !ast.IsFunctionLike(result) {
+			continue
+		}
+		isList := func(typed *ast.Node) bool {
+			return typed.Type() != nil && c.MayWrite(View{Type: ts.GetTypeFromTypeNode(typed.Type())}, access.Element)
+		}
+		givesList := isList(result)
+		if !givesList && !slices.ContainsFunc(result.Parameters(), isList) {
 			continue
 		}
 		own, seen := ts.OnlySignature(c.Member(from, access.Key(member.Name)).Type), ts.OnlySignature(ts.GetTypeOfSymbol(member))
-		if own != nil && seen != nil && c.ChangesResult(own, seen) {
+		if own == nil || seen == nil {
+			continue
+		}
+		differs := givesList && c.ChangesResult(own, seen)
+		for i := range own.Parameters() {
+			differs = differs || c.TakesWiderList(own, seen, i)
+		}
+		if differs {
 			c.add(Retyped, from, to, p, access.Key(member.Name))
 		}
 	}
+}
+
+// TakesWiderList reports whether a function may store more in the list at a position than the callers of another signature allow.
+func (r *Resolver) TakesWiderList(own, seen *checker.Signature, position int) bool {
+	taken, given := View{Type: r.Types.GetTypeAtPosition(own, position)}, View{Type: r.Types.GetTypeAtPosition(seen, position)}
+	if taken.Type == given.Type || !r.MayWrite(taken, access.Element) || r.Types.Container(r.Types.Core(taken.Type)) == typing.NoContainer {
+		return false
+	}
+	stored, held := r.Member(taken, access.Element).Type, r.Member(given, access.Element).Type
+	return !typing.IsTop(stored) && held != nil && r.IsNarrower(held, stored)
 }
 
 // HidesParameters reports whether a function takes arguments of which the type that it is seen by says nothing.

@@ -183,9 +183,9 @@ func (c *libraryCall) requireFilled(index *symbolic.Value, position int) {
 // requireIterable checks that an array has no hole when the library iterates over it, and hands on each element as its type says.
 func (c *libraryCall) requireIterable() {
 	list, t := c.This, c.thisType()
-	if position := c.contract.Position(c.contract.Iterates); position >= 0 && position < len(c.Args) && c.contract.Model != "from" {
+	if position := c.contract.Position(c.contract.Iterates); position >= 0 && position < len(c.Args) && (c.contract.Model != "from" || c.needsItems()) {
 		list, t = c.Args[position], c.argumentType(position)
-	} else if c.contract.Name != "values" && c.contract.Name != "entries" {
+	} else if !slices.Contains([]string{"values", "entries", "toSorted", "toReversed", "toSpliced", "with"}, c.contract.Name) {
 		return
 	}
 	if !c.Checking() || list.Own == nil || list.Shape != typing.Array || c.HoldsCaptures(list, t) || !typing.RulesOutUndefined(c.Types.Element(t, -1)) {
@@ -196,6 +196,18 @@ func (c *libraryCall) requireIterable() {
 		goal := c.B.Not(c.B.And(c.InRange(index, c.Length(list, t)), absent))
 		c.record.Require(obligations.Site{Rule: verdict.Bounds, Node: c.Node}, goal, obligations.Claim{Problem: obligations.Filled, Subject: c.Node})
 	}
+}
+
+// needsItems reports whether `Array.from` has a callback that relies on each item's type.
+func (c *libraryCall) needsItems() bool {
+	if len(c.Args) < 2 {
+		return false
+	}
+	if f := c.Args[1]; f.Own != nil && f.Own.Closure != nil {
+		parameters := ir.Parameters(f.Own.Closure.Func.Node)
+		return len(parameters) > 0 && c.sites.NeedsElement(parameters[0])
+	}
+	return true
 }
 
 // shrinks reports whether the callback has been seen to shorten some array, and runs nothing that cannot be seen.

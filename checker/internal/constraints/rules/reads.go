@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -221,10 +222,12 @@ func (x *Rules) Delete(in *ir.Instr, list *symbolic.Value, t *typing.Type) {
 
 // RequireFilled checks that a loop over an array meets no hole, unless it tests for one.
 func (x *Rules) RequireFilled(next *ir.Instr, list *symbolic.Value, t *typing.Type) {
-	if !x.Checking() || next.Node == nil || x.HoldsCaptures(list, t) || typing.AcceptsUndefined(x.Types.Element(t, -1)) {
+	// In `for await`, the variable gets what is awaited.
+	at := cmp.Or(next.Node, next.Source)
+	if !x.Checking() || at == nil || x.HoldsCaptures(list, t) || typing.AcceptsUndefined(x.Types.Element(t, -1)) {
 		return
 	}
-	if absent := x.Absent(list, t, x.Arg(next, 1).Payload); absent != x.B.False && x.sites.NeedsElement(next.Node) {
-		x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: next.Node}, x.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: next.Node})
+	if absent := x.Absent(list, t, x.Arg(next, 1).Payload); absent != x.B.False && x.sites.NeedsElement(at) {
+		x.record.Require(obligations.Site{Rule: verdict.Bounds, Node: at}, x.B.Not(absent), obligations.Claim{Problem: obligations.Filled, Subject: at})
 	}
 }

@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  const copy: (row: string[]) => string[] = Array.from; // expect: variance
+  [["a"]].map(copy);
+}

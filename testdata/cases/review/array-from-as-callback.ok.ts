@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  const copy: (row: string[]) => string[] = (row) => Array.from(row);
+  [["a"]].map(copy);
+}

@@ -1,0 +1,11 @@
+// preset: strict
+class Page {
+  #cached?: string;
+  get title() {
+    return (this.#cached ??= "a");
+  }
+}
+
+const HOME = Object.freeze(new Page());
+
+export const witness = () => void HOME.title;

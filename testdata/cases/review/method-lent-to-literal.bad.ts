@@ -1,0 +1,16 @@
+// preset: strict
+class Side {
+  readonly index: number;
+  constructor(index: number) {
+    this.index = index;
+    if (index !== 0 && index !== 1) throw new RangeError("no such side");
+  }
+  name() {
+    return ["left", "right"][this.index].trim();
+  }
+}
+
+export function witness() {
+  const side: Side = { index: 7, name: Side.prototype.name }; // expect: variance
+  side.name();
+}

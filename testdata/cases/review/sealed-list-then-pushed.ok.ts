@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  const names = Object.seal(["a"]);
+  names[0] = "b";
+}

@@ -1,0 +1,6 @@
+// preset: strict
+export function witness() {
+  const options: { port: number; host?: string } = { port: 1 };
+  Object.seal(options); // expect: immutability
+  options.host = "a";
+}
