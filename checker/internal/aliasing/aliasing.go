@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -20,11 +21,12 @@ import (
 // Checker checks files of one program with one type checker. It is not safe for concurrent use.
 // What it reads of other files is recorded with its effects.Analysis.
 type Checker struct {
-	effects *effects.Analysis
-	escape  *escape.Analysis
-	views   *views.Resolver
-	values  *conversions.Finder
-	types   *typing.Members
+	effects  *effects.Analysis
+	escape   *escape.Analysis
+	views    *views.Resolver
+	values   *conversions.Finder
+	types    *typing.Members
+	generics *presumptions.Finder
 	// strictFunctions says that tsc compares the parameters of functions, if not of methods, the right way round.
 	strictFunctions bool
 
@@ -32,23 +34,20 @@ type Checker struct {
 	enabled   func(verdict.Rule) bool
 	proveRead ReadProver
 	sites     []verdict.Site
-	section   *ir.Section
-
-	presumed map[*ast.Node]*presumptions
-	// searched says that the presumptions now being found hold for this section only.
-	searched bool
 }
 
 // New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
 func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool) *Checker {
 	references := escape.New(analysis, specs)
-	return &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions,
-		presumed: map[*ast.Node]*presumptions{}}
+	k := &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
+	k.generics = presumptions.New(analysis, references, func(u escape.Use) *typing.Type { return k.stored(handover{}, u, views.View{}, u.Write.Key).Type })
+	return k
 }
 
 // Section returns the obligations of a section of a file that has been type-checked, in order.
 func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, proveRead ReadProver) []verdict.Site {
-	k.file, k.section, k.enabled, k.proveRead, k.sites = section.File, section, enabled, proveRead, nil
+	k.file, k.enabled, k.proveRead, k.sites = section.File, enabled, proveRead, nil
+	k.generics.Enter(section)
 	if k.file.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
@@ -93,7 +92,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			k.escape.Reset()
-			clear(k.presumed)
+			k.generics.Reset()
 			k.fail(k.firstRule(), cmp.Or(node.Name(), node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
 		}
 	}()
@@ -153,9 +152,9 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkUnique(v)
 			k.checkEvolving(v)
 		}
-		if site := instantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.enabled(verdict.Key) || k.views.Annotated) {
+		if site := presumptions.InstantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.enabled(verdict.Key) || k.views.Annotated) {
 			k.checkTypeArguments(v)
-			generic, instance := k.instanceAt(site)
+			generic, instance := k.generics.InstanceAt(site)
 			k.checkInstance(site, generic, instance, false)
 		}
 		if k.views.Annotated {

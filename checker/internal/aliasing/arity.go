@@ -108,7 +108,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 	for i, parameter := range own.Parameters() {
 		given, taken := k.types.GetUndefinedType(), k.types.GetTypeAtPosition(own, i)
 		if at := i + 2; at < len(call.Arguments()) {
-			given = k.operandView(call, call.Arg(at+2)).Type
+			given = k.views.Operand(call, call.Arg(at+2)).Type
 		} else if i >= own.MinArgumentCount() {
 			return
 		}
@@ -160,7 +160,7 @@ func (k *Checker) isListMaker(signature *ast.Node) bool {
 
 // checkOverridesArity checks a method that is taken as a value against the overrides that it may be, which can take more.
 func (k *Checker) checkOverridesArity(read *ir.Value) {
-	if isOnlyCalled(read) || !k.enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
+	if ir.IsOnlyCalled(read) || !k.enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
 		return
 	}
 	seen := k.types.OnlySignature(k.values.TypeOf(read))
@@ -195,7 +195,7 @@ func (k *Checker) argumentTypes(u escape.Use) (types []*typing.Type, isAll bool)
 			if argument.Onwards {
 				return types, false
 			}
-			types = append(types, k.operandView(u.Cause, argument.From.Value).Type)
+			types = append(types, k.views.Operand(u.Cause, argument.From.Value).Type)
 		}
 		return types, true
 	}

@@ -28,7 +28,7 @@ func (k *Checker) checkCaught(declare *ir.Value) {
 			if u.Kind != escape.Written || u.Write.Object == nil || u.Later {
 				return false
 			}
-			seen := k.views.Member(k.operandView(u.Cause, u.Write.Object), u.Write.Key).Type
+			seen := k.views.Member(k.views.Operand(u.Cause, u.Write.Object), u.Write.Key).Type
 			fitsError := u.Below == "" && k.types.Field(thrown.Type, u.Write.Key) != nil && !k.breaks(handover{}, views.Difference{Kind: views.Wider, Key: u.Write.Key, From: thrown}, u)
 			return (typing.IsTop(seen) || u.Write.Blind) && !fitsError
 		}

@@ -85,7 +85,7 @@ func (k *Checker) checkStaticSecrets(class, member *ast.Node) {
 func (k *Checker) checkStaticWrites(class, method *ast.Node) {
 	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
 		field := class.Symbol().Exports[write.Name]
-		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.types.IsTypeAssignableTo(k.operandView(write, write.Arg(1)).Type, k.types.GetTypeOfSymbol(field)) {
+		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.types.IsTypeAssignableTo(k.views.Operand(write, write.Arg(1)).Type, k.types.GetTypeOfSymbol(field)) {
 			name := field.ValueDeclaration.Name()
 			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describeType(k.types.GetTypeOfSymbol(field))),
 				"keep the base class's type", note(escape.NodeOf(write), "the base class writes it here"))
@@ -102,7 +102,7 @@ func (k *Checker) accepts(signature *checker.Signature, call *ir.Value) bool {
 		if call.Args[position+2].Op == ir.Spread {
 			return true
 		}
-		given, taken := k.operandView(call, call.Arg(position+2)).Type, k.types.GetTypeAtPosition(signature, position)
+		given, taken := k.views.Operand(call, call.Arg(position+2)).Type, k.types.GetTypeAtPosition(signature, position)
 		if !k.types.IsTypeAssignableTo(given, taken) && (len(signature.TypeParameters()) == 0 || !k.types.Kinds(given).Within(k.types.Kinds(taken))) {
 			return false
 		}

@@ -63,7 +63,7 @@ func (k *Checker) checkClonedElement(call *ir.Value, callee *ast.Node) {
 		element = held
 	}
 	if ir.IsJSX(element.Node) && element.Node.Kind != ast.KindJsxFragment {
-		k.checkFilling(syntaxOf(call, call.Arg(3)), given, k.types.GetContextualType(openingOf(element.Node).Attributes(), 0))
+		k.checkFilling(syntaxOf(call, call.Arg(3)), given, k.types.GetContextualType(ir.OpeningOf(element.Node).Attributes(), 0))
 		return
 	}
 	for _, key := range k.types.Keys(given) {

@@ -22,7 +22,7 @@ import (
 
 // checkDetached checks a method that is read other than to call it at once. After `const size = counter.size`, `size()` has no `this`.
 func (k *Checker) checkDetached(read *ir.Value) {
-	if isOnlyCalled(read) && !isPrototype(read.Arg(0)) {
+	if ir.IsOnlyCalled(read) && !isPrototype(read.Arg(0)) {
 		return
 	}
 	if k.checkDetachedWriter(read); !k.enabled(verdict.Variance) {
@@ -127,14 +127,14 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 		switch {
 		case isBorrowed && (u.Kind != escape.Called || u.Call.Receiver != nil && u.Call.Receiver.Op != ir.Const):
 			continue
-		case u.Kind == escape.Called && u.Call.Function == u.Operand && (hasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
+		case u.Kind == escape.Called && u.Call.Function == u.Operand && (ir.HasCommaCallee(u.Cause) || !k.mayStandFor(u.Call.Receiver, object)):
 			problem = "it is called here without its object"
 		case isLent && (u.Kind == escape.Called || u.Kind == escape.Escaped):
 			problem = "it is then a method of an object that no constructor has made"
 		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.
-				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && sameReference(u.Cause.Graph.Of(in), object)
+				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && ir.SameReference(u.Cause.Graph.Of(in), object)
 			}):
 			problem = "code that cannot be seen gets it here"
 		default:
@@ -144,13 +144,6 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
 		return
 	}
-}
-
-// isOnlyCalled reports whether a member that is read is called on its object or tested, and goes nowhere else.
-func isOnlyCalled(read *ir.Value) bool {
-	return !slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
-		return (user.Op != ir.Call || user.Arg(0) != read || hasCommaCallee(user)) && user.Op != ir.Binary && user.Op != ir.Unary && user.Op != ir.JumpIf && user.Op != ir.JumpUnless
-	})
 }
 
 // isPrototype reports whether a value is a class's prototype, which tsc takes for an instance.
@@ -168,11 +161,6 @@ func (k *Checker) takesAnything(u escape.Use) bool {
 // staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
 func (k *Checker) staysOn(store, read *ir.Value) bool {
 	return (store.Op == ir.SetField || store.Op == ir.SetIndex) && (isPrototype(store.Arg(0)) || k.mayStandFor(store.Arg(0), read.Arg(0)))
-}
-
-// hasCommaCallee reports whether a call is like `(0, o.method)()`, which passes no receiver.
-func hasCommaCallee(call *ir.Value) bool {
-	return ast.IsCallExpression(call.Node) && ast.IsCommaExpression(ir.Innermost(call.Node.Expression()))
 }
 
 // needsReceiver reports whether a member is a function that uses `this`, and that nothing binds.
@@ -262,103 +250,14 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 	}
 }
 
-// checkLostMethod looks for a copy of an instance that is made through a type which does not say that a method is on its prototype.
-func (k *Checker) checkLostMethod(h handover, d views.Difference) {
-	method, seen := typing.Declaration(k.types.Field(d.From.Type, d.Key)), k.types.Field(d.To.Type, d.Key)
-	isInherited := method != nil && method.Kind == ast.KindMethodDeclaration && ast.IsClassLike(method.Parent) || k.views.IsBuiltIn(k.types.Field(d.From.Type, d.Key))
-	if !isInherited || seen == nil || seen.Flags&ast.SymbolFlagsOptional != 0 {
-		return
-	}
-	for _, u := range h.uses(d.Path, escape.Calls|escape.Outside) {
-		if u.Kind == escape.Copied && typing.Declaration(k.types.Member(k.values.TypeOf(u.Cause), seen.Name)) == typing.Declaration(seen) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
-				"keep the object itself, or make the method an arrow function", note(u.Node(), "it is copied here"))
-			return
-		}
-	}
-}
-
-// checkCopiedMethods checks the methods that a spread or `...rest` copies into an object which has other members than they read.
-func (k *Checker) checkCopiedMethods(made *ir.Value) {
-	for i, operand := range made.Args {
-		if operand == nil || made.IsLiteral() && (i%2 == 0 || made.Args[i-1] != nil) {
-			continue
-		}
-		source := k.values.TypeOf(made.Arg(i))
-		for _, member := range k.types.GetPropertiesOfType(k.types.Core(source)) {
-			method := typing.Declaration(member)
-			if method != nil && method.Kind == ast.KindPropertyAssignment {
-				method = method.Initializer()
-			}
-			if k.views.Annotated && typing.IsMethod(member) && k.checkCopiedRefinements(made, source, member) {
-				return
-			}
-			if method == nil || !ast.IsObjectLiteralMethod(method) && method.Kind != ast.KindFunctionExpression {
-				continue
-			}
-			result := k.types.Of(made.Node)
-			if typing.Declaration(k.types.Member(result, member.Name)) != typing.Declaration(member) {
-				continue
-			}
-			if k.checkCopiedWriter(made, source, method, member.Name) {
-				return
-			}
-			for _, read := range k.escape.OwnAccesses(method, ir.GetField) {
-				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
-				if wanted != nil && (found == nil && !typing.AcceptsUndefined(k.types.GetTypeOfSymbol(wanted)) ||
-					found != nil && !k.types.IsTypeAssignableTo(k.types.GetTypeOfSymbol(found), k.types.GetTypeOfSymbol(wanted))) {
-					k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` takes `this.%s` for %s, which it is not in the copy", member.Name, read.Name, k.describeType(k.types.GetTypeOfSymbol(wanted))),
-						"keep the member as it is, or give the copy a method of its own", note(read.Node, "it is read here"))
-					return
-				}
-			}
-		}
-	}
-}
-
-// checkCopiedWriter reports a copied method that writes a member which the copy takes for less than its source does.
-func (k *Checker) checkCopiedWriter(made *ir.Value, source *typing.Type, method *ast.Node, name string) bool {
-	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
-		key := access.Named(write.Name)
-		written := k.views.Member(views.View{Type: source}, key)
-		for _, t := range []*typing.Type{k.types.Of(made.Node), k.types.GetContextualType(made.Node, 0)} {
-			if typing.IsTop(t) || written.Type == nil {
-				continue
-			}
-			if held := k.views.Member(views.View{Type: t}, key); held.Type != nil && (!k.types.IsTypeAssignableTo(written.Type, held.Type) || !views.Implies(written.Spec, held.Spec)) {
-				k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` may set `this.%s` to any %s, but the copy holds only %s", name, write.Name, k.describe(written), k.describe(held)),
-					"give the copy the type of its source", note(write.Node, "it is written here"))
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// checkCopiedRefinements reports a copy with no declared type that keeps a method, and replaces a refined member which that may read.
-func (k *Checker) checkCopiedRefinements(made *ir.Value, source *typing.Type, method *ast.Symbol) bool {
-	result := k.types.Of(made.Node)
-	if !made.IsLiteral() || !typing.IsTop(k.types.GetContextualType(made.Node, 0)) || typing.Declaration(k.types.Member(result, method.Name)) != typing.Declaration(method) {
-		return false
-	}
-	for _, key := range k.types.Keys(source) {
-		if wanted := k.views.Member(views.View{Type: source}, key); wanted.Spec.IsRefined() && typing.Declaration(k.types.Field(result, key)) != typing.Declaration(k.types.Field(source, key)) {
-			k.fail(verdict.Refinement, made.Node, fmt.Sprintf("the copied method `%s` may take `this.%s` for %s, which nothing checks in the copy", method.Name, key, k.describe(wanted)),
-				"give the copy the type of its source")
-			return true
-		}
-	}
-	return false
-}
-
 // mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.
 func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
 	if receiver == nil || receiver.Op == ir.Const || isPrototype(receiver) {
 		return false
 	}
-	t := k.values.Narrowed(uncast(receiver))
-	if sameReference(receiver, object) || typing.IsAny(t) {
-		return sameReference(receiver, object) || uncast(receiver).Op == ir.This
+	t := k.values.Narrowed(ir.Uncast(receiver))
+	if ir.SameReference(receiver, object) || typing.IsAny(t) {
+		return ir.SameReference(receiver, object) || ir.Uncast(receiver).Op == ir.This
 	}
 	// An object that only has the same members has other invariants, and may have narrower members, which the method writes.
 	own, wanted := k.types.Core(t), k.types.Core(k.values.TypeOf(object))

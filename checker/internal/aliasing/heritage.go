@@ -23,7 +23,7 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 		bases = slices.Clone(k.types.GetBaseTypes(own))
 	}
 	if len(bases) > 0 && ast.IsClassLike(node) {
-		class, instance := k.instanceOfClass(bases[0])
+		class, instance := k.generics.InstanceOfClass(bases[0])
 		k.checkInstance(ast.GetClassExtendsHeritageElement(node), class, instance, false)
 	}
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
@@ -94,7 +94,7 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) {
 			continue
 		}
-		stored := k.operandView(write, write.Arg(len(write.Args)-1)).Type
+		stored := k.views.Operand(write, write.Arg(len(write.Args)-1)).Type
 		if k.escape.Constructs(views.ThisOwner(write.Graph.Node)) {
 			if stored = k.leftByBase(member, write); stored == nil || immutable || refined {
 				continue
@@ -188,11 +188,11 @@ func (k *Checker) leftByBase(field *ast.Node, write *ir.Value) *typing.Type {
 		position := slices.Index(ir.Parameters(stored.Var.Declaration.Parent), stored.Var.Declaration)
 		for call := range k.values.Graph(field.Parent).Values {
 			if call.Op == ir.New && call.Name == "super" && position < len(call.Arguments()) && k.effects.Bases(field.Parent)[0] == write.Graph.Node {
-				return k.operandView(call, call.Arg(position+2)).Type
+				return k.views.Operand(call, call.Arg(position+2)).Type
 			}
 		}
 	}
-	return k.operandView(write, stored).Type
+	return k.views.Operand(write, stored).Type
 }
 
 // isConstantGetter reports whether a member is a getter that returns one literal.

@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // checkKeyedArgument checks a value whose type depends on a key that the callee is also given. With a union for K,
@@ -27,7 +29,7 @@ func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *as
 	}
 	for i := position; i <= last; i++ {
 		value := call.Arg(i + 2)
-		for _, index := range k.operandView(call, key).Type.Distributed() {
+		for _, index := range k.views.Operand(call, key).Type.Distributed() {
 			name := k.types.KeyOf(index)
 			wanted, _ := k.types.Under(table, name)
 			if isRest(parameter) && value.Op != ir.Spread {
@@ -58,11 +60,11 @@ func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Valu
 		return call.Arg(i + 2)
 	}
 	key, table = argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
-	if _, instance := k.instanceAt(call.Node); table.IsTypeParameter() && argumentOf(declared.ObjectType) == nil {
+	if _, instance := k.generics.InstanceAt(call.Node); table.IsTypeParameter() && argumentOf(declared.ObjectType) == nil {
 		table = instance.Of(table)
 	}
 	switch class := parameter.Parent.Parent; {
-	case key == nil, !k.operandView(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
+	case key == nil, !k.views.Operand(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
 		return nil, nil
 	case table.IsTypeParameter() && argumentOf(declared.ObjectType) != nil:
 		return nil, nil // checkBound sees the write
@@ -77,11 +79,11 @@ func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Valu
 
 // suitsKey reports whether a value has the wanted type whenever a key is the one that index is.
 func (k *Checker) suitsKey(call, key *ir.Value, index *typing.Type, value *ir.Value, wanted *typing.Type) bool {
-	if k.types.IsTypeAssignableTo(k.operandView(call, value).Type, wanted) || value.Op == ir.GetIndex && sameReference(value.Arg(1), key) {
+	if k.types.IsTypeAssignableTo(k.views.Operand(call, value).Type, wanted) || value.Op == ir.GetIndex && ir.SameReference(value.Arg(1), key) {
 		return true
 	}
 	// In `emit(event.type, event.payload)`, both come from one member of a union.
-	if key.Op != ir.GetField || value.Op != ir.GetField || !sameReference(key.Arg(0), value.Arg(0)) {
+	if key.Op != ir.GetField || value.Op != ir.GetField || !ir.SameReference(key.Arg(0), value.Arg(0)) {
 		return false
 	}
 	return !slices.ContainsFunc(k.types.Objects(k.values.Narrowed(key.Arg(0))), func(member *typing.Type) bool {
@@ -111,4 +113,91 @@ func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool)
 func isUnderComputedKey(u escape.Use) bool {
 	i := slices.IndexFunc(u.Cause.Args, func(in *ir.Instr) bool { return u.Operand != nil && in == u.Operand.Instr })
 	return i%2 == 1 && u.Cause.Args[i-1] != nil && u.Cause.Args[i-1].Op != ir.Const
+}
+
+// misfitKey returns a key that a K may be, and that does not go with some `Table[K]` which generic code takes in, or "".
+// A value that is a parameter of its own is for checkKeyedArgument.
+func (k *Checker) misfitKey(site, generic *ast.Node, instance typing.Instance, key *typing.Type) access.Key {
+	if !instance[key].IsUnion() {
+		return ""
+	}
+	s := keySearch{Checker: k, instance: instance, key: key, keys: instance[key]}
+	if ast.IsClassLike(generic) {
+		s.inputs(k.types.GetDeclaredTypeOfSymbol(generic.Symbol()), nil, false, 0)
+		return s.found
+	}
+	s.inputs(k.views.Result(generic).Type, nil, false, 0)
+	for i, parameter := range ir.Parameters(generic) {
+		declared := k.values.Declared(parameter)
+		if site.Kind == ast.KindJsxOpeningElement || site.Kind == ast.KindJsxSelfClosingElement {
+			s.inputs(declared, k.types.Of(site.Attributes()), true, 0)
+		} else if site.Kind != ast.KindCallExpression {
+			s.inputs(declared, nil, true, 0)
+		} else if i < len(site.Arguments()) && declared.Flags()&checker.TypeFlagsIndexedAccess == 0 {
+			// Each member of a discriminated union has its own key.
+			for _, given := range k.types.Of(site.Arguments()[i]).Distributed() {
+				s.keys = cmp.Or(k.types.Match(declared, given)[key], instance[key])
+				s.inputs(declared, given, true, 0)
+			}
+		}
+	}
+	return s.found
+}
+
+// keySearch looks through a generic type for the places where a `Table[K]` goes in.
+type keySearch struct {
+	*Checker
+	instance typing.Instance
+	// key is the K, and keys what it stands for.
+	key, keys *typing.Type
+	found     access.Key
+}
+
+// inputs searches a type whose values go into the generic code if goesIn is set, and otherwise come out. Given is theirs, or nil.
+func (s *keySearch) inputs(declared, given *typing.Type, goesIn bool, depth int) {
+	if s.found != "" || declared == nil || depth > views.MaxDepth {
+		return
+	}
+	if declared.Flags()&checker.TypeFlagsIndexedAccess != 0 && declared.AsIndexedAccessType().IndexType() == s.key && goesIn {
+		s.compare(s.instance.Of(declared.AsIndexedAccessType().ObjectType()), given)
+	}
+	if typing.IsGeneric(declared) && !declared.IsUnion() {
+		return
+	}
+	if signature := s.types.OnlySignature(declared); signature != nil {
+		var result *typing.Type
+		if own := s.types.OnlySignature(given); own != nil {
+			result = s.types.GetReturnTypeOfSignature(own)
+		}
+		s.inputs(s.types.GetReturnTypeOfSignature(signature), result, goesIn, depth+1)
+		for _, parameter := range signature.Parameters() {
+			s.inputs(s.types.GetTypeOfSymbol(parameter), nil, !goesIn, depth+1)
+		}
+		return
+	}
+	for _, object := range s.types.Objects(declared) {
+		keys := []access.Key{access.Element}
+		if s.types.Container(object) == typing.NoContainer && !s.types.IsHostClass(object) {
+			for _, member := range s.types.GetPropertiesOfType(object) {
+				keys = append(keys, access.Key(member.Name))
+			}
+		}
+		for _, key := range keys {
+			inner, _ := s.types.Under(object, key)
+			part, _ := s.types.Under(given, key)
+			s.inputs(inner, part, goesIn, depth+1)
+		}
+	}
+}
+
+// compare notes a key under which a table cannot hold a value. With no type, that is the value for any of the keys.
+func (s *keySearch) compare(table, given *typing.Type) {
+	var wanted []*typing.Type
+	for _, key := range s.keys.Distributed() {
+		t, _ := s.types.Under(table, s.types.KeyOf(key))
+		wanted = append(wanted, cmp.Or(t, s.types.GetUnknownType()))
+	}
+	if i := slices.IndexFunc(wanted, func(t *typing.Type) bool { return !s.types.IsTypeAssignableTo(cmp.Or(given, s.types.Union(wanted)), t) }); i >= 0 {
+		s.found = s.types.KeyOf(s.keys.Distributed()[i])
+	}
 }

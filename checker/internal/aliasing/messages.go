@@ -19,23 +19,18 @@ import (
 
 func (k *Checker) fail(rule verdict.Rule, node *ast.Node, message, help string, notes ...verdict.Note) {
 	if k.enabled(rule) {
-		notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == spanOf(node) })
-		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: spanOf(node), Message: message, Help: help, Notes: notes})
+		notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == verdict.SpanOf(node) })
+		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Message: message, Help: help, Notes: notes})
 	}
 }
 
 func (k *Checker) prove(rule verdict.Rule, node *ast.Node) {
 	if k.enabled(rule) {
-		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: spanOf(node), Proven: true})
+		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Proven: true})
 	}
 }
 
 func (k *Checker) isHere(node *ast.Node) bool { return ast.GetSourceFileOfNode(node) == k.file }
-
-func spanOf(node *ast.Node) verdict.Span {
-	file := ast.GetSourceFileOfNode(node)
-	return verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
-}
 
 // note points at a node, or at the name of a declaration. With no node it is empty, and is dropped.
 func note(node *ast.Node, text string) verdict.Note {
@@ -45,7 +40,7 @@ func note(node *ast.Node, text string) verdict.Note {
 	if ast.IsDeclaration(node) && node.Name() != nil && !ast.IsAccessExpression(node) {
 		node = node.Name()
 	}
-	return verdict.Note{Span: spanOf(node), Text: text}
+	return verdict.Note{Span: verdict.SpanOf(node), Text: text}
 }
 
 // annotationNote points at where an annotation was written.
@@ -88,22 +83,12 @@ func reason(found *escape.Obstacle) string {
 
 func obstacleNote(found *escape.Obstacle) verdict.Note { return note(found.Node, reason(found)) }
 
-const longestQuote = 48
-
 // quote returns a node's text for a message.
-func quote(node *ast.Node) string { return quoteText(scanner.GetTextOfNode(node)) }
-
-func quoteText(text string) string {
-	short := []rune(strings.Join(strings.Fields(text), " "))
-	if len(short) > longestQuote {
-		short = append(short[:longestQuote-3], []rune("...")...)
-	}
-	return "`" + string(short) + "`"
-}
+func quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }
 
 func (k *Checker) describe(v views.View) string {
 	if v.Spec != nil && v.Spec.Text != "" {
-		return quoteText(v.Spec.Text)
+		return verdict.Quote(v.Spec.Text)
 	}
 	return k.describeType(v.Type)
 }
@@ -112,7 +97,7 @@ func (k *Checker) describeType(t *typing.Type) string {
 	if t == nil {
 		return "another type"
 	}
-	return quoteText(k.types.TypeToString(t))
+	return verdict.Quote(k.types.TypeToString(t))
 }
 
 // describePart names the object that a difference is about, in an expression's value.
@@ -130,9 +115,9 @@ func describePart(node *ast.Node, d views.Difference) string {
 		}
 	}
 	if d.Deep && d.To.Access() != rtype.DeepImmutable {
-		return quoteText(text) + " or something in it"
+		return verdict.Quote(text) + " or something in it"
 	}
-	return quoteText(text)
+	return verdict.Quote(text)
 }
 
 func under(key access.Key) string {

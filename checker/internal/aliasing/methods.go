@@ -19,7 +19,7 @@ import (
 
 // checkReceiver checks that a method may be called on its receiver.
 func (k *Checker) checkReceiver(call *ir.Value) {
-	callee, receiver := uncast(call.Arg(0)), call.Arg(1)
+	callee, receiver := ir.Uncast(call.Arg(0)), call.Arg(1)
 	if callee.Op != ir.GetField || !k.views.Annotated && !k.isReadOnlyMember(callee) {
 		return
 	}
@@ -156,15 +156,15 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 				d.Key, describePart(h.node, d), k.describe(d.To)), help, useNote(u), declared)
 			return
 		}
-		if u.Kind != escape.Called || u.Call.Receiver != u.Operand || uncast(u.Call.Function).Op != ir.GetField && uncast(u.Call.Function).Op != ir.GetIndex ||
-			!k.values.KeyAccessed(uncast(u.Call.Function)).Overlaps(d.Key) {
+		if u.Kind != escape.Called || u.Call.Receiver != u.Operand || ir.Uncast(u.Call.Function).Op != ir.GetField && ir.Uncast(u.Call.Function).Op != ir.GetIndex ||
+			!k.values.KeyAccessed(ir.Uncast(u.Call.Function)).Overlaps(d.Key) {
 			continue
 		}
 		for _, argument := range u.Call.Arguments {
 			if argument.Position >= len(own.Parameters()) && !own.HasRestParameter() {
 				break
 			}
-			taken, given := k.types.GetTypeAtPosition(own, argument.Position), k.views.At(k.operandView(u.Cause, argument.From.Value), argument.From.Path)
+			taken, given := k.types.GetTypeAtPosition(own, argument.Position), k.views.At(k.views.Operand(u.Cause, argument.From.Value), argument.From.Path)
 			seen := k.types.GetTypeAtPosition(k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), argument.Position)
 			// Through `any`, a value of a type parameter is taken to be what the method was written for.
 			if given.Type != nil && (k.views.IsNarrower(taken, seen) || typing.IsAny(seen) && !typing.IsGeneric(taken) && !typing.IsGeneric(given.Type)) && !k.types.IsTypeAssignableTo(given.Type, taken) {

@@ -44,7 +44,7 @@ func (k *Checker) narrowedReads(subject *ir.Value) (reads []*ir.Value) {
 		reads = slices.Collect(subject.Graph.Values)
 	}
 	return slices.DeleteFunc(reads, func(read *ir.Value) bool {
-		return read == subject || read.Node == nil || read.Op != subject.Op || !sameReference(read, subject) || k.values.Narrowed(read) == k.values.Narrowed(subject)
+		return read == subject || read.Node == nil || read.Op != subject.Op || !ir.SameReference(read, subject) || k.values.Narrowed(read) == k.values.Narrowed(subject)
 	})
 }
 
@@ -54,7 +54,7 @@ func (k *Checker) checkRegained(subject *ir.Value) {
 	isReadOnly := func(t *typing.Type) bool {
 		return k.types.Container(t) != typing.NoContainer && !k.views.MayWrite(views.View{Type: t}, access.Element)
 	}
-	if subject = uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), isReadOnly) {
+	if subject = ir.Uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), isReadOnly) {
 		return
 	}
 	// A member is out of the question if the narrowed type is of another kind of collection.

@@ -82,7 +82,7 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 
 // hasBehaviour reports whether a value is known to have methods: it is `this`, or its type requires one.
 func (k *Checker) hasBehaviour(object *ir.Value) bool {
-	return uncast(object).Op == ir.This || slices.ContainsFunc(k.types.GetPropertiesOfType(k.types.Core(k.values.Narrowed(object))), func(member *ast.Symbol) bool {
+	return ir.Uncast(object).Op == ir.This || slices.ContainsFunc(k.types.GetPropertiesOfType(k.types.Core(k.values.Narrowed(object))), func(member *ast.Symbol) bool {
 		return typing.IsMethod(member) && member.Flags&ast.SymbolFlagsOptional == 0 && !k.types.IsLibrary(typing.Declaration(member))
 	})
 }
@@ -147,7 +147,7 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 	case isContainer && !isTuple && k.isOwnElement(write):
 		return false
 	case d.Unlocking:
-		return !uncast(write.Stored.Value).IsLiteral() && k.views.Unlocks(k.stored(h, u, d.From, d.Key), k.views.Member(d.From, d.Key))
+		return !ir.Uncast(write.Stored.Value).IsLiteral() && k.views.Unlocks(k.stored(h, u, d.From, d.Key), k.views.Member(d.From, d.Key))
 	}
 	return !k.fits(h, d, u)
 }
@@ -314,7 +314,7 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 		// The write, or the declaration that lets unseen code write, is at fault for everything that is handed to it.
 		cause := useNote(u).Span
 		if member := typing.Declaration(k.types.Field(d.To.Type, d.Key)); u.Kind == escape.Escaped && member != nil && !isInDeclarationFile(member) {
-			cause = spanOf(member)
+			cause = verdict.SpanOf(member)
 		} else if u.Kind == escape.Escaped && origin.Span.File != nil {
 			cause = origin.Span
 		}
@@ -334,7 +334,7 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 		return false // and so may an iterator
 	}
 	// `(card as Mutable<Card>).rank = 1` is how TypeScript lets a still unique object's fields be set.
-	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && uncast(u.Write.Object) == uncast(c.Value) {
+	if d.Kind == views.Writable && d.Path == "" && u.Kind == escape.Written && c.Kind == conversions.Cast && u.At == u.Cause && ir.Uncast(u.Write.Object) == ir.Uncast(c.Value) {
 		return !isCaptured(c.Value) && k.escape.Check(effects.Ref{Value: c.Value}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) == nil
 	}
 	// An object's own methods and accessors keep the old view for as long as it lives.
@@ -350,17 +350,10 @@ func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 
 // isCaptured reports whether a closure has a value from a variable outside it. It may then run while a callee holds the object.
 func isCaptured(v *ir.Value) bool {
-	for v = uncast(v); v.Op == ir.GetField || v.Op == ir.GetIndex; {
-		v = uncast(v.Arg(0))
+	for v = ir.Uncast(v); v.Op == ir.GetField || v.Op == ir.GetIndex; {
+		v = ir.Uncast(v.Arg(0))
 	}
 	return v.Op == ir.Load && v.Var.Owner != v.Graph.Node
-}
-
-func uncast(v *ir.Value) *ir.Value {
-	for v.Op == ir.Cast || v.Op == ir.NonNull {
-		v = v.Arg(0)
-	}
-	return v
 }
 
 // maxRenamings bounds a chain of constants that name each other.

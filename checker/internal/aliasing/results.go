@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -170,7 +171,7 @@ func (k *Checker) checkDeepResult(h handover, d views.Difference) {
 
 // returnsFresh reports whether nobody else has the object that a difference is about, in a function's result. An instance's own methods do.
 func (k *Checker) returnsFresh(signature *checker.Signature, d views.Difference) (cause verdict.Note, holds bool) {
-	function := bodyOf(signature.Declaration())
+	function := presumptions.BodyOf(signature.Declaration())
 	if function == nil || ast.IsConstructorDeclaration(function) {
 		return cause, false
 	}

@@ -14,21 +14,10 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
-// operandView returns how an instruction sees an operand, as exactly as tsc does.
-func (k *Checker) operandView(user, operand *ir.Value) views.View {
-	view := k.views.Annotation(operand)
-	if node := user.Syntax(operand); operand.Node == nil && node != nil && node != user.Node {
-		view.Type = k.types.Of(node)
-	} else {
-		view.Type = k.values.Narrowed(operand)
-	}
-	return view
-}
-
 // actual returns an operand of a write, with the instruction that takes it. For a parameter of the function which the object is
 // handed to, that is the argument: `set(user, "name", "Ann")` is safe, whatever the parameters of `set` allow.
 func (k *Checker) actual(h handover, u escape.Use, operand *ir.Value) (user, value *ir.Value) {
-	call, parameter := h.call(), k.escape.Constant(uncast(operand))
+	call, parameter := h.call(), k.escape.Constant(ir.Uncast(operand))
 	if call == nil || u.At != call || u.Later || parameter == nil || parameter.Op != ir.Param || int(parameter.Index) >= len(call.Arguments()) ||
 		!slices.Contains(k.callees(call), parameter.Graph.Node) || k.isRecursive(parameter.Graph.Node) ||
 		slices.ContainsFunc(call.Arguments(), func(in *ir.Instr) bool { return in.Op == ir.Spread }) {
@@ -58,7 +47,7 @@ func (k *Checker) mayName(h handover, u escape.Use, key access.Key) bool {
 	case write.Index == nil || write.Key != access.Any:
 		return true
 	}
-	return slices.ContainsFunc(k.types.Constraint(k.operandView(k.actual(h, u, u.Write.Index)).Type).Distributed(), func(index *typing.Type) bool {
+	return slices.ContainsFunc(k.types.Constraint(k.views.Operand(k.actual(h, u, u.Write.Index)).Type).Distributed(), func(index *typing.Type) bool {
 		return k.types.KeyOf(index).Overlaps(key)
 	})
 }
@@ -71,19 +60,19 @@ func (k *Checker) stored(h handover, u escape.Use, object views.View, key access
 	if literal := write.Stored.Value; literal.Op == ir.Object && first == "value" && rest == "" {
 		// The descriptor `{ value }` stores that operand.
 		if i := slices.IndexFunc(literal.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "value" }); i%2 == 0 && !slices.Contains(literal.Args, nil) && literal.Args[i+1].Op == ir.Load {
-			return k.operandView(k.actual(h, u, literal.Arg(i+1)))
+			return k.views.Operand(k.actual(h, u, literal.Arg(i+1)))
 		}
 	}
-	if read := uncast(value); write.Index != nil && read.Op == ir.GetIndex && first == "" {
+	if read := ir.Uncast(value); write.Index != nil && read.Op == ir.GetIndex && first == "" {
 		// `a[key] = b[key]` takes each member from the member of the same name.
-		if _, index := k.actual(h, u, write.Index); sameReference(index, read.Arg(1)) {
-			if member := k.views.Member(k.operandView(read, read.Arg(0)), key); member.Type != nil {
+		if _, index := k.actual(h, u, write.Index); ir.SameReference(index, read.Arg(1)) {
+			if member := k.views.Member(k.views.Operand(read, read.Arg(0)), key); member.Type != nil {
 				return member
 			}
 		}
 	}
-	source := k.operandView(user, value)
-	if read := uncast(value); read.Op == ir.GetField && typing.IsAny(source.Type) && first == "" && sameReference(read.Arg(0), write.Object) {
+	source := k.views.Operand(user, value)
+	if read := ir.Uncast(value); read.Op == ir.GetField && typing.IsAny(source.Type) && first == "" && ir.SameReference(read.Arg(0), write.Object) {
 		return k.views.Member(object, access.Named(read.Name)) // `o.error = o.message`
 	}
 	if !write.Copies && (first != access.Any || write.Index != nil) {
@@ -108,11 +97,7 @@ func (k *Checker) described(v views.View, p access.Path) views.View {
 
 // isOpen reports whether a type's objects may have members that it says nothing of, as with `object` or `Partial<T>`.
 func (k *Checker) isOpen(t *typing.Type) bool {
-	return k.types.IsOpaque(t) && t.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0 || k.isGenericMapping(t)
-}
-
-func (k *Checker) isGenericMapping(t *typing.Type) bool {
-	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(k.types.Keys(t)) == 0
+	return k.types.IsOpaque(t) && t.ObjectFlags()&checker.ObjectFlagsObjectLiteral == 0 || k.types.IsKeylessMapping(t)
 }
 
 // fits reports whether what a write stores suits the old view's member.
@@ -127,11 +112,11 @@ func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
 	switch {
 	case stored.Type == nil || suits(stored):
 		return true
-	case !u.Write.Blind && suits(k.views.Member(k.operandView(u.Cause, u.Write.Object), d.Key)):
+	case !u.Write.Blind && suits(k.views.Member(k.views.Operand(u.Cause, u.Write.Object), d.Key)):
 		return true // the write is held to the member's type where it stands
 	case h.generic && d.Kind == views.Wider && stored.Type.Flags()&checker.TypeFlagsIndexedAccess != 0:
 		return true // `o[key] = value` with a `T[K]`, for which checkKeyedArgument answers
-	case h.generic && d.Kind == views.Wider && u.Write.Copies && k.isGenericMapping(k.operandView(u.Cause, u.Write.Stored.Value).Type):
+	case h.generic && d.Kind == views.Wider && u.Write.Copies && k.types.IsKeylessMapping(k.views.Operand(u.Cause, u.Write.Stored.Value).Type):
 		return true // it is reported where it stands
 	case stored.Type.IsTypeParameter() && h.call() != nil:
 		return k.otherArgumentsSuit(h, stored.Type, suits)
@@ -159,7 +144,7 @@ func (k *Checker) otherArgumentsSuit(h handover, parameter *typing.Type, suits f
 		switch argument := call.Arg(i + 2); {
 		case i == h.conversion.Position:
 		case declared != nil && declared.Parameter == variable && argument.Op != ir.Spread:
-			if !suits(k.operandView(call, argument)) {
+			if !suits(k.views.Operand(call, argument)) {
 				return false
 			}
 		case declared.Yields(variable):
@@ -172,28 +157,13 @@ func (k *Checker) otherArgumentsSuit(h handover, parameter *typing.Type, suits f
 // isOwnElement reports whether a write stores a value that was read from the same collection.
 func (k *Checker) isOwnElement(write *effects.Write) bool {
 	isOwn := func(v *ir.Value) bool {
-		if v = uncast(v); k.escape.Constant(v) != nil {
-			v = uncast(k.escape.Constant(v))
+		if v = ir.Uncast(v); k.escape.Constant(v) != nil {
+			v = ir.Uncast(k.escape.Constant(v))
 		}
 		op := k.escape.Operation(v)
 		return len(op.Flows) > 0 && !slices.ContainsFunc(op.Flows, func(flow effects.Flow) bool {
-			return flow.To.Value == v && (flow.From.Path != access.PathOf(access.Element) || flow.To.Path != write.Stored.Path || !sameReference(flow.From.Value, write.Object))
+			return flow.To.Value == v && (flow.From.Path != access.PathOf(access.Element) || flow.To.Path != write.Stored.Path || !ir.SameReference(flow.From.Value, write.Object))
 		})
 	}
 	return !write.Copies && !slices.ContainsFunc(write.Stored.Value.Sources(), func(v *ir.Value) bool { return !isOwn(v) })
-}
-
-// sameReference reports whether two values are read from the same variable, or the same member of one.
-func sameReference(a, b *ir.Value) bool {
-	switch a, b = uncast(a), uncast(b); {
-	case a == b:
-		return true
-	case a.Op != b.Op || a.Name != b.Name:
-		return false
-	case a.Op == ir.GetField:
-		return sameReference(a.Arg(0), b.Arg(0))
-	case a.Op == ir.GetIndex:
-		return sameReference(a.Arg(0), b.Arg(0)) && sameReference(a.Arg(1), b.Arg(1))
-	}
-	return a.Op == ir.This || a.Op == ir.Load && a.Var == b.Var || a.Op == ir.Const && a.Literal == b.Literal
 }

@@ -58,7 +58,7 @@ func (k *Checker) keysWritten(v *ir.Value) (keys []access.Key) {
 func (k *Checker) checkUnionWrite(v *ir.Value) {
 	value, key := v.Arg(len(v.Args)-1), k.values.KeyAccessed(v)
 	isStep := value.Op == ir.Unary || value.Op == ir.Binary && v.Source == value.Node && ast.IsAssignmentExpression(v.Source, false)
-	members, stored := k.types.Objects(k.operandView(v, v.Arg(0)).Type), k.operandView(v, value).Type
+	members, stored := k.types.Objects(k.views.Operand(v, v.Arg(0)).Type), k.views.Operand(v, value).Type
 	for _, member := range members {
 		wanted, field := k.types.Under(member, key)
 		if len(members) < 2 || wanted == nil || field != nil && ast.IsAccessor(field) || k.types.IsTypeAssignableTo(stored, wanted) {
@@ -88,7 +88,7 @@ func (k *Checker) checkWrite(write, object *ir.Value, key access.Key, forbidden 
 	if forbidden {
 		what := accessWord(view)
 		origin := annotationNote(view.Spec, "it is declared "+what+" here")
-		switch source := uncast(object); {
+		switch source := ir.Uncast(object); {
 		case origin.Text != "":
 		case source.Op == ir.This && view.IsReadOnly():
 			origin = note(views.ThisOwner(source.Graph.Node), "this method promises not to write its receiver")
@@ -117,7 +117,7 @@ func (k *Checker) checkWrite(write, object *ir.Value, key access.Key, forbidden 
 
 // isFirstWrite reports whether a constructor gives a field its first value. Who sees it before is for `init` to say.
 func isFirstWrite(write *ir.Value, field *ast.Node) bool {
-	if write.Op != ir.SetField || uncast(write.Arg(0)).Op != ir.This || field.Parent != write.Graph.Node {
+	if write.Op != ir.SetField || ir.Uncast(write.Arg(0)).Op != ir.This || field.Parent != write.Graph.Node {
 		return false
 	}
 	for other := range write.Graph.Values {
@@ -202,8 +202,8 @@ func (k *Checker) checkEvolving(declare *ir.Value) {
 }
 
 func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
-	object, u := k.operandView(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
-	if uncast(write.Object).IsLiteral() {
+	object, u := k.views.Operand(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
+	if ir.Uncast(write.Object).IsLiteral() {
 		return // the result has a type of its own
 	}
 	isOwnMethod := write.Object == call.Arg(1)
@@ -220,7 +220,7 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	write.Blind = true
 	node := syntaxOf(call, write.Object)
 	if write.Copies && object.Type.IsTypeParameter() && !views.IsThis(object.Type) {
-		if source := k.operandView(call, write.Stored.Value).Type; k.isGenericMapping(source) && !k.types.IsTypeAssignableTo(source, object.Type) {
+		if source := k.views.Operand(call, write.Stored.Value).Type; k.types.IsKeylessMapping(source) && !k.types.IsTypeAssignableTo(source, object.Type) {
 			k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must stay a %s, but this may copy undefined into any of its members", quote(node), k.describe(object)),
 				"copy only the members that are defined, or make a new object")
 		}
@@ -229,7 +229,7 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	violations := k.violations(handover{}, object, u)
 	if write.Copies {
 		// Those leave out methods, which a member of the same name hides.
-		source := k.operandView(call, write.Stored.Value)
+		source := k.views.Operand(call, write.Stored.Value)
 		for _, key := range k.types.Keys(source.Type) {
 			if d := (views.Difference{Kind: views.Wider, Key: key, From: object}); typing.IsMethod(k.types.Field(object.Type, key)) && k.breaks(handover{}, d, u) {
 				violations = append(violations, d)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -110,17 +109,12 @@ func (c *checker) admitsUndefined(declaration *ast.Node) bool {
 }
 
 func (c *checker) fail(node *ast.Node, message, help string, notes ...verdict.Note) {
-	notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == spanOf(node) })
-	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: spanOf(node), Message: message, Help: help, Notes: notes})
+	notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == verdict.SpanOf(node) })
+	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: verdict.SpanOf(node), Message: message, Help: help, Notes: notes})
 }
 
 func (c *checker) prove(node *ast.Node) {
-	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: spanOf(node), Proven: true})
-}
-
-func spanOf(node *ast.Node) verdict.Span {
-	file := ast.GetSourceFileOfNode(node)
-	return verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
+	c.out.Sites = append(c.out.Sites, verdict.Site{Rule: verdict.Init, Node: node, Span: verdict.SpanOf(node), Proven: true})
 }
 
 // note points at a node, or at the name of a declaration. With no node it is empty, and is dropped.
@@ -131,5 +125,5 @@ func note(node *ast.Node, format string, args ...any) verdict.Note {
 	if ast.IsDeclaration(node) && node.Name() != nil && !ast.IsExpression(node) {
 		node = node.Name()
 	}
-	return verdict.Note{Span: spanOf(node), Text: fmt.Sprintf(format, args...)}
+	return verdict.Note{Span: verdict.SpanOf(node), Text: fmt.Sprintf(format, args...)}
 }

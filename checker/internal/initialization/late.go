@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // checkLateField checks a field that construction leaves unassigned: each way into the class must assign it before reading it.
@@ -88,7 +89,7 @@ func (c *checker) readsEarly(access, field *ast.Node) (early bool) {
 	if !ast.IsAccessExpression(access) {
 		return access.Kind != ast.KindBindingElement || access.Initializer() == nil
 	}
-	text := func(node *ast.Node) string { return c.file.Text()[spanOf(node).Start:node.End()] }
+	text := func(node *ast.Node) string { return c.file.Text()[verdict.SpanOf(node).Start:node.End()] }
 	w := c.newWalker(pending{field}, hooks{
 		sees:  func(*ast.Node) bool { return false },
 		early: func(in *ir.Instr, _ *ast.Node) { early = early || in.Node == access },

@@ -289,7 +289,7 @@ func (o *order) use(node, declaration *ast.Node) {
 	if ast.IsPropertyAccessExpression(node) || node.Kind == ast.KindBindingElement && ast.IsIdentifier(node.Name()) {
 		name = node.Name()
 	}
-	subject := "`" + ast.GetSourceFileOfNode(name).Text()[spanOf(name).Start:name.End()] + "`"
+	subject := "`" + ast.GetSourceFileOfNode(name).Text()[verdict.SpanOf(name).Start:name.End()] + "`"
 	message := subject + " may be used before it is initialized"
 	if site != node {
 		message = "this may use " + subject + " before it is initialized"

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // checkVariable checks what tsc does not: `let x!: T`, and the reads in other functions of `let x: T` or of a `var`.
@@ -55,7 +56,7 @@ func (c *checker) checkStatics(class *ast.Node) {
 			c.checkOrder(ir.Container(class))
 		case field.Kind != ast.KindPropertyDeclaration, !ast.IsStatic(field), field.Name().Kind == ast.KindComputedPropertyName, ast.HasAmbientModifier(field), c.admitsUndefined(field):
 		case ast.HasDecorators(field):
-			c.out.Assumed = append(c.out.Assumed, spanOf(field.Name()))
+			c.out.Assumed = append(c.out.Assumed, verdict.SpanOf(field.Name()))
 		default:
 			c.checkStatic(field)
 		}

@@ -146,3 +146,11 @@ func (in *Instr) IsObjectRest() bool {
 	return in.Op == Opaque && in.Node != nil && in.Name == "" && len(in.Args) == 1 &&
 		(in.Node.Kind == ast.KindBindingElement || in.Node.Parent.Kind == ast.KindSpreadAssignment && ast.IsAssignmentTarget(in.Node.Parent.Parent))
 }
+
+// OpeningOf returns the tag of a JSX element that has its attributes.
+func OpeningOf(element *ast.Node) *ast.Node {
+	if element.Kind == ast.KindJsxElement {
+		return element.AsJsxElement().OpeningElement
+	}
+	return element
+}

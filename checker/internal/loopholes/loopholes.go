@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
@@ -98,9 +97,7 @@ func (f *finder) function(fn *ir.Graph) {
 
 func (f *finder) fail(rule verdict.Rule, node *ast.Node, message, help string) {
 	if f.enabled(rule) {
-		file := ast.GetSourceFileOfNode(node)
-		span := verdict.Span{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
-		f.sites = append(f.sites, verdict.Site{Rule: rule, Node: node, Span: span, Message: message, Help: help})
+		f.sites = append(f.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Message: message, Help: help})
 	}
 }
 
@@ -126,13 +123,4 @@ func holders(v *ir.Value) []*ir.Value {
 	return found
 }
 
-const longestQuote = 48
-
-// quote returns a node's text for a message.
-func quote(node *ast.Node) string {
-	text := []rune(strings.Join(strings.Fields(scanner.GetTextOfNode(node)), " "))
-	if len(text) > longestQuote {
-		text = append(text[:longestQuote-3], []rune("...")...)
-	}
-	return "`" + string(text) + "`"
-}
+func quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }

@@ -396,3 +396,17 @@ func (ts *Types) OtherMembers(t *Type) *Type {
 	}
 	return ts.GetStringIndexType(ts.GetNonNullableType(t))
 }
+
+// IsKeylessMapping reports whether a type is `Partial<T>` or the like, of which no member is known.
+func (m *Members) IsKeylessMapping(t *Type) bool {
+	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(m.Keys(t)) == 0
+}
+
+// MakesOptional reports whether a type is a keyless mapping whose members are all optional.
+func (m *Members) MakesOptional(t *Type) bool {
+	if !m.IsKeylessMapping(t) {
+		return false
+	}
+	mark := Declaration(t.Symbol()).AsMappedTypeNode().QuestionToken
+	return mark != nil && mark.Kind != ast.KindMinusToken
+}

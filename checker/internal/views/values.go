@@ -505,3 +505,14 @@ func (r *Resolver) resolvedBy(call *ir.Value) *ast.Node {
 	}
 	return promise
 }
+
+// Operand returns how an instruction sees an operand, as exactly as tsc does.
+func (r *Resolver) Operand(user, operand *ir.Value) View {
+	view := r.Annotation(operand)
+	if node := user.Syntax(operand); operand.Node == nil && node != nil && node != user.Node {
+		view.Type = r.Types.Of(node)
+	} else {
+		view.Type = r.effects.Values.Narrowed(operand)
+	}
+	return view
+}

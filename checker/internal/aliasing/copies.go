@@ -1,0 +1,103 @@
+package aliasing
+
+import (
+	"fmt"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkLostMethod looks for a copy of an instance that is made through a type which does not say that a method is on its prototype.
+func (k *Checker) checkLostMethod(h handover, d views.Difference) {
+	method, seen := typing.Declaration(k.types.Field(d.From.Type, d.Key)), k.types.Field(d.To.Type, d.Key)
+	isInherited := method != nil && method.Kind == ast.KindMethodDeclaration && ast.IsClassLike(method.Parent) || k.views.IsBuiltIn(k.types.Field(d.From.Type, d.Key))
+	if !isInherited || seen == nil || seen.Flags&ast.SymbolFlagsOptional != 0 {
+		return
+	}
+	for _, u := range h.uses(d.Path, escape.Calls|escape.Outside) {
+		if u.Kind == escape.Copied && typing.Declaration(k.types.Member(k.values.TypeOf(u.Cause), seen.Name)) == typing.Declaration(seen) {
+			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
+				"keep the object itself, or make the method an arrow function", note(u.Node(), "it is copied here"))
+			return
+		}
+	}
+}
+
+// checkCopiedMethods checks the methods that a spread or `...rest` copies into an object which has other members than they read.
+func (k *Checker) checkCopiedMethods(made *ir.Value) {
+	for i, operand := range made.Args {
+		if operand == nil || made.IsLiteral() && (i%2 == 0 || made.Args[i-1] != nil) {
+			continue
+		}
+		source := k.values.TypeOf(made.Arg(i))
+		for _, member := range k.types.GetPropertiesOfType(k.types.Core(source)) {
+			method := typing.Declaration(member)
+			if method != nil && method.Kind == ast.KindPropertyAssignment {
+				method = method.Initializer()
+			}
+			if k.views.Annotated && typing.IsMethod(member) && k.checkCopiedRefinements(made, source, member) {
+				return
+			}
+			if method == nil || !ast.IsObjectLiteralMethod(method) && method.Kind != ast.KindFunctionExpression {
+				continue
+			}
+			result := k.types.Of(made.Node)
+			if typing.Declaration(k.types.Member(result, member.Name)) != typing.Declaration(member) {
+				continue
+			}
+			if k.checkCopiedWriter(made, source, method, member.Name) {
+				return
+			}
+			for _, read := range k.escape.OwnAccesses(method, ir.GetField) {
+				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
+				if wanted != nil && (found == nil && !typing.AcceptsUndefined(k.types.GetTypeOfSymbol(wanted)) ||
+					found != nil && !k.types.IsTypeAssignableTo(k.types.GetTypeOfSymbol(found), k.types.GetTypeOfSymbol(wanted))) {
+					k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` takes `this.%s` for %s, which it is not in the copy", member.Name, read.Name, k.describeType(k.types.GetTypeOfSymbol(wanted))),
+						"keep the member as it is, or give the copy a method of its own", note(read.Node, "it is read here"))
+					return
+				}
+			}
+		}
+	}
+}
+
+// checkCopiedWriter reports a copied method that writes a member which the copy takes for less than its source does.
+func (k *Checker) checkCopiedWriter(made *ir.Value, source *typing.Type, method *ast.Node, name string) bool {
+	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
+		key := access.Named(write.Name)
+		written := k.views.Member(views.View{Type: source}, key)
+		for _, t := range []*typing.Type{k.types.Of(made.Node), k.types.GetContextualType(made.Node, 0)} {
+			if typing.IsTop(t) || written.Type == nil {
+				continue
+			}
+			if held := k.views.Member(views.View{Type: t}, key); held.Type != nil && (!k.types.IsTypeAssignableTo(written.Type, held.Type) || !views.Implies(written.Spec, held.Spec)) {
+				k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` may set `this.%s` to any %s, but the copy holds only %s", name, write.Name, k.describe(written), k.describe(held)),
+					"give the copy the type of its source", note(write.Node, "it is written here"))
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// checkCopiedRefinements reports a copy with no declared type that keeps a method, and replaces a refined member which that may read.
+func (k *Checker) checkCopiedRefinements(made *ir.Value, source *typing.Type, method *ast.Symbol) bool {
+	result := k.types.Of(made.Node)
+	if !made.IsLiteral() || !typing.IsTop(k.types.GetContextualType(made.Node, 0)) || typing.Declaration(k.types.Member(result, method.Name)) != typing.Declaration(method) {
+		return false
+	}
+	for _, key := range k.types.Keys(source) {
+		if wanted := k.views.Member(views.View{Type: source}, key); wanted.Spec.IsRefined() && typing.Declaration(k.types.Field(result, key)) != typing.Declaration(k.types.Field(source, key)) {
+			k.fail(verdict.Refinement, made.Node, fmt.Sprintf("the copied method `%s` may take `this.%s` for %s, which nothing checks in the copy", method.Name, key, k.describe(wanted)),
+				"give the copy the type of its source")
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,65 @@
+package aliasing
+
+import (
+	"fmt"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// checkPatch reports `{ ...t, ...patch }`, where the patch is a `Partial<T>` or the like. Its members may be there, and undefined.
+func (k *Checker) checkPatch(literal *ast.Node) {
+	isPatched := false
+	for _, part := range literal.Properties() {
+		if isPatched && k.isLooselyKeyed(part) && k.types.GetContextualType(literal, 0) != nil && k.generics.GoesOnAsGeneric(literal) {
+			k.fail(verdict.Variance, literal, fmt.Sprintf("%s may replace a member with a value of another type, but the result keeps its type", quote(part.Name())),
+				"tie the value to its key, as in `<K extends keyof T>(key: K, value: T[K])`")
+			return
+		}
+		if part.Kind != ast.KindSpreadAssignment {
+			continue
+		}
+		if isPatched && k.reportsPatch(literal, part.Expression()) {
+			return
+		}
+		isPatched = isPatched || k.generics.HasGenericMembers(k.types.GetNonNullableType(k.types.Of(part.Expression())))
+	}
+}
+
+// checkAssignedPatch is checkPatch for `Object.assign({}, t, patch)`.
+func (k *Checker) checkAssignedPatch(call *ir.Value) {
+	if !k.generics.IsAssignedCopy(call) || !k.enabled(verdict.Variance) {
+		return
+	}
+	isPatched := false
+	for _, argument := range call.Node.Arguments() {
+		if isPatched && k.reportsPatch(call.Node, argument) {
+			return
+		}
+		isPatched = isPatched || k.generics.HasGenericMembers(k.types.Of(argument))
+	}
+}
+
+func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
+	source := k.types.GetNonNullableType(k.types.Of(patch))
+	if !k.types.MakesOptional(source) || k.types.HasExactOptionals() || !k.generics.GoesOnAsGeneric(merge) {
+		return false
+	}
+	k.fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", quote(patch)),
+		"copy only the members that are defined, or turn on `exactOptionalPropertyTypes`")
+	return true
+}
+
+// isLooselyKeyed reports whether a part of a literal is `[key]: value`, where the key may name any member and the value is no `T[K]`.
+func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
+	if part.Kind != ast.KindPropertyAssignment || part.Name().Kind != ast.KindComputedPropertyName {
+		return false
+	}
+	key, value := k.types.Of(part.Name().Expression()), k.types.Of(part.Initializer())
+	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.types.IsKeylessMapping(value.AsIndexedAccessType().ObjectType())
+	return (typing.IsGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
+}
