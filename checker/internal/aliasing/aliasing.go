@@ -2,7 +2,6 @@ package aliasing
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -93,7 +92,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 		if cause := recover(); cause != nil {
 			k.escape.Reset()
 			k.generics.Reset()
-			k.fail(k.firstRule(), cmp.Or(node.Name(), node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+			k.fail(k.firstRule(), cmp.Or(node.Name(), node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
 	check()
@@ -102,7 +101,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 func (k *Checker) checkFunction(fn *ir.Graph) {
 	list, unlisted := k.values.In(fn)
 	for _, node := range unlisted {
-		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", "please report this, with the code")
+		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", verdict.FaultHelp)
 	}
 	holders := map[*ir.Value][]conversions.Conversion{}
 	for _, c := range list {

@@ -114,7 +114,10 @@ func (k *Checker) namesItself(function *ast.Node) bool {
 	name := nameOf(function)
 	var mentions func(*ast.Node) bool
 	mentions = func(node *ast.Node) bool {
-		return ast.IsIdentifier(node) && node.Text() == name.Text() || node.ForEachChild(mentions)
+		if ast.IsPropertyAccessExpression(node) && k.types.IsLibrary(typing.Declaration(k.types.Property(node, ""))) {
+			return mentions(node.Expression()) // `Object.freeze`, in a helper of that name
+		}
+		return ast.IsMemberName(node) && node.Text() == name.Text() || node.ForEachChild(mentions)
 	}
 	return name != nil && ast.IsMemberName(name) && mentions(function.Body())
 }

@@ -90,6 +90,9 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 	if !ast.IsMemberName(base.Name()) || !immutable && !refined && !k.views.IsNarrower(own.Type, k.types.GetTypeOfSymbol(inherited)) {
 		return
 	}
+	if !immutable && !refined {
+		k.checkIndirectWrites(member, inherited)
+	}
 	for _, write := range k.effects.Accesses(base) {
 		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) {
 			continue
@@ -110,6 +113,36 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		case !k.types.IsTypeAssignableTo(stored, own.Type):
 			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describe(own)),
 				"keep the base class's type, or make it a type parameter", written)
+		}
+	}
+}
+
+// checkIndirectWrites follows `this` from the code of each base class, to the writes of a narrowed field that are made elsewhere.
+func (k *Checker) checkIndirectWrites(member *ast.Node, inherited *ast.Symbol) {
+	class := ast.GetContainingClass(member)
+	if !k.enabled(verdict.Variance) || ast.IsStatic(member) {
+		return
+	}
+	declaring := ast.GetContainingClass(typing.Declaration(inherited))
+	d := views.Difference{Kind: views.Wider, Key: access.Key(inherited.Name), From: views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(class.Symbol()))}}
+	for _, base := range k.effects.Bases(class) {
+		if base.Flags&ast.NodeFlagsAmbient != 0 {
+			continue
+		}
+		for _, function := range ir.Members(base) {
+			for _, u := range k.escape.ReceiverUses(function, "", 0) {
+				if u.Kind != escape.Written {
+					continue
+				}
+				at := u.Cause.Graph.Node
+				// A constructor runs before the field has its own value, and tsc holds a subclass to the field's own type.
+				if u.Write.Key != d.Key && !u.Write.Copies || declaring.Contains(at) && !u.Write.Copies || class.Contains(at) || k.escape.Constructs(views.ThisOwner(at)) || !k.breaks(handover{}, d, u) {
+					continue
+				}
+				k.fail(verdict.Variance, member.Name(), fmt.Sprintf("%s holds only %s here, but the base class has other values stored in it", quote(member.Name()), k.describeType(k.values.Declared(member))),
+					"keep the base class's type, or make it a type parameter", useNote(u))
+				return
+			}
 		}
 	}
 }

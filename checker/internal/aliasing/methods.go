@@ -150,14 +150,19 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	if d.Deep {
 		mode |= escape.Deep
 	}
-	for _, u := range h.uses(d.Path, mode) {
+	uses := h.uses(d.Path, mode)
+	onObject := len(uses)
+	if !d.Deep && !h.isCast() {
+		// It may be taken off its object first.
+		uses = append(uses, callsOf(h, d.Path+access.PathOf(d.Key))...)
+	}
+	for i, u := range uses {
 		if u.Kind == escape.Escaped && k.takesMore(h, d, u) && !k.isGivenUpTo(h, d, u) {
 			k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes less than that of %s, as which it goes to code that may call it",
 				d.Key, describePart(h.node, d), k.describe(d.To)), help, useNote(u), declared)
 			return
 		}
-		if u.Kind != escape.Called || u.Call.Receiver != u.Operand || ir.Uncast(u.Call.Function).Op != ir.GetField && ir.Uncast(u.Call.Function).Op != ir.GetIndex ||
-			!k.values.KeyAccessed(ir.Uncast(u.Call.Function)).Overlaps(d.Key) {
+		if i < onObject && !k.callsMember(u, d.Key) {
 			continue
 		}
 		for _, argument := range u.Call.Arguments {
@@ -174,6 +179,15 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			}
 		}
 	}
+}
+
+// callsMember reports whether a use is a call of its object's member under a key.
+func (k *Checker) callsMember(u escape.Use, key access.Key) bool {
+	if u.Kind != escape.Called || u.Call.Receiver != u.Operand {
+		return false
+	}
+	read := ir.Uncast(u.Call.Function)
+	return (read.Op == ir.GetField || read.Op == ir.GetIndex) && k.values.KeyAccessed(read).Overlaps(key)
 }
 
 // mayBeGivenMore reports whether any call through one signature could be a finding against another. It saves following the object.

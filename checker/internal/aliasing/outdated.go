@@ -130,6 +130,8 @@ func (k *Checker) checkFromAny(h handover, from views.View) {
 	}
 	if from.Type.Flags()&checker.TypeFlagsUnknown != 0 {
 		from.Type = k.values.FromNarrowed(*c)
+	} else if made := k.named(c.Value); !made.IsLiteral() && made.Op != ir.New {
+		return // the rule `any` proves nothing of an object that it did not see made
 	}
 	if typing.IsAny(from.Type) || k.types.HidesAny(from.Type, h.to.Type) {
 		k.checkWritesUnder(c.Value, effects.Ref{Value: c.Value}, from.Type, h.to.Type, func(write *ir.Value) bool { return k.isHeldAfter(c.Value, write) })

@@ -76,6 +76,7 @@ const maxResults = 16
 // checkWidenedResult follows what the function at a path returns, where it is seen as `() => Animal[]` and gives a `Dog[]`.
 // The result may be or hold a function again.
 func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
+	k.checkCallbackArguments(h, p, own, seen)
 	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || !k.views.ChangesResult(own, seen) {
 		return
 	}
@@ -133,6 +134,31 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 				return
 			}
 		}
+	}
+}
+
+// checkCallbackArguments checks what the function at a path hands to its callbacks, which through its new type may take that for less.
+func (k *Checker) checkCallbackArguments(h handover, p access.Path, own, seen *checker.Signature) {
+	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
+		return
+	}
+	for position, at := range k.views.WidenedCallbacks(own, seen) {
+		given := views.View{Type: k.types.GetTypeAtPosition(k.types.OnlySignature(k.types.GetTypeAtPosition(own, position)), at)}
+		taken := views.View{Type: k.types.GetTypeAtPosition(k.types.OnlySignature(k.types.GetTypeAtPosition(seen, position)), at)}
+		argument := handover{node: h.node, to: taken, declaration: h.declaration, results: append(slices.Clip(h.results), seen)}
+		argument.uses = func(inner access.Path, mode escape.Mode) (uses []escape.Use) {
+			for _, call := range callsOf(h, p) {
+				if !call.Call.IsDirect() || position >= len(call.Cause.Arguments()) {
+					continue
+				}
+				callbacks, _ := k.effects.Targets(&effects.Invocation{Site: call.Cause.Arg(position + 2), Function: call.Cause.Arg(position + 2)})
+				for _, callback := range callbacks {
+					uses = append(uses, k.escape.ParameterUses(callback, at, inner, mode|escape.Visible, false)...)
+				}
+			}
+			return uses
+		}
+		k.checkDifferences(argument, permissions(k.views.Compare(given, taken)))
 	}
 }
 

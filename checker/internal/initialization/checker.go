@@ -45,7 +45,7 @@ func (s Stages) Check(file *ast.SourceFile, out *verdict.File) {
 func (c *checker) contained(node *ast.Node, check func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			c.fail(node, fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+			c.fail(node, verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
 	check()

@@ -201,7 +201,7 @@ func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Di
 // contain, when deferred, turns a panic into a call of report, and drops all that it may have left half done.
 func (j *Judge) contain(report func(cause error)) {
 	if cause := recover(); cause != nil {
-		prover.TraceFault(cause)
+		verdict.TraceFault(cause)
 		j.types, j.prover, j.specs, j.untouched, j.stages, j.touched = nil, nil, nil, nil, nil, false
 		j.Solver.Close()
 		report(fmt.Errorf("internal error: %v", cause))

@@ -2,7 +2,6 @@ package loopholes
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -42,7 +41,7 @@ func Find(analysis *effects.Analysis, section *ir.Section, enabled func(verdict.
 func (f *finder) function(fn *ir.Graph) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			f.fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), fmt.Sprintf("this could not be checked, because of an internal fault: %v", cause), "please report this, with the code")
+			f.fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
 	if guard := ir.GuardOf(fn.Declaration); guard != nil && guard.Type() != nil {

@@ -172,7 +172,7 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
 				f.presumeOfCall(v, isBounded, add)
 			}
-			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object}, v.Op) {
+			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object, ir.Suspend}, v.Op) {
 				f.presumeOfValue(generic, v, add)
 			}
 			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {

@@ -25,7 +25,7 @@ func (f *Finder) presumeOfValue(generic *ast.Node, v *ir.Value, add func(Presump
 		t = f.types.GetTypeArguments(t)[0] // `[...T]`
 	}
 	parameter := typing.ParameterIn(t)
-	if parameter == nil || f.types.IsOpaque(t) || typing.IsPrimitive(f.types.Constraint(t)) || v.Op == ir.Param && !f.givesBack(generic, parameter) {
+	if parameter == nil || f.types.IsOpaque(t) || typing.IsPrimitive(f.types.Constraint(t)) || v.Op == ir.Param && v.Graph.Node == generic && !f.givesBack(generic, parameter) {
 		return
 	}
 	f.searched = true

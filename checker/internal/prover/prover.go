@@ -2,9 +2,6 @@
 package prover
 
 import (
-	"fmt"
-	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -55,19 +52,12 @@ type Options struct {
 // New returns a prover. The caller holds the type checker and the solver for as long as it uses it.
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
 	stages := symbolic.NewStages(program, types)
-	stages.OnPanic = TraceFault
+	stages.OnPanic = verdict.TraceFault
 	terms := logic.NewBuilder()
 	return &Prover{
 		stages: stages, solver: solver, terms: terms, system: liquid.NewSystem(terms, solver),
 		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
 		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
-	}
-}
-
-// TraceFault prints the stack of a recovered panic, if RSC_TRACE_FAULTS is set.
-func TraceFault(fault any) {
-	if os.Getenv("RSC_TRACE_FAULTS") != "" {
-		fmt.Fprintf(os.Stderr, "%v\n%s\n", fault, debug.Stack())
 	}
 }
 

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -24,7 +25,7 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 			continue
 		}
 		declaration := method.Declarations[len(method.Declarations)-1]
-		if typing.IsMethod(method) && (len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) && ts.IsLibrary(typing.Declaration(property)) ||
+		if typing.IsMethod(method) && (!ast.IsFunctionLike(declaration) || len(declaration.Parameters()) == 0 || ts.IsLibrary(declaration) && ts.IsLibrary(typing.Declaration(property)) ||
 			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
 			continue
 		}
@@ -100,37 +101,87 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 	}
 }
 
-// reinstantiated is retyped for a `Source<Dog>` as a `Source<Animal>`, whose function gives a list of them. A class's fields show that by themselves.
+// reinstantiated is retyped for a `Source<Dog>` as a `Source<Animal>`, whose functions give or take them. A class's fields show that by themselves.
 func (c *comparison) reinstantiated(from, to View, p access.Path) {
 	ts, declaration := c.Types, typing.Declaration(to.Type.Symbol())
 	if declaration == nil || declaration.Flags&ast.NodeFlagsAmbient != 0 || ast.IsClassLike(declaration) {
 		return
 	}
+	isList := func(typed *ast.Node) bool {
+		return typed.Type() != nil && c.MayWrite(View{Type: ts.GetTypeFromTypeNode(typed.Type())}, access.Element)
+	}
+	widens := c.widensArgument(from.Type, to.Type)
 	for _, member := range ts.GetPropertiesOfType(to.Type) {
-		result := typing.Declaration(member)
-		if result != nil && result.Type() != nil && ast.IsFunctionLike(result.Type()) {
-			result = result.Type()
+		function := typing.Declaration(member)
+		if function != nil && function.Type() != nil && ast.IsFunctionLike(function.Type()) && !ast.IsFunctionLike(function) {
+			function = function.Type()
 		}
-		if result == nil || !ast.IsFunctionLike(result) {
+		if function == nil || !ast.IsFunctionLike(function) {
 			continue
 		}
-		isList := func(typed *ast.Node) bool {
-			return typed.Type() != nil && c.MayWrite(View{Type: ts.GetTypeFromTypeNode(typed.Type())}, access.Element)
-		}
-		givesList := isList(result)
-		if !givesList && !slices.ContainsFunc(result.Parameters(), isList) {
+		// Working out both signatures costs much, and a library's interface may have hundreds.
+		mayGive := isList(function) || widens && len(function.TypeParameters()) == 0
+		if !mayGive && !slices.ContainsFunc(function.Parameters(), isList) {
 			continue
 		}
 		own, seen := ts.OnlySignature(c.Member(from, access.Key(member.Name)).Type), ts.OnlySignature(ts.GetTypeOfSymbol(member))
 		if own == nil || seen == nil {
 			continue
 		}
-		differs := givesList && c.ChangesResult(own, seen)
+		differs := mayGive && c.ChangesResult(own, seen) && (isList(function) || ts.Core(ts.GetReturnTypeOfSignature(seen)).Symbol() != to.Type.Symbol())
+		for range c.WidenedCallbacks(own, seen) {
+			differs = true
+		}
 		for i := range own.Parameters() {
 			differs = differs || c.TakesWiderList(own, seen, i)
 		}
 		if differs {
 			c.add(Retyped, from, to, p, access.Key(member.Name))
+		}
+	}
+}
+
+// widensArgument reports whether two instances of a generic type have objects for an argument, and see their members by different types.
+func (r *Resolver) widensArgument(from, to *typing.Type) bool {
+	arguments := func(t *typing.Type) []*typing.Type {
+		if t.ObjectFlags()&checker.ObjectFlagsReference != 0 {
+			return r.Types.GetTypeArguments(t)[:len(t.TargetInterfaceType().TypeParameters())]
+		}
+		return t.Alias().TypeArguments()
+	}
+	own, seen := arguments(from), arguments(to)
+	for i := range min(len(own), len(seen)) {
+		if r.seesOtherMembers(own[i], seen[i]) {
+			return true
+		}
+	}
+	return len(own) != len(seen)
+}
+
+// seesOtherMembers reports whether an object's two types differ in one of its members. It looks no deeper.
+func (r *Resolver) seesOtherMembers(from, to *typing.Type) bool {
+	if from == to || len(r.Types.Objects(from)) == 0 || len(r.Types.Objects(to)) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(r.Types.Keys(to), func(key access.Key) bool {
+		own, seen := r.Member(View{Type: from}, key).Type, r.Member(View{Type: to}, key).Type
+		return own != nil && own != seen && !typing.IsMethod(r.Types.Field(to, key))
+	})
+}
+
+// WidenedCallbacks yields each parameter that is a callback, with the position of an object that it takes by another type than it is given.
+func (r *Resolver) WidenedCallbacks(own, seen *checker.Signature) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		if own == seen || len(own.TypeParameters())+len(seen.TypeParameters()) > 0 {
+			return
+		}
+		for position := range min(len(own.Parameters()), len(seen.Parameters())) {
+			given, taken := r.Types.OnlySignature(r.Types.GetTypeAtPosition(own, position)), r.Types.OnlySignature(r.Types.GetTypeAtPosition(seen, position))
+			for at := 0; given != nil && taken != nil && at < min(len(given.Parameters()), len(taken.Parameters())); at++ {
+				if r.seesOtherMembers(r.Types.GetTypeAtPosition(given, at), r.Types.GetTypeAtPosition(taken, at)) && !yield(position, at) {
+					return
+				}
+			}
 		}
 	}
 }

@@ -1,0 +1,10 @@
+// preset: strict
+interface Source<T> { get(): T }
+
+export function witness() {
+  const user = { name: "a" };
+  const users: Source<{ name: string }> = { get: () => user };
+  const any: Source<{ name: string | null }> = users; // expect: variance
+  any.get().name = null;
+  user.name.trim();
+}

@@ -1,0 +1,20 @@
+// preset: strict
+abstract class Shape {
+  abstract label: string | null;
+}
+
+abstract class Round extends Shape {
+  reset() {
+    this.label = "";
+  }
+}
+
+class Circle extends Round {
+  label = "circle";
+}
+
+export function witness() {
+  const circle = new Circle();
+  circle.reset();
+  circle.label.trim();
+}
