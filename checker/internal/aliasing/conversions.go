@@ -23,7 +23,7 @@ var ruleOf = map[views.Kind]verdict.Rule{
 	views.Immutable: verdict.Immutability, views.Fixed: verdict.Immutability, views.Unique: verdict.Immutability,
 	views.Wider: verdict.Variance, views.Deletable: verdict.Variance, views.Resizable: verdict.Variance, views.Bivariant: verdict.Variance,
 	views.Missing: verdict.Variance, views.Unsettable: verdict.Variance, views.Misread: verdict.Variance, views.Retyped: verdict.Variance, views.Gapped: verdict.Variance,
-	views.Split: verdict.Variance, views.Uncaptured: verdict.Variance,
+	views.Split: verdict.Variance, views.Unrelated: verdict.Variance, views.Uncaptured: verdict.Variance,
 	views.Unrefined: verdict.Refinement, views.Refined: verdict.Refinement,
 }
 
@@ -103,7 +103,9 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 			k.checkClosure(h)
 		} else if len(c.Node.Parameters()) > 0 && !c.Inferred {
 			to, _ := k.values.To(c.Target)
-			k.checkRest(c.Node, c.Node, k.types.OnlySignature(to))
+			for _, seen := range k.signaturesSeen(to) {
+				k.checkRest(c.Node, c.Node, seen)
+			}
 		}
 		return
 	}
@@ -201,6 +203,9 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			continue
 		case d.Kind == views.Missing:
 			k.reportMissing(h, d)
+		case d.Kind == views.Unrelated:
+			k.fail(rule, h.node, fmt.Sprintf("%s is taken for %s because tsc compares only their type arguments, but its `%s` need not be %s", h.subject(d), k.describe(d.To), d.Key, k.describe(k.views.Member(d.To, d.Key))),
+				"build an object of the new type", note(h.declaration, "the type comes from here"))
 		case d.Kind == views.Unsettable:
 			k.reportUnsettable(h.node, k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key))
 		case d.Kind == views.Misread:

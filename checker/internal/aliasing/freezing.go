@@ -39,6 +39,8 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 		claim.Only = func(escape.Use) bool { return true }
 	}
 	switch found := k.escape.Check(object, call, claim); {
+	case found == nil && k.writtenWhereKept(object) != nil:
+		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, useNote(*k.writtenWhereKept(object)))
 	case found == nil:
 		k.prove(verdict.Immutability, node)
 	case found.After && k.isHere(found.Node):
@@ -46,6 +48,20 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 	default:
 		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, obstacleNote(found))
 	}
+}
+
+// writtenWhereKept returns a write to a variable's object by the code that finds it in a field, where it was stored.
+func (k *Checker) writtenWhereKept(object effects.Ref) *escape.Use {
+	if v := ir.Uncast(object.Value); v.Op == ir.Load && !v.IsTemporary() && !v.Var.Usage().Reassigned {
+		for _, load := range k.effects.Loads(v.Var) {
+			for _, u := range k.escape.Uses(load, object.Path, escape.Visible) {
+				if u.Kind == escape.Written && u.Later && u.Cause.Graph != v.Graph && !k.isOfCollection(u) {
+					return &u
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // changingField returns a field that some code may write, if an object is the `this` of a class. Every holder has it by the class's type.

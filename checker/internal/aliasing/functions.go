@@ -43,9 +43,11 @@ func (k *Checker) checkClosure(h handover) {
 		return
 	}
 	to, declaration := k.views.Target(c.Target)
-	own, seen := k.types.GetSignatureFromDeclaration(c.Node), k.types.OnlySignature(to.Type)
+	own := k.types.GetSignatureFromDeclaration(c.Node)
 	h.to, h.declaration = to, declaration
-	if k.checkTimer(h, own); seen != nil {
+	k.checkTimer(h, own)
+	for _, seen := range k.signaturesSeen(to.Type) {
+		k.checkOverloadRefinements(c.Node, c.Node, to.Type, seen)
 		k.checkArity(h, "", own, seen)
 		k.checkAssertion(h, "", own, seen)
 		k.checkWidenedResult(h, "", own, seen)
@@ -129,6 +131,7 @@ func (k *Checker) checkSignature(h handover, own, seen *checker.Signature) {
 	}
 	followed := h.call() != nil && views.RelaxesParameters(own, seen) && k.isOnlyCalledInSight(h)
 	for _, function := range functions {
+		k.checkOverloadRefinements(h.node, function, h.to.Type, seen)
 		k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: h.to, declaration: h.declaration, caller: k.libraryCaller(*h.conversion), followed: followed})
 		if own.ThisParameter() != nil {
 			k.checkUnbound(h, "", function)
@@ -297,7 +300,9 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)
-	if own != nil && seen != nil {
+	if own != nil && seen == nil {
+		k.checkUnbound(h, p, own.Declaration())
+	} else if own != nil {
 		k.checkArity(h, p, own, seen)
 		k.checkAssertion(h, p, own, seen)
 		k.checkWidenedResult(h, p, own, seen)

@@ -95,6 +95,9 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 			}
 		}
 	case presumptions.Unrefined:
+		if key := typing.ParameterIn(instance.Of(p.Given[0])); key != nil && generic.Contains(typing.Declaration(key.Symbol())) && p.Parameter.IsTypeParameter() {
+			break // the call of the method or closure chooses the key
+		}
 		for _, key := range k.keysNamed(argument, instance.Of(p.Given[0]), p.Path) {
 			if wanted := k.views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
 				return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code may put any value there", key, k.describe(wanted)), "write the member where its type is known"
@@ -141,6 +144,9 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 			}
 		}
 	case presumptions.Uniform:
+		if len(p.Given) > 1 {
+			argument = p.Given[1]
+		}
 		keys := k.keysNamed(argument, instance.Of(p.Given[0]), p.Path)
 		for _, key := range keys {
 			if wanted, _ := k.types.Under(argument, key); slices.ContainsFunc(keys, func(other access.Key) bool {
@@ -201,6 +207,10 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		if k.generics.IsMistaken(p, argument) && !slices.ContainsFunc(p.Given, isSibling) && (site.Kind != ast.KindCallExpression || slices.ContainsFunc(site.Arguments(), isGiven)) {
 			return verdict.Variance, "which the generic code's test takes for the other member of its union", "wrap the value, so that it is that other member"
 		}
+	case presumptions.Assignable, presumptions.Present, presumptions.TextKeys:
+		return k.refutesDependent(site, generic, instance, p)
+	case presumptions.Settable:
+		return k.refutesSetting(argument, k.keysNamed(argument, instance.Of(p.Given[0]), p.Path), !generic.Contains(typing.Declaration(p.Parameter.Symbol())))
 	case presumptions.OneKey:
 		if key := k.misfitKey(site, generic, instance, p.Parameter); key != "" {
 			return verdict.Variance, fmt.Sprintf("so the key may be `%s` while the value is one for another key", key), "test which key it is first"

@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -97,6 +98,11 @@ func (k *Checker) suitsKey(call, key *ir.Value, index *typing.Type, value *ir.Va
 func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool) {
 	functions := k.callees(call)
 	for _, function := range functions {
+		for _, p := range k.generics.Of(function) {
+			if p.Kind == presumptions.OneKey && p.At.Kind == ast.KindCallExpression || p.Kind == presumptions.Assignable && p.At.Kind == ast.KindObjectLiteralExpression {
+				return note(p.At, "it is taken to go with the key here"), true
+			}
+		}
 		for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
 			if u.Kind == escape.Kept && (u.Cause.Op == ir.SetIndex || u.Cause.Op == ir.Object && isUnderComputedKey(u)) {
 				return note(escape.NodeOf(u.Cause), "it is written here"), true

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // checkGenericOverloads checks a function that is taken for another type, where either is overloaded. tsc then takes each type parameter for `any`.
@@ -29,7 +30,13 @@ func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
 		}
 		for _, wanted := range seen {
 			if !slices.ContainsFunc(own, func(given *checker.Signature) bool {
-				return isGeneric(given) && isGeneric(wanted) || k.standsFor(given, wanted)
+				if isGeneric(given) && isGeneric(wanted) {
+					if len(own) > 1 && given.MinArgumentCount() > len(wanted.Parameters()) && !wanted.HasRestParameter() {
+						return false
+					}
+					return !k.givesOther(given, wanted)
+				}
+				return k.standsFor(given, wanted)
 			}) {
 				k.fail(verdict.Variance, at, fmt.Sprintf("%s is taken for %s only because tsc ignores the type parameters of overloads", quote(at), k.describeType(to)),
 					"wrap it in a function with just those parameters", note(wanted.Declaration(), "callers go by this signature"))
@@ -37,6 +44,25 @@ func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
 			}
 		}
 	}
+}
+
+// givesOther compares the results of two generic signatures. tsc relates few computed types, so those are left out, as is a package's function.
+func (k *Checker) givesOther(own, seen *checker.Signature) bool {
+	if own.Declaration() == nil || own.Declaration() == seen.Declaration() || isInDeclarationFile(own.Declaration()) {
+		return false
+	}
+	isComputed := func(parameter *ast.Symbol) bool {
+		return len(k.types.DependsOn(k.types.GetTypeOfSymbol(parameter))) > 0
+	}
+	isPlain := func(signature *checker.Signature) bool {
+		return !slices.ContainsFunc(signature.Parameters(), isComputed) && !slices.ContainsFunc(k.types.Awaited(k.types.GetReturnTypeOfSignature(signature)).Distributed(), func(t *typing.Type) bool {
+			for k.types.IsArrayType(t) {
+				t = k.types.Element(t, -1)
+			}
+			return typing.ParameterIn(t) == nil && (typing.IsGeneric(t) || !typing.IsPrimitive(t))
+		})
+	}
+	return isPlain(own) && isPlain(seen) && k.types.GivesOther(own, seen)
 }
 
 // standsFor reports whether one signature may answer the calls of another. At most one is generic.
@@ -71,4 +97,31 @@ func (k *Checker) standsFor(own, seen *checker.Signature) bool {
 	return !slices.ContainsFunc(own.TypeParameters(), func(parameter *typing.Type) bool {
 		return !fits(inputs[parameter], outputs[parameter]) || !fits(inputs[parameter], k.types.GetBaseConstraintOfType(parameter))
 	})
+}
+
+// signaturesSeen returns the signatures by which a function of some type is called. checkGenericOverloads answers for generic overloads.
+func (k *Checker) signaturesSeen(t *typing.Type) []*checker.Signature {
+	if only := k.types.OnlySignature(t); only != nil {
+		return []*checker.Signature{only}
+	}
+	if len(k.types.Objects(t)) != 1 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(k.types.GetCallSignatures(k.types.Objects(t)[0])), func(seen *checker.Signature) bool { return len(seen.TypeParameters()) > 0 })
+}
+
+// checkOverloadRefinements compares a function's refinements with those of one overload of its new type. The prover compares them only with a single signature.
+func (k *Checker) checkOverloadRefinements(at, function *ast.Node, to *typing.Type, seen *checker.Signature) {
+	if !k.views.Annotated || k.types.OnlySignature(to) != nil || len(k.signaturesSeen(to)) == 0 || seen.Declaration() == nil || !ast.IsFunctionLike(function) {
+		return
+	}
+	own, promised := k.views.Specs.Signature(function), k.views.Specs.Signature(seen.Declaration())
+	holds := views.Implies(own.Result, promised.Result)
+	for i, parameter := range own.Params[:min(len(own.Params), len(promised.Params))] {
+		holds = holds && views.Implies(promised.Params[i].Type, parameter.Type)
+	}
+	if !holds {
+		k.fail(verdict.Refinement, at, fmt.Sprintf("%s is taken for an overloaded type, whose refinements are not its own", quote(at)),
+			"write the same refinements in both, or declare the overloads on the function itself", note(seen.Declaration(), "callers go by this signature"))
+	}
 }

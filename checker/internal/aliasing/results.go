@@ -80,6 +80,10 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || !k.views.ChangesResult(own, seen) {
 		return
 	}
+	// Between two instances of one declaration, only what is done with a result counts, and comparing them costs more than finding that.
+	if own.Declaration() == seen.Declaration() && len(callsOf(h, p)) == 0 {
+		return
+	}
 	// Types that lead back to themselves have no last result.
 	if len(h.results) >= views.MaxDepth && (len(h.results) == maxResults || slices.Contains(h.results, seen) || len(callsOf(h, p)) == 0) {
 		return
@@ -105,9 +109,9 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 	}
 	for _, d := range k.views.Compare(from, to) {
 		switch d.Kind {
-		case views.Missing, views.Misread, views.Unsettable:
+		case views.Missing, views.Misread, views.Unsettable, views.Unrelated:
 			// A package that declares both function types is taken at its word.
-			if !isInDeclarationFile(own.Declaration()) || !isInDeclarationFile(seen.Declaration()) {
+			if own.Declaration() != seen.Declaration() && (!isInDeclarationFile(own.Declaration()) || !isInDeclarationFile(seen.Declaration())) {
 				k.checkDifferences(result, []views.Difference{d})
 			}
 		case views.Retyped, views.Bivariant:

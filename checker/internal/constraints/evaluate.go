@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
@@ -13,7 +14,17 @@ import (
 )
 
 // evaluate executes an instruction that has a result.
-func (x *executor) evaluate(in *ir.Instr) *symbolic.Value { return x.refine.Track(in, x.compute(in)) }
+func (x *executor) evaluate(in *ir.Instr) *symbolic.Value {
+	v := x.compute(in)
+	switch {
+	case x.State == nil:
+	case in.Op == ir.GetField:
+		x.members.NoteOrigin(v, x.Frame.Values[in.Args[0].ID].Type, access.Named(in.Name), x.B.True)
+	case in.Op == ir.Next, in.Op == ir.Unpack, in.Op == ir.GetIndex && x.Frame.Values[in.Args[1].ID].Kinds.Within(scalar.Number):
+		x.members.NoteOrigin(v, x.Frame.Values[in.Args[0].ID].Type, access.Element, x.B.True)
+	}
+	return x.refine.Track(in, v)
+}
 
 func (x *executor) compute(in *ir.Instr) *symbolic.Value {
 	switch in.Op {

@@ -29,6 +29,9 @@ func (f *Finder) presumeOfCall(call *ir.Value, isBounded bool, add func(Presumpt
 		if isBounded {
 			f.presumeOfBound(call, add)
 		}
+	case len(call.Arguments()) > 0 && call.Args[1] != nil && ir.Uncast(call.Arg(1)).Op == ir.GetIndex:
+		// `lists[key].push(value)`
+		add(Presumption{Kind: OneKey, Parameter: typing.ParameterIn(f.values.TypeOf(ir.Uncast(call.Arg(1)).Arg(1))), At: call.Node})
 	case f.IsAssignedCopy(call):
 		earlier := map[string]*typing.Type{}
 		for i, copied := range call.Node.Arguments() {
@@ -74,6 +77,10 @@ func (f *Finder) presumeOfCallee(call *ast.Node, add func(Presumption)) {
 			f.passOnLookup(p, instance, add)
 			continue
 		}
+		if p.Kind >= Assignable && p.Kind < Settable {
+			f.passOnDependent(p, instance, add)
+			continue
+		}
 		if p.Parameter = instance[p.Parameter]; p.Parameter != nil && p.Parameter.IsIntersection() && (p.Kind == Copyable || p.Kind == Cloneable) {
 			p.Parameter = typing.ParameterIn(p.Parameter)
 		}
@@ -110,6 +117,7 @@ func (f *Finder) presumeOfBound(call *ir.Value, add func(Presumption)) {
 		case ir.GetIndex:
 			if key := f.values.TypeOf(v.Arg(1)); key.Flags()&checker.TypeFlagsTypeParameter != 0 && len(call.Arguments()) > 0 {
 				add(Presumption{Kind: OneKey, Parameter: typing.ParameterIn(key), At: call.Node})
+				f.presumeOfOtherKey(call.Node, v.Arg(1), call.Arg(2), add)
 			}
 			fallthrough
 		case ir.GetField:

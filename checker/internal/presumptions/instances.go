@@ -26,20 +26,33 @@ func (f *Finder) InstanceAt(call *ast.Node) (generic *ast.Node, instance typing.
 	if call.Kind == ast.KindNewExpression {
 		return f.InstanceOfClass(f.types.Result(call))
 	}
-	signature := f.types.GetResolvedSignature(call)
-	if generic, instance = f.instanceOfSignature(signature); generic == signature.Declaration() && generic != nil {
-		for i, written := range call.TypeArguments()[:min(len(call.TypeArguments()), len(generic.TypeParameters()))] {
-			instance[f.types.GetDeclaredTypeOfSymbol(generic.TypeParameters()[i].Symbol())] = f.types.GetTypeFromTypeNode(written)
-		}
-	}
-	return generic, instance
+	return f.instanceOfSignature(f.types.GetResolvedSignature(call))
 }
 
 func (f *Finder) instanceOfSignature(signature *checker.Signature) (generic *ast.Node, instance typing.Instance) {
 	if generic = ImplementationOf(signature.Declaration()); generic == nil || len(f.types.GetSignatureFromDeclaration(generic).TypeParameters()) == 0 || len(f.Of(generic)) == 0 {
 		return nil, nil
 	}
-	return generic, f.types.InstanceOf(f.types.GetSignatureFromDeclaration(generic), signature)
+	declared := f.types.GetSignatureFromDeclaration(generic)
+	instance = f.types.InstanceOf(declared, signature)
+	for _, parameter := range slices.Concat(declared.TypeParameters(), f.outerParameters(generic)) {
+		if chosen := f.types.Chosen(parameter, signature); chosen != parameter {
+			instance[parameter] = chosen
+		}
+	}
+	return generic, instance
+}
+
+// outerParameters returns the type parameters of the classes and functions around a declaration.
+func (f *Finder) outerParameters(generic *ast.Node) (parameters []*typing.Type) {
+	for outer := generic.Parent; outer != nil; outer = outer.Parent {
+		if ast.IsClassLike(outer) || ast.IsFunctionLike(outer) {
+			for _, parameter := range outer.TypeParameters() {
+				parameters = append(parameters, f.types.GetDeclaredTypeOfSymbol(f.types.GetMergedSymbol(parameter.Symbol())))
+			}
+		}
+	}
+	return parameters
 }
 
 // ImplementationOf returns the function behind a generic signature: itself, an overload's body, or the value of the constant that it types.

@@ -55,6 +55,10 @@ const (
 	NoKeyInUnion                  // `"error" in x` tells a `{ error: string }` from a T
 	Detachable                    // `t[key]` needs no T to be called on, where Given holds the type of key
 	OneKey                        // `table[key]` is of one member, whichever a K is
+	Assignable                    // a value suits a `T["id"]` or the like, where Given holds its type and the target's
+	Present                       // a `Table<T>[K]` or the like has a member, where Given holds its type and the member's
+	TextKeys                      // `for in` gives the keys as their type has them, where Given holds the object's type
+	Settable                      // `t[key] = value` is a write that a T allows, where Given holds the type of key
 	Closed                        // `object[key]` finds a member (lookups.go)
 )
 
@@ -127,7 +131,13 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 	} else {
 		parameters = f.types.GetSignatureFromDeclaration(generic).TypeParameters()
 	}
+	// A call of a method, or of a closure, also shows what the type parameters around it stand for.
+	own := len(parameters)
+	parameters = slices.Concat(parameters, f.outerParameters(generic))
 	add := func(p Presumption) {
+		if (p.Kind < Assignable || p.Kind == Closed) && p.Kind != Unrefined && !slices.Contains(parameters[:own], cmp.Or(f.types.DerivedFrom(p.Parameter), p.Parameter)) {
+			return
+		}
 		if slices.Contains(parameters, cmp.Or(f.types.DerivedFrom(p.Parameter), p.Parameter)) &&
 			!slices.ContainsFunc(found, func(q Presumption) bool {
 				return q.At == p.At && q.Kind == p.Kind && q.Parameter == p.Parameter && q.Path == p.Path
@@ -178,6 +188,7 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {
 				f.presumeOfLookup(v, add)
 			}
+			f.presumeOfDependent(v, parameters, isBounded, add)
 			if site := InstantiationAt(v); site != nil {
 				f.presumeOfCallee(site, add)
 			}

@@ -55,7 +55,18 @@ func (f *Finder) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(Pre
 		if f.views.Annotated {
 			add(Presumption{Kind: Unrefined, Parameter: f.types.DerivedFrom(object), At: p.At, Path: p.Path, Given: p.Given})
 		}
+		// What is done to the function's own argument is followed from its call.
+		if key := typing.ParameterIn(p.Given[0]); key != nil && p.Parameter != nil && !ast.IsClassLike(generic) {
+			if !generic.Contains(typing.Declaration(p.Parameter.Symbol())) && f.views.Annotated {
+				add(Presumption{Kind: Unrefined, Parameter: p.Parameter, At: p.At, Path: p.Path, Given: p.Given})
+			}
+			add(Presumption{Kind: Settable, Parameter: p.Parameter, At: p.At, Path: p.Path, Given: p.Given})
+		}
+		f.presumeOfOtherKey(p.At, write.Arg(1), write.Arg(2), add)
 		stored := ir.Uncast(write.Arg(2))
+		if item := stored.Unpacked(); item != nil {
+			stored = item
+		}
 		if held := f.escape.Constant(stored); held != nil {
 			stored = ir.Uncast(held)
 		}
@@ -63,6 +74,17 @@ func (f *Finder) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(Pre
 			p.Kind = Uniform
 			add(p)
 		}
+	}
+}
+
+// presumeOfOtherKey covers a value that goes under one key and was read under another. tsc takes two keys of one type K for the same.
+func (f *Finder) presumeOfOtherKey(at *ast.Node, key, value *ir.Value, add func(Presumption)) {
+	if held := f.escape.Constant(ir.Uncast(value)); held != nil {
+		value = held
+	}
+	if read, t := ir.Uncast(value), f.values.TypeOf(key); read.Op == ir.GetIndex && t.IsTypeParameter() && f.values.TypeOf(read.Arg(1)) == t && !ir.SameReference(read.Arg(1), key) &&
+		key.Op == ir.Load && read.Args[1].Op == ir.Load && !typing.IsGeneric(f.values.TypeOf(read.Arg(0))) {
+		add(Presumption{Kind: Uniform, Parameter: t, At: at, Path: access.PathOf(access.Any), Given: []*typing.Type{t, f.values.TypeOf(read.Arg(0))}})
 	}
 }
 

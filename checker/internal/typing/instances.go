@@ -7,7 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
-// Instance gives what each type parameter stands for, and each type derived from one. tsc does not hand that out, so it is read off the instantiated types.
+// Instance gives what each type parameter stands for, and each type derived from one.
 type Instance map[*Type]*Type
 
 // maxMatchDepth bounds how far inside a type its parameters are looked for.

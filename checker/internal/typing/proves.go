@@ -67,6 +67,12 @@ func (c *comparison) strict(source, target *Type, depth int) bool {
 		return constraint != source && c.strict(constraint, target, depth+1)
 	case target.IsIntersection():
 		return all(target.Types(), func(member *Type) bool { return c.strict(source, member, depth) })
+	case target.Flags()&checker.TypeFlagsIndexedAccess != 0 && !IsGeneric(source):
+		return ParameterIn(target.AsIndexedAccessType().ObjectType()) == nil // the member of a T may be narrower than the bound's
+	case target.Flags()&checker.TypeFlagsIndex != 0 && !IsGeneric(source):
+		name, _ := Literal(source).(string)
+		member := ts.Member(ts.Apparent(target.AsIndexType().Target()), name)
+		return ParameterIn(target.AsIndexType().Target()) == nil || member != nil && member.Flags&ast.SymbolFlagsOptional == 0
 	case target.Flags()&checker.TypeFlagsEnumLike != 0:
 		return source.Flags()&checker.TypeFlagsNumber == 0
 	case target.Flags()&checker.TypeFlagsNonPrimitive != 0:

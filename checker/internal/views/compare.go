@@ -40,6 +40,8 @@ const (
 	// Misread is a member that one view has by name and the other by an index signature, and that the new one takes for less than
 	// it may be: `Record<string, unknown>` as `{ port?: number }`, or `{ port?: number }` as `Record<string, number>`.
 	Misread
+	// Unrelated is a member whose two types tsc has not compared, since it relates two instances of a generic type by their arguments.
+	Unrelated
 	// Unsettable is a member whose setter takes more in the new view than in the old.
 	Unsettable
 	// Uncompared stands for whatever differs in types that are too large to compare.
@@ -278,6 +280,7 @@ func (c *comparison) members(from, to View, p access.Path) {
 		c.add(Misread, from, to, p, key)
 	}
 	c.retyped(from, to, p)
+	isInstance := !isContainer && c.areInstances(from.Type, to.Type)
 	for _, key := range keys {
 		c.steps++
 		own := ts.Field(from.Type, key)
@@ -287,6 +290,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 		if own == nil && c.isMissing(from, to, key) || isSetOnly(own) && c.Requires(to, key) && !isSetOnly(ts.Field(to.Type, key)) {
 			c.add(Missing, from, to, p, key)
 		}
+		if isInstance && c.isUnrelated(from, to, key) {
+			c.add(Unrelated, from, to, p, key)
+		}
 		if own != nil && c.SetsLess(own, ts.Field(to.Type, key)) {
 			c.add(Unsettable, from, to, p, key)
 		}
@@ -295,7 +301,7 @@ func (c *comparison) members(from, to View, p access.Path) {
 			continue // nothing can be done with it, so its old type need not be worked out
 		}
 		inner := c.Member(from, key).plain()
-		if inner.Type == nil && key == access.Element && ts.GenericName(to.Type) != "ArrayLike" {
+		if inner.Type == nil && key == access.Element && ts.GenericName(to.Type) != "ArrayLike" && !c.MayWrite(to, key) {
 			inner.Type = ts.Yielded(from.Type) // an iterable of the program's
 		}
 		if inner.Type == nil || outer.Type == nil {

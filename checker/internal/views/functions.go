@@ -63,8 +63,8 @@ func IsClassObject(t *typing.Type) bool {
 func (c *comparison) retyped(from, to View, p access.Path) {
 	ts := c.Types
 	add := func(key access.Key, own, seen *typing.Type, isMethod bool) {
-		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && b != nil && a != b &&
-			(isMethod || len(a.Parameters()) > 0 || spec.IsAssertion(b.Declaration()) || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0) {
+		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && a != b &&
+			(isMethod || b != nil && (len(a.Parameters()) > 0 || spec.IsAssertion(b.Declaration()) || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0)) {
 			c.add(Retyped, from, to, p, key)
 		}
 	}
@@ -143,13 +143,7 @@ func (c *comparison) reinstantiated(from, to View, p access.Path) {
 
 // widensArgument reports whether two instances of a generic type have objects for an argument, and see their members by different types.
 func (r *Resolver) widensArgument(from, to *typing.Type) bool {
-	arguments := func(t *typing.Type) []*typing.Type {
-		if t.ObjectFlags()&checker.ObjectFlagsReference != 0 {
-			return r.Types.GetTypeArguments(t)[:len(t.TargetInterfaceType().TypeParameters())]
-		}
-		return t.Alias().TypeArguments()
-	}
-	own, seen := arguments(from), arguments(to)
+	own, seen := r.arguments(from), r.arguments(to)
 	for i := range min(len(own), len(seen)) {
 		if r.seesOtherMembers(own[i], seen[i]) {
 			return true
@@ -226,4 +220,37 @@ func (r *Resolver) IsBuiltIn(member *ast.Symbol) bool {
 	declaration := typing.Declaration(member)
 	return r.Types.IsLibrary(declaration) && declaration.Parent.Kind == ast.KindInterfaceDeclaration &&
 		r.Types.GetMergedSymbol(declaration.Parent.Symbol()).Flags&ast.SymbolFlagsVariable != 0
+}
+
+// areInstances reports whether two types are instances of one generic type of the program's, with no `any` for an argument.
+func (r *Resolver) areInstances(from, to *typing.Type) bool {
+	symbol := to.Symbol()
+	if to.Alias() != nil && from.Alias() != nil {
+		if symbol = to.Alias().Symbol(); from.Alias().Symbol() != symbol {
+			return false
+		}
+	} else if from.Symbol() != symbol {
+		return false
+	}
+	declaration := typing.Declaration(symbol)
+	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && len(r.arguments(to)) > 0 && !slices.ContainsFunc(slices.Concat(r.arguments(from), r.arguments(to)), func(t *typing.Type) bool {
+		return typing.IsAny(t) || typing.IsGeneric(t)
+	})
+}
+
+// arguments returns the type arguments of an instance of a generic class, interface or alias.
+func (r *Resolver) arguments(t *typing.Type) []*typing.Type {
+	if t.ObjectFlags()&checker.ObjectFlagsReference != 0 {
+		return r.Types.GetTypeArguments(t)[:len(t.TargetInterfaceType().TypeParameters())]
+	}
+	return t.Alias().TypeArguments()
+}
+
+// isUnrelated reports whether one instance lacks a member of another that tsc takes it for, or has other primitives in it.
+func (r *Resolver) isUnrelated(from, to View, key access.Key) bool {
+	own, seen := r.Member(from, key).Type, r.Member(to, key).Type
+	if own == seen || seen == nil || own == nil && !r.Requires(to, key) || own != nil && (!typing.IsPrimitive(own) || r.Types.IsTypeAssignableTo(own, seen)) {
+		return false
+	}
+	return r.Types.IsTypeAssignableTo(from.Type, to.Type)
 }

@@ -150,6 +150,8 @@ func (x *Tester) isByStructure(v *symbolic.Value, own, target *typing.Type, dept
 		return x.Has(v, scalar.Undefined)
 	case flags&(checker.TypeFlagsString|checker.TypeFlagsNumber|checker.TypeFlagsBigInt|checker.TypeFlagsESSymbol|checker.TypeFlagsNullable|checker.TypeFlagsNonPrimitive) != 0:
 		return x.Has(v, x.Types.Kinds(target))
+	case flags&checker.TypeFlagsIndexedAccess != 0:
+		return x.isMemberOf(v, target)
 	case flags&checker.TypeFlagsConditional != 0:
 		return x.isExcluding(v, own, target)
 	case flags&checker.TypeFlagsObject == 0 || depth >= MaxCastDepth:

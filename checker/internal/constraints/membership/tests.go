@@ -111,8 +111,9 @@ type Tests map[*logic.Term][]TypeTest
 // Tester proves that values have types.
 type Tester struct {
 	*heap.Heap
-	sites *sites.Finder
-	Tests Tests
+	sites   *sites.Finder
+	Tests   Tests
+	origins map[*logic.Term][]origin
 	// asking is how deep Is has called itself, and parts how often, for the present question.
 	asking, parts int
 }

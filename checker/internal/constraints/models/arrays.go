@@ -1,6 +1,7 @@
 package models
 
 import (
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/heap"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -32,7 +33,9 @@ func arrayModels() map[string]model {
 func (c *libraryCall) size() *logic.Term { return c.Length(c.This, c.thisType()) }
 
 func (c *libraryCall) item(index *logic.Term) *symbolic.Value {
-	return c.Element(c.This, c.thisType(), c.Integer(index))
+	v := c.Element(c.This, c.thisType(), c.Integer(index))
+	c.members.NoteOrigin(v, c.This.Type, access.Element, c.B.True)
+	return v
 }
 
 func (c *libraryCall) isPlainArray() bool { return c.ShapeOf(c.This, c.thisType()) == typing.Array }
@@ -238,6 +241,7 @@ func (c *libraryCall) searched(equal func(v, w *symbolic.Value) *logic.Term) *lo
 	} else if c.witness(found, index, test); len(c.Args) == 1 {
 		c.noneIf(b.Not(found), test)
 	}
+	c.members.NoteOrigin(wanted, c.This.Type, access.Element, found)
 	// What is found in a list has the type of the list's elements, if nothing else can have been put there.
 	if own := c.This.Type; own != nil && c.Types.IsReadonlyArray(own) {
 		c.members.NoteTest(wanted, membership.TypeTest{Passed: found, Type: c.Types.Element(own, -1)})

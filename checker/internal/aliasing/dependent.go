@@ -1,0 +1,107 @@
+package aliasing
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// refutesDependent puts the type arguments into what generic code takes for granted of a type such as `T["id"]`.
+func (k *Checker) refutesDependent(site, generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
+	problem, help = k.dependentProblem(instance, p)
+	// `never` stands for an argument that is yet to be chosen, as in a builder's first step.
+	if problem == "" || instance[p.Parameter].Flags()&checker.TypeFlagsNever != 0 {
+		return rule, "", ""
+	}
+	// A union of keys stands for one of them. Whether each value goes with that one is another question.
+	for _, key := range k.types.DependsOn(k.types.Union(p.Given)) {
+		if keys := instance[key]; keys != nil && keys.IsUnion() && typing.IsPrimitive(keys) && !slices.ContainsFunc(keys.Types(), func(one *typing.Type) bool {
+			single := maps.Clone(instance)
+			single[key] = one
+			found, _ := k.dependentProblem(single, p)
+			return found != ""
+		}) {
+			p.Kind, p.Parameter = presumptions.OneKey, key
+			return k.refutes(site, generic, instance, p)
+		}
+	}
+	return verdict.Variance, problem, help
+}
+
+func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Presumption) (problem, help string) {
+	given := make([]*typing.Type, len(p.Given))
+	for i, t := range p.Given {
+		// What is still generic is checked where it is chosen in its turn.
+		if given[i] = k.types.Apply(instance, t); typing.IsTop(given[i]) && i == 0 || typing.IsGeneric(given[i]) || len(k.types.DependsOn(given[i])) > 0 {
+			return "", ""
+		}
+	}
+	key, _ := p.Path.Split()
+	switch p.Kind {
+	case presumptions.Assignable:
+		if !k.types.IsTypeAssignableTo(given[0], given[1]) {
+			return fmt.Sprintf("so %s is %s, but the generic code gives it %s", k.describeType(p.Given[1]), k.describeType(given[1]), k.describeType(given[0])),
+				"have the generic code use the bound's own type there, or take the value from its caller"
+		}
+	case presumptions.TextKeys:
+		if k.hasNumericKeys(given[0]) {
+			return "whose keys are taken for numbers, but `for in` gives strings", "have the generic code take the key for a `string`"
+		}
+	case presumptions.Present:
+		help = "have the generic code test the value first"
+		if k.types.Kinds(given[0]).Meets(scalar.Nullish) {
+			return fmt.Sprintf("so %s may be missing, but the generic code uses it", k.describeType(p.Given[0])), help
+		}
+		if key == "" || len(k.types.GetIndexInfosOfType(given[0])) > 0 && k.types.IsArrayType(given[0]) {
+			break
+		}
+		for _, t := range given[0].Distributed() {
+			member := k.types.GetPropertyOfType(k.types.Apparent(t), string(key))
+			if t.Flags()&checker.TypeFlagsNever != 0 || member == nil && k.types.GetPropertyOfType(k.types.Apparent(p.Given[0]), string(key)) == nil {
+				continue // a read through an index signature is a site of its own
+			}
+			if member == nil || !typing.IsMethod(member) && k.types.OnlySignature(given[1]) == nil && !k.types.Kinds(k.types.GetTypeOfSymbol(member)).Within(k.types.Kinds(given[1])) {
+				return fmt.Sprintf("so %s need not have the `%s` that the generic code reads", k.describeType(p.Given[0]), key), help
+			}
+		}
+	}
+	return "", ""
+}
+
+func (k *Checker) hasNumericKeys(t *typing.Type) bool {
+	if k.types.GetNumberIndexType(t) != nil && k.types.GetStringIndexType(t) == nil {
+		return true
+	}
+	return slices.ContainsFunc(k.types.GetPropertiesOfType(t), func(member *ast.Symbol) bool {
+		name, declaration := k.types.GetNameTypeOfSymbol(member), typing.Declaration(member)
+		return name != nil && name.Flags()&checker.TypeFlagsNumberLike != 0 || declaration != nil && declaration.Name() != nil && declaration.Name().Kind == ast.KindNumericLiteral
+	})
+}
+
+// refutesSetting checks a generic write under some keys. If isHeld is set, the object is no argument of the call, which would be followed.
+func (k *Checker) refutesSetting(object *typing.Type, keys []access.Key, isHeld bool) (rule verdict.Rule, problem, help string) {
+	members := k.types.Objects(object)
+	for _, key := range keys {
+		if isHeld && k.views.Forbids(views.View{Type: object}, key) {
+			return verdict.Immutability, fmt.Sprintf("whose `%s` is read-only, but the generic code writes it", key), "have the generic code make a new object"
+		}
+		all, _ := k.types.Under(object, key)
+		if len(members) > 1 && len(keys) == 1 && slices.ContainsFunc(members, func(member *typing.Type) bool {
+			wanted, _ := k.types.Under(member, key)
+			return wanted != nil && !k.types.IsTypeAssignableTo(all, wanted)
+		}) {
+			return verdict.Variance, fmt.Sprintf("whose `%s` may be given the value for another member of the union", key), "test which member of the union it is first"
+		}
+	}
+	return rule, "", ""
+}

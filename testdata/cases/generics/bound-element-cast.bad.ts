@@ -1,0 +1,9 @@
+// preset: strict
+function choose<T extends readonly string[]>(options: T, text: string) {
+  return text !== "" ? (text as T[number]) : undefined; // expect: cast
+}
+
+export function witness() {
+  const key = choose(["a"] as const, "q");
+  if (key) ({ a: "x" })[key].trim();
+}

@@ -1,0 +1,8 @@
+// preset: strict
+function ids<T extends { id: string | null }>(rows: T[]): T["id"][] {
+  const found: T["id"][] = [];
+  for (const row of rows) found.push(row.id);
+  return found;
+}
+
+export const witness = () => ids([{ id: "a" }]).forEach((id) => id.trim());

@@ -1,0 +1,13 @@
+// preset: strict
+interface Show {
+  (cells: string[]): void;
+  (cells: string[], width: number): void;
+}
+
+const show: Show = (cells: (string | null)[]) => void cells.push(null); // expect: variance
+
+export function witness() {
+  const cells = ["a"];
+  show(cells);
+  cells.forEach((cell) => cell.trim());
+}
