@@ -85,6 +85,10 @@ func (x *executor) compute(in *ir.Instr) *symbolic.Value {
 func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 	inputs := x.Operands(in)
 	if in.IsObjectRest() {
+		if x.Effects.RestRunsGetters(in) {
+			x.EscapeAll(inputs)
+			x.RunUnseenCode(in.Node)
+		}
 		return x.rules.Built(in, x.UnknownFrom(inputs[0], x.Types.Of(in.Node)))
 	}
 	if ir.IsJSX(in.Node) {

@@ -115,16 +115,10 @@ func (f *Finder) classifyBySyntax(user, operand *ir.Value) (Target, Reason) {
 		return Target{}, Called
 	case kind == ast.KindDeleteExpression:
 		return Target{}, Inspected
-	case IsRest(user):
+	case user.IsObjectRest():
 		return accessed(operand)
 	}
 	return Target{}, Unlisted
-}
-
-// IsRest reports whether an instruction makes the object for `...rest` in an object pattern.
-func IsRest(v *ir.Value) bool {
-	return v.Op == ir.Opaque && v.Node != nil && v.Name == "" && (v.Node.Kind == ast.KindBindingElement ||
-		v.Node.Parent.Kind == ast.KindSpreadAssignment && ast.IsAssignmentTarget(v.Node.Parent.Parent))
 }
 
 // holderOf returns the declaration or statement that an expression is part of.

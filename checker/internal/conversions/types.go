@@ -88,7 +88,7 @@ func (f *Finder) derived(v *ir.Value, of func(*ir.Value) *typing.Type) (t *typin
 		t = ts.Yielded(f.Narrowed(v.Arg(0)))
 	case v.Op == ir.Unpack:
 		t = f.part(f.Narrowed(v.Arg(0)), access.Position(int(v.Index)))
-	case v.Op == ir.UnpackRest, IsRest(v) && len(v.Args) > 0:
+	case v.Op == ir.UnpackRest, v.IsObjectRest():
 		t = f.Narrowed(v.Arg(0))
 	case isPatternRead(v):
 		t, _ = ts.Under(ts.Apparent(f.Narrowed(v.Arg(0))), f.KeyAccessed(v))

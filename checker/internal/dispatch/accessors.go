@@ -53,6 +53,9 @@ func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
 				callee.Declared = r.PropertyContract(in.Node, symbol)
 			}
 			return callee, true
+		case r.program.Member(in.Node, symbol) != nil && r.program.DeclarationOf(symbol).Flags&ast.NodeFlagsAmbient == 0:
+			// It is read as the variable that it is.
+			return Callee{}, false
 		case symbol != nil && symbol.Flags&ast.SymbolFlagsMethod != 0 && in.Op == ir.GetField && ast.IsCallExpressionTarget(in.Node, false, true):
 			// What stands behind a method is the call's business.
 			return Callee{}, false
@@ -98,7 +101,7 @@ func (r *Resolver) keyedAccessor(in *ir.Instr, uses use) (Callee, bool) {
 	return r.behind(in, nil, names, uses)
 }
 
-// namesIn returns the names that a type declares, and anyName if it has an index signature.
+// namesIn returns the names that a type declares, and those under its index signature.
 func (r *Resolver) namesIn(t *typing.Type) (names []string) {
 	for _, member := range r.types.Apparent(t).Distributed() {
 		for _, property := range r.types.GetPropertiesOfType(member) {
@@ -106,6 +109,8 @@ func (r *Resolver) namesIn(t *typing.Type) (names []string) {
 		}
 		if r.types.GetStringIndexType(member) != nil {
 			names = append(names, anyName)
+		} else if r.types.GetNumberIndexType(member) != nil {
+			names = append(names, r.surveyed().numerals...)
 		}
 	}
 	return names
@@ -206,10 +211,15 @@ func (r *Resolver) MayRunGetters(expression *ast.Node) bool {
 	return r.mayHaveOwnGetters(receiver{expression, expression, r.types.Of(expression)})
 }
 
+// MayHoldGetters is MayRunGetters for an object of which only the type is known.
+func (r *Resolver) MayHoldGetters(site *ast.Node, t *typing.Type) bool {
+	return r.mayHaveOwnGetters(receiver{site: site, t: t})
+}
+
 // MayRunGettersDeeply is MayRunGetters for the objects inside as well, which JSON.stringify and structuredClone read.
 func (r *Resolver) MayRunGettersDeeply(expression *ast.Node) bool {
 	return r.MayRunGetters(expression) ||
-		slices.ContainsFunc(r.types.Held(r.types.Of(expression)), func(t *typing.Type) bool { return r.mayHaveOwnGetters(receiver{site: expression, t: t}) })
+		slices.ContainsFunc(r.types.Held(r.types.Of(expression)), func(t *typing.Type) bool { return r.MayHoldGetters(expression, t) })
 }
 
 func (r *Resolver) mayHaveOwnGetters(on receiver) bool {
@@ -243,7 +253,10 @@ func (r *Resolver) Implicit(in *ir.Instr) (methods []*ast.Node, complete bool) {
 		switch contract := r.Callee(in).Contract; {
 		case contract.Owner == "JSON" && contract.Name == "stringify":
 			names = []string{"toJSON"}
-		case contract.Name == "join", contract.Name == "toString", contract.Name == "sort" && len(in.Arguments()) == 0:
+		case contract.Name == "join", contract.Name == "toString", (contract.Name == "sort" || contract.Name == "toSorted") && len(in.Arguments()) == 0:
+		case contract.Name == "toLocaleString":
+			names = []string{"toLocaleString", "toString"}
+		case contract.Callback != "" && slices.ContainsFunc(in.Arguments(), isConverter): // `items.map(String)`
 		case contract.Name != "call" || contract.Owner != "StringConstructor" && contract.Owner != "NumberConstructor":
 			return nil, true
 		}
@@ -263,6 +276,10 @@ func (r *Resolver) Implicit(in *ir.Instr) (methods []*ast.Node, complete bool) {
 		}
 	}
 	return methods, complete
+}
+
+func isConverter(in *ir.Instr) bool {
+	return in.Op == ir.Load && (in.Var.Name == "String" || in.Var.Name == "Number")
 }
 
 func isNullish(in *ir.Instr) bool { return in.Literal == ir.Null{} || in.Literal == ir.Undefined{} }

@@ -138,9 +138,7 @@ func (r *Resolver) VariableAt(node *ast.Node) *ir.Var {
 	case ast.KindIdentifier:
 		return r.program.Variable(node)
 	case ast.KindPropertyAccessExpression:
-		if symbol := r.types.Property(node, ""); symbol != nil {
-			return r.program.Declared(r.program.DeclarationOf(symbol))
-		}
+		return r.program.Member(node, r.types.Property(node, ""))
 	}
 	return nil
 }
@@ -166,7 +164,7 @@ func (r *Resolver) resolveVariable(v *ir.Var, signature string) Callee {
 			break
 		}
 		initializer = ir.Innermost(initializer)
-		if signature == "new" && ast.IsClassLike(initializer) && isPlainClass(initializer) || signature == "call" && initializer.Body() != nil {
+		if signature == "new" && ast.IsClassLike(initializer) && r.isPlainClass(initializer) || signature == "call" && initializer.Body() != nil {
 			return Callee{Functions: []*ast.Node{initializer}}
 		}
 		if v = r.VariableAt(initializer); v == nil {
@@ -221,10 +219,15 @@ func (r *Resolver) borrowedContract(method *ast.Node) *library.Contract {
 }
 
 // isPlainClass reports whether `new` gives the object that the constructor initializes.
-func isPlainClass(class *ast.Node) bool {
-	constructor := ast.FindConstructorDeclaration(class)
-	return len(class.Decorators()) == 0 && (constructor == nil ||
-		!ast.ForEachReturnStatement(constructor.Body(), func(statement *ast.Node) bool { return statement.Expression() != nil }))
+func (r *Resolver) isPlainClass(class *ast.Node) bool {
+	return len(class.Decorators()) == 0 && !slices.ContainsFunc(append(r.Bases(class), class), func(owner *ast.Node) bool {
+		constructor := ast.FindConstructorDeclaration(owner)
+		if constructor == nil {
+			return false
+		}
+		r.Consult(constructor)
+		return ast.ForEachReturnStatement(constructor.Body(), func(statement *ast.Node) bool { return statement.Expression() != nil })
+	})
 }
 
 // GlobalContract returns the contract of a global function, or of a class's signature: "call" or "new".
@@ -249,7 +252,7 @@ func (r *Resolver) resolveMember(access *ast.Node) Callee {
 	if symbol == nil {
 		return Callee{}
 	}
-	if v := r.program.Declared(r.program.DeclarationOf(symbol)); v != nil {
+	if v := r.program.Member(access, symbol); v != nil {
 		return r.resolveVariable(v, "call")
 	}
 	switch contract := r.memberContract(symbol); {

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
 // isConfined reports whether a class's methods can only be called by name from its own file. That
@@ -69,6 +71,8 @@ func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
 	for _, reference := range references {
 		call := reference.Parent
 		switch {
+		case ast.IsClassLike(unit) && ast.IsPropertyAccessExpression(call) && isUnseenMethod(r.types.Property(call, "")):
+			return nil // `bind`, or a factory that a package's base class gives it
 		case ast.IsClassLike(unit) && call.Kind != ast.KindNewExpression && call.Kind != ast.KindExpressionWithTypeArguments:
 		case ast.IsClassLike(unit) && call.Kind == ast.KindExpressionWithTypeArguments:
 			made := r.superCalls(call)
@@ -87,6 +91,10 @@ func (r *Resolver) findCallers(unit *ast.Node) (calls []*ast.Node) {
 		}
 	}
 	return calls
+}
+
+func isUnseenMethod(member *ast.Symbol) bool {
+	return typing.IsMethod(member) && member.Declarations[0].Flags&ast.NodeFlagsAmbient != 0
 }
 
 // superCalls returns the calls by which a subclass runs the base that a clause names, or nil if it passes on its own arguments unseen.
@@ -136,7 +144,7 @@ func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complet
 		return r.referencesToMember(unit)
 	case memberHolding(unit) != nil:
 		return r.referencesToMember(memberHolding(unit))
-	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.constructsItself(unit)):
+	case ast.IsClassLike(unit) && !r.IsSealed(unit) && (!r.isClosed(unit) || r.handsItselfOut(unit)):
 		return r.onlyExtended(unit)
 	case ast.IsClassElement(unit), unit.Kind == ast.KindSourceFile:
 		return nil, false
@@ -150,11 +158,4 @@ func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complet
 		return nil, false
 	}
 	return r.References(v)
-}
-
-// constructsItself reports whether a class has a `new this()`.
-func (r *Resolver) constructsItself(class *ast.Node) bool {
-	return slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(class)).ThisUses, func(this *ast.Node) bool {
-		return this.Parent.Kind == ast.KindNewExpression && this.Parent.Expression() == this && ast.IsNodeDescendantOf(this, class)
-	})
 }

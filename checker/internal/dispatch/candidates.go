@@ -105,7 +105,7 @@ func (t *tracer) value(node *ast.Node) bool {
 
 func (t *tracer) variable(v *ir.Var) bool {
 	declaration := v.Declaration
-	if declaration.Flags&ast.NodeFlagsAmbient != 0 || v.Usage().Volatile {
+	if declaration.Flags&ast.NodeFlagsAmbient != 0 || v.Usage().Volatile || v.IsRedeclared() {
 		return false
 	}
 	if t.Consult(declaration); !v.Module {

@@ -1,19 +1,27 @@
 package dispatch
 
-import "github.com/microsoft/typescript-go/rsc/ast"
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+)
 
 // IsSealed reports whether all subclasses of a class are in its own file.
 func (r *Resolver) IsSealed(class *ast.Node) bool {
-	sealed, known := r.sealed[class]
-	if known {
-		return sealed
-	}
-	r.sealed[class] = false
+	return remember(r, r.sealed, class, func() bool {
+		r.sealed[class] = answer[bool]{} // classes may extend each other, in a program with type errors
+		return r.keepsToFile(class)
+	})
+}
+
+func (r *Resolver) keepsToFile(class *ast.Node) bool {
 	if class.Kind != ast.KindClassDeclaration || class.Name() == nil || class.Flags&ast.NodeFlagsAmbient != 0 || len(class.Decorators()) > 0 {
 		return false
 	}
 	usage := r.program.Declared(class).Usage()
-	if usage.Exported || usage.Reassigned || r.constructsItself(class) {
+	if usage.Exported || usage.Reassigned || r.handsItselfOut(class) {
 		return false
 	}
 	for _, reference := range usage.References {
@@ -34,8 +42,23 @@ func (r *Resolver) IsSealed(class *ast.Node) bool {
 			return false
 		}
 	}
-	r.sealed[class] = true
 	return true
+}
+
+// handsItselfOut reports whether a static member, a class's own or inherited, uses `this` as a value, as in `new this()`.
+func (r *Resolver) handsItselfOut(class *ast.Node) bool {
+	return slices.ContainsFunc(append(r.Bases(class), class), func(owner *ast.Node) bool {
+		for _, member := range owner.Members() {
+			if owner != class && ast.IsStatic(member) {
+				r.Consult(member)
+			}
+		}
+		return slices.ContainsFunc(r.program.Index(ast.GetSourceFileOfNode(owner)).ThisUses, func(this *ast.Node) bool {
+			member, use := ast.GetThisContainer(this, false, false), ir.Outermost(this)
+			isTested := ast.IsInstanceOfExpression(use.Parent) || ast.IsAccessExpression(use.Parent) && use.Parent.Expression() == use
+			return member.Parent == owner && ast.IsStatic(member) && !isTested
+		})
+	})
 }
 
 // HasNoImpostors reports whether other files cannot pass an object of their own for a sealed class.

@@ -231,8 +231,10 @@ func (r *Resolver) mayBePatched(t *typing.Type, d *definition, name string) bool
 			return false
 		}
 	}
-	return slices.ContainsFunc(r.targetTypes(d.target), func(target *typing.Type) bool {
+	return slices.ContainsFunc(r.targetTypes(d), func(target *typing.Type) bool {
 		switch {
+		case d.mayBeData && (typing.IsTop(target) || !r.isBuiltinMethod(r.types.Member(target, d.name))):
+			return false
 		case r.isVague(target):
 			// Which object this is, only the name tells. A patch with neither is assumed to keep to the types.
 			return d.name == name && name != anyName && !r.isBuiltin(t)
@@ -249,14 +251,26 @@ func (r *Resolver) mayBePatched(t *typing.Type, d *definition, name string) bool
 	})
 }
 
+func (r *Resolver) isBuiltinMethod(member *ast.Symbol) bool {
+	return typing.IsMethod(member) && r.types.IsLibrary(member.Declarations[0])
+}
+
 func (r *Resolver) mayHold(object *typing.Type, name string) bool {
-	return r.types.Member(object, name) != nil || r.types.GetStringIndexType(object) != nil
+	return r.types.Member(object, name) != nil || r.types.GetStringIndexType(object) != nil || ir.IsNumericKey(name) && r.types.GetNumberIndexType(object) != nil
 }
 
 // targetTypes returns the types of the objects that a patch applies to. For the parameter of a helper such as
 // `function observe<T>(target: T)`, those are the arguments in the helper's file.
-func (r *Resolver) targetTypes(target *ast.Node) []*typing.Type {
-	return remember(r, r.patched, target, func() []*typing.Type { return r.findTargetTypes(target) })
+func (r *Resolver) targetTypes(patch *definition) []*typing.Type {
+	return remember(r, r.patched, patch.target, func() []*typing.Type {
+		if !patch.isBinding {
+			return r.findTargetTypes(patch.target)
+		}
+		if module := r.types.GetSymbolAtLocation(patch.target); module != nil {
+			return []*typing.Type{r.types.GetTypeOfSymbol(module)}
+		}
+		return []*typing.Type{r.types.GetAnyType()}
+	})
 }
 
 func (r *Resolver) findTargetTypes(target *ast.Node) []*typing.Type {

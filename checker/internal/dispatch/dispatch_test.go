@@ -72,6 +72,16 @@ func TestDefinitionsElsewhere(t *testing.T) {
 		{sized, `const d: any = () => {}; export class C { @d accessor size = 1 }`, false},
 		{sized, `const d: any = () => {}; export class C { @d size = 1 }`, true},
 		{sized, `const d: any = (o: any, k: any) => Object.defineProperty(o, k, { get: Math.random }); export class C { @d size = 1 }`, false},
+		{sized, `import * as all from "./barrel"; export const o = all`, false},
+		{sized, `import * as all from "./barrel"; export const o = all.size`, true},
+		{sized, `export * as all from "./variable"`, false},
+		{sized, `export const o = import("./variable")`, false},
+		{sized, `export namespace N { export let size = 1 }`, false},
+		{sized, `export namespace N { export const size = 1 }`, true},
+		{`import * as all from "./barrel"; export const o = all; export function f() { all.size }`, ``, true},
+		{`import * as all from "./barrel"; export function f() { all.grow() }`, ``, true},
+		{`import * as all from "./barrel"; export function f(x: typeof all) { x.grow() }`, ``, false},
+		{`export class K { private p() {} m() { this.p() } }`, `import { K } from "./use"; new K()["p"] = () => {}`, false},
 		{`export function f(x: { size: number }) { x["size"] }`, getter, false},
 		{`export function f(x: { size: number; a?: 1 }, k: "size" | "a") { x[k] }`, getter, false},
 		{`export function f(x: { size: number; unit: string }) { x.size }`, getter, true},
@@ -111,6 +121,7 @@ func TestDefinitionsElsewhere(t *testing.T) {
 	files := map[string]string{"apart.ts": sized}
 	for i, test := range tests {
 		files[fmt.Sprint(i, "/use.ts")], files[fmt.Sprint(i, "/other.ts")], files[fmt.Sprint(i, "/main.ts")] = test.use, test.other, `import "./use"; import "./other"`
+		files[fmt.Sprint(i, "/variable.ts")], files[fmt.Sprint(i, "/barrel.ts")] = `export let size = 1; export function grow() { size++ }`, `export * from "./variable"`
 	}
 	program, r := open(t, files)
 	for i, test := range tests {
@@ -120,6 +131,15 @@ func TestDefinitionsElsewhere(t *testing.T) {
 	}
 	if !isOrdinary(r, program.File("apart.ts")) {
 		t.Error("a file that nothing links with a getter is affected by it")
+	}
+}
+
+func TestPrivateMemberUsedByKeyElsewhere(t *testing.T) {
+	for other, isLocal := range map[string]bool{`new K()["at"] = 9`: false, `new K()["at"]`: false, `({ at: 1 })["at"] = 9`: true} {
+		program, r := open(t, map[string]string{"use.ts": `export class K { private at = 0 }`, "other.ts": `import { K } from "./use"; ` + other})
+		if r.IsFileLocal(program.File("use.ts").Statements.Nodes[0].Members()[0]) != isLocal {
+			t.Errorf("given %s, want local = %v", other, isLocal)
+		}
 	}
 }
 

@@ -26,6 +26,7 @@
 // Digest changes when a linked file gains or loses a definition. Each definition that was looked at is consulted
 // (basis.go), which covers a change to its types. Subclasses (hierarchy.go) are recorded by their ancestor's file.
 //
-// The rest goes by a single file: the classes that no other file can extend and the functions whose callers are all
-// known (classes.go), and the fields that only their constructor writes (fields.go).
+// The rest goes by a member's own file, unless another reaches in by a key (keys.go) or the world is known (world.go): the classes
+// that no other file can extend (classes.go), the functions whose callers are all known (callers.go), and the fields that only
+// their constructor writes (fields.go).
 package dispatch

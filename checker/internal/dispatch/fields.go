@@ -6,7 +6,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -93,14 +92,11 @@ func (r *Resolver) isFinal(field *ast.Node) bool {
 		return false
 	}
 	r.ConsultFile(field)
-	final, known := r.final[field]
-	if !known {
-		final = !ast.IsStatic(field) && r.IsFileLocal(field) && !slices.ContainsFunc(r.AccessesOf(field), func(access *ast.Node) bool {
+	return remember(r, r.final, field, func() bool {
+		return !ast.IsStatic(field) && r.IsFileLocal(field) && !slices.ContainsFunc(r.AccessesOf(field), func(access *ast.Node) bool {
 			return ast.IsAccessExpression(access) && ir.IsWritten(access) && (!isOnThis(access) || ir.Container(access) != classOf(field))
 		})
-		r.final[field] = final
-	}
-	return final
+	})
 }
 
 // IsFileLocal reports whether every write to a field names it, in its own file.
@@ -165,41 +161,6 @@ func (r *Resolver) IsAnotherMember(symbol *ast.Symbol, member *ast.Node) bool {
 		}
 	}
 	return len(symbol.Declarations) > 0
-}
-
-// isReachedByKey reports whether its file may use a member without naming it after a dot.
-func (r *Resolver) isReachedByKey(member *ast.Node) bool {
-	reached, known := r.keyed[member]
-	if known || member.Name().Kind == ast.KindPrivateIdentifier {
-		return reached
-	}
-	index, name := r.program.Index(ast.GetSourceFileOfNode(member)), member.Name().Text()
-	hasMember := func(object *ast.Node) bool {
-		// Each member of a class asks about the same objects, long after their file is done.
-		if r.indexed[object] == nil {
-			r.indexed[object] = r.types.Of(ir.Innermost(object))
-		}
-		symbol := r.types.Member(r.indexed[object], name)
-		return symbol != nil && slices.Contains(symbol.Declarations, member)
-	}
-	// What is assigned over an object of no particular type may be over this class's.
-	isCopiedOver := func(callee *ast.Node) bool {
-		arguments := callee.Parent.Arguments()
-		return isNamed(callee.Expression(), "Object") && len(arguments) > 1 && r.isVague(r.types.Of(arguments[0])) &&
-			slices.ContainsFunc(arguments[1:], func(source *ast.Node) bool { return r.types.Member(r.types.Of(source), name) != nil })
-	}
-	reached = slices.ContainsFunc(index.Sites, func(site *ast.Node) bool {
-		if site.Kind != ast.KindElementAccessExpression || ir.KeyOf(site).Kind == ast.KindNumericLiteral || !hasMember(site.Expression()) {
-			return false
-		}
-		key := r.types.Traits(r.types.Of(site.AsElementAccessExpression().ArgumentExpression))
-		return key.Kinds.Meets(scalar.String) && (key.Literals == nil || slices.Contains(key.Literals, any(name)))
-	}) || slices.ContainsFunc(slices.Concat(index.Accesses["assign"], index.Accesses["values"], index.Accesses["entries"]), func(callee *ast.Node) bool {
-		return callee.Parent.Kind == ast.KindCallExpression &&
-			(slices.ContainsFunc(callee.Parent.Arguments(), hasMember) || callee.Kind == ast.KindPropertyAccessExpression && callee.Name().Text() == "assign" && isCopiedOver(callee))
-	}) || slices.ContainsFunc(index.ThisUses, func(this *ast.Node) bool { return this.Parent.Kind == ast.KindSpreadAssignment && hasMember(this) })
-	r.keyed[member] = reached
-	return reached
 }
 
 // testsArguments reports whether a class's constructor may throw by itself.

@@ -46,9 +46,9 @@ type Resolver struct {
 	imported  memo[[2]*ast.Node, []*ast.Node]
 	changing  memo[*ast.Node, bool]
 	redefined memo[*ast.Node, bool]
-	sealed    map[*ast.Node]bool
+	sealed    memo[*ast.Node, bool]
 	closed    map[*ast.Node]bool
-	final     map[*ast.Node]bool
+	final     memo[*ast.Node, bool]
 	keyed     map[*ast.Node]bool
 	indexed   map[*ast.Node]*typing.Type
 	callers   memo[*ast.Node, []*ast.Node]
@@ -62,6 +62,6 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolv
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
 		imported: memo[[2]*ast.Node, []*ast.Node]{}, namings: memo[naming, []*definition]{}, computed: memo[*definition, string]{},
 		indexed: map[*ast.Node]*typing.Type{}, patched: memo[*ast.Node, []*typing.Type]{}, literals: memo[*ast.Node, *typing.Type]{},
-		redefined: memo[*ast.Node, bool]{}, sealed: map[*ast.Node]bool{}, closed: map[*ast.Node]bool{}, final: map[*ast.Node]bool{}, keyed: map[*ast.Node]bool{},
+		redefined: memo[*ast.Node, bool]{}, sealed: memo[*ast.Node, bool]{}, closed: map[*ast.Node]bool{}, final: memo[*ast.Node, bool]{}, keyed: map[*ast.Node]bool{},
 	}
 }

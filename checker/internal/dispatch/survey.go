@@ -24,6 +24,8 @@ const (
 
 	// rewriting is for a write that may give a read-only field of a still unique object another value.
 	rewriting
+	// intruding is for `object["name"]`, by which tsc lets any file use a `private` member.
+	intruding
 	anyUse = reading | writing | calling
 )
 
@@ -39,6 +41,10 @@ type definition struct {
 	// at is a name in the definition, by which the cache knows the types around it.
 	at   *ast.Node
 	file *ast.SourceFile
+	// isBinding marks an `export let`. Its target is the module's specifier, or the namespace's name.
+	isBinding bool
+	// mayBeData marks a write such as `state.filter = value`, which is a patch only if the target is a built-in.
+	mayBeData bool
 }
 
 // Names that no member has.
@@ -49,7 +55,7 @@ const (
 )
 
 // implicitNames are the methods that operators and the library call without naming them.
-var implicitNames = []string{"valueOf", "toString", "toJSON", "Symbol.toPrimitive", "Symbol.hasInstance"}
+var implicitNames = []string{"valueOf", "toString", "toLocaleString", "toJSON", "Symbol.toPrimitive", "Symbol.hasInstance"}
 
 // Survey lists a program's definitions and subclasses. It goes by syntax alone and never changes, so all type checkers can share one.
 type Survey struct {
@@ -59,6 +65,8 @@ type Survey struct {
 	byName      map[string][]*definition
 	// dictionaries holds those that a computed key may reach.
 	dictionaries []*definition
+	// numerals holds the names that a number may reach. "0" stands for those that a proxy has.
+	numerals []string
 	hierarchy
 
 	builtins *builtins
@@ -72,12 +80,16 @@ type Survey struct {
 	// tested holds the names of the read-only fields of classes whose constructors throw, and copies the writes that name no member.
 	tested map[string]bool
 	copies []*definition
+	// private holds the files that have a `private` member of each name, and keyed the accesses by a string.
+	private map[string][]*ast.SourceFile
+	keyed   []*definition
 }
 
 // TakeSurvey surveys a program that has some contracts.
 func TakeSurvey(program *compiler.Program, catalog *library.Catalog) *Survey {
 	s := &Survey{Graph: modules.New(program), catalog: catalog, byName: map[string][]*definition{}, builtins: findBuiltins(program.SourceFiles()), methods: map[string]bool{}, bases: map[string]bool{}}
 	s.declared, s.byMember, s.tested = findDeclaredMembers(program, catalog), map[string][]*ast.Node{}, map[string]bool{}
+	s.private = map[string][]*ast.SourceFile{}
 	for _, s.file = range s.Graph.Files {
 		s.visit(s.file.AsNode())
 		s.addBindings(program)
@@ -86,8 +98,16 @@ func TakeSurvey(program *compiler.Program, catalog *library.Catalog) *Survey {
 		s.addMethods(object)
 	}
 	for _, patch := range s.patches {
-		if s.methods[patch.name] || s.builtins.methods[patch.name] && mayPatchBuiltin(patch) || s.declared.mayBePatchedBy(patch) {
+		if s.methods[patch.name] || s.declared.mayBePatchedBy(patch) {
 			s.add(patch)
+		} else if s.builtins.methods[patch.name] {
+			patch.mayBeData = !looksLikePatch(patch)
+			s.add(patch)
+		}
+	}
+	for _, access := range s.keyed {
+		if slices.ContainsFunc(s.private[access.name], func(file *ast.SourceFile) bool { return file != ast.GetSourceFileOfNode(access.at) }) {
+			s.add(access)
 		}
 	}
 	for _, patch := range slices.Concat(s.patches, s.copies) {
@@ -95,8 +115,14 @@ func TakeSurvey(program *compiler.Program, catalog *library.Catalog) *Survey {
 			s.add(&definition{name: patch.name, uses: rewriting, target: patch.target, at: patch.at})
 		}
 	}
+	s.numerals = []string{"0"}
+	for _, d := range s.definitions {
+		if ir.IsNumericKey(d.name) && d.uses&(reading|writing) != 0 && !slices.Contains(s.numerals, d.name) {
+			s.numerals = append(s.numerals, d.name)
+		}
+	}
 	s.dictionaries = slices.DeleteFunc(slices.Clone(s.definitions), func(d *definition) bool {
-		return d.uses == calling || d.uses == rewriting || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
+		return d.uses&(reading|writing) == 0 || d.name == descriptorName || d.member != nil && ast.IsClassLike(d.member.Parent)
 	})
 	return s
 }
@@ -147,9 +173,14 @@ func (s *Survey) visit(node *ast.Node) bool {
 		if uses := accessorUses(node); uses != 0 && !IsPrivate(node) {
 			s.addMember(node, uses)
 		}
-	case ast.KindBinaryExpression:
-		if ast.IsAssignmentExpression(node, false) {
-			s.addAssignment(ir.Innermost(node.AsBinaryExpression().Left))
+	case ast.KindModuleDeclaration:
+		s.addNamespace(node)
+	case ast.KindPropertyAccessExpression, ast.KindElementAccessExpression:
+		if outer := ir.Outermost(node); ast.IsAssignmentTarget(outer) && !ast.IsPrefixUnaryExpression(outer.Parent) && outer.Parent.Kind != ast.KindPostfixUnaryExpression {
+			s.addAssignment(node)
+		}
+		if key := ir.KeyOf(node); key != nil && ast.IsStringLiteralLike(key) {
+			s.keyed = append(s.keyed, &definition{name: key.Text(), uses: intruding, target: node.Expression(), at: key})
 		}
 	case ast.KindIfStatement:
 		defer s.dropPolyfills(node.AsIfStatement(), len(s.patches))
@@ -199,7 +230,10 @@ func accessorUses(member *ast.Node) use {
 
 func (s *Survey) addClass(class *ast.Node) {
 	s.objects = append(s.objects, class)
-	for _, member := range class.Members() {
+	for _, member := range slices.Concat(class.Members(), ir.FieldsOf(class.Symbol())) {
+		if ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) {
+			s.private[memberName(member)] = appendUnlessRecent(s.private[memberName(member)], s.file)
+		}
 		if implementation(member, ast.KindMethodDeclaration) != nil {
 			s.methods[memberName(member)] = true
 		}
@@ -248,9 +282,6 @@ func spreadsGlobal(member *ast.Node) bool {
 
 // addAssignment notes `object.name = ...`, which may replace a method.
 func (s *Survey) addAssignment(access *ast.Node) {
-	if !ast.IsAccessExpression(access) {
-		return
-	}
 	target := ir.Innermost(access.Expression())
 	if access.Kind == ast.KindElementAccessExpression {
 		s.addPatch(target, access.AsElementAccessExpression().ArgumentExpression)
@@ -388,12 +419,12 @@ func describedUses(literal *ast.Node) (use, *ast.Node) {
 	return trapUses(literal), members[0].Name()
 }
 
-// mayPatchBuiltin tells `Array.prototype.map = ...`, `console.log = ...` and `list.push = () => ...` from `result.error = e`.
-func mayPatchBuiltin(patch *definition) bool {
+// looksLikePatch tells `Array.prototype.map = ...`, `console.log = ...` and `list.push = () => ...` from `result.error = e`.
+func looksLikePatch(patch *definition) bool {
 	target, write := patch.target, ast.FindAncestor(patch.at, func(node *ast.Node) bool { return ast.IsBinaryExpression(node) || ast.IsCallExpression(node) })
 	return isPrototype(target) || isNamed(target, "console") || isGlobalObject(target) ||
 		ast.IsIdentifier(target) && target.Text() != strings.ToLower(target.Text()[:1])+target.Text()[1:] ||
-		ast.IsCallExpression(write) || ast.IsFunctionExpressionOrArrowFunction(ir.Innermost(write.AsBinaryExpression().Right))
+		write != nil && (ast.IsCallExpression(write) || ast.IsFunctionExpressionOrArrowFunction(ir.Innermost(write.AsBinaryExpression().Right)))
 }
 
 func isGlobalObject(node *ast.Node) bool {

@@ -116,6 +116,15 @@ func (a *Analysis) SpreadsAccessors(literal *ir.Instr) bool {
 	})
 }
 
+// RestRunsGetters reports whether the `...rest` of a pattern copies an object with getters.
+func (a *Analysis) RestRunsGetters(rest *ir.Instr) bool {
+	t := a.types.Of(rest.Args[0].Node)
+	if rest.Node.Kind == ast.KindBindingElement {
+		t = a.types.Subject(rest.Node)
+	}
+	return a.copiesAccessors(t) || a.MayHoldGetters(rest.Node, t)
+}
+
 // copiesAccessors reports whether copying an object runs a getter. A class's are on its prototype, and are not copied.
 func (a *Analysis) copiesAccessors(t *typing.Type) bool {
 	return a.types.HasAccessors(t) && (t.Symbol() == nil || t.Symbol().Flags&ast.SymbolFlagsClass == 0)

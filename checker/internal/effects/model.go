@@ -6,7 +6,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
-	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -273,8 +272,8 @@ func (a *Analysis) opaque(op *Operation, v *ir.Value) {
 	case v.IsLiteral():
 		a.literal(op, v)
 	case v.Name == "target": // `(x) = v` stores v once more
-	case conversions.IsRest(v) && len(v.Args) > 0:
-		op.Fresh, op.Unknown = true, a.copiesAccessors(a.Values.Narrowed(v.Arg(0)))
+	case v.IsObjectRest():
+		op.Fresh, op.Unknown = true, a.RestRunsGetters(v.Instr)
 		op.Flows = []Flow{{From: Ref{Value: v.Arg(0)}, To: Ref{Value: v}, Copies: true}}
 	default:
 		op.Shared, op.Escapes = true, operands(v)

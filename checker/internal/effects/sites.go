@@ -66,7 +66,7 @@ func IsPublic(variable *ir.Var) bool {
 func (a *Analysis) CallSites(function *ast.Node) (calls []*Invocation, complete bool) {
 	finder := siteFinder{Analysis: a, complete: true}
 	switch {
-	case function.Kind == ast.KindMethodDeclaration && dispatch.IsPrivate(function) && ast.IsMemberName(function.Name()):
+	case function.Kind == ast.KindMethodDeclaration && dispatch.IsPrivate(function) && ast.IsMemberName(function.Name()) && !a.IsIntrudedOn(function):
 		for _, v := range a.Accesses(function) {
 			finder.follow(v)
 		}

@@ -144,6 +144,9 @@ func (s *summarizer) keep(o origin) {
 }
 
 func (s *summarizer) change(change Change, on origin) {
+	if on.function != nil {
+		on = origin{} // a function may have properties, and be older than this call
+	}
 	if !on.fresh && !on.absent {
 		change.On = on.root
 		s.summary.Changes = appendNew(s.summary.Changes, change)
@@ -229,7 +232,7 @@ func (s *summarizer) invoke(function origin) {
 
 func (s *summarizer) merge(function *ast.Node, call *Invocation) {
 	declaration := s.program.Func(function).Declaration
-	if declaration == nil || hasRest(declaration) || slices.ContainsFunc(call.Arguments, func(a Argument) bool { return a.Onwards }) {
+	if declaration == nil || ir.TakesRest(declaration) || slices.ContainsFunc(call.Arguments, func(a Argument) bool { return a.Onwards }) {
 		s.keepArguments(call)
 	}
 	s.mergeWith(function, func(root Root) origin {
@@ -245,11 +248,6 @@ func (s *summarizer) merge(function *ast.Node, call *Invocation) {
 		}
 		return origin{absent: true}
 	})
-}
-
-func hasRest(function *ast.Node) bool {
-	parameters := function.Parameters()
-	return len(parameters) > 0 && parameters[len(parameters)-1].AsParameterDeclaration().DotDotDotToken != nil
 }
 
 // mergeWith adds a callee's summary, given where its parameters and `this` come from.

@@ -96,9 +96,6 @@ type Analysis struct {
 // Callee is what a call may run.
 type Callee = dispatch.Callee
 
-// IsPrivate reports whether only its own class can name a member.
-func IsPrivate(member *ast.Node) bool { return dispatch.IsPrivate(member) }
-
 // New returns an analysis.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analysis {
 	return &Analysis{

@@ -305,7 +305,7 @@ func (t *trail) insert(s step, container access.Path, at, stored *ir.Value, dept
 		return
 	}
 	key, rest := whole.Split()
-	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); isPrivate(field) {
+	if _, field := t.Views.Types.Under(t.values.TypeOf(s.value), key); t.isPrivate(field) {
 		t.afterwards(s, at, t.field(field, rest, t.mode), Use{})
 		return
 	} else if t.mode&(Calls|Visible) != 0 && isNamedInSource(field) {
@@ -372,7 +372,10 @@ func (a *Analysis) Constant(load *ir.Value) *ir.Value {
 	return nil
 }
 
-func isPrivate(field *ast.Node) bool { return isNamedInSource(field) && dispatch.IsPrivate(field) }
+// isPrivate reports whether only its own file uses a field.
+func (a *Analysis) isPrivate(field *ast.Node) bool {
+	return isNamedInSource(field) && dispatch.IsPrivate(field) && !a.effects.IsIntrudedOn(field)
+}
 
 func isNamedInSource(field *ast.Node) bool {
 	return views.IsClassField(field) && field.Flags&ast.NodeFlagsAmbient == 0 && ast.IsMemberName(field.Name())

@@ -84,7 +84,7 @@ func (q inquiry) value(v *ir.Value, p access.Path) *Obstacle {
 		return q.this(v, p)
 	case ir.GetField, ir.GetIndex:
 		if field := typing.Declaration(q.Views.Types.Field(q.values.TypeOf(v.Arg(0)), q.values.KeyAccessed(v))); views.IsClassField(field) &&
-			(isPrivate(field) && !q.isExclusive() || q.Kind == Unwritten && q.Lenient && ast.IsMemberName(field.Name())) {
+			(q.isPrivate(field) && !q.isExclusive() || q.Kind == Unwritten && q.Lenient && ast.IsMemberName(field.Name())) {
 			return q.field(field, v, p)
 		}
 	case ir.Call:

@@ -15,6 +15,8 @@ type Index struct {
 	Members map[string][]*ast.Node
 	// Sites holds each element access, cast and `!`.
 	Sites []*ast.Node
+	// PatternKeys holds each computed name in a destructuring.
+	PatternKeys []*ast.Node
 	// ThisUses holds each `this` that is used other than to name a property.
 	ThisUses []*ast.Node
 }
@@ -101,6 +103,10 @@ func (index *Index) add(node *ast.Node) {
 	case ast.KindAsExpression, ast.KindTypeAssertionExpression, ast.KindNonNullExpression:
 		if !ast.IsConstAssertion(node) {
 			index.Sites = append(index.Sites, node)
+		}
+	case ast.KindComputedPropertyName:
+		if node.Parent.Kind == ast.KindBindingElement || node.Parent.Kind == ast.KindPropertyAssignment && ast.IsAssignmentTarget(node.Parent.Parent) {
+			index.PatternKeys = append(index.PatternKeys, node)
 		}
 	case ast.KindThisKeyword:
 		if node.Parent.Kind != ast.KindPropertyAccessExpression {

@@ -49,7 +49,7 @@ func (v *Var) Usage() *Usage {
 	root := ast.GetRootDeclaration(declaration)
 	isVariable := root.Kind == ast.KindVariableDeclaration && root.Parent.Kind != ast.KindCatchClause
 	isVar := isVariable && root.Parent.Flags&ast.NodeFlagsBlockScoped == 0
-	u.Reassigned = isVar || v.isRedeclared()
+	u.Reassigned = isVar || v.IsRedeclared()
 	for _, reference := range u.References {
 		written := ast.IsAssignmentTarget(reference) || isCastAssignmentTarget(reference)
 		foreign := Container(reference) != v.Owner
@@ -94,8 +94,8 @@ func (v *Var) changesWhileSuspended() bool {
 	})
 }
 
-// isRedeclared reports whether a `var` statement shares the name of this parameter or function.
-func (v *Var) isRedeclared() bool {
+// IsRedeclared reports whether a `var` statement shares the name of this one.
+func (v *Var) IsRedeclared() bool {
 	symbol := v.Declaration.Symbol()
 	if symbol == nil {
 		return false
@@ -210,6 +210,56 @@ func (p *Program) DeclarationOf(symbol *ast.Symbol) *ast.Node {
 	return symbol.ValueDeclaration
 }
 
+// Member returns the variable that a member is, if an access or a pattern certainly reads it from the module or
+// namespace that declares it. Any other object may have that module's type. What is only declared is taken at its word.
+func (p *Program) Member(access *ast.Node, member *ast.Symbol) *Var {
+	declaration, object := p.DeclarationOf(member), ObjectOf(access)
+	if declaration == nil {
+		return nil
+	}
+	if access.Kind == ast.KindBindingElement && access.Parent.Parent.Kind == ast.KindVariableDeclaration {
+		object = access.Parent.Parent.Initializer()
+	}
+	if declaration.Flags&ast.NodeFlagsAmbient == 0 && !p.isNamespace(object) {
+		return nil
+	}
+	return p.Declared(declaration)
+}
+
+// isNamespace reports whether an expression is a module, a namespace or the global object, perhaps under a constant's name.
+func (p *Program) isNamespace(node *ast.Node) bool {
+	for range maxReexports {
+		if node == nil {
+			break
+		}
+		if node = Innermost(node); node.Kind == ast.KindAwaitExpression {
+			return ast.IsImportCall(Innermost(node.Expression()))
+		}
+		if !ast.IsIdentifier(node) && !ast.IsPropertyAccessExpression(node) {
+			break
+		}
+		symbol := p.names.GetSymbolAtLocation(node)
+		if symbol == nil {
+			break
+		}
+		switch declaration := p.DeclarationOf(symbol); {
+		case p.names.SkipAlias(symbol).Flags&ast.SymbolFlagsValueModule != 0 && ast.IsIdentifier(node):
+			return true
+		case p.names.SkipAlias(symbol).Flags&ast.SymbolFlagsValueModule != 0:
+			node = node.Expression()
+		case declaration == nil || !ast.IsIdentifier(node):
+			return false
+		case declaration.Flags&ast.NodeFlagsAmbient != 0:
+			return true // `window`
+		case declaration.Kind != ast.KindVariableDeclaration || !ast.IsVarConst(declaration) || ast.GetSourceFileOfNode(declaration) != ast.GetSourceFileOfNode(node):
+			return false
+		default:
+			node = declaration.Initializer()
+		}
+	}
+	return false
+}
+
 // maxReexports bounds a chain of imports, which may run in a circle in a program with type errors.
 const maxReexports = 64
 
@@ -234,7 +284,7 @@ func (p *Program) DefaultExport(symbol *ast.Symbol) *ast.Node {
 func (v *Var) SettledBefore(closure *ast.Node) bool {
 	root := ast.GetRootDeclaration(v.Declaration)
 	if v.Usage().Shared || closure.Kind == ast.KindFunctionDeclaration ||
-		root.Kind != ast.KindParameter && root.Parent.Flags&ast.NodeFlagsLet == 0 || v.isRedeclared() {
+		root.Kind != ast.KindParameter && root.Parent.Flags&ast.NodeFlagsLet == 0 || v.IsRedeclared() {
 		return false
 	}
 	// A loop between the declaration and the closure may run any write again.

@@ -1,0 +1,21 @@
+const queue = ["a"];
+
+interface Task {
+  id: number;
+  label: string;
+}
+
+export const lazy: Task = {
+  id: 1,
+  label: "",
+};
+
+export function head(task: Task): [string, number, object] | undefined {
+  if (queue.length === 0) return undefined;
+  const { id, ...others } = task;
+  return [queue[0], id, others];
+}
+
+export function witness(): boolean {
+  return head(lazy)?.[0] === undefined;
+}

@@ -1,0 +1,17 @@
+const queue = ["a"];
+
+export const lazy: Record<number, string> = {
+  get 0() {
+    return queue.pop() ?? "";
+  },
+};
+
+export function head(labels: Record<number, string>, id: number): string[] {
+  if (queue.length === 0) return [];
+  const label = labels[id] ?? "";
+  return [queue[0], label]; // expect: bounds
+}
+
+export function witness(): boolean {
+  return head(lazy, 0)[0] === undefined;
+}

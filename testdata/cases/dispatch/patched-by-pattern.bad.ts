@@ -1,0 +1,16 @@
+const ages = new Map<string, number>();
+const hooks = { muted: false, get: (): undefined => undefined };
+
+export function mute(): void {
+  ({ get: ages.get } = { get: () => undefined });
+}
+
+export function stored(): number {
+  ages.set("a", 1);
+  return ages.get("a")!; // expect: nonnull
+}
+
+export function witness(): boolean {
+  mute();
+  return stored() === undefined;
+}
