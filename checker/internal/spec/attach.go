@@ -41,7 +41,6 @@ func readModule(file *ast.SourceFile) *module {
 	return m
 }
 
-// addAll adds the annotations of one comment.
 // directive is an annotation in its place.
 type directive struct {
 	syntax.Annotation
@@ -55,6 +54,7 @@ type directive struct {
 	fault *fault
 }
 
+// addAll adds the annotations of one comment.
 func (m *module) addAll(all []*syntax.Annotation, c comment) {
 	signatures := 0
 	for i, parsed := range all {

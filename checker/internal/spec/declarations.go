@@ -85,6 +85,9 @@ func (r *Resolver) declare(node *ast.Node) *rtype.Type {
 		if node.Kind != ast.KindPropertyAssignment {
 			t = rtype.Merge(r.FromNode(node.Type()), r.inferred(node))
 		}
+		if t == nil && !slices.ContainsFunc(r.about(node), func(d *directive) bool { return d.Kind == syntax.SignatureDirective }) {
+			t = r.unwrittenField(node)
+		}
 		if function := functionOf(node); function != nil && r.Any() && node.Type() == nil && r.Signature(function).IsRefined() {
 			t = rtype.Seal(rtype.Type{Function: r.Signature(function), Text: declaredName(node), Origin: originOf(node.Name())})
 		}

@@ -147,7 +147,11 @@ func (r *Resolver) ofMember(property *ast.Symbol) *rtype.Type {
 	if property == nil || len(property.Declarations) == 0 {
 		return nil
 	}
-	switch node := property.Declarations[0]; {
+	node := property.Declarations[0]
+	if node.Kind == ast.KindSetAccessor {
+		node = property.Declarations[len(property.Declarations)-1]
+	}
+	switch {
 	case node.Kind == ast.KindGetAccessor:
 		return r.Signature(node).Result
 	case !ast.IsFunctionLike(node):
@@ -214,16 +218,30 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *rtype.Type) {
 	case checker.IsTupleType(t):
 		return rtype.Seal(rtype.Type{Tuple: each(r.types.GetTypeArguments(t)[:t.TargetTupleType().FixedLength()])})
 	case t.ObjectFlags()&checker.ObjectFlagsReference != 0 && symbol != nil:
-		target := t.TargetInterfaceType()
-		return r.named(symbol, each(r.types.GetTypeArguments(t)[len(target.OuterTypeParameters()):len(target.TypeParameters())]))
+		return r.named(symbol, each(r.ownArguments(t)))
 	case t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0:
 		return r.named(symbol, nil)
 	case symbol != nil && symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsModule|ast.SymbolFlagsEnum) != 0:
-		return nil
+		return r.recoverFunctions(t)
 	case symbol != nil && symbol.Flags&ast.SymbolFlagsTypeLiteral != 0 && len(symbol.Declarations) > 0 && r.inRecursiveAlias(symbol.Declarations[0]) && t.ObjectFlags()&checker.ObjectFlagsMapped == 0:
 		return r.named(symbol, nil)
 	}
 	return r.recoverMembers(t, depth)
+}
+
+// recoverFunctions returns the contracts of a module's functions, or of a class's static methods. Another object may take its type.
+func (r *Resolver) recoverFunctions(t *checker.Type) *rtype.Type {
+	fields := map[string]*rtype.Type{}
+	for _, property := range r.types.GetPropertiesOfType(t) {
+		member := r.target(property)
+		if member == nil || len(member.Declarations) == 0 || member.Declarations[0].Flags&ast.NodeFlagsAmbient != 0 {
+			continue
+		}
+		if declared := r.ofMember(member); declared.IsRefined() && declared.Function != nil {
+			fields[property.Name] = declared
+		}
+	}
+	return rtype.Seal(rtype.Type{Fields: fields})
 }
 
 func (r *Resolver) recoverMembers(t *checker.Type, depth int) *rtype.Type {

@@ -1,7 +1,10 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
@@ -15,7 +18,7 @@ const (
 )
 
 // reaches reports whether an annotation is written in the declaration of a type, or of any type that it
-// mentions. It reads only syntax, so it is cheap and safe on types that mention each other.
+// mentions. It asks tsc only for the types that are not written, so it is cheap, and safe on types that mention each other.
 func (r *Resolver) reaches(symbol *ast.Symbol, what sought) bool {
 	if !r.Any() {
 		return false
@@ -23,7 +26,7 @@ func (r *Resolver) reaches(symbol *ast.Symbol, what sought) bool {
 	if known, ok := r.reached[what][symbol]; ok {
 		return known
 	}
-	search := reachSearch{Resolver: r, what: what, seen: map[*ast.Symbol]bool{}}
+	search := reachSearch{Resolver: r, what: what, seen: map[*ast.Symbol]bool{}, inferred: map[*checker.Type]bool{}}
 	found := search.symbol(symbol)
 	if !found {
 		for seen := range search.seen {
@@ -46,6 +49,8 @@ type reachSearch struct {
 	*Resolver
 	what sought
 	seen map[*ast.Symbol]bool
+	// inferred holds the types with no name that have been searched.
+	inferred map[*checker.Type]bool
 }
 
 func (s *reachSearch) symbol(symbol *ast.Symbol) bool {
@@ -87,10 +92,53 @@ func (s *reachSearch) declaration(node *ast.Node, name string) bool {
 		case node.Kind == ast.KindTypeQuery:
 			name := ast.GetFirstIdentifier(node.AsTypeQueryNode().ExprName)
 			return s.symbol(s.lookup(name.Text(), ast.SymbolFlagsValue, name))
+		case lacksType(node) && s.typ(s.types.GetTypeOfSymbol(node.Symbol())):
+			return true
+		case ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil &&
+			slices.ContainsFunc(s.Ancestors(s.types.GetMergedSymbol(node.Symbol())), s.symbol): // a base may be any expression
+			return true
 		}
 		return referenceName(node) != nil && s.symbol(s.referenced(node)) || node.ForEachChild(visit)
 	}
 	return visit(node)
+}
+
+// lacksType reports whether tsc infers a declaration's type, or its result.
+func lacksType(node *ast.Node) bool {
+	switch node.Kind {
+	case ast.KindPropertyDeclaration, ast.KindMethodDeclaration, ast.KindGetAccessor, ast.KindVariableDeclaration, ast.KindBindingElement, ast.KindFunctionDeclaration:
+		return node.Type() == nil && node.Symbol() != nil
+	}
+	return isParameterProperty(node) && node.Type() == nil
+}
+
+// maxInferred bounds the types with no name in one search, since some grow as they are unfolded. Past it, the answer is yes.
+const maxInferred = 5000
+
+// typ searches a type that tsc has inferred.
+func (s *reachSearch) typ(t *checker.Type) bool {
+	if t == nil || t.Flags()&checker.TypeFlagsStructuredType == 0 || s.inferred[t] {
+		return false
+	}
+	if s.inferred[t] = true; len(s.inferred) > maxInferred {
+		return true
+	}
+	switch {
+	case t.IsUnion() || t.IsIntersection():
+		return slices.ContainsFunc(t.Types(), s.typ)
+	case t.ObjectFlags()&checker.ObjectFlagsReference != 0:
+		return s.symbol(t.Symbol()) || slices.ContainsFunc(s.types.GetTypeArguments(t), s.typ)
+	case t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0:
+		return s.symbol(t.Symbol())
+	case t.Symbol() != nil && t.Symbol().Flags&(ast.SymbolFlagsModule|ast.SymbolFlagsEnum) != 0:
+		return false
+	case t.Alias() != nil:
+		return s.symbol(t.Alias().Symbol()) || slices.ContainsFunc(t.Alias().TypeArguments(), s.typ)
+	}
+	return s.symbol(t.Symbol()) ||
+		slices.ContainsFunc(s.types.GetPropertiesOfType(t), func(member *ast.Symbol) bool { return s.symbol(member) || s.typ(s.types.GetTypeOfSymbol(member)) }) ||
+		slices.ContainsFunc(s.types.GetCallSignatures(t), func(call *checker.Signature) bool { return s.typ(s.types.GetReturnTypeOfSignature(call)) }) ||
+		s.typ(s.types.GetStringIndexType(t)) || s.typ(s.types.GetNumberIndexType(t))
 }
 
 // inRecursiveAlias reports whether an object type is part of an alias that it mentions in turn,

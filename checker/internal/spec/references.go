@@ -284,6 +284,7 @@ func (e *evaluation) plainAlias(d *definition, inner *scope, recursive bool) *rt
 		matters = matters || t.IsRefined() || t != nil && t.Access != rtype.Plain
 	}
 	if !generic {
+		e.computed = e.computed || len(arguments) > 0 // as in ReturnType<typeof make>
 		return nil
 	}
 	if recursive || inner.depth > maxExpansion || !matters && (inner.depth > maxPlainExpansion || e.steps > maxSteps/100) {

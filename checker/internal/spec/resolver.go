@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/prelude"
@@ -226,22 +227,25 @@ func (r *Resolver) InstanceType(symbol *ast.Symbol) *checker.Type {
 
 // isReassigned reports whether a variable or parameter may hold different values over its life.
 func (r *Resolver) isReassigned(symbol *ast.Symbol) bool {
-	root := ast.GetRootDeclaration(symbol.ValueDeclaration)
+	root, file := ast.GetRootDeclaration(symbol.ValueDeclaration), ast.GetSourceFileOfNode(symbol.ValueDeclaration)
 	if root.Kind == ast.KindVariableDeclaration {
 		if ast.IsVarConstLike(root) {
 			return false
 		}
-		// A `var` starts as undefined, and a declaration that is only ambient hides its writers.
-		if !ast.IsVarLet(root) || root.Flags&ast.NodeFlagsAmbient != 0 {
+		// A `var` starts as undefined. One that is ambient, global or a namespace's member may be written under another name or in another file.
+		isMember := root.Parent.Parent.Parent.Kind == ast.KindModuleBlock && ast.GetCombinedModifierFlags(root)&ast.ModifierFlagsExport != 0
+		isGlobal := root.Parent.Parent.Parent == file.AsNode() && !ast.IsExternalModule(file)
+		if !ast.IsVarLet(root) || root.Flags&ast.NodeFlagsAmbient != 0 || isMember || isGlobal {
 			return true
 		}
+	} else if slices.ContainsFunc(symbol.Declarations, func(other *ast.Node) bool { return ast.GetRootDeclaration(other).Kind == ast.KindVariableDeclaration }) {
+		return true // a `var` declares the parameter again
 	}
-	file := ast.GetSourceFileOfNode(root)
 	if r.assigned[file] == nil {
 		targets := map[string][]*ast.Node{}
 		var visit func(*ast.Node) bool
 		visit = func(node *ast.Node) bool {
-			if node.Kind == ast.KindIdentifier && ast.IsAssignmentTarget(node) {
+			if node.Kind == ast.KindIdentifier && ir.IsWritten(node) {
 				targets[node.Text()] = append(targets[node.Text()], node)
 			}
 			return node.ForEachChild(visit)

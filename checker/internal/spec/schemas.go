@@ -17,7 +17,7 @@ import (
 // schema is what is known of the values that a schema lets through.
 type schema struct {
 	*rtype.Type
-	// tag is "number", "string" or "array", which tells what a limit applies to.
+	// tag is "number", "string", "array", "object" or empty. It tells which steps apply.
 	tag string
 	// fresh says that every object in the output is new, and shared with nobody.
 	fresh bool

@@ -42,6 +42,9 @@ func (r *Resolver) Signature(declaration *ast.Node) *rtype.Signature {
 			r.addComment(signature, declaration, d)
 		}
 	}
+	if signature.Result == nil {
+		signature.Result = r.unwrittenResult(declaration)
+	}
 	r.shareImmutability(signature, declaration)
 	for _, p := range signature.Params {
 		if isOptional(p.Declaration) {

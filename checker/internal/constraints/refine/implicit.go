@@ -53,7 +53,7 @@ func (x *Refiner) isReachedFromBase(member *ast.Node) bool {
 			return false
 		}
 		if member.Kind != ast.KindConstructor {
-			return x.staticsAskMore(own, objectOf(base))
+			return (&loss{Refiner: x}).inMembers(own, objectOf(base), 0)
 		}
 		return slices.ContainsFunc(x.Types.GetConstructSignatures(objectOf(base)), func(wanted *checker.Signature) bool { return x.constructorAsksMore(own, wanted) })
 	})

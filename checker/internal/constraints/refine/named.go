@@ -111,8 +111,10 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 					goals = append(goals, x.satisfiesFunction(function, wanted, t, claim, depth))
 				}
 			case ast.KindGetAccessor:
-				if wanted := inObject(x.Specs.Signature(member).Result, member); !wanted.Type.IsLoose() && wanted.IsLoose() {
-					goals = append(goals, x.satisfiesField(v, property.Name, wanted, source, claim, depth))
+				if wanted := inObject(x.Specs.Signature(member).Result, member); wanted.Type.IsRefined() || wanted.IsLoose() {
+					// A plain field gives back whatever the setter's type lets in.
+					keeps := x.Types.IsAccessor(x.Types.Member(source, property.Name)) || setterOf(property) == nil || rtype.Equal(x.takenBy(property), wanted.Type)
+					goals = append(goals, x.B.Bool(keeps), x.satisfiesField(v, property.Name, wanted, source, claim, depth))
 				}
 			case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:
 				if hasArguments(r) && !slices.Contains(refined, member) {

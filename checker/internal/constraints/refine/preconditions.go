@@ -18,57 +18,136 @@ import (
 
 // LosesPrecondition reports whether giving a value another type lets a function in it be called
 // without its precondition being proven.
-func (x *Refiner) LosesPrecondition(source, target *typing.Type, depth int) bool {
-	const maxDepth = 2
-	if typing.IsTop(source) || typing.IsTop(target) || source == target || !x.Types.Kinds(source).Meets(scalar.Reference) {
+func (x *Refiner) LosesPrecondition(source, target *typing.Type) bool {
+	return (&loss{Refiner: x}).between(source, target, 0)
+}
+
+// loss is one search for a lost precondition.
+type loss struct {
+	*Refiner
+	seen map[[2]*typing.Type]bool
+}
+
+const (
+	// plainDepth is how deep a type is searched though it shows no refinement, as one with overloads does not.
+	plainDepth = 2
+	// maxLossPairs bounds a search in types that grow as they are unfolded. Past it, a precondition counts as lost.
+	maxLossPairs = 1000
+)
+
+func (l *loss) between(source, target *typing.Type, depth int) bool {
+	if typing.IsTop(source) || typing.IsTop(target) || source == target || !l.Types.Kinds(source).Meets(scalar.Reference) {
 		return false
 	}
-	if wanted := x.OnlySignature(target); wanted != nil {
-		if d := wanted.Declaration(); d != nil && !x.Types.IsLibrary(d) && x.Specs.Signature(d).IsRefined() {
+	if depth > plainDepth {
+		pair := [2]*typing.Type{source, target}
+		if l.seen[pair] || !l.RefinementsOf(source).IsRefined() {
 			return false
 		}
-		return slices.ContainsFunc(x.Types.GetCallSignatures(x.Types.Apparent(source)), func(offered *checker.Signature) bool {
-			return x.asksMore(offered, wanted)
+		if l.seen == nil {
+			l.seen = map[[2]*typing.Type]bool{}
+		}
+		if l.seen[pair] = true; len(l.seen) > maxLossPairs {
+			return true
+		}
+	}
+	if source.IsUnion() {
+		return slices.ContainsFunc(source.Types(), func(member *typing.Type) bool { return l.between(member, target, depth) })
+	}
+	if target.IsUnion() {
+		return !slices.Contains(target.Types(), source) && slices.ContainsFunc(target.Types(), func(member *typing.Type) bool {
+			return l.Types.Kinds(member).Meets(scalar.Reference) && l.between(source, member, depth) && l.Types.IsTypeAssignableTo(source, member)
 		})
 	}
-	if wanted := x.Types.GetConstructSignatures(x.Types.Apparent(target)); len(wanted) == 1 && x.constructorAsksMore(source, wanted[0]) {
-		return true
+	if wanted := l.OnlySignature(target); wanted != nil {
+		if d := wanted.Declaration(); d != nil && !l.Types.IsLibrary(d) && l.Specs.Signature(d).IsRefined() {
+			return false
+		}
+		return slices.ContainsFunc(l.Types.GetCallSignatures(l.Types.Apparent(source)), func(offered *checker.Signature) bool {
+			return l.asksMore(offered, wanted) || l.between(l.Types.GetReturnTypeOfSignature(offered), l.Types.GetReturnTypeOfSignature(wanted), max(depth+1, plainDepth))
+		})
 	}
-	if target.IsUnion() && x.Types.Kinds(source).Meets(scalar.Function) && slices.ContainsFunc(target.Types(), func(member *typing.Type) bool {
-		return x.OnlySignature(member) != nil && x.LosesPrecondition(source, member, depth)
-	}) {
+	if wanted := l.Types.GetConstructSignatures(l.Types.Apparent(target)); len(wanted) == 1 && l.constructorAsksMore(source, wanted[0]) {
 		return true
 	}
 	if views.IsClassObject(source) && views.IsClassObject(target) {
-		return x.staticsAskMore(source, target)
+		return l.inMembers(source, target, depth)
 	}
-	if depth >= maxDepth || !x.Types.Kinds(target).Meets(scalar.Object) {
+	return l.Types.Kinds(target).Meets(scalar.Object) && l.inParts(source, target, depth)
+}
+
+// inParts searches what an object holds.
+func (l *loss) inParts(source, target *typing.Type, depth int) bool {
+	if depth >= plainDepth && !l.RefinementsOf(source).IsRefined() {
 		return false
 	}
-	if x.Types.Traits(target).Shape == typing.Array {
-		return x.LosesPrecondition(x.Types.Element(source, -1), x.Types.Element(target, -1), depth+1)
+	from, to := l.Types.Apparent(source), l.Types.Apparent(target)
+	if l.Types.Traits(target).Shape == typing.Array {
+		for position := range l.Types.FixedElements(to) {
+			if l.between(l.Types.Element(source, position), l.Types.Element(target, position), depth+1) {
+				return true
+			}
+		}
+		return l.Types.FixedElements(to) <= 0 && l.between(l.Types.Element(source, -1), l.Types.Element(target, -1), depth+1)
 	}
-	if symbol := x.Types.Apparent(target).Symbol(); x.Types.Traits(target).Shape != typing.Other || symbol != nil && x.derives(source, symbol) {
-		return false
+	if l.Types.Traits(target).Shape != typing.Other || l.Types.Argument(to, 0) != nil && from.Symbol() == to.Symbol() {
+		// In the library's types, only the arguments may differ.
+		return l.RefinementsOf(source).IsRefined() && (l.between(l.Types.Argument(from, 0), l.Types.Argument(to, 0), depth+1) || l.between(l.Types.Argument(from, 1), l.Types.Argument(to, 1), depth+1))
 	}
-	return slices.ContainsFunc(x.Types.GetPropertiesOfType(x.Types.Apparent(target)), func(wanted *ast.Symbol) bool {
-		offered := x.Types.Member(source, wanted.Name)
-		return offered != nil && (x.losesDemands(typing.Declaration(offered), typing.Declaration(wanted)) || x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), depth+1))
+	if to.Symbol() != nil && l.derives(source, to.Symbol()) && (from.Symbol() != to.Symbol() || !l.RefinementsOf(source).IsRefined()) {
+		return false // an override is held to the contract that it overrides
+	}
+	if values := l.Types.GetStringIndexType(to); values != nil && (l.between(l.Types.GetStringIndexType(from), values, depth+1) ||
+		slices.ContainsFunc(l.Types.GetPropertiesOfType(from), func(offered *ast.Symbol) bool { return l.between(l.Types.GetTypeOfSymbol(offered), values, depth+1) })) {
+		return true
+	}
+	return l.inMembers(source, target, depth)
+}
+
+func (l *loss) inMembers(source, target *typing.Type, depth int) bool {
+	return slices.ContainsFunc(l.Types.GetPropertiesOfType(l.Types.Apparent(target)), func(wanted *ast.Symbol) bool {
+		offered := l.Types.Member(source, wanted.Name)
+		return offered != nil && wanted.Flags&ast.SymbolFlagsPrototype == 0 && (l.losesDemands(typing.Declaration(offered), typing.Declaration(wanted)) ||
+			l.losesSetter(offered, wanted) || l.between(l.Types.GetTypeOfSymbol(offered), l.Types.GetTypeOfSymbol(wanted), depth+1))
 	})
 }
 
-// constructorAsksMore is asksMore for the construct signatures of a type.
+// losesSetter reports whether a setter has a precondition that a write to another member need not meet.
+func (x *Refiner) losesSetter(offered, wanted *ast.Symbol) bool {
+	if setterOf(offered) == nil || !isPrecondition(x.takenBy(offered)) || len(wanted.Declarations) == 0 {
+		return false
+	}
+	isReadOnly := wanted.Flags&ast.SymbolFlagsAccessor != 0 && setterOf(wanted) == nil || ast.HasSyntacticModifier(wanted.Declarations[0], ast.ModifierFlagsReadonly)
+	return !isReadOnly && !rtype.Equal(x.takenBy(offered), x.takenBy(wanted))
+}
+
+// takenBy returns what a write to a field or a setter must meet.
+func (x *Refiner) takenBy(member *ast.Symbol) *rtype.Type {
+	if setter := setterOf(member); setter != nil && len(x.Specs.Signature(setter).Params) > 0 {
+		return x.Specs.Signature(setter).Params[0].Type
+	}
+	return x.Specs.Declared(typing.Declaration(member))
+}
+
+func setterOf(member *ast.Symbol) *ast.Node { return accessorOf(member, ast.KindSetAccessor) }
+
+// accessorOf returns a member's setter, if it may have one, or its getter, if it certainly has.
+func accessorOf(member *ast.Symbol, kind ast.Kind) *ast.Node {
+	if member == nil || member.CheckFlags&ast.CheckFlagsSynthetic != 0 && kind == ast.KindGetAccessor {
+		return nil
+	}
+	if i := slices.IndexFunc(member.Declarations, func(node *ast.Node) bool { return node.Kind == kind }); i >= 0 {
+		return member.Declarations[i]
+	}
+	return nil
+}
+
+// constructorAsksMore is asksMore for the construct signatures of a type. It is also true of one whose objects were never held to the wanted class.
 func (x *Refiner) constructorAsksMore(source *typing.Type, wanted *checker.Signature) bool {
 	return slices.ContainsFunc(x.Types.GetConstructSignatures(x.Types.Apparent(source)), func(offered *checker.Signature) bool {
-		return offered.Declaration() != nil && x.asksMore(offered, wanted)
-	})
-}
-
-// staticsAskMore reports whether a class has a static method that demands more than another's of its name.
-func (x *Refiner) staticsAskMore(class, other *typing.Type) bool {
-	return slices.ContainsFunc(x.Types.GetPropertiesOfType(other), func(wanted *ast.Symbol) bool {
-		offered := x.Types.GetPropertyOfType(class, wanted.Name)
-		return offered != nil && wanted.Flags&ast.SymbolFlagsPrototype == 0 && x.LosesPrecondition(x.Types.GetTypeOfSymbol(offered), x.Types.GetTypeOfSymbol(wanted), 1)
+		made := x.RefinementsOf(x.Types.GetReturnTypeOfSignature(wanted))
+		return offered.Declaration() != nil && x.asksMore(offered, wanted) ||
+			made.IsRefined() && made.Named != nil && made.Named.Flags&ast.SymbolFlagsClass != 0 && !x.derives(x.Types.GetReturnTypeOfSignature(offered), made.Named)
 	})
 }
 
@@ -89,7 +168,7 @@ func (x *Refiner) requireBoundKeeps(call *symbolic.Call, position int, node *ast
 	if wanted := x.OnlySignature(bound); wanted != nil && wanted.HasRestParameter() && x.Types.GetTypeAtPosition(wanted, 0).Flags()&(checker.TypeFlagsAny|checker.TypeFlagsNever) != 0 {
 		return
 	}
-	if x.LosesPrecondition(source, bound, 0) {
+	if x.LosesPrecondition(source, bound) {
 		x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node, Type: bound})
 	}
 }

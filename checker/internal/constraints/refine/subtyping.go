@@ -27,7 +27,7 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 		return
 	}
 	implied := symbolic.Refined{Type: x.RefinementsOf(targetType), Scope: &symbolic.Scope{Frame: x.Frame}}
-	losesContract := !typing.IsTop(targetType) && !x.checksCalls(target) && x.LosesPrecondition(source, targetType, 0)
+	losesContract := !typing.IsTop(targetType) && !x.checksCalls(target) && x.LosesPrecondition(source, targetType)
 	if !target.Matters() && !implied.Matters() && !losesContract {
 		return
 	}
@@ -223,6 +223,9 @@ func (x *Refiner) satisfiesField(v *symbolic.Value, name string, r symbolic.Refi
 		return x.B.True
 	}
 	field, t := x.ReadNamed(v, source, name)
+	if getter := accessorOf(x.Types.Member(source, name), ast.KindGetAccessor); getter != nil {
+		field = x.AssumeRefined(field, symbolic.Refined{Type: x.Specs.Signature(getter).Result, Scope: &symbolic.Scope{This: v, TypeArguments: x.typeArgumentsOf(v, getter)}})
+	}
 	return x.Satisfies(field, r, t, claim, depth+1)
 }
 

@@ -40,7 +40,7 @@ func (x *Rules) Cast(in *ir.Instr) *symbolic.Value {
 			claim.Refinement = written.Type
 			goal = x.B.And(goal, x.refine.Satisfies(v, written, source, claim, 0))
 		}
-		return x.B.And(goal, x.B.Bool(!x.Annotated || written.Type != nil && written.Type.Function != nil || !x.refine.LosesPrecondition(source, target, 0)))
+		return x.B.And(goal, x.B.Bool(!x.Annotated || written.Type != nil && written.Type.Function != nil || !x.refine.LosesPrecondition(source, target)))
 	})
 	if in.Name == "target" {
 		return v

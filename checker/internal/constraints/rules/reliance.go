@@ -57,7 +57,7 @@ func (x *Rules) castInPart(in *ir.Instr, v *symbolic.Value, source, target *typi
 		target = x.Types.Union([]*typing.Type{target, x.Types.GetNullType(), x.Types.GetUndefinedType()})
 	}
 	x.deferToUses(in.Node, func() *logic.Term {
-		keepsContracts := x.B.Bool(!x.Annotated || !x.refine.LosesPrecondition(source, target, 0))
+		keepsContracts := x.B.Bool(!x.Annotated || !x.refine.LosesPrecondition(source, target))
 		switch reliance {
 		case sites.Probed:
 			return x.B.Or(x.B.Bool(ast.WalkUpParenthesizedExpressions(in.Node.Parent).QuestionDotToken() != nil), x.B.Not(x.Has(v, scalar.Nullish)))

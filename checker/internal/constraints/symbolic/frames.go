@@ -203,7 +203,7 @@ func (f *Frame) Constants(before int) []*Value {
 // earlier execution, it also returns the closure that was made there.
 func (x *Machine) Home(f *Frame, v *ir.Var) (home *Frame, through *Closure) {
 	if v.Module {
-		for f.Outer != nil && f.Outer.Func != nil {
+		for f != nil && f.Outer != nil && f.Outer.Func != nil {
 			f = f.Outer
 		}
 	}
