@@ -80,6 +80,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
 			f.checkStep(v)
+			f.checkSteppedElement(v)
 		case v.Op == ir.Spread:
 			f.checkShifted(v)
 		case v.Op == ir.Return:

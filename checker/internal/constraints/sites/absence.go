@@ -237,6 +237,8 @@ func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type, accepts fun
 		return true
 	case parent.Kind == ast.KindParameter:
 		return !typing.IsTop(expected)
+	case parent != node.Parent && parent.Kind == ast.KindVariableDeclaration && ast.IsBindingPattern(parent.Name()):
+		return true // each variable is narrowed by its part
 	case parent != node.Parent && g.isNarrowedByLiteral(parent, node, accepts):
 		return true
 	case parent.Kind == ast.KindCallExpression && ast.IsAccessExpression(parent.Expression()):

@@ -238,66 +238,6 @@ func (g *Finder) isOwnReturnType(call *ir.Value, to *typing.Type) bool {
 	})
 }
 
-// startsEmpty reports whether a value holds `any` only because it was made with nothing in it, as by `new Map()`.
-func (g *Finder) startsEmpty(v *ir.Value, to *typing.Type) bool {
-	if v.Op == ir.Load && v.Var.Initializer() != nil && v.Var.Declaration.Type() == nil && ast.GetSourceFileOfNode(v.Var.Declaration) == g.file {
-		first := g.values.ValueAt(ir.Innermost(v.Var.Initializer()))
-		return first != nil && first.Op != ir.Load && g.startsEmpty(first, to) &&
-			!slices.ContainsFunc(v.Var.Usage().References, func(reference *ast.Node) bool { return g.storesMisfit(reference, to) })
-	}
-	if v.Op != ir.Call && v.Op != ir.New {
-		return false
-	}
-	contract, arguments := g.Effects.Callee(v.Instr).Contract, v.Node.Arguments()
-	switch {
-	case contract == nil:
-		return false
-	case contract.Model == "newArray", contract.Model == "newCollection":
-		return !slices.ContainsFunc(arguments, func(argument *ast.Node) bool { return !typing.IsPrimitive(g.Types.Of(argument)) })
-	case contract.Model == "fill":
-		return len(arguments) > 0 && g.Types.Proves(g.Types.Of(arguments[0]), cmp.Or(g.values.Types.Yielded(to), g.Types.Element(to, -1))) && g.startsEmpty(v.Arg(1), to)
-	case contract.Name == "create" && len(arguments) == 1 && arguments[0].Kind == ast.KindNullKeyword:
-		return slices.ContainsFunc(g.values.Types.Objects(to), func(t *typing.Type) bool {
-			return g.Types.Kinds(t).Meets(scalar.Object) && !slices.ContainsFunc(g.Types.GetPropertiesOfType(t), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional == 0 })
-		})
-	}
-	return false
-}
-
-// fillsFromHoles reports whether a conversion is that in `new Set(Array(2))`, which makes an element of each hole.
-func (g *Finder) fillsFromHoles(c conversions.Conversion) bool {
-	return c.Kind == conversions.Argument && c.User.Op == ir.New && g.Effects.Callee(c.User.Instr).Contract != nil &&
-		(c.Value.Op == ir.Call || c.Value.Op == ir.New) && g.mayMakeHoles(c.Value.Instr)
-}
-
-// storesMisfit reports whether a use of a collection puts something in it that some type has no place for.
-func (g *Finder) storesMisfit(reference *ast.Node, to *typing.Type) bool {
-	member := reference.Parent
-	if !ast.IsAccessExpression(member) {
-		return false
-	}
-	var stored []*ast.Node
-	to = g.Types.GetNonNullableType(to)
-	places := []*typing.Type{g.Types.Argument(to, 0), g.Types.Argument(to, 1)}
-	if ast.IsAssignmentExpression(member.Parent, false) && ir.IsWritten(member) {
-		stored = []*ast.Node{member.Parent.AsBinaryExpression().Right}
-		places = []*typing.Type{g.Types.GetStringIndexType(to), g.Types.GetNumberIndexType(to)}
-		if member.Kind == ast.KindPropertyAccessExpression && g.Types.Member(to, member.Name().Text()) != nil {
-			places = []*typing.Type{g.Types.GetTypeOfSymbol(g.Types.Member(to, member.Name().Text()))}
-		}
-	} else if c := g.Effects.ContractAt(member.Parent); c != nil && c.Changed == "this" && slices.Contains([]string{"set", "add", "push", "unshift"}, c.Name) {
-		stored = member.Parent.Arguments()
-	} else if c != nil && c.Changed == "this" {
-		return slices.ContainsFunc(member.Parent.Arguments(), func(value *ast.Node) bool { return typing.IsAny(g.Types.Of(value)) })
-	}
-	return slices.ContainsFunc(stored, func(value *ast.Node) bool {
-		t := g.Types.Of(value)
-		return !slices.ContainsFunc(places, func(place *typing.Type) bool {
-			return place != nil && (g.Types.AcceptsAny(place) || !g.Types.HidesAny(t, place) && g.Types.IsTypeAssignableTo(t, place))
-		})
-	})
-}
-
 // mayBeTested reports whether execution could know more of an expression than that it is `any`.
 func (g *Finder) mayBeTested(node *ast.Node) bool {
 	for node = ir.Innermost(node); ast.IsAccessExpression(node) || node.Kind == ast.KindCallExpression; {

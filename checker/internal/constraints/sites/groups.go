@@ -127,8 +127,14 @@ func (g *Finder) NeedsElement(receiver *ast.Node) bool {
 		return true
 	}
 	references := g.Program.Declared(receiver).Usage().References
-	return len(references) > 0 && receiver.Initializer() == nil && !typing.AcceptsUndefined(g.Types.Declared(receiver)) && !ir.IsTested(references[0]) &&
-		(references[0].Parent.Kind != ast.KindArrowFunction || g.Effects.ContractAt(receiver.Parent.Parent) == nil || g.Effects.ContractAt(receiver.Parent.Parent).Model == "map")
+	return receiver.Initializer() == nil && !typing.AcceptsUndefined(g.Types.Declared(receiver)) && slices.ContainsFunc(references, func(reference *ast.Node) bool {
+		if reference.Parent.Kind == ast.KindArrowFunction {
+			// It is all that a callback gives, which only `map` hands on.
+			contract := g.Effects.ContractAt(receiver.Parent.Parent)
+			return contract == nil || contract.Model == "map"
+		}
+		return !ir.IsTested(reference) && !ir.IsBehindTest(reference, references)
+	})
 }
 
 // handlesMatches reports whether a unit makes a match, or is given one.

@@ -142,7 +142,7 @@ func (g *Finder) findMerge(in *ir.Instr, parts []mergePart) (merge Merge) {
 			}
 		} else if name := part.node.Name(); name.Kind != ast.KindComputedPropertyName {
 			settled = append(settled, name.Text())
-		} else if part.node.Kind == ast.KindPropertyAssignment {
+		} else if !ir.IsJSX(in.Node) {
 			g.keyedConflicts(part, result, add)
 		}
 	}
@@ -228,7 +228,10 @@ func isClassMethod(member *ast.Node) bool {
 }
 
 func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(mergePart, string, *typing.Type)) {
-	key, given := g.Types.Of(part.node.Name().Expression()), g.Types.Of(part.node.Initializer())
+	key, given := g.Types.Of(part.node.Name().Expression()), g.values.Declared(part.node)
+	if part.node.Kind == ast.KindPropertyAssignment {
+		given = g.Types.Of(part.node.Initializer())
+	}
 	if given.Flags()&checker.TypeFlagsIndexedAccess != 0 && given.AsIndexedAccessType().IndexType() == key {
 		return
 	}

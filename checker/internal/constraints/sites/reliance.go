@@ -281,6 +281,9 @@ func (g *Finder) ToleratesAbsence(node *ast.Node) bool {
 		return true
 	case ast.IsLogicalOrCoalescingBinaryExpression(parent):
 		binary := parent.AsBinaryExpression()
+		if whole, dropped := g.droppedOutcome(outer); whole != nil && g.handlingOfOutcome(whole, dropped) != Handled {
+			return false // to tsc, `user! ?? null` is a User
+		}
 		return binary.Left == outer && binary.OperatorToken.Kind != ast.KindAmpersandAmpersandToken
 	case ast.IsOptionalChain(parent) && parent.Kind != ast.KindNonNullExpression && parent.Expression() == outer && parent.QuestionDotToken() != nil:
 		chain := ir.ChainOf(outer)

@@ -1,0 +1,6 @@
+// preset: strict
+function nameOf(user: { name: string } | undefined) {
+  return (user! ?? null).name; // expect: nonnull
+}
+
+export const witness = () => void nameOf(undefined);
