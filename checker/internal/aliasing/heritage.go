@@ -196,6 +196,7 @@ func (k *Checker) checkOverloads(function *ast.Node) {
 		if overload.Kind != function.Kind || overload.Body() != nil || overload.Parent != function.Parent {
 			continue
 		}
+		k.checkGeneratorOverload(function, overload)
 		for i, parameter := range ir.Parameters(function)[:min(len(ir.Parameters(function)), len(ir.Parameters(overload)))] {
 			given := ir.Parameters(overload)[i]
 			if isRest(parameter) || isRest(given) || len(overload.TypeParameters()) > 0 {

@@ -125,3 +125,15 @@ func (k *Checker) checkOverloadRefinements(at, function *ast.Node, to *typing.Ty
 			"write the same refinements in both, or declare the overloads on the function itself", note(seen.Declaration(), "callers go by this signature"))
 	}
 }
+
+// checkGeneratorOverload compares what a generator yields with what one of its overloads says. The prover compares only what is returned.
+func (k *Checker) checkGeneratorOverload(function, overload *ast.Node) {
+	if function.BodyData().AsteriskToken == nil || overload.Type() == nil || len(overload.TypeParameters()) > 0 {
+		return
+	}
+	given, promised := k.types.Yielded(k.views.Result(function).Type), k.types.Yielded(k.views.Result(overload).Type)
+	if given != nil && promised != nil && !k.types.Proves(given, promised) {
+		k.fail(verdict.Overload, overload.Type(), fmt.Sprintf("this overload yields %s, but the body may yield any %s", k.describeType(promised), k.describeType(given)),
+			"write a generator for each overload")
+	}
+}

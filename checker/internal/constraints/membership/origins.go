@@ -21,7 +21,7 @@ type origin struct {
 // NoteOrigin records that a value is under a key in an object of some type, where a condition holds.
 func (x *Tester) NoteOrigin(v *symbolic.Value, object *typing.Type, key access.Key, found *logic.Term) {
 	owner := typing.ParameterIn(object)
-	if owner == nil || v == nil || x.State == nil {
+	if owner == nil || v == nil || x.State == nil || x.Types.GetNonNullableType(object).IsUnion() {
 		return
 	}
 	if x.origins == nil {

@@ -133,6 +133,9 @@ func (x *Rules) requirePredicate(in *ir.Instr, result *symbolic.Value, signature
 		if asserts && (f.Func.Async || f.Func.Generator) {
 			return b.False // its caller goes on whatever it throws
 		}
+		if subject.Kinds.Meets(scalar.Reference) && isBeforeFinally(in.Node) && !x.Effects.Summary(f.Func.Node).IsPure() {
+			return b.False // that may change what was found
+		}
 		if x.Decide(holds); x.State == nil || target == nil {
 			return x.Enc.Truthy(subject.Value)
 		}
@@ -172,4 +175,14 @@ func (x *Rules) requirePredicate(in *ir.Instr, result *symbolic.Value, signature
 		// A value that has a removed type is harmless if it has a remaining one too.
 		return b.Or(b.And(excluded...), x.members.Is(subject, nil, x.Types.Union(remaining), membership.MaxCastDepth))
 	})
+}
+
+// isBeforeFinally reports whether a `finally` of its function runs after a node, which may be nil.
+func isBeforeFinally(node *ast.Node) bool {
+	for ; node != nil && node.Parent != nil && !ast.IsFunctionLike(node); node = node.Parent {
+		if try := node.Parent; try.Kind == ast.KindTryStatement && try.AsTryStatement().FinallyBlock != nil && try.AsTryStatement().FinallyBlock != node {
+			return true
+		}
+	}
+	return false
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
@@ -125,6 +126,20 @@ func (x *Rules) RequireTuple(in *ir.Instr) {
 	b, traits, tuple := x.B, x.Types.Traits(t), x.Arg(in, operand)
 	length := x.Length(tuple, t)
 	goal := b.And(b.Le(b.Int(int64(traits.MinLength)), length), b.Or(b.Bool(traits.MaxLength < 0), b.Le(length, b.Int(int64(traits.MaxLength)))))
+	if in.Op == ir.Call && in.Args[0].Name == "push" {
+		// tsc lets it take the type of any position, and not just of those that it may fill.
+		for _, item := range in.Node.Arguments() {
+			for position := traits.MinLength; position <= x.Types.FixedElements(x.Types.Apparent(t)); position++ {
+				wanted := x.Types.Element(t, position)
+				if position == x.Types.FixedElements(x.Types.Apparent(t)) {
+					if wanted = nil; traits.MaxLength < 0 && checker.IsTupleType(t) {
+						wanted = x.Types.RestElement(t)
+					}
+				}
+				goal = b.And(goal, b.Bool(wanted == nil || x.Types.IsTypeAssignableTo(x.Types.Of(item), wanted)))
+			}
+		}
+	}
 	if in.Op == ir.Call && in.Args[0].Name != "push" && in.Args[0].Name != "pop" {
 		// Its elements may have changed places.
 		for position := range x.Types.FixedElements(x.Types.Apparent(t)) {

@@ -231,6 +231,8 @@ func (g *Finder) keyedConflicts(part mergePart, result *typing.Type, add func(me
 	key, given := g.Types.Of(part.node.Name().Expression()), g.values.Declared(part.node)
 	if part.node.Kind == ast.KindPropertyAssignment {
 		given = g.Types.Of(part.node.Initializer())
+	} else if ast.IsAccessor(part.node) {
+		given = g.Types.GetUnknownType()
 	}
 	if given.Flags()&checker.TypeFlagsIndexedAccess != 0 && given.AsIndexedAccessType().IndexType() == key {
 		return

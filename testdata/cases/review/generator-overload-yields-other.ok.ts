@@ -1,0 +1,10 @@
+// preset: strict
+function items(seed: string): Generator<string>;
+function items(seed: number): Generator<string>;
+function* items(seed: string | number): Generator<string> {
+  yield String(seed);
+}
+
+export function witness() {
+  for (const item of items(1)) item.trim();
+}
