@@ -1,5 +1,5 @@
 // preset: strict
-function items(seed: string): Generator<string>;
+function items(seed: string): Generator<string | number>;
 function items(seed: number): Generator<number>; // expect: overload
 function* items(seed: string | number): Generator<string | number> {
   yield String(seed);
