@@ -209,7 +209,7 @@ func (g *Finder) NarrowedProperties(wide, narrow *typing.Type) (properties []*as
 	if isClass := narrow.Symbol() != nil && narrow.Symbol().Flags&ast.SymbolFlagsClass != 0; !isClass && !wide.IsUnion() && g.Types.Traits(wide).Shape == typing.Other {
 		for _, property := range g.Types.GetPropertiesOfType(wide) {
 			if less := g.Types.Member(narrow, property.Name); less != nil && less != property && g.isWritable(property) &&
-				!g.Types.IsTypeAssignableTo(g.Types.GetTypeOfSymbol(property), g.Types.GetTypeOfSymbol(less)) {
+				!g.Types.IsTypeAssignableTo(g.Types.GetTypeOfSymbol(property), g.Types.GetTypeOfSymbol(less)) && !g.isTag(property, wide, narrow) {
 				properties = append(properties, property)
 			}
 		}
@@ -218,9 +218,25 @@ func (g *Finder) NarrowedProperties(wide, narrow *typing.Type) (properties []*as
 	return properties
 }
 
+// isWritable reports whether anybody may write a property. Others may write one that is only `readonly`.
 func (g *Finder) isWritable(property *ast.Symbol) bool {
-	return property.Flags&ast.SymbolFlagsProperty != 0 && len(property.Declarations) > 0 && !g.Types.IsLibrary(property.Declarations[0]) &&
-		checker.GetDeclarationModifierFlagsFromSymbol(property)&ast.ModifierFlagsReadonly == 0
+	return property.Flags&ast.SymbolFlagsProperty != 0 && len(property.Declarations) > 0 && !g.Types.IsLibrary(property.Declarations[0]) && !g.Specs.IsImmutableProperty(property)
+}
+
+// isTag reports whether a read-only property tells which subtype an object is of, as `kind` does for an Identifier among Nodes.
+// It is then no state, since a write would leave the object with the members of another kind.
+func (g *Finder) isTag(property *ast.Symbol, wide, narrow *typing.Type) bool {
+	isReadonly := property.CheckFlags&ast.CheckFlagsReadonly != 0 || checker.GetDeclarationModifierFlagsFromSymbol(property)&ast.ModifierFlagsReadonly != 0
+	if !isReadonly || property.Flags&ast.SymbolFlagsOptional != 0 || g.Types.Kinds(g.Types.GetTypeOfSymbol(property)).Meets(scalar.Nullish) {
+		return false
+	}
+	tags := g.Types.GetTypeOfSymbol(g.Types.Member(narrow, property.Name))
+	if slices.ContainsFunc(tags.Distributed(), func(tag *typing.Type) bool { return typing.Literal(tag) == nil }) {
+		return false
+	}
+	return property.Declarations[0].Flags&ast.NodeFlagsAmbient != 0 || slices.ContainsFunc(narrow.Distributed(), func(kind *typing.Type) bool {
+		return slices.ContainsFunc(g.Types.RequiredNames(kind), func(name string) bool { return g.Types.Member(wide, name) == nil })
+	})
 }
 
 // filtersByGuard returns the types whose writable properties the unit of a function narrows for a list's elements, as

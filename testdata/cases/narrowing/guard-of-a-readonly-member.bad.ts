@@ -1,0 +1,16 @@
+interface Draft { readonly title: string | null }
+
+function isTitled(draft: Draft): draft is Draft & { readonly title: string } {
+  return draft.title !== null;
+}
+
+export function heading(draft: Draft, save: () => void): string {
+  if (!isTitled(draft)) return "";
+  save();
+  return draft.title.trim(); // expect: narrowing
+}
+
+export function witness(): boolean {
+  const draft: { title: string | null } = { title: "Notes" };
+  return heading(draft, () => (draft.title = null)) !== "Notes";
+}
