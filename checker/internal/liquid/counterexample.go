@@ -27,7 +27,9 @@ func (p *problem) counterexample(goal *logic.Term, show []*logic.Term) (values [
 		p.seed(t)
 	}
 	p.assertNearestGuards()
-	p.widen(widths[len(widths)-1])
+	if p.widen(widths[len(widths)-1]); p.truncated {
+		p.widen(lastWidth)
+	}
 	switch p.refute(goal, decide.Thorough) {
 	case decide.Unsat, decide.Unknown:
 		// Z3 can take seconds over what is too hard here, and an example is not worth that.

@@ -78,6 +78,18 @@ func (p *problem) prove(goal *logic.Term) Outcome {
 		}
 	}
 	if p.truncated && p.doubt.GaveUp == "" {
+		return p.proveOnLastWidth(goal)
+	}
+	return p.doubt
+}
+
+// proveOnLastWidth tells a goal that is false from one whose facts lie far away.
+func (p *problem) proveOnLastWidth(goal *logic.Term) Outcome {
+	p.widen(lastWidth)
+	switch status := p.refute(goal, decide.Thorough); {
+	case status == decide.Unsat:
+		return Outcome{Proven: true}
+	case status == decide.Unknown, p.truncated:
 		return Outcome{GaveUp: tooManyValues}
 	}
 	return p.doubt

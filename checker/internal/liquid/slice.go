@@ -23,6 +23,8 @@ var (
 		{nodes: 128, leads: 32, follows: 4, infer: true},
 		{nodes: 256, leads: 1000, follows: 16, infer: true},
 	}
+	// lastWidth is for a goal that fails on all of those, with facts still left out.
+	lastWidth = width{nodes: 2048, leads: 2048, follows: 64, infer: true}
 	// checkWidths omits the last, because most candidates are false and would pay for it.
 	checkWidths      = widths[:3]
 	feasibilityWidth = width{nodes: 64, leads: 32, follows: 4}
