@@ -38,6 +38,14 @@ func (r *Resolver) originAt(declaration *ast.Node) library.Origin {
 	return origin
 }
 
+// ExportAt returns the package and the name of the declaration that an expression names. Both are "" for the program's own.
+func (r *Resolver) ExportAt(node *ast.Node) (source, name string) {
+	if v := r.VariableAt(node); v != nil && v.Declaration.Flags&ast.NodeFlagsAmbient != 0 {
+		return r.originAt(v.Declaration).Source, nameOf(v.Declaration)
+	}
+	return "", ""
+}
+
 // isNodeGlobal reports whether a declaration is Node's, of a function such as `setTimeout`.
 func (r *Resolver) isNodeGlobal(declaration *ast.Node) bool {
 	return declaration.Kind == ast.KindFunctionDeclaration && r.originAt(declaration).Source == library.Node && ownerOf(declaration) == "global"

@@ -46,6 +46,9 @@ const maxSteps = 100_000
 
 // invoke runs a task now.
 func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
+	if t.wrapped {
+		defer func(before pending) { w.now = before }(w.now)
+	}
 	if t.object != nil {
 		t.this = value{{object: t.object}}
 	} else if t.scope != nil && t.function.Kind == ast.KindArrowFunction {
@@ -295,6 +298,10 @@ func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
 		if resolved.Contract != nil {
 			return w.callLibrary(in, resolved.Contract, t)
 		}
+		if c := resolved.Declared; c != nil && slices.Contains(wrappers, c.Name) && c.Callback == "" && len(t.arguments) > 0 {
+			w.callUnseen(in, task{arguments: t.arguments[1:]})
+			return wrap(t.arguments[0])
+		}
 		for _, function := range resolved.Functions {
 			callee = append(callee, referent{function: function})
 		}
@@ -316,6 +323,17 @@ func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
 	}
 	w.now = after
 	return result
+}
+
+// wrappers give a function that may call their argument, which they do not call themselves.
+var wrappers = []string{"debounce", "throttle", "once"}
+
+func wrap(functions value) value {
+	functions = slices.Clone(functions)
+	for i := range functions {
+		functions[i].wrapped = functions[i].function != nil
+	}
+	return functions
 }
 
 func (w *walker) callOne(in *ir.Instr, t task) value {

@@ -56,7 +56,7 @@ func (c *checker) checkFields(class *ast.Node) {
 	}
 	for _, field := range fieldsOf(class) {
 		if c.isFilledByDecorator(field) && !c.admitsUndefined(field) {
-			c.out.Assumed = append(c.out.Assumed, verdict.SpanOf(field.Name()))
+			c.checkDecorated(field)
 		}
 	}
 }

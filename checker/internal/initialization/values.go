@@ -16,6 +16,8 @@ type referent struct {
 	object   *object
 	// promise is the rest of an async function or a generator, of which this is the result.
 	promise *task
+	// wrapped says that a call need not run the function, as after `debounce`.
+	wrapped bool
 }
 
 // value lists what an instruction's result may be. It is nil if that is nothing tracked.

@@ -1,0 +1,11 @@
+import _ from "lodash";
+
+export class Saver {
+  readonly save = _.throttle(() => this.name.trim(), 0);
+  readonly first = this.save(); // expect: init
+  readonly name: string = "draft";
+}
+
+export function witness(): boolean {
+  return new Saver().save() !== "draft";
+}
