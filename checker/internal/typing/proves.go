@@ -135,10 +135,19 @@ func (c *comparison) strictObject(source, target *Type, depth int) bool {
 		return true
 	}
 	if target.Symbol() != nil && ts.Extends(source, target.Symbol()) {
+		if ts.isPlatformClass(source) && ts.isPlatformClass(target) {
+			return true // the DOM's hundreds of members would use up the steps
+		}
 		c.inherited++
 		defer func() { c.inherited-- }()
 	}
 	return c.strictMembers(source, target, depth) && c.strictSignatures(source, target, depth)
+}
+
+// isPlatformClass reports whether a type is a class of the library with no type parameters, as HTMLElement is.
+func (ts *Types) isPlatformClass(t *Type) bool {
+	return t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && t.Symbol().Flags&ast.SymbolFlagsVariable != 0 && ts.IsLibrary(Declaration(t.Symbol())) &&
+		len(t.AsInterfaceType().TypeParameters()) == 0
 }
 
 // sameGeneric returns the arguments of two instances of one class or interface, or of a collection and its read-only view.

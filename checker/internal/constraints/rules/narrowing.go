@@ -3,8 +3,10 @@ package rules
 import (
 	"slices"
 
+	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/constraints/membership"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
@@ -145,6 +147,7 @@ func (x *Rules) ReadNarrowed(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 	if x.State == nil || in.Node == nil {
 		return v
 	}
+	x.assumeHeard(in, v)
 	x.RequireStillGuarded(in, v)
 	if v = x.CheckNarrowing(in, v); x.Checking() && x.sites.Misleads(in) {
 		return x.Doubting(v, x.B.False)
@@ -153,6 +156,18 @@ func (x *Rules) ReadNarrowed(in *ir.Instr, v *symbolic.Value) *symbolic.Value {
 		return v
 	}
 	return x.members.Vouched(v, in.Node)
+}
+
+// assumeHeard learns the type that a member of an event has in a listener.
+func (x *Rules) assumeHeard(in *ir.Instr, v *symbolic.Value) {
+	if in.Op != ir.GetField || !x.Checking() || ast.GetSourceFileOfNode(in.Node) != x.File {
+		return
+	}
+	if t := x.sites.HeardType(in.Node); t != nil && v.Kinds.Meets(x.Types.Kinds(t)) {
+		heard := x.B.BoolVar("heard")
+		x.Assume(x.B.And(heard, x.Has(v, x.Types.Kinds(t))))
+		x.members.NoteTest(v, membership.TypeTest{Passed: heard, Type: t})
+	}
 }
 
 // ReadFiltered reads a property to which only a guard that `filter` called gives a narrower type. It returns nil for any other.

@@ -70,8 +70,8 @@ func (g *Finder) SpelledNumbers(template *ir.Instr) (positions []int) {
 
 // OperandType returns the type that tsc gives a cast's operand, unless it may have narrowed it wrongly.
 func (g *Finder) OperandType(operand *ast.Node) *typing.Type {
-	if element := g.eventTarget(operand); element != nil {
-		return element
+	if heard := g.HeardType(operand); heard != nil && !ast.IsOptionalChain(operand) {
+		return heard
 	}
 	if original := g.clonedType(operand); original != nil {
 		return original

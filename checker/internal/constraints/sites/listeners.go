@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,32 +15,59 @@ import (
 // childless holds the elements that have no elements inside, by tag. An event that one hears is its own.
 var childless = map[string]string{"input": "HTMLInputElement", "textarea": "HTMLTextAreaElement", "img": "HTMLImageElement"}
 
-// eventTarget returns the type of `event.target` in a function that only listens to nodes, or nil.
-func (g *Finder) eventTarget(read *ast.Node) *typing.Type {
-	if read.Kind != ast.KindPropertyAccessExpression || read.Name().Text() != "target" || read.Expression().Kind != ast.KindIdentifier {
+// solitary holds the targets that are no nodes, and to which no other's event bubbles.
+var solitary = []string{"FileReader", "IDBRequest", "IDBOpenDBRequest", "XMLHttpRequest", "WebSocket", "EventSource", "Worker", "BroadcastChannel", "MessagePort"}
+
+// HeardType returns the type that a read has because of what its function listens to, or nil.
+func (g *Finder) HeardType(read *ast.Node) *typing.Type {
+	if read.Kind != ast.KindPropertyAccessExpression {
 		return nil
 	}
-	event, function := g.Program.Variable(read.Expression()), ir.Container(read)
-	if event == nil || event.Declaration.Parent != function || !ast.IsFunctionLike(function) || slices.Index(ir.Parameters(function), event.Declaration) != 0 || event.Usage().Reassigned ||
-		event.Declaration.AsParameterDeclaration().DotDotDotToken != nil || slices.ContainsFunc(g.Program.Index(g.file).Accesses["target"], ir.IsWritten) || g.mayPauseBefore(read) {
+	switch read.Name().Text() {
+	case "target":
+		return g.joinListeners(read, g.targetFor)
+	case "currentTarget":
+		return g.joinListeners(read, g.listenedTo)
+	case "result":
+		return g.loadedType(read)
+	}
+	return nil
+}
+
+// joinListeners returns the union of the types that a member of an event has for each use of its function, or nil if one has none.
+func (g *Finder) joinListeners(read *ast.Node, typeFor func(listener *ast.Node) *typing.Type) *typing.Type {
+	if !g.isOfOwnEvent(read) {
 		return nil
 	}
-	var classes []string
-	for _, use := range g.usesOfFunction(function) {
+	var types []*typing.Type
+	for _, use := range g.usesOfFunction(ir.Container(read)) {
 		if !g.isListenerOf(use, "removeEventListener") {
-			classes = append(classes, g.listenedTo(use))
+			types = append(types, typeFor(use))
 		}
 	}
-	if len(classes) == 0 || slices.Contains(classes, "") {
+	if len(types) == 0 || slices.Contains(types, nil) {
 		return nil
 	}
-	if classes = slices.Compact(classes); len(classes) > 1 {
-		classes[0] = "Node"
-	}
-	if classes[0] == "Node" && g.Types.Member(g.Types.Of(read), "nodeType") != nil {
+	t := g.Types.Union(types)
+	if t == g.libraryClass("Node") && g.Types.Member(g.Types.Of(read), "nodeType") != nil {
 		return nil // its own type says more
 	}
-	if class := g.Types.GetGlobalSymbol(classes[0], ast.SymbolFlagsType, nil); class != nil && g.Types.IsLibrary(typing.Declaration(class)) {
+	return t
+}
+
+// isOfOwnEvent reports whether a read is of a member of its function's first argument, before that function has paused.
+func (g *Finder) isOfOwnEvent(read *ast.Node) bool {
+	if read.Expression().Kind != ast.KindIdentifier {
+		return false
+	}
+	event, function := g.Program.Variable(read.Expression()), ir.Container(read)
+	return event != nil && event.Declaration.Parent == function && ast.IsFunctionLike(function) && slices.Index(ir.Parameters(function), event.Declaration) == 0 && !event.Usage().Reassigned &&
+		event.Declaration.AsParameterDeclaration().DotDotDotToken == nil && !slices.ContainsFunc(g.Program.Index(g.file).Accesses[read.Name().Text()], ir.IsWritten) && !g.mayPauseBefore(read)
+}
+
+// libraryClass returns the type that the library declares under a name, or nil.
+func (g *Finder) libraryClass(name string) *typing.Type {
+	if class := g.Types.GetGlobalSymbol(name, ast.SymbolFlagsType, nil); class != nil && g.Types.IsLibrary(typing.Declaration(class)) {
 		return g.Types.GetDeclaredTypeOfSymbol(class)
 	}
 	return nil
@@ -89,28 +117,60 @@ func (g *Finder) usesOfFunction(function *ast.Node) []*ast.Node {
 	return nil
 }
 
-// listenedTo returns the class of the targets that an expression hears as a listener, or "". A node only hears itself and nodes inside it.
-func (g *Finder) listenedTo(listener *ast.Node) string {
-	if g.isListenerOf(listener, "addEventListener") {
-		t := g.Types.GetNonNullableType(g.Types.Subject(listener.Parent.Expression()))
-		if t.Symbol() == nil || !g.Types.IsLibrary(typing.Declaration(t.Symbol())) || g.Types.Member(t, "nodeType") == nil {
-			return ""
+// subscription returns the object that an expression is made a listener of, by `addEventListener` or an `on...` property,
+// and the event's name if it is spelled out. The object is nil for any other expression.
+func (g *Finder) subscription(listener *ast.Node) (object *ast.Node, event string) {
+	switch parent := listener.Parent; {
+	case g.isListenerOf(listener, "addEventListener"):
+		if name := parent.Arguments()[0]; ast.IsStringLiteralLike(name) {
+			event = name.Text()
 		}
-		for _, class := range childless {
-			if t.Symbol().Name == class {
-				return class
-			}
+		return parent.Expression().Expression(), event
+	case ast.IsAssignmentExpression(parent, true) && parent.Parent.Kind == ast.KindExpressionStatement && parent.AsBinaryExpression().Left.Kind == ast.KindPropertyAccessExpression:
+		handler := parent.AsBinaryExpression().Left
+		name := handler.Name().Text()
+		isRead := func(access *ast.Node) bool {
+			return !ast.IsAssignmentExpression(access.Parent, true) || !ir.IsWritten(access)
 		}
-		return "Node"
+		if strings.HasPrefix(name, "on") && g.Types.IsLibrary(typing.Declaration(g.Types.Property(handler, name))) && !slices.ContainsFunc(g.Program.Index(g.file).Accesses[name], isRead) {
+			return handler.Expression(), name[len("on"):]
+		}
+	}
+	return nil, ""
+}
+
+// listenedTo returns the type of the object that an expression is made a listener of, if it is a class of the library.
+func (g *Finder) listenedTo(listener *ast.Node) *typing.Type {
+	object, _ := g.subscription(listener)
+	if object == nil {
+		return nil
+	}
+	t := g.Types.GetNonNullableType(g.Types.Of(object))
+	if t.Symbol() == nil || t.Symbol().Flags&ast.SymbolFlagsVariable == 0 || !g.Types.IsLibrary(typing.Declaration(t.Symbol())) {
+		return nil
+	}
+	return t
+}
+
+// targetFor returns the type of the targets that an expression hears as a listener, or nil. A node only hears itself and nodes inside it.
+func (g *Finder) targetFor(listener *ast.Node) *typing.Type {
+	if t := g.listenedTo(listener); t != nil {
+		switch name := t.Symbol().Name; {
+		case slices.Contains(solitary, name), slices.Contains(slices.Collect(maps.Values(childless)), name):
+			return t
+		case g.Types.Member(t, "nodeType") != nil:
+			return g.libraryClass("Node")
+		}
+		return nil
 	}
 	attribute := listener.Parent.Parent
 	if listener.Parent.Kind != ast.KindJsxExpression || attribute.Kind != ast.KindJsxAttribute || !strings.HasPrefix(ir.TextOf(attribute.Name()), "on") {
-		return ""
+		return nil
 	}
 	if element := attribute.Parent.Parent; element.Kind == ast.KindJsxSelfClosingElement && ast.IsIdentifier(element.TagName()) && g.isMadeByPackage(element) {
-		return childless[element.TagName().Text()]
+		return g.libraryClass(childless[element.TagName().Text()])
 	}
-	return ""
+	return nil
 }
 
 // isMadeByPackage reports whether a JSX element goes to a framework, and not to a factory of the program's own.
