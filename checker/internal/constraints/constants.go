@@ -99,6 +99,7 @@ func (x *executor) published(v *ir.Var, object *symbolic.Value) *symbolic.Value 
 			like.Kept = escape.AllKept
 		} else if uses, complete := x.sites.UsesOfTable(v); complete {
 			like.Kept = x.References.ConfinementOf(uses...)
+			like.KeysKept = like.Kept < escape.ContentKept && x.sites.KeepsKeys(ir.Innermost(initializer), made.Names, uses)
 		}
 		if x.Types.IsReadonlyArray(declared) || x.Types.IsReadonlyCollection(declared) {
 			like.Kept = max(like.Kept, escape.ContentKept)

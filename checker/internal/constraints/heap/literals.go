@@ -205,6 +205,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 	properties, closed := map[string]*symbolic.Value{}, true
 	// copied is the only spread, if nothing before it counts and nothing else is computed.
 	var copied *symbolic.Value
+	doubted := false
 	for i := 0; i < len(pairs); i += 2 {
 		key, v := pairs[i], pairs[i+1]
 		if key != nil {
@@ -218,7 +219,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 		if copied = nil; key == nil && i == 0 && v.Kinds == scalar.Object && !v.Shape.Meets(typing.Indexed) && !x.Frame.Func.RunsBetween(in.Args[1], in, x.mayChangeObjects) {
 			copied = v
 		}
-		closed = false
+		closed, doubted = false, doubted || key == nil && v.Doubt != nil
 		clear(properties)
 	}
 	if closed {
@@ -240,7 +241,7 @@ func (x *Heap) ObjectLiteral(in *ir.Instr) *symbolic.Value {
 		}
 		return nil
 	})
-	object.Own.Literal = true
+	object.Own.Literal, object.Own.CopiesDoubted = true, doubted
 	return object
 }
 

@@ -29,7 +29,7 @@ func (g *Heap) Viewed(object *symbolic.Value, like *symbolic.View) *symbolic.Val
 		return g.Choose(object.Either.Condition, g.Viewed(object.Either.Then, like), g.Viewed(object.Either.Otherwise, like))
 	}
 	v := object.With(func(e *symbolic.Extras) {
-		e.View, e.Cursor = &symbolic.View{Heap: like.Heap, Object: object, Kept: like.Kept, Tree: like.Tree}, nil
+		e.View, e.Cursor = &symbolic.View{Heap: like.Heap, Object: object, Kept: like.Kept, Tree: like.Tree, KeysKept: like.KeysKept}, nil
 	})
 	v.Own, v.MayBe, v.Either, v.Born = nil, nil, nil, symbolic.Always
 	return v

@@ -228,12 +228,8 @@ func (x *Tester) isObject(v *symbolic.Value, own, target *typing.Type, depth int
 	if len(properties) == 0 && len(x.Types.GetIndexInfosOfType(target)) == 0 {
 		return x.Has(v, traits.Kinds)
 	}
-	if len(properties) > maxCastFields && x.isCastLiteral(v) {
-		// A type such as CSSProperties has hundreds of optional members, of which a literal names a few.
-		object := x.Types.GetDeclaredTypeOfSymbol(x.Types.GetGlobalSymbol("Object", ast.SymbolFlagsType, nil))
-		properties = slices.DeleteFunc(slices.Clone(properties), func(property *ast.Symbol) bool {
-			return property.Flags&ast.SymbolFlagsOptional != 0 && !slices.Contains(v.Own.Names, property.Name) && x.Types.Member(object, property.Name) == nil
-		})
+	if len(properties) > maxCastFields {
+		properties = x.leftToProve(v, properties)
 	}
 	if len(properties) > maxCastFields || isObject == b.False {
 		return b.False
@@ -256,18 +252,6 @@ func (x *Tester) isNewCollection(site *ast.Node, target *typing.Type) bool {
 	}
 	made := x.Types.Of(site)
 	return x.Types.IsLibrary(typing.Declaration(made.Symbol())) && strings.TrimPrefix(target.Symbol().Name, "Readonly") == made.Symbol().Name
-}
-
-// isCastLiteral reports whether a value is an object literal that spells out all its members, and is cast as soon as it is made.
-func (x *Tester) isCastLiteral(v *symbolic.Value) bool {
-	last := x.State.Heap
-	if v.Own == nil || last.Kind != symbolic.Allocate || last.Object.Own != v.Own {
-		return false
-	}
-	site := v.Own.Site
-	return site != nil && site.Kind == ast.KindObjectLiteralExpression && ast.IsAssertionExpression(site.Parent) && !slices.ContainsFunc(site.Properties(), func(member *ast.Node) bool {
-		return member.Name() == nil || member.Name().Kind == ast.KindComputedPropertyName || member.Name().Text() == "__proto__"
-	})
 }
 
 func (x *Tester) hasProperty(v *symbolic.Value, own *typing.Type, property *ast.Symbol, depth int) *logic.Term {

@@ -143,6 +143,8 @@ func (c *libraryCall) runRound(index *symbolic.Value, count *logic.Term, current
 			if source := c.argument(0); c.contract.Model == "from" && source.Cursor != nil && source.Cursor.Over.Kinds == scalar.String {
 				// The matches in a text do not depend on what the callback does.
 				args = append(args, source.Cursor.Yield(c.Node, c.callbackParameterType(position)))
+			} else if position == 0 && c.isFromTypedArray() {
+				args = append(args, c.Element(source, c.argumentType(0), index))
 			} else if len(c.contract.CallbackArguments) == 1 {
 				if c.contract.Model == "replace" && source.Pattern != nil && source.Pattern.MinLength > 0 {
 					args = append(args, c.captured(source.Pattern, 0))
@@ -423,6 +425,11 @@ func (c *libraryCall) from() *symbolic.Value {
 		return c.mapped(c.Length(source, t))
 	}
 	return c.mapped(c.FreshLength())
+}
+
+// isFromTypedArray reports whether the call is `from` over a typed array that has the built-in iterator.
+func (c *libraryCall) isFromTypedArray() bool {
+	return c.contract.Model == "from" && !symbolic.HasSpread(c.Args) && c.Effects.TraitsAt(symbolic.ArgumentNode(c.Call, 0), c.argumentType(0)).Shape == typing.Typed
 }
 
 func isNoIndex(name string) bool { return name != "length" && !ir.IsNumericKey(name) }

@@ -124,6 +124,7 @@ func (c *libraryCall) newCollection() *symbolic.Value {
 	if known && len(keys) == 0 {
 		size = b.Int(0)
 	}
+	origin := c.Tick()
 	result := c.Allocate(c.Node, scalar.Object, c.Types.Traits(c.resultType()).Shape&typing.Collection, func(at symbolic.Location) (v *symbolic.Value) {
 		switch {
 		case at.Region == effects.Length:
@@ -134,6 +135,8 @@ func (c *libraryCall) newCollection() *symbolic.Value {
 				options[i] = c.Same(key, at.Key)
 			}
 			return c.Boolean(b.Or(options...))
+		case at.Region == effects.Member && !isMap && source.Own != nil && source.Shape == typing.Array:
+			return c.Boolean(c.isFrom(source, t, origin, at.Key))
 		case at.Region == effects.Entry && known && isMap && len(keys) <= heap.MaxItems:
 			for i, key := range keys {
 				if i == 0 {
@@ -157,6 +160,18 @@ func (c *libraryCall) newCollection() *symbolic.Value {
 		}
 	}
 	return result
+}
+
+// isFrom returns the formula that a new Set has a key, which is then an element of the list that it is made from.
+func (c *libraryCall) isFrom(list *symbolic.Value, t *typing.Type, origin int, key *symbolic.Value) *logic.Term {
+	has := c.Predicate("isFrom", origin, key.Tag, key.Payload)
+	index := c.Integer(c.Apply(symbolic.FunctionKey{Name: "from", About: origin}, logic.Int, key.Tag, key.Payload))
+	c.Where(has, func() {
+		c.Assume(c.InRange(index, c.Length(list, t)))
+		element := c.Element(list, t, index)
+		c.Assume(c.B.Or(c.Same(element, key), c.B.And(c.Has(element, scalar.NaN), c.Has(key, scalar.NaN))))
+	})
+	return has
 }
 
 func (c *libraryCall) present() *logic.Term {

@@ -16,7 +16,7 @@ import (
 // spelledOut returns the result of Object.keys, values or entries for a table whose members never change, or nil.
 func (c *libraryCall) spelledOut() *symbolic.Value {
 	table := c.argument(0)
-	if table.View == nil || table.View.Kept < escape.ContentKept || table.View.Object.Own == nil || table.View.Object.Own.Names == nil {
+	if table.View == nil || table.View.Kept < escape.ContentKept && (!table.View.KeysKept || c.contract.Name != "keys") || table.View.Object.Own == nil || table.View.Object.Own.Names == nil {
 		return nil
 	}
 	names, t := symbolic.Distinct(table.View.Object.Own.Names), c.argumentType(0)

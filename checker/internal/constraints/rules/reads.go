@@ -81,7 +81,11 @@ func (x *Rules) testsForHole(node *ast.Node, how sites.Handling) bool {
 			return true
 		}
 		binary := parent.AsBinaryExpression()
-		return x.Types.Kinds(x.Types.Of(binary.Left)).Within(scalar.Nullish) || x.Types.Kinds(x.Types.Of(binary.Right)).Within(scalar.Nullish)
+		sought := scalar.Nullish
+		if operator := binary.OperatorToken.Kind; operator == ast.KindEqualsEqualsEqualsToken || operator == ast.KindExclamationEqualsEqualsToken {
+			sought = scalar.Undefined // a hole is not null
+		}
+		return x.Types.Kinds(x.Types.Of(binary.Left)).Within(sought) || x.Types.Kinds(x.Types.Of(binary.Right)).Within(sought)
 	case use == ir.Stored:
 		return how == sites.Guarded && slices.ContainsFunc(x.sites.VariableNamed(target).Usage().References, func(reference *ast.Node) bool {
 			return ir.IsTested(reference) && !ir.IsWritten(reference) && x.testsForHole(reference, sites.Handled)

@@ -63,6 +63,8 @@ func (x *Rules) castInPart(in *ir.Instr, v *symbolic.Value, source, target *typi
 			return x.B.Or(x.B.Bool(ast.WalkUpParenthesizedExpressions(in.Node.Parent).QuestionDotToken() != nil), x.B.Not(x.Has(v, scalar.Nullish)))
 		case sites.Tested:
 			return x.B.And(keepsContracts, x.members.Is(v, source, target, 0))
+		case sites.Accepted:
+			return x.B.And(keepsContracts, x.B.Or(x.Has(v, x.sites.AbsenceAccepted(in.Node)), x.hasType(v, source, target)))
 		case sites.Filled:
 			return x.B.And(keepsContracts, x.startsWell(v, source, target))
 		case sites.Collected, sites.Inspected:

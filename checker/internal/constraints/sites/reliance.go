@@ -19,7 +19,7 @@ type Reliance uint8
 const (
 	// Whole is the default: the value is taken for its new type.
 	Whole Reliance = iota
-	// Searched values are only looked for in a collection: `KINDS.includes(text as Kind)`.
+	// Searched values are only tested, or looked for in a collection: `KINDS.includes(text as Kind)`.
 	Searched
 	// Accepted values go to a parameter that takes null or undefined anyway: `clearTimeout(timer!)`.
 	Accepted
@@ -79,6 +79,8 @@ func (g *Finder) findReliance(site *ast.Node) Reliance {
 	switch proven := g.Types.Proves(g.Types.Of(operand), target); {
 	case typing.IsTop(target):
 		return Whole
+	case !proven && g.isCondition(site):
+		return Searched
 	case !proven && g.isProbed(site, operand):
 		return Probed
 	case !proven && g.isHandledKey(site, target):
@@ -93,6 +95,8 @@ func (g *Finder) findReliance(site *ast.Node) Reliance {
 		return Dispatched
 	case g.isTestedForAbsence(site, operand):
 		return Tested
+	case !proven && g.Types.Kinds(g.Types.Of(operand)).Meets(scalar.Nullish) && g.AbsenceAccepted(site) != 0:
+		return Accepted
 	}
 	return Whole
 }
@@ -145,12 +149,15 @@ func (g *Finder) AbsenceAccepted(argument *ast.Node) (kinds scalar.Kinds) {
 }
 
 // ignoredIfAbsent holds the arguments for which the platform does nothing if they are absent, though their types do not say so.
-var ignoredIfAbsent = map[string]int{"removeEventListener": 1, "cancelAnimationFrame": 0, "cancelIdleCallback": 0}
+var ignoredIfAbsent = map[string]int{
+	"removeEventListener": 1, "cancelAnimationFrame": 0, "cancelIdleCallback": 0, "clearTimeout": 0, "clearInterval": 0,
+}
 
 func (g *Finder) isIgnoredIfAbsent(argument *ast.Node) bool {
 	call := argument.Parent
 	contract := cmp.Or(g.Effects.ContractAt(call), g.Effects.DeclaredContract(call))
-	if contract == nil || !g.Types.IsLibrary(g.Types.GetResolvedSignature(call).Declaration()) || slices.ContainsFunc(call.Arguments(), ast.IsSpreadElement) {
+	isPlatforms := g.Effects.ContractAt(call) != nil || contract != nil && g.Types.IsLibrary(g.Types.GetResolvedSignature(call).Declaration())
+	if !isPlatforms || slices.ContainsFunc(call.Arguments(), ast.IsSpreadElement) {
 		return false
 	}
 	position, listed := ignoredIfAbsent[contract.Name]
@@ -194,6 +201,23 @@ func (g *Finder) isOnlyTested(node *ast.Node) bool {
 		return len(comparands(node)) == 1 && g.isUnit(comparands(node)[0])
 	}
 	return false
+}
+
+// isCondition is isOnlyTested for a value from whose type tsc concludes nothing else. `!x` may have the type `false`,
+// and `x === y` narrows y.
+func (g *Finder) isCondition(node *ast.Node) bool {
+	node = parenthesized(node)
+	switch parent := node.Parent; {
+	case !g.isOnlyTested(node):
+		return false
+	case parent.Kind == ast.KindPrefixUnaryExpression, ast.IsLogicalOrCoalescingBinaryExpression(parent):
+		return g.isCondition(parent)
+	case parent.Kind == ast.KindTypeOfExpression:
+		return parenthesized(parent).Parent.Kind != ast.KindSwitchStatement
+	case parent.Kind == ast.KindBinaryExpression:
+		return ast.IsPrimitiveLiteralValue(comparands(node)[0], true)
+	}
+	return true
 }
 
 // isOnlyClassified reports whether a value is only given to `Array.isArray` or `instanceof`, or is strictly compared with

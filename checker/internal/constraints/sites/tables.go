@@ -98,6 +98,48 @@ func (g *Finder) UsesOfTable(v *ir.Var) (uses []*ast.Node, complete bool) {
 	return g.Effects.References(v)
 }
 
+// KeepsKeys reports whether no use of an object literal can add a key to it or remove one. They may replace its values.
+func (g *Finder) KeepsKeys(literal *ast.Node, names []string, uses []*ast.Node) bool {
+	if literal.Kind != ast.KindObjectLiteralExpression || names == nil {
+		return false
+	}
+	written, called := false, false
+	for _, use := range uses {
+		switch parent := use.Parent; {
+		case ast.IsAccessExpression(parent) && parent.Expression() == use:
+			user := ir.Outermost(parent).Parent
+			writes, calls := ir.IsWritten(parent), isInvoked(ir.Outermost(parent))
+			if user.Kind == ast.KindDeleteExpression || (writes || calls) && !g.namesOneOf(parent, names) {
+				return false
+			}
+			written, called = written || writes, called || calls
+		case parent.Kind == ast.KindCallExpression && len(parent.Arguments()) == 1 && (g.isLibraryCall(parent, "keys") || g.isLibraryCall(parent, "values") || g.isLibraryCall(parent, "entries")):
+		case parent.Kind == ast.KindForInStatement, parent.Kind == ast.KindSpreadAssignment:
+		case parent.Kind != ast.KindBinaryExpression || parent.AsBinaryExpression().OperatorToken.Kind != ast.KindInKeyword || parent.AsBinaryExpression().Right != use:
+			return false
+		}
+	}
+	// Any function but an arrow gets the object as `this`.
+	return !called || !written && !slices.ContainsFunc(literal.Properties(), func(member *ast.Node) bool {
+		return member.Kind != ast.KindPropertyAssignment || member.Initializer().Kind != ast.KindArrowFunction
+	})
+}
+
+func isInvoked(node *ast.Node) bool {
+	user := node.Parent
+	return user.Kind == ast.KindCallExpression && user.Expression() == node || user.Kind == ast.KindTaggedTemplateExpression || user.Kind == ast.KindDecorator
+}
+
+// namesOneOf reports whether the key of an access is among some names, going by its type.
+func (g *Finder) namesOneOf(access *ast.Node, names []string) bool {
+	if access.Kind == ast.KindPropertyAccessExpression {
+		return slices.Contains(names, access.Name().Text())
+	}
+	// A cast may be one that passes though it is false.
+	key := g.Types.Traits(g.Types.Of(ir.Innermost(ir.KeyOf(access))))
+	return key.Kinds == scalar.String && key.Literals != nil && !slices.ContainsFunc(key.Literals, func(name any) bool { return !slices.Contains(names, ir.KeyName(name)) })
+}
+
 // TableRange returns the range of a module's typed array that is made from integer literals and is only ever read, or nil.
 func (g *Finder) TableRange(v *ir.Var) *typing.Range {
 	made, limits := ir.Innermost(v.Initializer()), g.Types.Traits(g.Types.Declared(v.Declaration)).Elements

@@ -39,6 +39,8 @@ type View struct {
 	Kept   escape.Confinement
 	// Tree says that the objects inside it were made with it.
 	Tree bool
+	// KeysKept says that it never gains or loses a key, whatever Kept says of its values.
+	KeysKept bool
 }
 
 // Covers reports whether a location is as it was when the view was taken.
@@ -166,6 +168,8 @@ type Allocation struct {
 	Sparse, Captures bool
 	// Literal marks a literal that has not yet been held to a named type's refinements.
 	Literal bool
+	// CopiesDoubted marks a literal with a spread whose type is in doubt.
+	CopiesDoubted bool
 	// Raw is set while the invariants of the object's class may not hold.
 	Raw *Rawness
 }
