@@ -46,6 +46,8 @@ export class Session {
   @IsOptional() page: number = 1;
   @Other() label!: string;
 }
+export class Page { @IsOptional() size!: number | null }
+class NeverRead { @IsOptional() port!: number }
 `)
 	p.expect(p.run(), "missing.ts:5 init", "missing.ts:6 init", "missing.ts:7 init", "missing.ts:8 init", "missing.ts:9 init")
 }

@@ -12,10 +12,10 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// checkDecorated assumes that a framework fills a field, unless a decorator itself says that it may not.
+// checkDecorated assumes that a framework fills a field, unless a decorator itself says that it may not, and code may read it.
 func (c *checker) checkDecorated(field *ast.Node) {
 	for _, decorator := range field.Decorators() {
-		if help := c.whyEmpty(decorator.Expression(), field); help != "" {
+		if help := c.whyEmpty(decorator.Expression(), field); help != "" && (c.isExported(field) || len(c.Dispatch.AccessesOf(field)) > 0) {
 			c.fail(field.Name(), fmt.Sprintf("the field `%s` may have no value, though its type needs one", label(field)), help, note(decorator, "this lets it be missing"))
 			return
 		}
@@ -25,17 +25,16 @@ func (c *checker) checkDecorated(field *ast.Node) {
 
 // whyEmpty returns what to do about a decorator that lets a field be missing, or "" for any other.
 func (c *checker) whyEmpty(call, field *ast.Node) string {
-	if call.Kind != ast.KindCallExpression {
+	t := c.Types.GetTypeAtLocation(field)
+	if call.Kind != ast.KindCallExpression || c.Types.Kinds(t).Meets(scalar.Null) {
 		return ""
 	}
-	t := c.Types.GetTypeAtLocation(field)
 	options, areKnown := optionsOf(call)
-	admitsNull := c.Types.Kinds(t).Meets(scalar.Null)
 	switch source, name := c.Dispatch.ExportAt(call.Expression()); {
 	case source == "class-validator" && name == "IsOptional":
 		return "declare it optional, or give it a default"
 	case !areKnown || options["default"] != nil:
-	case source == "typeorm" && !admitsNull && (name == "DeleteDateColumn" || name == "Column" && options["nullable"] != nil && options["nullable"].Kind == ast.KindTrueKeyword):
+	case source == "typeorm" && (name == "DeleteDateColumn" || name == "Column" && options["nullable"] != nil && options["nullable"].Kind == ast.KindTrueKeyword):
 		return "add `| null` to its type"
 	case source == "@nestjs/mongoose" && name == "Prop" && (options["required"] == nil || options["required"].Kind == ast.KindFalseKeyword):
 		// Mongoose starts a list empty, and a schema may keep its own id and times.
