@@ -171,3 +171,28 @@ func TestLateMemberOfWideTypeIsCompared(t *testing.T) {
 			g(p) // expect: immutability
 		}`, &members)})
 }
+
+func TestFreezingReachesOtherFiles(t *testing.T) {
+	judge(t, map[string]string{
+		"limits.ts": `export function lock(object: object) { Object.freeze(object) }
+			export const OPEN = { size: 1 };
+			Object.freeze(OPEN); // expect: immutability
+			export const CLOSED: { readonly size: number } = { size: 1 };
+			Object.freeze(CLOSED);
+			export let count = 0;`,
+		"main.ts": `import { lock } from "./limits";
+			export function late() {
+				const options = { size: 1 };
+				lock(options);
+				options.size = 2; // expect: immutability
+			}
+			export function early() {
+				const options = { size: 1 };
+				options.size = 2;
+				lock(options);
+			}
+			export async function reset() {
+				(await import("./limits")).count = 1; // expect: immutability
+			}`,
+	})
+}

@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -101,6 +102,35 @@ func (k *Checker) refutesSetting(object *typing.Type, keys []access.Key, isHeld 
 			return wanted != nil && !k.types.IsTypeAssignableTo(all, wanted)
 		}) {
 			return verdict.Variance, fmt.Sprintf("whose `%s` may be given the value for another member of the union", key), "test which member of the union it is first"
+		}
+	}
+	return rule, "", ""
+}
+
+// refutesSignature checks a function that generic code calls by its `Parameters`, or whose result it takes for its `ReturnType`.
+// Of a union those give what suits any one member, and of overloads the last.
+func (k *Checker) refutesSignature(function *typing.Type, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
+	const wrap = "hand over an arrow function that makes the call"
+	var first *checker.Signature
+	for _, member := range function.Distributed() {
+		signatures := k.types.GetCallSignatures(member)
+		if len(signatures) == 0 {
+			continue
+		}
+		last := signatures[len(signatures)-1]
+		if last.ThisParameter() != nil && last.Declaration().Body() != nil && k.escape.UsesThis(last.Declaration()) {
+			return verdict.Variance, "which needs a `this` that the generic code does not give it", wrap
+		}
+		for i, given := range p.Given {
+			if len(signatures) > 1 && len(last.TypeParameters()) == 0 && i < len(last.Parameters()) && !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, k.types.GetTypeAtPosition(last, i)) {
+				return verdict.Variance, "whose result is taken for that of its last overload, which the generic code does not call", wrap
+			}
+		}
+		first = cmp.Or(first, last)
+		for i := range max(len(first.Parameters()), len(last.Parameters())) {
+			if a, b := k.types.GetTypeAtPosition(first, i), k.types.GetTypeAtPosition(last, i); p.Given == nil && (!k.types.IsTypeAssignableTo(a, b) || !k.types.IsTypeAssignableTo(b, a)) {
+				return verdict.Variance, "so the arguments for one of these functions may go to another", "test which function it is first"
+			}
 		}
 	}
 	return rule, "", ""

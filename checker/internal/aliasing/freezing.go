@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -33,7 +34,7 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 		return
 	}
 	subject := describePart(node, views.Difference{Path: object.Path})
-	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true}
+	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true, Exports: true}
 	if object.Path != "" {
 		// A list goes to many callbacks that cannot be seen, this one among them.
 		claim.Only = func(escape.Use) bool { return true }
@@ -43,6 +44,8 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, useNote(*k.writtenWhereKept(object)))
 	case found == nil:
 		k.prove(verdict.Immutability, node)
+	case found.Reason == escape.Exported:
+		k.fail(verdict.Immutability, node, subject+" is frozen here, but its type lets other modules write it", "export the result of `Object.freeze`, or give it a read-only type", obstacleNote(found))
 	case found.After && k.isHere(found.Node):
 		k.fail(verdict.Immutability, found.Node, fmt.Sprintf("%s is frozen, but %s", subject, reason(found)), help, note(call.Node, "it is frozen here"))
 	default:
@@ -85,6 +88,13 @@ func (k *Checker) checkFreezingCallback(call *ir.Value) {
 	if len(call.Arguments()) == 0 || call.Args[2].Op != ir.GetField || call.Args[2].Name != "freeze" || k.effects.ContractOf(call.Arg(2)) == nil {
 		return
 	}
+	results := access.PathOf(access.Element)
+	if call.Args[0].Name == "then" {
+		results = ""
+	}
+	if uses := k.escape.Uses(call, results, escape.Visible); slices.ContainsFunc(uses, isWrite) {
+		k.fail(verdict.Immutability, call.Args[2].Node, "what this freezes is then written", "freeze it in an arrow function, whose result is read-only", useNote(uses[slices.IndexFunc(uses, isWrite)]))
+	}
 	for _, invocation := range k.escape.Operation(call).Calls {
 		for _, argument := range invocation.Arguments {
 			if invocation.Function == call.Arg(2) && argument.Position == 0 && argument.From.Value != nil {
@@ -95,13 +105,14 @@ func (k *Checker) checkFreezingCallback(call *ir.Value) {
 }
 
 // checkFreezingHelper treats a call of a function that freezes its parameter like Object.freeze itself.
-// One in another file is read only if its name says so, since this file's verdict then rests on its body.
 func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
 	if helper.Body() == nil || helper.Contains(call.Node) {
 		return
 	}
-	name := nameOf(helper)
-	if _, freezes := k.file.Identifiers["freeze"]; !(freezes && k.isHere(helper)) && (name == nil || !ast.IsMemberName(name) || !strings.Contains(strings.ToLower(name.Text()), "freeze")) {
+	if !k.isHere(helper) {
+		k.effects.ConsultMentions(helper, "freeze")
+	}
+	if _, freezes := ast.GetSourceFileOfNode(helper).Identifiers["freeze"]; !freezes || !strings.Contains(scanner.GetTextOfNode(helper), "freeze") {
 		return
 	}
 	k.effects.Consult(helper)
@@ -141,9 +152,9 @@ func (k *Checker) namesItself(function *ast.Node) bool {
 // checkDeepFreeze looks for a write in sight to anything in an object, which a recursive helper has frozen.
 func (k *Checker) checkDeepFreeze(call, object *ir.Value) {
 	isFrozen := func(u escape.Use) bool { return u.At != call && !isOfPrivateName(u.Cause) && !k.isOfCollection(u) }
-	if write := k.writeAfter(call, object, escape.Deep, isFrozen); write != nil {
-		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("all that %s holds is frozen here, but some of it is then written", quote(syntaxOf(call, object))),
-			"give the result a type that is read-only throughout, or freeze a copy", note(write, "it is written here"))
+	if write := k.writeAfter(call, object, escape.Deep, true, isFrozen); write != nil {
+		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("all that %s holds is frozen here, but some of it may then be written", quote(syntaxOf(call, object))),
+			"give the result a type that is read-only throughout, or freeze a copy", note(write, "it is written or exported here"))
 	}
 }
 
@@ -153,13 +164,14 @@ func (k *Checker) isOfCollection(u escape.Use) bool {
 }
 
 // writeAfter returns a write in sight that passes a test, to an object that a call has locked and given back, or nil.
-func (k *Checker) writeAfter(call, object *ir.Value, mode escape.Mode, test func(escape.Use) bool) *ast.Node {
+// If exports is set, it may also return an export whose type lets other modules write the object.
+func (k *Checker) writeAfter(call, object *ir.Value, mode escape.Mode, exports bool, test func(escape.Use) bool) *ast.Node {
 	for _, u := range k.escape.Uses(call, "", mode) {
 		if u.Kind == escape.Written && test(u) {
 			return u.Node()
 		}
 	}
-	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Deep: mode == escape.Deep, Lenient: true, Only: test}
+	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Deep: mode == escape.Deep, Lenient: true, Only: test, Exports: exports}
 	if found := k.escape.Check(effects.Ref{Value: object}, call, claim); found != nil {
 		return found.Node
 	}
@@ -199,3 +211,5 @@ func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
 	k.effects.Consult(declaration)
 	return k.isFrozen(k.values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
 }
+
+func isWrite(u escape.Use) bool { return u.Kind == escape.Written }

@@ -183,6 +183,8 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 	case presumptions.Callable:
 		return k.refutesCall(instance, p)
+	case presumptions.OneSignature:
+		return k.refutesSignature(argument, p)
 	case presumptions.Complete:
 		if checker.IsTupleType(argument) && int(k.types.Traits(argument).MinLength) < int(k.types.FixedElements(argument)) {
 			return verdict.Variance, "which may lack its optional elements, and then what follows them moves up", "make each element required, with `| undefined`"

@@ -130,6 +130,10 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 		return resizes && (shrinks || u.Cause.Op != ir.SetIndex || write.Index.Op == ir.GetField || !k.views.IsFixed(k.views.Of(write.Object)))
 	case d.Kind == views.Resizable:
 		traits := k.types.Traits(d.From.Type)
+		if resizes && !shrinks && traits.MaxLength < 0 && write.Stored.Value != nil && isTuple && !k.isUniform(d.From) {
+			stored := k.stored(h, u, d.From, access.Element).Type
+			return stored != nil && !k.types.IsTypeAssignableTo(stored, k.types.RestElement(d.From.Type))
+		}
 		return shrinks && traits.MinLength > 0 || resizes && !shrinks && traits.MaxLength >= 0 && write.Key.Position() < 0
 	case d.Kind == views.Writable && k.views.IsGetter(d.From, d.Key):
 		return k.mayName(h, u, d.Key)

@@ -33,7 +33,8 @@ func (k *Checker) checkSeal(call *ir.Value) {
 		field := k.types.Field(own.Type, u.Write.Key)
 		return u.Write.Key != access.Any && !isOfPrivateName(u.Cause) && !k.isOfCollection(u) && (field == nil || field.Flags&ast.SymbolFlagsOptional != 0 && !views.IsClassField(typing.Declaration(field)))
 	}
-	if write := k.writeAfter(call, call.Arg(2), 0, reshapes); write != nil {
+	isOpen := k.types.IsArray(own.Type) || slices.ContainsFunc(k.types.Fields(k.values.TypeOf(call.Arg(2))), func(field *ast.Symbol) bool { return field.Flags&ast.SymbolFlagsOptional != 0 })
+	if write := k.writeAfter(call, call.Arg(2), 0, isOpen, reshapes); write != nil {
 		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s keeps the members that it has here, but one may then be added or deleted", quote(syntaxOf(call, call.Arg(2)))),
 			"give it all its members first", note(write, "it is changed here"))
 	}

@@ -25,6 +25,9 @@ func (k *Checker) checkAssignment(v *ir.Value) {
 	if v.Op != ir.Delete && k.enabled(verdict.Variance) && len(k.types.Objects(k.values.TypeOf(v.Arg(0)))) > 1 {
 		k.checkUnionWrite(v)
 	}
+	if v.Op == ir.SetField && views.IsConstantExport(k.types.Property(v.Node, v.Name)) {
+		k.fail(verdict.Immutability, escape.NodeOf(v), quote(v.Node)+" is a module's export, so this write to it throws", "have that module export a function that sets it")
+	}
 	if k.isReadOnlyArray(v.Arg(0)) {
 		k.checkWrite(v, v.Arg(0), access.Element, true)
 	}

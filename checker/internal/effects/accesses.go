@@ -106,6 +106,9 @@ func (a *Analysis) IteratedType(in *ir.Instr) *typing.Type {
 	if in.Node != nil && in.Node.Kind == ast.KindBindingElement && in.Source == nil {
 		return a.types.Subject(in.Node)
 	}
+	if in.Op == ir.Unpack && in.Source == nil && in.Node != nil && in.Node.Parent.Kind == ast.KindArrayLiteralExpression {
+		return a.types.Assigned(in.Node.Parent)
+	}
 	return a.types.Of(in.Source)
 }
 

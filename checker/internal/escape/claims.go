@@ -36,6 +36,8 @@ type Claim struct {
 	Brief bool
 	// Lenient leaves references that cannot be seen to a check at run time, as Object.freeze has.
 	Lenient bool
+	// Exports makes a Lenient claim mind the other modules, which write what the type of an export lets them.
+	Exports bool
 	// Unfrozen adds that nothing on its way has frozen it, or what holds it.
 	Unfrozen bool
 	// Only, if set, limits a Lenient claim to the writes in sight that pass it.
@@ -128,6 +130,9 @@ func (q inquiry) variable(load *ir.Value, p access.Path) *Obstacle {
 		if q.isExclusive() || variable.Declaration.Flags&ast.NodeFlagsAmbient != 0 || q.isExposedBy(q.Views.At(q.Views.Declared(variable.Declaration), p)) {
 			if found := q.shared(name, Exported); found != nil {
 				return found
+			}
+			if q.Exports && variable.Declaration.Flags&ast.NodeFlagsAmbient == 0 {
+				return &Obstacle{Node: name, Reason: Exported}
 			}
 		}
 	}
@@ -278,6 +283,8 @@ func (q inquiry) judge(u Use, before, after bool) *Obstacle {
 		}
 	}
 	switch {
+	case q.Exports && u.Kind == Escaped && u.Cause != nil && u.Cause.Op == ir.Declare && u.View.Type != nil && q.isExposedBy(u.View):
+		return &Obstacle{Node: u.Cause.Node, Reason: Exported}
 	case !before && !after, q.Only != nil && (u.Kind != Written || !q.Only(u)):
 		return nil
 	case q.isExclusive():

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
@@ -265,6 +266,10 @@ func (q inquiry) stored(u Use) *Obstacle {
 
 // field makes the claim of everything that is ever stored in a field that only its own file writes.
 func (q inquiry) field(field *ast.Node, read *ir.Value, p access.Path) *Obstacle {
+	if q.Exports && ast.IsStatic(field) && !dispatch.IsPrivate(field) && field.Parent.Kind == ast.KindClassDeclaration && effects.IsPublic(q.values.Program.Declared(field.Parent)) &&
+		q.isExposedBy(q.Views.At(q.Views.Of(read), p)) {
+		return &Obstacle{Node: field.Name(), Reason: Exported}
+	}
 	uses := q.ask(q.mode(), func(t *trail) { q.Analysis.field(field, p, t.mode).wait(t.add) })
 	found := firstOf(uses, func(u Use) *Obstacle {
 		if u.Kind != Written && (q.Lenient || u.At == q.moment || slices.Contains(read.Users, u.At)) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -146,6 +147,17 @@ func (f *finder) areOwnParameters(arguments []*ir.Value, isList bool) bool {
 		// `Parameters` and its like are conditional types.
 		return t.Flags()&checker.TypeFlagsConditional == 0
 	})
+}
+
+// checkParameterList reports a change to a `Parameters<F>`, which tsc takes for an array of the bound's `any`.
+func (f *finder) checkParameterList(call *ir.Value) {
+	if call.Op != ir.Call || call.Args[1].Op != ir.Load || f.values.TypeOf(call.Arg(1)).Flags()&checker.TypeFlagsConditional == 0 {
+		return
+	}
+	t := f.values.TypeOf(call.Arg(1))
+	if name := f.values.LibraryCallee(call); name != "" && name != "push" && f.types.IsArray(f.types.Constraint(t)) && library.Lookup("Array", name) != nil && library.Lookup("Array", name).Changed == "this" {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` moves or removes elements, but the list is still taken for a `%s`", name, f.types.TypeToString(t)), "change a copy of the type `unknown[]`")
+	}
 }
 
 // checkExpando reports a function's property that only a branch assigns, as in `if (debug) log.level = 1`. tsc follows that in one function only.

@@ -46,6 +46,7 @@ func (f *finder) checkLibraryCall(call *ir.Value) {
 		f.checkDateText(call)
 	}
 	f.checkThisArgument(call)
+	f.checkParameterList(call)
 }
 
 // checkListed checks `Object.values` and `Object.entries` of a list with members of its own, which tsc leaves out.

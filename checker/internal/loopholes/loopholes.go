@@ -83,6 +83,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkSteppedElement(v)
 		case v.Op == ir.Spread:
 			f.checkShifted(v)
+			f.checkSpreadHoles(v)
 		case v.Op == ir.Return:
 			f.checkConstructed(v)
 		case v.Op == ir.New && v.Node.Kind == ast.KindCallExpression:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -34,6 +35,18 @@ func (f *finder) checkShifted(spread *ir.Value) {
 	}
 	if len(items) > 0 && items[len(items)-1] != spread.Node {
 		f.fail(verdict.Variance, spread.Node, quote(spread.Node.Expression())+" may lack its optional elements, and then what follows moves up", "pass each element by itself")
+	}
+}
+
+// checkSpreadHoles reports `...new Array<string>(n)`, whose holes become elements. The prover follows them only into a method of the copy.
+func (f *finder) checkSpreadHoles(spread *ir.Value) {
+	made := spread.Arg(0)
+	if made.Op != ir.New && made.Op != ir.Call || spread.Node.Kind != ast.KindSpreadElement || len(made.Arguments()) != 1 || f.values.LibraryCallee(made) != "ArrayConstructor" ||
+		f.types.Kinds(f.values.TypeOf(made.Arg(2)))&^scalar.Number != 0 || !typing.RulesOutUndefined(f.types.Element(f.values.TypeOf(made), -1)) {
+		return
+	}
+	if list := spread.Node.Parent; ast.IsCallOrNewExpression(list) || !ast.IsAccessExpression(list.Parent) && !ast.IsForInOrOfStatement(list.Parent) {
+		f.fail(verdict.Bounds, spread.Node, quote(spread.Node)+" gives undefined for each hole, which its type leaves out", "`fill` the array first")
 	}
 }
 

@@ -24,6 +24,13 @@ func (f *Finder) keepsPositionsAfter(spread *ast.Node) bool {
 
 func (f *Finder) presumeOfCall(call *ir.Value, isBounded bool, add func(Presumption)) {
 	callee := f.views.Called(call)
+	if t := f.values.TypeOf(call.Arg(0)); isBounded && t.IsTypeParameter() && typing.IsAny(f.values.TypeOf(call)) || isBounded && t.IsTypeParameter() && slices.ContainsFunc(call.Arguments(), isSpread) {
+		p := Presumption{Kind: OneSignature, Parameter: t, At: call.Node}
+		for i := 0; i < len(call.Arguments()) && !slices.ContainsFunc(call.Arguments(), isSpread); i++ {
+			p.Given = append(p.Given, f.views.Operand(call, call.Arg(i+2)).Type)
+		}
+		add(p)
+	}
 	switch method := f.values.LibraryCallee(call); {
 	case !f.types.IsLibrary(callee):
 		if isBounded {
@@ -130,3 +137,5 @@ func (f *Finder) presumeOfBound(call *ir.Value, add func(Presumption)) {
 		v = v.Arg(0)
 	}
 }
+
+func isSpread(argument *ir.Instr) bool { return argument.Op == ir.Spread }

@@ -47,6 +47,7 @@ const (
 	Uniform                       // `t[a] = t[b]` suits whichever members those are, where Given holds the type of a and b
 	Extensible                    // `class extends Base` suits whichever class a T is
 	Callable                      // `t.put(1)` is a call that T's own `put` takes
+	OneSignature                  // `Parameters<F>` and `ReturnType<F>` describe the call of an F, where Given holds its arguments' types unless they are spread
 	Complete                      // `f(...args, 1)` has the 1 after every element that an A lists
 	NoArray                       // `list.concat(t)` adds one element
 	NoArrayInUnion                // `Array.isArray(x)` tells a `T[]` from a T

@@ -79,9 +79,7 @@ func (ts *Types) Subject(node *ast.Node) *Type {
 	case ast.KindBindingElement:
 		return ts.Of(node.Parent)
 	case ast.KindPropertyAssignment, ast.KindShorthandPropertyAssignment:
-		if assignment := node.Parent.Parent; ast.IsAssignmentExpression(assignment, true) {
-			return ts.Of(assignment.AsBinaryExpression().Right)
-		}
+		return ts.Assigned(node.Parent)
 	}
 	return nil
 }

@@ -117,10 +117,21 @@ func (r *Resolver) IsGetter(v View, key access.Key) bool {
 	switch {
 	case field == nil:
 		return false
+	case field.Flags&ast.SymbolFlagsVariable != 0:
+		return IsConstantExport(field)
 	case r.IsBuiltIn(field):
 		return field.CheckFlags&ast.CheckFlagsMapped == 0 && ast.HasSyntacticModifier(typing.Declaration(field), ast.ModifierFlagsReadonly) && !r.Types.IsArray(v.Type)
 	}
 	return field.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor && r.Types.IsAccessor(field)
+}
+
+// IsConstantExport reports whether a member, which may be nil, is a variable of the program that only its own module or namespace can assign.
+func IsConstantExport(member *ast.Symbol) bool {
+	declaration := typing.Declaration(member)
+	if declaration == nil || member.Flags&ast.SymbolFlagsVariable == 0 || declaration.Flags&ast.NodeFlagsAmbient != 0 {
+		return false
+	}
+	return ast.IsVarConst(declaration) || ast.GetRootDeclaration(declaration).Parent.Parent.Parent.Kind == ast.KindSourceFile && ast.IsExternalModule(ast.GetSourceFileOfNode(declaration))
 }
 
 const setAccessor = ast.SymbolFlagsAccessor &^ ast.SymbolFlagsGetAccessor

@@ -32,7 +32,10 @@ func (x *Rules) RequireOperandsOf(in *ir.Instr, plan *sites.Plan) {
 		case sites.Callable:
 			goal = x.B.And(x.Has(v, scalar.Function), x.B.Bool(x.takesArguments(v.Type, in)))
 		case sites.Numeric:
-			goal = x.Has(v, scalar.Number|scalar.BigInt)
+			// tsc takes the result for a number, unless the other operand is a bigint.
+			if goal = x.Has(v, scalar.Number); x.Types.Kinds(x.Types.Of(in.Node)) == scalar.BigInt {
+				goal = x.Has(v, scalar.BigInt)
+			}
 		case sites.Iterable:
 			goal = x.B.Or(x.IsArray(v), x.Has(v, scalar.String), x.B.Bool(x.ShapeOf(v, x.members.Known(v)).Is(typing.Builtin)))
 		}

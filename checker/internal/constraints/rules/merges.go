@@ -167,10 +167,14 @@ func (x *Rules) RequireNamedMembers(in *ir.Instr) {
 // RequirePosition checks that what is written to a tuple under a variable index fits each position that it may take.
 func (x *Rules) RequirePosition(in *ir.Instr) {
 	t := x.Types.Subject(in.Node)
-	if traits := x.Types.Traits(t); traits.Shape != typing.Array || traits.MinLength < 2 || in.Args[1].Op == ir.Const || in.Source == nil || t.IsUnion() {
+	if traits := x.Types.Traits(t); traits.Shape != typing.Array || traits.MinLength < 2 && !checker.IsTupleType(t) || in.Args[1].Op == ir.Const || in.Source == nil || t.IsUnion() {
 		return
 	}
 	given := x.Types.Of(in.Source)
+	if fixed := x.Types.FixedElements(x.Types.Apparent(t)); checker.IsTupleType(t) && x.Types.Traits(t).MaxLength < 0 && !typing.IsAny(given) && !x.Types.IsTypeAssignableTo(given, x.Types.RestElement(t)) {
+		claim := obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[0].Node, Type: t}
+		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.InRange(x.Arg(in, 1), x.B.Int(int64(fixed))), claim)
+	}
 	for position := range x.Types.FixedElements(x.Types.Apparent(t)) {
 		if wanted := x.Types.Element(t, position); !typing.IsAny(given) && wanted != x.Types.Element(t, -1) && !x.Types.IsTypeAssignableTo(given, wanted) {
 			elsewhere := x.B.Not(x.Same(x.Arg(in, 1), x.Literal(float64(position))))

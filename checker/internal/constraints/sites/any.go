@@ -74,6 +74,10 @@ func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *
 			if demand == "" || user.Arg(operand).Op == ir.NonNull && demand == Present {
 				continue
 			}
+			if pattern := g.patternOverAny(user); pattern != nil && operand == 0 {
+				add(user.Instr, AnyUse{Rule: verdict.Any, Node: pattern, Demand: demand})
+				continue
+			}
 			for _, v := range user.Arg(operand).Sources() {
 				if v.Node == nil || v.Op == ir.Const || !ast.IsExpression(v.Node) || !g.isUntyped(g.values.TypeOf(v)) {
 					continue
@@ -85,6 +89,18 @@ func (g *Finder) findAnyUses(graph *ir.Graph, list []conversions.Conversion, p *
 			}
 		}
 	}
+}
+
+// patternOverAny returns the pattern that a read starts, if that takes apart an `any` which no expression gives, as a parameter's does.
+func (g *Finder) patternOverAny(read *ir.Value) *ast.Node {
+	if read.Node == nil || read.Node.Kind != ast.KindBindingElement || read.Node.Parent.Elements()[0] != read.Node && read.Op != ir.Unpack {
+		return nil
+	}
+	pattern := read.Node.Parent
+	if holder := pattern.Parent; holder.Kind == ast.KindVariableDeclaration && holder.Initializer() != nil || !g.isUntyped(g.Types.Of(pattern)) {
+		return nil
+	}
+	return pattern
 }
 
 func (g *Finder) isUntyped(t *typing.Type) bool {
@@ -116,6 +132,10 @@ func (g *Finder) demandOf(user *ir.Value, operand int) Demand {
 	case ir.GetField, ir.SetField, ir.GetIndex, ir.SetIndex, ir.Delete:
 		if operand == 0 && (!ast.IsAccessExpression(user.Node) || user.Node.QuestionDotToken() == nil) {
 			return Present
+		}
+	case ir.Unary:
+		if user.Name == "-" || user.Name == "~" {
+			return Numeric
 		}
 	case ir.Binary:
 		switch user.Name {
@@ -166,7 +186,7 @@ func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool
 		return use, false
 	}
 	to, declaration := g.values.To(c.Target)
-	if c.Value.Op == ir.Binary && c.Value.Name == "+" && g.Types.Kinds(to).Meets(scalar.Number) {
+	if c.Value.Op == ir.Binary && c.Value.Name == "+" && g.Types.Kinds(to).Meets(scalar.Number) && !typing.IsGeneric(to) {
 		return use, false // each operand answers for itself
 	}
 	if !typing.IsAny(from) && (typing.IsTop(from) || from.IsUnion()) && !g.Types.IsTypeAssignableTo(from, cmp.Or(to, from)) {
@@ -228,7 +248,7 @@ func (g *Finder) awaitsAnything(from, to *typing.Type) bool {
 
 // isOwnReturnType reports whether the result of calling an F is taken for a `ReturnType<F>`.
 func (g *Finder) isOwnReturnType(call *ir.Value, to *typing.Type) bool {
-	if call.Op != ir.Call || call.Node.Kind != ast.KindCallExpression {
+	if call.Op != ir.Call || call.Node.Kind != ast.KindCallExpression || ast.IsLogicalOrCoalescingBinaryExpression(call.Node.Parent) && call.Node.Parent.AsBinaryExpression().Left == call.Node {
 		return false
 	}
 	callee := g.Types.GetNonNullableType(g.Types.Of(call.Node.Expression()))

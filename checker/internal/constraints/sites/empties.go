@@ -38,9 +38,9 @@ func (g *Finder) startsEmpty(v *ir.Value, to *typing.Type) bool {
 	return false
 }
 
-// fillsFromHoles reports whether a conversion is that in `new Set(Array(2))`, which makes an element of each hole.
+// fillsFromHoles reports whether a conversion is that in `new Set(Array(2))` or `...Array(2)`, which makes an element of each hole.
 func (g *Finder) fillsFromHoles(c conversions.Conversion) bool {
-	return c.Kind == conversions.Argument && c.User.Op == ir.New && g.Effects.Callee(c.User.Instr).Contract != nil &&
+	return (c.Spread != "" || c.Kind == conversions.Argument && c.User.Op == ir.New && g.Effects.Callee(c.User.Instr).Contract != nil) &&
 		(c.Value.Op == ir.Call || c.Value.Op == ir.New) && g.mayMakeHoles(c.Value.Instr)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // DeclaredType returns the type that a read has where nothing narrows it.
@@ -142,8 +143,8 @@ func (g *Finder) IsNarrowed(read *ir.Instr) bool {
 	}
 	narrowed := g.FlowType(read)
 	if typing.IsAny(declared) {
-		// A `let x;` has the type of what it was last given, whatever a closure does to it.
-		return (ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var)) && !typing.IsTop(narrowed)
+		// What a test finds of an `any` is believed from then on, and a `let x;` has the type of what it was last given.
+		return !typing.IsTop(narrowed) && (g.enabled(verdict.Any) || ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var))
 	}
 	return narrowed != nil && narrowed != declared && !g.Types.IsTypeAssignableTo(declared, narrowed)
 }

@@ -1,0 +1,6 @@
+// preset: strict
+function wrap<F extends (...args: any[]) => any>(run: F) {
+  return (...args: Parameters<F>): ReturnType<F> => run(...args);
+}
+
+export const witness = () => void wrap((text: string) => text.length)("").toFixed();

@@ -1,0 +1,4 @@
+// preset: strict
+export async function witness() {
+  await Promise.reject(null).catch(({ message }) => void message); // expect: any
+}

@@ -1,0 +1,5 @@
+// preset: strict
+export function witness() {
+  let value = "";
+  for ([, value = ""] of ["a"].map((line) => line.split("="))) value.trim();
+}

@@ -1,0 +1,14 @@
+// preset: strict
+class Box {
+  value: any = "a";
+  clear() {
+    this.value = null;
+  }
+  show() {
+    if (typeof this.value !== "string") return;
+    
+    this.value.trim();
+  }
+}
+
+export const witness = () => new Box().show();
