@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,6 +35,12 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 		return
 	}
 	subject := describePart(node, views.Difference{Path: object.Path})
+	for _, member := range k.types.GetPropertiesOfType(k.types.Core(cmp.Or(k.views.At(k.views.Of(object.Value), object.Path).Type, k.types.GetUnknownType()))) {
+		if write := k.ownWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
+			k.fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but its getter `%s` writes it", subject, ast.SymbolName(member)), "keep what the getter stores in a `#private` field", useNote(*write))
+			return
+		}
+	}
 	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Lenient: true, Exports: true}
 	if object.Path != "" {
 		// A list goes to many callbacks that cannot be seen, this one among them.

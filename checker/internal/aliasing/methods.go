@@ -61,9 +61,9 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 		"call a method that only reads, or take a mutable reference", cause, annotationNote(object.Spec, "it is declared "+what+" here"))
 }
 
-// checkGetterReceiver checks that a getter does not write an object that is frozen or immutable.
+// checkGetterReceiver checks that a getter does not write an immutable object.
 func (k *Checker) checkGetterReceiver(read *ir.Value) {
-	if read.Op != ir.GetField || !k.enabled(verdict.Immutability) {
+	if read.Op != ir.GetField || !k.views.Annotated || !k.enabled(verdict.Immutability) {
 		return
 	}
 	getter := typing.Declaration(k.types.Property(read.Node, read.Name))
@@ -71,10 +71,10 @@ func (k *Checker) checkGetterReceiver(read *ir.Value) {
 		return
 	}
 	object := k.views.Annotation(read.Arg(0))
-	if !object.IsImmutable() && !k.isFrozen(read.Arg(0), 0) {
+	if !object.IsImmutable() {
 		return
 	}
-	if write := k.ownWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, !object.IsImmutable()); write != nil {
+	if write := k.ownWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, false); write != nil {
 		k.fail(verdict.Immutability, read.Node, fmt.Sprintf("%s is immutable, but the getter `%s` may write to it", quote(syntaxOf(read, read.Arg(0))), read.Name),
 			"work out the value without storing it, or take a mutable reference", useNote(*write))
 	}

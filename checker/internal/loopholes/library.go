@@ -151,12 +151,16 @@ func (f *finder) checkProxy(call *ir.Value) {
 		}
 	}
 	for _, object := range f.types.Objects(target) {
-		hasSlots := f.types.IsHostClass(object) && !f.types.IsArray(object) && object.Symbol().Name != "Function" && object.Symbol().Name != "Object" || f.types.Traits(object).Shape == typing.Collection
-		if hasSlots || slices.ContainsFunc(f.types.GetPropertiesOfType(object), checker.IsPrivateIdentifierSymbol) {
+		if f.hasSlots(object) || slices.ContainsFunc(f.types.GetPropertiesOfType(object), checker.IsPrivateIdentifierSymbol) {
 			f.fail(verdict.Variance, call.Node.Expression(), fmt.Sprintf("the methods of a `%s` throw when they are called on a proxy of it", f.types.TypeToString(object)), "wrap it in an object of your own")
 			return
 		}
 	}
+}
+
+// hasSlots reports whether a type is a built-in class whose methods need the state that only its own instances have.
+func (f *finder) hasSlots(t *typing.Type) bool {
+	return t.Symbol() != nil && (f.types.IsHostClass(t) && !f.types.IsArray(t) && !slices.Contains([]string{"Function", "Object", "String"}, t.Symbol().Name) || f.types.Traits(t).Shape == typing.Collection)
 }
 
 // checkThen checks a `then` whose first callback may be missing. The promise's own value then goes on, whatever tsc infers.

@@ -48,6 +48,8 @@ func (f *finder) function(fn *ir.Graph) {
 		f.checkFound(guard.Type())
 	}
 	for v := range fn.Values {
+		f.checkEnumMember(v)
+		f.checkPrivateKey(v)
 		switch {
 		case v.Op == ir.JumpIf || v.Op == ir.JumpUnless:
 			f.checkFalsy(v.Arg(0))

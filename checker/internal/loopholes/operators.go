@@ -131,3 +131,10 @@ func (f *finder) checkFalsy(left *ir.Value) {
 		f.fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", quote(left.Node), f.types.TypeToString(result)), "compare it with undefined, and use `?:`")
 	}
 }
+
+// checkEnumMember reports an `any` that gives a member of an enum its value, which is then taken for a number.
+func (f *finder) checkEnumMember(v *ir.Value) {
+	if v.Node != nil && v.Node.Parent != nil && v.Node.Parent.Kind == ast.KindEnumMember && v.Node.Parent.Initializer() == v.Node && typing.IsAny(f.types.Of(v.Node)) {
+		f.fail(verdict.Any, v.Node, quote(v.Node)+" is `any`, but a member of an enum is taken for a number", "convert it with `Number`")
+	}
+}

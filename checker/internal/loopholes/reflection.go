@@ -42,6 +42,10 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 	if !isBuiltIn || method != call.Arg(1) || len(call.Arguments()) == 0 {
 		return
 	}
+	if lender, borrower := f.types.Core(f.values.TypeOf(method.Arg(0))), f.types.Core(f.values.Narrowed(call.Arg(2))); f.hasSlots(lender) && !typing.IsTop(borrower) && !f.types.Extends(borrower, lender.Symbol()) &&
+		f.types.Member(borrower, method.Name) == nil {
+		f.fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` works only on a `%s`, but is given a `%s`", method.Name, lender.Symbol().Name, f.types.TypeToString(borrower)), "call the method on the object itself")
+	}
 	lent, item := f.itemOf(f.values.TypeOf(method.Arg(0))), cmp.Or(f.types.Element(f.values.Narrowed(call.Arg(2)), -1), f.itemOf(f.values.Narrowed(call.Arg(2))))
 	if lent == nil || item == nil {
 		return
@@ -79,5 +83,19 @@ func (f *finder) checkPrototypeRead(read *ir.Value) {
 	}
 	if ast.HasAbstractModifier(declaration) || declaration.Kind == ast.KindParameter || declaration.Kind == ast.KindPropertyDeclaration && declaration.Initializer() != nil {
 		f.fail(verdict.Variance, read.Node, fmt.Sprintf("only instances have `%s`, but it is read from a prototype", ast.SymbolName(member)), "read it from an instance")
+	}
+}
+
+// checkPrivateKey reports a use of another file's `private` member under a key that does not spell its name. That file's proofs count on seeing each use.
+func (f *finder) checkPrivateKey(v *ir.Value) {
+	if v.Op != ir.GetIndex && v.Op != ir.SetIndex && v.Op != ir.Delete || v.Node == nil || v.Args[1].Op == ir.Const || f.types.Traits(f.values.TypeOf(v.Arg(1))).Literals == nil {
+		return
+	}
+	for _, literal := range f.types.Traits(f.values.TypeOf(v.Arg(1))).Literals {
+		member := typing.Declaration(f.types.Member(f.types.Core(f.values.TypeOf(v.Arg(0))), ir.KeyName(literal)))
+		if member != nil && ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) && member.Flags&ast.NodeFlagsAmbient == 0 && ast.GetSourceFileOfNode(member) != ast.GetSourceFileOfNode(v.Node) {
+			f.fail(verdict.Variance, v.Node, fmt.Sprintf("%s may be the private member `%s`, whose class does not see this use", quote(v.Node), ir.KeyName(literal)), "write the name in the brackets, or make the member public")
+			return
+		}
 	}
 }

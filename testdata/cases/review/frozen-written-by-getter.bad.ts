@@ -6,6 +6,6 @@ class Page {
   }
 }
 
-const HOME = Object.freeze(new Page());
+const HOME = Object.freeze(new Page()); // expect: immutability
 
-export const witness = () => void HOME.title; // expect: immutability
+export const witness = () => void HOME.title;

@@ -144,7 +144,7 @@ func (g *Finder) IsNarrowed(read *ir.Instr) bool {
 	narrowed := g.FlowType(read)
 	if typing.IsAny(declared) {
 		// What a test finds of an `any` is believed from then on, and a `let x;` has the type of what it was last given.
-		return !typing.IsTop(narrowed) && (g.enabled(verdict.Any) || ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var))
+		return !typing.IsTop(narrowed) && (g.enabled(verdict.Any) && !typing.IsGeneric(narrowed) || ast.IsAssertionExpression(read.Node.Parent) || read.Op == ir.Load && !g.DeclaresUndefined(read.Var))
 	}
 	return narrowed != nil && narrowed != declared && !g.Types.IsTypeAssignableTo(declared, narrowed)
 }

@@ -301,6 +301,9 @@ func isInCondition(value *ast.Node) bool {
 func (g *Finder) ToleratesAbsence(node *ast.Node) bool {
 	outer := parenthesized(node)
 	switch parent := outer.Parent; {
+	case parent.Kind == ast.KindPrefixUnaryExpression:
+		// To tsc, `!row!` is `false`.
+		return g.isOnlyTested(node) && g.Tolerates(parent, g.Types.GetBooleanType())
 	case g.isOnlyTested(node):
 		return true
 	case ast.IsLogicalOrCoalescingBinaryExpression(parent):
