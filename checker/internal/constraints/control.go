@@ -70,9 +70,11 @@ func (x *executor) instr(in *ir.Instr) *symbolic.Value {
 		x.try(in)
 	case ir.Return:
 		x.leave(nil, x.returned(in))
+		x.forgetEscapes()
 	case ir.Throw:
 		x.Escape(x.Arg(in, 0))
 		x.throw(in.Node)
+		x.forgetEscapes()
 	case ir.Declare:
 		x.store(in)
 	case ir.Store:
@@ -110,6 +112,7 @@ func (x *executor) leave(target *ir.Instr, result *symbolic.Value) {
 		}
 		x.Frame.Jumps[target] = append(x.Frame.Jumps[target], symbolic.Arrival{State: x.State, Value: result})
 		x.State = nil
+		x.noteJump(target)
 	}
 }
 
@@ -130,6 +133,10 @@ func (x *executor) try(in *ir.Instr) {
 	body, catch, finally := in.Body[0], in.Body[1], in.Body[2]
 	if finally != nil && x.doesNothing(finally) {
 		finally = nil
+	}
+	if catch != nil || finally != nil {
+		x.exits.trying++
+		defer func() { x.exits.trying-- }()
 	}
 	if finally == nil {
 		x.tryCatch(body, catch)

@@ -41,6 +41,7 @@ type executor struct {
 	// last, if set, is the instruction of the first frame after which nothing bears on the focus, and isPast says that it has run.
 	last   *ir.Instr
 	isPast bool
+	exits  exits
 }
 
 func (g *Generator) newExecutor(j *job) *executor {
@@ -109,7 +110,10 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 			continue
 		}
 		for _, overload := range g.Sites.Overloads(next.Func) {
-			x := g.run(&job{result: result, focus: focus}, func(x *executor) { x.callUnseen(next, overload) })
+			x := g.run(&job{result: result, focus: focus}, func(x *executor) {
+				x.callUnseen(next, overload)
+				x.endRespites()
+			})
 			for _, c := range x.closures {
 				if c.Checked && (c.Released || !c.Called) && g.mustExecute(c.Func, focus) {
 					pending, makers[c] = append(pending, c), next

@@ -75,7 +75,7 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 // isLent reports whether an argument is a list of this function's that the callee only reads, though it runs unseen code.
 func (x *executor) isLent(call *symbolic.Call, targets []*ast.Node, position int) bool {
 	list := call.Args[position]
-	return list.Own != nil && list.Own.EscapedAt == 0 && list.Shape.Is(typing.Array|typing.Collection) && len(targets) > 0 && !symbolic.HasSpread(call.Args) &&
+	return list.Own != nil && !list.Own.IsShared() && list.Shape.Is(typing.Array|typing.Collection) && len(targets) > 0 && !symbolic.HasSpread(call.Args) &&
 		!slices.ContainsFunc(targets, func(target *ast.Node) bool { return !x.References.OnlyReads(target, position) })
 }
 

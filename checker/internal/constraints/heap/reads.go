@@ -267,7 +267,7 @@ func (x *Heap) clobbers(e *symbolic.Event, at symbolic.Location, stable bool) *l
 
 // isReachable reports whether other code may hold an object at the time of an event.
 func isReachable(object *symbolic.Value, e *symbolic.Event) bool {
-	return object.Born > 0 || slices.ContainsFunc(object.MayBe, func(made *symbolic.Allocation) bool { return made.EscapedBy(e.Time) })
+	return object.Born > 0 || slices.ContainsFunc(object.MayBe, func(made *symbolic.Allocation) bool { return made.IsSharedAt(e) })
 }
 
 func (x *Heap) concerns(c *symbolic.Change, at *symbolic.Location, stable bool) bool {

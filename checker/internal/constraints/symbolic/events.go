@@ -1,6 +1,8 @@
 package symbolic
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -152,6 +154,8 @@ type Allocation struct {
 	Time int
 	// EscapedAt is when other code first could reach the object, on any path. It is zero until then.
 	EscapedAt int
+	// Respites holds the spans of time in which it has only escaped on paths that have left the function.
+	Respites []Respite
 	// Initial gives a location's first content, or nil if only its type is known. It may assume facts.
 	Initial func(Location) *Value
 
@@ -175,6 +179,19 @@ type Allocation struct {
 }
 
 func (a *Allocation) EscapedBy(time int) bool { return a.EscapedAt != 0 && a.EscapedAt <= time }
+
+// Respite is a span of time. Until is zero while it lasts.
+type Respite struct{ From, Until int }
+
+// IsShared reports whether other code may reach the object on the path that is being executed.
+func (a *Allocation) IsShared() bool {
+	return a.EscapedAt != 0 && (len(a.Respites) == 0 || a.Respites[len(a.Respites)-1].Until != 0)
+}
+
+// IsSharedAt is IsShared for the path of an event.
+func (a *Allocation) IsSharedAt(e *Event) bool {
+	return a.EscapedBy(e.Time) && !slices.ContainsFunc(a.Respites, func(r Respite) bool { return r.From <= e.Time && (r.Until == 0 || e.Time < r.Until) })
+}
 
 // Allocate makes an object. Its identity is a negative constant, distinct from that of any other.
 func (x *Machine) Allocate(site *ast.Node, kind scalar.Kinds, shape typing.Shape, initial func(Location) *Value) *Value {
@@ -200,13 +217,22 @@ func (x *Machine) Escape(v *Value) {
 		return
 	}
 	for _, made := range v.MayBe {
-		if made.EscapedAt == 0 {
-			made.EscapedAt = x.Tick()
-			x.Escaped = append(x.Escaped, made)
-			if made.Closure != nil {
-				x.release(made.Closure)
-			}
-		}
+		x.Share(made)
+	}
+}
+
+// Share is Escape for one object.
+func (x *Machine) Share(made *Allocation) {
+	switch {
+	case made.IsShared():
+		return
+	case made.EscapedAt == 0:
+		made.EscapedAt = x.Tick()
+	default:
+		made.Respites[len(made.Respites)-1].Until = x.Tick()
+	}
+	if x.Escaped = append(x.Escaped, made); made.Closure != nil {
+		x.release(made.Closure)
 	}
 }
 
