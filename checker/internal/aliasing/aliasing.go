@@ -61,6 +61,7 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 				k.checkClassSide(node)
 				k.checkComputedMembers(node)
 				k.checkComponentStatics(node)
+				k.checkDecorators(node)
 			})
 		}
 		return node.ForEachChild(visit)
@@ -130,6 +131,8 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			if v.Name == "instanceof" {
 				k.checkRegained(v.Arg(0))
 			}
+		case ir.Throw:
+			k.checkThrown(v)
 		case ir.Cast:
 			k.checkCast(v)
 		case ir.Object, ir.Opaque:

@@ -22,6 +22,7 @@ func (k *Checker) checkCaught(declare *ir.Value) {
 	thrown := views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetGlobalSymbol("Error", ast.SymbolFlagsType, nil))}
 	for _, load := range k.effects.Loads(declare.Var) {
 		if class := k.values.Narrowed(load).Symbol(); class != nil && class.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 {
+			k.checkCaughtInstance(load, class)
 			continue // a conversion from here is checked like any other
 		}
 		isUnchecked := func(u escape.Use) bool {
@@ -38,6 +39,37 @@ func (k *Checker) checkCaught(declare *ir.Value) {
 				"test its class with `instanceof` first, or throw a new error that has it as its `cause`", useNote(uses[i]))
 			return
 		}
+	}
+}
+
+// checkCaughtInstance checks the writes to a caught value that has been tested for a class. The test tells neither its type arguments nor its subclass.
+func (k *Checker) checkCaughtInstance(load *ir.Value, class *ast.Symbol) {
+	for _, u := range k.escape.Uses(load, "", escape.Visible) {
+		if u.Kind != escape.Written || u.Later {
+			continue
+		}
+		if field := typing.Declaration(k.types.Field(k.values.Narrowed(load), u.Write.Key)); views.IsClassField(field) && typing.IsGeneric(k.values.Declared(field)) {
+			k.fail(verdict.Variance, load.Node, fmt.Sprintf("%s may have any type arguments, but its `%s` is written", quote(load.Node), u.Write.Key), "throw a new error that has it as its `cause`", useNote(u))
+			return
+		}
+		for _, subclass := range k.effects.Subclasses(class) {
+			k.effects.Consult(subclass)
+			own := views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(subclass.Symbol()))}
+			for _, d := range k.violations(handover{}, own, u) {
+				if field := typing.Declaration(k.types.Field(own.Type, d.Key)); d.Kind != views.Writable && field != nil && subclass.Contains(field) {
+					k.fail(verdict.Variance, load.Node, fmt.Sprintf("%s may be a %s, whose `%s` holds only %s, but something else is written there", quote(load.Node), k.describe(own), d.Key, k.describe(k.views.Member(own, d.Key))),
+						"throw a new error that has it as its `cause`", useNote(u), note(field, "the member is declared here"))
+					return
+				}
+			}
+		}
+	}
+}
+
+// checkThrown reports a frozen object that is thrown. Whoever catches it sees it by its class, and may write it.
+func (k *Checker) checkThrown(throw *ir.Value) {
+	if len(throw.Args) > 0 && throw.Args[0].Node != nil && k.isFrozen(throw.Arg(0), 0) {
+		k.fail(verdict.Immutability, throw.Args[0].Node, quote(throw.Args[0].Node)+" is frozen, but the code that catches it may write to it", "throw an error that is not frozen")
 	}
 }
 

@@ -234,9 +234,12 @@ func (k *Checker) checkLiteralMethod(h handover) {
 
 // checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
 func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
-	if method == nil || !k.enabled(verdict.Variance) || !k.views.IsBuiltIn(method.Symbol()) && !k.isUnbound(method) {
-		return
+	if method != nil && k.enabled(verdict.Variance) && (k.views.IsBuiltIn(method.Symbol()) || k.isUnbound(method)) {
+		k.checkReceiverless(h, p, method)
 	}
+}
+
+func (k *Checker) checkReceiverless(h handover, p access.Path, method *ast.Node) {
 	for _, u := range callsOf(h, p) {
 		if receiver := u.Call.Receiver; receiver == nil || receiver.Op == ir.Const {
 			at := h.node

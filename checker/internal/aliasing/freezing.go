@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
@@ -38,6 +39,13 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 	for _, member := range k.types.GetPropertiesOfType(k.types.Core(cmp.Or(k.views.At(k.views.Of(object.Value), object.Path).Type, k.types.GetUnknownType()))) {
 		if write := k.ownWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
 			k.fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but its getter `%s` writes it", subject, ast.SymbolName(member)), "keep what the getter stores in a `#private` field", useNote(*write))
+			return
+		}
+		if !checker.IsKnownSymbol(member) && !slices.Contains([]string{"toString", "valueOf", "toJSON"}, member.Name) {
+			continue
+		}
+		if write := k.ownWrite(ast.GetDeclarationOfKind(member, ast.KindMethodDeclaration), false, true); write != nil {
+			k.fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but `%s`, which the language calls by itself, writes it", subject, access.Key(member.Name)), "keep what it stores in a `#private` field", useNote(*write))
 			return
 		}
 	}

@@ -19,12 +19,30 @@ import (
 
 // checkReceiver checks that a method may be called on its receiver.
 func (k *Checker) checkReceiver(call *ir.Value) {
-	callee, receiver := ir.Uncast(call.Arg(0)), call.Arg(1)
-	if callee.Op != ir.GetField || !k.views.Annotated && !k.isReadOnlyMember(callee) {
+	switch callee := ir.Uncast(call.Arg(0)); callee.Op {
+	case ir.GetField:
+		k.checkMethodOn(call, call.Arg(1), k.types.Property(callee.Node, callee.Name))
+	case ir.GetIndex:
+		for _, key := range k.keysWritten(callee) {
+			k.checkMethodOn(call, call.Arg(1), k.types.Field(k.values.Narrowed(call.Arg(1)), key))
+		}
+	}
+}
+
+// checkBorrowedReceiver is checkReceiver for `method.call(object)`.
+func (k *Checker) checkBorrowedReceiver(call *ir.Value) {
+	if callee := call.Args[0]; callee.Op == ir.GetField && (callee.Name == "call" || callee.Name == "apply") && len(call.Arguments()) > 0 && call.Args[1].Op == ir.GetField {
+		if method := k.types.Field(k.values.Narrowed(call.Arg(2)), access.Named(call.Args[1].Name)); method != nil && !k.types.IsLibrary(typing.Declaration(method)) {
+			k.checkMethodOn(call, call.Arg(2), method)
+		}
+	}
+}
+
+func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
+	if symbol == nil || !k.views.Annotated && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 {
 		return
 	}
-	symbol, object, node := k.types.Property(callee.Node, callee.Name), k.views.Of(receiver), syntaxOf(call, receiver)
-	method := typing.Declaration(symbol)
+	method, object, node := typing.Declaration(symbol), k.views.Of(receiver), syntaxOf(call, receiver)
 	declared := k.views.Receiver(method)
 	if declared == rtype.Immutable {
 		c := conversions.Conversion{Value: receiver, Node: node, Target: &conversions.Target{Kind: conversions.Receiver, User: call}}
@@ -32,7 +50,7 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 		k.checkDifferences(handover{node: node, to: to, declaration: method, conversion: &c}, k.views.Compare(object, to))
 		return
 	}
-	if !object.IsReadOnly() && !k.isReadOnlyMember(callee) || declared == rtype.ReadOnly || method == nil {
+	if !object.IsReadOnly() && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 || declared == rtype.ReadOnly || method == nil {
 		return
 	}
 	cause := note(method, "the method is declared `@Mutable` here")
@@ -42,9 +60,13 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 			mode = escape.Deep
 		}
 		uses := k.escape.CallUses(call, "", mode)
+		if call.Args[0].Op == ir.GetIndex && method.Body() != nil {
+			uses = append(uses, k.escape.ReceiverUses(method, "", mode)...)
+			uses = slices.DeleteFunc(uses, func(u escape.Use) bool { return u.At != nil && u.At.Op == ir.Return })
+		}
 		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.altersReceiver(u, deep) })
 		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !isInDeclarationFile(method) && len(k.callees(call)) == 0 {
-			k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", quote(node), callee.Name),
+			k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", quote(node), ast.SymbolName(symbol)),
 				"write `/*@ @ReadOnly */` before the method", note(method, "the method is declared here"))
 			return
 		}
@@ -57,7 +79,7 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 		cause = useNote(uses[i])
 	}
 	what := accessWord(object)
-	k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", quote(node), what, access.Named(callee.Name)),
+	k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", quote(node), what, access.Key(ast.SymbolName(symbol))),
 		"call a method that only reads, or take a mutable reference", cause, annotationNote(object.Spec, "it is declared "+what+" here"))
 }
 

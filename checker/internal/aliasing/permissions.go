@@ -112,7 +112,7 @@ func (k *Checker) violations(h handover, object views.View, u escape.Use) (found
 			if u.Write.Touches(key) {
 				test(views.Writable, key, k.views.Forbids(object, key))
 				test(views.Wider, key, true)
-				test(views.Unrefined, key, k.views.Annotated && k.views.Member(object, key).Spec.IsRefined())
+				test(views.Unrefined, key, k.views.Annotated && k.views.Written(object, key).Spec.IsRefined())
 			}
 		}
 	}
@@ -289,7 +289,7 @@ func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use)
 	if u.Kind == escape.Escaped {
 		how = "kept by code that may write it"
 	}
-	wanted := k.views.Member(d.From, d.Key)
+	wanted := k.views.Written(d.From, d.Key)
 	origin := note(h.declaration, fmt.Sprintf("the type %s comes from here", k.describe(h.to)))
 	var message, help string
 	switch {

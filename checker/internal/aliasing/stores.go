@@ -102,7 +102,7 @@ func (k *Checker) isOpen(t *typing.Type) bool {
 
 // fits reports whether what a write stores suits the old view's member.
 func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
-	wanted, stored := k.views.Member(d.From, d.Key), k.stored(h, u, d.From, d.Key)
+	wanted, stored := k.views.Written(d.From, d.Key), k.stored(h, u, d.From, d.Key)
 	suits := func(v views.View) bool {
 		if d.Kind == views.Unrefined {
 			return views.Implies(v.Spec, wanted.Spec)
@@ -112,7 +112,7 @@ func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
 	switch {
 	case stored.Type == nil || suits(stored):
 		return true
-	case !u.Write.Blind && suits(k.views.Member(k.views.Operand(u.Cause, u.Write.Object), d.Key)):
+	case !u.Write.Blind && suits(k.views.Written(k.views.Operand(u.Cause, u.Write.Object), d.Key)):
 		return true // the write is held to the member's type where it stands
 	case h.generic && d.Kind == views.Wider && stored.Type.Flags()&checker.TypeFlagsIndexedAccess != 0:
 		return true // `o[key] = value` with a `T[K]`, for which checkKeyedArgument answers

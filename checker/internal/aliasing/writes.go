@@ -148,6 +148,7 @@ func (k *Checker) checkCall(call *ir.Value) {
 	case k.views.Freezes(call):
 		k.checkFreeze(call, effects.Ref{Value: call.Arg(2)})
 	default:
+		k.checkBorrowedReceiver(call)
 		k.checkFreezingCallback(call)
 		k.checkSeal(call)
 		k.checkListedMethods(call)
@@ -278,7 +279,7 @@ func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape
 }
 
 func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Difference, u escape.Use) {
-	wanted, object := k.views.Member(d.From, d.Key), u.Write.Object
+	wanted, object := k.views.Written(d.From, d.Key), u.Write.Object
 	member := note(typing.Declaration(k.types.Field(d.From.Type, d.Key)), "the member is declared here")
 	switch {
 	case d.Kind == views.Writable && k.views.IsImmutableField(d.From, d.Key):

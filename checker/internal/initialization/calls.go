@@ -235,6 +235,9 @@ func (w *walker) call(in *ir.Instr) value {
 	case in.Name == "super":
 		return w.callSuper(in, t)
 	case target.Op != ir.GetField:
+	case name == "addInitializer" && w.initialized != nil && len(t.arguments) == 1:
+		w.mayInvoke(bind(t.arguments[0], w.initialized), in.Node)
+		return nil
 	case name == "bind" && isFunction && len(t.arguments) > 0:
 		return bind(t.this, t.arguments[0])
 	case (name == "call" || name == "apply") && isFunction && len(t.arguments) > 0:
@@ -272,7 +275,7 @@ func bind(functions, this value) (bound value) {
 }
 
 func (w *walker) isHanded(t task) bool {
-	return w.followsAll || w.matters(t.this) || slices.ContainsFunc(t.arguments, w.matters)
+	return w.followsAll || w.initialized != nil || w.matters(t.this) || slices.ContainsFunc(t.arguments, w.matters)
 }
 
 // callSuper skips the bases of the object under construction. Each is checked where it is declared, with its subclasses.
@@ -371,7 +374,8 @@ func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) v
 		case name != "" && name == contract.Callback && contract.Owner == "PromiseConstructor" && len(argument) == 1 && argument[0].function != nil:
 			w.invoke(&task{referent: argument[0], executes: true}, in.Node, false)
 		case name != "" && name == contract.Callback:
-			w.mayInvoke(argument, in.Node, t.this.contents())
+			// A later argument may be its `this`.
+			w.mayInvoke(bind(argument, slices.Concat(t.arguments[position+1:]...)), in.Node, t.this.contents())
 		case contract.Retains(name) && contract.Changed != "" && w.matters(argument):
 			clear(w.outcomes)
 			w.put(t.this, "", argument)

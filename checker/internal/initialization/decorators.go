@@ -64,3 +64,19 @@ func optionsOf(call *ast.Node) (options map[string]*ast.Node, known bool) {
 	}
 	return options, true
 }
+
+// runInitializers runs what the decorators of methods and accessors hand to `addInitializer`, which comes before any field.
+func (k *construction) runInitializers() {
+	for _, member := range k.class.Members() {
+		if !ast.IsMethodOrAccessor(member) || ast.IsStatic(member) || k.Types.Program().Options().ExperimentalDecorators.IsTrue() {
+			continue
+		}
+		for _, decorator := range member.Decorators() {
+			if function := functionIn(k.Types.GetResolvedSignature(decorator).Declaration()); function != nil {
+				k.initialized = k.self
+				k.invoke(&task{referent: referent{function: function}, arguments: []value{{{function: functionIn(member)}}}}, decorator.Expression(), false)
+				k.initialized = nil
+			}
+		}
+	}
+}

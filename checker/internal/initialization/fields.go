@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -30,7 +31,7 @@ func (c *checker) checkFields(class *ast.Node) {
 	own := c.newConstruction(class, class, c.unassigned(class, class), reported)
 	fields := own.now
 	own.construct()
-	if c.usesThis(class) || c.adder(class) != "" {
+	if c.usesThis(class) || slices.ContainsFunc(class.Members(), ast.HasDecorators) || c.adder(class) != "" {
 		c.checkPrivates(class, class)
 		for _, subclass := range c.Dispatch.Subclasses(class.Symbol()) {
 			if slices.Contains(c.bases(subclass), class) {
@@ -123,10 +124,16 @@ func (c *checker) usesThis(class *ast.Node) (uses bool) {
 			uses = uses || captured
 		}
 		for i, operand := range in.Args {
-			uses = uses || operand != nil && operand.Op == ir.This && (in.Op != ir.SetField || i > 0) && in.Name != "super"
+			uses = uses || operand != nil && operand.Op == ir.This && (in.Op != ir.SetField || i > 0 || c.mayBeSetter(in)) && in.Name != "super"
 		}
 	})
 	return uses
+}
+
+// mayBeSetter reports whether a write may run code, in this class or a subclass. tsc lets no accessor override a plain field.
+func (c *checker) mayBeSetter(write *ir.Instr) bool {
+	member := typing.Declaration(c.Types.Property(write.Node, write.Name))
+	return member != nil && ast.IsAccessExpression(write.Node) && (ast.IsAccessor(member) || ast.HasAccessorModifier(member) || ast.HasAbstractModifier(member) || member.Kind == ast.KindPropertySignature)
 }
 
 func (c *checker) newConstruction(class, actual *ast.Node, fields pending, reported map[*ast.Node]bool) *construction {
@@ -141,6 +148,7 @@ func (c *checker) newConstruction(class, actual *ast.Node, fields pending, repor
 }
 
 func (k *construction) construct() {
+	k.runInitializers()
 	k.invoke(&task{referent: referent{function: k.class}, this: k.self}, nil, false)
 }
 
@@ -287,7 +295,8 @@ func (k *construction) watchCall(in *ir.Instr, position int) {
 // isReflection reports whether a call is of a function such as Object.setPrototypeOf, which reads no field.
 func isReflection(call *ir.Instr) bool {
 	owner := call.Args[1]
-	return owner.Op == ir.Load && owner.Var.Module && slices.Contains([]string{"Object", "Reflect", "console"}, owner.Var.Name) || calleeName(call) == "captureStackTrace"
+	return (owner.Op == ir.Load && owner.Var.Module || owner.Op == ir.Opaque) && owner.Node != nil && ast.IsIdentifier(owner.Node) &&
+		slices.Contains([]string{"Object", "Reflect", "console"}, owner.Node.Text()) || calleeName(call) == "captureStackTrace"
 }
 
 // handOver handles a call of code that cannot be seen. A method of a base that is only declared knows none of these fields.

@@ -1,6 +1,7 @@
 package initialization
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -30,26 +31,44 @@ func (w *walker) callImplicitly(in *ir.Instr) {
 		w.iterate(in.Args[0])
 	case ir.Declare:
 		if list := in.Var.Declaration; list != nil && list.Parent.Kind == ast.KindVariableDeclarationList && list.Parent.Flags&ast.NodeFlagsUsing != 0 {
-			w.runMembers(in.Args[0], func(member *ast.Symbol) bool {
+			w.runMembers(in.Args[0], ast.KindMethodDeclaration, func(member *ast.Symbol) bool {
 				return strings.HasSuffix(strings.ToLower(access.Key(member.Name).String()), "dispose]")
 			})
 		}
 	}
 	for i, operand := range in.Args {
 		if in.Op == ir.Object && i%2 == 1 && in.Args[i-1] == nil || in.IsObjectRest() || in.Op == ir.Call && i >= 2 && slices.Contains(copiers, calleeName(in)) {
-			w.runMembers(operand, func(member *ast.Symbol) bool {
+			w.runMembers(operand, ast.KindGetAccessor, func(member *ast.Symbol) bool {
 				return member.Flags&ast.SymbolFlagsGetAccessor != 0 && !ast.IsClassLike(typing.Declaration(member).Parent)
 			})
 		}
+	}
+	if in.Op == ir.Call && len(in.Arguments()) > 1 && (calleeName(in) == "assign" || calleeName(in) == "set") && isReflection(in) {
+		w.runMembers(in.Arguments()[0], ast.KindSetAccessor, func(member *ast.Symbol) bool {
+			return ast.GetDeclarationOfKind(member, ast.KindSetAccessor) != nil && w.maySet(in, member.Name)
+		})
 	}
 	if in.Op == ir.Call && calleeName(in) == "next" {
 		w.resume(w.value(in.Args[1]), in.Node)
 	}
 }
 
+// maySet reports whether `Object.assign` or `Reflect.set` may write a member.
+func (w *walker) maySet(call *ir.Instr, name string) bool {
+	given := call.Node.Arguments()[1:]
+	if calleeName(call) == "set" {
+		return w.namesOf(given[0]) == nil || slices.Contains(w.namesOf(given[0]), name)
+	}
+	return slices.ContainsFunc(given, func(source *ast.Node) bool {
+		return slices.ContainsFunc(w.Types.GetNonNullableType(w.Types.Of(source)).Distributed(), func(t *typing.Type) bool {
+			return len(w.Types.GetPropertiesOfType(t)) == 0 || typing.IsGeneric(t) || w.Types.IsDictionary(t) || w.Types.Member(t, name) != nil
+		})
+	})
+}
+
 func (w *walker) iterate(operand *ir.Instr) {
 	w.resume(w.value(operand), operand.Node)
-	w.runMembers(operand, func(member *ast.Symbol) bool {
+	w.runMembers(operand, ast.KindMethodDeclaration, func(member *ast.Symbol) bool {
 		name := access.Key(member.Name).String()
 		return name == "[iterator]" || name == "[asyncIterator]" || name == "next"
 	})
@@ -66,16 +85,20 @@ func (w *walker) resume(v value, site *ast.Node) {
 }
 
 // runMembers runs some of the functions that an operand's type declares, and those that they return, as an iterator's `next` is.
-func (w *walker) runMembers(operand *ir.Instr, isRun func(*ast.Symbol) bool) {
+func (w *walker) runMembers(operand *ir.Instr, kind ast.Kind, isRun func(*ast.Symbol) bool) {
 	if operand.Node == nil || !ast.IsExpression(operand.Node) || typing.IsTop(w.Types.Of(operand.Node)) {
 		return
 	}
-	for _, t := range w.Types.Apparent(w.Types.Of(operand.Node)).Distributed() {
+	types := w.Types.Apparent(w.Types.Of(operand.Node)).Distributed()
+	if actual := w.actualType(w.value(operand)); actual != nil && !slices.Contains(types, actual) {
+		types = append(slices.Clip(types), actual)
+	}
+	for _, t := range types {
 		if w.Types.Traits(t).Shape.Is(typing.Builtin) {
 			continue
 		}
 		for _, member := range w.Types.GetPropertiesOfType(t) {
-			if function := functionIn(typing.Declaration(member)); function != nil && isRun(member) {
+			if function := functionIn(cmp.Or(ast.GetDeclarationOfKind(member, kind), typing.Declaration(member))); function != nil && isRun(member) {
 				w.mayInvoke(w.mayCall(function, w.value(operand), operand.Node).contents(), operand.Node)
 			}
 		}

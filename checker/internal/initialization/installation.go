@@ -104,12 +104,14 @@ func (c *checker) checkPrivates(class, actual *ast.Node) {
 			}
 		},
 		observe: func(in *ir.Instr) {
-			if in.Op != ir.GetField && in.Op != ir.SetField || in.Node.Kind != ast.KindPropertyAccessExpression ||
-				in.Node.Name().Kind != ast.KindPrivateIdentifier || !w.value(in.Args[0]).isRaw() {
+			if in.Op != ir.GetField && in.Op != ir.SetField || in.Node.Kind != ast.KindPropertyAccessExpression || !w.value(in.Args[0]).isRaw() {
 				return
 			}
 			member, site := typing.Declaration(c.Types.Property(in.Node, in.Name)), w.site(in.Node)
-			if member == nil || reported[member] || ast.GetSourceFileOfNode(site) != c.file || c.isReported(site) {
+			if in.Node.Name().Kind != ast.KindPrivateIdentifier {
+				member = typing.Declaration(c.Types.Member(c.instanceType(actual), in.Name))
+			}
+			if member == nil || !isPrivateName(member) || reported[member] || ast.GetSourceFileOfNode(site) != c.file || c.isReported(site) {
 				return
 			}
 			running := ast.FindAncestor(site, func(node *ast.Node) bool { return node.Parent == class })
@@ -135,8 +137,9 @@ func hasPrivates(class *ast.Node) bool {
 	return slices.ContainsFunc(class.Members(), func(member *ast.Node) bool { return isPrivateName(member) && !ast.IsStatic(member) })
 }
 
+// isPrivateName reports whether a member is #private, or keeps its value in such a field, as an `accessor` does.
 func isPrivateName(member *ast.Node) bool {
-	return member.Name() != nil && member.Name().Kind == ast.KindPrivateIdentifier
+	return ast.HasAccessorModifier(member) || member.Name() != nil && member.Name().Kind == ast.KindPrivateIdentifier
 }
 
 // isInstalledAfter reports whether a member is a #private field that is not there while another's initializer runs. Methods come first.

@@ -95,3 +95,13 @@ func (c *checker) readsByKey(field *ast.Node) []*ast.Node {
 		return typing.IsTop(subject) || c.Types.IsDictionary(subject) || !c.Types.IsTypeAssignableTo(c.instanceType(field.Parent), c.Types.Constraint(subject))
 	})
 }
+
+// namesOf returns the members that a key's type spells out.
+func (c *checker) namesOf(key *ast.Node) (names []string) {
+	for _, t := range c.Types.Constraint(c.Types.Of(key)).Distributed() {
+		if tsc.IsTypeUsableAsPropertyName(t) {
+			names = append(names, tsc.GetPropertyNameFromType(t))
+		}
+	}
+	return names
+}

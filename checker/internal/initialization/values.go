@@ -127,6 +127,9 @@ func (w *walker) evaluate(in *ir.Instr) value {
 		if in.Node != nil && in.Node.Kind == ast.KindObjectLiteralExpression && !in.IsObjectRest() {
 			return w.literal(in)
 		}
+		if in.Node != nil && in.Node.Kind == ast.KindMetaProperty && in.Node.Name().Text() == "target" {
+			return classesOf(a.task.this)
+		}
 		w.escape(slices.Concat(w.operands(in.Args)...))
 	}
 	return nil
@@ -244,44 +247,4 @@ func (w *walker) setMember(in *ir.Instr) {
 	if holder == nil {
 		w.top().stored = w.top().stored.or(stored, true)
 	}
-}
-
-// member runs the getter or setter of an access, and returns the function or other value that it reads.
-func (w *walker) member(in *ir.Instr, kind ast.Kind) value {
-	holder, name := w.value(in.Args[0]), nameOf(in)
-	if name == "" {
-		return holder.contents()
-	}
-	var symbol *ast.Symbol
-	if i := slices.IndexFunc(holder, referent.isObject); i >= 0 {
-		if stored := holder[i].object.members[name]; stored != nil {
-			return value(nil).or(stored, len(holder) > 1)
-		}
-		if class := holder[i].object.class; class != nil && !isOnSuper(in) {
-			symbol = w.Types.Member(w.Types.GetDeclaredTypeOfSymbol(w.Types.GetMergedSymbol(class.Symbol())), name)
-		}
-	}
-	if symbol == nil {
-		symbol = w.Types.Property(in.Node, name)
-	}
-	if symbol == nil || in.Node.Kind == ast.KindParameter || in.Node.Kind == ast.KindPropertyDeclaration {
-		return nil
-	}
-	if v := w.Program.Declared(w.Program.DeclarationOf(symbol)); v != nil {
-		return w.load(v)
-	}
-	for _, declaration := range symbol.Declarations {
-		switch function := functionIn(declaration); {
-		case function == nil:
-		case function.Kind == kind && (w.followsAll || w.sees(function) || w.matters(holder)):
-			return w.invoke(&task{referent: referent{function: function}, this: holder, arguments: w.operands(in.Args[len(in.Args)-1:])}, in.Node, false)
-		case !ast.IsAccessor(function):
-			return value{{function: function}}
-		}
-	}
-	return nil
-}
-
-func isOnSuper(access *ir.Instr) bool {
-	return access.Args[0].Node != nil && access.Args[0].Node.Kind == ast.KindSuperKeyword
 }

@@ -77,6 +77,9 @@ type walker struct {
 	followsAll, followsNone bool
 	quiet                   int
 
+	// initialized is the object that the running decorator's initializers are for.
+	initialized value
+
 	objects  map[*ast.Node]*object
 	outcomes map[entry]outcome
 	tasks    []*task

@@ -25,10 +25,38 @@ func (f *finder) checkGenericInstance(test *ir.Value) {
 	if test.Name != "instanceof" || !f.values.TypeOf(test.Arg(0)).IsUnion() {
 		return
 	}
-	if prototype := f.types.Member(f.values.TypeOf(test.Arg(1)), "prototype"); prototype != nil {
-		f.checkDropped(test.Node, test.Arg(0), func(t *typing.Type) bool {
-			return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && t.Symbol() == f.types.GetTypeOfSymbol(prototype).Symbol() && len(t.TargetInterfaceType().TypeParameters()) > 0
-		})
+	prototype := f.types.Member(f.values.TypeOf(test.Arg(1)), "prototype")
+	if prototype == nil || f.types.GetTypeOfSymbol(prototype).Symbol() == nil {
+		return
+	}
+	instance := f.types.GetTypeOfSymbol(prototype)
+	f.checkDropped(test.Node, test.Arg(0), func(t *typing.Type) bool {
+		return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && t.Symbol() == instance.Symbol() && len(t.TargetInterfaceType().TypeParameters()) > 0
+	})
+	f.checkSubclass(test, instance)
+}
+
+// checkSubclass reports a test for a class that tsc takes for one of a subclass, or of certain type arguments, though another member of the union admits any instance.
+func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
+	members := f.values.Narrowed(test.Arg(0)).Distributed()
+	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !f.types.Extends(t, instance.Symbol()) })
+	isExact := func(t *typing.Type) bool {
+		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || len(t.TargetInterfaceType().TypeParameters()) == 0 || typing.IsTop(f.types.GetTypeArguments(t)[0]))
+	}
+	if len(kept) == 0 || slices.ContainsFunc(kept, isExact) {
+		return
+	}
+	for _, dropped := range members {
+		if !slices.Contains(kept, dropped) && !typing.IsGeneric(dropped) && !f.types.IsNominal(dropped) && !f.types.IsDictionary(dropped) && f.itemOf(dropped) == nil && f.types.IsTypeAssignableTo(instance, dropped) {
+			f.failDropped(test.Node, dropped, kept, "test for the subclass, or tell the two apart by a tag")
+			return
+		}
+	}
+}
+
+func (f *finder) failDropped(test *ast.Node, dropped *typing.Type, kept []*typing.Type, help string) {
+	if len(f.sites) == 0 || f.sites[len(f.sites)-1].Node != test {
+		f.fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))), help)
 	}
 }
 
@@ -44,8 +72,7 @@ func (f *finder) checkDropped(test *ast.Node, subject *ir.Value, isKept func(*ty
 		}
 		given, taken := f.itemOf(dropped), f.itemOf(f.types.Union(kept))
 		if given != nil && taken != nil && !f.types.IsTypeAssignableTo(given, taken) || (given == nil || taken == nil) && !f.types.IsTypeAssignableTo(kept[0], dropped) {
-			f.fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))),
-				"tell the two apart by a tag, or give both the same type arguments")
+			f.failDropped(test, dropped, kept, "tell the two apart by a tag, or give both the same type arguments")
 			return
 		}
 	}

@@ -154,6 +154,21 @@ func (r *Resolver) Settable(field *ast.Symbol) (t *typing.Type, differs bool) {
 	return r.Types.GetTypeOfSymbol(field), false
 }
 
+// Written returns what a write to a member must suit. A setter of the program may take other than its getter gives.
+func (r *Resolver) Written(v View, key access.Key) View {
+	member, field := r.Member(v, key), r.Types.Field(v.Type, key)
+	if field == nil || field.Flags&setAccessor == 0 {
+		return member
+	}
+	if t, differs := r.Settable(field); differs {
+		member.Type = t
+	}
+	if setter := ast.GetDeclarationOfKind(field, ast.KindSetAccessor); setter != nil && r.Annotated && len(r.Specs.Signature(setter).Params) > 0 {
+		member.Spec = r.Specs.Signature(setter).Params[0].Type
+	}
+	return member
+}
+
 // SetsLess reports whether a member takes less than another, where tsc has compared only what their getters give.
 func (r *Resolver) SetsLess(own, seen *ast.Symbol) bool {
 	if own == nil || seen == nil || (own.Flags|seen.Flags)&setAccessor == 0 || r.IsReadOnlyField(seen) || seen.Flags&ast.SymbolFlagsAccessor == ast.SymbolFlagsGetAccessor {

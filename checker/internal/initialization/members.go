@@ -1,0 +1,84 @@
+package initialization
+
+import (
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+)
+
+// member runs the getter or setter of an access, and returns the function or other value that it reads.
+func (w *walker) member(in *ir.Instr, kind ast.Kind) (result value) {
+	holder := w.value(in.Args[0])
+	if name := nameOf(in); name != "" {
+		return w.memberNamed(in, name, kind)
+	}
+	result = holder.contents()
+	if in.Args[1].Node == nil || !w.followsAll && !w.matters(holder) {
+		return result
+	}
+	before := w.now
+	for _, name := range w.namesOf(in.Args[1].Node) {
+		result = result.or(w.memberNamed(in, name, kind), result != nil)
+		w.now = before
+	}
+	return result
+}
+
+func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
+	holder := w.value(in.Args[0])
+	if i := slices.IndexFunc(holder, referent.isObject); i >= 0 && holder[i].object.members[name] != nil {
+		return value(nil).or(holder[i].object.members[name], len(holder) > 1)
+	}
+	var symbol *ast.Symbol
+	if t := w.actualType(holder); t != nil && !isOnSuper(in) {
+		symbol = w.Types.Member(t, name)
+	}
+	if symbol == nil {
+		symbol = w.Types.Property(in.Node, name)
+	}
+	if symbol == nil || in.Node.Kind == ast.KindParameter || in.Node.Kind == ast.KindPropertyDeclaration {
+		return nil
+	}
+	if v := w.Program.Declared(w.Program.DeclarationOf(symbol)); v != nil {
+		return w.load(v)
+	}
+	for _, declaration := range symbol.Declarations {
+		switch function := functionIn(declaration); {
+		case function == nil:
+		case function.Kind == kind && (w.followsAll || w.sees(function) || w.matters(holder)):
+			return w.invoke(&task{referent: referent{function: function}, this: holder, arguments: w.operands(in.Args[len(in.Args)-1:])}, in.Node, false)
+		case !ast.IsAccessor(function):
+			return value{{function: function}}
+		}
+	}
+	return nil
+}
+
+// actualType returns the type of the class or instance that a value is known to be, or nil. Its members may override those of the declared type.
+func (w *walker) actualType(v value) *typing.Type {
+	for _, r := range v {
+		switch {
+		case r.isObject() && r.object.class != nil:
+			return w.instanceType(r.object.class)
+		case r.function != nil && ast.IsClassLike(r.function) && len(v) == 1:
+			return w.Types.GetTypeOfSymbol(w.Types.GetMergedSymbol(r.function.Symbol()))
+		}
+	}
+	return nil
+}
+
+func classesOf(instances value) (classes value) {
+	for _, r := range instances {
+		if r.isObject() && r.object.class != nil {
+			classes = append(classes, referent{function: r.object.class})
+		}
+	}
+	return classes
+}
+
+func isOnSuper(access *ir.Instr) bool {
+	return access.Args[0].Node != nil && access.Args[0].Node.Kind == ast.KindSuperKeyword
+}

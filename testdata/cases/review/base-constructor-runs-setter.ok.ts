@@ -1,0 +1,13 @@
+// preset: strict
+class Page {
+  constructor(title: string) {
+    this.title = title;
+  }
+  set title(_text: string) {}
+}
+class Logged extends Page {
+  private log: string[] = [];
+  override set title(text: string) { console.assert(text !== ""); }
+  count() { return this.log.length; }
+}
+export function witness() { return new Logged("a").count() < 0; }

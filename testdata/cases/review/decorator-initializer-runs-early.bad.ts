@@ -1,0 +1,10 @@
+// preset: strict
+function eager(method: (this: Log) => void, context: ClassMethodDecoratorContext<Log>) {
+  context.addInitializer(function () { method.call(this); });
+}
+class Log {
+  lines = [1];
+  @eager // expect: init
+  start(): void { this.lines.push(1); }
+}
+export function witness() { return new Log().lines.length < 0; }

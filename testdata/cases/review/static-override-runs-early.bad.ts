@@ -1,0 +1,12 @@
+// preset: strict
+class Model {
+  static table() { return "model"; }
+  static query() { return this.table(); }
+}
+class User extends Model {
+  
+  static all = User.query(); // expect: init
+  static prefix = "app";
+  static override table() { return this.prefix.trim(); }
+}
+export function witness() { return User.all === ""; }
