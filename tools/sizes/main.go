@@ -15,6 +15,7 @@ import (
 
 	"github.com/rsc-verify/rsc/tools/internal/corpus"
 	"github.com/rsc-verify/rsc/tools/internal/repo"
+	"github.com/rsc-verify/rsc/tools/internal/table"
 )
 
 const maxGrowth = 0.005
@@ -57,7 +58,7 @@ func run() error {
 		{rsc, "build", "--config=" + filepath.Join(work, "testdata", "rsc.yaml")},
 	}
 
-	fmt.Println("| Package | esbuild, bytes | rsc build, bytes | Growth |\n|---|--:|--:|--:|")
+	t := table.New("Package", "esbuild, bytes", "rsc build, bytes", "Growth")
 	var failures []error
 	for _, p := range packages {
 		project := p.Project(install)
@@ -70,7 +71,7 @@ func run() error {
 			}
 		}
 		growth := float64(sizes[1])/float64(sizes[0]) - 1
-		fmt.Printf("| %s | %d | %d | %+.3f%% |\n", p.Name, sizes[0], sizes[1], 100*growth)
+		t.Row(p.Name, sizes[0], sizes[1], fmt.Sprintf("%+.3f%%", 100*growth))
 		if growth > maxGrowth {
 			failures = append(failures, fmt.Errorf("%s grew by more than %.1f%%", p.Name, 100*maxGrowth))
 		}
@@ -78,6 +79,7 @@ func run() error {
 			failures = append(failures, fmt.Errorf("%s printed\n%s\nbut with esbuild alone\n%s", p.Name, printed[1], printed[0]))
 		}
 	}
+	fmt.Print(t)
 	return errors.Join(failures...)
 }
 

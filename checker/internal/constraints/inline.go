@@ -118,7 +118,7 @@ func (x *executor) inline(target *symbolic.Closure, call *symbolic.Call) *symbol
 	}
 	slots, closures := len(x.Slots), len(x.closures)
 	result := x.activate(f)
-	if len(x.closures) == closures && x.State != nil && x.Probing == 0 && !slices.ContainsFunc(x.Slots[slots:], func(s symbolic.SlotOwner) bool { return s.Frame.Depth < f.Depth }) {
+	if len(x.closures) == closures && x.State != nil && x.Probing == 0 && !slices.ContainsFunc(x.Slots[slots:], func(owner *symbolic.Frame) bool { return owner.Depth < f.Depth }) {
 		x.Slots, x.State.Slots = x.Slots[:slots], slices.Clip(x.State.Slots[:min(slots, len(x.State.Slots))])
 	}
 	return result

@@ -110,7 +110,7 @@ func (x *executor) store(in *ir.Instr) {
 				x.Escape(storage)
 			}
 		}
-		x.infer.NoteWrite(v.Declaration, stored, nil)
+		x.infer.NoteWrite(v.Declaration, stored)
 		x.Write(in.Node, x.cell(f, v), stored)
 	case usage.Reassigned:
 		x.State.SetSlot(x.SlotOf(f, v), stored)

@@ -89,7 +89,7 @@ type lookup struct {
 // lookUp is applicable for all the linked definitions of a name, or for anyName those of dictionaries.
 func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
 	asked := r.matchFor(on, name)
-	return r.refined(on, name, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*definition {
+	return r.refine(on.expression, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*definition {
 		if name == anyName {
 			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().dictionaries, uses))
 		}
@@ -135,7 +135,7 @@ func (r *Resolver) applicable(on receiver, name string, definitions []*definitio
 	if len(definitions) == 0 {
 		return nil
 	}
-	return r.refined(on, name, r.matching(r.matchFor(on, name), definitions))
+	return r.refine(on.expression, r.matching(r.matchFor(on, name), definitions))
 }
 
 // matchFor returns the question to ask of each definition.
@@ -157,13 +157,6 @@ func (r *Resolver) matching(asked match, definitions []*definition) (found []*de
 		}
 	}
 	return found
-}
-
-func (r *Resolver) refined(on receiver, name string, definitions []*definition) []*definition {
-	if len(definitions) == 0 || on.expression == nil {
-		return definitions
-	}
-	return r.refine(on.expression, name, definitions)
 }
 
 // match asks whether a value of a type may have a definition.

@@ -8,9 +8,13 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
-// refine drops the members that a receiver cannot have, given where it comes from. A subclass of Map somewhere in
+// refine drops the members that a receiver cannot have, given the expression that it comes from, which may be nil.
+// A subclass of Map somewhere in
 // the program says nothing about `const seen = new Map()`. Patches stay, since they apply to any object.
-func (r *Resolver) refine(expression *ast.Node, name string, definitions []*definition) []*definition {
+func (r *Resolver) refine(expression *ast.Node, definitions []*definition) []*definition {
+	if len(definitions) == 0 || expression == nil {
+		return definitions
+	}
 	var mayOwn func(object *ast.Node) bool
 	if class := classOfThis(expression); class != nil {
 		mayOwn = func(object *ast.Node) bool { return ast.IsClassLike(object) && r.areRelated(class, object) }

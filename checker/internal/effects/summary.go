@@ -78,9 +78,6 @@ type Summary struct {
 // IsPure reports whether a call changes nothing.
 func (s *Summary) IsPure() bool { return !s.Unknown && len(s.Changes) == 0 && len(s.Calls) == 0 }
 
-// Retains reports whether the function may keep an argument.
-func (s *Summary) Retains(root Root) bool { return s.Unknown || slices.Contains(s.Keeps, root) }
-
 // Analysis computes summaries on demand, for one type checker.
 type Analysis struct {
 	*dispatch.Resolver
@@ -88,7 +85,6 @@ type Analysis struct {
 	Values    *conversions.Finder
 	program   *ir.Program
 	types     *typing.Types
-	specs     *spec.Resolver
 	summaries map[*ast.Node]*Summary
 	files     int
 }
@@ -100,7 +96,7 @@ type Callee = dispatch.Callee
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Analysis {
 	return &Analysis{
 		Values:   conversions.NewFinder(program, types),
-		Resolver: dispatch.New(program, types, specs), program: program, types: types, specs: specs, summaries: map[*ast.Node]*Summary{},
+		Resolver: dispatch.New(program, types, specs), program: program, types: types, summaries: map[*ast.Node]*Summary{},
 	}
 }
 

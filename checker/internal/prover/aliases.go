@@ -9,14 +9,13 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
-	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // aliasRules runs the rules about references, which need no solver.
 type aliasRules struct{ checker *aliasing.Checker }
 
-func newAliasRules(program *compiler.Program, _ *ir.Program, _ *typing.Types, specs *spec.Resolver, analysis *effects.Analysis) aliasRules {
+func newAliasRules(program *compiler.Program, specs *spec.Resolver, analysis *effects.Analysis) aliasRules {
 	options := program.Options()
 	return aliasRules{aliasing.New(analysis, specs, options.GetStrictOptionValue(options.StrictFunctionTypes))}
 }

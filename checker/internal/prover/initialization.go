@@ -2,7 +2,6 @@ package prover
 
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/compiler"
 
 	"github.com/rsc-verify/rsc/checker/internal/digest"
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
@@ -17,7 +16,7 @@ import (
 // initRule runs the rule `init`, which needs no solver.
 type initRule struct{ stages initialization.Stages }
 
-func newInitRule(_ *compiler.Program, lowered *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis) initRule {
+func newInitRule(lowered *ir.Program, types *typing.Types, specs *spec.Resolver, analysis *effects.Analysis) initRule {
 	return initRule{initialization.Stages{Program: lowered, Types: types, Specs: specs, Dispatch: analysis.Resolver}}
 }
 

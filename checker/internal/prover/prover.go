@@ -56,8 +56,8 @@ func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) 
 	terms := logic.NewBuilder()
 	return &Prover{
 		stages: stages, solver: solver, terms: terms, system: liquid.NewSystem(terms, solver),
-		aliases: newAliasRules(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
-		inits:   newInitRule(program, stages.Program, stages.Types, stages.Specs, stages.Effects),
+		aliases: newAliasRules(program, stages.Specs, stages.Effects),
+		inits:   newInitRule(stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
 }
 

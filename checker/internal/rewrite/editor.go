@@ -32,7 +32,6 @@ type wrapper struct {
 
 // editor gathers changes in any order, and nests them properly.
 type editor struct {
-	file         *ast.SourceFile
 	text         string
 	wrappers     []wrapper
 	replacements []verdict.Edit
@@ -45,7 +44,7 @@ type editor struct {
 
 func newEditor(file *ast.SourceFile) *editor {
 	return &editor{
-		file: file, text: file.Text(), helpers: helpers{taken: file.Text()},
+		text: file.Text(), helpers: helpers{taken: file.Text()},
 		splits: map[*ast.Node]bool{}, terminated: map[*ast.Node]bool{},
 	}
 }

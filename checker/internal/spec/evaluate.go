@@ -273,7 +273,7 @@ func (e *evaluation) intersection(f *syntax.Form, s *scope) *rtype.Type {
 	return result
 }
 
-// intersect is merge for types that may name different classes or interfaces.
+// intersect is Merge for types that may name different classes or interfaces.
 func (e *evaluation) intersect(a, b *rtype.Type) *rtype.Type {
 	if a != nil && b != nil && a.Named != nil && b.Named != nil && a.Named != b.Named {
 		b = rtype.Merge(e.spelledOut(b.Named), e.lose("an intersection", b.Arguments...)).Refine(b.Predicates...)
@@ -307,7 +307,7 @@ func (e *evaluation) indexed(f *syntax.Form, s *scope) *rtype.Type {
 // forgetThis drops what a member's type says of the object, for use apart from it.
 func forgetThis(e *rtype.Expr) *rtype.Expr {
 	if e.Op == rtype.This {
-		return &rtype.Expr{Op: rtype.Name, Text: "this"}
+		return anyValue.expr
 	}
 	return e
 }

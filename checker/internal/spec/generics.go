@@ -50,6 +50,17 @@ func (r *Resolver) parametersOf(symbol *ast.Symbol) []*ast.Node {
 	return nil
 }
 
+// argumentsOf returns what a Named type gives each of its type parameters.
+func (r *Resolver) argumentsOf(t *rtype.Type) func(parameter *ast.Node) *rtype.Type {
+	parameters := r.parametersOf(t.Named)
+	return func(parameter *ast.Node) *rtype.Type {
+		if i := slices.Index(parameters, parameter); i >= 0 && i < len(t.Arguments) {
+			return t.Arguments[i]
+		}
+		return nil
+	}
+}
+
 // MembersOf returns the types of an object type's members, with its arguments filled in.
 func (r *Resolver) MembersOf(t *rtype.Type) map[string]*rtype.Type {
 	if t.Named == nil {
@@ -57,12 +68,7 @@ func (r *Resolver) MembersOf(t *rtype.Type) map[string]*rtype.Type {
 	}
 	members := map[string]*rtype.Type{}
 	for _, property := range r.types.GetPropertiesOfType(r.InstanceType(t.Named)) {
-		members[property.Name] = r.ofMember(property).Instantiate(func(parameter *ast.Node) *rtype.Type {
-			if i := slices.Index(r.parametersOf(t.Named), parameter); i >= 0 && i < len(t.Arguments) {
-				return t.Arguments[i]
-			}
-			return nil
-		})
+		members[property.Name] = r.ofMember(property).Instantiate(r.argumentsOf(t))
 	}
 	return members
 }
@@ -105,14 +111,8 @@ func (r *Resolver) As(t *rtype.Type, owner *ast.Symbol) *rtype.Type {
 		return seen
 	}
 	r.views[key] = nil // bases may be circular
-	parameters := r.parametersOf(t.Named)
 	for _, base := range r.bases(t.Named) {
-		base = base.Instantiate(func(parameter *ast.Node) *rtype.Type {
-			if i := slices.Index(parameters, parameter); i >= 0 && i < len(t.Arguments) {
-				return t.Arguments[i]
-			}
-			return nil
-		})
+		base = base.Instantiate(r.argumentsOf(t))
 		if found := r.As(base, owner); found != nil {
 			seen = found
 			break

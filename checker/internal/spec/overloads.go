@@ -146,7 +146,7 @@ func hasTag(value *rtype.Expr, tags []string) (predicate *rtype.Expr) {
 	return predicate
 }
 
-// joined is binary for operands of which either may be missing.
+// joined is BinaryOf for operands of which either may be missing.
 func joined(operator string, left, right *rtype.Expr) *rtype.Expr {
 	switch {
 	case left == nil:

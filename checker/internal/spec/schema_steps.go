@@ -17,8 +17,8 @@ var (
 	hasAtSign = &rtype.Expr{Op: rtype.Method, Text: "includes", Args: []*rtype.Expr{theValue, {Op: rtype.String, Text: "@"}}}
 )
 
-func compared(left *rtype.Expr, operator string, n float64) *rtype.Expr {
-	return rtype.BinaryOf(operator, left, &rtype.Expr{Op: rtype.Number, Number: n})
+func againstZero(left *rtype.Expr, operator string) *rtype.Expr {
+	return rtype.BinaryOf(operator, left, &rtype.Expr{Op: rtype.Number})
 }
 
 // check is a method of zod's, or an action of valibot's.
@@ -30,10 +30,10 @@ type check struct {
 // plainChecks take no operand.
 var plainChecks = map[check]*rtype.Expr{
 	{"number", "int"}: isInteger, {"number", "integer"}: isInteger, {"number", "safeInteger"}: isInteger, {"number", "finite"}: isFinite,
-	{"number", "positive"}: compared(theValue, ">", 0), {"number", "nonnegative"}: compared(theValue, ">=", 0),
-	{"number", "negative"}: compared(theValue, "<", 0), {"number", "nonpositive"}: compared(theValue, "<=", 0),
-	{"string", "nonempty"}: compared(itsLength, ">", 0), {"string", "nonEmpty"}: compared(itsLength, ">", 0), {"string", "email"}: hasAtSign,
-	{"array", "nonempty"}: compared(itsLength, ">", 0), {"array", "nonEmpty"}: compared(itsLength, ">", 0),
+	{"number", "positive"}: againstZero(theValue, ">"), {"number", "nonnegative"}: againstZero(theValue, ">="),
+	{"number", "negative"}: againstZero(theValue, "<"), {"number", "nonpositive"}: againstZero(theValue, "<="),
+	{"string", "nonempty"}: againstZero(itsLength, ">"), {"string", "nonEmpty"}: againstZero(itsLength, ">"), {"string", "email"}: hasAtSign,
+	{"array", "nonempty"}: againstZero(itsLength, ">"), {"array", "nonEmpty"}: againstZero(itsLength, ">"),
 }
 
 // limits compare a number, or else a length, with their operand. zod counts a string's code points, of which there

@@ -456,7 +456,7 @@ func (r *Resolver) checkFunction(d *directive) (*rtype.Measure, *fault) {
 	if d.Kind == syntax.PredicateDirective {
 		e.abbreviation(d, slices.Repeat([]value{anyValue}, len(d.Parameters)), &scope{depth: -1})
 	} else {
-		measure := &rtype.Measure{Name: d.Name, Tag: "object"}
+		measure := &rtype.Measure{Tag: "object"}
 		r.measures[d] = measure
 		if tags := e.tags(d.Form.Parts[0], d.ownScope()); len(tags) == 1 {
 			measure.Tag = tags[0]

@@ -19,7 +19,6 @@ import (
 type Content struct {
 	Name       string
 	Key, Value *typing.Type
-	At         *ast.Node
 }
 
 // contents lists what an object of some type may hold.
@@ -45,7 +44,7 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 		if member.Flags&ast.SymbolFlagsOptional != 0 {
 			value = held(value, declaration, r.Types.HasExactOptionals() || declaration != nil && ast.IsObjectLiteralElement(declaration) && ast.IsObjectLiteralExpression(declaration.Parent))
 		}
-		found = append(found, Content{Name: member.Name, Value: value, At: declaration})
+		found = append(found, Content{Name: member.Name, Value: value})
 	}
 	literal := r.literalOf(t)
 	if literal == nil || depth > MaxDepth {
@@ -57,7 +56,7 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 	for _, part := range literal.Properties() {
 		if part.Kind == ast.KindSpreadAssignment {
 			for _, c := range r.contents(r.Types.Of(part.Expression()), depth+1) {
-				if c.At = part; c.Key != nil || r.Types.Member(t, c.Name) == nil && !isLeftOut(t, c.Name) {
+				if c.Key != nil || r.Types.Member(t, c.Name) == nil && !isLeftOut(t, c.Name) {
 					found = append(found, c)
 				}
 			}
@@ -66,7 +65,7 @@ func (r *Resolver) contents(t *typing.Type, depth int) (found []Content) {
 			if part.Kind == ast.KindPropertyAssignment {
 				value = r.Types.Of(part.Initializer())
 			}
-			found = append(found, Content{Key: r.Types.Of(ir.Innermost(key.Expression())), Value: value, At: part})
+			found = append(found, Content{Key: r.Types.Of(ir.Innermost(key.Expression())), Value: value})
 		}
 	}
 	return found

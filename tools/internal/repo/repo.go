@@ -25,8 +25,8 @@ func Root() (string, error) {
 	}
 }
 
-// Build compiles cmd/rsc into dir, with any further flags for `go build`, and returns the binary's path.
-func Build(dir string, flags ...string) (string, error) {
+// Build compiles cmd/rsc into dir, and returns the binary's path.
+func Build(dir string) (string, error) {
 	root, err := Root()
 	if err != nil {
 		return "", err
@@ -35,8 +35,7 @@ func Build(dir string, flags ...string) (string, error) {
 	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
-	args := append([]string{"build", "-o", binary}, flags...)
-	build := exec.Command("go", append(args, "./cmd/rsc")...)
+	build := exec.Command("go", "build", "-o", binary, "./cmd/rsc")
 	build.Dir = root
 	if out, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building rsc: %w\n%s", err, out)

@@ -144,7 +144,7 @@ func (x *Engine) ForgetChanges(node *ast.Node, s *Shape) *symbolic.Event {
 	e := &symbolic.Event{Kind: symbolic.Clobber, Node: node, Everything: s.Unseen != nil}
 	for _, c := range s.Changes {
 		if c.site == nil {
-			e.Changes = append(e.Changes, symbolic.Change{Change: c.Change, Object: nil, Stored: c.stored})
+			e.Changes = append(e.Changes, symbolic.Change{Change: c.Change, Stored: c.stored})
 		}
 		for _, object := range x.Made[c.site] {
 			e.Changes = append(e.Changes, symbolic.Change{Change: c.Change, Object: object, Stored: c.stored})
@@ -353,7 +353,7 @@ func (s *Shape) CauseOf(region effects.Region) (cause *ast.Node) {
 }
 
 // Repeat runs a body any number of times, as a callback is. The body is given the carried values,
-// and returns their next values. So does repeat, for when it ends.
+// and returns their next values. So does Repeat, for when it ends.
 func (x *Engine) Repeat(node *ast.Node, initial []*symbolic.Value, body func([]*symbolic.Value) []*symbolic.Value) []*symbolic.Value {
 	s, current := x.ShapeAt(node), slices.Clone(initial)
 	// An object that each round hands back, as `reduce` often does, is not carried at all.

@@ -73,9 +73,9 @@ type storageWrite struct {
 	field *ast.Symbol
 }
 
-// NoteWrite records a value that a field or shared variable is given, which its invariant must cover.
-func (x *Engine) NoteWrite(key any, stored *symbolic.Value, field *ast.Symbol) {
-	x.noteStorageWrite(key, field, stored, nil)
+// NoteWrite records a value that a shared variable is given, which its invariant must cover.
+func (x *Engine) NoteWrite(variable *ast.Node, stored *symbolic.Value) {
+	x.noteStorageWrite(variable, nil, stored, nil)
 }
 
 // NoteFieldWrite is NoteWrite for a field, by its name.

@@ -22,7 +22,7 @@ type Guess struct {
 	made       []template
 	candidates []*liquid.Candidate
 	observed   []Observation
-	// hasTemplates and hasObserved say that the functions above have been called.
+	// hasTemplates and hasObserved say that templates and inflow have been called.
 	hasTemplates, hasObserved bool
 }
 

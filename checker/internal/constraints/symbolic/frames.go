@@ -145,12 +145,6 @@ type Binding struct {
 	time  int
 }
 
-// SlotOwner is a variable, or a reference whose last value is remembered, in a frame.
-type SlotOwner struct {
-	Frame *Frame
-	key   any
-}
-
 // Closure is a function with the place where it was made.
 type Closure struct {
 	Func *ir.Func
@@ -176,7 +170,7 @@ func (x *Machine) SlotOf(f *Frame, key any) int {
 			f.Slots = map[any]int{}
 		}
 		slot = len(x.Slots)
-		f.Slots[key], x.Slots = slot, append(x.Slots, SlotOwner{f, key})
+		f.Slots[key], x.Slots = slot, append(x.Slots, f)
 	}
 	return slot
 }

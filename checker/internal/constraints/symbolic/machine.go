@@ -164,8 +164,8 @@ type Position struct {
 type Machine struct {
 	*World
 	Frame *Frame
-	// Slots says what each slot of a state holds.
-	Slots []SlotOwner
+	// Slots holds the frame that each slot of a state belongs to.
+	Slots []*Frame
 	// Made holds the objects made at each site, and escaped those that have escaped, in order.
 	Made    map[*ast.Node][]*Value
 	Escaped []*Allocation

@@ -83,7 +83,7 @@ func Seal(t Type) *Type {
 	if t.Fields = fields; empty {
 		return nil
 	}
-	sealed := t
+	sealed := t // so that t stays off the heap when the result is nil
 	return &sealed
 }
 

@@ -153,9 +153,8 @@ type Expr struct {
 	Momentary bool
 }
 
-// Measure is an uninterpreted function.
+// Measure is an uninterpreted function. Predicates refer to it by identity.
 type Measure struct {
-	Name   string
 	Result *Type
 	// Tag is the result's `typeof`.
 	Tag string

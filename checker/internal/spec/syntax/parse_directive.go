@@ -33,7 +33,7 @@ type Annotation struct {
 	Overloads []*Form
 	Value     *rtype.Expr
 	Receiver  rtype.Access
-	// Problem says why the text does not parse, if it does not, and help what to write. The kind and name are known if it got that far.
+	// Problem says why the text does not parse, if it does not, and Help what to write. The kind and name are known if it got that far.
 	Problem, Help string
 }
 

@@ -11,19 +11,19 @@ import (
 type formKind uint8
 
 const (
-	KeywordForm   formKind = iota // name
-	ReferenceForm                 // value is the dotted name, with parts as its arguments
-	LiteralForm                   // value
-	ValueForm                     // value: an argument that can only be a value
-	QueryForm                     // typeof value
-	RefinedForm                   // {name: parts[0] | value}
-	ArrayForm                     // parts[0][]
-	TupleForm                     // members
-	UnionForm                     // parts
-	BothForm                      // parts, intersected
-	ObjectForm                    // members
-	FunctionForm                  // <typeParameters>(members) => parts[0]
-	IndexedForm                   // parts[0][parts[1]]
+	KeywordForm   formKind = iota // Name
+	ReferenceForm                 // Value is the dotted name, with Parts as its arguments
+	LiteralForm                   // Value
+	ValueForm                     // Value: an argument that can only be a value
+	QueryForm                     // typeof Value
+	RefinedForm                   // {Name: Parts[0] | Value}
+	ArrayForm                     // Parts[0][]
+	TupleForm                     // Members
+	UnionForm                     // Parts
+	BothForm                      // Parts, intersected
+	ObjectForm                    // Members
+	FunctionForm                  // <TypeParameters>(Members) => Parts[0]
+	IndexedForm                   // Parts[0][Parts[1]]
 	ComputedForm                  // a conditional or mapped type, or the like; only from TypeScript
 )
 
@@ -35,7 +35,7 @@ type Form struct {
 	Parts          []*Form
 	Members        []Member
 	TypeParameters []string
-	// Bounds is parallel to typeParameters, with nil for none.
+	// Bounds is parallel to TypeParameters, with nil for none.
 	Bounds   []*Form
 	Readonly bool
 	// Access is what a mutability argument says, as in Array<IM, T>.
@@ -320,7 +320,7 @@ func (p *parser) tuple() *Form {
 // first | that no type follows.
 func (p *parser) braced() *Form {
 	first, second := p.peek(0), p.peek(1)
-	if first.is("}") || first.is("[") && p.peek(2).is(":") || first.is("readonly") && p.atMember(1) ||
+	if first.is("}") || first.is("[") && p.peek(2).is(":") || first.is("readonly") && p.hasMemberNext() ||
 		second.is("?", "(") && !first.is("(") || first.kind == stringToken && second.is(":") {
 		return p.object(&Form{Kind: ObjectForm})
 	}
@@ -366,8 +366,9 @@ func (f *Form) takes(name string) bool {
 	})
 }
 
-func (p *parser) atMember(ahead int) bool {
-	return p.peek(ahead+1).is(":", "?") || p.peek(ahead).is("[") && p.peek(ahead+2).is(":")
+// hasMemberNext reports whether a member of an object type starts after the token ahead.
+func (p *parser) hasMemberNext() bool {
+	return p.peek(2).is(":", "?") || p.peek(1).is("[") && p.peek(3).is(":")
 }
 
 func (p *parser) object(f *Form) *Form {
@@ -375,7 +376,7 @@ func (p *parser) object(f *Form) *Form {
 		if p.accept(",") || p.accept(";") {
 			continue
 		}
-		if p.peek(0).is("readonly") && p.atMember(1) {
+		if p.peek(0).is("readonly") && p.hasMemberNext() {
 			p.next()
 		}
 		var m Member
