@@ -147,21 +147,26 @@ func (x *index) note(t *logic.Term, leads bool) {
 }
 
 func (s *System) stepOf(path *Path) *step {
-	if path == nil {
-		return s.root
+	var pending []*Path
+	parent := s.root
+	for p := path; p != nil; p = p.Parent {
+		if p.step != nil {
+			parent = p.step
+			break
+		}
+		pending = append(pending, p)
 	}
-	if path.step == nil {
-		parent := s.stepOf(path.Parent)
-		path.step = &step{parent: parent, depth: parent.depth + 1}
-		if path.Fact != nil {
+	for _, p := range slices.Backward(pending) {
+		p.step = &step{parent: parent, depth: parent.depth + 1}
+		if parent = p.step; p.Fact != nil {
 			s.visited.Clear()
 			var buffer [8]*logic.Term
-			for _, conjunct := range s.split(path.Fact, buffer[:0]) {
-				path.step.facts = append(path.step.facts, s.factOf(conjunct))
+			for _, conjunct := range s.split(p.Fact, buffer[:0]) {
+				p.step.facts = append(p.step.facts, s.factOf(conjunct))
 			}
 		}
 	}
-	return path.step
+	return parent
 }
 
 // split appends the conjuncts of t.

@@ -41,7 +41,7 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 	members := f.values.Narrowed(test.Arg(0)).Distributed()
 	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !f.types.Extends(t, instance.Symbol()) })
 	isExact := func(t *typing.Type) bool {
-		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || len(t.TargetInterfaceType().TypeParameters()) == 0 || typing.IsTop(f.types.GetTypeArguments(t)[0]))
+		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || !f.hasNarrowerArgument(t))
 	}
 	if len(kept) == 0 || slices.ContainsFunc(kept, isExact) {
 		return
@@ -52,6 +52,16 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 			return
 		}
 	}
+}
+
+// hasNarrowerArgument reports whether an instance of a class says more of some type parameter than its bound does.
+func (f *finder) hasNarrowerArgument(t *typing.Type) bool {
+	for i, parameter := range t.TargetInterfaceType().TypeParameters() {
+		if argument := f.types.GetTypeArguments(t)[i]; !typing.IsTop(argument) && !f.types.IsTypeAssignableTo(f.types.Constraint(parameter), argument) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *finder) failDropped(test *ast.Node, dropped *typing.Type, kept []*typing.Type, help string) {

@@ -173,6 +173,8 @@ type Machine struct {
 	Raw []*Value
 	// Comparisons holds the conditions and goals met so far, from which invariants are guessed.
 	Comparisons []Comparison
+	// firstTested holds the least depth at which any path has learnt of a tag, so that no search goes further back.
+	firstTested map[*logic.Term]int
 	// OnThrow, if set, is called wherever an exception may leave.
 	OnThrow func()
 }

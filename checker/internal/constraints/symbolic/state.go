@@ -71,6 +71,8 @@ type Path struct {
 type kindFact struct {
 	scalar.KindTest
 	next *kindFact
+	// depth is that of the path which learnt it.
+	depth int
 }
 
 // Facts returns the path as the solver takes it.
@@ -148,13 +150,23 @@ func (x *Machine) addFact(fact, decision *logic.Term) {
 	p := x.State.Path.extend(fact, decision)
 	x.State.Path = p
 	if test, ok := x.Enc.Tests(fact); ok {
-		p.kinds = &kindFact{test, p.kinds}
+		x.addKinds(p, test)
 	} else if fact.Op == logic.OpAnd {
 		for _, part := range fact.Args {
 			if test, ok := x.Enc.Tests(part); ok {
-				p.kinds = &kindFact{test, p.kinds}
+				x.addKinds(p, test)
 			}
 		}
+	}
+}
+
+func (x *Machine) addKinds(p *Path, test scalar.KindTest) {
+	p.kinds = &kindFact{test, p.kinds, p.depth}
+	if first, tested := x.firstTested[test.Tag]; !tested || p.kinds.depth < first {
+		if x.firstTested == nil {
+			x.firstTested = map[*logic.Term]int{}
+		}
+		x.firstTested[test.Tag] = p.kinds.depth
 	}
 }
 
@@ -171,7 +183,8 @@ func (x *Machine) narrowedOn(path *Path, v *Value) *Value {
 		return v
 	}
 	kinds := v.Kinds
-	for fact := path.kinds; fact != nil; fact = fact.next {
+	first, tested := x.firstTested[v.Tag]
+	for fact := path.kinds; tested && fact != nil && fact.depth >= first; fact = fact.next {
 		if fact.Tag == v.Tag {
 			kinds &= fact.Kinds
 		}
