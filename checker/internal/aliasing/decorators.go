@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -23,7 +24,7 @@ func (k *Checker) checkDecorators(class *ast.Node) {
 	for _, decorated := range append([]*ast.Node{class}, class.Members()...) {
 		for _, decorator := range decorated.Decorators() {
 			signature := k.types.GetResolvedSignature(decorator)
-			if function := presumptions.BodyOf(signature.Declaration()); function != nil {
+			if function := cmp.Or(presumptions.BodyOf(signature.Declaration()), signature.Declaration()); function != nil && function.Flags&ast.NodeFlagsAmbient == 0 {
 				k.effects.Consult(function)
 				k.checkDecorator(decorator, signature, function)
 			}
@@ -35,7 +36,9 @@ func (k *Checker) checkDecorator(decorator *ast.Node, signature *checker.Signatu
 	decorated, site := decorator.Parent, decorator.Expression()
 	result := k.types.GetNonNullableType(k.types.GetReturnTypeOfSignature(signature))
 	isLegacy := k.types.Program().Options().ExperimentalDecorators.IsTrue()
-	if isLegacy && ast.IsMethodOrAccessor(decorated) {
+	if ast.HasAccessorModifier(decorated) && !isLegacy {
+		result = k.views.Member(views.View{Type: result}, "get").Type
+	} else if isLegacy && ast.IsMethodOrAccessor(decorated) && function.Body() != nil {
 		uses := k.escape.ParameterUses(function, 2, "", escape.Visible, false)
 		i := slices.IndexFunc(uses, func(u escape.Use) bool { return isWrite(u) && (u.Write.Touches("value") || u.Write.Touches("get")) })
 		if i >= 0 {
@@ -47,7 +50,7 @@ func (k *Checker) checkDecorator(decorator *ast.Node, signature *checker.Signatu
 	if result == nil || !k.types.Kinds(result).Meets(scalar.Reference) {
 		return
 	}
-	held, replacement := k.types.GetTypeAtLocation(decorated), k.types.OnlySignature(result)
+	held, replacement := k.types.GetTypeAtLocation(decorated), k.types.OnlySignature(k.types.GetNonNullableType(result))
 	if decorated.Kind == ast.KindMethodDeclaration {
 		held = k.types.GetReturnTypeOfSignature(k.types.GetSignatureFromDeclaration(decorated))
 	}
@@ -67,7 +70,7 @@ func (k *Checker) checkDecorator(decorator *ast.Node, signature *checker.Signatu
 					"make the decorator generic in what it decorates", note(function, "the decorator is here"))
 			}
 		}
-		if decorated.Body() != nil && k.escape.UsesThis(decorated) {
+		if function.Body() != nil && decorated.Body() != nil && k.escape.UsesThis(decorated) {
 			uses := func(p access.Path, mode escape.Mode) []escape.Use {
 				return k.escape.ParameterUses(function, 0, p, mode, false)
 			}

@@ -31,7 +31,7 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 
 // checkBorrowedReceiver is checkReceiver for `method.call(object)`.
 func (k *Checker) checkBorrowedReceiver(call *ir.Value) {
-	if callee := call.Args[0]; callee.Op == ir.GetField && (callee.Name == "call" || callee.Name == "apply") && len(call.Arguments()) > 0 && call.Args[1].Op == ir.GetField {
+	if callee := call.Args[0]; callee.Op == ir.GetField && (callee.Name == "call" || callee.Name == "apply" || callee.Name == "bind") && len(call.Arguments()) > 0 && call.Args[1].Op == ir.GetField {
 		if method := k.types.Field(k.values.Narrowed(call.Arg(2)), access.Named(call.Args[1].Name)); method != nil && !k.types.IsLibrary(typing.Declaration(method)) {
 			k.checkMethodOn(call, call.Arg(2), method)
 		}
@@ -60,7 +60,7 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 			mode = escape.Deep
 		}
 		uses := k.escape.CallUses(call, "", mode)
-		if call.Args[0].Op == ir.GetIndex && method.Body() != nil {
+		if (call.Args[0].Op == ir.GetIndex || call.Args[0].Name == "bind") && method.Body() != nil {
 			uses = append(uses, k.escape.ReceiverUses(method, "", mode)...)
 			uses = slices.DeleteFunc(uses, func(u escape.Use) bool { return u.At != nil && u.At.Op == ir.Return })
 		}

@@ -238,6 +238,8 @@ func (w *walker) call(in *ir.Instr) value {
 	case name == "addInitializer" && w.initialized != nil && len(t.arguments) == 1:
 		w.mayInvoke(bind(t.arguments[0], w.initialized), in.Node)
 		return nil
+	case name == "apply" && isReflection(in) && len(t.arguments) > 1:
+		callee, t = t.arguments[0], task{this: t.arguments[1]}
 	case name == "bind" && isFunction && len(t.arguments) > 0:
 		return bind(t.this, t.arguments[0])
 	case (name == "call" || name == "apply") && isFunction && len(t.arguments) > 0:
@@ -256,6 +258,9 @@ func (w *walker) call(in *ir.Instr) value {
 				callee = callee.or(value{{function: override}}, true)
 			}
 		}
+	}
+	if t.this == nil && w.callbacks == atOnce && slices.ContainsFunc(t.arguments, w.hasClosure) && slices.ContainsFunc(callee, referent.isFunction) {
+		t.this = w.adopt(in.Args[1])
 	}
 	result := w.callEach(in, callee, t)
 	if ast.IsCallExpression(in.Node) && in.Node.Parent.Kind == ast.KindExpressionStatement && w.Types.Of(in.Node) == w.Types.GetNeverType() {
@@ -377,7 +382,9 @@ func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) v
 			// A later argument may be its `this`.
 			w.mayInvoke(bind(argument, slices.Concat(t.arguments[position+1:]...)), in.Node, t.this.contents())
 		case contract.Retains(name) && contract.Changed != "" && w.matters(argument):
-			clear(w.outcomes)
+			if clear(w.outcomes); t.this == nil && w.callbacks == atOnce && w.hasClosure(argument) {
+				t.this = w.adopt(in.Args[1])
+			}
 			w.put(t.this, "", argument)
 			w.top().stored = w.top().stored.or(argument, true)
 		case contract.Retains(name) && contract.Name != library.Wildcard:

@@ -65,17 +65,17 @@ func optionsOf(call *ast.Node) (options map[string]*ast.Node, known bool) {
 	return options, true
 }
 
-// runInitializers runs what the decorators of methods and accessors hand to `addInitializer`, which comes before any field.
-func (k *construction) runInitializers() {
-	for _, member := range k.class.Members() {
-		if !ast.IsMethodOrAccessor(member) || ast.IsStatic(member) || k.Types.Program().Options().ExperimentalDecorators.IsTrue() {
-			continue
-		}
-		for _, decorator := range member.Decorators() {
-			if function := functionIn(k.Types.GetResolvedSignature(decorator).Declaration()); function != nil {
-				k.initialized = k.self
-				k.invoke(&task{referent: referent{function: function}, arguments: []value{{{function: functionIn(member)}}}}, decorator.Expression(), false)
-				k.initialized = nil
+// runInitializers runs what a member's decorators hand to `addInitializer`, and the functions by which a field's change its value.
+func (k *construction) runInitializers(member *ast.Node) {
+	if ast.IsStatic(member) || k.Types.Program().Options().ExperimentalDecorators.IsTrue() {
+		return
+	}
+	for _, decorator := range member.Decorators() {
+		if function := functionIn(k.Types.GetResolvedSignature(decorator).Declaration()); function != nil {
+			k.initialized = k.self
+			result := k.invoke(&task{referent: referent{function: function}, arguments: []value{{{function: functionIn(member)}}}}, decorator.Expression(), false)
+			if k.initialized = nil; member.Kind == ast.KindPropertyDeclaration {
+				k.mayInvoke(bind(result, k.self), decorator.Expression())
 			}
 		}
 	}

@@ -148,7 +148,11 @@ func (c *checker) newConstruction(class, actual *ast.Node, fields pending, repor
 }
 
 func (k *construction) construct() {
-	k.runInitializers()
+	for _, member := range k.class.Members() {
+		if ast.IsMethodOrAccessor(member) {
+			k.runInitializers(member)
+		}
+	}
 	k.invoke(&task{referent: referent{function: k.class}, this: k.self}, nil, false)
 }
 
@@ -193,7 +197,9 @@ func (k *construction) watch(in *ir.Instr) {
 	case ir.SetField, ir.SetIndex:
 		switch holder := in.Args[0]; {
 		case isSelf(holder) && len(k.value(holder)) == 1:
-			k.write(in)
+			if k.write(in); in.Node.Kind == ast.KindPropertyDeclaration {
+				k.runInitializers(in.Node)
+			}
 		case isSelf(in.Args[len(in.Args)-1]):
 			k.publish(writeAt(in), holder.Op != ir.This || !k.top().fn.IsConstructor())
 		}
@@ -284,6 +290,8 @@ func (k *construction) watchCall(in *ir.Instr, position int) {
 				}
 			}
 		}
+	case isReflection(in) && name == "get" && position == 0:
+		k.read(in.Node, k.now[0])
 	case contract == nil:
 	case slices.Contains(copiers, contract.Name):
 		k.read(in.Node, k.now[0])

@@ -54,6 +54,9 @@ func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
 			return value{{function: function}}
 		}
 	}
+	if len(holder) == 1 && holder[0].isObject() && holder[0].object.adopted && kind == ast.KindGetAccessor && w.isContainer(w.Types.GetTypeOfSymbol(symbol)) {
+		return w.adopt(in)
+	}
 	return nil
 }
 
@@ -81,4 +84,40 @@ func classesOf(instances value) (classes value) {
 
 func isOnSuper(access *ir.Instr) bool {
 	return access.Args[0].Node != nil && access.Args[0].Node.Kind == ast.KindSuperKeyword
+}
+
+func (w *walker) hasClosure(v value) bool {
+	return slices.ContainsFunc(v, func(r referent) bool { return r.function != nil && w.matters(value{r}) })
+}
+
+// adopt starts to track the object in a variable or field, once a method of it is handed a closure. In
+// `bus.on(listener); bus.emit()`, the second call finds what the first has stored.
+func (w *walker) adopt(place *ir.Instr) value {
+	if place.Node == nil || place.Op != ir.Load && place.Op != ir.GetField {
+		return nil
+	}
+	made := value{{object: w.objectAt(place.Node)}}
+	made[0].object.adopted = true
+	if place.Op == ir.GetField {
+		w.hold(w.value(place.Args[0]), place.Name, made)
+	} else if a := w.owner(place.Var); a != nil {
+		a.variables[place.Var] = made
+	} else {
+		w.adopted[place.Var] = made
+	}
+	return made
+}
+
+func (w *walker) isContainer(t *typing.Type) bool {
+	return w.Types.Traits(t).Shape.Is(typing.Array|typing.Collection) || w.Types.IsDictionary(t)
+}
+
+// namesAdopted reports whether a function uses an outer variable whose object is tracked.
+func (w *walker) namesAdopted(function *ast.Node) bool {
+	for v := range w.adopted {
+		if slices.ContainsFunc(v.Usage().References, function.Contains) {
+			return true
+		}
+	}
+	return false
 }

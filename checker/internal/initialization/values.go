@@ -31,6 +31,8 @@ type object struct {
 	held value
 	// raw marks the object under construction.
 	raw bool
+	// adopted marks one that was made out of sight, and stands for whatever its fields hold too.
+	adopted bool
 }
 
 // maxReferents bounds a value. A function that is left out of a container has escaped, so it still runs as a task.
@@ -55,6 +57,8 @@ func (v value) or(other value, isSet bool) value {
 
 func (r referent) isObject() bool { return r.object != nil && r.function == nil }
 
+func (r referent) isFunction() bool { return r.function != nil }
+
 func (r referent) isRaw() bool { return r.isObject() && r.object.raw }
 
 func (v value) isRaw() bool { return slices.ContainsFunc(v, referent.isRaw) }
@@ -72,7 +76,7 @@ func (v value) contents() (all value) {
 // matters reports whether code that gets a value could reach something pending through it.
 func (w *walker) matters(v value) bool {
 	return slices.ContainsFunc(v, func(r referent) bool {
-		return r.scope != nil || r.function != nil && w.sees(r.function) || r.object != nil && (r.object.class != nil || r.object.held != nil)
+		return r.scope != nil || r.function != nil && (w.sees(r.function) || w.namesAdopted(r.function)) || r.object != nil && (r.object.class != nil || r.object.adopted || r.object.held != nil)
 	})
 }
 
@@ -174,7 +178,7 @@ func (w *walker) load(v *ir.Var) value {
 	if function := functionIn(v.Declaration); function != nil && v.Initializer() != nil {
 		return value{{function: function}}
 	}
-	return nil
+	return w.adopted[v]
 }
 
 // functionIn returns the function or class that a declaration is, or that its initializer spells out, or nil.

@@ -80,6 +80,8 @@ type walker struct {
 	// initialized is the object that the running decorator's initializers are for.
 	initialized value
 
+	// adopted holds the tracked objects of variables that belong to no running function.
+	adopted  map[*ir.Var]value
 	objects  map[*ast.Node]*object
 	outcomes map[entry]outcome
 	tasks    []*task
@@ -118,7 +120,7 @@ type exit struct {
 }
 
 func (c *checker) newWalker(start pending, h hooks) *walker {
-	return &walker{checker: c, hooks: h, now: start, objects: map[*ast.Node]*object{}, outcomes: map[entry]outcome{}, done: map[origin]pending{}}
+	return &walker{checker: c, hooks: h, now: start, adopted: map[*ir.Var]value{}, objects: map[*ast.Node]*object{}, outcomes: map[entry]outcome{}, done: map[origin]pending{}}
 }
 
 func (w *walker) top() *activation { return w.stack[len(w.stack)-1] }
