@@ -10,6 +10,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -19,6 +20,9 @@ import (
 
 // refutesDependent puts the type arguments into what generic code takes for granted of a type such as `T["id"]`.
 func (k *Checker) refutesDependent(site, generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
+	if k.isUnusedDefault(site, instance, p) {
+		return rule, "", ""
+	}
 	problem, help = k.dependentProblem(instance, p)
 	// `never` stands for an argument that is yet to be chosen, as in a builder's first step.
 	if problem == "" || instance[p.Parameter].Flags()&checker.TypeFlagsNever != 0 {
@@ -37,6 +41,21 @@ func (k *Checker) refutesDependent(site, generic *ast.Node, instance typing.Inst
 		}
 	}
 	return verdict.Variance, problem, help
+}
+
+// isUnusedDefault reports whether a presumption is of a parameter's default that a call replaces, or that only goes past the end of a list of parameters.
+func (k *Checker) isUnusedDefault(site *ast.Node, instance typing.Instance, p presumptions.Presumption) bool {
+	if p.Kind != presumptions.Assignable || p.At.Parent.Kind != ast.KindParameter {
+		return false
+	}
+	if list := p.Given[1]; list.Flags()&checker.TypeFlagsIndexedAccess != 0 {
+		if tuple := k.types.Apply(instance, list.AsIndexedAccessType().ObjectType()); typing.TupleLength(tuple) >= 0 && k.types.KeyOf(list.AsIndexedAccessType().IndexType()).Position() >= typing.TupleLength(tuple) {
+			return true
+		}
+	}
+	position := slices.Index(ir.Parameters(p.At.Parent.Parent), p.At.Parent)
+	return site.Kind == ast.KindCallExpression && k.types.GetResolvedSignature(site).Declaration() == p.At.Parent.Parent && position < len(site.Arguments()) &&
+		!slices.ContainsFunc(site.Arguments(), ast.IsSpreadElement) && typing.RulesOutUndefined(k.types.Of(site.Arguments()[position]))
 }
 
 func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Presumption) (problem, help string) {

@@ -56,6 +56,9 @@ func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instanc
 			}
 		} else if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.enabled(rule) {
 			k.fail(rule, at, fmt.Sprintf("%s is %s here, %s", k.describeType(p.Parameter), k.describeType(argument), problem), help, note(p.At, "the generic code does that here"))
+			if p.Kind == presumptions.Assignable {
+				k.sites[len(k.sites)-1].Shared.Span = verdict.SpanOf(p.At) // one change there serves every caller
+			}
 			return
 		}
 	}
@@ -189,9 +192,15 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		if checker.IsTupleType(argument) && int(k.types.Traits(argument).MinLength) < int(k.types.FixedElements(argument)) {
 			return verdict.Variance, "which may lack its optional elements, and then what follows them moves up", "make each element required, with `| undefined`"
 		}
+	case presumptions.Shrinkable:
+		if k.types.Traits(argument).MinLength > 0 {
+			return verdict.Variance, "but the generic code may remove an element that it requires", "have it work on a copy that is typed as an array"
+		}
+	case presumptions.Patchable:
+		return k.refutesPatch(generic, instance, p)
 	case presumptions.NoArray:
 		if k.generics.IsMistaken(p, argument) {
-			return verdict.Variance, "but `concat` adds the elements of an array and not the array", "have the generic code wrap the item, as in `concat([item])`"
+			return verdict.Variance, "but the generic code adds the elements of an array and not the array", "have it wrap the item, as in `concat([item])`"
 		}
 	case presumptions.NoArrayInUnion, presumptions.NoFunctionInUnion, presumptions.NoInstanceInUnion, presumptions.NoKeyInUnion:
 		isGiven := func(node *ast.Node) bool {

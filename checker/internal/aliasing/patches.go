@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -62,4 +63,21 @@ func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
 	key, value := k.types.Of(part.Name().Expression()), k.types.Of(part.Initializer())
 	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.types.IsKeylessMapping(value.AsIndexedAccessType().ObjectType())
 	return (typing.IsGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
+}
+
+// refutesPatch compares the value in a generic `{ ...t, [key]: value }` with each member that the key may name.
+func (k *Checker) refutesPatch(generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
+	argument, index, value := instance[p.Parameter], k.types.Apply(instance, p.Given[0]), k.types.Apply(instance, p.Given[1])
+	isTied := p.Given[0].IsTypeParameter() && p.Given[1].Flags()&checker.TypeFlagsIndexedAccess != 0 && p.Given[1].AsIndexedAccessType().IndexType() == p.Given[0]
+	// checkKeyedArgument has the value itself, where an object of the class gives the T.
+	if typing.IsAny(index) || typing.IsGeneric(index) || typing.IsGeneric(value) || isTied && !generic.Contains(typing.Declaration(p.Parameter.Symbol())) {
+		return rule, "", ""
+	}
+	for _, key := range k.keysNamed(argument, index, p.Path) {
+		if wanted, _ := k.types.Under(argument, key); wanted != nil && !k.types.IsTypeAssignableTo(value, wanted) {
+			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code may put %s there", k.describeType(wanted), under(key), k.describeType(value)),
+				"tie the value to one key, as in `<K extends keyof T>(key: K, value: T[K])`"
+		}
+	}
+	return rule, "", ""
 }

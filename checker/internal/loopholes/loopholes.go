@@ -59,7 +59,9 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkResumption(v)
 			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
-			f.checkDetail(v)
+			if f.checkDetail(v); v.Args[0].Op == ir.GetField && v.Op == ir.Call && f.types.IsLibrary(typing.Declaration(f.values.MemberRead(v.Arg(0)))) {
+				f.checkTrailing(v, v.Arg(1))
+			}
 		case v.Op == ir.Call && v.Node.Kind == ast.KindTaggedTemplateExpression:
 			f.checkCallee(v)
 			f.checkEscapes(v)
@@ -82,7 +84,11 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
 			f.checkStep(v)
-			f.checkSteppedElement(v)
+			if f.checkSteppedElement(v); v.Op == ir.SetIndex {
+				f.checkTrailing(v, v.Arg(0))
+			}
+		case v.Op == ir.Delete:
+			f.checkDeletion(v)
 		case v.Op == ir.Spread:
 			f.checkShifted(v)
 			f.checkSpreadHoles(v)

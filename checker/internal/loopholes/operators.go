@@ -35,21 +35,6 @@ func (f *finder) checkStep(write *ir.Value) {
 	}
 }
 
-// checkSteppedElement reports `cells[i]++` and `cells[i] += 1` of literal types, which tsc does not check. The prover has those of fields.
-func (f *finder) checkSteppedElement(write *ir.Value) {
-	if write.Op != ir.SetIndex || write.Args[2].Op != ir.Unary && write.Args[2].Op != ir.Binary || !ast.IsAccessExpression(write.Node) {
-		return
-	}
-	step := ir.Outermost(write.Node).Parent
-	if ast.IsAssignmentExpression(step, true) || ast.IsBinaryExpression(step) && slices.Contains([]ast.Kind{ast.KindAmpersandAmpersandEqualsToken, ast.KindBarBarEqualsToken, ast.KindQuestionQuestionEqualsToken}, step.AsBinaryExpression().OperatorToken.Kind) {
-		return
-	}
-	t, _ := f.types.Under(f.values.TypeOf(write.Arg(0)), f.values.KeyAccessed(write))
-	if t != nil && f.types.Traits(t).Literals != nil && !f.types.IsOpenEnum(t) {
-		f.fail(verdict.Variance, step, fmt.Sprintf("the result of %s is still taken for `%s`", quote(step), f.types.TypeToString(t)), "assign the new value with `=`, which tsc checks")
-	}
-}
-
 // checkZero reports a test that rules out 0 for what may be NaN. tsc gives `count && "some"` the type `0 | "some"`.
 func (f *finder) checkZero(test *ir.Value) {
 	zero := slices.IndexFunc(test.Args, func(operand *ir.Instr) bool { return operand.Literal == 0.0 })

@@ -57,7 +57,7 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 // hasNarrowerArgument reports whether an instance of a class says more of some type parameter than its bound does.
 func (f *finder) hasNarrowerArgument(t *typing.Type) bool {
 	for i, parameter := range t.TargetInterfaceType().TypeParameters() {
-		if argument := f.types.GetTypeArguments(t)[i]; !typing.IsTop(argument) && !f.types.IsTypeAssignableTo(f.types.Constraint(parameter), argument) {
+		if argument := f.types.GetTypeArguments(t)[i]; !typing.IsTop(argument) && !typing.IsGeneric(argument) && !f.types.IsTypeAssignableTo(f.types.Constraint(parameter), argument) {
 			return true
 		}
 	}

@@ -66,9 +66,27 @@ func (f *Finder) presumeOfCall(call *ir.Value, isBounded bool, add func(Presumpt
 		f.presumeOfTest(call, call.Arg(2), NoArrayInUnion, add)
 	case method == "concat" && f.types.IsArray(f.values.TypeOf(call)):
 		for i := range call.Arguments() {
-			if t := f.values.Narrowed(call.Arg(i + 2)); t.IsTypeParameter() && !f.types.IsArray(t) {
-				add(Presumption{Kind: NoArray, Parameter: t, At: call.Node})
+			if item := call.Arg(i + 2); item.Op == ir.Spread {
+				f.presumeOfItem(call, f.types.Element(f.values.Narrowed(item.Arg(0)), -1), add)
+			} else {
+				f.presumeOfItem(call, f.types.Of(call.Node.Arguments()[i]), add)
 			}
+		}
+	case method == "flatMap" && len(call.Arguments()) > 0 && f.types.IsArray(f.values.TypeOf(call)):
+		if callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); callback != nil {
+			f.presumeOfItem(call, f.types.GetReturnTypeOfSignature(callback), add)
+		}
+	}
+}
+
+// presumeOfItem covers a value, whose type may be nil, that a call flattens if it is an array.
+func (f *Finder) presumeOfItem(call *ir.Value, item *typing.Type, add func(Presumption)) {
+	if item == nil {
+		return
+	}
+	for _, t := range item.Distributed() {
+		if parameter := typing.ParameterIn(t); parameter != nil && !f.types.IsArray(t) {
+			add(Presumption{Kind: NoArray, Parameter: parameter, At: call.Node})
 		}
 	}
 }

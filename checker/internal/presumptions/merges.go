@@ -26,6 +26,9 @@ func (f *Finder) presumeOfSpread(literal *ast.Node, add func(Presumption)) {
 				if name := part.Name(); name.Kind == ast.KindComputedPropertyName && f.views.Annotated && typing.IsGeneric(f.types.Of(name.Expression())) {
 					add(Presumption{Kind: Unrefined, Parameter: parameter, At: part, Path: access.PathOf(access.Any), Given: []*typing.Type{f.types.Of(name.Expression())}})
 				}
+				if name := part.Name(); name.Kind == ast.KindComputedPropertyName && part.Kind == ast.KindPropertyAssignment {
+					add(Presumption{Patchable, parameter, part, access.PathOf(access.Any), []*typing.Type{f.types.Of(name.Expression()), f.types.Of(part.Initializer())}, nil})
+				}
 				if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
 					add(Presumption{Replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{f.values.Declared(part)}, nil})
 				}

@@ -45,11 +45,12 @@ const (
 	Unrefined                     // `partial[key] = value` needs no proof, where Given holds the type of key
 	Shared                        // a T may be returned as a `Partial<T>`
 	Uniform                       // `t[a] = t[b]` suits whichever members those are, where Given holds the type of a and b
+	Shrinkable                    // a T is still one after `args.pop()`
 	Extensible                    // `class extends Base` suits whichever class a T is
 	Callable                      // `t.put(1)` is a call that T's own `put` takes
 	OneSignature                  // `Parameters<F>` and `ReturnType<F>` describe the call of an F, where Given holds its arguments' types unless they are spread
 	Complete                      // `f(...args, 1)` has the 1 after every element that an A lists
-	NoArray                       // `list.concat(t)` adds one element
+	NoArray                       // `list.concat(t)` and `list.flatMap(() => t)` add one element
 	NoArrayInUnion                // `Array.isArray(x)` tells a `T[]` from a T
 	NoFunctionInUnion             // `typeof x === "function"` tells a `() => T` from a T
 	NoInstanceInUnion             // `x instanceof Box` tells a `Box<T>` from a T
@@ -60,6 +61,7 @@ const (
 	Present                       // a `Table<T>[K]` or the like has a member, where Given holds its type and the member's
 	TextKeys                      // `for in` gives the keys as their type has them, where Given holds the object's type
 	Settable                      // `t[key] = value` is a write that a T allows, where Given holds the type of key
+	Patchable                     // `{ ...t, [key]: value }` is a T, where Given holds the types of key and value
 	Closed                        // `object[key]` finds a member (lookups.go)
 )
 
@@ -183,7 +185,7 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
 				f.presumeOfCall(v, isBounded, add)
 			}
-			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object, ir.Suspend}, v.Op) {
+			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object, ir.Array, ir.Suspend}, v.Op) {
 				f.presumeOfValue(generic, v, add)
 			}
 			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {

@@ -35,7 +35,10 @@ func (f *Finder) presumeOfValue(generic *ast.Node, v *ir.Value, add func(Presump
 		if write := u.Write; isOwn && u.IsExact() && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
 			add(Presumption{Replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{f.stored(u)}, nil})
 		} else if isOwn && u.Below == "" && write.Stored.Value == nil && write.Key == access.Element && !write.Deletes {
-			// A T may be a tuple, whose elements are then moved.
+			// A T may be a tuple, whose elements are then moved or lost.
+			if _, shrinks := write.Resizes(); shrinks {
+				add(Presumption{Kind: Shrinkable, Parameter: parameter, At: escape.NodeOf(u.Cause)})
+			}
 			add(Presumption{Uniform, parameter, escape.NodeOf(u.Cause), access.PathOf(access.Element), []*typing.Type{f.types.GetNumberType()}, nil})
 		}
 	}

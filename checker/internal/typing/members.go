@@ -223,6 +223,9 @@ func (m *Members) Keys(t *Type) []access.Key {
 			}
 			continue
 		}
+		for i := range m.FixedElements(part) {
+			add(access.Position(i))
+		}
 		for _, key := range []access.Key{access.Any, access.Element, access.MapKey, access.Symbol} {
 			if m.indexed(part, key) != nil {
 				add(key)

@@ -256,7 +256,7 @@ func (c *comparison) counterpart(source *typing.Type, targets []*typing.Type) *t
 func (c *comparison) members(from, to View, p access.Path) {
 	ts := c.Types
 	keys, isContainer := ts.Keys(to.Type), ts.Container(from.Type) != typing.NoContainer
-	if ts.Container(to.Type) == typing.NoContainer && len(ts.GetIndexInfosOfType(to.Type)) > 0 || checker.IsTupleType(from.Type) && ts.IsArrayType(to.Type) {
+	if ts.Container(to.Type) == typing.NoContainer && len(ts.GetIndexInfosOfType(to.Type)) > 0 || checker.IsTupleType(from.Type) && ts.IsArray(to.Type) && typing.TupleLength(to.Type) < 0 {
 		keys = ts.Keys(from.Type) // each member is seen through an index signature
 	}
 	if c.locksMethods(from.Type) && !c.locksMethods(to.Type) && !to.IsReadOnly() || from.IsReadOnly() && !to.IsReadOnly() && c.MayWrite(to, access.Any) {

@@ -18,7 +18,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
-	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 // libraryCall is a call of the standard library, while its contract is applied.
@@ -211,42 +210,6 @@ func (c *libraryCall) determined(t *typing.Type) *symbolic.Value {
 		args = append(args, v.Tag, v.Payload)
 	}
 	return c.Applied(symbolic.FunctionKey{Name: c.contract.Name, About: len(args)}, c.Types.Kinds(t), args)
-}
-
-// requireStored checks what a call puts into a refined array or collection, and the functions that it keeps.
-func (c *libraryCall) requireStored() {
-	if !c.Annotated || !c.Checking() {
-		return
-	}
-	for position, v := range c.Args {
-		name, node := c.contract.NameAt(position), symbolic.ArgumentNode(c.Call, position)
-		if !slices.Contains(c.contract.Keeps, name) {
-			continue
-		}
-		site := obligations.Site{Rule: verdict.Refinement, Node: node}
-		if node == nil {
-			site.Node = c.Node
-		}
-		claim := obligations.Claim{Problem: obligations.Assigned, At: c.Node, Subject: node}
-		switch shape := c.ShapeOf(c.This, c.thisType()); {
-		case c.contract.Changed == "this" && shape == typing.Array && v.Spread:
-			c.At(c.State, func() {
-				item, exists := c.AnyElement(v, nil)
-				c.Assume(exists)
-				c.refine.RequireElement(c.Node, nil, c.This, c.thisType(), c.Integer(c.B.IntVar("index")), item)
-			})
-		case c.contract.Changed == "this" && shape == typing.Array:
-			c.refine.RequireElement(c.Node, node, c.This, c.thisType(), c.Integer(c.B.IntVar("index")), v)
-		case c.Signature != nil && !v.Spread:
-			for _, storage := range symbolic.LeavesOf(c.This) {
-				target := symbolic.Refined{}
-				if c.contract.Changed == "this" {
-					target = storage.Refined.Argument(position)
-				}
-				c.refine.Give(v, target, c.Types.Of(node), c.Types.GetTypeAtPosition(c.Signature, position), site, claim)
-			}
-		}
-	}
 }
 
 // Library applies the standard library's contracts during one run.

@@ -12,7 +12,7 @@ import (
 // RequireResult proves a function's postconditions at a way out of it. Source is the returned expression, or nil.
 func (x *Refiner) RequireResult(at, source *ast.Node, v *symbolic.Value) {
 	f := x.Frame
-	if x.leaveTrial(v); !x.Annotated || f.Func.Declaration == nil || f.Func.Generator {
+	if x.leaveTrial(v); !x.Annotated || f.Func.Declaration == nil || f.Func.Generator && source == nil {
 		return
 	}
 	if f.UnseenCaller {
@@ -26,6 +26,10 @@ func (x *Refiner) RequireResult(at, source *ast.Node, v *symbolic.Value) {
 		site = obligations.Site{Rule: verdict.Overload, Node: at}
 	}
 	resultType := x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(f.Func.Declaration))
+	if f.Func.Generator {
+		x.Give(v, symbolic.Refined{}, x.Types.Of(source), x.Types.Argument(resultType, 1), site, claim)
+		return
+	}
 	if f.Func.Async {
 		resultType = x.Types.GetPromisedTypeOfPromise(resultType)
 	}

@@ -240,7 +240,17 @@ func (x *Refiner) Flow(in *ir.Instr) *symbolic.Value {
 
 func (x *Refiner) giveToContext(node *ast.Node, v *symbolic.Value, target symbolic.Refined) {
 	claim := obligations.Claim{Problem: obligations.Assigned, Subject: node}
-	x.Give(v, target, x.Types.Of(node), x.Types.GetContextualType(node, 0), obligations.Site{Rule: verdict.Refinement, Node: node}, claim)
+	expected := x.Types.GetContextualType(node, 0)
+	if function := x.Frame.Func.Declaration; node.Parent.Kind == ast.KindYieldExpression && function != nil && function.Type() == nil {
+		// tsc infers one type for all that is yielded, and drops those that another includes.
+		if expected = x.Types.Argument(x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(function)), 0); node.Parent.AsYieldExpression().AsteriskToken != nil && expected != nil {
+			expected, target = nil, symbolic.Refined{Type: rtype.ArrayOf(x.RefinementsOf(expected)), Scope: &symbolic.Scope{Frame: x.Frame}}
+			if given := x.Types.Of(node); x.Types.Traits(given).Shape != typing.Array && x.RefinementsOf(x.Types.Argument(given, 0)) == target.Type.Element {
+				return
+			}
+		}
+	}
+	x.Give(v, target, x.Types.Of(node), expected, obligations.Site{Rule: verdict.Refinement, Node: node}, claim)
 }
 
 // yieldedRefinement returns what a generator's result type demands of the operand of a `yield`.

@@ -1,0 +1,97 @@
+package loopholes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+)
+
+// keysOf returns the members that an access may name, where its key is one of several.
+func (f *finder) keysOf(v *ir.Value) (keys []access.Key) {
+	if index := f.types.Constraint(f.values.Narrowed(v.Arg(1))); index.IsUnion() || typing.IsGeneric(f.values.Narrowed(v.Arg(1))) {
+		for _, t := range index.Distributed() {
+			if t.Flags()&checker.TypeFlagsUnit != 0 {
+				keys = append(keys, f.types.KeyOf(t))
+			}
+		}
+	}
+	return keys
+}
+
+// checkDeletion reports `delete record[key]` where the key may name a required member. tsc checks that only of a single key.
+func (f *finder) checkDeletion(deletion *ir.Value) {
+	object := f.values.Narrowed(deletion.Arg(0))
+	if typing.IsTop(object) || typing.IsGeneric(object) && ir.Uncast(deletion.Arg(0)).Op != ir.This {
+		return // a T is checked where it is chosen
+	}
+	for _, key := range f.keysOf(deletion) {
+		if f.requires(object, key) && !f.isRetyped(deletion.Arg(0), key) {
+			f.fail(verdict.Variance, deletion.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(deletion.Syntax(deletion.Arg(0))), key), "delete it from a copy whose type is a `Partial`")
+			return
+		}
+	}
+}
+
+func (f *finder) requires(t *typing.Type, key access.Key) bool {
+	field := f.types.Field(t, key)
+	return field != nil && field.Flags&ast.SymbolFlagsOptional == 0 && !typing.AcceptsUndefined(f.types.GetTypeOfSymbol(field))
+}
+
+// isRetyped reports whether an object is a local copy that only goes on under types which do without a member.
+func (f *finder) isRetyped(object *ir.Value, key access.Key) bool {
+	if object.Op != ir.Load || object.IsTemporary() || object.Var.Usage().Reassigned || object.Var.Initializer() == nil && object.Var.Declaration.Kind != ast.KindVariableDeclaration {
+		return false
+	}
+	value := object.Var.Declaration.Initializer()
+	return value != nil && ast.IsObjectLiteralExpression(ir.Innermost(value)) && !slices.ContainsFunc(object.Var.Usage().References, func(use *ast.Node) bool {
+		if ast.IsAccessExpression(use.Parent) && use.Parent.Parent.Kind == ast.KindDeleteExpression || use.Parent.Kind == ast.KindForInStatement {
+			return false
+		}
+		expected := f.types.GetContextualType(use, 0)
+		return expected == nil || typing.IsGeneric(expected) || f.requires(expected, key)
+	})
+}
+
+// checkTrailing reports a change to a tuple such as `[...string[], number]`. tsc holds it only to the union of the elements.
+func (f *finder) checkTrailing(v, tuple *ir.Value) {
+	t := f.values.Narrowed(tuple)
+	if !checker.IsTupleType(t) || typing.TupleLength(t) >= 0 {
+		return
+	}
+	open := f.types.GetTypeArguments(t)[f.types.FixedElements(t):]
+	if v.Op == ir.SetIndex && f.values.KeyAccessed(v).Position() >= 0 && f.values.KeyAccessed(v).Position() < f.types.FixedElements(t) {
+		return
+	}
+	if slices.ContainsFunc(open, func(other *typing.Type) bool { return other != open[0] }) && len(f.effects.Operation(v).Writes) > 0 {
+		f.fail(verdict.Variance, v.Node, fmt.Sprintf("%s is a `%s`, but this may put an element where another type belongs", quote(v.Syntax(tuple)), f.types.TypeToString(t)), "build a new tuple")
+	}
+}
+
+// checkSteppedElement reports `cells[i]++` and `cells[i] += 1` of literal types, which tsc does not check. The prover has those of fields.
+func (f *finder) checkSteppedElement(write *ir.Value) {
+	if write.Op != ir.SetIndex || write.Args[2].Op != ir.Unary && write.Args[2].Op != ir.Binary || !ast.IsAccessExpression(write.Node) {
+		return
+	}
+	step := ir.Outermost(write.Node).Parent
+	if ast.IsAssignmentExpression(step, true) || ast.IsBinaryExpression(step) && slices.Contains([]ast.Kind{ast.KindAmpersandAmpersandEqualsToken, ast.KindBarBarEqualsToken, ast.KindQuestionQuestionEqualsToken}, step.AsBinaryExpression().OperatorToken.Kind) {
+		return
+	}
+	for _, key := range append(f.keysOf(write), f.values.KeyAccessed(write)) {
+		t, _ := f.types.Under(f.values.TypeOf(write.Arg(0)), key)
+		if t == nil || typing.IsGeneric(t) {
+			continue
+		}
+		if f.types.Traits(t).Literals != nil && !f.types.IsOpenEnum(t) || !ast.IsBinaryExpression(step) && !f.types.Kinds(t).Meets(scalar.Number|scalar.BigInt) {
+			f.fail(verdict.Variance, step, fmt.Sprintf("the result of %s is still taken for `%s`", quote(step), f.types.TypeToString(t)), "assign the new value with `=`, which tsc checks")
+			return
+		}
+	}
+}

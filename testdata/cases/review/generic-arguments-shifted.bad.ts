@@ -1,0 +1,9 @@
+// preset: strict
+function run<A extends unknown[]>(task: (...args: A) => void, ...args: A) {
+  args.shift();
+  task(...args);
+}
+export function witness() {
+  run((text: string) => text.trim(), "a"); // expect: variance
+  return false;
+}

@@ -1,0 +1,6 @@
+// preset: strict
+function append<T>(list: T[], ...items: T[]): T[] { return list.concat(...items); }
+export function witness() {
+  const rows = append([["a"]], ["b"]); // expect: variance
+  return rows.map((row) => row.join()).length < 0;
+}

@@ -1,0 +1,7 @@
+// preset: strict
+function flip(cells: (string | number)[]) { cells.reverse(); }
+export function witness() {
+  const row: [string, ...number[]] = ["a", 1];
+  flip([...row]);
+  return row[0].trim() === "";
+}
