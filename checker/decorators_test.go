@@ -31,6 +31,8 @@ export class Session {
   @DeleteDateColumn() deletedAt!: Date;
   @IsOptional() page!: number;
 }
+class Settings { @IsOptional() port!: number }
+export const portOf = (settings: Settings) => settings.port;
 -- filled.ts --
 import { Prop } from "@nestjs/mongoose";
 import { IsOptional, Prop as Other } from "class-validator";
@@ -48,6 +50,7 @@ export class Session {
 }
 export class Page { @IsOptional() size!: number | null }
 class NeverRead { @IsOptional() port!: number }
+export const portIn = (env: Record<string, string | undefined>) => env.port;
 `)
-	p.expect(p.run(), "missing.ts:5 init", "missing.ts:6 init", "missing.ts:7 init", "missing.ts:8 init", "missing.ts:9 init")
+	p.expect(p.run(), "missing.ts:5 init", "missing.ts:6 init", "missing.ts:7 init", "missing.ts:8 init", "missing.ts:9 init", "missing.ts:11 init")
 }

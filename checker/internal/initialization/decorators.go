@@ -15,12 +15,19 @@ import (
 // checkDecorated assumes that a framework fills a field, unless a decorator itself says that it may not, and code may read it.
 func (c *checker) checkDecorated(field *ast.Node) {
 	for _, decorator := range field.Decorators() {
-		if help := c.whyEmpty(decorator.Expression(), field); help != "" && (c.isExported(field) || len(c.Dispatch.AccessesOf(field)) > 0) {
+		if help := c.whyEmpty(decorator.Expression(), field); help != "" && (c.isExported(field) || c.isNamedInFile(field)) {
 			c.fail(field.Name(), fmt.Sprintf("the field `%s` may have no value, though its type needs one", label(field)), help, note(decorator, "this lets it be missing"))
 			return
 		}
 	}
 	c.out.Assumed = append(c.out.Assumed, verdict.SpanOf(field.Name()))
+}
+
+func (c *checker) isNamedInFile(field *ast.Node) bool {
+	return slices.ContainsFunc(c.Dispatch.AccessesOf(field), func(access *ast.Node) bool {
+		member := c.Types.Property(access, c.spelling(field))
+		return member != nil && slices.Contains(member.Declarations, field)
+	})
 }
 
 // whyEmpty returns what to do about a decorator that lets a field be missing, or "" for any other.
