@@ -50,7 +50,7 @@ export class Session {
 }
 export class Page { @IsOptional() size!: number | null }
 class NeverRead { @IsOptional() port!: number }
-export const portIn = (env: Record<string, string | undefined>) => env.port;
+export const portIn = (env: Record<string, string | undefined>) => env.port ?? "80";
 `)
 	p.expect(p.run(), "missing.ts:5 init", "missing.ts:6 init", "missing.ts:7 init", "missing.ts:8 init", "missing.ts:9 init", "missing.ts:11 init")
 }
