@@ -199,7 +199,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case presumptions.Patchable:
 		return k.refutesPatch(generic, instance, p)
 	case presumptions.NoArray:
-		if k.generics.IsMistaken(p, argument) {
+		if item := k.types.Apply(instance, p.Given[0]); !typing.IsGeneric(item) && k.generics.IsMistaken(p, item) {
 			return verdict.Variance, "but the generic code adds the elements of an array and not the array", "have it wrap the item, as in `concat([item])`"
 		}
 	case presumptions.NoArrayInUnion, presumptions.NoFunctionInUnion, presumptions.NoInstanceInUnion, presumptions.NoKeyInUnion:

@@ -26,14 +26,18 @@ func (f *finder) keysOf(v *ir.Value) (keys []access.Key) {
 	return keys
 }
 
-// checkDeletion reports `delete record[key]` where the key may name a required member. tsc checks that only of a single key.
+// checkDeletion reports `delete record[key]` where the key may name a required member. tsc checks that only of a single key and a single type.
 func (f *finder) checkDeletion(deletion *ir.Value) {
 	object := f.values.Narrowed(deletion.Arg(0))
 	if typing.IsTop(object) || typing.IsGeneric(object) && ir.Uncast(deletion.Arg(0)).Op != ir.This {
 		return // a T is checked where it is chosen
 	}
-	for _, key := range f.keysOf(deletion) {
-		if f.requires(object, key) && !f.isRetyped(deletion.Arg(0), key) {
+	keys := f.keysOf(deletion)
+	if object.IsUnion() && len(keys) == 0 {
+		keys = append(keys, f.values.KeyAccessed(deletion))
+	}
+	for _, key := range keys {
+		if slices.ContainsFunc(f.types.Objects(object), func(t *typing.Type) bool { return f.requires(t, key) }) && !f.isRetyped(deletion.Arg(0), key) {
 			f.fail(verdict.Variance, deletion.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(deletion.Syntax(deletion.Arg(0))), key), "delete it from a copy whose type is a `Partial`")
 			return
 		}

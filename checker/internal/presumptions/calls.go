@@ -86,7 +86,9 @@ func (f *Finder) presumeOfItem(call *ir.Value, item *typing.Type, add func(Presu
 	}
 	for _, t := range item.Distributed() {
 		if parameter := typing.ParameterIn(t); parameter != nil && !f.types.IsArray(t) {
-			add(Presumption{Kind: NoArray, Parameter: parameter, At: call.Node})
+			add(Presumption{Kind: NoArray, Parameter: parameter, At: call.Node, Given: []*typing.Type{parameter}})
+		} else if t.Flags()&checker.TypeFlagsIndexedAccess != 0 && !f.types.IsArray(t) {
+			add(Presumption{Kind: NoArray, Parameter: typing.ParameterIn(t.AsIndexedAccessType().ObjectType()), At: call.Node, Given: []*typing.Type{t}})
 		}
 	}
 }

@@ -50,7 +50,7 @@ func (f *Finder) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(Pre
 	p := Presumption{Parameter: typing.ParameterIn(object), At: escape.NodeOf(write), Path: access.PathOf(f.values.KeyAccessed(write))}
 	p.Given = []*typing.Type{f.values.TypeOf(write.Arg(1))}
 	switch {
-	case write.Op == ir.Delete && f.givesBack(generic, p.Parameter):
+	case write.Op == ir.Delete && (f.givesBack(generic, p.Parameter) || f.isCopyThatGoesOn(write.Arg(0))):
 		p.Kind = Deletable
 		add(p)
 	case write.Op == ir.SetIndex:
@@ -78,6 +78,17 @@ func (f *Finder) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(Pre
 			add(p)
 		}
 	}
+}
+
+// isCopyThatGoesOn reports whether an object is a literal in a variable, which is handed on under its generic type.
+func (f *Finder) isCopyThatGoesOn(object *ir.Value) bool {
+	if held := f.escape.Constant(object); object.Op != ir.Load || object.IsTemporary() || held == nil || !held.IsLiteral() {
+		return false
+	}
+	return slices.ContainsFunc(object.Var.Usage().References, func(use *ast.Node) bool {
+		how, _ := ir.UseOf(use)
+		return how == ir.Passed && f.GoesOnAsGeneric(use)
+	})
 }
 
 // presumeOfOtherKey covers a value that goes under one key and was read under another. tsc takes two keys of one type K for the same.

@@ -58,6 +58,7 @@ func (x *Library) Call(in *ir.Instr, call *symbolic.Call, contract *library.Cont
 	c.requirePreconditions()
 	c.requireIterable()
 	if x.Effects.RunsUnseenCode(in, contract) {
+		c.requireStored()
 		x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 		x.RunUnseenCode(in.Node)
 		return x.Unknown(c.resultType())

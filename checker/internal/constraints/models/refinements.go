@@ -25,6 +25,10 @@ func (c *libraryCall) requireStored() {
 		}
 		claim := obligations.Claim{Problem: obligations.Assigned, At: c.Node, Subject: node}
 		switch shape := c.ShapeOf(c.This, c.thisType()); {
+		case c.in.Args[0].Name == "bind" && position > 0 && !v.Spread:
+			if bound := c.refine.OnlySignature(c.Types.Subject(c.in.Args[0].Node)); bound != nil {
+				c.refine.Give(v, symbolic.Refined{}, c.Types.Of(node), c.Types.GetTypeAtPosition(bound, position-1), site, claim)
+			}
 		case !slices.Contains(c.contract.Keeps, name):
 			if node != nil && !v.Spread && name != c.contract.Callback && c.Signature != nil && c.Signature.Target() != nil {
 				c.requireRetyped(position, site, claim)
