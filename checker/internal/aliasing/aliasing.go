@@ -124,12 +124,15 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkAssignment(v)
 		case ir.Call:
 			k.checkAssignedPatch(v)
+			k.checkBracketCall(v)
 			k.checkCall(v)
 			k.checkGuard(v)
 			k.checkFind(v)
 		case ir.Binary:
 			if v.Name == "instanceof" {
 				k.checkRegained(v.Arg(0))
+			} else if v.Name == "in" {
+				k.checkRegained(v.Arg(1))
 			}
 		case ir.Throw:
 			k.checkThrown(v)

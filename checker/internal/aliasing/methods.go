@@ -23,7 +23,7 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 	case ir.GetField:
 		k.checkMethodOn(call, call.Arg(1), k.types.Property(callee.Node, callee.Name))
 	case ir.GetIndex:
-		for _, key := range k.keysWritten(callee) {
+		for _, key := range k.values.KeysAccessed(callee) {
 			k.checkMethodOn(call, call.Arg(1), k.types.Field(k.values.Narrowed(call.Arg(1)), key))
 		}
 	}

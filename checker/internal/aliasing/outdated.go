@@ -48,36 +48,6 @@ func (k *Checker) narrowedReads(subject *ir.Value) (reads []*ir.Value) {
 	})
 }
 
-// checkRegained checks what is done with a read-only collection once a test has made tsc take it for a writable one,
-// as `Array.isArray` and `instanceof Map` do.
-func (k *Checker) checkRegained(subject *ir.Value) {
-	isReadOnly := func(t *typing.Type) bool {
-		return k.types.Container(t) != typing.NoContainer && !k.views.MayWrite(views.View{Type: t}, access.Element)
-	}
-	if subject = ir.Uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), isReadOnly) {
-		return
-	}
-	// A member is out of the question if the narrowed type is of another kind of collection.
-	members := slices.DeleteFunc(slices.Clone(k.types.Objects(k.values.Narrowed(subject))), func(t *typing.Type) bool { return !isReadOnly(t) })
-	for _, read := range k.narrowedReads(subject) {
-		narrowed := k.values.Narrowed(read)
-		if !k.views.MayWrite(views.View{Type: narrowed}, access.Element) || !slices.ContainsFunc(members, func(t *typing.Type) bool {
-			return k.types.Traits(t).Shape.Meets(k.types.Traits(narrowed).Shape | typing.Other | typing.ArrayLike)
-		}) {
-			continue
-		}
-		for _, u := range k.escape.Uses(read, "", escape.Visible) {
-			// A write in place is reported where it stands.
-			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) &&
-				k.escape.Check(effects.Ref{Value: read}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
-				k.fail(verdict.Immutability, read.Node, quote(read.Node)+" may be read-only, which a test has made tsc forget, but it is written", "make a copy, and change that",
-					useNote(u), note(subject.Node, "it is tested here"))
-				break
-			}
-		}
-	}
-}
-
 // checkGuard checks that the elements which `every` or a guard has narrowed stay so, for as long as tsc believes it.
 // The rule `narrowing` answers for an object's named members, unless another variable or object has taken it.
 func (k *Checker) checkGuard(call *ir.Value) {
@@ -96,9 +66,7 @@ func (k *Checker) checkGuard(call *ir.Value) {
 		return
 	}
 	subject, isContainer := call.Arg(position), k.types.Container(predicate.Type()) != typing.NoContainer
-	if isContainer {
-		k.checkRegained(subject)
-	}
+	k.checkRegained(subject)
 	k.checkOutdated(call, effects.Ref{Value: subject}, predicate.Type(), func(write *ir.Value) bool {
 		return slices.ContainsFunc(k.narrowedReads(subject), func(read *ir.Value) bool {
 			return isContainer && mayFollow(write, read) || k.isHeldAfter(read, write)

@@ -35,7 +35,7 @@ func (k *Checker) checkAssignment(v *ir.Value) {
 		return
 	}
 	object := k.views.Of(v.Arg(0))
-	for _, key := range k.keysWritten(v) {
+	for _, key := range k.values.KeysAccessed(v) {
 		field := k.types.Field(object.Type, key)
 		checkedByTsc := field != nil && (field.CheckFlags&ast.CheckFlagsReadonly != 0 ||
 			field.ValueDeclaration != nil && ast.HasSyntacticModifier(field.ValueDeclaration, ast.ModifierFlagsReadonly))
@@ -43,17 +43,6 @@ func (k *Checker) checkAssignment(v *ir.Value) {
 			k.checkWrite(v, v.Arg(0), key, object.IsReadOnly())
 		}
 	}
-}
-
-// keysWritten returns each key that an assignment may name.
-func (k *Checker) keysWritten(v *ir.Value) (keys []access.Key) {
-	if key := k.values.KeyAccessed(v); key != access.Any {
-		return []access.Key{key}
-	}
-	for _, index := range k.types.Constraint(k.values.Narrowed(v.Arg(1))).Distributed() {
-		keys = append(keys, k.types.KeyOf(index))
-	}
-	return keys
 }
 
 // checkUnionWrite checks an assignment to a member of a union. tsc accepts a value that suits any one

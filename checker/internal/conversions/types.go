@@ -360,3 +360,18 @@ func (f *Finder) LibraryCallee(call *ir.Value) string {
 	}
 	return ""
 }
+
+// KeysAccessed is KeyAccessed, but lists each key where the index is a union.
+func (f *Finder) KeysAccessed(v *ir.Value) (keys []access.Key) {
+	if key := f.KeyAccessed(v); key != access.Any && key != access.Element || v.Op == ir.GetField || v.Op == ir.SetField {
+		return []access.Key{key}
+	}
+	index := f.Narrowed(v.Arg(1))
+	if v.Node != nil && v.Node.Kind == ast.KindElementAccessExpression {
+		index = f.Types.Of(ir.KeyOf(v.Node))
+	}
+	for _, t := range f.Types.Constraint(index).Distributed() {
+		keys = append(keys, f.Types.KeyOf(t))
+	}
+	return keys
+}

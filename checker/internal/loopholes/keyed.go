@@ -14,27 +14,15 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// keysOf returns the members that an access may name, where its key is one of several.
-func (f *finder) keysOf(v *ir.Value) (keys []access.Key) {
-	if index := f.types.Constraint(f.values.Narrowed(v.Arg(1))); index.IsUnion() || typing.IsGeneric(f.values.Narrowed(v.Arg(1))) {
-		for _, t := range index.Distributed() {
-			if t.Flags()&checker.TypeFlagsUnit != 0 {
-				keys = append(keys, f.types.KeyOf(t))
-			}
-		}
-	}
-	return keys
-}
-
 // checkDeletion reports `delete record[key]` where the key may name a required member. tsc checks that only of a single key and a single type.
 func (f *finder) checkDeletion(deletion *ir.Value) {
 	object := f.values.Narrowed(deletion.Arg(0))
 	if typing.IsTop(object) || typing.IsGeneric(object) && ir.Uncast(deletion.Arg(0)).Op != ir.This {
 		return // a T is checked where it is chosen
 	}
-	keys := f.keysOf(deletion)
-	if object.IsUnion() && len(keys) == 0 {
-		keys = append(keys, f.values.KeyAccessed(deletion))
+	keys := f.values.KeysAccessed(deletion)
+	if len(keys) == 1 && !object.IsUnion() && !typing.IsGeneric(f.values.TypeOf(deletion.Arg(1))) {
+		return
 	}
 	for _, key := range keys {
 		if slices.ContainsFunc(f.types.Objects(object), func(t *typing.Type) bool { return f.requires(t, key) }) && !f.isRetyped(deletion.Arg(0), key) {
@@ -88,7 +76,7 @@ func (f *finder) checkSteppedElement(write *ir.Value) {
 	if ast.IsAssignmentExpression(step, true) || ast.IsBinaryExpression(step) && slices.Contains([]ast.Kind{ast.KindAmpersandAmpersandEqualsToken, ast.KindBarBarEqualsToken, ast.KindQuestionQuestionEqualsToken}, step.AsBinaryExpression().OperatorToken.Kind) {
 		return
 	}
-	for _, key := range append(f.keysOf(write), f.values.KeyAccessed(write)) {
+	for _, key := range append(f.values.KeysAccessed(write), f.values.KeyAccessed(write)) {
 		t, _ := f.types.Under(f.values.TypeOf(write.Arg(0)), key)
 		if t == nil || typing.IsGeneric(t) {
 			continue

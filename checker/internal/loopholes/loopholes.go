@@ -65,6 +65,10 @@ func (f *finder) function(fn *ir.Graph) {
 		case v.Op == ir.Call && v.Node.Kind == ast.KindTaggedTemplateExpression:
 			f.checkCallee(v)
 			f.checkEscapes(v)
+		case v.Op == ir.Opaque && v.Node.Kind == ast.KindObjectLiteralExpression:
+			f.checkPrototypeMember(v.Node)
+		case v.Op == ir.GetField && v.Name == "assign":
+			f.checkAssignValue(v)
 		case v.Op == ir.Object:
 			f.checkCopiedError(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:
@@ -98,6 +102,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkSuper(v)
 		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:
 			f.checkZero(v)
+			f.checkLooseGuard(v)
 			f.checkInstanceOf(v)
 			f.checkGenericInstance(v)
 		}

@@ -3,12 +3,14 @@ package loopholes
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -97,5 +99,27 @@ func (f *finder) checkPrivateKey(v *ir.Value) {
 			f.fail(verdict.Variance, v.Node, fmt.Sprintf("%s may be the private member `%s`, whose class does not see this use", quote(v.Node), ir.KeyName(literal)), "write the name in the brackets, or make the member public")
 			return
 		}
+	}
+}
+
+// checkPrototypeMember reports `{ __proto__: "a" }`, which makes no member.
+func (f *finder) checkPrototypeMember(literal *ast.Node) {
+	for _, part := range literal.Properties() {
+		if part.Kind == ast.KindPropertyAssignment && part.Name().Kind != ast.KindComputedPropertyName && part.Name().Text() == "__proto__" &&
+			f.types.Kinds(f.types.Of(part.Initializer())).Within(scalar.String|scalar.Number|scalar.Boolean) {
+			f.fail(verdict.Variance, part.Name(), "`__proto__` in a literal names its prototype, so the object has no such member", "write the name as `[\"__proto__\"]`")
+		}
+	}
+}
+
+// checkAssignValue reports `patches.reduce(Object.assign, base)`. Only a call in sight is held to its target's type.
+func (f *finder) checkAssignValue(read *ir.Value) {
+	if !f.types.IsLibrary(typing.Declaration(f.values.MemberRead(read))) || f.values.TypeOf(read.Arg(0)).Symbol() == nil || f.values.TypeOf(read.Arg(0)).Symbol().Name != "ObjectConstructor" {
+		return
+	}
+	if slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
+		return user.IsLiteral() || user.Op == ir.Call && slices.Contains(user.Arguments(), read.Instr)
+	}) {
+		f.fail(verdict.Variance, read.Node, "`Object.assign` goes on as a value, so what it copies is not held to its target's type", "call it in an arrow function")
 	}
 }

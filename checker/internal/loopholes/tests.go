@@ -101,3 +101,11 @@ func (f *finder) itemOf(t *typing.Type) *typing.Type {
 	}
 	return f.types.Yielded(t)
 }
+
+// checkLooseGuard reports a `==` from which tsc infers that its function is a guard, as if it converted nothing.
+func (f *finder) checkLooseGuard(test *ir.Value) {
+	if function := test.Graph.Node; (test.Name == "==" || test.Name == "!=") && ast.IsFunctionLike(function) && function.Type() == nil && f.types.Converts(test.Node) &&
+		f.types.GetTypePredicateOfSignature(f.types.GetSignatureFromDeclaration(function)) != nil {
+		f.fail(verdict.Narrowing, test.Node, quote(test.Node)+" may convert its operands, but tsc takes its function for a guard", "compare with `===`, or give the function the result type `boolean`")
+	}
+}

@@ -363,3 +363,17 @@ func (ts *Types) Extends(t *Type, base *ast.Symbol) bool {
 	}
 	return t.Symbol() == base || slices.ContainsFunc(ts.GetBaseTypes(t), func(parent *Type) bool { return ts.Extends(parent, base) })
 }
+
+// Tuples returns those among the members of a union or intersection, or the type itself if it is one.
+func (ts *Types) Tuples(t *Type) (tuples []*Type) {
+	switch {
+	case t == nil:
+	case checker.IsTupleType(t):
+		return []*Type{t}
+	case t.IsUnion() || t.IsIntersection():
+		for _, member := range t.Types() {
+			tuples = append(tuples, ts.Tuples(member)...)
+		}
+	}
+	return tuples
+}

@@ -397,3 +397,16 @@ func (ts *Types) IsMatch(t *Type) bool {
 	name := ts.libraryName(ts.Apparent(t))
 	return name == "RegExpExecArray" || name == "RegExpMatchArray"
 }
+
+// Converts reports whether a node is a `==` or `!=` that may convert an operand.
+func (ts *Types) Converts(test *ast.Node) bool {
+	if test.Kind != ast.KindBinaryExpression {
+		return false
+	}
+	binary := test.AsBinaryExpression()
+	if operator := binary.OperatorToken.Kind; operator != ast.KindEqualsEqualsToken && operator != ast.KindExclamationEqualsToken {
+		return false
+	}
+	left, right := ts.Kinds(ts.Of(binary.Left))&^scalar.Nullish, ts.Kinds(ts.Of(binary.Right))&^scalar.Nullish
+	return left != 0 && right != 0 && !slices.ContainsFunc([]scalar.Kinds{scalar.Number, scalar.String, scalar.Boolean, scalar.Reference}, (left|right).Within)
+}

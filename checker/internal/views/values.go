@@ -516,3 +516,30 @@ func (r *Resolver) Operand(user, operand *ir.Value) View {
 	}
 	return view
 }
+
+// Alternatives returns the annotations that a value may have where no one of them is certain: those of a union's members, and of each member that a read may find.
+func (r *Resolver) Alternatives(v *ir.Value) (specs []*rtype.Type) {
+	add := func(t *rtype.Type, isCertain bool) {
+		if t == nil {
+			return
+		}
+		for _, alternative := range t.Alternatives {
+			specs = append(specs, alternative.Type)
+		}
+		if !isCertain {
+			specs = append(specs, t)
+		}
+	}
+	values := r.effects.Values
+	add(r.Annotation(v).Spec, true)
+	if v = ir.Uncast(v); v.Op != ir.GetField && v.Op != ir.GetIndex {
+		return specs
+	}
+	objects, keys := r.Types.Objects(values.Narrowed(v.Arg(0))), values.KeysAccessed(v)
+	for _, object := range objects {
+		for _, key := range keys {
+			add(r.Member(View{Type: object}, key).Spec, len(objects)*len(keys) == 1)
+		}
+	}
+	return specs
+}

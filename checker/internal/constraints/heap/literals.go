@@ -273,7 +273,7 @@ func (x *Heap) ClosedObject(site *ast.Node, names []string, properties map[strin
 func (x *Heap) copiedProperty(source *ast.Node, object *symbolic.Value, name string) *symbolic.Value {
 	symbol := x.Types.Member(x.Types.Of(source), name)
 	if symbol == nil || symbol.Flags&ast.SymbolFlagsProperty == 0 || x.Types.IsLibrary(typing.Declaration(symbol)) ||
-		x.Effects.MayInheritGetter(source, x.Types.Of(source), name) {
+		slices.ContainsFunc(symbol.Declarations, ast.IsMethodOrAccessor) || x.Effects.MayInheritGetter(source, x.Types.Of(source), name) {
 		return nil
 	}
 	return x.Member(object, symbol, name)

@@ -24,6 +24,9 @@ func (c *libraryCall) requireStored() {
 			site.Node = c.Node
 		}
 		claim := obligations.Claim{Problem: obligations.Assigned, At: c.Node, Subject: node}
+		if c.contract.Changed == "this" && slices.Contains(c.contract.Keeps, name) && !v.Spread {
+			c.refine.RequireAlternatives(c.in.Args[0].Node, node, position, v)
+		}
 		switch shape := c.ShapeOf(c.This, c.thisType()); {
 		case c.in.Args[0].Name == "bind" && position > 0 && !v.Spread:
 			if bound := c.refine.OnlySignature(c.Types.Subject(c.in.Args[0].Node)); bound != nil {

@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -70,6 +71,9 @@ func (x *Refiner) RequireElement(at, source *ast.Node, array *symbolic.Value, t 
 	if source == nil {
 		site.Node = at
 	}
+	if ast.IsAccessExpression(at) {
+		x.RequireAlternatives(at, source, 0, stored)
+	}
 	for _, storage := range symbolic.LeavesOf(array) {
 		targets := []symbolic.Refined{storage.Refined.ElementAt(index)}
 		if _, constant := index.Payload.Const(); !constant && storage.Refined.Type != nil {
@@ -79,6 +83,35 @@ func (x *Refiner) RequireElement(at, source *ast.Node, array *symbolic.Value, t 
 		}
 		for _, target := range symbolic.Distinct(targets) {
 			x.Give(stored, target, x.Types.Of(source), x.Types.Element(t, -1), site, claim)
+		}
+	}
+}
+
+// RequireAlternatives checks a value that goes into a collection which may be any of several, as its element or as its type argument at a position.
+func (x *Refiner) RequireAlternatives(access, source *ast.Node, position int, stored *symbolic.Value) {
+	if !x.Annotated || !x.Checking() || access == nil || !ast.IsAccessExpression(access) {
+		return
+	}
+	collection := x.Effects.Values.ValueAt(ir.Innermost(access.Expression()))
+	if collection == nil {
+		return
+	}
+	alternatives, shape := x.References.Views.Alternatives(collection), x.Types.Traits(x.Types.Subject(access)).Shape
+	if held := x.References.Constant(collection); held != nil && held.Op != ir.Param {
+		alternatives = append(alternatives, x.References.Views.Alternatives(held)...)
+	}
+	site := obligations.Site{Rule: verdict.Refinement, Node: cmp.Or(source, access)}
+	for _, t := range alternatives {
+		r := symbolic.Refined{Type: t, Scope: &symbolic.Scope{Frame: x.Frame, Lasting: true}}
+		if t != nil && t.Element != nil && shape.Meets(typing.Array) {
+			r = r.Part(t.Element)
+		} else if r = r.Argument(position); !shape.Meets(typing.Collection) {
+			continue
+		}
+		if r.Matters() && IsClosed(r.Type) {
+			x.Give(stored, r, x.Types.Of(source), nil, site, obligations.Claim{Problem: obligations.Assigned, At: access, Subject: source})
+		} else if r.Matters() {
+			x.Record.Require(site, x.B.False, obligations.Claim{Problem: obligations.Unfollowed, Subject: site.Node})
 		}
 	}
 }

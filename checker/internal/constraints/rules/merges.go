@@ -142,8 +142,10 @@ func (x *Rules) RequireTuple(in *ir.Instr) {
 	}
 	if in.Op == ir.Call && in.Args[0].Name != "push" && in.Args[0].Name != "pop" {
 		// Its elements may have changed places.
-		for position := range x.Types.FixedElements(x.Types.Apparent(t)) {
-			goal = b.And(goal, b.Bool(x.Types.Proves(x.Types.Element(t, -1), x.Types.Element(t, position))))
+		for _, member := range x.Types.Tuples(x.Types.Apparent(t)) {
+			for position := range x.Types.FixedElements(member) {
+				goal = b.And(goal, b.Bool(x.Types.Proves(x.Types.Element(member, -1), x.Types.Element(member, position))))
+			}
 		}
 	}
 	x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, goal, obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[operand].Node, Type: t})
@@ -166,12 +168,16 @@ func (x *Rules) RequireNamedMembers(in *ir.Instr) {
 
 // RequirePosition checks that what is written to a tuple under a variable index fits each position that it may take.
 func (x *Rules) RequirePosition(in *ir.Instr) {
-	t := x.Types.Subject(in.Node)
-	if traits := x.Types.Traits(t); traits.Shape != typing.Array || traits.MinLength < 2 && !checker.IsTupleType(t) || in.Args[1].Op == ir.Const || in.Source == nil || t.IsUnion() {
-		return
+	if t := x.Types.Subject(in.Node); t != nil && in.Args[1].Op != ir.Const && in.Source != nil && x.Types.Traits(t).Shape.Meets(typing.Array) {
+		for _, tuple := range x.Types.Tuples(x.Types.Apparent(t)) {
+			x.requirePositionIn(in, tuple)
+		}
 	}
+}
+
+func (x *Rules) requirePositionIn(in *ir.Instr, t *typing.Type) {
 	given := x.Types.Of(in.Source)
-	if fixed := x.Types.FixedElements(x.Types.Apparent(t)); checker.IsTupleType(t) && x.Types.Traits(t).MaxLength < 0 && !typing.IsAny(given) && !x.Types.IsTypeAssignableTo(given, x.Types.RestElement(t)) {
+	if fixed := x.Types.FixedElements(t); x.Types.Traits(t).MaxLength < 0 && !typing.IsAny(given) && !x.Types.IsTypeAssignableTo(given, x.Types.RestElement(t)) {
 		claim := obligations.Claim{Problem: obligations.FitsTuple, Subject: in.Args[0].Node, Type: t}
 		x.record.Require(obligations.Site{Rule: verdict.Variance, Node: in.Node}, x.InRange(x.Arg(in, 1), x.B.Int(int64(fixed))), claim)
 	}

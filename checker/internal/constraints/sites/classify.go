@@ -153,7 +153,7 @@ func (g *Finder) ChangedTuple(in *ir.Instr) *typing.Type {
 		return nil
 	}
 	t := g.Types.Subject(access.Node)
-	if traits := g.Types.Traits(t); traits.Shape == typing.Array && (traits.MinLength > 0 || traits.MaxLength >= 0) {
+	if traits := g.Types.Traits(t); traits.Shape == typing.Array && (traits.MinLength > 0 || traits.MaxLength >= 0 || len(g.Types.Tuples(t)) > 0) {
 		return t
 	}
 	return nil

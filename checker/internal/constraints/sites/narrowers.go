@@ -56,20 +56,14 @@ func (g *Finder) savesDiscriminant(node *ast.Node) bool {
 
 // isLooselyCompared reports whether an expression meets a `==` that may convert it. tsc narrows by that as if it converted nothing.
 func (g *Finder) isLooselyCompared(node *ast.Node) bool {
-	parent := ir.Outermost(node).Parent
-	if parent.Kind != ast.KindBinaryExpression {
-		return false
-	}
-	binary := parent.AsBinaryExpression()
-	if operator := binary.OperatorToken.Kind; operator != ast.KindEqualsEqualsToken && operator != ast.KindExclamationEqualsToken {
-		return false
-	}
-	left, right := g.Types.Kinds(g.Types.Of(binary.Left))&^scalar.Nullish, g.Types.Kinds(g.Types.Of(binary.Right))&^scalar.Nullish
-	return left != 0 && right != 0 && !slices.ContainsFunc([]scalar.Kinds{scalar.Number, scalar.String, scalar.Boolean, scalar.Reference}, (left|right).Within)
+	return g.Types.Converts(ir.Outermost(node).Parent)
 }
 
 // isMiscompared reports whether tsc may narrow an expression wrongly by the equality that it stands in.
 func (g *Finder) isMiscompared(node *ast.Node) bool {
+	if tag := ir.Outermost(node).Parent; ast.IsAccessExpression(tag) && g.isLooselyCompared(tag) && g.Types.Of(node).IsUnion() {
+		return true
+	}
 	return g.isLooselyCompared(node) || g.isComparedWithMiss(node) || g.isTakenForObject(node)
 }
 

@@ -1,0 +1,54 @@
+package aliasing
+
+import (
+	"slices"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkRegained checks what is done with a read-only object once a test has made tsc take it for a writable one,
+// as `Array.isArray`, `instanceof` and `in` do.
+func (k *Checker) checkRegained(subject *ir.Value) {
+	if subject = ir.Uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), k.forbidsSome) {
+		return
+	}
+	members := slices.DeleteFunc(slices.Clone(k.types.Objects(k.values.Narrowed(subject))), func(t *typing.Type) bool { return !k.forbidsSome(t) })
+	for _, read := range k.narrowedReads(subject) {
+		narrowed := k.values.Narrowed(read)
+		if !slices.ContainsFunc(members, func(t *typing.Type) bool { return k.isTakenFor(t, narrowed) }) {
+			continue
+		}
+		for _, u := range k.escape.Uses(read, "", escape.Visible) {
+			// A write in place is reported where it stands.
+			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) && !isOfPrivateName(u.Cause) &&
+				k.escape.Check(effects.Ref{Value: read}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
+				k.fail(verdict.Immutability, read.Node, quote(read.Node)+" may be read-only, which a test has made tsc forget, but it is written", "make a copy, and change that",
+					useNote(u), note(subject.Node, "it is tested here"))
+				break
+			}
+		}
+	}
+}
+
+// forbidsSome reports whether a type is a read-only collection, or a `Readonly<T>` or the like.
+func (k *Checker) forbidsSome(t *typing.Type) bool {
+	if k.types.Container(t) != typing.NoContainer {
+		return !k.views.MayWrite(views.View{Type: t}, access.Element)
+	}
+	return k.views.ForbidsAdding(views.View{Type: t})
+}
+
+// isTakenFor reports whether an object of a read-only type may have a narrowed one that lets it be written.
+func (k *Checker) isTakenFor(t, narrowed *typing.Type) bool {
+	if k.types.Container(t) != typing.NoContainer {
+		// A member is out of the question if the narrowed type is of another kind of collection.
+		return k.views.MayWrite(views.View{Type: narrowed}, access.Element) && k.types.Traits(t).Shape.Meets(k.types.Traits(narrowed).Shape|typing.Other|typing.ArrayLike)
+	}
+	return slices.ContainsFunc(k.types.Objects(narrowed), func(seen *typing.Type) bool { return !k.forbidsSome(seen) && k.types.IsTypeAssignableTo(seen, t) })
+}

@@ -1,0 +1,5 @@
+// preset: strict
+function add(names: readonly string[] | string[]) {
+  if ("push" in names) [...names].push("x");
+}
+export function witness() { add(Object.freeze(["a"])); return false; }

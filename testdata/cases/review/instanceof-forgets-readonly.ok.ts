@@ -1,0 +1,6 @@
+// preset: strict
+class Circle { radius = 1; }
+function grow(shape: Readonly<Circle> | string) {
+  if (shape instanceof Circle) ({ ...shape }).radius = 2;
+}
+export function witness() { grow(Object.freeze(new Circle())); return false; }

@@ -1,0 +1,6 @@
+// preset: strict
+export function witness() {
+  const cells: (string | number)[] = ["1"];
+  const ones = cells.filter((cell) => cell == 1); // expect: narrowing
+  return ones.map((one) => one.toFixed()).length < 0;
+}
