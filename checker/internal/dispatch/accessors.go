@@ -298,11 +298,16 @@ func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (
 				found = append(found, r.applicable(receiver{site: on.site, t: t}, name, r.linked(on.site, name, calling))...)
 			}
 		}
-		if in.Op == ir.Call && r.types.Traits(on.t).Shape == typing.Array {
-			on.expression, on.t = nil, r.types.Element(on.t, -1)
+		converted := []receiver{on}
+		if r.types.Traits(on.t).Shape == typing.Array {
+			if converted = append(converted, receiver{site: on.site, t: r.types.Element(on.t, -1)}); in.Op == ir.Call {
+				converted = converted[1:] // which method a call runs is its own business
+			}
 		}
-		if !typing.IsTop(on.t) && r.types.Kinds(on.t).Meets(scalar.Reference) {
-			found = append(found, r.applicable(on, name, r.linked(on.site, name, calling))...)
+		for _, on := range converted {
+			if !typing.IsTop(on.t) && r.types.Kinds(on.t).Meets(scalar.Reference) {
+				found = append(found, r.applicable(on, name, r.linked(on.site, name, calling))...)
+			}
 		}
 	}
 	return found

@@ -94,7 +94,7 @@ func (r *Resolver) declare(node *ast.Node) *rtype.Type {
 	default:
 		return nil
 	}
-	t = t.WithComment(r.commented(node, node, nil))
+	t = rtype.Merge(t.WithComment(r.commented(node, node, nil)), r.promised(node))
 	if isOptional(node) {
 		return t.OrNullish()
 	}

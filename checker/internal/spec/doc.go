@@ -9,6 +9,8 @@
 // A generic declaration's Type keeps its type parameters, so that a call can refine them (generics.go, variance.go,
 // calls.go). A schema of zod or valibot is read as a Type too (schemas.go), and so is what tsc infers for a class's member (unwritten.go).
 //
+// heritage.go says which contracts a member takes over from those that it overrides.
+//
 // An annotation with a fault is dropped whole, and Resolver.Errors reports it.
 package spec
 

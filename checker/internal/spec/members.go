@@ -63,7 +63,7 @@ func (r *Resolver) Ancestors(symbol *ast.Symbol) []*ast.Symbol {
 	return r.ancestors[symbol]
 }
 
-// Overridden returns the declarations of the same instance member in its class's or interface's Ancestors.
+// Overridden returns the declarations of the same instance member in its class's or interface's Ancestors. Few statics have any.
 func (r *Resolver) Overridden(member *ast.Node) []*ast.Node {
 	found, ok := r.overridden[member]
 	if ok {
@@ -73,7 +73,13 @@ func (r *Resolver) Overridden(member *ast.Node) []*ast.Node {
 	if isParameterProperty(member) {
 		owner = owner.Parent
 	}
-	if owner != nil && ast.IsClassOrInterfaceLike(owner) && member.Name() != nil && member.Symbol() != nil && !ast.IsStatic(member) {
+	switch {
+	case owner == nil || !ast.IsClassOrInterfaceLike(owner) || member.Name() == nil || member.Symbol() == nil:
+	case ast.IsStatic(member):
+		if r.Any() {
+			found = r.overriddenStatics(member)
+		}
+	default:
 		for _, ancestor := range r.Ancestors(r.types.GetMergedSymbol(owner.Symbol())) {
 			if inherited := ancestor.Members[member.Symbol().Name]; inherited != nil && inherited.Flags&ast.SymbolFlagsClassMember != 0 {
 				found = append(found, inherited.Declarations...)
@@ -151,31 +157,42 @@ func (r *Resolver) ofMember(property *ast.Symbol) *rtype.Type {
 	if node.Kind == ast.KindSetAccessor {
 		node = property.Declarations[len(property.Declarations)-1]
 	}
-	switch {
-	case node.Kind == ast.KindGetAccessor:
-		return r.Signature(node).Result
-	case !ast.IsFunctionLike(node):
-		return r.Declared(node)
-	case len(property.Declarations) == 1:
-		return rtype.Seal(rtype.Type{Function: r.Signature(node)})
+	if node.Kind != ast.KindGetAccessor && ast.IsFunctionLike(node) && len(property.Declarations) > 1 {
+		return nil
 	}
-	return nil
+	return r.Contract(node)
 }
 
 // FromType returns the refinements that can be found from a TypeScript type alone: those written on
 // the declarations of its classes, interfaces and members. tsc has erased all others.
 func (r *Resolver) FromType(t *checker.Type) *rtype.Type {
+	if found, known := r.checkedTypes[t]; known {
+		return found
+	}
+	r.deepTypes = 0
 	return r.fromType(t, 0)
 }
 
-// maxTypeDepth stops the search in types that grow as they are unfolded.
-const maxTypeDepth = 6
+const (
+	// maxTypeDepth is how deep a type is unfolded before it is asked whether any refinement is in it.
+	maxTypeDepth = 6
+	// maxDeepTypes bounds the types that are unfolded further, since some grow without end. Past it, their refinements are Lost.
+	maxDeepTypes = 500
+)
 
 func (r *Resolver) fromType(t *checker.Type, depth int) *rtype.Type {
-	if t == nil || !r.Any() || t.Flags()&checker.TypeFlagsStructuredType == 0 || depth > maxTypeDepth {
+	if t == nil || !r.Any() || t.Flags()&checker.TypeFlagsStructuredType == 0 {
 		return nil
 	}
 	found, ok := r.checkedTypes[t]
+	if !ok && depth > maxTypeDepth {
+		if !r.typeReaches(t) {
+			return nil
+		}
+		if r.deepTypes++; r.deepTypes > maxDeepTypes {
+			return Unfollowable(&rtype.Type{Text: r.types.TypeToString(t)})
+		}
+	}
 	if !ok {
 		r.checkedTypes[t] = nil
 		if found = r.recover(t, depth+1); found != nil && found.Text == "" {
@@ -222,26 +239,11 @@ func (r *Resolver) recover(t *checker.Type, depth int) (found *rtype.Type) {
 	case t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0:
 		return r.named(symbol, nil)
 	case symbol != nil && symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsModule|ast.SymbolFlagsEnum) != 0:
-		return r.recoverFunctions(t)
+		return nil
 	case symbol != nil && symbol.Flags&ast.SymbolFlagsTypeLiteral != 0 && len(symbol.Declarations) > 0 && r.inRecursiveAlias(symbol.Declarations[0]) && t.ObjectFlags()&checker.ObjectFlagsMapped == 0:
 		return r.named(symbol, nil)
 	}
 	return r.recoverMembers(t, depth)
-}
-
-// recoverFunctions returns the contracts of a module's functions, or of a class's static methods. Another object may take its type.
-func (r *Resolver) recoverFunctions(t *checker.Type) *rtype.Type {
-	fields := map[string]*rtype.Type{}
-	for _, property := range r.types.GetPropertiesOfType(t) {
-		member := r.target(property)
-		if member == nil || len(member.Declarations) == 0 || member.Declarations[0].Flags&ast.NodeFlagsAmbient != 0 {
-			continue
-		}
-		if declared := r.ofMember(member); declared.IsRefined() && declared.Function != nil {
-			fields[property.Name] = declared
-		}
-	}
-	return rtype.Seal(rtype.Type{Fields: fields})
 }
 
 func (r *Resolver) recoverMembers(t *checker.Type, depth int) *rtype.Type {
@@ -275,10 +277,26 @@ func (r *Resolver) recoverMembers(t *checker.Type, depth int) *rtype.Type {
 	for _, info := range r.types.GetIndexInfosOfType(t) {
 		result.Element = r.fromType(info.ValueType(), depth)
 	}
-	if calls := r.types.GetCallSignatures(t); len(calls) == 1 && r.Signature(calls[0].Declaration()).IsRefined() {
-		result.Function = r.Signature(calls[0].Declaration())
+	if calls := r.types.GetCallSignatures(t); len(calls) == 1 {
+		result.Function = r.recoverSignature(calls[0], depth)
 	}
 	return rtype.Seal(result)
+}
+
+// recoverSignature returns a function's contract, with the result that tsc infers if none is written, or nil if it says nothing.
+func (r *Resolver) recoverSignature(call *checker.Signature, depth int) *rtype.Signature {
+	declaration := call.Declaration()
+	signature := r.Signature(declaration)
+	if declaration != nil && declaration.Body() != nil && signature.Result == nil {
+		if result := r.fromType(r.types.GetReturnTypeOfSignature(call), depth); result.IsRefined() {
+			completed := *signature
+			completed.Result, signature = result, &completed
+		}
+	}
+	if !signature.IsRefined() {
+		return nil
+	}
+	return signature
 }
 
 // keepsType reports whether a mapped type left a member with the kind of values that its declaration gives it.

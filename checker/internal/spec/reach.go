@@ -26,7 +26,7 @@ func (r *Resolver) reaches(symbol *ast.Symbol, what sought) bool {
 	if known, ok := r.reached[what][symbol]; ok {
 		return known
 	}
-	search := reachSearch{Resolver: r, what: what, seen: map[*ast.Symbol]bool{}, inferred: map[*checker.Type]bool{}}
+	search := r.newSearch(what)
 	found := search.symbol(symbol)
 	if !found {
 		for seen := range search.seen {
@@ -35,6 +35,13 @@ func (r *Resolver) reaches(symbol *ast.Symbol, what sought) bool {
 	}
 	return found
 }
+
+func (r *Resolver) newSearch(what sought) *reachSearch {
+	return &reachSearch{Resolver: r, what: what, seen: map[*ast.Symbol]bool{}, inferred: map[*checker.Type]bool{}}
+}
+
+// typeReaches reports whether a refinement may be somewhere in a TypeScript type.
+func (r *Resolver) typeReaches(t *checker.Type) bool { return r.newSearch(refinements).typ(t) }
 
 // nodeReaches reports whether a type node may stand for something refined.
 func (r *Resolver) nodeReaches(node *ast.Node) bool {

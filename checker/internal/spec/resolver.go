@@ -46,6 +46,9 @@ type Resolver struct {
 	variances      map[varianceKey]Flow
 	instances      map[*ast.Node]*Instance
 	parses         map[*ast.Node]*Parse
+	honours        map[[2]*ast.Symbol]bool
+	// deepTypes counts those that FromType has unfolded past maxTypeDepth, for one type.
+	deepTypes int
 	// faults holds what is wrong with the annotations of each node that has been read.
 	faults map[*ast.Node][]*fault
 }
@@ -77,6 +80,7 @@ func NewResolver(program *compiler.Program, types *checker.Checker) *Resolver {
 		variances:      map[varianceKey]Flow{},
 		instances:      map[*ast.Node]*Instance{},
 		parses:         map[*ast.Node]*Parse{},
+		honours:        map[[2]*ast.Symbol]bool{},
 		faults:         map[*ast.Node][]*fault{},
 	}
 }

@@ -25,6 +25,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *rtype.Signature {
 	s := (&evaluation{Resolver: r}).bindParameters(f, signature, &scope{at: declaration})
 	for _, p := range signature.Params {
 		p.Type = r.written(declaration, p.Declaration.Type(), s).WithComment(r.commented(declaration, p.Declaration, s))
+		p.Type = rtype.Merge(p.Type, r.promised(p.Declaration))
 	}
 	signature.Result = r.written(declaration, declaration.Type(), s)
 	if f.This != nil {

@@ -17,7 +17,7 @@ import (
 
 // unwrittenField returns the type of an instance field that has none written.
 func (r *Resolver) unwrittenField(field *ast.Node) *rtype.Type {
-	if !r.Any() || field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || ast.IsStatic(field) || functionOf(field) != nil {
+	if !r.Any() || field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || !isInInterface(field) || functionOf(field) != nil {
 		return nil
 	}
 	return inference{r, field.Parent, r.TypeParameters(field.Parent)}.read(r.typeOf(field), 0)
@@ -29,7 +29,7 @@ func (r *Resolver) unwrittenResult(function *ast.Node) *rtype.Type {
 	if functionOf(function.Parent) == function && function.Parent.Type() == nil {
 		member = function.Parent
 	}
-	if !r.Any() || function.Type() != nil || function.Body() == nil || !ast.IsClassElement(member) || !ast.IsClassLike(member.Parent) || ast.IsStatic(member) ||
+	if !r.Any() || function.Type() != nil || function.Body() == nil || !ast.IsClassElement(member) || !ast.IsClassLike(member.Parent) || !isInInterface(member) ||
 		member.Kind == ast.KindConstructor || member.Kind == ast.KindSetAccessor {
 		return nil
 	}
@@ -39,6 +39,11 @@ func (r *Resolver) unwrittenResult(function *ast.Node) *rtype.Type {
 	}
 	result := r.types.GetReturnTypeOfSignature(r.types.GetSignatureFromDeclaration(function))
 	return inference{r, member.Parent, slices.Concat(parameters, r.TypeParameters(function))}.read(result, 0)
+}
+
+// isInInterface reports whether other code can use a member through an instance.
+func isInInterface(member *ast.Node) bool {
+	return !ast.IsStatic(member) && !ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) && (member.Name() == nil || !ast.IsPrivateIdentifier(member.Name()))
 }
 
 // inference reads the types that tsc infers inside a class.

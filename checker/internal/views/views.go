@@ -152,10 +152,6 @@ func (r *Resolver) fieldSpec(declaration *ast.Node) *rtype.Type {
 		return r.Specs.Signature(declaration).Result
 	case ast.KindVariableDeclaration: // a namespace's
 		return r.Declared(declaration).Spec
-	case ast.KindFunctionDeclaration, ast.KindMethodDeclaration:
-		if signature := r.Specs.Signature(declaration); signature.IsRefined() && (declaration.Kind == ast.KindFunctionDeclaration || ast.IsStatic(declaration)) {
-			return rtype.FunctionOf(signature)
-		}
 	}
 	t := r.Specs.Declared(declaration)
 	if t == nil && (IsClassField(declaration) || declaration.Kind == ast.KindPropertySignature) {

@@ -132,7 +132,8 @@ func (x *Refiner) requireOwed(node *ast.Node, object *symbolic.Value) {
 			if symbol == nil {
 				symbol = x.FieldSymbol(field)
 			}
-			if x.Types.IsAccessor(symbol) {
+			// An abstract field is for each subclass to prove.
+			if own := typing.Declaration(x.Types.Member(x.Specs.InstanceType(class), name)); x.Types.IsAccessor(symbol) || own != nil && ast.HasAbstractModifier(own) {
 				return x.B.True
 			}
 			v := x.Member(object, symbol, name)

@@ -194,7 +194,13 @@ func (x *Refiner) requireOverrides(f *symbolic.Frame) {
 			wanted := &Contract{slices.DeleteFunc(slices.Clone(c.clauses[i:]), func(cl clause) bool {
 				return cl.member != other.member && cl.member != nil && other.member != nil && !slices.Contains(x.Specs.Overridden(other.member), cl.member)
 			})}
-			args := x.assumeArguments(wanted, func(position int) *symbolic.Value { return x.UnknownArgument(f, position) }, nil, false)
+			args := x.assumeArguments(wanted, func(position int) *symbolic.Value {
+				// The base's type may lack the refinements that come with the override's.
+				if p := other.param(position); p != nil && p.Declaration != nil && !p.Rest && len(p.Type.TypeParameters(nil)) == 0 {
+					return x.Unknown(x.Types.Declared(p.Declaration))
+				}
+				return x.UnknownArgument(f, position)
+			}, nil, false)
 			return x.acceptsAll(c, args, claim, 0)
 		})
 	}

@@ -31,6 +31,13 @@ func (x *Refiner) satisfiesFunction(v *symbolic.Value, r symbolic.Refined, sourc
 		return b.False // it has overloads
 	}
 	call := &symbolic.Call{Function: v, This: r.Scope.This, Signature: signature}
+	if signature == nil && !typing.IsTop(source) {
+		// A class is judged by its constructor's contract alone.
+		if constructors := x.Types.GetConstructSignatures(x.Types.Apparent(source)); len(constructors) == 1 && len(x.Types.GetCallSignatures(x.Types.Apparent(source))) == 0 {
+			signature = constructors[0]
+			call.Function, call.Signature, made = x.Unknown(source), signature, nil
+		}
+	}
 	if made != nil && made.Expected.Type != nil {
 		call.Function = x.carrying(v, made.Expected)
 	}

@@ -33,7 +33,7 @@ func (x *Refiner) derives(t *typing.Type, named *ast.Symbol) bool {
 	if r := x.RefinementsOf(t); r != nil && r.Named != nil {
 		symbol = r.Named
 	}
-	return symbol != nil && (symbol == named || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 && slices.Contains(x.Specs.Ancestors(symbol), named))
+	return symbol != nil && (symbol == named || symbol.Flags&(ast.SymbolFlagsClass|ast.SymbolFlagsInterface) != 0 && x.Specs.Honours(symbol, named))
 }
 
 // satisfiesNamed proves the refined members and the invariants of a class or interface, for a value that may not have been held to them.
@@ -100,7 +100,7 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 	}
 	instance := x.Specs.InstanceType(named)
 	for _, property := range x.Types.GetPropertiesOfType(instance) {
-		for _, member := range property.Declarations {
+		for _, member := range x.withOverridden(property.Declarations) {
 			switch member.Kind {
 			case ast.KindMethodDeclaration, ast.KindMethodSignature:
 				wanted := inObject(&rtype.Type{Function: x.Specs.Signature(member), Nullish: property.Flags&ast.SymbolFlagsOptional != 0}, member)
@@ -117,7 +117,7 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 					goals = append(goals, x.B.Bool(keeps), x.satisfiesField(v, property.Name, wanted, source, claim, depth))
 				}
 			case ast.KindPropertyDeclaration, ast.KindPropertySignature, ast.KindParameter:
-				if hasArguments(r) && !slices.Contains(refined, member) {
+				if hasArguments(r) && !slices.Contains(refined, member) || member.Name().Kind == ast.KindComputedPropertyName {
 					goals = append(goals, x.satisfiesField(v, property.Name, inObject(x.Specs.Declared(member), member), source, claim, depth))
 				}
 			}
@@ -137,4 +137,17 @@ func (x *Refiner) satisfiesMembers(v *symbolic.Value, r symbolic.Refined, source
 		}
 	}
 	return x.B.And(goals...)
+}
+
+// withOverridden adds the refined methods and getters that some members override. A call goes by those too.
+func (x *Refiner) withOverridden(members []*ast.Node) []*ast.Node {
+	all := slices.Clip(members)
+	for _, member := range members {
+		for _, other := range x.Specs.Overridden(member) {
+			if ast.IsFunctionLike(other) && x.Specs.Signature(other).Result.IsRefined() && !slices.Contains(all, other) {
+				all = append(all, other)
+			}
+		}
+	}
+	return all
 }

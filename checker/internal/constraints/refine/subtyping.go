@@ -27,7 +27,12 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 		return
 	}
 	implied := symbolic.Refined{Type: x.RefinementsOf(targetType), Scope: &symbolic.Scope{Frame: x.Frame}}
-	losesContract := !typing.IsTop(targetType) && !x.checksCalls(target) && x.LosesPrecondition(source, targetType)
+	lost, losesContract := loss{Refiner: x}, false
+	if x.checksCalls(target) {
+		losesContract = lost.inArguments(source, targetType, 0)
+	} else {
+		losesContract = lost.between(source, targetType, 0)
+	}
 	if !target.Matters() && !implied.Matters() && !losesContract {
 		return
 	}
@@ -49,7 +54,9 @@ func (x *Refiner) Give(v *symbolic.Value, target symbolic.Refined, source, targe
 		if target.Type == nil || target.Type.Named == nil && target.Type.Fields == nil && target.Type.Function == nil {
 			goal = x.B.And(goal, x.Satisfies(v, implied, source, claim, 0))
 		}
-		if losesContract {
+		if lost.unmet {
+			claim.Refinement = &rtype.Type{Text: x.Types.TypeToString(targetType)}
+		} else if losesContract {
 			claim.Problem, claim.Type = obligations.LosesContract, targetType
 		}
 		return goal
