@@ -24,7 +24,13 @@ func (k *Checker) checkRegained(subject *ir.Value) {
 		if !slices.ContainsFunc(members, func(t *typing.Type) bool { return k.isTakenFor(t, narrowed) }) {
 			continue
 		}
-		for _, u := range k.escape.Uses(read, "", escape.Visible) {
+		uses := slices.Clip(k.escape.Uses(read, "", escape.Visible))
+		for _, user := range read.Users {
+			if user.Op == ir.Call && user.Arg(1) == read {
+				uses = append(uses, k.escape.CallUses(user, "", 0)...)
+			}
+		}
+		for _, u := range uses {
 			// A write in place is reported where it stands.
 			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) && !isOfPrivateName(u.Cause) &&
 				k.escape.Check(effects.Ref{Value: read}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
