@@ -129,9 +129,10 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkGuard(v)
 			k.checkFind(v)
 		case ir.Binary:
-			if v.Name == "instanceof" {
+			switch v.Name {
+			case "instanceof":
 				k.checkRegained(v.Arg(0))
-			} else if v.Name == "in" {
+			case "in":
 				k.checkRegained(v.Arg(1))
 			}
 		case ir.Throw:
