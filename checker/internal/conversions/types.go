@@ -262,6 +262,9 @@ func (f *Finder) member(store *ir.Value) (*typing.Type, *ast.Node) {
 	} else {
 		symbol = f.Types.Field(f.TypeOf(store.Arg(0)), f.KeyAccessed(store))
 	}
+	if store.Op == ir.SetField && store.Source != nil && ast.IsAssignmentExpression(store.Source.Parent, true) && len(f.Types.Objects(f.TypeOf(store.Arg(0)))) > 1 && typing.IsAny(f.Types.Of(store.Source)) {
+		return f.Types.Expected(store.Source), typing.Declaration(symbol)
+	}
 	// A setter may take more than its getter gives.
 	if symbol != nil && symbol.Flags&ast.SymbolFlagsAccessor == 0 && store.Op == ir.SetField {
 		return f.Types.GetTypeOfSymbol(symbol), typing.Declaration(symbol)
@@ -277,6 +280,12 @@ func (f *Finder) literalPart(target *Target) (*typing.Type, *ast.Node) {
 			return f.Types.Container(t) != typing.NoContainer || f.Types.IsTypeInvalidDueToUnionDiscriminant(t, target.User.Node)
 		})
 		if len(objects) > 0 {
+			whole = f.Types.Union(objects)
+		}
+	}
+	if objects := f.Types.Objects(whole); len(objects) > 1 && target.User.Node != nil && ast.IsExpression(target.User.Node) {
+		own := f.Types.Of(target.User.Node)
+		if objects = slices.DeleteFunc(slices.Clone(objects), func(t *typing.Type) bool { return !f.Types.IsTypeAssignableTo(own, t) }); len(objects) > 0 {
 			whole = f.Types.Union(objects)
 		}
 	}

@@ -76,6 +76,14 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		for _, key := range keys {
 			add(key, c.Member(from, key).Type, c.Member(to, key).Type, false)
 		}
+		if ts.Container(from.Type) == typing.NoContainer && ts.Container(to.Type) == typing.NoContainer {
+			// Each member is seen through the index signature.
+			for _, own := range ts.GetPropertiesOfType(from.Type) {
+				if declaration := typing.Declaration(own); declaration != nil && declaration.Kind == ast.KindMethodDeclaration && declaration.Body() != nil {
+					add(access.Key(own.Name), ts.GetTypeOfSymbol(own), c.Member(to, access.Key(own.Name)).Type, true)
+				}
+			}
+		}
 		// What a generator returns comes out of `next`.
 		if own, seen := ts.Argument(from.Type, 1), ts.Argument(to.Type, 1); own != nil && own != seen && len(ts.Objects(seen)) > 0 && ts.Field(to.Type, "next") != nil {
 			add("next", c.Member(from, "next").Type, c.Member(to, "next").Type, true)

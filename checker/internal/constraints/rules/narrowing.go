@@ -64,8 +64,8 @@ func (x *Rules) CheckNarrowing(in *ir.Instr, v *symbolic.Value) *symbolic.Value 
 	}
 	last := x.State.Slot(x.SlotOf(x.Frame, r))
 	isNarrowed := x.sites.Plan(x.Frame.Func).Unguarded[in] != nil || x.sites.IsNarrowed(in)
-	// A pattern and the left of `??=` do not show what tsc still believes of the reference.
-	if !isNarrowed && (last == nil || !sites.IsInPattern(in) && !ir.IsWritten(in.Node)) {
+	// A pattern, a shorthand member and the left of `??=` do not show what tsc still believes of the reference.
+	if !isNarrowed && (last == nil || !sites.IsInPattern(in) && !ir.IsWritten(in.Node) && !ast.IsShorthandPropertyAssignment(in.Node.Parent)) {
 		x.Remember(in, v)
 		return v
 	}

@@ -66,7 +66,7 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 
 // contextOf returns the type that an expression's context gives it, or nil if the expression keeps its own.
 func (g *Finder) contextOf(node *ast.Node) *typing.Type {
-	if expected := g.Types.GetContextualType(node, 0); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected, typing.AcceptsUndefined) {
+	if expected := g.Types.Expected(node); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected, typing.AcceptsUndefined) {
 		return expected
 	}
 	return nil

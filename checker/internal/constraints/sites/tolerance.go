@@ -138,7 +138,7 @@ func (g *Finder) subjectTolerates(node *ast.Node, t *typing.Type, stores int) bo
 
 // contextTolerates is tolerates for an argument, a result or a part of a literal.
 func (g *Finder) contextTolerates(node *ast.Node, t *typing.Type) bool {
-	expected := g.Types.GetContextualType(node, 0)
+	expected := g.Types.Expected(node)
 	if g.fits(t, expected) && !g.keepsOwnType(node, expected, func(part *typing.Type) bool { return g.fits(t, part) }) && (!typing.IsTop(expected) || !g.isInferredFrom(node)) {
 		return true
 	}

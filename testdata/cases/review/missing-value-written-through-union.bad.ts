@@ -1,0 +1,10 @@
+// preset: strict
+type Cell = { kind: "text"; value: string } | { kind: "blank"; value?: string };
+function fill(cell: Cell, values: string[]) {
+  cell.value = values[0]; // expect: bounds
+}
+export function witness() {
+  const cell: Cell = { kind: "text", value: "a" };
+  fill(cell, []);
+  return cell.value.trim() === "";
+}

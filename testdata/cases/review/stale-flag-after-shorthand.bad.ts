@@ -1,0 +1,7 @@
+// preset: strict
+export function witness() {
+  let ok = true;
+  [1].forEach((n) => { if (n > 0) ok = false; });
+  const report = { ok };
+  return (ok && "a").trim() === ""; // expect: narrowing
+}
