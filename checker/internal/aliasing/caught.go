@@ -66,10 +66,16 @@ func (k *Checker) checkCaughtInstance(load *ir.Value, class *ast.Symbol) {
 	}
 }
 
-// checkThrown reports a frozen object that is thrown. Whoever catches it sees it by its class, and may write it.
+// checkThrown reports a frozen or read-only object that is thrown. Whoever catches it sees it by its class, and may write it.
 func (k *Checker) checkThrown(throw *ir.Value) {
-	if len(throw.Args) > 0 && throw.Args[0].Node != nil && k.isFrozen(throw.Arg(0), 0) {
-		k.fail(verdict.Immutability, throw.Args[0].Node, quote(throw.Args[0].Node)+" is frozen, but the code that catches it may write to it", "throw an error that is not frozen")
+	if len(throw.Args) == 0 || throw.Args[0].Node == nil || throw.Args[0].Op == ir.New {
+		return
+	}
+	node, thrown := throw.Args[0].Node, k.views.Of(throw.Arg(0))
+	if k.isFrozen(throw.Arg(0), 0) {
+		k.fail(verdict.Immutability, node, quote(node)+" is frozen, but the code that catches it may write to it", "throw an error that is not frozen")
+	} else if thrown.IsReadOnly() || k.views.ForbidsAdding(thrown) {
+		k.fail(verdict.Immutability, node, quote(node)+" is read-only, but the code that catches it may write to it", "throw a new error that has it as its `cause`")
 	}
 }
 

@@ -178,10 +178,13 @@ func located(c conversions.Conversion, differences []views.Difference) []views.D
 		}
 		return differences
 	}
-	// A copy shares only what the object holds.
+	// A copy shares only what the object holds, its functions among that.
 	return slices.DeleteFunc(differences, func(d views.Difference) bool {
 		first, _ := d.Path.Split()
-		return d.Path == "" && !d.Deep || c.Overridden(first)
+		if d.Path == "" && !d.Deep {
+			return d.Kind != views.Retyped && d.Kind != views.Bivariant || c.Overridden(d.Key)
+		}
+		return c.Overridden(first)
 	})
 }
 

@@ -148,6 +148,8 @@ func (k *Checker) breaks(h handover, d views.Difference, u escape.Use) bool {
 	case write.Stored.Value == nil:
 		// `reverse` keeps an array's type, but not that of `[string, number]`.
 		return write.Object == nil || isTuple && d.Kind == views.Wider && !k.isUniform(d.From) || d.Kind == views.Unrefined && k.mixesRefinements(d.From)
+	case isTuple && d.Key == access.Element && write.Key.Position() >= 0 && write.Key.Position() < k.types.FixedElements(d.From.Type) && typing.TupleLength(d.From.Type) < 0:
+		return false // that position has a difference of its own
 	case isContainer && !isTuple && k.isOwnElement(write):
 		return false
 	case d.Unlocking:

@@ -228,7 +228,13 @@ func (f *Finder) to(target *Target) (*typing.Type, *ast.Node) {
 		if len(parameters) == 0 || target.Position >= len(parameters) && !signature.HasRestParameter() {
 			return ts.GetAnyType(), nil
 		}
-		return ts.GetTypeAtPosition(signature, target.Position), parameters[min(target.Position, len(parameters)-1)].ValueDeclaration
+		declaration := parameters[min(target.Position, len(parameters)-1)].ValueDeclaration
+		if signature.HasRestParameter() && ast.IsCallOrNewExpression(user.Node) && !slices.ContainsFunc(user.Node.Arguments(), ast.IsSpreadElement) {
+			if t := ts.RestArgument(user.Node, target.Position); t != nil {
+				return t, declaration
+			}
+		}
+		return ts.GetTypeAtPosition(signature, target.Position), declaration
 	case Receiver:
 		this := f.signature(user).ThisParameter()
 		return ts.GetTypeOfSymbol(this), this.ValueDeclaration
@@ -262,8 +268,8 @@ func (f *Finder) member(store *ir.Value) (*typing.Type, *ast.Node) {
 	} else {
 		symbol = f.Types.Field(f.TypeOf(store.Arg(0)), f.KeyAccessed(store))
 	}
-	if store.Op == ir.SetField && store.Source != nil && ast.IsAssignmentExpression(store.Source.Parent, true) && len(f.Types.Objects(f.TypeOf(store.Arg(0)))) > 1 && typing.IsAny(f.Types.Of(store.Source)) {
-		return f.Types.Expected(store.Source), typing.Declaration(symbol)
+	if shared := f.Types.SharedMember(store.Node); shared != nil && store.Source != nil && typing.IsAny(f.Types.Of(store.Source)) {
+		return shared, typing.Declaration(symbol)
 	}
 	// A setter may take more than its getter gives.
 	if symbol != nil && symbol.Flags&ast.SymbolFlagsAccessor == 0 && store.Op == ir.SetField {

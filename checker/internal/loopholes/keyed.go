@@ -43,12 +43,23 @@ func (f *finder) isRetyped(object *ir.Value, key access.Key) bool {
 		return false
 	}
 	value := object.Var.Declaration.Initializer()
-	return value != nil && ast.IsObjectLiteralExpression(ir.Innermost(value)) && !slices.ContainsFunc(object.Var.Usage().References, func(use *ast.Node) bool {
+	return value != nil && ast.IsObjectLiteralExpression(ir.Innermost(value)) && !f.holdsFunctions(f.values.TypeOf(object)) && !slices.ContainsFunc(object.Var.Usage().References, func(use *ast.Node) bool {
 		if ast.IsAccessExpression(use.Parent) && use.Parent.Parent.Kind == ast.KindDeleteExpression || use.Parent.Kind == ast.KindForInStatement {
 			return false
 		}
 		expected := f.types.GetContextualType(use, 0)
 		return expected == nil || typing.IsGeneric(expected) || f.requires(expected, key)
+	})
+}
+
+// holdsFunctions reports whether an object has a method or an accessor, which sees it by its own type.
+func (f *finder) holdsFunctions(t *typing.Type) bool {
+	return slices.ContainsFunc(f.types.GetPropertiesOfType(t), func(member *ast.Symbol) bool {
+		declaration := typing.Declaration(member)
+		if declaration != nil && declaration.Kind == ast.KindPropertyAssignment {
+			declaration = ir.Innermost(declaration.Initializer())
+		}
+		return declaration != nil && declaration.Body() != nil && declaration.Kind != ast.KindArrowFunction
 	})
 }
 

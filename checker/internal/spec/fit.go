@@ -65,7 +65,7 @@ func (e *evaluation) checkedType(f *syntax.Form, s *scope) *checker.Type {
 			}
 		}
 		return e.types.GetUnionType(parts)
-	case f.Kind == syntax.ArrayForm || f.Kind == syntax.TupleForm && f.Node == nil:
+	case (f.Kind == syntax.ArrayForm || f.Kind == syntax.TupleForm) && (f.Node == nil || !ast.IsTypeNode(f.Node)):
 		return e.InstanceType(e.types.GetGlobalSymbol("Array", ast.SymbolFlagsType, nil))
 	case f.Node != nil && ast.IsTypeNode(f.Node):
 		return e.types.GetTypeFromTypeNode(f.Node)

@@ -301,6 +301,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 			continue // nothing can be done with it, so its old type need not be worked out
 		}
 		inner := c.Member(from, key).plain()
+		if rest := c.restOf(from, key); rest != nil && c.MayWrite(to, key) && !ts.IsTypeAssignableTo(outer.Type, rest) && c.restOf(to, key) == nil {
+			c.add(Wider, from, to, p, key)
+		}
 		if inner.Type == nil && key == access.Element && ts.GenericName(to.Type) != "ArrayLike" && !c.MayWrite(to, key) {
 			inner.Type = ts.Yielded(from.Type) // an iterable of the program's
 		}
@@ -323,9 +326,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 			c.markSubtyped(len(c.found)-1, from.Type, to.Type, name)
 		}
 		// A `Sink<any>` stands for any sink, so only the calls in sight count.
-		for _, seen := range ts.GetPropertiesOfType(to.Type) {
-			if own := ts.GetPropertyOfType(from.Type, seen.Name); own != nil && own != seen && !ts.IsLibrary(typing.Declaration(seen)) && ts.GivesAny(ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen)) {
-				c.found = append(c.found, Difference{Kind: Bivariant, Path: p, Key: access.Key(seen.Name), From: from, To: to, Subtyped: true})
+		for pair := range c.counterparts(from.Type, to.Type) {
+			if !ts.IsLibrary(typing.Declaration(pair.seen)) && ts.GivesAny(ts.GetTypeOfSymbol(pair.own), pair.seenType(ts)) {
+				c.found = append(c.found, Difference{Kind: Bivariant, Path: p, Key: access.Key(pair.own.Name), From: from, To: to, Subtyped: true})
 			}
 		}
 	} else if taken, sent := ts.Argument(from.Type, 2), ts.Argument(to.Type, 2); taken != nil && sent != nil && ts.Field(to.Type, "next") != nil && c.IsNarrower(taken, sent) {

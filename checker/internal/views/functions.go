@@ -19,9 +19,9 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 	if ts.IsLibrary(typing.Declaration(from.Symbol())) && ts.IsLibrary(typing.Declaration(to.Symbol())) || !generic && r.Extends(from, to) && !IsClassObject(from) {
 		return nil
 	}
-	for _, property := range ts.GetPropertiesOfType(to) {
-		method := ts.GetPropertyOfType(from, property.Name)
-		if method == nil || method == property || len(method.Declarations) == 0 || !typing.IsMethod(method) && !typing.IsMethod(property) {
+	for pair := range r.counterparts(from, to) {
+		method, property := pair.own, pair.seen
+		if len(method.Declarations) == 0 || !typing.IsMethod(method) && !typing.IsMethod(property) {
 			continue
 		}
 		declaration := method.Declarations[len(method.Declarations)-1]
@@ -29,15 +29,51 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 			!generic && slices.Contains(r.Specs.Overridden(declaration), typing.Declaration(property))) {
 			continue
 		}
-		own, seen := r.OwnSignature(method), ts.OnlySignature(ts.GetTypeOfSymbol(property))
+		own, seen := r.OwnSignature(method), ts.OnlySignature(pair.seenType(ts))
 		for i := 0; own != nil && seen != nil && i < len(seen.Parameters()) && (i < len(own.Parameters()) || own.HasRestParameter()); i++ {
 			if r.IsNarrower(ts.GetTypeAtPosition(own, i), ts.GetTypeAtPosition(seen, i)) {
-				names = append(names, access.Key(property.Name))
+				names = append(names, access.Key(method.Name))
 				break
 			}
 		}
 	}
 	return names
+}
+
+// counterpart is an object's member, and what another type sees it as: a member of its own, or else the value of its index signature.
+type counterpart struct {
+	own, seen *ast.Symbol
+	indexed   *typing.Type
+}
+
+func (c counterpart) seenType(ts *typing.Members) *typing.Type {
+	if c.seen == nil {
+		return c.indexed
+	}
+	return ts.GetTypeOfSymbol(c.seen)
+}
+
+// counterparts yields the members of one type that another sees by a declaration of its own.
+func (r *Resolver) counterparts(from, to *typing.Type) iter.Seq[counterpart] {
+	ts := r.Types
+	return func(yield func(counterpart) bool) {
+		for _, seen := range ts.GetPropertiesOfType(to) {
+			if own := ts.GetPropertyOfType(from, seen.Name); own != nil && own != seen && !yield(counterpart{own: own, seen: seen}) {
+				return
+			}
+		}
+		if len(ts.GetIndexInfosOfType(to)) == 0 || ts.Container(from) != typing.NoContainer || ts.Container(to) != typing.NoContainer {
+			return
+		}
+		for _, own := range ts.GetPropertiesOfType(from) {
+			if ts.GetPropertyOfType(to, own.Name) != nil || ts.IsLibrary(typing.Declaration(own)) {
+				continue
+			}
+			if indexed, _ := ts.Under(to, access.Key(own.Name)); !typing.IsTop(indexed) && !yield(counterpart{own: own, indexed: indexed}) {
+				return
+			}
+		}
+	}
 }
 
 // OwnSignature returns the one signature of a member's function, or nil. That of a method with overloads is its body's.
@@ -76,19 +112,13 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		for _, key := range keys {
 			add(key, c.Member(from, key).Type, c.Member(to, key).Type, false)
 		}
-		if ts.Container(from.Type) == typing.NoContainer && ts.Container(to.Type) == typing.NoContainer {
-			// Each member is seen through the index signature.
-			for _, own := range ts.GetPropertiesOfType(from.Type) {
-				if declaration := typing.Declaration(own); declaration != nil && declaration.Kind == ast.KindMethodDeclaration && declaration.Body() != nil {
-					add(access.Key(own.Name), ts.GetTypeOfSymbol(own), c.Member(to, access.Key(own.Name)).Type, true)
-				}
-			}
-		}
 		// What a generator returns comes out of `next`.
 		if own, seen := ts.Argument(from.Type, 1), ts.Argument(to.Type, 1); own != nil && own != seen && len(ts.Objects(seen)) > 0 && ts.Field(to.Type, "next") != nil {
 			add("next", c.Member(from, "next").Type, c.Member(to, "next").Type, true)
 		}
-		return
+		if ts.Container(from.Type) != typing.NoContainer || ts.Container(to.Type) != typing.NoContainer {
+			return
+		}
 	}
 	if from.Type.Symbol() == to.Type.Symbol() {
 		c.reinstantiated(from, to, p)
@@ -97,14 +127,13 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 	if c.Extends(from.Type, to.Type) {
 		return
 	}
-	for _, seen := range ts.GetPropertiesOfType(to.Type) {
-		own := ts.GetPropertyOfType(from.Type, seen.Name)
-		if c.IsBuiltIn(own) && !ts.IsLibrary(typing.Declaration(seen)) {
-			c.add(Retyped, from, to, p, access.Key(seen.Name))
+	for pair := range c.counterparts(from.Type, to.Type) {
+		key, declaration, seen := access.Key(pair.own.Name), typing.Declaration(pair.own), typing.Declaration(pair.seen)
+		if c.IsBuiltIn(pair.own) && !ts.IsLibrary(seen) {
+			c.add(Retyped, from, to, p, key)
 		}
-		if declaration := typing.Declaration(own); declaration != nil && declaration != typing.Declaration(seen) && declaration.Flags&ast.NodeFlagsAmbient == 0 &&
-			!slices.Contains(c.Specs.Overridden(declaration), typing.Declaration(seen)) {
-			add(access.Key(seen.Name), ts.GetTypeOfSymbol(own), ts.GetTypeOfSymbol(seen), declaration.Kind == ast.KindMethodDeclaration)
+		if declaration != nil && declaration != seen && declaration.Flags&ast.NodeFlagsAmbient == 0 && !slices.Contains(c.Specs.Overridden(declaration), seen) {
+			add(key, ts.GetTypeOfSymbol(pair.own), pair.seenType(ts), declaration.Kind == ast.KindMethodDeclaration)
 		}
 	}
 }
@@ -241,9 +270,7 @@ func (r *Resolver) areInstances(from, to *typing.Type) bool {
 		return false
 	}
 	declaration := typing.Declaration(symbol)
-	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && len(r.arguments(to)) > 0 && !slices.ContainsFunc(slices.Concat(r.arguments(from), r.arguments(to)), func(t *typing.Type) bool {
-		return typing.IsAny(t) || typing.IsGeneric(t)
-	})
+	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && len(r.arguments(to)) > 0 && !slices.ContainsFunc(slices.Concat(r.arguments(from), r.arguments(to)), typing.IsAny)
 }
 
 // arguments returns the type arguments of an instance of a generic class, interface or alias.
@@ -254,11 +281,23 @@ func (r *Resolver) arguments(t *typing.Type) []*typing.Type {
 	return t.Alias().TypeArguments()
 }
 
-// isUnrelated reports whether one instance lacks a member of another that tsc takes it for, or has other primitives in it.
+// isUnrelated reports whether one instance lacks a member of another that tsc takes it for, or has something else in it.
 func (r *Resolver) isUnrelated(from, to View, key access.Key) bool {
+	ts := r.Types
 	own, seen := r.Member(from, key).Type, r.Member(to, key).Type
-	if own == seen || seen == nil || own == nil && !r.Requires(to, key) || own != nil && (!typing.IsPrimitive(own) || r.Types.IsTypeAssignableTo(own, seen)) {
+	if own == seen || seen == nil {
 		return false
 	}
-	return r.Types.IsTypeAssignableTo(from.Type, to.Type)
+	// Comparing all members would cost much. Only one whose type is chosen by a condition can hold other objects.
+	isChosen := func(t *typing.Type) bool { return t != nil && t.Flags()&checker.TypeFlagsConditional != 0 }
+	switch {
+	case isChosen(own) || isChosen(ts.Declared(typing.Declaration(ts.Field(from.Type, key)))):
+		if ts.IsTypeAssignableTo(own, seen) || typing.IsGeneric(seen) {
+			return false
+		}
+	case slices.ContainsFunc(slices.Concat(r.arguments(from.Type), r.arguments(to.Type)), typing.IsGeneric),
+		own == nil && !r.Requires(to, key), own != nil && (!typing.IsPrimitive(own) || ts.IsTypeAssignableTo(own, seen)):
+		return false
+	}
+	return ts.IsTypeAssignableTo(from.Type, to.Type)
 }

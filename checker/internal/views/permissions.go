@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -158,6 +159,7 @@ func (r *Resolver) Settable(field *ast.Symbol) (t *typing.Type, differs bool) {
 func (r *Resolver) Written(v View, key access.Key) View {
 	member, field := r.Member(v, key), r.Types.Field(v.Type, key)
 	if field == nil || field.Flags&setAccessor == 0 {
+		member.Type = cmp.Or(r.restOf(v, key), member.Type)
 		return member
 	}
 	if t, differs := r.Settable(field); differs {
@@ -167,6 +169,14 @@ func (r *Resolver) Written(v View, key access.Key) View {
 		member.Spec = r.Specs.Signature(setter).Params[0].Type
 	}
 	return member
+}
+
+// restOf returns the type of the elements after the first ones of a tuple such as `[string, ...number[]]`, if the key is Element. Otherwise it is nil.
+func (r *Resolver) restOf(v View, key access.Key) *typing.Type {
+	if key != access.Element || v.Type == nil || r.Types.FixedElements(v.Type) == 0 || typing.TupleLength(v.Type) >= 0 {
+		return nil
+	}
+	return r.Types.RestElement(v.Type)
 }
 
 // SetsLess reports whether a member takes less than another, where tsc has compared only what their getters give.

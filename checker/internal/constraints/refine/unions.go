@@ -90,7 +90,7 @@ func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *
 	if v.Kinds == scalar.Object && v.Own == nil && (!r.IsLoose() && rtype.Equal(x.RefinementsOf(source), r.Type) || sameType(v.Refined, r)) {
 		return x.B.True
 	}
-	if v.Own != nil && v.Own.Literal && v.Own.Site != nil && v.Own.Site.Kind == ast.KindObjectLiteralExpression {
+	if v.Own != nil && v.Own.Literal && v.Own.Site != nil && (v.Own.Site.Kind == ast.KindObjectLiteralExpression || v.Own.Site.Kind == ast.KindArrayLiteralExpression) {
 		source = x.Types.Of(v.Own.Site)
 	}
 	isShaped := func(t *rtype.Type) bool { return t != nil && (t.Named != nil || x.shapeOf(t) != nil) }
@@ -108,10 +108,13 @@ func (x *Refiner) satisfiesUnion(v *symbolic.Value, r symbolic.Refined, source *
 		return fits
 	})
 	for _, alternative := range r.Type.Alternatives {
-		if !isShaped(alternative.Type) {
+		var fitting *typing.Type
+		if isShaped(alternative.Type) {
+			fitting = x.memberFitting(source, x.shapeOf(alternative.Type))
+		} else if fitting = x.listsFitting(v, source, alternative, r.Type); fitting == nil {
 			continue
 		}
-		if fitting := x.memberFitting(source, x.shapeOf(alternative.Type)); typing.IsTop(source) || fitting != nil {
+		if typing.IsTop(source) || fitting != nil {
 			x.Where(x.Has(v, scalar.Reference), func() {
 				every = x.B.And(every, x.B.Implies(x.Has(v, scalar.Reference), x.Satisfies(v, r.Part(alternative.Type), fitting, claim, depth+1)))
 			})
@@ -134,5 +137,26 @@ func (x *Refiner) memberFitting(t, wanted *typing.Type) *typing.Type {
 			given := x.Types.Traits(x.Types.GetTypeOfSymbol(found)).Literals
 			return literals != nil && given != nil && !slices.ContainsFunc(given, func(l any) bool { return slices.Contains(literals, l) })
 		})
+	}))
+}
+
+// listsFitting returns the members of a value's type that may be taken for a union's array or tuple, and have yet to meet its refinements.
+func (x *Refiner) listsFitting(v *symbolic.Value, t *typing.Type, list rtype.Alternative, union *rtype.Type) *typing.Type {
+	isKnown := v.Refined.Type != nil && slices.ContainsFunc(v.Refined.Type.Alternatives, func(own rtype.Alternative) bool { return rtype.Equal(own.Type, list.Type) })
+	if list.Tag != "object" || list.Shape == nil || !list.Type.IsRefined() || t == nil || isKnown {
+		return nil
+	}
+	return x.Types.Union(slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool {
+		suits := func(a rtype.Alternative) bool { return a.Shape != nil && x.Types.IsTypeAssignableTo(member, a.Shape) }
+		if suits(list) || slices.ContainsFunc(union.Alternatives, suits) || x.Types.Traits(member).Shape != typing.Array {
+			return !suits(list)
+		}
+		// The shapes of a generic union lack their arguments, so only an element that is a primitive tells them apart.
+		for position := range x.Types.FixedElements(list.Shape) {
+			if own, wanted := x.Types.Element(member, position), x.Types.Element(list.Shape, position); own != nil && typing.IsPrimitive(wanted) && !x.Types.IsTypeAssignableTo(own, wanted) {
+				return true
+			}
+		}
+		return false
 	}))
 }

@@ -1,10 +1,10 @@
 package sites
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -31,7 +31,7 @@ func (g *Finder) IsCopied(read *ast.Node, t *typing.Type) bool {
 		return false
 	}
 	target := read.Parent.AsBinaryExpression().Left
-	return ast.IsAccessExpression(target) && t != nil && g.fits(t, g.Types.Of(target))
+	return ast.IsAccessExpression(target) && t != nil && g.fits(t, cmp.Or(g.Types.SharedMember(target), g.Types.Of(target)))
 }
 
 func (g *Finder) tolerates(node *ast.Node, t *typing.Type, stores int) bool {
@@ -167,11 +167,11 @@ func (g *Finder) targetTolerates(target *ast.Node, t *typing.Type, stores int) b
 	if target.Kind == ast.KindIdentifier {
 		return g.variableTolerates(g.Program.Variable(target), t, stores)
 	}
-	declared := g.Types.Of(target)
+	declared := cmp.Or(g.Types.SharedMember(target), g.Types.Of(target))
 	if !ast.IsAccessExpression(target) || !g.fits(t, declared) {
 		return false
 	}
-	if declared.Flags()&checker.TypeFlagsUnion == 0 {
+	if !g.Types.Of(target).IsUnion() {
 		return true
 	}
 	function, index := ir.Container(target), g.Program.Index(g.file)
