@@ -120,7 +120,7 @@ func (q inquiry) result(v *ir.Value, p access.Path) *Obstacle {
 	// Unique speaks of the object itself. What it holds is traced like any other result, where the code can be seen.
 	unique := (v.Op == ir.Call || v.Op == ir.New) && q.Views.Annotation(v).Awaited().Access() == rtype.Unique
 	switch {
-	case unique && !inside, v.Op == ir.Call && q.Views.Specs.ParseAt(v.Node).IsFresh():
+	case unique && !inside, v.Op == ir.Call && q.Views.Specs.Schemas.ParseAt(v.Node).IsFresh():
 		return nil
 	case op.Shared, op.Unknown && (inside || !op.Fresh && op.Same == nil):
 		return q.shared(placeOf(v), Shared)

@@ -9,7 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/comments"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/internal/suggest"
 )
@@ -17,7 +17,7 @@ import (
 // ignores applies a file's `// rsc-ignore` comments.
 type ignores struct {
 	file     *ast.SourceFile
-	comments []spec.Ignore
+	comments []comments.Ignore
 	// used has a key for each complete comment.
 	used map[target]bool
 }
@@ -27,13 +27,13 @@ type target struct {
 	rule verdict.Rule
 }
 
-func targetOf(comment spec.Ignore) target {
+func targetOf(comment comments.Ignore) target {
 	return target{comment.TargetLine, verdict.Rule(comment.Rule)}
 }
 
 // aim reads the comments. One that shares its line with an unproven site of its rule is for that, and not for the next line.
 func (x *ignores) aim(sites ...[]verdict.Site) {
-	if x.comments = spec.Ignores(x.file); len(x.comments) == 0 {
+	if x.comments = comments.Ignores(x.file); len(x.comments) == 0 {
 		return
 	}
 	// beside maps the lines on which sites start or end to those on which they start.

@@ -9,7 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
-	"github.com/rsc-verify/rsc/checker/internal/spec"
+	"github.com/rsc-verify/rsc/checker/internal/spec/comments"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -100,7 +100,7 @@ var bundlerComment = regexp.MustCompile(`[@#]__[A-Z_]+__|@license|@preserve|@jsx
 
 // eraseComments removes annotations, some of which esbuild would copy to its output.
 func (r *rewriter) eraseComments() {
-	for _, comment := range spec.AnnotationComments(r.File) {
+	for _, comment := range comments.Annotated(r.File) {
 		if !r.isReplaced(comment.Start) && !bundlerComment.MatchString(r.text[comment.Start:comment.End]) {
 			r.replace(comment.Start, comment.End, " ")
 		}

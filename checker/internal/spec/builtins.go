@@ -11,6 +11,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 	"github.com/rsc-verify/rsc/prelude"
 )
 
@@ -28,17 +29,17 @@ func (r *Resolver) preludeAliases() map[string]*definition {
 	}
 	file := preludeFile()
 	r.prelude = map[string]*definition{
-		"bool": {name: "bool", builtin: true, body: syntax.ParseType("boolean"), scope: scope{comment: originOf(file.AsNode())}},
+		"bool": {name: "bool", builtin: true, body: syntax.ParseType("boolean"), scope: scope{comment: rtype.OriginOf(file.AsNode())}},
 	}
 	for _, node := range file.Statements.Nodes {
 		if node.Kind != ast.KindTypeAliasDeclaration {
 			continue
 		}
-		d := &definition{name: node.Name().Text(), builtin: true, scope: scope{comment: originOf(node)}}
+		d := &definition{name: node.Name().Text(), builtin: true, scope: scope{comment: rtype.OriginOf(node)}}
 		for _, parameter := range node.TypeParameters() {
 			d.parameters = append(d.parameters, parameter.Name().Text())
 		}
-		d.body = syntax.ParseType(originOf(node.Type()).Text())
+		d.body = syntax.ParseType(rtype.OriginOf(node.Type()).Text())
 		plain(d.body)
 		r.prelude[d.name] = d
 	}
@@ -102,10 +103,10 @@ func (e *evaluation) predicate(f *syntax.Form, s *scope) (*rtype.Expr, *scope) {
 		return nil, nil
 	}
 	if f.Kind != syntax.LiteralForm || f.Value.Op != rtype.String {
-		e.fail("Write it as one string literal, such as \"v > 0\".", "`%s` is not a predicate", sourceOf(f))
+		e.fail("Write it as one string literal, such as \"v > 0\".", "`%s` is not a predicate", typenodes.Source(f))
 		return nil, nil
 	}
-	switch raw := strings.ReplaceAll(sourceOf(f), `\\`, "__"); {
+	switch raw := strings.ReplaceAll(typenodes.Source(f), `\\`, "__"); {
 	case strings.Contains(raw, ".test") && lostEscape.MatchString(raw):
 		e.fail("Double it, as in \"/^\\\\d+$/.test(v)\", or name a constant that holds the expression.", "the string takes the backslash of `%s` for its own escape", lostEscape.FindString(raw))
 		return nil, nil

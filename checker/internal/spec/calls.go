@@ -8,7 +8,10 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/schemas"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 )
 
 // Instance is what the type arguments that are written in a call say.
@@ -21,7 +24,7 @@ type Instance struct {
 	Result *rtype.Type
 	// Test is the type of the function from which a call such as `z.custom<pos>(test)` makes a schema.
 	Test   *rtype.Type
-	faults []*fault
+	faults []*directives.Fault
 }
 
 var uninstantiated = &Instance{}
@@ -50,21 +53,21 @@ func (r *Resolver) InstanceAt(call *ast.Node) *Instance {
 
 // needsEnforcing reports whether a type argument says what tsc's types do not carry, or what a schema would give out untested.
 func (r *Resolver) needsEnforcing(t *rtype.Type, call *ast.Node) bool {
-	return t.IsLoose() || t.IsRefined() && r.schemaCall(call).name == "custom"
+	return t.IsLoose() || t.IsRefined() && r.Schemas.IsCustom(call)
 }
 
 var hookName = regexp.MustCompile(`^use($|[A-Z0-9])`)
 
 // IsHook reports whether a call is named as React's hooks are. One may return what an earlier call at the same place was given.
 func IsHook(call *ast.Node) bool {
-	return call.Kind == ast.KindCallExpression && spelledName(call.Expression()) != nil && hookName.MatchString(spelledName(call.Expression()).Text())
+	return call.Kind == ast.KindCallExpression && symbols.SpelledName(call.Expression()) != nil && hookName.MatchString(symbols.SpelledName(call.Expression()).Text())
 }
 
 func (r *Resolver) instantiate(call *ast.Node) *Instance {
 	signature := r.types.GetResolvedSignature(call)
 	instance := &Instance{Declaration: signature.Declaration(), Arguments: map[*ast.Node]*rtype.Type{}}
-	if tested := r.testedBy(call); tested != nil {
-		instance.Test = testOf(tested)
+	if tested := r.Schemas.TestedBy(call); tested != nil {
+		instance.Test = schemas.TestOf(tested)
 		return instance
 	}
 	parameters := r.TypeParameters(instance.Declaration)
@@ -76,7 +79,7 @@ func (r *Resolver) instantiate(call *ast.Node) *Instance {
 		parameters = r.parametersOf(made.Named) // the constructor may be implicit, or a base class's
 	}
 	for position, node := range call.TypeArguments() {
-		t := (&evaluation{Resolver: r}).typeArgument(r.formOf(node), &scope{at: node})
+		t := (&evaluation{Resolver: r}).typeArgument(r.forms.Form(node), &scope{at: node})
 		if !r.needsEnforcing(t, call) {
 			continue
 		}
@@ -91,10 +94,10 @@ func (r *Resolver) instantiate(call *ast.Node) *Instance {
 			instance.Arguments[parameters[position]] = t
 			continue
 		}
-		instance.faults = append(instance.faults, &fault{
-			message: fmt.Sprintf("the refinement `%s` would be ignored as this type argument: %s", t.Text, reason),
-			help:    "Write the plain type here, and test the values that come out; or refine the members of an interface, and pass that.",
-			origin:  originOf(node),
+		instance.faults = append(instance.faults, &directives.Fault{
+			Message: fmt.Sprintf("the refinement `%s` would be ignored as this type argument: %s", t.Text, reason),
+			Help:    "Write the plain type here, and test the values that come out; or refine the members of an interface, and pass that.",
+			Origin:  rtype.OriginOf(node),
 		})
 	}
 	if instance.Result = made; made == nil && len(instance.Arguments) > 0 {
@@ -117,7 +120,7 @@ func (r *Resolver) whyIgnored(call *ast.Node, called *checker.Signature, paramet
 	switch {
 	case call.Kind == ast.KindTaggedTemplateExpression:
 		return "a template's operands are not checked"
-	case r.schemaCall(call).library != "":
+	case r.Schemas.IsLibraryCall(call):
 		return "a schema's type is not tested, unless `custom` is given a refinement of the value itself"
 	case ast.IsClassOrInterfaceLike(parameter.Parent) && call.Kind == ast.KindNewExpression:
 		return ""
@@ -125,7 +128,7 @@ func (r *Resolver) whyIgnored(call *ast.Node, called *checker.Signature, paramet
 		return "the props of a class are not followed"
 	}
 	signature := r.Signature(declaration)
-	if r.isLibrary(ast.GetSourceFileOfNode(declaration)) {
+	if r.IsLibrary(ast.GetSourceFileOfNode(declaration)) {
 		result := signature.Result
 		if result != nil && result.Element != nil {
 			result = result.Element
@@ -177,7 +180,7 @@ func (r *Resolver) Expected(node *ast.Node) (t *rtype.Type) {
 func (r *Resolver) IsFollowed(function, parameter *ast.Node) bool {
 	signature := r.Signature(function)
 	flow := r.FlowOf(rtype.FunctionOf(signature), parameter)
-	if this := r.formOf(function).This; flow&Unfollowed != 0 || this != nil && r.FromNode(this.Node).HasParameter(parameter) {
+	if this := r.forms.Form(function).This; flow&Unfollowed != 0 || this != nil && r.FromNode(this.Node).HasParameter(parameter) {
 		return false
 	}
 	// An inferred result may take values in, for the function to hand to a callback.
@@ -185,7 +188,7 @@ func (r *Resolver) IsFollowed(function, parameter *ast.Node) bool {
 		if slices.ContainsFunc(r.types.GetReturnTypeOfSignature(r.types.GetSignatureFromDeclaration(function)).Distributed(), func(t *checker.Type) bool {
 			// A type such as JSX.Element has no parameters.
 			isFixed := t.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || len(t.TargetInterfaceType().TypeParameters()) == 0)
-			return !isFixed && (slices.Contains(r.tagsOf(t), "object") || slices.Contains(r.tagsOf(t), "function"))
+			return !isFixed && (slices.Contains(r.TagsOf(t), "object") || slices.Contains(r.TagsOf(t), "function"))
 		}) {
 			return false
 		}
@@ -213,7 +216,7 @@ func (r *Resolver) OnlySource(function, parameter *ast.Node) int {
 // Sources returns the positions of the arguments that give a function all its values of a type parameter, or nil if they are not known.
 func (r *Resolver) Sources(function, parameter *ast.Node) (sources []int) {
 	signature := r.Signature(function)
-	if r.isLibrary(ast.GetSourceFileOfNode(function)) || !r.IsParametric(function, parameter) || !r.IsFollowed(function, parameter) || r.FlowOf(signature.Result, parameter)&In != 0 {
+	if r.IsLibrary(ast.GetSourceFileOfNode(function)) || !r.IsParametric(function, parameter) || !r.IsFollowed(function, parameter) || r.FlowOf(signature.Result, parameter)&In != 0 {
 		return nil
 	}
 	for position, p := range signature.Params {
@@ -239,7 +242,7 @@ func (r *Resolver) Match(wanted, held *rtype.Type, parameter *ast.Node) *rtype.T
 		return r.Match(wanted.Element, held.Element, parameter)
 	case wanted.Named == nil:
 		return nil
-	case held.Element != nil && held.Tuple == nil && len(wanted.Arguments) > 0 && r.declaredByLibrary(wanted.Named):
+	case held.Element != nil && held.Tuple == nil && len(wanted.Arguments) > 0 && r.DeclaredByLibrary(wanted.Named):
 		return r.Match(rtype.ArrayOf(wanted.Arguments[0]), held, parameter) // an array is given as an Iterable
 	}
 	if held = r.As(held, wanted.Named); held != nil {
@@ -260,11 +263,11 @@ func (r *Resolver) inferred(declaration *ast.Node) *rtype.Type {
 	}
 	instance := r.InstanceAt(ast.SkipParentheses(declaration.Initializer()))
 	if len(instance.Arguments) == 0 || !instance.Result.IsLoose() || len(instance.Result.Predicates) > 0 ||
-		instance.Declaration != nil && r.isLibrary(ast.GetSourceFileOfNode(instance.Declaration)) {
+		instance.Declaration != nil && r.IsLibrary(ast.GetSourceFileOfNode(instance.Declaration)) {
 		return nil
 	}
 	labelled := *instance.Result
-	labelled.Text, labelled.Origin = originOf(declaration.Initializer()).Text(), originOf(declaration.Initializer())
+	labelled.Text, labelled.Origin = rtype.OriginOf(declaration.Initializer()).Text(), rtype.OriginOf(declaration.Initializer())
 	return &labelled
 }
 

@@ -6,8 +6,11 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
 
 // evaluate runs one annotation's evaluation. If it has a fault, that is recorded against owner.
@@ -16,8 +19,8 @@ func (r *Resolver) evaluate(owner *ast.Node, where func() rtype.Origin, run func
 	if run(&e); e.fault == nil {
 		return true
 	}
-	if e.fault.origin.File == nil {
-		e.fault.origin = where()
+	if e.fault.Origin.File == nil {
+		e.fault.Origin = where()
 	}
 	r.faults[owner] = append(r.faults[owner], e.fault)
 	return false
@@ -28,10 +31,10 @@ func (r *Resolver) written(owner, node *ast.Node, s *scope) (t *rtype.Type) {
 	if node == nil {
 		return nil
 	}
-	if _, keyword := keywordNames[node.Kind]; !keyword {
-		r.evaluate(owner, func() rtype.Origin { return originOf(node) }, func(e *evaluation) {
+	if !typenodes.IsKeyword(node) {
+		r.evaluate(owner, func() rtype.Origin { return rtype.OriginOf(node) }, func(e *evaluation) {
 			e.moment = ast.IsFunctionLike(owner) && owner.Kind != ast.KindIndexSignature || ast.IsAssertionExpression(node.Parent)
-			t = e.typ(r.formOf(node), s)
+			t = e.typ(r.forms.Form(node), s)
 		})
 	}
 	return t
@@ -53,8 +56,8 @@ func (r *Resolver) FromNode(node *ast.Node) *rtype.Type {
 
 // Constructed returns what the type arguments of a `new` expression say of its result.
 func (r *Resolver) Constructed(node *ast.Node) (t *rtype.Type) {
-	if symbol := r.target(r.types.GetSymbolAtLocation(node.Expression())); symbol != nil {
-		t = (&evaluation{Resolver: r}).nominal(symbol, &syntax.Form{Parts: r.formsOf(node.TypeArguments()...)}, &scope{at: node})
+	if symbol := r.Target(r.types.GetSymbolAtLocation(node.Expression())); symbol != nil {
+		t = (&evaluation{Resolver: r}).nominal(symbol, &syntax.Form{Parts: r.forms.Forms(node.TypeArguments()...)}, &scope{at: node})
 	}
 	return t
 }
@@ -85,17 +88,17 @@ func (r *Resolver) declare(node *ast.Node) *rtype.Type {
 		if node.Kind != ast.KindPropertyAssignment {
 			t = rtype.Merge(r.FromNode(node.Type()), r.inferred(node))
 		}
-		if t == nil && !slices.ContainsFunc(r.about(node), func(d *directive) bool { return d.Kind == syntax.SignatureDirective }) {
+		if t == nil && !slices.ContainsFunc(r.about(node), func(d *directives.Directive) bool { return d.Kind == syntax.SignatureDirective }) {
 			t = r.unwrittenField(node)
 		}
-		if function := functionOf(node); function != nil && r.Any() && node.Type() == nil && r.Signature(function).IsRefined() {
-			t = rtype.Seal(rtype.Type{Function: r.Signature(function), Text: declaredName(node), Origin: originOf(node.Name())})
+		if function := symbols.FunctionOf(node); function != nil && r.Any() && node.Type() == nil && r.Signature(function).IsRefined() {
+			t = rtype.Seal(rtype.Type{Function: r.Signature(function), Text: symbols.DeclaredName(node), Origin: rtype.OriginOf(node.Name())})
 		}
 	default:
 		return nil
 	}
 	t = rtype.Merge(t.WithComment(r.commented(node, node, nil)), r.promised(node))
-	if isOptional(node) {
+	if ast.HasQuestionToken(node) {
 		return t.OrNullish()
 	}
 	return t
@@ -107,9 +110,9 @@ func (r *Resolver) commented(owner, node *ast.Node, outer *scope) (t *rtype.Type
 		if d.Kind != syntax.SignatureDirective {
 			continue
 		}
-		s := &scope{parent: outer, at: node, comment: d.origin}
+		s := &scope{parent: outer, at: node, comment: d.Origin}
 		var own *rtype.Type
-		if r.evaluate(owner, func() rtype.Origin { return d.origin }, func(e *evaluation) {
+		if r.evaluate(owner, func() rtype.Origin { return d.Origin }, func(e *evaluation) {
 			e.moment = ast.IsFunctionLike(owner)
 			own = e.typ(d.Form, s)
 			e.fit(d.Form, s, r.typeOf(node), "`"+d.Name+"`")
@@ -123,7 +126,7 @@ func (r *Resolver) commented(owner, node *ast.Node, outer *scope) (t *rtype.Type
 // typeOf returns a declaration's TypeScript type, without the undefined that a ? adds.
 func (r *Resolver) typeOf(node *ast.Node) *checker.Type {
 	t := r.types.GetTypeOfSymbol(node.Symbol())
-	if isOptional(node) {
+	if ast.HasQuestionToken(node) {
 		return r.types.RemoveMissingOrUndefinedType(t)
 	}
 	return t
@@ -144,9 +147,9 @@ func (r *Resolver) declareParameter(node *ast.Node) *rtype.Type {
 		}
 		named := e.Param.Declaration
 		switch {
-		case isParameterProperty(node) && isParameterProperty(named) && r.IsImmutableField(named):
+		case symbols.IsParameterProperty(node) && symbols.IsParameterProperty(named) && r.IsImmutableField(named):
 			return &rtype.Expr{Op: rtype.Field, Text: e.Param.Name, Declaration: named, Args: []*rtype.Expr{{Op: rtype.This, Declaration: node.Parent.Parent}}}
-		case isParameterProperty(node) || e.Param.Name == "" || r.isReassigned(r.lookup(e.Param.Name, ast.SymbolFlagsValue, named)):
+		case symbols.IsParameterProperty(node) || e.Param.Name == "" || r.IsReassigned(r.Lookup(e.Param.Name, ast.SymbolFlagsValue, named)):
 			return anyValue.expr // it holds on entry, but is no invariant
 		}
 		return &rtype.Expr{Op: rtype.Variable, Text: e.Param.Name, Declaration: named}

@@ -1,13 +1,15 @@
 // Package spec reads annotations, in both spellings, into the refined types of package rtype.
 //
-// The work has three steps. Comments are found (comments.go) and parsed (package syntax),
-// and TypeScript's type nodes are converted (typenodes.go), to the same syntax tree, a Form.
-// An evaluation then expands the form's aliases and resolves its names (evaluate.go, references.go,
-// values.go), which gives a Type. Last, a comment's form is fitted to the TypeScript type of
-// its declaration (fit.go), and the two Types are merged (declarations.go).
+// The packages below it prepare the input. Comments are found (comments), parsed (syntax) and attached to their
+// declarations (directives). TypeScript's type nodes are converted (typenodes) to the same syntax tree, a Form.
+//
+// This package evaluates forms. It expands their aliases and resolves their names (evaluate.go, references.go,
+// values.go), which gives a Type. Then a comment's form is fitted to the TypeScript type of its declaration (fit.go), and
+// the two Types are merged (declarations.go, signatures.go). These steps are one recursion, since a type may name a
+// constant, whose own type is then needed.
 //
 // A generic declaration's Type keeps its type parameters, so that a call can refine them (generics.go, variance.go,
-// calls.go). A schema of zod or valibot is read as a Type too (schemas.go), and so is what tsc infers for a class's member (unwritten.go).
+// calls.go). What tsc infers is read as a Type too (recovery.go, unwritten.go).
 //
 // heritage.go says which contracts a member takes over from those that it overrides.
 //

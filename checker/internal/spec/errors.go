@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -13,8 +14,8 @@ import (
 
 // Qualifiers returns a file's extra candidates for inference. Their free names are unresolved.
 func (r *Resolver) Qualifiers(file *ast.SourceFile) (qualifiers []*rtype.Expr) {
-	for _, d := range r.module(file).directives {
-		if d.Kind == syntax.QualifierDirective && d.fault == nil {
+	for _, d := range r.module(file).All {
+		if d.Kind == syntax.QualifierDirective && d.Fault == nil {
 			if qualifier, cause := r.qualifier(d); cause == nil {
 				qualifiers = append(qualifiers, qualifier)
 			}
@@ -24,13 +25,13 @@ func (r *Resolver) Qualifiers(file *ast.SourceFile) (qualifiers []*rtype.Expr) {
 }
 
 // qualifier expands the predicates that a qualifier uses, and leaves its other names as wildcards.
-func (r *Resolver) qualifier(d *directive) (*rtype.Expr, *fault) {
+func (r *Resolver) qualifier(d *directives.Directive) (*rtype.Expr, *directives.Fault) {
 	e := evaluation{Resolver: r}
 	qualifier := syntax.BindSelf(d.Value).Rewrite(func(x *rtype.Expr) *rtype.Expr {
 		if x.Op != rtype.Call {
 			return x
 		}
-		s, call := d.ownScope(), &rtype.Expr{Op: rtype.Call, Text: x.Text}
+		s, call := ownScope(d), &rtype.Expr{Op: rtype.Call, Text: x.Text}
 		for _, arg := range x.Args {
 			s = s.with(scope{name: arg.String(), value: &value{expr: arg}})
 			call.Args = append(call.Args, &rtype.Expr{Op: rtype.Name, Text: arg.String()})
@@ -42,13 +43,13 @@ func (r *Resolver) qualifier(d *directive) (*rtype.Expr, *fault) {
 
 // Errors returns the `annotation` findings of a file, in order.
 func (r *Resolver) Errors(file *ast.SourceFile) []verdict.Site {
-	if !r.Any() || r.module(file).isPrelude {
+	if !r.Any() || r.module(file).IsPrelude {
 		return nil
 	}
 	a := audit{Resolver: r, file: file}
 	a.visit(file.AsNode())
-	for _, d := range r.module(file).directives {
-		cause := d.fault
+	for _, d := range r.module(file).All {
+		cause := d.Fault
 		switch {
 		case cause != nil:
 		case d.Kind == syntax.TypeDirective:
@@ -58,7 +59,7 @@ func (r *Resolver) Errors(file *ast.SourceFile) []verdict.Site {
 		case d.Kind == syntax.QualifierDirective:
 			_, cause = r.qualifier(d)
 		}
-		a.report(cause, d.origin)
+		a.report(cause, d.Origin)
 	}
 	slices.SortStableFunc(a.sites, func(x, y verdict.Site) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
 	return slices.CompactFunc(a.sites, func(x, y verdict.Site) bool { return x.Span == y.Span })
@@ -71,22 +72,22 @@ type audit struct {
 	sites []verdict.Site
 }
 
-func (a *audit) report(cause *fault, otherwise rtype.Origin) {
-	if cause == nil || cause.inherited {
+func (a *audit) report(cause *directives.Fault, otherwise rtype.Origin) {
+	if cause == nil || cause.Inherited {
 		return
 	}
-	origin := cause.origin
+	origin := cause.Origin
 	if origin.File != a.file {
 		origin = otherwise
 	}
-	a.sites = append(a.sites, verdict.Site{Rule: verdict.Annotation, Span: verdict.Span(origin), Message: cause.message, Help: cause.help})
+	a.sites = append(a.sites, verdict.Site{Rule: verdict.Annotation, Span: verdict.Span(origin), Message: cause.Message, Help: cause.Help})
 }
 
 func (a *audit) visit(node *ast.Node) bool {
 	switch {
 	case node.Kind == ast.KindTypeAliasDeclaration:
 		if d := a.typeAlias(a.types.GetMergedSymbol(node.Symbol())); d != nil && a.reaches(d.symbol, annotations) {
-			a.report(a.check(d), originOf(node.Name()))
+			a.report(a.check(d), rtype.OriginOf(node.Name()))
 		}
 	case node.Kind == ast.KindExpressionWithTypeArguments:
 		where := "the type arguments of a base type"
@@ -103,7 +104,7 @@ func (a *audit) visit(node *ast.Node) bool {
 		a.Invariants(a.types.GetMergedSymbol(node.Symbol()))
 	case hasTypeArguments(node):
 		for _, cause := range a.InstanceAt(node).faults {
-			a.report(cause, originOf(node))
+			a.report(cause, rtype.OriginOf(node))
 		}
 	case len(a.about(node)) > 0:
 		a.Declared(node)
@@ -112,7 +113,7 @@ func (a *audit) visit(node *ast.Node) bool {
 	}
 	node.ForEachChild(a.visit)
 	for _, cause := range a.faults[node] {
-		a.report(cause, originOf(node))
+		a.report(cause, rtype.OriginOf(node))
 	}
 	return false
 }
@@ -127,10 +128,10 @@ func startsType(node *ast.Node) bool {
 func (a *audit) ignored(nodes []*ast.Node, where string) {
 	for _, node := range nodes {
 		if t := a.FromNode(node); t.IsLoose() {
-			a.report(&fault{
-				message: "the refinement `" + t.Text + "` would be ignored in " + where,
-				help:    "Refine the members themselves, or hold the value in a field of the refined type.",
-			}, originOf(node))
+			a.report(&directives.Fault{
+				Message: "the refinement `" + t.Text + "` would be ignored in " + where,
+				Help:    "Refine the members themselves, or hold the value in a field of the refined type.",
+			}, rtype.OriginOf(node))
 		}
 	}
 }

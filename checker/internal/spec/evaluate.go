@@ -6,22 +6,17 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
-
-// fault is why an annotation is dropped.
-type fault struct {
-	message, help string
-	origin        rtype.Origin
-	// inherited says that the mistake lies in a definition, where it is reported.
-	inherited bool
-}
 
 // evaluation turns one annotation into a Type.
 type evaluation struct {
 	*Resolver
-	fault *fault
+	fault *directives.Fault
 	steps int
 	// expanding holds the aliases that have been entered.
 	expanding []any
@@ -44,7 +39,7 @@ func (e *evaluation) atMoment(moment bool) func() {
 
 func (e *evaluation) fail(help, format string, args ...any) {
 	if e.fault == nil {
-		e.fault = &fault{message: fmt.Sprintf(format, args...), help: help}
+		e.fault = &directives.Fault{Message: fmt.Sprintf(format, args...), Help: help}
 	}
 }
 
@@ -68,8 +63,8 @@ func (e *evaluation) typ(f *syntax.Form, s *scope) *rtype.Type {
 	}
 	e.computed = e.computed || outer
 	if e.fault != nil {
-		if e.fault.origin.File == nil && s.depth == 0 {
-			e.fault.origin = s.originOf(f)
+		if e.fault.Origin.File == nil && s.depth == 0 {
+			e.fault.Origin = s.originOf(f)
 		}
 		return nil
 	}
@@ -83,13 +78,13 @@ func (e *evaluation) typ(f *syntax.Form, s *scope) *rtype.Type {
 		return t
 	}
 	labelled := *t
-	labelled.Text, labelled.Origin = sourceOf(f), s.originOf(f)
+	labelled.Text, labelled.Origin = typenodes.Source(f), s.originOf(f)
 	return &labelled
 }
 
 func (s *scope) originOf(f *syntax.Form) rtype.Origin {
 	if f.Node != nil {
-		return originOf(f.Node)
+		return rtype.OriginOf(f.Node)
 	}
 	return s.comment
 }
@@ -106,7 +101,7 @@ func (e *evaluation) structure(f *syntax.Form, s *scope) *rtype.Type {
 	case syntax.ReferenceForm:
 		return e.reference(f, s)
 	case syntax.ValueForm:
-		e.fail("Check the order of the arguments.", "`%s` is a value, but a type is needed here", sourceOf(f))
+		e.fail("Check the order of the arguments.", "`%s` is a value, but a type is needed here", typenodes.Source(f))
 	case syntax.QueryForm:
 		return e.query(f, s)
 	case syntax.RefinedForm:
@@ -161,14 +156,14 @@ func (e *evaluation) mentioned(node *ast.Node, s *scope) (types []*rtype.Type) {
 		if child.Kind == ast.KindTypeOperator && child.AsTypeOperatorNode().Operator == ast.KindKeyOfKeyword {
 			return false
 		}
-		if referenceName(child) != nil {
-			symbol := e.referenced(child)
+		if symbols.ReferenceName(child) != nil {
+			symbol := e.Referenced(child)
 			if symbol != nil && symbol.Flags&ast.SymbolFlagsTypeAlias != 0 && e.reaches(symbol, refinements) {
-				types = append(types, e.typ(e.formOf(child), s))
+				types = append(types, e.typ(e.forms.Form(child), s))
 				return false
 			}
 			if symbol != nil && symbol.Flags&ast.SymbolFlagsTypeParameter != 0 && !node.Contains(symbol.Declarations[0]) {
-				types = append(types, e.typ(e.formOf(child), s))
+				types = append(types, e.typ(e.forms.Form(child), s))
 			}
 		}
 		return child.ForEachChild(visit)
@@ -221,8 +216,6 @@ func (e *evaluation) tuple(f *syntax.Form, s *scope) *rtype.Type {
 	}
 	return rtype.Merge(rtype.Seal(rtype.Type{Tuple: parts[:rest]}), e.lose("the rest of a tuple", parts[rest:]...))
 }
-
-var everyTag = []string{"number", "string", "boolean", "bigint", "symbol", "object", "function", "undefined", "null"}
 
 func (e *evaluation) union(f *syntax.Form, s *scope) *rtype.Type {
 	var members []*syntax.Form
@@ -321,7 +314,7 @@ func (e *evaluation) query(f *syntax.Form, s *scope) *rtype.Type {
 	if f.Value.Op != rtype.Name || s.find(f.Value.Text, bindsValue) != nil {
 		return nil
 	}
-	symbol := e.lookup(f.Value.Text, ast.SymbolFlagsValue, s.placeOf(f))
+	symbol := e.Lookup(f.Value.Text, ast.SymbolFlagsValue, s.placeOf(f))
 	if symbol == nil || symbol.ValueDeclaration == nil || symbol.Flags&ast.SymbolFlagsVariable == 0 {
 		return nil
 	}

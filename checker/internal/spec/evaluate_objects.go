@@ -9,6 +9,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
 
 // spelledOut returns a class or interface as an object type.
@@ -103,7 +104,7 @@ func (e *evaluation) arguments(literal *ast.Node, s *scope) (types []*rtype.Type
 			case a.form == nil:
 				t = nil
 			case a.form.Kind == syntax.ValueForm || a.form.Kind == syntax.QueryForm || a.form.Kind == syntax.LiteralForm && a.form.Value.Op == rtype.Number:
-				t = e.lose("a recursive alias", &rtype.Type{Loose: true, Text: sourceOf(a.form)})
+				t = e.lose("a recursive alias", &rtype.Type{Loose: true, Text: typenodes.Source(a.form)})
 			default:
 				t = e.tagged(e.argumentType(a), a.form, a.scope)
 			}

@@ -7,7 +7,9 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
 
 // unfold follows aliases, arguments and refinements down to the form that gives a type its shape.
@@ -106,7 +108,7 @@ var literalTags = map[rtype.Op]string{rtype.Number: "number", rtype.String: "str
 // tags returns what `typeof` may say of a form's values, with "null" for null.
 func (e *evaluation) tags(f *syntax.Form, s *scope) []string {
 	if t := e.checkedType(f, s); t != nil {
-		return e.tagsOf(t)
+		return e.TagsOf(t)
 	}
 	switch f, s = e.unfold(f, s, nil); {
 	case f == nil || !e.step():
@@ -124,57 +126,14 @@ func (e *evaluation) tags(f *syntax.Form, s *scope) []string {
 		slices.Sort(tags)
 		return slices.Compact(tags)
 	}
-	return everyTag
-}
-
-var flagTags = []struct {
-	flags checker.TypeFlags
-	tag   string
-}{
-	{checker.TypeFlagsNumberLike, "number"}, {checker.TypeFlagsStringLike, "string"}, {checker.TypeFlagsBooleanLike, "boolean"},
-	{checker.TypeFlagsBigIntLike, "bigint"}, {checker.TypeFlagsESSymbolLike, "symbol"},
-	{checker.TypeFlagsVoidLike, "undefined"}, {checker.TypeFlagsNull, "null"},
-}
-
-func (r *Resolver) tagsOf(t *checker.Type) (tags []string) {
-	for _, part := range t.Distributed() {
-		tag := r.tagOf(part)
-		if tag == "" {
-			return everyTag
-		}
-		if !slices.Contains(tags, tag) {
-			tags = append(tags, tag)
-		}
-	}
-	return tags
-}
-
-func (r *Resolver) tagOf(t *checker.Type) string {
-	flags := t.Flags()
-	if t.IsIntersection() {
-		for _, part := range t.Types() {
-			flags |= part.Flags()
-		}
-	}
-	for _, entry := range flagTags {
-		if flags&entry.flags != 0 {
-			return entry.tag
-		}
-	}
-	switch {
-	case flags&checker.TypeFlagsObject == 0 || r.types.IsEmptyAnonymousObjectType(t):
-		return ""
-	case r.types.TypeHasCallOrConstructSignatures(t):
-		return "function"
-	}
-	return "object"
+	return symbols.EveryTag
 }
 
 // fit fails unless a comment's form has the shape of the TypeScript type of what.
 func (e *evaluation) fit(f *syntax.Form, s *scope, t *checker.Type, what string) {
 	if e.fault == nil && !e.fits(f, s, t, 0) {
 		e.fail("An annotation refines the TypeScript type; change one of the two so that they agree.",
-			"the annotation gives %s the type `%s`, which does not fit its TypeScript type `%s`", what, sourceOf(f), e.types.TypeToString(t))
+			"the annotation gives %s the type `%s`, which does not fit its TypeScript type `%s`", what, typenodes.Source(f), e.types.TypeToString(t))
 	}
 }
 
@@ -234,7 +193,7 @@ func (e *evaluation) fitsMember(f *syntax.Form, s *scope, t *checker.Type, depth
 		if t.Flags()&checker.TypeFlagsNever != 0 {
 			return true
 		}
-		return slices.Contains(e.tags(f, s), e.tagOf(t)) || len(e.tags(f, s)) == len(everyTag)
+		return slices.Contains(e.tags(f, s), e.TagOf(t)) || len(e.tags(f, s)) == len(symbols.EveryTag)
 	case syntax.ArrayForm:
 		return e.fitsArray(f.Parts[0], s, t, depth)
 	case syntax.TupleForm:
@@ -276,7 +235,7 @@ func (e *evaluation) fitsArray(element *syntax.Form, s *scope, t *checker.Type, 
 }
 
 func (e *evaluation) fitsObject(f *syntax.Form, s *scope, t *checker.Type, depth int) bool {
-	if tag := e.tagOf(t); tag != "object" && tag != "function" {
+	if tag := e.TagOf(t); tag != "object" && tag != "function" {
 		return len(f.Members) == 0 || f.Node != nil
 	}
 	return f.Node != nil && s.depth > 0 && e.inRecursiveAlias(f.Node) || !slices.ContainsFunc(f.Members, func(m syntax.Member) bool {
@@ -292,7 +251,7 @@ func (e *evaluation) fitsObject(f *syntax.Form, s *scope, t *checker.Type, depth
 func (e *evaluation) fitsFunction(f *syntax.Form, s *scope, t *checker.Type, depth int) bool {
 	calls := e.types.GetCallSignatures(t)
 	if len(calls) != 1 || f.Node != nil {
-		return f.Node != nil && e.tagOf(t) == "function"
+		return f.Node != nil && e.TagOf(t) == "function"
 	}
 	for _, name := range f.TypeParameters {
 		s = s.with(scope{name: name, argument: &argument{}})
@@ -313,7 +272,7 @@ func (e *evaluation) fitsReference(f *syntax.Form, s *scope, t *checker.Type, de
 	if symbol == nil {
 		return true
 	}
-	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.Parts) == 1 && e.declaredByLibrary(symbol) {
+	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.Parts) == 1 && e.DeclaredByLibrary(symbol) {
 		return e.fitsArray(f.Parts[0], s, t, depth)
 	}
 	// Readonly<C> has the shape of C.

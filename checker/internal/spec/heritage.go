@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 )
 
 // A member is held to the contracts of those that it overrides. But `extends` and `implements` also pair members
@@ -35,7 +36,7 @@ func (r *Resolver) Honours(symbol, ancestor *ast.Symbol) bool {
 // standsFor reports whether one member keeps another's contract, by being checked against it or by saying the same.
 func (r *Resolver) standsFor(own, seen *ast.Symbol) bool {
 	isChecked := func(member *ast.Node) bool {
-		return slices.Contains(seen.Declarations, member) || (member.Body() != nil || isField(member)) &&
+		return slices.Contains(seen.Declarations, member) || (member.Body() != nil || symbols.IsField(member)) &&
 			slices.ContainsFunc(r.Overridden(member), func(other *ast.Node) bool { return slices.Contains(seen.Declarations, other) })
 	}
 	isRefined := func(member *ast.Node) bool { return r.Contract(member).IsRefined() }
@@ -56,7 +57,7 @@ func (r *Resolver) Contract(member *ast.Node) *rtype.Type {
 
 // promised returns what a field must keep of the getters and methods that it overrides.
 func (r *Resolver) promised(field *ast.Node) (t *rtype.Type) {
-	if !r.Any() || !isField(field) {
+	if !r.Any() || !symbols.IsField(field) {
 		return nil
 	}
 	for _, other := range r.Overridden(field) {

@@ -1,61 +1,23 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
-
-// overloadsOf returns the signatures without a body that are declared with a function.
-func overloadsOf(function *ast.Node) (signatures []*ast.Node) {
-	function.Parent.ForEachChild(func(other *ast.Node) bool {
-		if other.Kind == function.Kind && other.Body() == nil && declaredName(other) == declaredName(function) && ast.IsStatic(other) == ast.IsStatic(function) {
-			signatures = append(signatures, other)
-		}
-		return false
-	})
-	return signatures
-}
-
-// forEachOverload shares out a comment's several signatures among a function's overloads. If TypeScript declares
-// none, they stay together: see addOverloads.
-func (d *directive) forEachOverload() (shares []*directive) {
-	if d.Overloads == nil {
-		return []*directive{d}
-	}
-	if !ast.IsFunctionLike(d.target) {
-		d.fault = &fault{message: fmt.Sprintf("`%s` has several signatures, but is not a function's declaration", d.Name), help: "Declare it with `function`."}
-		return nil
-	}
-	declared := overloadsOf(d.target)
-	if len(declared) == 0 || len(declared) == 1 && declared[0] == d.target {
-		return []*directive{d}
-	}
-	if len(declared) != len(d.Overloads) {
-		d.fault = &fault{
-			message: fmt.Sprintf("the annotation has %s, but `%s` has %s", syntax.Count(len(d.Overloads), "signature"), d.Name, syntax.Count(len(declared), "overload")),
-			help:    "Give one signature for each overload, in the same order.",
-		}
-		return nil
-	}
-	for i, target := range declared {
-		share := *d
-		share.target, share.Form, share.Overloads = target, d.Overloads[i], nil
-		shares = append(shares, &share)
-	}
-	return shares
-}
 
 // addOverloads gives a function with one TypeScript signature the several of a comment. A call must match one
 // of them, by the number and the kinds of its arguments. The predicates of each hold where it matches.
-func (r *Resolver) addOverloads(signature *rtype.Signature, declaration *ast.Node, d *directive) {
+func (r *Resolver) addOverloads(signature *rtype.Signature, declaration *ast.Node, d *directives.Directive) {
 	var contracts []contract
 	var matchesOne *rtype.Expr
-	if !r.evaluate(declaration, func() rtype.Origin { return d.origin }, func(e *evaluation) {
+	if !r.evaluate(declaration, func() rtype.Origin { return d.Origin }, func(e *evaluation) {
 		e.partly = true
 		for _, f := range d.Overloads {
 			c := e.overload(f, signature, declaration, d)
@@ -70,13 +32,13 @@ func (r *Resolver) addOverloads(signature *rtype.Signature, declaration *ast.Nod
 	for _, c := range contracts {
 		c.addTo(signature)
 	}
-	addPrecondition(signature, matchesOne, "one of the signatures of "+d.Name, d.origin)
+	addPrecondition(signature, matchesOne, "one of the signatures of "+d.Name, d.Origin)
 }
 
-func (e *evaluation) overload(f *syntax.Form, signature *rtype.Signature, declaration *ast.Node, d *directive) contract {
+func (e *evaluation) overload(f *syntax.Form, signature *rtype.Signature, declaration *ast.Node, d *directives.Directive) contract {
 	given := len(f.Members)
 	if given > len(signature.Params) || slices.ContainsFunc(f.Members, func(m syntax.Member) bool { return m.Rest || m.Optional }) {
-		e.fail("Give each signature some of the declaration's parameters, none of them optional.", "`%s` does not fit the parameters of `%s`", sourceOf(f), d.Name)
+		e.fail("Give each signature some of the declaration's parameters, none of them optional.", "`%s` does not fit the parameters of `%s`", typenodes.Source(f), d.Name)
 		return contract{}
 	}
 	own := *f
@@ -92,7 +54,7 @@ func (e *evaluation) overload(f *syntax.Form, signature *rtype.Signature, declar
 	for i, p := range signature.Params {
 		argument := &rtype.Expr{Op: rtype.Parameter, Param: p}
 		switch {
-		case p.Rest || p.Optional && !isOptional(p.Declaration): // it has a value in any case
+		case p.Rest || p.Optional && !ast.HasQuestionToken(p.Declaration): // it has a value in any case
 		case i >= given:
 			c.matches = rtype.BinaryOf("&&", c.matches, rtype.BinaryOf("===", argument, &rtype.Expr{Op: rtype.Undefined}))
 		default:
@@ -102,7 +64,7 @@ func (e *evaluation) overload(f *syntax.Form, signature *rtype.Signature, declar
 	if result := f.Parts[0]; result != nil && result.Name != "void" {
 		if kind := hasTag(&rtype.Expr{Op: rtype.Self}, e.tags(result, s)); kind != nil {
 			labelled := *c.result.Refine(kind)
-			labelled.Text, labelled.Origin, c.result = sourceOf(result), d.origin, &labelled
+			labelled.Text, labelled.Origin, c.result = typenodes.Source(result), d.Origin, &labelled
 		}
 	}
 	for i, t := range c.params {
@@ -130,7 +92,7 @@ func where(condition *rtype.Expr, t *rtype.Type) *rtype.Type {
 
 // hasTag returns the predicate that a value has one of some tags, or nil if they are all.
 func hasTag(value *rtype.Expr, tags []string) (predicate *rtype.Expr) {
-	if len(tags) == len(everyTag) {
+	if len(tags) == len(symbols.EveryTag) {
 		return nil
 	}
 	for _, tag := range tags {
@@ -164,12 +126,12 @@ func (r *Resolver) shareImmutability(signature *rtype.Signature, implementation 
 	}
 	for position, p := range signature.Params {
 		var accesses []rtype.Access
-		for _, overload := range overloadsOf(implementation) {
+		for _, overload := range symbols.OverloadsOf(implementation) {
 			params := r.Signature(overload).Params
 			switch {
 			case slices.ContainsFunc(params[:min(position+1, len(params))], func(q *rtype.Param) bool { return q.Rest }):
 				accesses = append(accesses, rtype.Plain)
-			case position < len(params) && slices.Contains(r.tagsOf(r.typeOf(params[position].Declaration)), "object"):
+			case position < len(params) && slices.Contains(r.TagsOf(r.typeOf(params[position].Declaration)), "object"):
 				accesses = append(accesses, params[position].Type.Clone().Access)
 			}
 		}

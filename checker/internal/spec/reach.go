@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
@@ -49,7 +50,7 @@ func (r *Resolver) nodeReaches(node *ast.Node) bool {
 		return false
 	}
 	return node.Kind == ast.KindTypeQuery || len(r.about(node)) > 0 ||
-		referenceName(node) != nil && r.reaches(r.referenced(node), refinements) || node.ForEachChild(r.nodeReaches)
+		symbols.ReferenceName(node) != nil && r.reaches(r.Referenced(node), refinements) || node.ForEachChild(r.nodeReaches)
 }
 
 type reachSearch struct {
@@ -79,16 +80,16 @@ func (s *reachSearch) symbol(symbol *ast.Symbol) bool {
 
 func (s *reachSearch) declaration(node *ast.Node, name string) bool {
 	file := ast.GetSourceFileOfNode(node)
-	if s.isLibrary(file) || node.Kind == ast.KindModuleDeclaration || node.Kind == ast.KindSourceFile {
+	if s.IsLibrary(file) || node.Kind == ast.KindModuleDeclaration || node.Kind == ast.KindSourceFile {
 		return false
 	}
 	m := s.module(file)
-	if m.isPrelude {
+	if m.IsPrelude {
 		return s.what == annotations || name != "IArray" && name != "Immutable" && name != "Unique"
 	}
 	var visit func(*ast.Node) bool
 	visit = func(node *ast.Node) bool {
-		for _, d := range m.about[node] {
+		for _, d := range m.About[node] {
 			if d.Kind == syntax.SignatureDirective || d.Kind == syntax.InvariantDirective || d.Kind == syntax.RequiresDirective {
 				return true
 			}
@@ -98,14 +99,14 @@ func (s *reachSearch) declaration(node *ast.Node, name string) bool {
 			return false
 		case node.Kind == ast.KindTypeQuery:
 			name := ast.GetFirstIdentifier(node.AsTypeQueryNode().ExprName)
-			return s.symbol(s.lookup(name.Text(), ast.SymbolFlagsValue, name))
+			return s.symbol(s.Lookup(name.Text(), ast.SymbolFlagsValue, name))
 		case lacksType(node) && s.typ(s.types.GetTypeOfSymbol(node.Symbol())):
 			return true
 		case ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil &&
 			slices.ContainsFunc(s.Ancestors(s.types.GetMergedSymbol(node.Symbol())), s.symbol): // a base may be any expression
 			return true
 		}
-		return referenceName(node) != nil && s.symbol(s.referenced(node)) || node.ForEachChild(visit)
+		return symbols.ReferenceName(node) != nil && s.symbol(s.Referenced(node)) || node.ForEachChild(visit)
 	}
 	return visit(node)
 }
@@ -116,7 +117,7 @@ func lacksType(node *ast.Node) bool {
 	case ast.KindPropertyDeclaration, ast.KindMethodDeclaration, ast.KindGetAccessor, ast.KindVariableDeclaration, ast.KindBindingElement, ast.KindFunctionDeclaration:
 		return node.Type() == nil && node.Symbol() != nil
 	}
-	return isParameterProperty(node) && node.Type() == nil
+	return symbols.IsParameterProperty(node) && node.Type() == nil
 }
 
 // maxInferred bounds the types with no name in one search, since some grow as they are unfolded. Past it, the answer is yes.
@@ -159,8 +160,8 @@ func (r *Resolver) inRecursiveAlias(literal *ast.Node) bool {
 		seen := map[*ast.Symbol]bool{}
 		var visit func(*ast.Node) bool
 		visit = func(node *ast.Node) bool {
-			if referenceName(node) != nil {
-				if symbol := r.referenced(node); symbol != nil && symbol.Flags&ast.SymbolFlagsTypeAlias != 0 && !seen[symbol] {
+			if symbols.ReferenceName(node) != nil {
+				if symbol := r.Referenced(node); symbol != nil && symbol.Flags&ast.SymbolFlagsTypeAlias != 0 && !seen[symbol] {
 					seen[symbol] = true
 					if declaration := symbol.Declarations[0]; declaration == alias || visit(declaration) {
 						return true

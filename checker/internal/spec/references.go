@@ -7,6 +7,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
@@ -20,12 +21,12 @@ type definition struct {
 	scope      scope
 	// One of these is what defines it.
 	symbol    *ast.Symbol
-	directive *directive
+	directive *directives.Directive
 	// builtin says that the prelude or the standard library declares it.
 	builtin bool
 
 	checked bool
-	fault   *fault
+	fault   *directives.Fault
 }
 
 // referent is what a type's name stands for. At most one field is set.
@@ -43,7 +44,7 @@ func (e *evaluation) bound(f *syntax.Form, s *scope) *scope {
 	binding := s.find(f.Value.Text, bindsType)
 	if binding != nil && f.Node != nil {
 		// A function type inside the alias may have a type parameter of the same name.
-		if symbol := e.referenced(f.Node); symbol == nil || len(symbol.Declarations) == 0 || symbol.Declarations[0].Parent != s.at {
+		if symbol := e.Referenced(f.Node); symbol == nil || len(symbol.Declarations) == 0 || symbol.Declarations[0].Parent != s.at {
 			return nil
 		}
 	}
@@ -59,16 +60,16 @@ func (e *evaluation) referent(f *syntax.Form, s *scope) referent {
 	switch {
 	case f.Value.Op == rtype.This:
 	case f.Node != nil:
-		symbol = e.referenced(f.Node)
+		symbol = e.Referenced(f.Node)
 	case path != nil:
-		if d := e.module(s.comment.File).types[path[0]]; d != nil && len(path) == 1 &&
+		if d := e.module(s.comment.File).Types[path[0]]; d != nil && len(path) == 1 &&
 			// In `type Flags = {Flags | ...}`, the inner name is TypeScript's.
-			(s.alias != d || e.lookup(d.Name, ast.SymbolFlagsType, s.at) == nil) {
+			(s.alias != d || e.Lookup(d.Name, ast.SymbolFlagsType, s.at) == nil) {
 			return referent{definition: e.commentAlias(d)}
 		}
-		symbol = e.lookupPath(path, ast.SymbolFlagsType, s.at)
+		symbol = e.LookupPath(path, ast.SymbolFlagsType, s.at)
 		if symbol == nil && len(path) == 1 {
-			if d := e.imported(s.comment.File, func(m *module) *directive { return m.types[path[0]] }); d != nil {
+			if d := e.imported(s.comment.File, func(m *directives.File) *directives.Directive { return m.Types[path[0]] }); d != nil {
 				return referent{definition: e.commentAlias(d)}
 			}
 			return referent{definition: e.preludeAliases()[path[0]]}
@@ -80,11 +81,11 @@ func (e *evaluation) referent(f *syntax.Form, s *scope) referent {
 	return referent{symbol: symbol}
 }
 
-func (r *Resolver) commentAlias(d *directive) *definition {
+func (r *Resolver) commentAlias(d *directives.Directive) *definition {
 	if r.definitions[d] == nil {
 		r.definitions[d] = &definition{
 			name: d.Name, parameters: d.Parameters, body: d.Form, directive: d,
-			scope: scope{at: d.scope, comment: d.origin, alias: d},
+			scope: scope{at: d.Scope, comment: d.Origin, alias: d},
 		}
 	}
 	return r.definitions[d]
@@ -101,18 +102,18 @@ func (r *Resolver) typeAlias(symbol *ast.Symbol) *definition {
 	node := symbol.Declarations[i]
 	d := &definition{name: symbol.Name, symbol: symbol, scope: scope{at: node}}
 	r.definitions[symbol] = d
-	if file := ast.GetSourceFileOfNode(node); r.module(file).isPrelude {
+	if file := ast.GetSourceFileOfNode(node); r.module(file).IsPrelude {
 		if shared := r.preludeAliases()[symbol.Name]; shared != nil {
 			r.definitions[symbol] = shared
 			return shared
 		}
 	} else {
-		d.builtin = r.isLibrary(file)
+		d.builtin = r.IsLibrary(file)
 	}
-	d.body = r.formOf(node.Type())
+	d.body = r.forms.Form(node.Type())
 	for _, parameter := range node.TypeParameters() {
 		d.parameters = append(d.parameters, parameter.Name().Text())
-		d.defaults = append(d.defaults, r.formOf(parameter.AsTypeParameterDeclaration().DefaultType))
+		d.defaults = append(d.defaults, r.forms.Form(parameter.AsTypeParameterDeclaration().DefaultType))
 	}
 	return d
 }
@@ -147,7 +148,7 @@ func (e *evaluation) reference(f *syntax.Form, s *scope) *rtype.Type {
 	case target.symbol != nil:
 		return e.nominal(target.symbol, f, s)
 	case f.Node == nil && f.Value.Op != rtype.This:
-		names := slices.Concat(slices.Collect(maps.Keys(e.module(s.comment.File).types)), slices.Collect(maps.Keys(e.preludeAliases())),
+		names := slices.Concat(slices.Collect(maps.Keys(e.module(s.comment.File).Types)), slices.Collect(maps.Keys(e.preludeAliases())),
 			slices.Collect(maps.Keys(syntax.Keywords)), e.visible(s, ast.SymbolFlagsType))
 		name := f.Value.String()
 		e.fail(syntax.DidYouMean(name, names, "Declare or import it, or define it with `/*@ type "+name+" = ... */`."), "there is no type `%s`", name)
@@ -201,7 +202,7 @@ func (e *evaluation) nominal(symbol *ast.Symbol, f *syntax.Form, s *scope) *rtyp
 			arguments[i] = t
 		}
 	}
-	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.Parts) == 1 && e.declaredByLibrary(symbol) {
+	if (symbol.Name == "Array" || symbol.Name == "ReadonlyArray") && len(f.Parts) == 1 && e.DeclaredByLibrary(symbol) {
 		if arguments == nil {
 			return nil
 		}
@@ -301,13 +302,13 @@ func (d *definition) heading() string {
 }
 
 // check returns what is wrong with an alias whatever its arguments.
-func (r *Resolver) check(d *definition) *fault {
+func (r *Resolver) check(d *definition) *directives.Fault {
 	if d.checked || d.builtin {
 		return d.fault
 	}
 	d.checked = true
-	if d.directive != nil && d.directive.fault != nil {
-		d.fault = d.directive.fault
+	if d.directive != nil && d.directive.Fault != nil {
+		d.fault = d.directive.Fault
 		return d.fault
 	}
 	e := evaluation{Resolver: r, moment: true}
@@ -323,10 +324,10 @@ func (e *evaluation) inherit(d *definition) bool {
 	cause := e.check(d)
 	if cause != nil {
 		file := ast.GetSourceFileOfNode(d.scope.at)
-		e.fault = &fault{
-			message:   "`" + d.name + "` cannot be used: " + cause.message,
-			help:      cause.help,
-			inherited: !file.IsDeclarationFile && !e.program.IsSourceFileFromExternalLibrary(file),
+		e.fault = &directives.Fault{
+			Message:   "`" + d.name + "` cannot be used: " + cause.Message,
+			Help:      cause.Help,
+			Inherited: !file.IsDeclarationFile && !e.program.IsSourceFileFromExternalLibrary(file),
 		}
 	}
 	return cause != nil

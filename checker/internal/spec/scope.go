@@ -3,6 +3,7 @@ package spec
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
@@ -26,7 +27,7 @@ type scope struct {
 	// user is the scope from which the definition was entered, if it was.
 	user *scope
 	// alias is the comment whose alias is being expanded.
-	alias *directive
+	alias *directives.Directive
 }
 
 // argument is an alias's argument. Its uses decide whether it is a type or a value. With no form it

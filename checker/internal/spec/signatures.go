@@ -6,7 +6,9 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
@@ -19,7 +21,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *rtype.Signature {
 	if declaration == nil || !ast.IsFunctionLike(declaration) {
 		return &rtype.Signature{}
 	}
-	f := r.formOf(declaration)
+	f := r.forms.Form(declaration)
 	signature := newSignature(f)
 	r.signatures[declaration] = signature
 	s := (&evaluation{Resolver: r}).bindParameters(f, signature, &scope{at: declaration})
@@ -48,7 +50,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *rtype.Signature {
 	}
 	r.shareImmutability(signature, declaration)
 	for _, p := range signature.Params {
-		if isOptional(p.Declaration) {
+		if ast.HasQuestionToken(p.Declaration) {
 			p.Type = p.Type.OrNullish()
 		}
 	}
@@ -56,7 +58,7 @@ func (r *Resolver) Signature(declaration *ast.Node) *rtype.Signature {
 }
 
 // addComment merges `name :: type` into the signature that TypeScript gives a function.
-func (r *Resolver) addComment(signature *rtype.Signature, declaration *ast.Node, d *directive) {
+func (r *Resolver) addComment(signature *rtype.Signature, declaration *ast.Node, d *directives.Directive) {
 	f := d.Form
 	switch {
 	case d.Overloads != nil:
@@ -69,7 +71,7 @@ func (r *Resolver) addComment(signature *rtype.Signature, declaration *ast.Node,
 		f = &syntax.Form{Kind: syntax.FunctionForm, Members: []syntax.Member{{Form: f}}, Parts: []*syntax.Form{nil}}
 	}
 	var c contract
-	if r.evaluate(declaration, func() rtype.Origin { return d.origin }, func(e *evaluation) {
+	if r.evaluate(declaration, func() rtype.Origin { return d.Origin }, func(e *evaluation) {
 		s := commentScope(declaration, d)
 		if f.Kind == syntax.ReferenceForm && e.typ(f, s) != nil {
 			if unfolded, inner := e.unfold(f, s, nil); unfolded != nil && unfolded.Kind == syntax.FunctionForm {
@@ -83,8 +85,8 @@ func (r *Resolver) addComment(signature *rtype.Signature, declaration *ast.Node,
 }
 
 // commentScope is that of a comment on a function. Its own locals are out of scope, as they are for its callers.
-func commentScope(function *ast.Node, d *directive) *scope {
-	s := &scope{at: function.Parent, comment: d.origin}
+func commentScope(function *ast.Node, d *directives.Directive) *scope {
+	s := &scope{at: function.Parent, comment: d.Origin}
 	if ast.IsStatic(function) {
 		s.at = function.Parent.Parent
 	}
@@ -143,16 +145,16 @@ func ofReceiver(t *rtype.Type) *rtype.Type {
 }
 
 // addRequirement adds a `requires` comment to a signature.
-func (r *Resolver) addRequirement(signature *rtype.Signature, declaration *ast.Node, d *directive) {
+func (r *Resolver) addRequirement(signature *rtype.Signature, declaration *ast.Node, d *directives.Directive) {
 	var predicate *rtype.Expr
-	if r.evaluate(declaration, func() rtype.Origin { return d.origin }, func(e *evaluation) {
-		if declaration.Body() != nil && len(overloadsOf(declaration)) > 0 {
+	if r.evaluate(declaration, func() rtype.Origin { return d.Origin }, func(e *evaluation) {
+		if declaration.Body() != nil && len(symbols.OverloadsOf(declaration)) > 0 {
 			e.fail("Put it before each overload that needs it.", "callers do not see a `requires` on the implementation of overloads")
 		}
 		e.moment = true
-		predicate = e.value(d.Value, e.bindParameters(r.formOf(declaration), signature, commentScope(declaration, d))).expr
+		predicate = e.value(d.Value, e.bindParameters(r.forms.Form(declaration), signature, commentScope(declaration, d))).expr
 	}) {
-		addPrecondition(signature, predicate, d.Value.String(), d.origin)
+		addPrecondition(signature, predicate, d.Value.String(), d.Origin)
 	}
 }
 

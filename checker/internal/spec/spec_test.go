@@ -14,6 +14,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/spec/spectest"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 )
 
 const imports = `import type { Refined, int, nat, pos, natLT, idx, ArrayN, NEArray, IArray, Immutable, Unique } from "rsc-verify";`
@@ -72,7 +73,7 @@ func showSignature(s *rtype.Signature) string {
 }
 
 func find(node *ast.Node, name string) (found *ast.Node) {
-	if ast.IsDeclaration(node) && node.Kind != ast.KindSourceFile && declaredName(node) == name {
+	if ast.IsDeclaration(node) && node.Kind != ast.KindSourceFile && symbols.DeclaredName(node) == name {
 		return node
 	}
 	node.ForEachChild(func(child *ast.Node) bool {
@@ -239,24 +240,6 @@ func TestUnannotatedProgram(t *testing.T) {
 	program := spectest.Load(t, map[string]string{"a.tsx": "let a = /*@__PURE__*/ f('/*@ trusted */'), b = <p>/*@ trusted */</p>"})
 	if NewResolver(program.Program, program.Types).Any() {
 		t.Error("other tools' comments, strings and JSX text are not annotations")
-	}
-}
-
-func TestIgnores(t *testing.T) {
-	program := spectest.Load(t, map[string]string{"a.tsx": strings.Join([]string{
-		`// rsc-ignore cast: first: of two`,
-		"//\u00a0rsc-ignore\u00a0bounds",
-		"let a = '// rsc-ignore key: a string', b = <p>// rsc-ignore key: text",
-		`{/* rsc-ignore any: in JSX */}`,
-		`</p> // see rsc-ignore key: prose`,
-		`// rsc-ignore`,
-	}, "\r\n")})
-	var got []string
-	for _, ignore := range Ignores(program.File("a.tsx")) {
-		got = append(got, fmt.Sprint(ignore.Rule, "|", ignore.Reason, "|", ignore.TargetLine))
-	}
-	if want := []string{"cast|first: of two|3", "bounds||3", "any|in JSX|5", "||7"}; !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 )
 
 // A class's member promises as much when tsc infers its type as when that is written:
@@ -17,7 +18,7 @@ import (
 
 // unwrittenField returns the type of an instance field that has none written.
 func (r *Resolver) unwrittenField(field *ast.Node) *rtype.Type {
-	if !r.Any() || field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || !isInInterface(field) || functionOf(field) != nil {
+	if !r.Any() || field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || !isInInterface(field) || symbols.FunctionOf(field) != nil {
 		return nil
 	}
 	return inference{r, field.Parent, r.TypeParameters(field.Parent)}.read(r.typeOf(field), 0)
@@ -26,7 +27,7 @@ func (r *Resolver) unwrittenField(field *ast.Node) *rtype.Type {
 // unwrittenResult returns the result of an instance's method, getter or function field that has none written.
 func (r *Resolver) unwrittenResult(function *ast.Node) *rtype.Type {
 	member := function
-	if functionOf(function.Parent) == function && function.Parent.Type() == nil {
+	if symbols.FunctionOf(function.Parent) == function && function.Parent.Type() == nil {
 		member = function.Parent
 	}
 	if !r.Any() || function.Type() != nil || function.Body() == nil || !ast.IsClassElement(member) || !ast.IsClassLike(member.Parent) || !isInInterface(member) ||

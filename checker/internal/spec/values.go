@@ -10,8 +10,11 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/jsnum"
 
+	"github.com/rsc-verify/rsc/checker/internal/spec/directives"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
 
 // value is a resolved expression with what is known of its type, which may be nothing.
@@ -92,7 +95,7 @@ func (e *evaluation) resultOf(x *rtype.Expr, operands []value) *checker.Type {
 		return e.types.GetBooleanType()
 	}
 	for _, operand := range operands {
-		if operand.typ != nil && !slices.Contains(e.tagsOf(operand.typ), "number") {
+		if operand.typ != nil && !slices.Contains(e.TagsOf(operand.typ), "number") {
 			help := "Arithmetic and order work on numbers."
 			if e.mayHaveLength(operand.typ) {
 				help = "Did you mean `len(" + operand.expr.String() + ")`, or `typeof " + operand.expr.String() + ".length` as an argument?"
@@ -110,7 +113,7 @@ func (e *evaluation) checkEquality(x *rtype.Expr, a, b value) {
 	if a.typ == nil || b.typ == nil {
 		return
 	}
-	if tags := e.tagsOf(b.typ); !slices.ContainsFunc(e.tagsOf(a.typ), func(tag string) bool { return slices.Contains(tags, tag) }) {
+	if tags := e.TagsOf(b.typ); !slices.ContainsFunc(e.TagsOf(a.typ), func(tag string) bool { return slices.Contains(tags, tag) }) {
 		e.fail("Compare values of one type; mind that `===` binds tighter than `&` and `|`.",
 			"`%s` compares a `%s` with a `%s`", x, e.types.TypeToString(a.typ), e.types.TypeToString(b.typ))
 	}
@@ -161,14 +164,14 @@ func (e *evaluation) name(name string, s *scope) value {
 		v.expr.Contains(func(*rtype.Expr) bool { return !e.step() }) // each use adds to the size
 		return *v
 	}
-	if symbol := e.lookup(name, ast.SymbolFlagsValue, s.at); symbol != nil && !e.declaredByLibrary(symbol) {
+	if symbol := e.Lookup(name, ast.SymbolFlagsValue, s.at); symbol != nil && !e.DeclaredByLibrary(symbol) {
 		return e.variable(symbol, name, s)
 	}
-	if symbol := e.lookup(name, ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s.at); symbol != nil && declaresMember(symbol, s.at) {
+	if symbol := e.Lookup(name, ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s.at); symbol != nil && declaresMember(symbol, s.at) {
 		return e.this(s) // as in idx<Props["items"]>
 	}
 	for _, spelling := range []string{name, "_" + name} {
-		symbol := e.lookup(spelling, ast.SymbolFlagsTypeParameter, s.at)
+		symbol := e.Lookup(spelling, ast.SymbolFlagsTypeParameter, s.at)
 		if symbol != nil && symbol.Declarations[0].Parent.Kind == ast.KindTypeAliasDeclaration {
 			return anyValue // a member of the alias, read on its own
 		}
@@ -176,7 +179,7 @@ func (e *evaluation) name(name string, s *scope) value {
 	help := syntax.DidYouMean(name, e.visible(s, ast.SymbolFlagsVariable), predicateHelp)
 	if probe := (evaluation{Resolver: e.Resolver}); probe.this(s).typ != nil && e.property(probe.this(s).typ, name) != nil {
 		help = "Did you mean `this." + name + "`?"
-	} else if e.lookup(name, ast.SymbolFlagsType, s.at) != nil {
+	} else if e.Lookup(name, ast.SymbolFlagsType, s.at) != nil {
 		help = "`" + name + "` is a type. Pass a value: a literal, or `typeof x` for a parameter or constant `x`."
 	}
 	e.fail(help, "there is no value `%s` here", name)
@@ -194,7 +197,7 @@ func (e *evaluation) argumentValue(a *argument) value {
 	}
 	x := a.form.AsValue()
 	if x == nil {
-		e.fail("Pass a literal, or `typeof x` for a parameter or constant `x`.", "`%s` is a type, but a value is needed here", sourceOf(a.form))
+		e.fail("Pass a literal, or `typeof x` for a parameter or constant `x`.", "`%s` is a type, but a value is needed here", typenodes.Source(a.form))
 		return anyValue
 	}
 	return e.value(x, a.scope.seenFrom(a.form.Node))
@@ -215,7 +218,7 @@ func (e *evaluation) variable(symbol *ast.Symbol, name string, s *scope) value {
 		e.fail("Declare it `readonly`.", "a predicate cannot name `%s`, which is a mutable field", name)
 	case !static && ownParameter(node, s.at) != nil:
 		return e.sibling(node, s)
-	case !static && e.isReassigned(symbol):
+	case !static && e.IsReassigned(symbol):
 		e.fail("Copy it to a `const`, and name that.", "a predicate cannot name `%s`, which is reassigned", name)
 	case node.Kind == ast.KindBindingElement && inSignatureOf(s.at, ast.GetRootDeclaration(node)):
 		e.fail("Make it a parameter of its own.", "a signature cannot name `%s`, which is part of a destructured parameter", name)
@@ -260,8 +263,8 @@ func (e *evaluation) field(x *rtype.Expr, s *scope) value {
 			return e.value(&rtype.Expr{Op: rtype.Number, Number: constant}, s)
 		}
 		const containers = ast.SymbolFlagsEnum | ast.SymbolFlagsValueModule | ast.SymbolFlagsClass
-		if container := e.lookupPath(path[:len(path)-1], ast.SymbolFlagsValue, s.at); container != nil && container.Flags&containers != 0 {
-			if symbol := e.lookupPath(path, ast.SymbolFlagsValue, s.at); symbol != nil {
+		if container := e.LookupPath(path[:len(path)-1], ast.SymbolFlagsValue, s.at); container != nil && container.Flags&containers != 0 {
+			if symbol := e.LookupPath(path, ast.SymbolFlagsValue, s.at); symbol != nil {
 				return e.variable(symbol, x.String(), s)
 			}
 			e.fail(syntax.DidYouMean(x.Text, e.memberNames(e.types.GetTypeOfSymbol(container)), predicateHelp), "`%s` has no member `%s`", x.Args[0], x.Text)
@@ -283,7 +286,7 @@ func (e *evaluation) fieldOf(object value, name string, s *scope) value {
 	switch {
 	case name == "size" && e.isCollection(object.typ):
 		return e.ofState(&rtype.Expr{Op: rtype.Size, Args: resolved.Args}, object, e.types.GetNumberType())
-	case name == "length" && (property == nil || len(property.Declarations) == 0 || e.declaredByLibrary(property)):
+	case name == "length" && (property == nil || len(property.Declarations) == 0 || e.DeclaredByLibrary(property)):
 		resolved = &rtype.Expr{Op: rtype.Length, Args: resolved.Args}
 		return value{expr: resolved, typ: e.resultOf(resolved, []value{object})}
 	case object.typ == nil && s.hasOpenArgument():
@@ -292,7 +295,7 @@ func (e *evaluation) fieldOf(object value, name string, s *scope) value {
 		e.fail("Give it a class or interface type.", "the type of `%s` is not known, so `%s` cannot be named", object.expr, resolved)
 	case property == nil:
 		e.fail(syntax.DidYouMean(name, e.memberNames(object.typ), predicateHelp), "`%s` has no field `%s`", object.expr, name)
-	case len(property.Declarations) > 0 && isMethod(property.Declarations[0]):
+	case len(property.Declarations) > 0 && symbols.IsMethod(property.Declarations[0]):
 		e.fail(predicateHelp, "a predicate cannot name `%s`, which is a method or accessor", resolved)
 	case !e.IsImmutableProperty(property) && !e.mayRead(resolved, object, isReadOnly(property), s):
 		e.fail("Put `/*@ immutable */` before the field, or in a class declare it `readonly`.", "a predicate cannot name `%s`, which is a mutable field", resolved)
@@ -360,7 +363,7 @@ func (e *evaluation) typeNamed(x *rtype.Expr, meaning ast.SymbolFlags, s *scope)
 	}
 	switch binding := s.find(x.Path()[0], bindsValue); {
 	case binding == nil:
-		return e.lookupPath(x.Path(), meaning, s.at), false
+		return e.LookupPath(x.Path(), meaning, s.at), false
 	case binding.value != nil:
 		return binding.value.named, binding.value.named == nil && binding.value.expr == anyValue.expr
 	case binding.argument.form == nil:
@@ -373,7 +376,7 @@ func (e *evaluation) typeNamed(x *rtype.Expr, meaning ast.SymbolFlags, s *scope)
 // operand evaluates an argument of a predicate, which may be a class or interface.
 func (e *evaluation) operand(x *rtype.Expr, s *scope) value {
 	symbol, _ := e.typeNamed(x, ast.SymbolFlagsClass|ast.SymbolFlagsInterface|ast.SymbolFlagsTypeAlias, s)
-	if symbol != nil && (symbol.Flags&ast.SymbolFlagsVariable == 0 || e.declaredByLibrary(symbol)) {
+	if symbol != nil && (symbol.Flags&ast.SymbolFlagsVariable == 0 || e.DeclaredByLibrary(symbol)) {
 		return value{expr: anyValue.expr, named: symbol}
 	}
 	return e.value(x, s)
@@ -384,9 +387,9 @@ func (e *evaluation) call(x *rtype.Expr, s *scope) value {
 	if s.at != nil {
 		file = ast.GetSourceFileOfNode(s.at)
 	}
-	d := e.module(file).functions[x.Text]
+	d := e.module(file).Functions[x.Text]
 	if d == nil {
-		d = e.imported(file, func(m *module) *directive { return m.functions[x.Text] })
+		d = e.imported(file, func(m *directives.File) *directives.Directive { return m.Functions[x.Text] })
 	}
 	if name := qualifiedName(x.Text); d == nil && name != "" {
 		return e.numeric(name, x.Args, s)
@@ -395,7 +398,7 @@ func (e *evaluation) call(x *rtype.Expr, s *scope) value {
 		return e.fieldOf(e.value(x.Args[0], s), "size", s)
 	}
 	if d == nil {
-		names := slices.Concat(slices.Collect(maps.Keys(e.module(file).functions)), slices.Collect(maps.Keys(syntax.BuiltinArity)))
+		names := slices.Concat(slices.Collect(maps.Keys(e.module(file).Functions)), slices.Collect(maps.Keys(syntax.BuiltinArity)))
 		e.fail(syntax.DidYouMean(x.Text, names, "Define it with `/*@ predicate ... */` or `/*@ measure ... */`; a predicate cannot call code."),
 			"there is no predicate or measure `%s`", x.Text)
 		return anyValue
@@ -406,7 +409,7 @@ func (e *evaluation) call(x *rtype.Expr, s *scope) value {
 	}
 	measure, cause := e.checkFunction(d)
 	if cause != nil {
-		e.fault = &fault{message: "`" + d.Name + "` cannot be used: " + cause.message, help: cause.help, inherited: !d.origin.File.IsDeclarationFile}
+		e.fault = &directives.Fault{Message: "`" + d.Name + "` cannot be used: " + cause.Message, Help: cause.Help, Inherited: !d.Origin.File.IsDeclarationFile}
 		return anyValue
 	}
 	arity := len(d.Parameters)
@@ -428,15 +431,16 @@ func (e *evaluation) call(x *rtype.Expr, s *scope) value {
 		resolved.Args = append(resolved.Args, arguments[i].expr)
 	}
 	if measure != nil {
-		return value{expr: resolved, typ: e.checkedType(d.Form.Parts[0], d.ownScope())}
+		return value{expr: resolved, typ: e.checkedType(d.Form.Parts[0], ownScope(d))}
 	}
 	return e.abbreviation(d, arguments, s)
 }
 
-func (d *directive) ownScope() *scope { return &scope{at: d.scope, comment: d.origin} }
+// ownScope is the scope in which a definition was written.
+func ownScope(d *directives.Directive) *scope { return &scope{at: d.Scope, comment: d.Origin} }
 
-func (e *evaluation) abbreviation(d *directive, arguments []value, user *scope) value {
-	inner := d.ownScope()
+func (e *evaluation) abbreviation(d *directives.Directive, arguments []value, user *scope) value {
+	inner := ownScope(d)
 	inner.depth, inner.user = user.depth+1, user
 	for i, name := range d.Parameters {
 		inner = inner.with(scope{name: name, value: &arguments[i]})
@@ -447,9 +451,9 @@ func (e *evaluation) abbreviation(d *directive, arguments []value, user *scope) 
 }
 
 // checkFunction returns what is wrong with a predicate or measure, and the measure if it is one.
-func (r *Resolver) checkFunction(d *directive) (*rtype.Measure, *fault) {
-	if measure, ok := r.measures[d]; ok || d.fault != nil {
-		return measure, d.fault
+func (r *Resolver) checkFunction(d *directives.Directive) (*rtype.Measure, *directives.Fault) {
+	if measure, ok := r.measures[d]; ok || d.Fault != nil {
+		return measure, d.Fault
 	}
 	r.measures[d] = nil
 	e := evaluation{Resolver: r, moment: true}
@@ -458,14 +462,14 @@ func (r *Resolver) checkFunction(d *directive) (*rtype.Measure, *fault) {
 	} else {
 		measure := &rtype.Measure{Tag: "object"}
 		r.measures[d] = measure
-		if tags := e.tags(d.Form.Parts[0], d.ownScope()); len(tags) == 1 {
+		if tags := e.tags(d.Form.Parts[0], ownScope(d)); len(tags) == 1 {
 			measure.Tag = tags[0]
 		}
-		measure.Result = e.signature(d.Form, d.ownScope()).Result
+		measure.Result = e.signature(d.Form, ownScope(d)).Result
 		if measure.Result.Mentions(func(part *rtype.Expr) bool { return part.Op == rtype.Parameter }) {
 			e.fail("State that in the signature of a trusted function.", "the result of a measure cannot mention its parameters")
 		}
 	}
-	d.fault = e.fault
-	return r.measures[d], d.fault
+	d.Fault = e.fault
+	return r.measures[d], d.Fault
 }

@@ -54,7 +54,7 @@ func (e *evaluation) method(x *rtype.Expr, s *scope) value {
 		return e.ofState(call, receiver, e.types.GetBooleanType())
 	}
 	for _, text := range []value{receiver, argument} {
-		if text.typ != nil && !slices.Contains(e.tagsOf(text.typ), "string") {
+		if text.typ != nil && !slices.Contains(e.TagsOf(text.typ), "string") {
 			e.fail("In a predicate, this method works on strings.", "`%s` needs a string, but `%s` is a `%s`", call, text.expr, e.types.TypeToString(text.typ))
 		}
 	}

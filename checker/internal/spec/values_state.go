@@ -51,13 +51,13 @@ func (e *evaluation) isCollection(t *checker.Type) bool {
 		return false
 	}
 	symbol := e.types.GetNonNullableType(t).Symbol()
-	return symbol != nil && e.declaredByLibrary(symbol) && slices.Contains([]string{"Map", "Set", "ReadonlyMap", "ReadonlySet"}, symbol.Name)
+	return symbol != nil && e.DeclaredByLibrary(symbol) && slices.Contains([]string{"Map", "Set", "ReadonlyMap", "ReadonlySet"}, symbol.Name)
 }
 
 func (e *evaluation) in(x *rtype.Expr, s *scope) value {
 	key, object := e.value(x.Args[0], s), e.value(x.Args[1], s)
 	read := rtype.BinaryOf("in", key.expr, object.expr)
-	if object.typ != nil && !slices.Contains(e.tagsOf(object.typ), "object") {
+	if object.typ != nil && !slices.Contains(e.TagsOf(object.typ), "object") {
 		e.fail("Only objects have keys.", "`%s` needs an object, but `%s` is a `%s`", read, object.expr, e.types.TypeToString(object.typ))
 	}
 	return e.ofState(read, object, e.types.GetBooleanType())

@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 )
 
 // Flow is the set of ways in which values of a type parameter pass between a value and the code that holds it.
@@ -141,9 +142,9 @@ func (r *Resolver) membersFlow(key varianceKey, variance func(*ast.Symbol, int) 
 	switch {
 	case key.position >= len(parameters):
 		return 0
-	case r.declaredByLibrary(key.symbol) && slices.Contains(producers, key.symbol.Name):
+	case r.DeclaredByLibrary(key.symbol) && slices.Contains(producers, key.symbol.Name):
 		return Out
-	case r.declaredByLibrary(key.symbol):
+	case r.DeclaredByLibrary(key.symbol):
 		return Out | Stored
 	}
 	of := func(t *rtype.Type) Flow { return flowOf(t, parameters[key.position], variance) }
@@ -153,7 +154,7 @@ func (r *Resolver) membersFlow(key varianceKey, variance func(*ast.Symbol, int) 
 	for _, member := range key.symbol.Members {
 		for _, node := range member.Declarations {
 			switch {
-			case isField(node):
+			case symbols.IsField(node):
 				own := of(r.Declared(node))
 				if flow |= own; own&Out != 0 && !ast.HasSyntacticModifier(node, ast.ModifierFlagsReadonly) && !r.IsImmutableField(node) {
 					flow |= Stored

@@ -18,7 +18,7 @@ import (
 // assumeParsed assumes what a schema has tested of the value that it gives. Those are facts about the value as it is
 // now, like those of any test, and no invariant.
 func (x *Refiner) assumeParsed(call *ast.Node, result *symbolic.Value, awaited bool) *symbolic.Value {
-	parse := x.Specs.ParseAt(call)
+	parse := x.Specs.Schemas.ParseAt(call)
 	if parse == nil || parse.Async != awaited || x.State == nil || result.IsDubious() {
 		return result
 	}
@@ -74,7 +74,7 @@ func (x *Refiner) assumeFieldNow(condition *logic.Term, object *symbolic.Value, 
 
 // requireUnconditional refuses a schema a callback with a precondition, which its declaration may take for any function.
 func (x *Refiner) requireUnconditional(call *symbolic.Call) {
-	if !call.Written || !x.Specs.IsSchemaCall(call.Node) {
+	if !call.Written || !x.Specs.Schemas.IsLibraryCall(call.Node) {
 		return
 	}
 	for _, node := range call.Node.Arguments() {

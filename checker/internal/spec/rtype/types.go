@@ -3,6 +3,7 @@ package rtype
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
+	"github.com/microsoft/typescript-go/rsc/scanner"
 )
 
 // Type is what annotations add to a TypeScript type. A nil *Type adds nothing.
@@ -172,4 +173,10 @@ func (o Origin) Text() string { return o.File.Text()[o.Start:o.End] }
 // IsRelation reports whether an invariant speaks of mutable state.
 func (i Invariant) IsRelation() bool {
 	return i.Predicate.Contains(func(part *Expr) bool { return part.Momentary })
+}
+
+// OriginOf returns the text of a node, without the trivia before it.
+func OriginOf(node *ast.Node) Origin {
+	file := ast.GetSourceFileOfNode(node)
+	return Origin{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
 }

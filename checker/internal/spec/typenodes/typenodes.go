@@ -1,4 +1,4 @@
-package spec
+package typenodes
 
 import (
 	"strconv"
@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
 	"github.com/rsc-verify/rsc/checker/internal/spec/syntax"
 )
 
@@ -17,93 +18,86 @@ var keywordNames = map[ast.Kind]string{
 	ast.KindTemplateLiteralType: "string", ast.KindBigIntLiteral: "bigint",
 }
 
-// formOf returns the form of a TypeScript type node, or nil for none.
-func (r *Resolver) formOf(node *ast.Node) *syntax.Form {
+// IsKeyword reports whether a type node is one word, such as `number`, or stands for one, as a template does.
+func IsKeyword(node *ast.Node) bool { return keywordNames[node.Kind] != "" }
+
+// Converter gives each type node one Form, which callers must not change.
+type Converter struct{ forms map[*ast.Node]*syntax.Form }
+
+// New returns a converter.
+func New() *Converter { return &Converter{forms: map[*ast.Node]*syntax.Form{}} }
+
+// Form returns the form of a TypeScript type node, or nil for none.
+func (c *Converter) Form(node *ast.Node) *syntax.Form {
 	if node == nil {
 		return nil
 	}
-	f, ok := r.forms[node]
+	f, ok := c.forms[node]
 	if !ok {
-		if f = r.convert(node); f.Node == nil {
+		if f = c.convert(node); f.Node == nil {
 			f.Node = node
 		}
-		r.forms[node] = f
+		c.forms[node] = f
 	}
 	return f
 }
 
-func (r *Resolver) formsOf(nodes ...*ast.Node) []*syntax.Form {
+// Forms returns the Form of each node.
+func (c *Converter) Forms(nodes ...*ast.Node) []*syntax.Form {
 	forms := make([]*syntax.Form, len(nodes))
 	for i, node := range nodes {
-		forms[i] = r.formOf(node)
+		forms[i] = c.Form(node)
 	}
 	return forms
 }
 
-func (r *Resolver) convert(node *ast.Node) *syntax.Form {
+func (c *Converter) convert(node *ast.Node) *syntax.Form {
 	if name, ok := keywordNames[node.Kind]; ok {
 		return &syntax.Form{Kind: syntax.KeywordForm, Name: name}
 	}
 	switch node.Kind {
 	case ast.KindParenthesizedType:
-		return r.formOf(node.Type())
+		return c.Form(node.Type())
 	case ast.KindTypeReference, ast.KindExpressionWithTypeArguments, ast.KindImportType:
-		if name := referenceName(node); name != nil {
-			return &syntax.Form{Kind: syntax.ReferenceForm, Value: dottedName(name), Parts: r.formsOf(node.TypeArguments()...)}
+		if name := symbols.ReferenceName(node); name != nil {
+			return &syntax.Form{Kind: syntax.ReferenceForm, Value: dottedName(name), Parts: c.Forms(node.TypeArguments()...)}
 		}
 	case ast.KindThisType:
 		return &syntax.Form{Kind: syntax.ReferenceForm, Value: &rtype.Expr{Op: rtype.This}}
 	case ast.KindTypeQuery:
 		return &syntax.Form{Kind: syntax.QueryForm, Value: dottedName(node.AsTypeQueryNode().ExprName)}
 	case ast.KindLiteralType:
-		return literalType(node.AsLiteralTypeNode().Literal)
+		return Literal(node.AsLiteralTypeNode().Literal)
 	case ast.KindArrayType:
-		return &syntax.Form{Kind: syntax.ArrayForm, Parts: r.formsOf(node.AsArrayTypeNode().ElementType)}
+		return &syntax.Form{Kind: syntax.ArrayForm, Parts: c.Forms(node.AsArrayTypeNode().ElementType)}
 	case ast.KindTupleType:
-		return r.tupleType(node)
+		return c.tupleType(node)
 	case ast.KindUnionType:
-		return &syntax.Form{Kind: syntax.UnionForm, Parts: r.formsOf(node.AsUnionTypeNode().Types.Nodes...)}
+		return &syntax.Form{Kind: syntax.UnionForm, Parts: c.Forms(node.AsUnionTypeNode().Types.Nodes...)}
 	case ast.KindIntersectionType:
-		return &syntax.Form{Kind: syntax.BothForm, Parts: r.formsOf(node.AsIntersectionTypeNode().Types.Nodes...)}
+		return &syntax.Form{Kind: syntax.BothForm, Parts: c.Forms(node.AsIntersectionTypeNode().Types.Nodes...)}
 	case ast.KindIndexedAccessType:
 		access := node.AsIndexedAccessTypeNode()
-		return &syntax.Form{Kind: syntax.IndexedForm, Parts: r.formsOf(access.ObjectType, access.IndexType)}
+		return &syntax.Form{Kind: syntax.IndexedForm, Parts: c.Forms(access.ObjectType, access.IndexType)}
 	case ast.KindTypeOperator:
 		if node.AsTypeOperatorNode().Operator == ast.KindReadonlyKeyword {
-			return r.formOf(node.Type())
+			return c.Form(node.Type())
 		}
 		return &syntax.Form{Kind: syntax.KeywordForm, Name: "unknown"}
 	case ast.KindTypePredicate:
 		f := &syntax.Form{Kind: syntax.KeywordForm, Name: "boolean"}
 		if node.Type() != nil {
-			f.Parts = r.formsOf(node.Type())
+			f.Parts = c.Forms(node.Type())
 		}
 		return f
 	case ast.KindTypeLiteral:
-		return r.objectType(node)
+		return c.objectType(node)
 	default:
 		if ast.IsFunctionLike(node) {
-			return r.functionType(node)
+			return c.functionType(node)
 		}
 	}
 	return &syntax.Form{Kind: syntax.ComputedForm}
-}
-
-// referenceName returns the name in a node that refers to a type, or nil for any other node.
-func referenceName(node *ast.Node) *ast.Node {
-	switch node.Kind {
-	case ast.KindTypeReference:
-		return node.AsTypeReferenceNode().TypeName
-	case ast.KindExpressionWithTypeArguments:
-		if ast.IsEntityNameExpression(node.Expression()) {
-			return node.Expression()
-		}
-	case ast.KindImportType:
-		if imported := node.AsImportTypeNode(); !imported.IsTypeOf {
-			return imported.Qualifier
-		}
-	}
-	return nil
 }
 
 func dottedName(name *ast.Node) *rtype.Expr {
@@ -116,7 +110,8 @@ func dottedName(name *ast.Node) *rtype.Expr {
 	return syntax.Word(name.Text())
 }
 
-func literalType(literal *ast.Node) *syntax.Form {
+// Literal returns the form of a literal, which may be a negated number.
+func Literal(literal *ast.Node) *syntax.Form {
 	sign := 1.0
 	if literal.Kind == ast.KindPrefixUnaryExpression {
 		sign, literal = -1, literal.AsPrefixUnaryExpression().Operand
@@ -133,7 +128,7 @@ func literalType(literal *ast.Node) *syntax.Form {
 	return &syntax.Form{Kind: syntax.KeywordForm, Name: keywordNames[literal.Kind]}
 }
 
-func (r *Resolver) tupleType(node *ast.Node) *syntax.Form {
+func (c *Converter) tupleType(node *ast.Node) *syntax.Form {
 	f := &syntax.Form{Kind: syntax.TupleForm}
 	for _, element := range node.Elements() {
 		m := syntax.Member{Optional: element.Kind == ast.KindOptionalType, Rest: element.Kind == ast.KindRestType}
@@ -144,50 +139,48 @@ func (r *Resolver) tupleType(node *ast.Node) *syntax.Form {
 		if m.Optional || m.Rest || element.Kind == ast.KindNamedTupleMember {
 			element = element.Type()
 		}
-		m.Form = r.formOf(element)
+		m.Form = c.Form(element)
 		f.Members = append(f.Members, m)
 	}
 	return f
 }
 
-func (r *Resolver) objectType(node *ast.Node) *syntax.Form {
+func (c *Converter) objectType(node *ast.Node) *syntax.Form {
 	f := &syntax.Form{Kind: syntax.ObjectForm}
 	for _, element := range node.Members() {
-		m := syntax.Member{Node: element, Name: declaredName(element), Optional: isOptional(element), Form: r.formOf(element.Type())}
+		m := syntax.Member{Node: element, Name: symbols.DeclaredName(element), Optional: ast.HasQuestionToken(element), Form: c.Form(element.Type())}
 		switch element.Kind {
 		case ast.KindIndexSignature:
 			m.Kind = syntax.IndexMember
 		case ast.KindCallSignature, ast.KindConstructSignature:
-			m.Kind, m.Form = syntax.CallMember, r.formOf(element)
+			m.Kind, m.Form = syntax.CallMember, c.Form(element)
 		case ast.KindMethodSignature:
-			m.Form = r.formOf(element)
+			m.Form = c.Form(element)
 		}
 		f.Members = append(f.Members, m)
 	}
 	return f
 }
 
-func (r *Resolver) functionType(node *ast.Node) *syntax.Form {
-	f := &syntax.Form{Kind: syntax.FunctionForm, Parts: r.formsOf(node.Type())}
+func (c *Converter) functionType(node *ast.Node) *syntax.Form {
+	f := &syntax.Form{Kind: syntax.FunctionForm, Parts: c.Forms(node.Type())}
 	for _, parameter := range node.Parameters() {
 		if ast.IsThisParameter(parameter) {
-			f.This = r.formOf(parameter.Type())
+			f.This = c.Form(parameter.Type())
 		} else {
 			f.Members = append(f.Members, syntax.Member{
-				Node: parameter, Name: declaredName(parameter), Form: r.formOf(parameter.Type()),
-				Optional: isOptional(parameter), Rest: parameter.AsParameterDeclaration().DotDotDotToken != nil,
+				Node: parameter, Name: symbols.DeclaredName(parameter), Form: c.Form(parameter.Type()),
+				Optional: ast.HasQuestionToken(parameter), Rest: parameter.AsParameterDeclaration().DotDotDotToken != nil,
 			})
 		}
 	}
 	return f
 }
 
-func isOptional(declaration *ast.Node) bool { return ast.HasQuestionToken(declaration) }
-
-// sourceOf returns the form as written.
-func sourceOf(f *syntax.Form) string {
+// Source returns the form as written.
+func Source(f *syntax.Form) string {
 	if f.Node == nil {
 		return f.Text
 	}
-	return originOf(f.Node).Text()
+	return rtype.OriginOf(f.Node).Text()
 }

@@ -1,4 +1,4 @@
-package spec
+package comments
 
 import (
 	"regexp"
@@ -25,7 +25,7 @@ var ignoreComment = regexp.MustCompile(`(?s)^/[/*]\s*rsc-ignore(?:\s+([^\s:]*)\s
 // Ignores returns a file's ignore comments, in order. The block form counts too, since JSX has no other.
 func Ignores(file *ast.SourceFile) []Ignore {
 	var all []Ignore
-	for _, c := range findComments(file, "rsc-ignore") {
+	for _, c := range find(file, "rsc-ignore") {
 		text := strings.ReplaceAll(c.Text(), "\u00a0", " ") // some keyboards type a no-break space unseen
 		if strings.HasPrefix(text, "/*") {
 			text = strings.TrimSuffix(text, "*/")

@@ -1,4 +1,4 @@
-package spec
+package comments
 
 import (
 	"regexp"
@@ -11,16 +11,16 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 )
 
-// comment is a comment with the innermost node around it.
-type comment struct {
+// Comment is a comment with the innermost node around it.
+type Comment struct {
 	rtype.Origin
-	scope *ast.Node
+	Scope *ast.Node
 }
 
-// findComments returns, in order, the comments that contain one of the markers. It follows the
+// find returns, in order, the comments that contain one of the markers. It follows the
 // syntax tree to each marker, so that strings, templates, regular expressions and JSX text do not count.
-func findComments(file *ast.SourceFile, markers ...string) []comment {
-	finder := commentFinder{file: file}
+func find(file *ast.SourceFile, markers ...string) []Comment {
+	f := finder{file: file}
 	for _, marker := range markers {
 		for at := 0; ; at += len(marker) {
 			offset := strings.Index(file.Text()[at:], marker)
@@ -28,26 +28,26 @@ func findComments(file *ast.SourceFile, markers ...string) []comment {
 				break
 			}
 			at += offset
-			finder.marks = append(finder.marks, at)
+			f.marks = append(f.marks, at)
 		}
 	}
-	slices.Sort(finder.marks)
-	finder.visit(file.AsNode())
-	return finder.found
+	slices.Sort(f.marks)
+	f.visit(file.AsNode())
+	return f.found
 }
 
-type commentFinder struct {
+type finder struct {
 	file  *ast.SourceFile
 	marks []int
-	found []comment
+	found []Comment
 }
 
-func (f *commentFinder) marked(start, end int) bool {
+func (f *finder) marked(start, end int) bool {
 	i, _ := slices.BinarySearch(f.marks, start)
 	return i < len(f.marks) && f.marks[i] < end
 }
 
-func (f *commentFinder) visit(node *ast.Node) {
+func (f *finder) visit(node *ast.Node) {
 	if !f.marked(node.Pos(), node.End()) || node.Kind == ast.KindJsxText {
 		return
 	}
@@ -72,7 +72,7 @@ func (f *commentFinder) visit(node *ast.Node) {
 }
 
 // scan reads a stretch that holds only trivia, keywords and punctuation.
-func (f *commentFinder) scan(at, end int, node *ast.Node) {
+func (f *finder) scan(at, end int, node *ast.Node) {
 	if !f.marked(at, end) {
 		return
 	}
@@ -93,14 +93,14 @@ func (f *commentFinder) scan(at, end int, node *ast.Node) {
 			continue
 		}
 		if f.marked(at, at+length) {
-			f.found = append(f.found, comment{rtype.Origin{File: f.file, Start: at, End: at + length}, f.around(node, at)})
+			f.found = append(f.found, Comment{rtype.Origin{File: f.file, Start: at, End: at + length}, f.around(node, at)})
 		}
 		at += length
 	}
 }
 
 // around climbs out of the nodes that only have the position in their leading trivia.
-func (f *commentFinder) around(node *ast.Node, position int) *ast.Node {
+func (f *finder) around(node *ast.Node, position int) *ast.Node {
 	for node.Parent != nil && (node.Kind == ast.KindEndOfFile || scanner.SkipTrivia(f.file.Text(), node.Pos()) > position) {
 		node = node.Parent
 	}
@@ -115,8 +115,9 @@ var (
 	otherDocTag   = regexp.MustCompile(`\n\s*(@[a-z]|\n)`)
 )
 
-// annotationsIn returns the text of each annotation in a comment.
-func annotationsIn(text string) []string {
+// Annotations returns the text of each annotation in the comment.
+func (c Comment) Annotations() []string {
+	text := c.Text()
 	if body, ok := strings.CutPrefix(text, "/*@"); ok {
 		body = strings.TrimSuffix(body, "*/")
 		if !strings.Contains(body, "::") && foreignPragma.MatchString(body) || !ourWord.MatchString(body) {
@@ -136,17 +137,7 @@ func annotationsIn(text string) []string {
 	return tags
 }
 
-func originOf(node *ast.Node) rtype.Origin {
-	file := ast.GetSourceFileOfNode(node)
-	return rtype.Origin{File: file, Start: min(scanner.SkipTrivia(file.Text(), node.Pos()), node.End()), End: node.End()}
-}
-
-// AnnotationComments returns the comments of a file that hold an annotation, in order.
-func AnnotationComments(file *ast.SourceFile) (origins []rtype.Origin) {
-	for _, c := range findComments(file, "/*@", "@rsc") {
-		if len(annotationsIn(c.Text())) > 0 {
-			origins = append(origins, c.Origin)
-		}
-	}
-	return origins
+// Annotated returns the comments of a file that hold an annotation, in order.
+func Annotated(file *ast.SourceFile) []Comment {
+	return slices.DeleteFunc(find(file, "/*@", "@rsc"), func(c Comment) bool { return len(c.Annotations()) == 0 })
 }

@@ -1,4 +1,4 @@
-package spec
+package schemas
 
 import (
 	"slices"
@@ -54,7 +54,7 @@ var harmless = strings.Fields(`
 var primitives = strings.Fields("boolean bigint literal enum picklist null undefined uuid url")
 
 // made reads a call that starts a schema.
-func (r *schemaReader) made(c schemaCall) schema {
+func (r *walk) made(c schemaCall) schema {
 	switch c.name {
 	case "number":
 		if r.isZod4(c) {
@@ -75,13 +75,13 @@ func (r *schemaReader) made(c schemaCall) schema {
 		// valibot's second argument is a default, which the schema tests like any value.
 		return r.schema(c.argument(0)).orNullish()
 	case "custom":
-		return schema{Type: r.testedBy(c.node)}
+		return schema{Type: r.TestedBy(c.node)}
 	}
 	return schema{fresh: slices.Contains(primitives, c.name)}
 }
 
 // isZod4 reports whether a function is of the version that refuses infinite numbers.
-func (r *schemaReader) isZod4(c schemaCall) bool {
+func (r *walk) isZod4(c schemaCall) bool {
 	declaration := r.types.GetResolvedSignature(c.node).Declaration()
 	return declaration != nil && strings.Contains(ast.GetSourceFileOfNode(declaration).FileName(), "/node_modules/zod/v4/")
 }
@@ -107,7 +107,7 @@ func (s schema) orConstant(fallback *rtype.Expr) schema {
 }
 
 // step applies a method or an action to a schema.
-func (r *schemaReader) step(s schema, c schemaCall) schema {
+func (r *walk) step(s schema, c schemaCall) schema {
 	if c.name == "integer" || c.name == "safeInteger" || c.name == "finite" {
 		s.tag = "number" // whatever came before
 	}
@@ -165,13 +165,13 @@ func textTest(name string, operand *rtype.Expr) *rtype.Expr {
 }
 
 // checked adds a predicate, unless the check has options that may change its meaning, such as `when` or `pattern`.
-func (r *schemaReader) checked(s schema, predicate *rtype.Expr, options *ast.Node) schema {
+func (r *walk) checked(s schema, predicate *rtype.Expr, options *ast.Node) schema {
 	isMessage := func(property *ast.Node) bool {
 		return property.Name() != nil && property.Name().Kind == ast.KindIdentifier && slices.Contains([]string{"error", "message", "abort"}, property.Name().Text())
 	}
 	switch {
 	case predicate == nil:
-	case options == nil, slices.Equal(r.tagsOf(r.types.GetTypeAtLocation(options)), []string{"string"}), ast.IsFunctionLike(options),
+	case options == nil, slices.Equal(r.TagsOf(r.types.GetTypeAtLocation(options)), []string{"string"}), ast.IsFunctionLike(options),
 		options.Kind == ast.KindObjectLiteralExpression && !slices.ContainsFunc(options.Properties(), func(p *ast.Node) bool { return !isMessage(p) }):
 		s.Type = s.Refine(predicate)
 	}

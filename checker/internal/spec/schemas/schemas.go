@@ -1,4 +1,4 @@
-package spec
+package schemas
 
 import (
 	"maps"
@@ -6,13 +6,26 @@ import (
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/spec/symbols"
+	"github.com/rsc-verify/rsc/checker/internal/spec/typenodes"
 )
 
-// A schema of zod or valibot is a refined type that is written as code. This file follows the expression that builds
-// one; schema_steps.go says what each of the two libraries' functions adds. What is not listed there adds nothing.
+// Reader reads the schemas of one program. It remembers its answers, and is not safe for concurrent use.
+type Reader struct {
+	*symbols.Table
+	types    *checker.Checker
+	fromNode func(*ast.Node) *rtype.Type
+	parses   map[*ast.Node]*Parse
+}
+
+// NewReader returns a reader. fromNode says what a type argument means, as in `z.custom<pos>(test)`.
+func NewReader(types *checker.Checker, table *symbols.Table, fromNode func(*ast.Node) *rtype.Type) *Reader {
+	return &Reader{Table: table, types: types, fromNode: fromNode, parses: map[*ast.Node]*Parse{}}
+}
 
 // schema is what is known of the values that a schema lets through.
 type schema struct {
@@ -43,29 +56,29 @@ func (p *Parse) IsFresh() bool { return p != nil && p.Fresh }
 // maxSchemaSteps bounds the calls and constants that are followed for one parse.
 const maxSchemaSteps = 2000
 
-// schemaReader follows one schema's expression.
-type schemaReader struct {
-	*Resolver
+// walk follows one schema's expression.
+type walk struct {
+	*Reader
 	steps int
 }
 
 // ParseAt returns what a call of `parse` or `safeParse` shows, or nil if the node is no such call.
-func (r *Resolver) ParseAt(call *ast.Node) *Parse {
+func (r *Reader) ParseAt(call *ast.Node) *Parse {
 	if call == nil || call.Kind != ast.KindCallExpression || ast.IsOptionalChain(call) {
 		return nil
 	}
-	if name := spelledName(call.Expression()); name == nil || !slices.Contains(parsers, name.Text()) {
+	if name := symbols.SpelledName(call.Expression()); name == nil || !slices.Contains(parsers, name.Text()) {
 		return nil
 	}
 	parse, known := r.parses[call]
 	if !known {
-		parse = (&schemaReader{Resolver: r}).parse(r.schemaCall(call))
+		parse = (&walk{Reader: r}).parse(r.schemaCall(call))
 		r.parses[call] = parse
 	}
 	return parse
 }
 
-func (r *schemaReader) parse(c schemaCall) *Parse {
+func (r *walk) parse(c schemaCall) *Parse {
 	if !slices.Contains(parsers, c.name) {
 		return nil
 	}
@@ -95,23 +108,13 @@ type schemaCall struct {
 	receiver *ast.Node
 }
 
-func spelledName(callee *ast.Node) *ast.Node {
-	switch callee.Kind {
-	case ast.KindIdentifier:
-		return callee
-	case ast.KindPropertyAccessExpression:
-		return callee.Name()
-	}
-	return nil
-}
-
-func (r *Resolver) schemaCall(node *ast.Node) (c schemaCall) {
-	if node == nil || node.Kind != ast.KindCallExpression || spelledName(node.Expression()) == nil || slices.ContainsFunc(node.Arguments(), ast.IsSpreadElement) {
+func (r *Reader) schemaCall(node *ast.Node) (c schemaCall) {
+	if node == nil || node.Kind != ast.KindCallExpression || symbols.SpelledName(node.Expression()) == nil || slices.ContainsFunc(node.Arguments(), ast.IsSpreadElement) {
 		return c
 	}
-	name := spelledName(node.Expression())
+	name := symbols.SpelledName(node.Expression())
 	spelled := r.types.GetSymbolAtLocation(name)
-	symbol := r.target(spelled)
+	symbol := r.Target(spelled)
 	if symbol == nil || len(symbol.Declarations) == 0 {
 		return c
 	}
@@ -133,8 +136,11 @@ func (r *Resolver) schemaCall(node *ast.Node) (c schemaCall) {
 	return c
 }
 
-// IsSchemaCall reports whether a call is of a function or method of zod or valibot.
-func (r *Resolver) IsSchemaCall(call *ast.Node) bool { return r.schemaCall(call).library != "" }
+// IsLibraryCall reports whether a call is of a function or method of zod or valibot.
+func (r *Reader) IsLibraryCall(call *ast.Node) bool { return r.schemaCall(call).library != "" }
+
+// IsCustom reports whether a call is of `custom`, which makes a schema of any type from a test.
+func (r *Reader) IsCustom(call *ast.Node) bool { return r.schemaCall(call).name == "custom" }
 
 func (c schemaCall) argument(position int) *ast.Node {
 	if position >= len(c.node.Arguments()) {
@@ -144,7 +150,7 @@ func (c schemaCall) argument(position int) *ast.Node {
 }
 
 // initial returns the expression that a name for a constant stands for, or else the expression itself.
-func (r *schemaReader) initial(node *ast.Node) *ast.Node {
+func (r *walk) initial(node *ast.Node) *ast.Node {
 	for node != nil {
 		if r.steps++; r.steps > maxSchemaSteps {
 			return nil
@@ -153,16 +159,16 @@ func (r *schemaReader) initial(node *ast.Node) *ast.Node {
 			node = node.Expression()
 			continue
 		}
-		if spelledName(node) == nil {
+		if symbols.SpelledName(node) == nil {
 			break
 		}
-		symbol := r.types.GetSymbolAtLocation(spelledName(node))
+		symbol := r.types.GetSymbolAtLocation(symbols.SpelledName(node))
 		if node.Parent.Kind == ast.KindShorthandPropertyAssignment {
 			symbol = r.types.GetShorthandAssignmentValueSymbol(node.Parent)
 		}
 		// A constant may share its name with an exported type, which is then another symbol.
 		if symbol != nil && symbol.ValueDeclaration == nil {
-			symbol = r.target(symbol)
+			symbol = r.Target(symbol)
 		}
 		if symbol == nil || symbol.ValueDeclaration == nil || symbol.ValueDeclaration.Kind != ast.KindVariableDeclaration ||
 			!ast.IsVarConstLike(symbol.ValueDeclaration) || !r.namesVariable(node) {
@@ -174,19 +180,19 @@ func (r *schemaReader) initial(node *ast.Node) *ast.Node {
 }
 
 // namesVariable reports whether an expression is a name, or a member of a module. Any object may have a module's type.
-func (r *schemaReader) namesVariable(use *ast.Node) bool {
+func (r *walk) namesVariable(use *ast.Node) bool {
 	if use.Kind == ast.KindIdentifier {
 		return true
 	}
-	owner := spelledName(use.Expression())
+	owner := symbols.SpelledName(use.Expression())
 	if owner == nil {
 		return false
 	}
-	namespace := r.target(r.types.GetSymbolAtLocation(owner))
+	namespace := r.Target(r.types.GetSymbolAtLocation(owner))
 	return namespace != nil && namespace.Flags&ast.SymbolFlagsModule != 0
 }
 
-func (r *schemaReader) schema(node *ast.Node) schema {
+func (r *walk) schema(node *ast.Node) schema {
 	c := r.schemaCall(r.initial(node))
 	switch {
 	case c.library == "":
@@ -207,7 +213,7 @@ func (r *schemaReader) schema(node *ast.Node) schema {
 }
 
 // fields reads the object literal that gives the schema of each member.
-func (r *schemaReader) fields(base schema, literal *ast.Node) schema {
+func (r *walk) fields(base schema, literal *ast.Node) schema {
 	if literal == nil || literal.Kind != ast.KindObjectLiteralExpression {
 		return schema{}
 	}
@@ -235,12 +241,12 @@ func (r *schemaReader) fields(base schema, literal *ast.Node) schema {
 }
 
 // constant returns the number or string that an argument certainly is, or nil.
-func (r *schemaReader) constant(node *ast.Node) *rtype.Expr {
+func (r *walk) constant(node *ast.Node) *rtype.Expr {
 	switch node = r.initial(node); {
 	case node == nil:
 	case node.Kind == ast.KindNumericLiteral, ast.IsStringLiteralLike(node),
 		node.Kind == ast.KindPrefixUnaryExpression && node.AsPrefixUnaryExpression().Operator == ast.KindMinusToken && node.AsPrefixUnaryExpression().Operand.Kind == ast.KindNumericLiteral:
-		return literalType(node).Value
+		return typenodes.Literal(node).Value
 	case node.Kind == ast.KindRegularExpressionLiteral:
 		if p := pattern.Parse(node.Text()); p != nil && !strings.ContainsAny(p.Flags, "gy") {
 			return &rtype.Expr{Op: rtype.Regexp, Text: node.Text()}
@@ -249,20 +255,20 @@ func (r *schemaReader) constant(node *ast.Node) *rtype.Expr {
 	return nil
 }
 
-// testedBy returns the refinement of a call such as `z.custom<pos>(test)`, if that is all said of the value itself.
-func (r *Resolver) testedBy(call *ast.Node) *rtype.Type {
-	if call.Kind != ast.KindCallExpression || len(call.TypeArguments()) == 0 || r.schemaCall(call).name != "custom" {
+// TestedBy returns the refinement of a call such as `z.custom<pos>(test)`, if that is all said of the value itself.
+func (r *Reader) TestedBy(call *ast.Node) *rtype.Type {
+	if call.Kind != ast.KindCallExpression || len(call.TypeArguments()) == 0 || !r.IsCustom(call) {
 		return nil
 	}
-	t := r.FromNode(call.TypeArguments()[0])
+	t := r.fromNode(call.TypeArguments()[0])
 	if t == nil || !rtype.Equal(t, rtype.Seal(rtype.Type{Predicates: t.Predicates})) || t.Mentions(func(e *rtype.Expr) bool { return e.Op == rtype.Variable || e.Op == rtype.This }) {
 		return nil
 	}
 	return t
 }
 
-// testOf returns the type of a function that returns true only for values of a type.
-func testOf(t *rtype.Type) *rtype.Type {
+// TestOf returns the type of a function that returns true only for values of a type.
+func TestOf(t *rtype.Type) *rtype.Type {
 	value := &rtype.Param{Name: "value"}
 	result := rtype.Type{Text: "true only for " + t.Text, Origin: t.Origin}
 	for _, predicate := range t.Predicates {
