@@ -9,9 +9,11 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/freezing"
+	"github.com/rsc-verify/rsc/checker/internal/instances"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
-	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -20,34 +22,34 @@ import (
 // Checker checks files of one program with one type checker. It is not safe for concurrent use.
 // What it reads of other files is recorded with its effects.Analysis.
 type Checker struct {
-	effects  *effects.Analysis
-	escape   *escape.Analysis
-	views    *views.Resolver
-	values   *conversions.Finder
-	types    *typing.Members
-	generics *presumptions.Finder
+	*finding.Report
+	effects   *effects.Analysis
+	escape    *escape.Analysis
+	views     *views.Resolver
+	values    *conversions.Finder
+	types     *typing.Members
+	generics  *presumptions.Finder
+	instances *instances.Checker
+	freezing  *freezing.Checker
 	// strictFunctions says that tsc compares the parameters of functions, if not of methods, the right way round.
 	strictFunctions bool
-
-	file      *ast.SourceFile
-	enabled   func(verdict.Rule) bool
-	proveRead ReadProver
-	sites     []verdict.Site
 }
 
 // New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
-func New(analysis *effects.Analysis, specs *spec.Resolver, strictFunctions bool) *Checker {
-	references := escape.New(analysis, specs)
-	k := &Checker{effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
+func New(analysis *effects.Analysis, references *escape.Analysis, strictFunctions bool) *Checker {
+	report := finding.NewReport(analysis.Values.Types)
+	k := &Checker{Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
 	k.generics = presumptions.New(analysis, references, func(u escape.Use) *typing.Type { return k.stored(handover{}, u, views.View{}, u.Write.Key).Type })
+	k.instances, k.freezing = instances.New(analysis, references, k.generics, report, k.checkPassedThrough), freezing.New(analysis, references, report)
 	return k
 }
 
 // Section returns the obligations of a section of a file that has been type-checked, in order.
-func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, proveRead ReadProver) []verdict.Site {
-	k.file, k.enabled, k.proveRead, k.sites = section.File, enabled, proveRead, nil
+func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, proveRead instances.ReadProver) []verdict.Site {
+	k.Start(section.File, enabled)
+	k.instances.ProveRead = proveRead
 	k.generics.Enter(section)
-	if k.file.IsDeclarationFile || k.firstRule() == "" {
+	if k.File.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
 	for _, fn := range k.values.Functions(section) {
@@ -60,8 +62,6 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 				k.checkHeritage(node)
 				k.checkClassSide(node)
 				k.checkComputedMembers(node)
-				k.checkComponentStatics(node)
-				k.checkDecorators(node)
 			})
 		}
 		return node.ForEachChild(visit)
@@ -71,16 +71,16 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 	}
 	// A failure comes before a proof at the same place, which it then replaces.
 	rank := map[bool]int{true: 1}
-	slices.SortStableFunc(k.sites, func(a, b verdict.Site) int {
+	slices.SortStableFunc(k.Sites, func(a, b verdict.Site) int {
 		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Rule, b.Rule), cmp.Compare(rank[a.Proven], rank[b.Proven]))
 	})
-	return slices.CompactFunc(k.sites, func(a, b verdict.Site) bool { return a.Rule == b.Rule && a.Span.Start == b.Span.Start })
+	return slices.CompactFunc(k.Sites, func(a, b verdict.Site) bool { return a.Rule == b.Rule && a.Span.Start == b.Span.Start })
 }
 
 // firstRule returns the enabled rule that reports what cannot be checked at all, or "" if no rule can find anything.
 func (k *Checker) firstRule() verdict.Rule {
 	for _, rule := range []verdict.Rule{verdict.Immutability, verdict.Refinement, verdict.Variance, verdict.Key} {
-		if k.enabled(rule) && (rule != verdict.Refinement || k.views.Annotated) {
+		if k.Enabled(rule) && (rule != verdict.Refinement || k.views.Annotated) {
 			return rule
 		}
 	}
@@ -93,7 +93,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 		if cause := recover(); cause != nil {
 			k.escape.Reset()
 			k.generics.Reset()
-			k.fail(k.firstRule(), cmp.Or(node.Name(), node), verdict.FaultMessage(cause), verdict.FaultHelp)
+			k.Fail(k.firstRule(), cmp.Or(node.Name(), node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
 	check()
@@ -102,7 +102,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 func (k *Checker) checkFunction(fn *ir.Graph) {
 	list, unlisted := k.values.In(fn)
 	for _, node := range unlisted {
-		k.fail(k.firstRule(), node, "rsc does not know what type "+quote(node)+" takes here", verdict.FaultHelp)
+		k.Fail(k.firstRule(), node, "rsc does not know what type "+finding.Quote(node)+" takes here", verdict.FaultHelp)
 	}
 	holders := map[*ir.Value][]conversions.Conversion{}
 	for _, c := range list {
@@ -123,8 +123,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.SetField, ir.SetIndex, ir.Delete:
 			k.checkAssignment(v)
 		case ir.Call:
-			k.checkAssignedPatch(v)
-			k.checkBracketCall(v)
+			k.instances.CheckAssignedPatch(v)
 			k.checkCall(v)
 			k.checkGuard(v)
 			k.checkFind(v)
@@ -140,10 +139,10 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.Cast:
 			k.checkCast(v)
 		case ir.Object, ir.Opaque:
-			if (v.IsLiteral() && slices.Contains(v.Args, nil) || v.IsObjectRest() && v.Node.Kind == ast.KindBindingElement) && k.enabled(verdict.Variance) {
+			if (v.IsLiteral() && slices.Contains(v.Args, nil) || v.IsObjectRest() && v.Node.Kind == ast.KindBindingElement) && k.Enabled(verdict.Variance) {
 				k.checkCopiedMethods(v)
 				if v.IsLiteral() {
-					k.checkPatch(v.Node)
+					k.instances.CheckPatch(v.Node)
 				} else {
 					k.checkOtherGroups(v)
 				}
@@ -158,10 +157,10 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkUnique(v)
 			k.checkEvolving(v)
 		}
-		if site := presumptions.InstantiationAt(v); site != nil && (k.enabled(verdict.Variance) || k.enabled(verdict.Key) || k.views.Annotated) {
+		if site := presumptions.InstantiationAt(v); site != nil && (k.Enabled(verdict.Variance) || k.Enabled(verdict.Key) || k.views.Annotated) {
 			k.checkTypeArguments(v)
 			generic, instance := k.generics.InstanceAt(site)
-			k.checkInstance(site, generic, instance, false)
+			k.instances.Check(site, generic, instance, false)
 		}
 		if k.views.Annotated {
 			k.checkFixed(v)

@@ -15,6 +15,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/spec/spectest"
@@ -26,7 +27,8 @@ var mark = regexp.MustCompile(`// expect: ([\w|]+)\s*$`)
 
 func newChecker(program *spectest.Program) *Checker {
 	specs := spec.NewResolver(program.Program, program.Types)
-	return New(effects.New(ir.NewProgram(program.Types), typing.New(program.Program, program.Types), specs), specs, true)
+	analysis := effects.New(ir.NewProgram(program.Types), typing.New(program.Program, program.Types), specs)
+	return New(analysis, escape.New(analysis, specs), true)
 }
 
 // check returns a file's sites under every rule, and what they rest on in other files.

@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -47,10 +48,10 @@ func (k *Checker) isOnlyCalledInSight(h handover) bool {
 // Once `(text: string, pad = " ") => string` is a `(text: string) => string`, `map` may give it an index for pad.
 func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signature) {
 	hides, relaxes, shown := views.HidesParameters(own, seen), views.RelaxesParameters(own, seen), len(seen.Parameters())
-	if !hides && !relaxes || !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
+	if !hides && !relaxes || !k.Enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
 		return
 	}
-	subject := describePart(h.node, views.Difference{Path: p})
+	subject := finding.DescribePart(h.node, views.Difference{Path: p})
 	for _, u := range callsOf(h, p) {
 		given, isAll := k.argumentTypes(u)
 		// `bind` gives a function whose parameters are one tuple.
@@ -59,14 +60,14 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 			var problem string
 			switch taken := k.types.GetTypeAtPosition(own, i); {
 			case hides && i >= shown && i < len(given) && !k.types.IsTypeAssignableTo(given[i], taken):
-				problem = "is given " + k.describeType(given[i]) + " for"
+				problem = "is given " + k.DescribeType(given[i]) + " for"
 			case relaxes && isAll && i >= len(given) && i < own.MinArgumentCount() && !typing.AcceptsUndefined(taken):
 				problem = "is called without"
 			default:
 				continue
 			}
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, parameters[i].Name),
-				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s %s its parameter `%s`", subject, problem, parameters[i].Name),
+				"wrap it in an arrow function that passes just what it takes", finding.Note(escape.NodeOf(u.Cause), "it is called here"))
 			return
 		}
 	}
@@ -74,7 +75,7 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 
 // checkRest reports a parameter that must have an argument, where the signature that it stands for, which may be nil, has `...rest: T[]`.
 func (k *Checker) checkRest(site, function *ast.Node, seen *checker.Signature) {
-	if seen == nil || !seen.HasRestParameter() || !k.enabled(verdict.Variance) {
+	if seen == nil || !seen.HasRestParameter() || !k.Enabled(verdict.Variance) {
 		return
 	}
 	first := len(seen.Parameters()) - 1
@@ -88,12 +89,12 @@ func (k *Checker) checkRest(site, function *ast.Node, seen *checker.Signature) {
 		return
 	}
 	for i, parameter := range ir.Parameters(function) {
-		if i >= first && !isRest(parameter) && parameter.Initializer() == nil && !typing.AcceptsUndefined(k.values.Declared(parameter)) {
+		if i >= first && !ir.IsRest(parameter) && parameter.Initializer() == nil && !typing.AcceptsUndefined(k.values.Declared(parameter)) {
 			if site == function {
 				site = parameter.Name()
 			}
-			k.fail(verdict.Variance, site, fmt.Sprintf("the parameter %s needs an argument, but callers of a type with `...` may pass none", quote(parameter.Name())),
-				"make it optional, or give it a default", note(seen.Declaration(), "callers go by this signature"))
+			k.Fail(verdict.Variance, site, fmt.Sprintf("the parameter %s needs an argument, but callers of a type with `...` may pass none", finding.Quote(parameter.Name())),
+				"make it optional, or give it a default", finding.Note(seen.Declaration(), "callers go by this signature"))
 			return
 		}
 	}
@@ -117,7 +118,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 			rule = verdict.Any
 		}
 		if (rule == verdict.Any || !k.types.IsTypeAssignableTo(given, taken)) && !slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
-			k.fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", quote(h.node), k.describeType(given), parameter.Name), "call it in an arrow function")
+			k.Fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", finding.Quote(h.node), k.DescribeType(given), parameter.Name), "call it in an arrow function")
 			return
 		}
 	}
@@ -126,7 +127,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 // checkHiddenOverloads checks the calls of an overloaded function that is seen by one signature. Further arguments may choose another.
 func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signature, seen *checker.Signature) {
 	longest := slices.MaxFunc(overloads, func(a, b *checker.Signature) int { return len(a.Parameters()) - len(b.Parameters()) })
-	if !k.enabled(verdict.Variance) || h.conversion.Spread != "" || longest.Declaration() == nil || longest.Declaration().Flags&ast.NodeFlagsAmbient != 0 && !k.isListMaker(longest.Declaration()) {
+	if !k.Enabled(verdict.Variance) || h.conversion.Spread != "" || longest.Declaration() == nil || longest.Declaration().Flags&ast.NodeFlagsAmbient != 0 && !k.isListMaker(longest.Declaration()) {
 		return
 	}
 	for _, u := range callsOf(h, "") {
@@ -146,8 +147,8 @@ func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signatur
 			return isGeneric || k.types.AcceptsAny(result) || k.types.IsTypeAssignableTo(k.types.GetReturnTypeOfSignature(overload), result)
 		}
 		if !slices.ContainsFunc(overloads, answers) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s is given arguments for which no overload has that type's result", quote(h.node)),
-				"wrap it in an arrow function that passes just what it takes", note(escape.NodeOf(u.Cause), "it is called here"))
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s is given arguments for which no overload has that type's result", finding.Quote(h.node)),
+				"wrap it in an arrow function that passes just what it takes", finding.Note(escape.NodeOf(u.Cause), "it is called here"))
 			return
 		}
 	}
@@ -160,7 +161,7 @@ func (k *Checker) isListMaker(signature *ast.Node) bool {
 
 // checkOverridesArity checks a method that is taken as a value against the overrides that it may be, which can take more.
 func (k *Checker) checkOverridesArity(read *ir.Value) {
-	if ir.IsOnlyCalled(read) || !k.enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
+	if ir.IsOnlyCalled(read) || !k.Enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
 		return
 	}
 	seen := k.types.OnlySignature(k.values.TypeOf(read))

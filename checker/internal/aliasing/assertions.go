@@ -9,6 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -16,7 +17,7 @@ import (
 
 // checkAssertion checks a function that is taken for an `asserts` signature, which tsc compares only as void.
 func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.Signature) {
-	if seen == nil || !spec.IsAssertion(seen.Declaration()) || own.Declaration() == seen.Declaration() || !k.enabled(verdict.Guard) {
+	if seen == nil || !spec.IsAssertion(seen.Declaration()) || own.Declaration() == seen.Declaration() || !k.Enabled(verdict.Guard) {
 		return
 	}
 	// The body of one that is written for that signature is proven against it.
@@ -30,7 +31,7 @@ func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.S
 		(given.Type() == wanted.Type() || given.Type() != nil && wanted.Type() != nil && (isGeneric || k.types.IsTypeAssignableTo(given.Type(), wanted.Type()))) {
 		return
 	}
-	k.fail(verdict.Guard, h.node, fmt.Sprintf("%s does not assert what its new type says it does", describePart(h.node, views.Difference{Path: p})),
+	k.Fail(verdict.Guard, h.node, fmt.Sprintf("%s does not assert what its new type says it does", finding.DescribePart(h.node, views.Difference{Path: p})),
 		"give the function the same `asserts` result type")
 }
 

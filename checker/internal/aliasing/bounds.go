@@ -63,7 +63,7 @@ func (k *Checker) checkBound(h handover, from views.View) {
 		if h.conversion.Spread != "" {
 			_, p = p.Split()
 		}
-		for _, function := range k.callees(call) {
+		for _, function := range k.escape.Callees(call) {
 			// The result has the caller's type again.
 			for _, u := range k.escape.ParameterUses(function, position, p, mode, false) {
 				u.At = call

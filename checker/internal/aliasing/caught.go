@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -16,7 +17,7 @@ import (
 // checkCaught checks the writes to a caught value or a rejection's reason. Whoever threw it may still see it by its own type,
 // and is not followed here, so a write must be held to some type: that of a class it is tested for, or else that of an Error.
 func (k *Checker) checkCaught(declare *ir.Value) {
-	if declare.IsTemporary() || !k.enabled(verdict.Variance) || !k.isCaught(declare.Var.Declaration) {
+	if declare.IsTemporary() || !k.Enabled(verdict.Variance) || !k.isCaught(declare.Var.Declaration) {
 		return
 	}
 	thrown := views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetGlobalSymbol("Error", ast.SymbolFlagsType, nil))}
@@ -35,8 +36,8 @@ func (k *Checker) checkCaught(declare *ir.Value) {
 		}
 		uses := k.escape.Uses(load, "", escape.Deep|escape.Visible)
 		if i := slices.IndexFunc(uses, isUnchecked); i >= 0 {
-			k.fail(verdict.Variance, load.Node, fmt.Sprintf("%s may be any object that was thrown, but is written with no regard to that object's type", quote(load.Node)),
-				"test its class with `instanceof` first, or throw a new error that has it as its `cause`", useNote(uses[i]))
+			k.Fail(verdict.Variance, load.Node, fmt.Sprintf("%s may be any object that was thrown, but is written with no regard to that object's type", finding.Quote(load.Node)),
+				"test its class with `instanceof` first, or throw a new error that has it as its `cause`", finding.UseNote(uses[i]))
 			return
 		}
 	}
@@ -49,7 +50,7 @@ func (k *Checker) checkCaughtInstance(load *ir.Value, class *ast.Symbol) {
 			continue
 		}
 		if field := typing.Declaration(k.types.Field(k.values.Narrowed(load), u.Write.Key)); views.IsClassField(field) && typing.IsGeneric(k.values.Declared(field)) {
-			k.fail(verdict.Variance, load.Node, fmt.Sprintf("%s may have any type arguments, but its `%s` is written", quote(load.Node), u.Write.Key), "throw a new error that has it as its `cause`", useNote(u))
+			k.Fail(verdict.Variance, load.Node, fmt.Sprintf("%s may have any type arguments, but its `%s` is written", finding.Quote(load.Node), u.Write.Key), "throw a new error that has it as its `cause`", finding.UseNote(u))
 			return
 		}
 		for _, subclass := range k.effects.Subclasses(class) {
@@ -57,8 +58,8 @@ func (k *Checker) checkCaughtInstance(load *ir.Value, class *ast.Symbol) {
 			own := views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(subclass.Symbol()))}
 			for _, d := range k.violations(handover{}, own, u) {
 				if field := typing.Declaration(k.types.Field(own.Type, d.Key)); d.Kind != views.Writable && field != nil && subclass.Contains(field) {
-					k.fail(verdict.Variance, load.Node, fmt.Sprintf("%s may be a %s, whose `%s` holds only %s, but something else is written there", quote(load.Node), k.describe(own), d.Key, k.describe(k.views.Member(own, d.Key))),
-						"throw a new error that has it as its `cause`", useNote(u), note(field, "the member is declared here"))
+					k.Fail(verdict.Variance, load.Node, fmt.Sprintf("%s may be a %s, whose `%s` holds only %s, but something else is written there", finding.Quote(load.Node), k.Describe(own), d.Key, k.Describe(k.views.Member(own, d.Key))),
+						"throw a new error that has it as its `cause`", finding.UseNote(u), finding.Note(field, "the member is declared here"))
 					return
 				}
 			}
@@ -72,10 +73,10 @@ func (k *Checker) checkThrown(throw *ir.Value) {
 		return
 	}
 	node, thrown := throw.Args[0].Node, k.views.Of(throw.Arg(0))
-	if k.isFrozen(throw.Arg(0), 0) {
-		k.fail(verdict.Immutability, node, quote(node)+" is frozen, but the code that catches it may write to it", "throw an error that is not frozen")
+	if k.freezing.IsFrozen(throw.Arg(0)) {
+		k.Fail(verdict.Immutability, node, finding.Quote(node)+" is frozen, but the code that catches it may write to it", "throw an error that is not frozen")
 	} else if thrown.IsReadOnly() || k.views.ForbidsAdding(thrown) {
-		k.fail(verdict.Immutability, node, quote(node)+" is read-only, but the code that catches it may write to it", "throw a new error that has it as its `cause`")
+		k.Fail(verdict.Immutability, node, finding.Quote(node)+" is read-only, but the code that catches it may write to it", "throw a new error that has it as its `cause`")
 	}
 }
 

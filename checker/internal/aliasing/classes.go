@@ -10,6 +10,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -20,7 +21,7 @@ import (
 // checkClassSide checks a class against what its bases' constructors and static members take it for.
 // In a static member, `this` may be any subclass.
 func (k *Checker) checkClassSide(class *ast.Node) {
-	if !ast.IsClassLike(class) || class.Flags&ast.NodeFlagsAmbient != 0 || !k.enabled(verdict.Variance) {
+	if !ast.IsClassLike(class) || class.Flags&ast.NodeFlagsAmbient != 0 || !k.Enabled(verdict.Variance) {
 		return
 	}
 	for _, base := range k.effects.Bases(class) {
@@ -28,7 +29,7 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 			continue
 		}
 		k.checkReplacedInstance(class, base)
-		k.checkLockedInstance(class, base)
+		k.freezing.CheckLockedInstance(class, base)
 		for _, member := range base.Members() {
 			if member.Kind == ast.KindPropertyDeclaration && ast.IsStatic(member) && views.IsClassField(typing.Declaration(class.Symbol().Exports[member.Symbol().Name])) {
 				k.checkInheritedReads(class.Symbol().Exports[member.Symbol().Name].ValueDeclaration, member.Symbol())
@@ -65,8 +66,8 @@ func (k *Checker) checkStaticCalls(class, method *ast.Node) {
 			continue
 		}
 		at := cmp.Or(declaration.Name(), class.Name(), declaration)
-		k.fail(verdict.Variance, at, fmt.Sprintf("%s does not take the arguments that the inherited %s gives it", quote(at), quote(method.Name())),
-			"accept what the base class does, or override that method too", note(call.Node, "it is called here"))
+		k.Fail(verdict.Variance, at, fmt.Sprintf("%s does not take the arguments that the inherited %s gives it", finding.Quote(at), finding.Quote(method.Name())),
+			"accept what the base class does, or override that method too", finding.Note(call.Node, "it is called here"))
 	}
 }
 
@@ -74,8 +75,8 @@ func (k *Checker) checkStaticCalls(class, method *ast.Node) {
 func (k *Checker) checkStaticSecrets(class, member *ast.Node) {
 	for _, use := range slices.Concat(k.escape.OwnAccesses(member, ir.GetField), k.escape.OwnAccesses(member, ir.SetField)) {
 		if ast.IsPropertyAccessExpression(use.Node) && use.Node.Name().Kind == ast.KindPrivateIdentifier {
-			k.fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), fmt.Sprintf("the inherited %s uses %s, which this class lacks", quote(member.Name()), quote(use.Node)),
-				"name the base class there in place of `this`", note(use.Node, "it is used here"))
+			k.Fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), fmt.Sprintf("the inherited %s uses %s, which this class lacks", finding.Quote(member.Name()), finding.Quote(use.Node)),
+				"name the base class there in place of `this`", finding.Note(use.Node, "it is used here"))
 			return
 		}
 	}
@@ -87,8 +88,8 @@ func (k *Checker) checkStaticWrites(class, method *ast.Node) {
 		field := class.Symbol().Exports[write.Name]
 		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.types.IsTypeAssignableTo(k.views.Operand(write, write.Arg(1)).Type, k.types.GetTypeOfSymbol(field)) {
 			name := field.ValueDeclaration.Name()
-			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describeType(k.types.GetTypeOfSymbol(field))),
-				"keep the base class's type", note(escape.NodeOf(write), "the base class writes it here"))
+			k.Fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", finding.Quote(name), k.DescribeType(k.types.GetTypeOfSymbol(field))),
+				"keep the base class's type", finding.Note(escape.NodeOf(write), "the base class writes it here"))
 		}
 	}
 }
@@ -125,8 +126,8 @@ func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
 			result = ir.Innermost(result.Arguments()[0]) // `new Proxy(this, traps)`
 		}
 		if result.Kind != ast.KindThisKeyword {
-			k.fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), "the base class's constructor may return another object, which lacks the methods of this class",
-				"hand out the shared object from a static method, and not from the constructor", note(exit, "it is returned here"))
+			k.Fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), "the base class's constructor may return another object, which lacks the methods of this class",
+				"hand out the shared object from a static method, and not from the constructor", finding.Note(exit, "it is returned here"))
 		}
 		return result.Kind != ast.KindThisKeyword
 	})
@@ -134,7 +135,7 @@ func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
 
 // checkClassValue checks a class that stands for a type of constructor. tsc lets its own take less.
 func (k *Checker) checkClassValue(h handover, from views.View) {
-	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.enabled(verdict.Variance) || len(k.types.Objects(h.to.Type)) != 1 {
+	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.Enabled(verdict.Variance) || len(k.types.Objects(h.to.Type)) != 1 {
 		return
 	}
 	own, seen := k.types.GetConstructSignatures(from.Type), k.types.GetConstructSignatures(k.types.Core(h.to.Type))
@@ -149,8 +150,8 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 	}
 	for _, u := range callsOf(h, "") {
 		if u.Call.IsDirect() && u.Cause.Op == ir.New && !k.accepts(own[0], u.Cause) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("the constructor of %s takes less than that of %s, as which it is called", quote(h.node), k.describe(h.to)),
-				"widen the constructor's parameters, or keep the narrower type", note(u.Cause.Node, "it is called here"))
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("the constructor of %s takes less than that of %s, as which it is called", finding.Quote(h.node), k.Describe(h.to)),
+				"widen the constructor's parameters, or keep the narrower type", finding.Note(u.Cause.Node, "it is called here"))
 			return
 		}
 	}
@@ -159,7 +160,7 @@ func (k *Checker) checkClassValue(h handover, from views.View) {
 // checkConstructorWrites checks what a constructor does to the arguments that callers of another signature give it.
 func (k *Checker) checkConstructorWrites(site, constructor *ast.Node, seen *checker.Signature) {
 	for i, parameter := range ir.Parameters(constructor) {
-		if i >= len(seen.Parameters()) && !seen.HasRestParameter() || isRest(parameter) {
+		if i >= len(seen.Parameters()) && !seen.HasRestParameter() || ir.IsRest(parameter) {
 			return
 		}
 		h := handover{node: site, to: k.views.Declared(parameter), declaration: parameter}
@@ -173,7 +174,7 @@ func (k *Checker) checkConstructorWrites(site, constructor *ast.Node, seen *chec
 // checkAbstractUse checks a static member that is taken from an abstract class. To an inherited one, `this` is a class that can be constructed.
 func (k *Checker) checkAbstractUse(read *ir.Value) {
 	// In a method, `this` is whichever class the method is taken from.
-	if read.Node == nil || !k.enabled(verdict.Variance) || read.Args[0].Op == ir.This && ast.IsFunctionLike(views.ThisOwner(read.Graph.Node)) {
+	if read.Node == nil || !k.Enabled(verdict.Variance) || read.Args[0].Op == ir.This && ast.IsFunctionLike(views.ThisOwner(read.Graph.Node)) {
 		return
 	}
 	t := k.values.TypeOf(read.Arg(0))
@@ -190,7 +191,7 @@ func (k *Checker) checkAbstractUse(read *ir.Value) {
 
 // checkAbstractValue is checkAbstractUse for a class that takes another type, through which its members may be used.
 func (k *Checker) checkAbstractValue(h handover, from views.View) {
-	if from.Type != h.to.Type && views.IsClassObject(from.Type) && k.enabled(verdict.Variance) {
+	if from.Type != h.to.Type && views.IsClassObject(from.Type) && k.Enabled(verdict.Variance) {
 		for _, object := range k.types.Objects(h.to.Type) {
 			for _, member := range k.types.GetPropertiesOfType(object) {
 				k.checkAbstract(h.node, from.Type, from.Type, access.Key(member.Name))
@@ -211,8 +212,8 @@ func (k *Checker) checkAbstract(at *ast.Node, class, owner *typing.Type, key acc
 		return
 	}
 	if use := k.construction(owner, owner, key, map[*ast.Node]bool{}); use != nil {
-		k.fail(verdict.Variance, at, fmt.Sprintf("%s may construct the abstract class, whose instances lack `%s`", quote(at), ast.SymbolName(members[i])),
-			"use a subclass that is not abstract", note(use, "`this` is taken for a class that is not abstract here"))
+		k.Fail(verdict.Variance, at, fmt.Sprintf("%s may construct the abstract class, whose instances lack `%s`", finding.Quote(at), ast.SymbolName(members[i])),
+			"use a subclass that is not abstract", finding.Note(use, "`this` is taken for a class that is not abstract here"))
 	}
 }
 
@@ -261,7 +262,7 @@ func (k *Checker) checkComputedMembers(class *ast.Node) {
 			held.Key = k.types.Of(value) // `const key: string | symbol = Symbol.observable || "@@observable"`
 		}
 		if place, wanted := k.views.Misfit(held, k.types.GetUnknownType(), owner); wanted != nil && !typing.IsAny(held.Key) && !k.types.Kinds(held.Key).Within(scalar.Symbol) {
-			k.fail(verdict.Variance, member.Name(), fmt.Sprintf("%s may put %s %s, which is taken for %s", quote(member.Name()), k.describeType(held.Value), describePlace(place), k.describeType(wanted)), "give the member a fixed name")
+			k.Fail(verdict.Variance, member.Name(), fmt.Sprintf("%s may put %s %s, which is taken for %s", finding.Quote(member.Name()), k.DescribeType(held.Value), describePlace(place), k.DescribeType(wanted)), "give the member a fixed name")
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -27,8 +28,8 @@ func (k *Checker) checkMisread(h handover, d views.Difference) {
 	case h.isCast() && !views.IsAssembled(ir.Innermost(h.node)), k.types.IsLibrary(h.declaration) && !k.isKeptByLibrary(h):
 		return // a cast is the rule `cast`'s to prove, and the platform converts what it reads
 	}
-	k.fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", h.subject(d), k.describeType(held.Value), describePlace(place), k.describe(d.To), k.describeType(wanted)),
-		help, note(h.declaration, "the type comes from here"))
+	k.Fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", h.subject(d), k.DescribeType(held.Value), describePlace(place), k.Describe(d.To), k.DescribeType(wanted)),
+		help, finding.Note(h.declaration, "the type comes from here"))
 }
 
 func describePlace(key access.Key) string {
@@ -53,7 +54,7 @@ func (k *Checker) checkListingValue(h handover, own, seen *checker.Signature) {
 	for _, d := range k.views.Compare(views.View{Type: k.types.GetTypeAtPosition(seen, 0)}, views.View{Type: k.types.GetTypeAtPosition(own, 0)}) {
 		if d.Kind == views.Misread {
 			held, place, wanted := k.views.Misplaced(d.From.Type, d.To.Type)
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s may list the %s %s, which is taken for %s", quote(h.node), k.describeType(held.Value), describePlace(place), k.describeType(wanted)),
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s may list the %s %s, which is taken for %s", finding.Quote(h.node), k.DescribeType(held.Value), describePlace(place), k.DescribeType(wanted)),
 				"write a type argument that allows it")
 			return
 		}

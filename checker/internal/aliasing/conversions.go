@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -63,9 +64,9 @@ func (h handover) isCast() bool { return h.conversion != nil && h.conversion.Kin
 // subject names the object that a difference is about, for a message.
 func (h handover) subject(d views.Difference) string {
 	if len(h.results) > 0 {
-		return "what " + quote(h.node) + " gives"
+		return "what " + finding.Quote(h.node) + " gives"
 	}
-	return describePart(h.node, d)
+	return finding.DescribePart(h.node, d)
 }
 
 // call returns the call that the object is an argument of, or nil.
@@ -190,9 +191,9 @@ func located(c conversions.Conversion, differences []views.Difference) []views.D
 
 // checkDifferences reports the first difference of each rule that does harm.
 func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
-	start := len(k.sites)
+	start := len(k.Sites)
 	failed := func(rule verdict.Rule) bool {
-		return slices.ContainsFunc(k.sites[start:], func(site verdict.Site) bool { return site.Rule == rule })
+		return slices.ContainsFunc(k.Sites[start:], func(site verdict.Site) bool { return site.Rule == rule })
 	}
 	var judged []verdict.Rule
 	for _, d := range differences {
@@ -202,13 +203,13 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.reportUncompared(h.node, d)
 		case d.Kind == views.Erased:
 			k.checkErased(h, d)
-		case !k.enabled(rule) || failed(rule):
+		case !k.Enabled(rule) || failed(rule):
 			continue
 		case d.Kind == views.Missing:
 			k.reportMissing(h, d)
 		case d.Kind == views.Unrelated:
-			k.fail(rule, h.node, fmt.Sprintf("%s is taken for %s because tsc compares only their type arguments, but its `%s` need not be %s", h.subject(d), k.describe(d.To), d.Key, k.describe(k.views.Member(d.To, d.Key))),
-				"build an object of the new type", note(h.declaration, "the type comes from here"))
+			k.Fail(rule, h.node, fmt.Sprintf("%s is taken for %s because tsc compares only their type arguments, but its `%s` need not be %s", h.subject(d), k.Describe(d.To), d.Key, k.Describe(k.views.Member(d.To, d.Key))),
+				"build an object of the new type", finding.Note(h.declaration, "the type comes from here"))
 		case d.Kind == views.Unsettable:
 			k.reportUnsettable(h.node, k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key))
 		case d.Kind == views.Misread:
@@ -235,7 +236,7 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 	}
 	for _, rule := range judged {
 		if !failed(rule) {
-			k.prove(rule, h.node)
+			k.Prove(rule, h.node)
 		}
 	}
 }
@@ -250,16 +251,16 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 	}
 	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
 	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call()) || k.staysBlank(h.call())) {
-		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", h.subject(d), what, k.describe(d.To)),
-			"build an object that has it, or let the receiving type say that it may be missing", note(h.declaration, "the type comes from here"))
+		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", h.subject(d), what, k.Describe(d.To)),
+			"build an object that has it, or let the receiving type say that it may be missing", finding.Note(h.declaration, "the type comes from here"))
 	}
 }
 
 func (k *Checker) reportUnsettable(node *ast.Node, own, seen *ast.Symbol) {
 	taken, _ := k.views.Settable(own)
 	given, _ := k.views.Settable(seen)
-	k.fail(verdict.Variance, node, fmt.Sprintf("`%s` takes only %s, but by its other type it may be set to any %s", ast.SymbolName(own), k.describeType(taken), k.describeType(given)),
-		"give it a setter that takes as much", note(typing.Declaration(seen), "the other type's member is here"))
+	k.Fail(verdict.Variance, node, fmt.Sprintf("`%s` takes only %s, but by its other type it may be set to any %s", ast.SymbolName(own), k.DescribeType(taken), k.DescribeType(given)),
+		"give it a setter that takes as much", finding.Note(typing.Declaration(seen), "the other type's member is here"))
 }
 
 // mapsElements reports whether a call, which may be nil, has a second argument that is a function, and needs its first parameter.
@@ -276,17 +277,8 @@ func (k *Checker) mapsElements(call *ir.Value) bool {
 }
 
 func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {
-	k.fail(k.firstRule(), node, fmt.Sprintf("%s in %s is taken for %s, and the two are too large to compare", k.describe(d.From), quote(node), k.describe(d.To)),
+	k.Fail(k.firstRule(), node, fmt.Sprintf("%s in %s is taken for %s, and the two are too large to compare", k.Describe(d.From), finding.Quote(node), k.Describe(d.To)),
 		"give the value and its destination the same type")
-}
-
-// callees returns the known functions that a call runs.
-func (k *Checker) callees(call *ir.Value) []*ast.Node {
-	if op := k.escape.Operation(call); len(op.Calls) > 0 && op.Calls[0].IsDirect() {
-		functions, _ := k.effects.Targets(&op.Calls[0])
-		return functions
-	}
-	return nil
 }
 
 // staysBlank reports whether nothing fills the array of an `Array.from({ length: n })`, nor calls a method of it on the spot.
@@ -294,4 +286,10 @@ func (k *Checker) staysBlank(call *ir.Value) bool {
 	return call != nil && len(call.Arguments()) == 1 && k.types.IsArrayType(k.values.TypeOf(call)) &&
 		!slices.ContainsFunc(call.Users, func(user *ir.Value) bool { return user.Op == ir.GetField }) &&
 		!slices.ContainsFunc(k.escape.Uses(call, "", 0), func(u escape.Use) bool { return u.Kind == escape.Written })
+}
+
+// checkPassedThrough checks a call whose result is an object that it was given, with some type.
+func (k *Checker) checkPassedThrough(call *ir.Value, from *typing.Type) {
+	h := handover{node: call.Node, to: k.views.Of(call), uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(call, p, mode|escape.Visible) }}
+	k.checkDifferences(h, k.views.Compare(views.View{Type: from}, h.to))
 }

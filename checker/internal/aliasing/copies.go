@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -22,8 +23,8 @@ func (k *Checker) checkLostMethod(h handover, d views.Difference) {
 	}
 	for _, u := range h.uses(d.Path, escape.Calls|escape.Outside) {
 		if u.Kind == escape.Copied && typing.Declaration(k.types.Member(k.values.TypeOf(u.Cause), seen.Name)) == typing.Declaration(seen) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its `%s`", k.describe(d.To), describePart(h.node, d), d.Key),
-				"keep the object itself, or make the method an arrow function", note(u.Node(), "it is copied here"))
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("as %s, %s is copied, and the copy lacks its `%s`", k.Describe(d.To), finding.DescribePart(h.node, d), d.Key),
+				"keep the object itself, or make the method an arrow function", finding.Note(u.Node(), "it is copied here"))
 			return
 		}
 	}
@@ -58,8 +59,8 @@ func (k *Checker) checkCopiedMethods(made *ir.Value) {
 				wanted, found := k.types.Member(source, read.Name), k.types.Member(result, read.Name)
 				if wanted != nil && (found == nil && !typing.AcceptsUndefined(k.types.GetTypeOfSymbol(wanted)) ||
 					found != nil && !k.types.IsTypeAssignableTo(k.types.GetTypeOfSymbol(found), k.types.GetTypeOfSymbol(wanted))) {
-					k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` takes `this.%s` for %s, which it is not in the copy", member.Name, read.Name, k.describeType(k.types.GetTypeOfSymbol(wanted))),
-						"keep the member as it is, or give the copy a method of its own", note(read.Node, "it is read here"))
+					k.Fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` takes `this.%s` for %s, which it is not in the copy", member.Name, read.Name, k.DescribeType(k.types.GetTypeOfSymbol(wanted))),
+						"keep the member as it is, or give the copy a method of its own", finding.Note(read.Node, "it is read here"))
 					return
 				}
 			}
@@ -77,8 +78,8 @@ func (k *Checker) checkCopiedWriter(made *ir.Value, source *typing.Type, method 
 				continue
 			}
 			if held := k.views.Member(views.View{Type: t}, key); held.Type != nil && (!k.types.IsTypeAssignableTo(written.Type, held.Type) || !views.Implies(written.Spec, held.Spec)) {
-				k.fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` may set `this.%s` to any %s, but the copy holds only %s", name, write.Name, k.describe(written), k.describe(held)),
-					"give the copy the type of its source", note(write.Node, "it is written here"))
+				k.Fail(verdict.Variance, made.Node, fmt.Sprintf("the copied method `%s` may set `this.%s` to any %s, but the copy holds only %s", name, write.Name, k.Describe(written), k.Describe(held)),
+					"give the copy the type of its source", finding.Note(write.Node, "it is written here"))
 				return true
 			}
 		}
@@ -94,7 +95,7 @@ func (k *Checker) checkCopiedRefinements(made *ir.Value, source *typing.Type, me
 	}
 	for _, key := range k.types.Keys(source) {
 		if wanted := k.views.Member(views.View{Type: source}, key); wanted.Spec.IsRefined() && typing.Declaration(k.types.Field(result, key)) != typing.Declaration(k.types.Field(source, key)) {
-			k.fail(verdict.Refinement, made.Node, fmt.Sprintf("the copied method `%s` may take `this.%s` for %s, which nothing checks in the copy", method.Name, key, k.describe(wanted)),
+			k.Fail(verdict.Refinement, made.Node, fmt.Sprintf("the copied method `%s` may take `this.%s` for %s, which nothing checks in the copy", method.Name, key, k.Describe(wanted)),
 				"give the copy the type of its source")
 			return true
 		}

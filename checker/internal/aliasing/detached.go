@@ -13,6 +13,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -25,13 +26,13 @@ func (k *Checker) checkDetached(read *ir.Value) {
 	if ir.IsOnlyCalled(read) && !isPrototype(read.Arg(0)) {
 		return
 	}
-	if k.checkDetachedWriter(read); !k.enabled(verdict.Variance) {
+	if k.checkDetachedWriter(read); !k.Enabled(verdict.Variance) {
 		return
 	}
 	if k.needsReceiver(read) {
 		k.checkReceivers(read, "", read.Arg(0), k.values.KeyAccessed(read))
 	} else if read.Op == ir.GetIndex && k.values.KeyAccessed(read) == access.Any {
-		k.checkReceivers(read, "", read.Arg(0), k.unboundUnder(k.values.TypeOf(read.Arg(0)), k.values.TypeOf(read.Arg(1)), true))
+		k.checkReceivers(read, "", read.Arg(0), k.escape.UnboundUnder(k.values.TypeOf(read.Arg(0)), k.values.TypeOf(read.Arg(1)), true))
 	}
 }
 
@@ -47,7 +48,7 @@ func (k *Checker) checkDetachedWriter(read *ir.Value) {
 	}
 	object := k.views.Of(read.Arg(0))
 	if rule := k.ruleAgainst(contract, object); rule != "" {
-		k.fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", quote(syntaxOf(read, read.Arg(0))), k.describe(object), read.Name),
+		k.Fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", finding.Quote(finding.SyntaxOf(read, read.Arg(0))), k.Describe(object), read.Name),
 			"call it in an arrow function")
 	}
 }
@@ -64,8 +65,8 @@ func (k *Checker) checkHeldBuiltIn(h handover, d views.Difference, method *ast.N
 	}
 	if rule := k.ruleAgainst(contract, d.From); rule != "" {
 		if calls := callsOf(h, p); len(calls) > 0 {
-			k.fail(rule, h.node, fmt.Sprintf("%s must stay %s, but as %s its `%s` may change it unchecked", describePart(h.node, d), k.describe(d.From), k.describe(d.To), d.Key),
-				"hand over a copy, or keep its type", note(escape.NodeOf(calls[0].Cause), "it is called here"))
+			k.Fail(rule, h.node, fmt.Sprintf("%s must stay %s, but as %s its `%s` may change it unchecked", finding.DescribePart(h.node, d), k.Describe(d.From), k.Describe(d.To), d.Key),
+				"hand over a copy, or keep its type", finding.Note(escape.NodeOf(calls[0].Cause), "it is called here"))
 		}
 	}
 }
@@ -85,30 +86,13 @@ func (k *Checker) ruleAgainst(method *library.Contract, object views.View) verdi
 
 // checkListedMethods checks the methods that `Object.values` or `Object.entries` takes off a literal.
 func (k *Checker) checkListedMethods(call *ir.Value) {
-	if k.listsValues(call) && len(call.Arguments()) == 1 && k.enabled(verdict.Variance) {
+	if k.listsValues(call) && len(call.Arguments()) == 1 && k.Enabled(verdict.Variance) {
 		p := access.PathOf(access.Element)
 		if k.values.LibraryCallee(call) == "entries" {
 			p += p
 		}
-		k.checkReceivers(call, p, call.Arg(2), k.unboundUnder(k.values.TypeOf(call.Arg(2)), k.types.GetStringType(), false))
+		k.checkReceivers(call, p, call.Arg(2), k.escape.UnboundUnder(k.values.TypeOf(call.Arg(2)), k.types.GetStringType(), false))
 	}
-}
-
-// unboundUnder returns a method of a type that needs its object, and that an index may name, or "". A class's count if inherited is set.
-func (k *Checker) unboundUnder(t, index *typing.Type, inherited bool) access.Key {
-	for _, object := range k.types.Objects(t) {
-		for _, member := range k.types.GetPropertiesOfType(object) {
-			method := typing.Declaration(member)
-			if method != nil && method.Kind == ast.KindPropertyAssignment {
-				method = method.Initializer()
-			}
-			if method != nil && (method.Kind == ast.KindFunctionExpression || method.Kind == ast.KindMethodDeclaration && (inherited || !ast.IsClassLike(method.Parent))) &&
-				k.views.MayBeNamed(access.Key(member.Name), index) && k.isUnbound(method) {
-				return access.Key(member.Name)
-			}
-		}
-	}
-	return ""
 }
 
 // checkReceivers follows an object's method, which is at a path in what an instruction reads. With no name, there is none.
@@ -140,8 +124,8 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 		default:
 			continue
 		}
-		k.fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", name),
-			"call it in an arrow function, or `bind` it", note(u.Node(), problem))
+		k.Fail(verdict.Variance, read.Node, fmt.Sprintf("the method `%s` uses `this`, but is taken off its object", name),
+			"call it in an arrow function, or `bind` it", finding.Note(u.Node(), problem))
 		return
 	}
 }
@@ -182,7 +166,7 @@ func (k *Checker) needsReceiver(read *ir.Value) bool {
 	}
 	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
 	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
-		return k.isUnbound(function) || isPrototype(object) && function.Body() != nil && k.escape.UsesThis(function)
+		return k.escape.IsUnbound(function) || isPrototype(object) && function.Body() != nil && k.escape.UsesThis(function)
 	})
 }
 
@@ -211,18 +195,6 @@ var freeFunctions = []string{
 // borrowable lists the interfaces whose methods are meant to be called on other objects.
 var borrowable = []string{"Object", "Function", "PropertyDescriptor", "ClassAccessorDecoratorTarget"}
 
-// isUnbound reports whether a function uses `this`, and nothing binds it.
-func (k *Checker) isUnbound(function *ast.Node) bool {
-	if function.Body() == nil || !k.escape.UsesThis(function) {
-		return false
-	}
-	// `this.tick = this.tick.bind(this)`, or a decorator that does the like.
-	return function.Name() == nil || !ast.IsMemberName(function.Name()) || function.Kind != ast.KindMethodDeclaration ||
-		len(function.Decorators()) == 0 && !slices.ContainsFunc(k.effects.AccessesOf(function), func(access *ast.Node) bool {
-			return ir.IsWritten(access) && (ir.ObjectOf(access) != nil && ir.ObjectOf(access).Kind == ast.KindThisKeyword || typing.Declaration(k.types.Property(access, "")) == function)
-		})
-}
-
 // checkLiteralMethod checks a function of an object literal whose type does not lead back to it.
 func (k *Checker) checkLiteralMethod(h handover) {
 	if c := h.conversion; c.Kind == conversions.Part && !c.Inferred && c.User.Op != ir.Array && c.Node.Kind != ast.KindArrowFunction {
@@ -234,7 +206,7 @@ func (k *Checker) checkLiteralMethod(h handover) {
 
 // checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
 func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
-	if method != nil && k.enabled(verdict.Variance) && (k.views.IsBuiltIn(method.Symbol()) || k.isUnbound(method)) {
+	if method != nil && k.Enabled(verdict.Variance) && (k.views.IsBuiltIn(method.Symbol()) || k.escape.IsUnbound(method)) {
 		k.checkReceiverless(h, p, method)
 	}
 }
@@ -246,8 +218,8 @@ func (k *Checker) checkReceiverless(h handover, p access.Path, method *ast.Node)
 			if at == method && method.Name() != nil {
 				at = method.Name()
 			}
-			k.fail(verdict.Variance, at, fmt.Sprintf("%s uses `this`, but through its new type it is taken off its object", describePart(at, views.Difference{Path: p})),
-				"make it an arrow function, or call it on its object", note(escape.NodeOf(u.Cause), "it is called here without its object"))
+			k.Fail(verdict.Variance, at, fmt.Sprintf("%s uses `this`, but through its new type it is taken off its object", finding.DescribePart(at, views.Difference{Path: p})),
+				"make it an arrow function, or call it on its object", finding.Note(escape.NodeOf(u.Cause), "it is called here without its object"))
 			return
 		}
 	}

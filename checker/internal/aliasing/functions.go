@@ -11,7 +11,9 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -156,7 +158,7 @@ func (k *Checker) checkSubstitution(s substitution) {
 		if i >= len(signature.Parameters()) && !signature.HasRestParameter() {
 			break
 		}
-		if !isRest(parameter) {
+		if !ir.IsRest(parameter) {
 			k.checkParameter(s, i, parameter, k.views.Declared(parameter))
 		} else if list := k.values.Declared(parameter); k.types.IsArrayType(list) {
 			item := views.View{Type: k.types.Element(list, -1)}
@@ -180,10 +182,6 @@ func (k *Checker) checkSubstitution(s substitution) {
 		}
 		k.checkResult(s, result.Awaited())
 	}
-}
-
-func isRest(parameter *ast.Node) bool {
-	return parameter.AsParameterDeclaration().DotDotDotToken != nil
 }
 
 // given returns how the callers of the function type see what they pass at a position.
@@ -219,10 +217,10 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	}
 	isFixed := len(function.TypeParameters())+len(signature.TypeParameters()) == 0 || parameter.Type() != nil && !k.types.MentionsTypeParameter(parameter.Type())
 	if !s.held && isFixed && k.isBivariant(function, signature) && k.views.IsNarrower(taken.Type, given.Type) {
-		wide := k.describeType(given.Type)
-		k.fail(verdict.Variance, h.node,
-			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", quote(parameter.Name()), k.describeType(taken.Type), wide),
-			"accept "+wide+", and test the argument in the body", note(signature.Declaration(), "callers go by this signature"))
+		wide := k.DescribeType(given.Type)
+		k.Fail(verdict.Variance, h.node,
+			fmt.Sprintf("the parameter %s takes only %s, but callers of the wider type may pass any %s", finding.Quote(parameter.Name()), k.DescribeType(taken.Type), wide),
+			"accept "+wide+", and test the argument in the body", finding.Note(signature.Declaration(), "callers go by this signature"))
 	}
 	differences := slices.DeleteFunc(slices.Clone(k.compareUnder(given, taken, signature, k.types.GetSignatureFromDeclaration(function))), func(d views.Difference) bool {
 		// The prover checks a parameter's refinements against the function type's.
@@ -242,7 +240,7 @@ func (k *Checker) isBivariant(function *ast.Node, expected *checker.Signature) b
 	isMethod := func(node *ast.Node) bool {
 		return node != nil && (node.Kind == ast.KindMethodDeclaration || node.Kind == ast.KindMethodSignature)
 	}
-	return k.enabled(verdict.Variance) && (!k.strictFunctions || isMethod(function) || isMethod(expected.Declaration()))
+	return k.Enabled(verdict.Variance) && (!k.strictFunctions || isMethod(function) || isMethod(expected.Declaration()))
 }
 
 // isRenamed reports whether a difference is only between the A of a generic function and the A, in the same place, of the generic type that it stands for.
@@ -275,7 +273,7 @@ func (k *Checker) isInstantiated(s substitution, position int, d views.Differenc
 		if i == position || typing.IsPrimitive(taken) {
 			continue
 		}
-		if k.types.Container(taken) == typing.List && !isRest(parameter) {
+		if k.types.Container(taken) == typing.List && !ir.IsRest(parameter) {
 			given, taken = k.views.Member(given, access.Element), k.views.Member(views.View{Type: taken}, access.Element).Type
 		}
 		if taken != variable && !taken.IsTypeParameter() ||
@@ -328,9 +326,9 @@ func (k *Checker) checkReinstantiated(h handover, p access.Path, own, seen *chec
 		}
 		for _, u := range callsOf(h, p) {
 			if u.Call.IsDirect() && i < len(u.Cause.Arguments()) && k.escape.Check(effects.Ref{Value: u.Cause.Arg(i + 2)}, u.Cause, escape.Claim{Kind: escape.Moved}) != nil {
-				k.fail(verdict.Variance, h.node, fmt.Sprintf("%s takes a %s, which it may write, but through its new type it is given a %s", describePart(h.node, views.Difference{Path: p}),
-					k.describeType(k.types.GetTypeAtPosition(own, i)), k.describeType(k.types.GetTypeAtPosition(seen, i))),
-					"make the parameter a `readonly` array, or hand over a copy", note(syntaxOf(u.Cause, u.Cause.Arg(i+2)), "it is called with this"))
+				k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s takes a %s, which it may write, but through its new type it is given a %s", finding.DescribePart(h.node, views.Difference{Path: p}),
+					k.DescribeType(k.types.GetTypeAtPosition(own, i)), k.DescribeType(k.types.GetTypeAtPosition(seen, i))),
+					"make the parameter a `readonly` array, or hand over a copy", finding.Note(finding.SyntaxOf(u.Cause, u.Cause.Arg(i+2)), "it is called with this"))
 				return
 			}
 		}
@@ -343,4 +341,17 @@ func (k *Checker) compareUnder(from, to views.View, source, target *checker.Sign
 		return nil
 	}
 	return k.views.Compare(from, to)
+}
+
+// checkGenericValue checks a generic function that is taken for one with the types filled in, as in `rows.map(copy)`.
+func (k *Checker) checkGenericValue(h handover, own, seen *checker.Signature) {
+	for _, chosen := range k.types.BoundedIn(own, seen) {
+		if typing.IsAny(chosen.Argument) && !k.types.IsOpaque(chosen.Bound) && !h.isCast() {
+			k.Fail(verdict.Any, h.node, fmt.Sprintf("%s is given `any` for %s, which it takes for %s", finding.Quote(h.node), k.DescribeType(chosen.Parameter), k.DescribeType(chosen.Bound)),
+				"call it in an arrow function, after a test")
+		}
+	}
+	if generic := presumptions.ImplementationOf(own.Declaration()); generic != nil && len(seen.TypeParameters()) == 0 && len(k.generics.Of(generic)) > 0 {
+		k.instances.Check(h.node, generic, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(generic), seen), true)
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -24,7 +25,7 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 	}
 	if len(bases) > 0 && ast.IsClassLike(node) {
 		class, instance := k.generics.InstanceOfClass(bases[0])
-		k.checkInstance(ast.GetClassExtendsHeritageElement(node), class, instance, false)
+		k.instances.Check(ast.GetClassExtendsHeritageElement(node), class, instance, false)
 	}
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
 		bases = append(bases, k.types.GetTypeFromTypeNode(implemented))
@@ -60,10 +61,10 @@ func (k *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
 			k.checkFieldOverride(member, inherited)
 		}
 	case specs.IsImmutableField(member):
-		k.prove(verdict.Immutability, name)
+		k.Prove(verdict.Immutability, name)
 	case member.Kind != ast.KindSetAccessor && !k.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !k.views.IsReadOnlyField(member.Symbol())):
-		k.fail(verdict.Immutability, name, quote(name)+" is immutable in the base type, but here it may change",
-			"declare it as a `readonly` field", note(base, "it is declared immutable here"))
+		k.Fail(verdict.Immutability, name, finding.Quote(name)+" is immutable in the base type, but here it may change",
+			"declare it as a `readonly` field", finding.Note(base, "it is declared immutable here"))
 	}
 }
 
@@ -103,15 +104,15 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 				continue
 			}
 		}
-		written := note(escape.NodeOf(write), "the base class writes it here")
+		written := finding.Note(escape.NodeOf(write), "the base class writes it here")
 		switch {
 		case immutable:
-			k.fail(verdict.Immutability, name, quote(name)+" is immutable here, but the base class writes it", "leave it writable", written)
+			k.Fail(verdict.Immutability, name, finding.Quote(name)+" is immutable here, but the base class writes it", "leave it writable", written)
 		case refined:
-			k.fail(verdict.Refinement, name, fmt.Sprintf("%s must be %s here, but the base class writes it without that refinement", quote(name), k.describe(own)),
+			k.Fail(verdict.Refinement, name, fmt.Sprintf("%s must be %s here, but the base class writes it without that refinement", finding.Quote(name), k.Describe(own)),
 				"refine the field in the base class", written)
 		case !k.types.IsTypeAssignableTo(stored, own.Type):
-			k.fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", quote(name), k.describe(own)),
+			k.Fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", finding.Quote(name), k.Describe(own)),
 				"keep the base class's type, or make it a type parameter", written)
 		}
 	}
@@ -120,7 +121,7 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 // checkIndirectWrites follows `this` from the code of each base class, to the writes of a narrowed field that are made elsewhere.
 func (k *Checker) checkIndirectWrites(member *ast.Node, inherited *ast.Symbol) {
 	class := ast.GetContainingClass(member)
-	if !k.enabled(verdict.Variance) || ast.IsStatic(member) {
+	if !k.Enabled(verdict.Variance) || ast.IsStatic(member) {
 		return
 	}
 	declaring := ast.GetContainingClass(typing.Declaration(inherited))
@@ -139,8 +140,8 @@ func (k *Checker) checkIndirectWrites(member *ast.Node, inherited *ast.Symbol) {
 				if u.Write.Key != d.Key && !u.Write.Copies || declaring.Contains(at) && !u.Write.Copies || class.Contains(at) || k.escape.Constructs(views.ThisOwner(at)) || !k.breaks(handover{}, d, u) {
 					continue
 				}
-				k.fail(verdict.Variance, member.Name(), fmt.Sprintf("%s holds only %s here, but the base class has other values stored in it", quote(member.Name()), k.describeType(k.values.Declared(member))),
-					"keep the base class's type, or make it a type parameter", useNote(u))
+				k.Fail(verdict.Variance, member.Name(), fmt.Sprintf("%s holds only %s here, but the base class has other values stored in it", finding.Quote(member.Name()), k.DescribeType(k.values.Declared(member))),
+					"keep the base class's type, or make it a type parameter", finding.UseNote(u))
 				return
 			}
 		}
@@ -199,7 +200,7 @@ func (k *Checker) checkOverloads(function *ast.Node) {
 		k.checkGeneratorOverload(function, overload)
 		for i, parameter := range ir.Parameters(function)[:min(len(ir.Parameters(function)), len(ir.Parameters(overload)))] {
 			given := ir.Parameters(overload)[i]
-			if isRest(parameter) || isRest(given) || len(overload.TypeParameters()) > 0 {
+			if ir.IsRest(parameter) || ir.IsRest(given) || len(overload.TypeParameters()) > 0 {
 				break
 			}
 			h := handover{node: given.Name(), to: k.views.Declared(parameter), declaration: parameter}
@@ -234,7 +235,7 @@ func (k *Checker) isConstantGetter(member *ast.Node) bool {
 	if member.Kind != ast.KindGetAccessor || member.Body() == nil {
 		return false
 	}
-	exits := slices.DeleteFunc(k.exits(member), func(exit *ir.Value) bool { return exit.Source == nil })
+	exits := slices.DeleteFunc(k.escape.Exits(member), func(exit *ir.Value) bool { return exit.Source == nil })
 	return len(exits) == 1 && ast.IsPrimitiveLiteralValue(ir.Innermost(exits[0].Source), true)
 }
 
@@ -259,8 +260,8 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 		expected.Spec = &rtype.Type{Function: contract}
 		if own := k.views.Specs.Signature(method).Receiver; own != rtype.Plain && own != rtype.ReadOnly && contract.Receiver != own &&
 			(contract.Receiver == rtype.ReadOnly || own == rtype.Immutable || contract.Receiver == rtype.Immutable) {
-			k.fail(verdict.Immutability, method.Name(), quote(method.Name())+" asks more of its receiver than the method that it overrides",
-				"give both the same receiver annotation", note(base, "callers go by this declaration"))
+			k.Fail(verdict.Immutability, method.Name(), finding.Quote(method.Name())+" asks more of its receiver than the method that it overrides",
+				"give both the same receiver annotation", finding.Note(base, "callers go by this declaration"))
 		}
 	}
 	k.checkSubstitution(substitution{site: method, function: method, seen: signatures[0], expected: expected, declaration: base})

@@ -5,6 +5,8 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/pattern"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -23,7 +25,7 @@ func (k *Checker) checkHeldMatches(h handover, d views.Difference) {
 // checkMatches checks an expression whose matches go on as lists of strings.
 func (k *Checker) checkMatches(node *ast.Node) {
 	if k.mayLackGroups(node, 0) {
-		k.fail(verdict.Variance, node, quote(node)+" holds matches, whose groups are taken for strings, but one that took no part is undefined",
+		k.Fail(verdict.Variance, node, finding.Quote(node)+" holds matches, whose groups are taken for strings, but one that took no part is undefined",
 			"keep the type `RegExpMatchArray`, or give each group a default with `??`")
 	}
 }
@@ -35,7 +37,7 @@ func (k *Checker) checkFlattenedMatches(call *ir.Value) {
 		return
 	}
 	if name == "flat" || len(call.Arguments()) > 0 && k.returnsMatch(k.values.TypeOf(call.Arg(2))) {
-		k.checkMatches(syntaxOf(call, call.Arg(1)))
+		k.checkMatches(finding.SyntaxOf(call, call.Arg(1)))
 	}
 }
 
@@ -64,7 +66,7 @@ func (k *Checker) mayLackGroups(node *ast.Node, depth int) bool {
 			return hasOptionalGroup(k.patternOf(node.Arguments()[0]))
 		}
 	case ast.IsIdentifier(node) && ast.IsExpressionNode(node) && node.Parent.Name() != node:
-		if initializer := k.constantValue(node); initializer != nil && depth < maxRenamings {
+		if initializer := k.constantValue(node); initializer != nil && depth < escape.MaxRenamings {
 			// An empty list gets its matches elsewhere.
 			return k.givesMatches(k.types.Of(node)) && (ast.IsArrayLiteralExpression(initializer) && len(initializer.Elements()) == 0 || k.mayLackGroups(initializer, depth+1))
 		}

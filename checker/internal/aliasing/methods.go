@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -42,7 +43,7 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 	if symbol == nil || !k.views.Annotated && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 {
 		return
 	}
-	method, object, node := typing.Declaration(symbol), k.views.Of(receiver), syntaxOf(call, receiver)
+	method, object, node := typing.Declaration(symbol), k.views.Of(receiver), finding.SyntaxOf(call, receiver)
 	declared := k.views.Receiver(method)
 	if declared == rtype.Immutable {
 		c := conversions.Conversion{Value: receiver, Node: node, Target: &conversions.Target{Kind: conversions.Receiver, User: call}}
@@ -53,10 +54,10 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 	if !object.IsReadOnly() && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 || declared == rtype.ReadOnly || method == nil {
 		return
 	}
-	cause := note(method, "the method is declared `@Mutable` here")
+	cause := finding.Note(method, "the method is declared `@Mutable` here")
 	if declared != rtype.Mutable {
 		deep, mode := object.Access() == rtype.DeepImmutable, escape.Mode(0)
-		if deep || !k.isFrozen(receiver, 0) && ast.IsClassLike(method.Parent) {
+		if deep || !k.freezing.IsFrozen(receiver) && ast.IsClassLike(method.Parent) {
 			mode = escape.Deep
 		}
 		uses := k.escape.CallUses(call, "", mode)
@@ -64,28 +65,28 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 			uses = append(uses, k.escape.ReceiverUses(method, "", mode)...)
 			uses = slices.DeleteFunc(uses, func(u escape.Use) bool { return u.At != nil && u.At.Op == ir.Return })
 		}
-		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.altersReceiver(u, deep) })
-		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !isInDeclarationFile(method) && len(k.callees(call)) == 0 {
-			k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", quote(node), ast.SymbolName(symbol)),
-				"write `/*@ @ReadOnly */` before the method", note(method, "the method is declared here"))
+		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.escape.AltersReceiver(u, deep) })
+		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !ir.IsInDeclarationFile(method) && len(k.escape.Callees(call)) == 0 {
+			k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", finding.Quote(node), ast.SymbolName(symbol)),
+				"write `/*@ @ReadOnly */` before the method", finding.Note(method, "the method is declared here"))
 			return
 		}
 		if i < 0 {
 			if typing.IsMethod(symbol) {
-				k.prove(verdict.Immutability, call.Node)
+				k.Prove(verdict.Immutability, call.Node)
 			}
 			return
 		}
-		cause = useNote(uses[i])
+		cause = finding.UseNote(uses[i])
 	}
-	what := accessWord(object)
-	k.fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", quote(node), what, access.Key(ast.SymbolName(symbol))),
-		"call a method that only reads, or take a mutable reference", cause, annotationNote(object.Spec, "it is declared "+what+" here"))
+	what := finding.AccessWord(object)
+	k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is %s, but `%s` may write to it", finding.Quote(node), what, access.Key(ast.SymbolName(symbol))),
+		"call a method that only reads, or take a mutable reference", cause, finding.AnnotationNote(object.Spec, "it is declared "+what+" here"))
 }
 
 // checkGetterReceiver checks that a getter does not write an immutable object.
 func (k *Checker) checkGetterReceiver(read *ir.Value) {
-	if read.Op != ir.GetField || !k.views.Annotated || !k.enabled(verdict.Immutability) {
+	if read.Op != ir.GetField || !k.views.Annotated || !k.Enabled(verdict.Immutability) {
 		return
 	}
 	getter := typing.Declaration(k.types.Property(read.Node, read.Name))
@@ -96,9 +97,9 @@ func (k *Checker) checkGetterReceiver(read *ir.Value) {
 	if !object.IsImmutable() {
 		return
 	}
-	if write := k.ownWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, false); write != nil {
-		k.fail(verdict.Immutability, read.Node, fmt.Sprintf("%s is immutable, but the getter `%s` may write to it", quote(syntaxOf(read, read.Arg(0))), read.Name),
-			"work out the value without storing it, or take a mutable reference", useNote(*write))
+	if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, false); write != nil {
+		k.Fail(verdict.Immutability, read.Node, fmt.Sprintf("%s is immutable, but the getter `%s` may write to it", finding.Quote(finding.SyntaxOf(read, read.Arg(0))), read.Name),
+			"work out the value without storing it, or take a mutable reference", finding.UseNote(*write))
 	}
 }
 
@@ -109,41 +110,11 @@ func (k *Checker) checkHiddenWriter(h handover, d views.Difference, key access.K
 	if own == nil || own == seen || own.Kind != ast.KindMethodDeclaration || k.views.Receiver(seen) == rtype.Mutable || slices.Contains(k.views.Specs.Overridden(own), seen) {
 		return
 	}
-	write := k.ownWrite(own, d.To.Access() == rtype.DeepImmutable, needsCall && !d.From.IsReadOnly())
+	write := k.escape.OwnWrite(own, d.To.Access() == rtype.DeepImmutable, needsCall && !d.From.IsReadOnly())
 	if write != nil && (!needsCall || len(callsOf(h, d.Path+access.PathOf(key))) > 0) {
-		k.fail(verdict.Immutability, h.node, fmt.Sprintf("%s must not be written, but as %s its method `%s` may be called, which writes to it", describePart(h.node, d), k.describe(d.To), key),
-			"hand over a mutable object, or declare the method `@Mutable` in the receiving type", useNote(*write))
+		k.Fail(verdict.Immutability, h.node, fmt.Sprintf("%s must not be written, but as %s its method `%s` may be called, which writes to it", finding.DescribePart(h.node, d), k.Describe(d.To), key),
+			"hand over a mutable object, or declare the method `@Mutable` in the receiving type", finding.UseNote(*write))
 	}
-}
-
-// ownWrite returns a write by which a method or getter, which may be nil, alters its receiver.
-// If isFrozen is set, only those that `Object.freeze` forbids count.
-func (k *Checker) ownWrite(function *ast.Node, deep, isFrozen bool) *escape.Use {
-	if function == nil || function.Body() == nil {
-		return nil
-	}
-	for _, u := range k.escape.ReceiverUses(function, "", escape.Deep) {
-		if u.Kind == escape.Written && u.At.Op != ir.Return && k.altersReceiver(u, deep) && (!isFrozen || u.Below == "" && !isOfPrivateName(u.Cause)) {
-			return &u
-		}
-	}
-	return nil
-}
-
-// isOfPrivateName reports whether an instruction names a `#private` member, which freezing leaves writable.
-func isOfPrivateName(v *ir.Value) bool {
-	return v.Node != nil && ast.IsPropertyAccessExpression(v.Node) && ast.IsPrivateIdentifier(v.Node.Name())
-}
-
-// altersReceiver reports whether a use changes a receiver's state: its fields, and the collections that they hold.
-func (k *Checker) altersReceiver(u escape.Use, deep bool) bool {
-	switch u.Kind {
-	case escape.Written:
-		return deep || u.Below == "" || u.Below.Len() == 1 && (u.Write.Touches(access.Element) || u.Write.Key == access.MapKey)
-	case escape.Escaped:
-		return u.View.Type != nil && (u.Below == "" || deep) && k.views.MayWrite(u.View, access.Any)
-	}
-	return false
 }
 
 // checkReadOnlyMethod checks what a method that is declared `@ReadOnly` does to the collections in its fields.
@@ -153,9 +124,9 @@ func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
 		return
 	}
 	for _, u := range k.escape.ReceiverUses(method, "", escape.Deep) {
-		if u.Kind == escape.Written && u.Below != "" && k.altersReceiver(u, false) && u.At.Op != ir.Return {
-			k.fail(verdict.Immutability, escape.NodeOf(u.At), fmt.Sprintf("%s is `@ReadOnly`, but this changes what its receiver holds", quote(method.Name())),
-				"work on a copy, or declare the method `@Mutable`", useNote(u))
+		if u.Kind == escape.Written && u.Below != "" && k.escape.AltersReceiver(u, false) && u.At.Op != ir.Return {
+			k.Fail(verdict.Immutability, escape.NodeOf(u.At), fmt.Sprintf("%s is `@ReadOnly`, but this changes what its receiver holds", finding.Quote(method.Name())),
+				"work on a copy, or declare the method `@Mutable`", finding.UseNote(u))
 		}
 	}
 }
@@ -164,7 +135,7 @@ func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
 func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	const help = "widen the method's parameter, or keep the narrower type"
 	method := k.types.Field(d.From.Type, d.Key)
-	own, declared := k.views.OwnSignature(method), note(typing.Declaration(method), "the method is declared here")
+	own, declared := k.views.OwnSignature(method), finding.Note(typing.Declaration(method), "the method is declared here")
 	if (h.isCast() || d.Subtyped || d.Deep) && !k.mayBeGivenMore(own, k.types.OnlySignature(k.views.Member(d.To, d.Key).Type)) {
 		return
 	}
@@ -180,8 +151,8 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	}
 	for i, u := range uses {
 		if u.Kind == escape.Escaped && k.takesMore(h, d, u) && !k.isGivenUpTo(h, d, u) {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes less than that of %s, as which it goes to code that may call it",
-				d.Key, describePart(h.node, d), k.describe(d.To)), help, useNote(u), declared)
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes less than that of %s, as which it goes to code that may call it",
+				d.Key, finding.DescribePart(h.node, d), k.Describe(d.To)), help, finding.UseNote(u), declared)
 			return
 		}
 		if i < onObject && !k.callsMember(u, d.Key) {
@@ -195,8 +166,8 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			seen := k.types.GetTypeAtPosition(k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), argument.Position)
 			// Through `any`, a value of a type parameter is taken to be what the method was written for.
 			if given.Type != nil && (k.views.IsNarrower(taken, seen) || typing.IsAny(seen) && !typing.IsGeneric(taken) && !typing.IsGeneric(given.Type)) && !k.types.IsTypeAssignableTo(given.Type, taken) {
-				k.fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more",
-					d.Key, describePart(h.node, d), k.describeType(taken), k.describe(d.To)), help, note(syntaxOf(u.Cause, argument.From.Value), "it is called with this"), declared)
+				k.Fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more",
+					d.Key, finding.DescribePart(h.node, d), k.DescribeType(taken), k.Describe(d.To)), help, finding.Note(finding.SyntaxOf(u.Cause, argument.From.Value), "it is called with this"), declared)
 				return
 			}
 		}

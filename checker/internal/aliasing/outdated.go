@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -20,7 +21,7 @@ import (
 // checkCast checks that what a cast has found of an object is not undone through a reference with the old type.
 func (k *Checker) checkCast(cast *ir.Value) {
 	object := cast.Arg(0)
-	if object.Op != ir.Load || object.IsTemporary() || cast.Name == "target" || !k.enabled(verdict.Variance) {
+	if object.Op != ir.Load || object.IsTemporary() || cast.Name == "target" || !k.Enabled(verdict.Variance) {
 		return
 	}
 	k.checkOutdated(cast, effects.Ref{Value: object}, k.values.TypeOf(cast), func(write *ir.Value) bool { return k.isHeldAfter(cast, write) })
@@ -98,7 +99,7 @@ func (k *Checker) checkFromAny(h handover, from views.View) {
 	}
 	if from.Type.Flags()&checker.TypeFlagsUnknown != 0 {
 		from.Type = k.values.FromNarrowed(*c)
-	} else if made := k.named(c.Value); !made.IsLiteral() && made.Op != ir.New {
+	} else if made := k.escape.Named(c.Value); !made.IsLiteral() && made.Op != ir.New {
 		return // the rule `any` proves nothing of an object that it did not see made
 	}
 	if typing.IsAny(from.Type) || k.types.HidesAny(from.Type, h.to.Type) {
@@ -114,7 +115,7 @@ func mayFollow(first, second *ir.Value) bool {
 // isRelied reports whether the type is still relied on after a write.
 func (k *Checker) checkOutdated(at *ir.Value, object effects.Ref, found *typing.Type, isRelied func(write *ir.Value) bool) {
 	old := k.views.At(views.View{Type: k.values.TypeOf(object.Value)}, object.Path).Type
-	if !k.enabled(verdict.Variance) || old == nil || found == nil || found == old || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
+	if !k.Enabled(verdict.Variance) || old == nil || found == nil || found == old || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
 		return
 	}
 	k.checkWritesUnder(at, object, old, found, isRelied)
@@ -139,12 +140,12 @@ func (k *Checker) checkWritesUnder(at *ir.Value, object effects.Ref, old, found 
 		if write == nil {
 			continue
 		}
-		what := "hold only " + k.describe(k.views.Member(d.From, d.Key)) + under(d.Key)
+		what := "hold only " + k.Describe(k.views.Member(d.From, d.Key)) + finding.Under(d.Key)
 		if d.Kind != views.Wider {
-			what = "be " + k.describe(d.From)
+			what = "be " + k.Describe(d.From)
 		}
-		k.fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to %s, but is later written as %s", describePart(syntaxOf(at, object.Value), views.Difference{Path: part.Path}), what, k.describe(d.To)),
-			"make a copy once it has passed, or test it again after the write", note(write.Node, "it is written here"))
+		k.Fail(verdict.Variance, at.Node, fmt.Sprintf("%s is found to %s, but is later written as %s", finding.DescribePart(finding.SyntaxOf(at, object.Value), views.Difference{Path: part.Path}), what, k.Describe(d.To)),
+			"make a copy once it has passed, or test it again after the write", finding.Note(write.Node, "it is written here"))
 		return
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -15,7 +17,7 @@ import (
 
 // checkGenericOverloads checks a function that is taken for another type, where either is overloaded. tsc then takes each type parameter for `any`.
 func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
-	if from == to || typing.IsTop(from) || typing.IsTop(to) || !k.enabled(verdict.Variance) {
+	if from == to || typing.IsTop(from) || typing.IsTop(to) || !k.Enabled(verdict.Variance) {
 		return
 	}
 	isGeneric := func(signature *checker.Signature) bool { return len(signature.TypeParameters()) > 0 }
@@ -38,8 +40,8 @@ func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
 				}
 				return k.standsFor(given, wanted)
 			}) {
-				k.fail(verdict.Variance, at, fmt.Sprintf("%s is taken for %s only because tsc ignores the type parameters of overloads", quote(at), k.describeType(to)),
-					"wrap it in a function with just those parameters", note(wanted.Declaration(), "callers go by this signature"))
+				k.Fail(verdict.Variance, at, fmt.Sprintf("%s is taken for %s only because tsc ignores the type parameters of overloads", finding.Quote(at), k.DescribeType(to)),
+					"wrap it in a function with just those parameters", finding.Note(wanted.Declaration(), "callers go by this signature"))
 				return
 			}
 		}
@@ -48,7 +50,7 @@ func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
 
 // givesOther compares the results of two generic signatures. tsc relates few computed types, so those are left out, as is a package's function.
 func (k *Checker) givesOther(own, seen *checker.Signature) bool {
-	if own.Declaration() == nil || own.Declaration() == seen.Declaration() || isInDeclarationFile(own.Declaration()) {
+	if own.Declaration() == nil || own.Declaration() == seen.Declaration() || ir.IsInDeclarationFile(own.Declaration()) {
 		return false
 	}
 	isComputed := func(parameter *ast.Symbol) bool {
@@ -121,8 +123,8 @@ func (k *Checker) checkOverloadRefinements(at, function *ast.Node, to *typing.Ty
 		holds = holds && views.Implies(promised.Params[i].Type, parameter.Type)
 	}
 	if !holds {
-		k.fail(verdict.Refinement, at, fmt.Sprintf("%s is taken for an overloaded type, whose refinements are not its own", quote(at)),
-			"write the same refinements in both, or declare the overloads on the function itself", note(seen.Declaration(), "callers go by this signature"))
+		k.Fail(verdict.Refinement, at, fmt.Sprintf("%s is taken for an overloaded type, whose refinements are not its own", finding.Quote(at)),
+			"write the same refinements in both, or declare the overloads on the function itself", finding.Note(seen.Declaration(), "callers go by this signature"))
 	}
 }
 
@@ -133,7 +135,7 @@ func (k *Checker) checkGeneratorOverload(function, overload *ast.Node) {
 	}
 	given, promised := k.types.Yielded(k.views.Result(function).Type), k.types.Yielded(k.views.Result(overload).Type)
 	if given != nil && promised != nil && !k.types.Proves(given, promised) {
-		k.fail(verdict.Overload, overload.Type(), fmt.Sprintf("this overload yields %s, but the body may yield any %s", k.describeType(promised), k.describeType(given)),
+		k.Fail(verdict.Overload, overload.Type(), fmt.Sprintf("this overload yields %s, but the body may yield any %s", k.DescribeType(promised), k.DescribeType(given)),
 			"write a generator for each overload")
 	}
 }

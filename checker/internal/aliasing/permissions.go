@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -63,7 +64,7 @@ func (k *Checker) checkErased(h handover, erased views.Difference) {
 					continue // a dictionary would not have got past the test that leads there
 				}
 				d.Path, d.To, d.Deep = erased.Path+u.Below, erased.To, erased.Deep || !u.IsExact()
-				if (!d.Deep || d.Key == u.Write.Key || !isNamed) && k.enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
+				if (!d.Deep || d.Key == u.Write.Key || !isNamed) && k.Enabled(ruleOf[d.Kind]) && !k.isGivenUp(h, d, u) {
 					k.reportPermission(h, d, u)
 					return true
 				}
@@ -91,8 +92,8 @@ func (k *Checker) hasBehaviour(object *ir.Value) bool {
 func (k *Checker) checkGaps(h handover, d views.Difference) {
 	for _, u := range h.uses(d.Path, 0) {
 		if u.Kind == escape.Written && u.Write.Object != nil && u.Write.Touches(access.Element) && k.types.Traits(k.values.Narrowed(u.Write.Object)).Shape == typing.Other {
-			k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is an array, but as %s it is written with no regard to its length", describePart(h.node, d), k.describe(d.To)),
-				"make the receiving type an array, or hand over a dictionary", useNote(u), note(h.declaration, "the type comes from here"))
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s is an array, but as %s it is written with no regard to its length", finding.DescribePart(h.node, d), k.Describe(d.To)),
+				"make the receiving type an array, or hand over a dictionary", finding.UseNote(u), finding.Note(h.declaration, "the type comes from here"))
 			return
 		}
 	}
@@ -236,7 +237,7 @@ func (k *Checker) takesGeneric(parameter *ast.Node) bool {
 // `ComputedRef` and `Ref`. They know of each other then, and no proof takes the member never to change.
 func (k *Checker) isBetweenPackages(d views.Difference) bool {
 	own, seen := k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key)
-	return isInDeclarationFile(typing.Declaration(own)) && isInDeclarationFile(typing.Declaration(seen)) &&
+	return ir.IsInDeclarationFile(typing.Declaration(own)) && ir.IsInDeclarationFile(typing.Declaration(seen)) &&
 		own.CheckFlags&ast.CheckFlagsMapped == 0 && !k.views.IsImmutableField(d.From, d.Key)
 }
 
@@ -277,61 +278,57 @@ func (k *Checker) isReplaceable(h handover, d views.Difference) bool {
 		checker.IsPrivateIdentifierSymbol(field) || field.Flags&ast.SymbolFlagsAccessor != 0)
 	isTag := !d.Key.IsIndex() && t.Flags()&checker.TypeFlagsUnit != 0 || t.Flags()&checker.TypeFlagsNever != 0
 	// Nor is it assumed of a package that takes options, or of a component that takes props.
-	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX || isInDeclarationFile(h.declaration) && !k.isKeptByLibrary(h) ||
-		slices.ContainsFunc([]*ast.Node{typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, isInDeclarationFile)
+	isForeign := h.conversion != nil && h.root().Kind == conversions.JSX || ir.IsInDeclarationFile(h.declaration) && !k.isKeptByLibrary(h) ||
+		slices.ContainsFunc([]*ast.Node{typing.Declaration(field), typing.Declaration(k.types.Field(d.To.Type, d.Key))}, ir.IsInDeclarationFile)
 	return !d.Subtyped && !d.Deep && !isForeign && !isHidden && !isTag && !h.isCast() && !k.types.TypeHasCallOrConstructSignatures(k.types.Core(t))
 }
 
-func isInDeclarationFile(node *ast.Node) bool {
-	return node != nil && ast.GetSourceFileOfNode(node).IsDeclarationFile
-}
-
 func (k *Checker) reportPermission(h handover, d views.Difference, u escape.Use) {
-	subject, how, as := h.subject(d), "written", k.describe(d.To)
+	subject, how, as := h.subject(d), "written", k.Describe(d.To)
 	if u.Kind == escape.Escaped {
 		how = "kept by code that may write it"
 	}
 	wanted := k.views.Written(d.From, d.Key)
-	origin := note(h.declaration, fmt.Sprintf("the type %s comes from here", k.describe(h.to)))
+	origin := finding.Note(h.declaration, fmt.Sprintf("the type %s comes from here", k.Describe(h.to)))
 	var message, help string
 	switch {
 	case d.Kind == views.Writable:
-		what := subject + " is " + accessWord(d.From)
+		what := subject + " is " + finding.AccessWord(d.From)
 		if field := k.types.Field(d.From.Type, d.Key); !d.From.IsImmutable() && field != nil && field.CheckFlags&ast.CheckFlagsReadonly == 0 {
 			what = fmt.Sprintf("the field `%s` of %s is read-only", d.Key, subject)
 		}
 		message, help = fmt.Sprintf("%s, but as %s it is %s", what, as, how), "hand over a copy, or make the receiving type read-only"
 	case d.Unlocking:
-		message, help = fmt.Sprintf("%s holds objects that may be written%s, but as %s it is given a read-only one", subject, under(d.Key), as), "store a copy"
+		message, help = fmt.Sprintf("%s holds objects that may be written%s, but as %s it is given a read-only one", subject, finding.Under(d.Key), as), "store a copy"
 	case d.Kind == views.Unfixed, d.Kind == views.Resizable:
 		message = fmt.Sprintf("%s has a fixed length, but as %s it may be resized", subject, as)
 		help = "hand over a copy, or make the receiving type a `readonly` array"
 	case d.Kind == views.Unrefined:
-		message = fmt.Sprintf("%s must hold only %s%s, but as %s it loses that refinement and is %s", subject, k.describe(wanted), under(d.Key), as, how)
-		help, origin = "give the receiving type the same refinement, make it read-only, or hand over a copy", annotationNote(wanted.Spec, "the refinement is declared here")
+		message = fmt.Sprintf("%s must hold only %s%s, but as %s it loses that refinement and is %s", subject, k.Describe(wanted), finding.Under(d.Key), as, how)
+		help, origin = "give the receiving type the same refinement, make it read-only, or hand over a copy", finding.AnnotationNote(wanted.Spec, "the refinement is declared here")
 	case u.Kind == escape.Written && u.Write.Deletes:
 		message, help = fmt.Sprintf("%s must have `%s`, but as %s that may be deleted", subject, d.Key, as), "hand over a copy, or make the member optional"
 	default:
-		message = fmt.Sprintf("%s holds only %s%s, but as %s it is %s", subject, k.describeType(wanted.Type), under(d.Key), as, how)
+		message = fmt.Sprintf("%s holds only %s%s, but as %s it is %s", subject, k.DescribeType(wanted.Type), finding.Under(d.Key), as, how)
 		help = "hand over a copy, or make the wider type read-only"
 	}
-	k.fail(ruleOf[d.Kind], h.node, message, help, useNote(u), origin)
-	if d.Kind == views.Writable && k.enabled(ruleOf[d.Kind]) {
+	k.Fail(ruleOf[d.Kind], h.node, message, help, finding.UseNote(u), origin)
+	if d.Kind == views.Writable && k.Enabled(ruleOf[d.Kind]) {
 		// The write, or the declaration that lets unseen code write, is at fault for everything that is handed to it.
-		cause := useNote(u).Span
-		if member := typing.Declaration(k.types.Field(d.To.Type, d.Key)); u.Kind == escape.Escaped && member != nil && !isInDeclarationFile(member) {
+		cause := finding.UseNote(u).Span
+		if member := typing.Declaration(k.types.Field(d.To.Type, d.Key)); u.Kind == escape.Escaped && member != nil && !ir.IsInDeclarationFile(member) {
 			cause = verdict.SpanOf(member)
 		} else if u.Kind == escape.Escaped && origin.Span.File != nil {
 			cause = origin.Span
 		}
-		k.sites[len(k.sites)-1].Shared.Span = cause
+		k.Sites[len(k.Sites)-1].Shared.Span = cause
 	}
 }
 
 // isGivenUp reports whether no reference with the old view remains, so that it promises nothing any more.
 func (k *Checker) isGivenUp(h handover, d views.Difference, u escape.Use) bool {
 	c := h.conversion
-	if c == nil || d.Kind == views.Writable && (k.views.IsGetter(d.From, d.Key) || k.isFrozen(c.Value, 0)) {
+	if c == nil || d.Kind == views.Writable && (k.views.IsGetter(d.From, d.Key) || k.freezing.IsFrozen(c.Value)) {
 		return false
 	}
 	if first, _ := d.Path.Split(); first != "" && !c.Value.IsLiteral() && k.views.IsGetter(k.views.Of(c.Value), first) {
@@ -362,16 +359,15 @@ func isCaptured(v *ir.Value) bool {
 	return v.Op == ir.Load && v.Var.Owner != v.Graph.Node
 }
 
-// maxRenamings bounds a chain of constants that name each other.
-const maxRenamings = 8
-
-// exits returns a function's `return` instructions.
-func (k *Checker) exits(function *ast.Node) (exits []*ir.Value) {
-	k.effects.Consult(function)
-	for v := range k.values.Graph(function).Values {
-		if v.Op == ir.Return {
-			exits = append(exits, v)
+// checkFrozenValue checks a frozen object that takes a type with members which its own does not have.
+func (k *Checker) checkFrozenValue(h handover, from views.View) {
+	if from.Type.ObjectFlags()&checker.ObjectFlagsMapped == 0 || h.conversion.Spread != "" || !k.views.MayWrite(h.to, access.Any) || !k.freezing.IsFrozen(h.conversion.Value) {
+		return
+	}
+	for _, u := range h.uses("", escape.Visible) {
+		if u.Kind == escape.Written && k.types.Field(from.Type, u.Write.Key) == nil && !k.freezing.IsOfCollection(u) {
+			k.Fail(verdict.Immutability, h.node, fmt.Sprintf("%s is frozen, but as %s it is written", finding.Quote(h.node), k.Describe(h.to)), "hand over a copy, or make the receiving type read-only", finding.UseNote(u))
+			return
 		}
 	}
-	return exits
 }

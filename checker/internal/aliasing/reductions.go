@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -73,7 +74,7 @@ func (k *Checker) checkJoinedArgument(call *ir.Value, at, callback *ast.Node, ar
 	if h.to.Type = k.types.GetTypeAtPosition(k.types.GetSignatureFromDeclaration(callback), argument.Position); at == callback {
 		h.node = h.declaration.Name()
 	} else if argument.From.Path == "" {
-		h.node = syntaxOf(call, call.Arg(1))
+		h.node = finding.SyntaxOf(call, call.Arg(1))
 	}
 	h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
 		return k.escape.ParameterUses(callback, argument.Position, p, mode, true)

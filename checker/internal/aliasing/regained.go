@@ -6,6 +6,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -15,7 +16,7 @@ import (
 // checkRegained checks what is done with a read-only object once a test has made tsc take it for a writable one,
 // as `Array.isArray`, `instanceof` and `in` do.
 func (k *Checker) checkRegained(subject *ir.Value) {
-	if subject = ir.Uncast(subject); !k.enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), k.forbidsSome) {
+	if subject = ir.Uncast(subject); !k.Enabled(verdict.Immutability) || !slices.ContainsFunc(k.types.Objects(k.values.TypeOf(subject)), k.forbidsSome) {
 		return
 	}
 	members := slices.DeleteFunc(slices.Clone(k.types.Objects(k.values.Narrowed(subject))), func(t *typing.Type) bool { return !k.forbidsSome(t) })
@@ -32,10 +33,10 @@ func (k *Checker) checkRegained(subject *ir.Value) {
 		}
 		for _, u := range uses {
 			// A write in place is reported where it stands.
-			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) && !isOfPrivateName(u.Cause) &&
+			if u.Kind == escape.Written && (u.Write.Object != read || !k.isReadOnlyArray(read)) && !ir.IsOfPrivateName(u.Cause) &&
 				k.escape.Check(effects.Ref{Value: read}, u.At, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
-				k.fail(verdict.Immutability, read.Node, quote(read.Node)+" may be read-only, which a test has made tsc forget, but it is written", "make a copy, and change that",
-					useNote(u), note(subject.Node, "it is tested here"))
+				k.Fail(verdict.Immutability, read.Node, finding.Quote(read.Node)+" may be read-only, which a test has made tsc forget, but it is written", "make a copy, and change that",
+					finding.UseNote(u), finding.Note(subject.Node, "it is tested here"))
 				break
 			}
 		}

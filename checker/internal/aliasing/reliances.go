@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -67,8 +68,8 @@ func (k *Checker) checkSplit(h handover, d views.Difference) {
 		claim.Lenient, claim.Only = true, func(escape.Use) bool { return true }
 	}
 	if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
-		k.fail(verdict.Variance, h.node, fmt.Sprintf("%s is taken for the member of a union that its `%s` names, but that may change", describePart(h.node, d), d.Key),
-			"hand over a copy", obstacleNote(found))
+		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s is taken for the member of a union that its `%s` names, but that may change", finding.DescribePart(h.node, d), d.Key),
+			"hand over a copy", finding.ObstacleNote(found))
 	}
 }
 
@@ -81,7 +82,7 @@ func (k *Checker) isUndisturbed(call *ir.Value) bool {
 			objects++
 		}
 	}
-	functions := k.callees(call)
+	functions := k.escape.Callees(call)
 	return objects == 1 && len(functions) > 0 && !slices.ContainsFunc(functions, func(function *ast.Node) bool {
 		fn := k.values.Graph(function)
 		return fn.Async || fn.Generator || !k.effects.Summary(function).IsPure()
@@ -90,15 +91,15 @@ func (k *Checker) isUndisturbed(call *ir.Value) bool {
 
 // reportReliance reports what stands against a reliance. With no obstacle, it is that callers are not known.
 func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.Obstacle) {
-	subject := describePart(h.node, d)
+	subject := finding.DescribePart(h.node, d)
 	var state, problem, help string
-	origin := annotationNote(d.To.Spec, "this type makes the demand")
+	origin := finding.AnnotationNote(d.To.Spec, "this type makes the demand")
 	switch d.Kind {
 	case views.Immutable:
 		state, problem, help = "immutable", "others may still write it", "hand over a fresh copy, or ask only for a read-only type"
 		if d.Key != access.Any {
-			state = fmt.Sprintf("a %s, whose field `%s` is immutable", k.describe(d.To), d.Key)
-			origin = note(typing.Declaration(k.types.Field(d.To.Type, d.Key)), "the field is declared immutable here")
+			state = fmt.Sprintf("a %s, whose field `%s` is immutable", k.Describe(d.To), d.Key)
+			origin = finding.Note(typing.Declaration(k.types.Field(d.To.Type, d.Key)), "the field is declared immutable here")
 			help = "construct a new object, or ask for an interface with `readonly` fields"
 		}
 	case views.Unique:
@@ -107,19 +108,19 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 		state, problem, help = "an array of fixed length", "others may still resize it", "hand over a fresh copy, or have the array passed in as `Unique<...>`"
 	default:
 		wanted := k.views.Member(d.To, d.Key)
-		state, problem = "holding only "+k.describe(wanted)+under(d.Key), "a reference without that refinement may still write it"
-		origin, help = annotationNote(wanted.Spec, "the refinement is declared here"), "declare the value with the refined type from the start, or hand over a copy"
+		state, problem = "holding only "+k.Describe(wanted)+finding.Under(d.Key), "a reference without that refinement may still write it"
+		origin, help = finding.AnnotationNote(wanted.Spec, "the refinement is declared here"), "declare the value with the refined type from the start, or hand over a copy"
 	}
 	if origin.Text == "" {
-		origin = note(h.declaration, "this declaration makes the demand")
+		origin = finding.Note(h.declaration, "this declaration makes the demand")
 	}
 	switch rule, message := ruleOf[d.Kind], fmt.Sprintf("%s is taken as %s, but %s", subject, state, problem); {
 	case found == nil:
-		k.fail(rule, h.node, message, help, origin)
-	case found.After && k.isHere(found.Node):
-		k.fail(rule, found.Node, fmt.Sprintf("%s was given away as %s, but %s", subject, state, reason(found)), help, note(h.node, "it was given away here"), origin)
+		k.Fail(rule, h.node, message, help, origin)
+	case found.After && k.IsHere(found.Node):
+		k.Fail(rule, found.Node, fmt.Sprintf("%s was given away as %s, but %s", subject, state, finding.Reason(found)), help, finding.Note(h.node, "it was given away here"), origin)
 	default:
-		k.fail(rule, h.node, message, help, obstacleNote(found), origin)
+		k.Fail(rule, h.node, message, help, finding.ObstacleNote(found), origin)
 	}
 }
 
@@ -134,7 +135,7 @@ func (k *Checker) checkDemands(h handover) {
 	if unique {
 		d.Kind, d.Deep, wanted = views.Immutable, true, escape.Frozen
 	}
-	if !slices.ContainsFunc(k.callees(h.call()), func(function *ast.Node) bool { return k.parameterGets(function, c.Position, wanted) }) {
+	if !slices.ContainsFunc(k.escape.Callees(h.call()), func(function *ast.Node) bool { return k.parameterGets(function, c.Position, wanted) }) {
 		return
 	}
 	// One that is not even unique is reported as that.
@@ -160,23 +161,23 @@ func (k *Checker) checkFixed(v *ir.Value) {
 	if !k.views.IsFixed(view) || !k.views.MayWrite(view, access.Element) {
 		return
 	}
-	origin, d := annotationNote(view.Spec, "this type fixes the length"), views.Difference{Kind: views.Unfixed, Key: access.Element, From: view, To: view}
+	origin, d := finding.AnnotationNote(view.Spec, "this type fixes the length"), views.Difference{Kind: views.Unfixed, Key: access.Element, From: view, To: view}
 	for _, u := range k.escape.Uses(v, "", escape.Lengths) {
 		at := escape.NodeOf(u.At)
 		if u.At == u.Cause || u.Kind == escape.Escaped && u.At.Op == ir.Return {
 			at = u.Node()
 		}
-		if !k.isHere(at) {
+		if !k.IsHere(at) {
 			at = v.Node
 		}
 		switch {
 		case u.Kind == escape.Written && k.breaks(handover{}, d, u):
-			k.fail(verdict.Immutability, at, quote(v.Node)+" has a fixed length, but this may resize it",
-				"work on a copy, or replace the whole array with one of the right length", note(u.Node(), "it is resized here"), origin)
+			k.Fail(verdict.Immutability, at, finding.Quote(v.Node)+" has a fixed length, but this may resize it",
+				"work on a copy, or replace the whole array with one of the right length", finding.Note(u.Node(), "it is resized here"), origin)
 			return
 		case u.Kind == escape.Escaped && k.exposes(handover{}, d, u):
-			k.fail(verdict.Immutability, at, quote(v.Node)+" has a fixed length, but goes to code that may resize or keep it",
-				"hand over a copy, or a `readonly` array", useNote(u), origin)
+			k.Fail(verdict.Immutability, at, finding.Quote(v.Node)+" has a fixed length, but goes to code that may resize or keep it",
+				"hand over a copy, or a `readonly` array", finding.UseNote(u), origin)
 			return
 		}
 	}
@@ -200,8 +201,8 @@ func (k *Checker) checkUnique(declare *ir.Value) {
 		}
 		for _, u := range uses {
 			if u.Kind == escape.Written && u.At != gift.At && gift.At.Precedes(u.At, declare.Var) {
-				k.fail(verdict.Immutability, escape.NodeOf(u.At), quote(declare.Node)+" is unique, but is written after it was given away",
-					"finish the changes first, or give away a copy", note(gift.Node(), "it was given away here"))
+				k.Fail(verdict.Immutability, escape.NodeOf(u.At), finding.Quote(declare.Node)+" is unique, but is written after it was given away",
+					"finish the changes first, or give away a copy", finding.Note(gift.Node(), "it was given away here"))
 				return
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -41,8 +42,8 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 		case d.Kind == views.Unrefined && k.views.MayWrite(d.To, d.Key) && !k.types.IsLibrary(s.declaration):
 			problem = "its result would lose a refinement"
 		case d.Kind == views.Wider && d.Path == "" && d.Key.IsIndex() && s.site == s.function && ast.IsClassLike(s.function.Parent) && s.function.Body() != nil &&
-			!isInDeclarationFile(s.declaration) && !typing.IsTop(k.views.Member(d.To, d.Key).Type):
-			problem = "its result holds only " + k.describe(k.views.Member(d.From, d.Key)) + ", and may be shared"
+			!ir.IsInDeclarationFile(s.declaration) && !typing.IsTop(k.views.Member(d.To, d.Key).Type):
+			problem = "its result holds only " + k.Describe(k.views.Member(d.From, d.Key)) + ", and may be shared"
 		case d.Kind == views.Uncompared:
 			k.reportUncompared(site, d)
 			return
@@ -50,8 +51,8 @@ func (k *Checker) checkResult(s substitution, to views.View) {
 			continue
 		}
 		if cause, holds := k.returnsOnly(s.function, d.Path, claim); !holds {
-			k.fail(ruleOf[d.Kind], site, fmt.Sprintf("%s is taken to return %s, but %s", quote(site), k.describe(to), problem),
-				"have it return a fresh copy, or make the two result types agree", cause, note(s.declaration, "callers go by this declaration"))
+			k.Fail(ruleOf[d.Kind], site, fmt.Sprintf("%s is taken to return %s, but %s", finding.Quote(site), k.Describe(to), problem),
+				"have it return a fresh copy, or make the two result types agree", cause, finding.Note(s.declaration, "callers go by this declaration"))
 			return
 		}
 	}
@@ -62,9 +63,9 @@ func (k *Checker) returnsOnly(function *ast.Node, p access.Path, claim escape.Cl
 	if function == nil || function.Body() == nil {
 		return cause, false
 	}
-	for _, exit := range k.exits(function) {
+	for _, exit := range k.escape.Exits(function) {
 		if found := k.escape.Check(effects.Ref{Value: exit.Arg(0), Path: p}, exit, claim); found != nil {
-			return obstacleNote(found), false
+			return finding.ObstacleNote(found), false
 		}
 	}
 	return cause, true
@@ -77,7 +78,7 @@ const maxResults = 16
 // The result may be or hold a function again.
 func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *checker.Signature) {
 	k.checkCallbackArguments(h, p, own, seen)
-	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || !k.views.ChangesResult(own, seen) {
+	if !k.Enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" || !k.views.ChangesResult(own, seen) {
 		return
 	}
 	// Between two instances of one declaration, only what is done with a result counts, and comparing them costs more than finding that.
@@ -111,7 +112,7 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 		switch d.Kind {
 		case views.Missing, views.Misread, views.Unsettable, views.Unrelated:
 			// A package that declares both function types is taken at its word.
-			if own.Declaration() != seen.Declaration() && (!isInDeclarationFile(own.Declaration()) || !isInDeclarationFile(seen.Declaration())) {
+			if own.Declaration() != seen.Declaration() && (!ir.IsInDeclarationFile(own.Declaration()) || !ir.IsInDeclarationFile(seen.Declaration())) {
 				k.checkDifferences(result, []views.Difference{d})
 			}
 		case views.Retyped, views.Bivariant:
@@ -133,8 +134,8 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 				continue
 			}
 			if cause, isFresh := k.returnsFresh(own, d); !isFresh {
-				k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", describePart(h.node, views.Difference{Path: p}),
-					k.describe(k.views.Member(d.From, d.Key)), under(d.Key), k.describe(d.To)), "have it return a copy, or make the wider result read-only", useNote(uses[i]), cause)
+				k.Fail(verdict.Variance, h.node, fmt.Sprintf("the result of %s holds only %s%s, but as %s it is written", finding.DescribePart(h.node, views.Difference{Path: p}),
+					k.Describe(k.views.Member(d.From, d.Key)), finding.Under(d.Key), k.Describe(d.To)), "have it return a copy, or make the wider result read-only", finding.UseNote(uses[i]), cause)
 				return
 			}
 		}
@@ -143,7 +144,7 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 
 // checkCallbackArguments checks what the function at a path hands to its callbacks, which through its new type may take that for less.
 func (k *Checker) checkCallbackArguments(h handover, p access.Path, own, seen *checker.Signature) {
-	if !k.enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
+	if !k.Enabled(verdict.Variance) || p == "" && h.conversion != nil && h.conversion.Spread != "" {
 		return
 	}
 	for position, at := range k.views.WidenedCallbacks(own, seen) {
@@ -189,8 +190,8 @@ func (k *Checker) checkDeepResult(h handover, d views.Difference) {
 						continue
 					}
 					if cause, isFresh := k.returnsFresh(own, wider); !isFresh {
-						k.fail(verdict.Variance, h.node, fmt.Sprintf("the result of `%s` in %s holds only %s%s, but as %s it is written", d.Key, quote(h.node),
-							k.describe(k.views.Member(from, key)), under(key), k.describe(to)), "have it return a copy, or make the wider result read-only", useNote(u), cause)
+						k.Fail(verdict.Variance, h.node, fmt.Sprintf("the result of `%s` in %s holds only %s%s, but as %s it is written", d.Key, finding.Quote(h.node),
+							k.Describe(k.views.Member(from, key)), finding.Under(key), k.Describe(to)), "have it return a copy, or make the wider result read-only", finding.UseNote(u), cause)
 					}
 					return
 				}
@@ -218,8 +219,8 @@ func isOwnTypeParameter(function *ast.Node, t *typing.Type) bool {
 func (k *Checker) checkVoid(c conversions.Conversion, own, seen *checker.Signature) {
 	result := k.types.GetReturnTypeOfSignature(seen)
 	if own.Declaration().Body() == nil && k.types.GetReturnTypeOfSignature(own).Flags()&checker.TypeFlagsVoid != 0 && k.isUsedBesideVoid(result) {
-		k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may return anything, but is taken to return %s", quote(c.Node), k.describeType(result)),
-			"wrap it in a function that drops its result", note(own.Declaration(), "`void` here only says that the result is not used"))
+		k.Fail(verdict.Variance, c.Node, fmt.Sprintf("%s may return anything, but is taken to return %s", finding.Quote(c.Node), k.DescribeType(result)),
+			"wrap it in a function that drops its result", finding.Note(own.Declaration(), "`void` here only says that the result is not used"))
 	}
 }
 
@@ -237,8 +238,8 @@ func (k *Checker) checkVoidValue(c conversions.Conversion, from *typing.Type) {
 	}
 	if callee := k.views.Called(call); callee != nil && ast.IsTypeNode(callee) && callee.Flags&ast.NodeFlagsAmbient == 0 {
 		if to, _ := k.values.To(c.Target); k.isUsedBesideVoid(to) {
-			k.fail(verdict.Variance, c.Node, fmt.Sprintf("%s may give anything, but is taken for %s", quote(c.Node), k.describeType(to)),
-				"make the call a statement of its own", note(callee, "`void` here only says that the result is not used"))
+			k.Fail(verdict.Variance, c.Node, fmt.Sprintf("%s may give anything, but is taken for %s", finding.Quote(c.Node), k.DescribeType(to)),
+				"make the call a statement of its own", finding.Note(callee, "`void` here only says that the result is not used"))
 		}
 	}
 }

@@ -19,7 +19,7 @@ import (
 func (k *Checker) actual(h handover, u escape.Use, operand *ir.Value) (user, value *ir.Value) {
 	call, parameter := h.call(), k.escape.Constant(ir.Uncast(operand))
 	if call == nil || u.At != call || u.Later || parameter == nil || parameter.Op != ir.Param || int(parameter.Index) >= len(call.Arguments()) ||
-		!slices.Contains(k.callees(call), parameter.Graph.Node) || k.isRecursive(parameter.Graph.Node) ||
+		!slices.Contains(k.escape.Callees(call), parameter.Graph.Node) || k.isRecursive(parameter.Graph.Node) ||
 		slices.ContainsFunc(call.Arguments(), func(in *ir.Instr) bool { return in.Op == ir.Spread }) {
 		return u.Cause, operand
 	}
@@ -29,7 +29,7 @@ func (k *Checker) actual(h handover, u escape.Use, operand *ir.Value) (user, val
 // isRecursive reports whether a function names itself, and so may get other arguments than its caller's.
 func (k *Checker) isRecursive(function *ast.Node) bool {
 	for v := range k.values.Graph(function).Values {
-		if v.Op == ir.Call && slices.Contains(k.callees(v), function) {
+		if v.Op == ir.Call && slices.Contains(k.escape.Callees(v), function) {
 			return true
 		}
 	}
@@ -115,7 +115,7 @@ func (k *Checker) fits(h handover, d views.Difference, u escape.Use) bool {
 	case !u.Write.Blind && suits(k.views.Written(k.views.Operand(u.Cause, u.Write.Object), d.Key)):
 		return true // the write is held to the member's type where it stands
 	case h.generic && d.Kind == views.Wider && stored.Type.Flags()&checker.TypeFlagsIndexedAccess != 0:
-		return true // `o[key] = value` with a `T[K]`, for which checkKeyedArgument answers
+		return true // `o[key] = value` with a `T[K]`, for which CheckKeyedArgument answers
 	case h.generic && d.Kind == views.Wider && u.Write.Copies && k.types.IsKeylessMapping(k.views.Operand(u.Cause, u.Write.Stored.Value).Type):
 		return true // it is reported where it stands
 	case stored.Type.IsTypeParameter() && h.call() != nil:

@@ -10,6 +10,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -22,16 +23,16 @@ func (k *Checker) checkAssignment(v *ir.Value) {
 	if !ast.IsAccessExpression(v.Node) {
 		return // a field's initializer
 	}
-	if v.Op != ir.Delete && k.enabled(verdict.Variance) && len(k.types.Objects(k.values.TypeOf(v.Arg(0)))) > 1 {
+	if v.Op != ir.Delete && k.Enabled(verdict.Variance) && len(k.types.Objects(k.values.TypeOf(v.Arg(0)))) > 1 {
 		k.checkUnionWrite(v)
 	}
 	if v.Op == ir.SetField && views.IsConstantExport(k.types.Property(v.Node, v.Name)) {
-		k.fail(verdict.Immutability, escape.NodeOf(v), quote(v.Node)+" is a module's export, so this write to it throws", "have that module export a function that sets it")
+		k.Fail(verdict.Immutability, escape.NodeOf(v), finding.Quote(v.Node)+" is a module's export, so this write to it throws", "have that module export a function that sets it")
 	}
 	if k.isReadOnlyArray(v.Arg(0)) {
 		k.checkWrite(v, v.Arg(0), access.Element, true)
 	}
-	if !k.views.Annotated || !k.enabled(verdict.Immutability) {
+	if !k.views.Annotated || !k.Enabled(verdict.Immutability) {
 		return
 	}
 	object := k.views.Of(v.Arg(0))
@@ -67,29 +68,29 @@ func (k *Checker) checkUnionWrite(v *ir.Value) {
 				continue
 			}
 		}
-		k.fail(verdict.Variance, v.Node,
-			fmt.Sprintf("%s may be a %s, %s cannot hold %s", quote(v.Node.Expression()), k.describeType(member), part, quote(syntaxOf(v, value))),
-			"test which member of the union it is first, or make a new object", note(field, "the member is declared here"))
+		k.Fail(verdict.Variance, v.Node,
+			fmt.Sprintf("%s may be a %s, %s cannot hold %s", finding.Quote(v.Node.Expression()), k.DescribeType(member), part, finding.Quote(finding.SyntaxOf(v, value))),
+			"test which member of the union it is first, or make a new object", finding.Note(field, "the member is declared here"))
 		return
 	}
 }
 
 // checkWrite checks one write to an object, given whether its view forbids the write outright.
 func (k *Checker) checkWrite(write, object *ir.Value, key access.Key, forbidden bool) {
-	view, node, at := k.views.Of(object), syntaxOf(write, object), escape.NodeOf(write)
+	view, node, at := k.views.Of(object), finding.SyntaxOf(write, object), escape.NodeOf(write)
 	if forbidden {
-		what := accessWord(view)
-		origin := annotationNote(view.Spec, "it is declared "+what+" here")
+		what := finding.AccessWord(view)
+		origin := finding.AnnotationNote(view.Spec, "it is declared "+what+" here")
 		switch source := ir.Uncast(object); {
 		case origin.Text != "":
 		case source.Op == ir.This && view.IsReadOnly():
-			origin = note(views.ThisOwner(source.Graph.Node), "this method promises not to write its receiver")
+			origin = finding.Note(views.ThisOwner(source.Graph.Node), "this method promises not to write its receiver")
 		case source.Op == ir.Load:
-			origin = note(source.Var.Declaration, "it is declared here")
+			origin = finding.Note(source.Var.Declaration, "it is declared here")
 		case source.Op == ir.GetField:
-			origin = note(typing.Declaration(k.values.MemberRead(source)), "it is declared here")
+			origin = finding.Note(typing.Declaration(k.values.MemberRead(source)), "it is declared here")
 		}
-		k.fail(verdict.Immutability, at, fmt.Sprintf("%s is %s, but this writes to it", quote(node), what), "make a copy, and change that", origin)
+		k.Fail(verdict.Immutability, at, fmt.Sprintf("%s is %s, but this writes to it", finding.Quote(node), what), "make a copy, and change that", origin)
 		return
 	}
 	if !k.views.IsImmutableField(view, key) {
@@ -100,10 +101,10 @@ func (k *Checker) checkWrite(write, object *ir.Value, key access.Key, forbidden 
 		return
 	}
 	if found := k.escape.Check(effects.Ref{Value: object}, write, escape.Claim{Kind: escape.Unshared}); found != nil {
-		k.fail(verdict.Immutability, at, fmt.Sprintf("the field `%s` is immutable, and %s is not the only reference to its object", key, quote(node)),
-			"set the field in the constructor, or before the object is shared", obstacleNote(found), note(field, "the field is declared immutable here"))
+		k.Fail(verdict.Immutability, at, fmt.Sprintf("the field `%s` is immutable, and %s is not the only reference to its object", key, finding.Quote(node)),
+			"set the field in the constructor, or before the object is shared", finding.ObstacleNote(found), finding.Note(field, "the field is declared immutable here"))
 	} else {
-		k.prove(verdict.Immutability, at)
+		k.Prove(verdict.Immutability, at)
 	}
 }
 
@@ -127,19 +128,18 @@ func (k *Checker) checkCall(call *ir.Value) {
 	case callee == nil:
 	case !k.types.IsLibrary(callee):
 		k.checkReceiver(call)
-		k.checkFreezingHelper(call, callee)
-		k.checkClonedElement(call, callee)
+		k.freezing.CheckHelper(call, callee)
 		for position, parameter := range ir.Parameters(callee) {
-			if parameter.Type() != nil && parameter.Type().Kind == ast.KindIndexedAccessType && position < len(call.Arguments()) && k.enabled(verdict.Variance) {
-				k.checkKeyedArgument(call, position, parameter)
+			if parameter.Type() != nil && parameter.Type().Kind == ast.KindIndexedAccessType && position < len(call.Arguments()) && k.Enabled(verdict.Variance) {
+				k.instances.CheckKeyedArgument(call, position, parameter)
 			}
 		}
 	case k.views.Freezes(call):
-		k.checkFreeze(call, effects.Ref{Value: call.Arg(2)})
+		k.freezing.CheckFreeze(call, effects.Ref{Value: call.Arg(2)})
 	default:
 		k.checkBorrowedReceiver(call)
-		k.checkFreezingCallback(call)
-		k.checkSeal(call)
+		k.freezing.CheckCallback(call)
+		k.freezing.CheckSeal(call)
 		k.checkListedMethods(call)
 		k.checkJoinedCallback(call)
 		k.checkFlattenedMatches(call)
@@ -185,8 +185,8 @@ func (k *Checker) checkEvolving(declare *ir.Value) {
 		for _, later := range loads {
 			for _, u := range k.escape.Uses(later, "", escape.Visible) {
 				if u.Kind == escape.Written && u.At == u.Cause && k.types.IsArrayType(d.From.Type) && shared.Reaches(later, declare.Var) && k.breaks(handover{}, d, u) {
-					k.fail(verdict.Variance, escape.NodeOf(u.At), fmt.Sprintf("%s was shared as %s, but this stores something else in it", quote(shared.Node), k.describe(d.From)),
-						"declare the array's type, or share a copy", note(shared.Node, "it is shared here"))
+					k.Fail(verdict.Variance, escape.NodeOf(u.At), fmt.Sprintf("%s was shared as %s, but this stores something else in it", finding.Quote(shared.Node), k.Describe(d.From)),
+						"declare the array's type, or share a copy", finding.Note(shared.Node, "it is shared here"))
 					return
 				}
 			}
@@ -204,17 +204,17 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 		k.checkWrite(call, write.Object, write.Key, true)
 	}
 	if isOwnMethod && k.views.Annotated && k.mixesRefinements(object) && call.Args[0].Name != "push" && call.Args[0].Name != "pop" {
-		k.fail(verdict.Refinement, call.Node, fmt.Sprintf("the elements of %s have different refinements, but this may move them", quote(syntaxOf(call, write.Object))), "work on a copy")
+		k.Fail(verdict.Refinement, call.Node, fmt.Sprintf("the elements of %s have different refinements, but this may move them", finding.Quote(finding.SyntaxOf(call, write.Object))), "work on a copy")
 	}
 	if isOwnMethod || len(write.Changes) == 0 {
 		return
 	}
 	// tsc holds neither `Object.assign(o, patch)` nor `push.call(xs, x)` to the object's type.
 	write.Blind = true
-	node := syntaxOf(call, write.Object)
+	node := finding.SyntaxOf(call, write.Object)
 	if write.Copies && object.Type.IsTypeParameter() && !views.IsThis(object.Type) {
 		if source := k.views.Operand(call, write.Stored.Value).Type; k.types.IsKeylessMapping(source) && !k.types.IsTypeAssignableTo(source, object.Type) {
-			k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must stay a %s, but this may copy undefined into any of its members", quote(node), k.describe(object)),
+			k.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s must stay a %s, but this may copy undefined into any of its members", finding.Quote(node), k.Describe(object)),
 				"copy only the members that are defined, or make a new object")
 		}
 	}
@@ -227,7 +227,7 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 			if d := (views.Difference{Kind: views.Wider, Key: key, From: object}); typing.IsMethod(k.types.Field(object.Type, key)) && k.breaks(handover{}, d, u) {
 				violations = append(violations, d)
 			} else if k.views.IsGetter(object, key) && k.views.Requires(source, key) {
-				k.fail(verdict.Immutability, call.Node, fmt.Sprintf("`%s` of %s has no setter, so this write to it throws", key, quote(node)), "leave that member out of the source")
+				k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("`%s` of %s has no setter, so this write to it throws", key, finding.Quote(node)), "leave that member out of the source")
 			}
 		}
 	}
@@ -246,7 +246,7 @@ func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape
 		return
 	}
 	target := &conversions.Target{Kind: conversions.Argument, User: call, Position: max(slices.Index(call.Arguments(), stored.Value.Instr), 0)}
-	h := k.handoverOf(conversions.Conversion{Value: stored.Value, Node: syntaxOf(call, stored.Value), Target: target})
+	h := k.handoverOf(conversions.Conversion{Value: stored.Value, Node: finding.SyntaxOf(call, stored.Value), Target: target})
 	h.isStored = true
 	for _, key := range k.types.Keys(object.Type) {
 		if !k.mayName(handover{}, u, key) {
@@ -269,25 +269,25 @@ func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape
 
 func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Difference, u escape.Use) {
 	wanted, object := k.views.Written(d.From, d.Key), u.Write.Object
-	member := note(typing.Declaration(k.types.Field(d.From.Type, d.Key)), "the member is declared here")
+	member := finding.Note(typing.Declaration(k.types.Field(d.From.Type, d.Key)), "the member is declared here")
 	switch {
 	case d.Kind == views.Writable && k.views.IsImmutableField(d.From, d.Key):
 		k.checkWrite(call, object, d.Key, false)
 	case d.Kind == views.Writable:
 		// A read-only type is no obstacle to filling in an object that nobody else has yet.
-		if k.isFrozen(object, 0) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
+		if k.freezing.IsFrozen(object) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {
 			k.checkWrite(call, object, d.Key, true)
 		}
 	case d.Kind == views.Unrefined:
-		k.fail(verdict.Refinement, call.Node, fmt.Sprintf("%s must hold only %s%s, which cannot be proven of this write", quote(node), k.describe(wanted), under(d.Key)),
-			"assign the member directly", annotationNote(wanted.Spec, "the refinement is declared here"))
+		k.Fail(verdict.Refinement, call.Node, fmt.Sprintf("%s must hold only %s%s, which cannot be proven of this write", finding.Quote(node), k.Describe(wanted), finding.Under(d.Key)),
+			"assign the member directly", finding.AnnotationNote(wanted.Spec, "the refinement is declared here"))
 	case d.Kind == views.Resizable:
-		k.fail(verdict.Variance, call.Node, quote(node)+" has a fixed length, but this may resize it", "work on a copy")
+		k.Fail(verdict.Variance, call.Node, finding.Quote(node)+" has a fixed length, but this may resize it", "work on a copy")
 	case d.Kind == views.Wider && u.Write.Deletes:
-		k.fail(verdict.Variance, call.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(node), d.Key), "make the member optional, or make a new object", member)
+		k.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", finding.Quote(node), d.Key), "make the member optional, or make a new object", member)
 	case d.Kind == views.Wider:
-		k.fail(verdict.Variance, call.Node,
-			fmt.Sprintf("%s holds only %s%s, but this may store %s there", quote(node), k.describeType(wanted.Type), under(d.Key), k.describeType(k.stored(handover{}, u, d.From, d.Key).Type)),
+		k.Fail(verdict.Variance, call.Node,
+			fmt.Sprintf("%s holds only %s%s, but this may store %s there", finding.Quote(node), k.DescribeType(wanted.Type), finding.Under(d.Key), k.DescribeType(k.stored(handover{}, u, d.From, d.Key).Type)),
 			"assign the member directly, after testing the value", member)
 	}
 }

@@ -260,3 +260,6 @@ func (a *Analysis) CallUses(call *ir.Value, p access.Path, mode Mode) []Use {
 	})
 	return slices.DeleteFunc(uses, func(u Use) bool { return u.At != call })
 }
+
+// IsWrite reports whether a use writes the object.
+func IsWrite(u Use) bool { return u.Kind == Written }

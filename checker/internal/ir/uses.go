@@ -198,3 +198,18 @@ func IsTested(node *ast.Node) bool {
 	use, _ := UseOf(node)
 	return use == Tested
 }
+
+// IsOfPrivateName reports whether an instruction names a `#private` member, which freezing leaves writable.
+func IsOfPrivateName(v *Value) bool {
+	return v.Node != nil && ast.IsPropertyAccessExpression(v.Node) && ast.IsPrivateIdentifier(v.Node.Name())
+}
+
+// IsRest reports whether a parameter is a rest parameter.
+func IsRest(parameter *ast.Node) bool {
+	return parameter.AsParameterDeclaration().DotDotDotToken != nil
+}
+
+// IsInDeclarationFile reports whether a node, which may be nil, is in a .d.ts file.
+func IsInDeclarationFile(node *ast.Node) bool {
+	return node != nil && ast.GetSourceFileOfNode(node).IsDeclarationFile
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -17,14 +18,14 @@ import (
 
 // checkCallee reports a call whose arguments tsc compares with nothing, or with the `any` of a bound.
 func (f *finder) checkCallee(call *ir.Value) {
-	if !f.enabled(verdict.Any) || ast.IsImportCall(call.Node) {
+	if !f.Enabled(verdict.Any) || ast.IsImportCall(call.Node) {
 		return
 	}
 	callee, arguments, isList := f.forwarded(call)
 	declared := f.values.TypeOf(callee)
 	if signature := f.types.GetResolvedSignature(call.Node); callee.Node != nil && len(arguments) == 0 && len(signature.Parameters()) == 1 && signature.HasRestParameter() &&
 		f.types.IsArrayType(f.types.GetTypeOfSymbol(signature.Parameters()[0])) && f.types.GetTypeAtPosition(signature, 0).Flags()&checker.TypeFlagsNever != 0 && signature.Target() == nil {
-		f.fail(verdict.Any, callee.Node, quote(callee.Node)+" may be any function, so nothing checks that it needs no arguments", "give it the type `() => unknown`")
+		f.Fail(verdict.Any, callee.Node, finding.Quote(callee.Node)+" may be any function, so nothing checks that it needs no arguments", "give it the type `() => unknown`")
 	}
 	if callee.Node == nil || typing.IsAny(declared) || declared.Flags()&checker.TypeFlagsObject != 0 && f.types.TypeHasCallOrConstructSignatures(declared) {
 		return
@@ -33,11 +34,11 @@ func (f *finder) checkCallee(call *ir.Value) {
 	case f.isBare(t):
 		// The `T & Function` that a test makes of a `T | (() => T)` is checked where T is chosen.
 		if !t.IsUnion() || slices.ContainsFunc(t.Types(), func(member *typing.Type) bool { return f.isBare(member) && !typing.IsGeneric(member) }) {
-			f.fail(verdict.Any, callee.Node, quote(callee.Node)+" is only known to be a function, so nothing checks the arguments of this call",
+			f.Fail(verdict.Any, callee.Node, finding.Quote(callee.Node)+" is only known to be a function, so nothing checks the arguments of this call",
 				"give it a type that lists its parameters, such as `(text: string) => void`")
 		}
 	case f.takesAny(t, call.Op == ir.New) && !f.areOwnParameters(arguments, isList):
-		f.fail(verdict.Any, callee.Node, fmt.Sprintf("%s may be any `%s`, whose bound takes `any`, so nothing checks the arguments of this call", quote(callee.Node), f.types.TypeToString(t)),
+		f.Fail(verdict.Any, callee.Node, fmt.Sprintf("%s may be any `%s`, whose bound takes `any`, so nothing checks the arguments of this call", finding.Quote(callee.Node), f.types.TypeToString(t)),
 			"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`, or give them the type `Parameters<F>`")
 	}
 }
@@ -45,7 +46,7 @@ func (f *finder) checkCallee(call *ir.Value) {
 // checkFound reports the type of a guard or cast that any function has, and that lets it be called with anything.
 func (f *finder) checkFound(written *ast.Node) {
 	if t := f.types.GetTypeFromTypeNode(written); f.types.TakesAnything(t) {
-		f.fail(verdict.Any, written, "any function has the type "+quote(written)+", so nothing checks the arguments of its calls", "write `never[]` for its parameters, or list them")
+		f.Fail(verdict.Any, written, "any function has the type "+finding.Quote(written)+", so nothing checks the arguments of its calls", "write `never[]` for its parameters, or list them")
 	}
 }
 
@@ -60,13 +61,13 @@ func (f *finder) checkSuper(call *ir.Value) {
 			return
 		}
 	}
-	f.fail(verdict.Any, call.Node, quote(base.Expression())+" may be any class, so nothing checks the arguments of this call", "pass on the constructor's own, as `super(...args)`")
+	f.Fail(verdict.Any, call.Node, finding.Quote(base.Expression())+" may be any class, so nothing checks the arguments of this call", "pass on the constructor's own, as `super(...args)`")
 }
 
 // checkPassedOn reports a function of a generic type that goes on as one which takes what only its bound's `any` does.
 func (f *finder) checkPassedOn(function *ir.Value) {
 	t := f.values.TypeOf(function)
-	if !f.enabled(verdict.Any) || !typing.IsGeneric(t) || !f.takesAny(t, false) {
+	if !f.Enabled(verdict.Any) || !typing.IsGeneric(t) || !f.takesAny(t, false) {
 		return
 	}
 	for _, user := range function.Users {
@@ -77,7 +78,7 @@ func (f *finder) checkPassedOn(function *ir.Value) {
 		to, _ := f.values.To(&target)
 		if seen := f.types.OnlySignature(to); seen != nil && !typing.IsGeneric(to) && len(seen.Parameters()) > 0 {
 			if first := f.types.GetTypeOfSymbol(seen.Parameters()[0]); !typing.IsGeneric(first) && f.types.GetTypeAtPosition(seen, 0).Flags()&checker.TypeFlagsNever == 0 {
-				f.fail(verdict.Any, function.Node, fmt.Sprintf("%s may be any `%s`, and is taken for `%s` only because of the `any` in its bound", quote(function.Node), f.types.TypeToString(t), f.types.TypeToString(to)),
+				f.Fail(verdict.Any, function.Node, fmt.Sprintf("%s may be any `%s`, and is taken for `%s` only because of the `any` in its bound", finding.Quote(function.Node), f.types.TypeToString(t), f.types.TypeToString(to)),
 					"make the arguments the type parameter, as in `<A extends unknown[]>(f: (...args: A) => void)`")
 			}
 		}
@@ -156,7 +157,7 @@ func (f *finder) checkParameterList(call *ir.Value) {
 	}
 	t := f.values.TypeOf(call.Arg(1))
 	if name := f.values.LibraryCallee(call); name != "" && name != "push" && f.types.IsArray(f.types.Constraint(t)) && library.Lookup("Array", name) != nil && library.Lookup("Array", name).Changed == "this" {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` moves or removes elements, but the list is still taken for a `%s`", name, f.types.TypeToString(t)), "change a copy of the type `unknown[]`")
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` moves or removes elements, but the list is still taken for a `%s`", name, f.types.TypeToString(t)), "change a copy of the type `unknown[]`")
 	}
 }
 
@@ -174,6 +175,6 @@ func (f *finder) checkExpando(read *ir.Value) {
 		return owner == nil || assignment.Parent.Kind == ast.KindExpressionStatement && assignment.Parent.Parent.CanHaveStatements() && assignment.Parent.Parent.Contains(owner)
 	}
 	if !slices.ContainsFunc(property.Declarations, isCertain) && !typing.AcceptsUndefined(f.types.GetTypeOfSymbol(property)) {
-		f.fail(verdict.Init, read.Node, quote(read.Node)+" is only assigned in a branch, so it may have no value", "assign it beside the function, with a default")
+		f.Fail(verdict.Init, read.Node, finding.Quote(read.Node)+" is only assigned in a branch, so it may have no value", "assign it beside the function, with a default")
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -14,7 +15,7 @@ import (
 // checkResumption checks a call of a generator's `next`. tsc lets it send nothing to any `yield`, and takes
 // the value of every step that is done for the generator's result, which only the first such step has.
 func (f *finder) checkResumption(call *ir.Value) {
-	if !isNext(call) || !f.enabled(verdict.Variance) {
+	if !isNext(call) || !f.Enabled(verdict.Variance) {
 		return
 	}
 	iterator := call.Arg(1)
@@ -25,10 +26,10 @@ func (f *finder) checkResumption(call *ir.Value) {
 	earlier, isNew := f.earlierUses(iterator)
 	switch subject := call.Syntax(iterator); {
 	case len(call.Arguments()) == 0 && typing.RulesOutUndefined(sent) && (!isNew || len(earlier) > 0):
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", quote(subject), f.types.TypeToString(sent)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", finding.Quote(subject), f.types.TypeToString(sent)),
 			"pass a value to every `next` but the first, or add `| undefined` to the type that the generator is sent")
 	case typing.RulesOutUndefined(result) && f.readsResult(call, result) && (!isNew || slices.ContainsFunc(earlier, func(use *ir.Value) bool { return f.mayHaveEnded(use, iterator) })):
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", quote(subject), f.types.TypeToString(result)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(subject), f.types.TypeToString(result)),
 			"test `done` after every step, and take the result from the first one that is done")
 	}
 }
@@ -41,7 +42,7 @@ func (f *finder) checkDelegation(yield *ir.Value) {
 	for _, iterator := range yield.Arg(0).Sources() {
 		t := f.values.Narrowed(iterator)
 		if earlier, isNew := f.earlierUses(iterator); f.types.Field(t, "next") != nil && typing.RulesOutUndefined(f.types.Argument(t, 1)) && (!isNew || len(earlier) > 0) {
-			f.fail(verdict.Variance, yield.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", quote(yield.Node.Expression()), f.types.TypeToString(f.types.Argument(t, 1))),
+			f.Fail(verdict.Variance, yield.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(yield.Node.Expression()), f.types.TypeToString(f.types.Argument(t, 1))),
 				"make the generator where its result is taken")
 			return
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -26,7 +27,7 @@ func (f *finder) checkDeletion(deletion *ir.Value) {
 	}
 	for _, key := range keys {
 		if slices.ContainsFunc(f.types.Objects(object), func(t *typing.Type) bool { return f.requires(t, key) }) && !f.isRetyped(deletion.Arg(0), key) {
-			f.fail(verdict.Variance, deletion.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", quote(deletion.Syntax(deletion.Arg(0))), key), "delete it from a copy whose type is a `Partial`")
+			f.Fail(verdict.Variance, deletion.Node, fmt.Sprintf("%s must have `%s`, but this may delete it", finding.Quote(deletion.Syntax(deletion.Arg(0))), key), "delete it from a copy whose type is a `Partial`")
 			return
 		}
 	}
@@ -74,7 +75,7 @@ func (f *finder) checkTrailing(v, tuple *ir.Value) {
 		return
 	}
 	if slices.ContainsFunc(open, func(other *typing.Type) bool { return other != open[0] }) && len(f.effects.Operation(v).Writes) > 0 {
-		f.fail(verdict.Variance, v.Node, fmt.Sprintf("%s is a `%s`, but this may put an element where another type belongs", quote(v.Syntax(tuple)), f.types.TypeToString(t)), "build a new tuple")
+		f.Fail(verdict.Variance, v.Node, fmt.Sprintf("%s is a `%s`, but this may put an element where another type belongs", finding.Quote(v.Syntax(tuple)), f.types.TypeToString(t)), "build a new tuple")
 	}
 }
 
@@ -93,7 +94,7 @@ func (f *finder) checkSteppedElement(write *ir.Value) {
 			continue
 		}
 		if f.types.Traits(t).Literals != nil && !f.types.IsOpenEnum(t) || !ast.IsBinaryExpression(step) && !f.types.Kinds(t).Meets(scalar.Number|scalar.BigInt) {
-			f.fail(verdict.Variance, step, fmt.Sprintf("the result of %s is still taken for `%s`", quote(step), f.types.TypeToString(t)), "assign the new value with `=`, which tsc checks")
+			f.Fail(verdict.Variance, step, fmt.Sprintf("the result of %s is still taken for `%s`", finding.Quote(step), f.types.TypeToString(t)), "assign the new value with `=`, which tsc checks")
 			return
 		}
 	}

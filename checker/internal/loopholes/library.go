@@ -65,7 +65,7 @@ func (f *finder) checkListed(call *ir.Value, name string) {
 		for _, member := range f.types.GetPropertiesOfType(list) {
 			isHidden := typing.IsMethod(member) || access.Key(member.Name).IsSymbol() || member.Name == "length" && f.types.Member(list, "join") != nil
 			if held := f.types.GetTypeOfSymbol(member); !isHidden && !f.types.IsTypeAssignableTo(held, item) {
-				f.fail(verdict.Variance, call.Node, fmt.Sprintf("this also lists `%s`, which is taken for `%s`", member.Name, f.types.TypeToString(item)), "use `Array.from`, which takes only the elements")
+				f.Fail(verdict.Variance, call.Node, fmt.Sprintf("this also lists `%s`, which is taken for `%s`", member.Name, f.types.TypeToString(item)), "use `Array.from`, which takes only the elements")
 				return
 			}
 		}
@@ -88,7 +88,7 @@ func (f *finder) checkFlattening(call *ir.Value, name string) {
 		}
 		for _, part := range f.types.Objects(given) {
 			if f.types.IsArray(part) && !f.types.IsTypeAssignableTo(f.types.Element(part, -1), item) {
-				f.fail(verdict.Variance, argument, fmt.Sprintf("`%s` adds the elements of an array and not the array, but they are taken for `%s`", name, f.types.TypeToString(item)),
+				f.Fail(verdict.Variance, argument, fmt.Sprintf("`%s` adds the elements of an array and not the array, but they are taken for `%s`", name, f.types.TypeToString(item)),
 					"wrap the array in another, as in `[row]`")
 				break
 			}
@@ -102,11 +102,11 @@ func (f *finder) checkFlat(call *ir.Value) {
 	if mayLackDepth && slices.ContainsFunc(f.types.GetTypeAtPosition(f.types.GetResolvedSignature(call.Node), 0).Distributed(), func(depth *typing.Type) bool {
 		return typing.Literal(depth) != nil && typing.Literal(depth) != 1.0
 	}) {
-		f.fail(verdict.Variance, call.Node, "with no depth, `flat` takes apart one level, which its type does not allow for", "give the depth a default")
+		f.Fail(verdict.Variance, call.Node, "with no depth, `flat` takes apart one level, which its type does not allow for", "give the depth a default")
 	}
 	for _, item := range f.types.Objects(f.types.Element(f.values.TypeOf(call), -1)) {
 		if name := f.types.GenericName(item); name == "Iterable" || name == "ArrayLike" {
-			f.fail(verdict.Variance, call.Node, fmt.Sprintf("`flat` takes an array apart, though its type is `%s`", f.types.TypeToString(item)), "use `flatMap`, and say what each item gives")
+			f.Fail(verdict.Variance, call.Node, fmt.Sprintf("`flat` takes an array apart, though its type is `%s`", f.types.TypeToString(item)), "use `flatMap`, and say what each item gives")
 			return
 		}
 	}
@@ -119,7 +119,7 @@ func (f *finder) checkBind(call *ir.Value) {
 	}
 	for _, member := range f.types.GetPropertiesOfType(f.values.TypeOf(call)) {
 		if member.Flags&(ast.SymbolFlagsOptional|ast.SymbolFlagsPrototype) == 0 && typing.Declaration(member) != nil && typing.Declaration(member).Flags&ast.NodeFlagsAmbient == 0 {
-			f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result of `bind` is taken to have `%s`, which only the function itself has", ast.SymbolName(member)), "wrap the function in an arrow function")
+			f.Fail(verdict.Variance, call.Node, fmt.Sprintf("the result of `bind` is taken to have `%s`, which only the function itself has", ast.SymbolName(member)), "wrap the function in an arrow function")
 			return
 		}
 	}
@@ -132,7 +132,7 @@ func (f *finder) checkAssignedKind(call *ir.Value) {
 	}
 	kinds := f.types.Kinds(f.values.TypeOf(call))
 	if !kinds.Meets(scalar.Reference) || kinds == scalar.Function && !kinds.Meets(f.types.Kinds(f.values.TypeOf(call.Arg(2)))) {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but it is an object with copies of members", f.types.TypeToString(f.values.TypeOf(call))), "make a function the target, and keep a primitive in a member")
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but it is an object with copies of members", f.types.TypeToString(f.values.TypeOf(call))), "make a function the target, and keep a primitive in a member")
 	}
 }
 
@@ -145,14 +145,14 @@ func (f *finder) checkProxy(call *ir.Value) {
 	target := f.types.GetTypeAtPosition(f.types.GetResolvedSignature(call.Node), 0)
 	for _, trap := range []string{"get", "has", "ownKeys", "apply", "construct"} {
 		if f.types.Member(f.values.TypeOf(call.Arg(3)), trap) != nil && !f.types.IsOpaque(target) {
-			f.fail(verdict.Any, call.Node.Expression(), fmt.Sprintf("the trap `%s` may give anything, but the proxy is taken for a `%s`", trap, f.types.TypeToString(target)),
+			f.Fail(verdict.Any, call.Node.Expression(), fmt.Sprintf("the trap `%s` may give anything, but the proxy is taken for a `%s`", trap, f.types.TypeToString(target)),
 				"write an object with getters or methods of its own")
 			return
 		}
 	}
 	for _, object := range f.types.Objects(target) {
 		if f.hasSlots(object) || slices.ContainsFunc(f.types.GetPropertiesOfType(object), checker.IsPrivateIdentifierSymbol) {
-			f.fail(verdict.Variance, call.Node.Expression(), fmt.Sprintf("the methods of a `%s` throw when they are called on a proxy of it", f.types.TypeToString(object)), "wrap it in an object of your own")
+			f.Fail(verdict.Variance, call.Node.Expression(), fmt.Sprintf("the methods of a `%s` throw when they are called on a proxy of it", f.types.TypeToString(object)), "wrap it in an object of your own")
 			return
 		}
 	}
@@ -173,7 +173,7 @@ func (f *finder) checkThen(call *ir.Value) {
 	}
 	given, taken := f.types.Argument(f.values.Narrowed(call.Arg(1)), 0), f.types.Argument(f.values.TypeOf(call), 0)
 	if use, _ := ir.UseOf(call.Node); given != nil && taken != nil && use != ir.Tested && taken.Flags()&checker.TypeFlagsVoid == 0 && !f.types.IsTypeAssignableTo(given, taken) {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("with no callback, `then` passes on a `%s`, which is taken for `%s`", f.types.TypeToString(given), f.types.TypeToString(taken)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("with no callback, `then` passes on a `%s`, which is taken for `%s`", f.types.TypeToString(given), f.types.TypeToString(taken)),
 			"test the callback first, or give it a default")
 	}
 }
@@ -189,7 +189,7 @@ func (f *finder) checkThisArgument(call *ir.Value) {
 	}
 	if callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); callback != nil && callback.ThisParameter() != nil {
 		if given, taken := f.types.Of(call.Node.Arguments()[1]), f.types.GetTypeOfSymbol(callback.ThisParameter()); !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
-			f.fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
+			f.Fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
 		}
 	}
 }
@@ -204,6 +204,6 @@ func (f *finder) checkDetail(call *ir.Value) {
 		return
 	}
 	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.values.Narrowed(call.Arg(3))) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("with no `detail` given, the event's is null, but it is taken for `%s`", f.types.TypeToString(detail)), "give it a `detail`, or add `| null` to its type")
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("with no `detail` given, the event's is null, but it is taken for `%s`", f.types.TypeToString(detail)), "give it a `detail`, or add `| null` to its type")
 	}
 }

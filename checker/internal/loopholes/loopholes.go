@@ -5,43 +5,49 @@ import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
-	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // finder looks through one file.
 type finder struct {
+	*finding.Report
 	effects *effects.Analysis
+	escape  *escape.Analysis
+	views   *views.Resolver
 	values  *conversions.Finder
 	types   *typing.Members
-	enabled func(verdict.Rule) bool
-	sites   []verdict.Site
 }
 
 // Find returns the findings of a file that has been type-checked. It leaves out the functions that isTrusted.
-func Find(analysis *effects.Analysis, section *ir.Section, enabled func(verdict.Rule) bool, isTrusted func(*ast.Node) bool) []verdict.Site {
+func Find(analysis *effects.Analysis, references *escape.Analysis, section *ir.Section, enabled func(verdict.Rule) bool, isTrusted func(*ast.Node) bool) []verdict.Site {
 	if section.File.IsDeclarationFile {
 		return nil
 	}
-	f := &finder{effects: analysis, values: analysis.Values, types: analysis.Values.Types, enabled: enabled}
+	report := finding.NewReport(analysis.Values.Types)
+	f := &finder{Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types}
+	f.Start(section.File, enabled)
 	for _, fn := range f.values.Functions(section) {
 		if !isTrusted(fn.Node) {
 			f.function(fn)
 		}
 	}
-	return f.sites
+	return f.Sites
 }
 
 // function confines a fault of the checker to one function, which then does not pass.
 func (f *finder) function(fn *ir.Graph) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			f.fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), verdict.FaultMessage(cause), verdict.FaultHelp)
+			f.escape.Reset()
+			f.Fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
 	if guard := ir.GuardOf(fn.Declaration); guard != nil && guard.Type() != nil {
@@ -59,6 +65,10 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkResumption(v)
 			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
+			if v.Op == ir.Call {
+				f.checkBracketCall(v)
+				f.checkClonedElement(v)
+			}
 			if f.checkDetail(v); v.Args[0].Op == ir.GetField && v.Op == ir.Call && f.types.IsLibrary(typing.Declaration(f.values.MemberRead(v.Arg(0)))) {
 				f.checkTrailing(v, v.Arg(1))
 			}
@@ -84,6 +94,9 @@ func (f *finder) function(fn *ir.Graph) {
 		case (v.Op == ir.GetField || v.Op == ir.GetIndex) && ast.IsAccessExpression(v.Node):
 			f.checkExpando(v)
 			f.checkPrototypeRead(v)
+		case v.Op == ir.Class:
+			f.checkComponentStatics(v.Node)
+			f.checkDecorators(v.Node)
 		case v.Op == ir.Unary:
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
@@ -109,12 +122,6 @@ func (f *finder) function(fn *ir.Graph) {
 	}
 }
 
-func (f *finder) fail(rule verdict.Rule, node *ast.Node, message, help string) {
-	if f.enabled(rule) {
-		f.sites = append(f.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Message: message, Help: help})
-	}
-}
-
 // holders returns a value, and the instructions of its function that may give it again.
 func holders(v *ir.Value) []*ir.Value {
 	found := []*ir.Value{v}
@@ -136,5 +143,3 @@ func holders(v *ir.Value) []*ir.Value {
 	}
 	return found
 }
-
-func quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }

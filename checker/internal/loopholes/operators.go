@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -20,7 +21,7 @@ func (f *finder) checkBigInt(v *ir.Value) {
 		return
 	}
 	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {
-		f.fail(verdict.Variance, v.Node, quote(v.Node)+" may be a bigint, but is taken for a number", "test the operand with `typeof` first, or convert it with `Number`")
+		f.Fail(verdict.Variance, v.Node, finding.Quote(v.Node)+" may be a bigint, but is taken for a number", "test the operand with `typeof` first, or convert it with `Number`")
 	}
 }
 
@@ -31,7 +32,7 @@ func (f *finder) checkStep(write *ir.Value) {
 		return
 	}
 	if t := f.types.Of(write.Node); typing.ParameterIn(t) != nil {
-		f.fail(verdict.Variance, step, fmt.Sprintf("%s is still taken for a `%s`, which may be just some numbers", quote(step), f.types.TypeToString(t)), "give it the type `number`")
+		f.Fail(verdict.Variance, step, fmt.Sprintf("%s is still taken for a `%s`, which may be just some numbers", finding.Quote(step), f.types.TypeToString(t)), "give it the type `number`")
 	}
 }
 
@@ -51,7 +52,7 @@ func (f *finder) checkZero(test *ir.Value) {
 	t := f.values.TypeOf(subject)
 	numbers := slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool { return member.Flags()&checker.TypeFlagsNumberLike == 0 })
 	if len(numbers) == 1 && typing.Literal(numbers[0]) == 0.0 && !numbers[0].IsEnumLiteral() && f.types.Kinds(t).Meets(scalar.String|scalar.Reference) && f.mayComeFromAnd(subject.Var.Declaration.Initializer()) {
-		f.fail(verdict.Narrowing, test.Node, quote(subject.Node)+" may be NaN where its type says 0, since `&&` passes on any falsy number", "test whether it is truthy, or use `typeof`")
+		f.Fail(verdict.Narrowing, test.Node, finding.Quote(subject.Node)+" may be NaN where its type says 0, since `&&` passes on any falsy number", "test whether it is truthy, or use `typeof`")
 	}
 }
 
@@ -81,7 +82,7 @@ func (f *finder) checkInstanceOf(test *ir.Value) {
 			continue
 		}
 		if signature := f.types.OnlySignature(f.types.GetTypeOfSymbol(member)); signature != nil && f.types.GetTypePredicateOfSignature(signature) == nil {
-			f.fail(verdict.Narrowing, test.Node, quote(test.Node)+" narrows by a `Symbol.hasInstance` method, which may pass any value",
+			f.Fail(verdict.Narrowing, test.Node, finding.Quote(test.Node)+" narrows by a `Symbol.hasInstance` method, which may pass any value",
 				"give the method a type predicate for its result, so that it is checked as a guard")
 		}
 	}
@@ -113,13 +114,13 @@ func (f *finder) checkFalsy(left *ir.Value) {
 	case lost == 0:
 	case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken && !lost.Within(f.types.Kinds(result)) && (expected == nil || !lost.Within(f.types.Kinds(expected))),
 		binary.OperatorToken.Kind == ast.KindBarBarToken && !f.types.IsTypeAssignableTo(f.types.Of(binary.Right), result):
-		f.fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", quote(left.Node), f.types.TypeToString(result)), "compare it with undefined, and use `?:`")
+		f.Fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", finding.Quote(left.Node), f.types.TypeToString(result)), "compare it with undefined, and use `?:`")
 	}
 }
 
 // checkEnumMember reports an `any` that gives a member of an enum its value, which is then taken for a number.
 func (f *finder) checkEnumMember(v *ir.Value) {
 	if v.Node != nil && v.Node.Parent != nil && v.Node.Parent.Kind == ast.KindEnumMember && v.Node.Parent.Initializer() == v.Node && typing.IsAny(f.types.Of(v.Node)) {
-		f.fail(verdict.Any, v.Node, quote(v.Node)+" is `any`, but a member of an enum is taken for a number", "convert it with `Number`")
+		f.Fail(verdict.Any, v.Node, finding.Quote(v.Node)+" is `any`, but a member of an enum is taken for a number", "convert it with `Number`")
 	}
 }

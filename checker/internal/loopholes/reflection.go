@@ -9,6 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -25,7 +26,7 @@ func (f *finder) checkReflectedRead(call *ir.Value) {
 		return
 	}
 	if name, _ := call.Args[3].Literal.(string); f.types.Member(object, name) == nil && len(f.types.GetIndexInfosOfType(f.types.Apparent(object))) > 0 {
-		f.fail(verdict.Key, call.Node, quote(call.Node)+" gives undefined if the key is missing, which its type does not say", "read it with brackets after a test, or add a default with `??`")
+		f.Fail(verdict.Key, call.Node, finding.Quote(call.Node)+" gives undefined if the key is missing, which its type does not say", "read it with brackets after a test, or add a default with `??`")
 	}
 }
 
@@ -39,14 +40,14 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 	// Reflect's last overload takes any function, and any arguments.
 	isLastResort := method != call.Arg(1) && f.types.GetResolvedSignature(call.Node).Target() == nil && f.types.TypeHasCallOrConstructSignatures(f.values.TypeOf(method))
 	if isLastResort && (!isBuiltIn || method.Args[0].Name != "prototype") || isBuiltIn && (method.Name == "call" || method.Name == "apply") {
-		f.fail(verdict.Any, call.Node, "nothing checks the arguments that "+quote(call.Node.Expression())+" passes on", "call the function directly")
+		f.Fail(verdict.Any, call.Node, "nothing checks the arguments that "+finding.Quote(call.Node.Expression())+" passes on", "call the function directly")
 	}
 	if !isBuiltIn || method != call.Arg(1) || len(call.Arguments()) == 0 {
 		return
 	}
 	if lender, borrower := f.types.Core(f.values.TypeOf(method.Arg(0))), f.types.Core(f.values.Narrowed(call.Arg(2))); f.hasSlots(lender) && !typing.IsTop(borrower) && !f.types.Extends(borrower, lender.Symbol()) &&
 		f.types.Member(borrower, method.Name) == nil {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` works only on a `%s`, but is given a `%s`", method.Name, lender.Symbol().Name, f.types.TypeToString(borrower)), "call the method on the object itself")
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("`%s` works only on a `%s`, but is given a `%s`", method.Name, lender.Symbol().Name, f.types.TypeToString(borrower)), "call the method on the object itself")
 	}
 	lent, item := f.itemOf(f.values.TypeOf(method.Arg(0))), cmp.Or(f.types.Element(f.values.Narrowed(call.Arg(2)), -1), f.itemOf(f.values.Narrowed(call.Arg(2))))
 	if lent == nil || item == nil {
@@ -67,7 +68,7 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 		taken = f.types.Element(f.types.GetContextualType(call.Node, 0), -1)
 	}
 	if taken != nil && !f.types.IsTypeAssignableTo(item, taken) {
-		f.fail(verdict.Any, call.Node, fmt.Sprintf("the items are `%s`, but are taken for `%s`", f.types.TypeToString(item), f.types.TypeToString(taken)),
+		f.Fail(verdict.Any, call.Node, fmt.Sprintf("the items are `%s`, but are taken for `%s`", f.types.TypeToString(item), f.types.TypeToString(taken)),
 			"call the method on the object itself, or on `Array.from(list)`, which tsc checks")
 	}
 }
@@ -84,7 +85,7 @@ func (f *finder) checkPrototypeRead(read *ir.Value) {
 		return
 	}
 	if ast.HasAbstractModifier(declaration) || declaration.Kind == ast.KindParameter || declaration.Kind == ast.KindPropertyDeclaration && declaration.Initializer() != nil {
-		f.fail(verdict.Variance, read.Node, fmt.Sprintf("only instances have `%s`, but it is read from a prototype", ast.SymbolName(member)), "read it from an instance")
+		f.Fail(verdict.Variance, read.Node, fmt.Sprintf("only instances have `%s`, but it is read from a prototype", ast.SymbolName(member)), "read it from an instance")
 	}
 }
 
@@ -96,7 +97,7 @@ func (f *finder) checkPrivateKey(v *ir.Value) {
 	for _, literal := range f.types.Traits(f.values.TypeOf(v.Arg(1))).Literals {
 		member := typing.Declaration(f.types.Member(f.types.Core(f.values.TypeOf(v.Arg(0))), ir.KeyName(literal)))
 		if member != nil && ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) && member.Flags&ast.NodeFlagsAmbient == 0 && ast.GetSourceFileOfNode(member) != ast.GetSourceFileOfNode(v.Node) {
-			f.fail(verdict.Variance, v.Node, fmt.Sprintf("%s may be the private member `%s`, whose class does not see this use", quote(v.Node), ir.KeyName(literal)), "write the name in the brackets, or make the member public")
+			f.Fail(verdict.Variance, v.Node, fmt.Sprintf("%s may be the private member `%s`, whose class does not see this use", finding.Quote(v.Node), ir.KeyName(literal)), "write the name in the brackets, or make the member public")
 			return
 		}
 	}
@@ -107,7 +108,7 @@ func (f *finder) checkPrototypeMember(literal *ast.Node) {
 	for _, part := range literal.Properties() {
 		if part.Kind == ast.KindPropertyAssignment && part.Name().Kind != ast.KindComputedPropertyName && part.Name().Text() == "__proto__" &&
 			f.types.Kinds(f.types.Of(part.Initializer())).Within(scalar.String|scalar.Number|scalar.Boolean) {
-			f.fail(verdict.Variance, part.Name(), "`__proto__` in a literal names its prototype, so the object has no such member", "write the name as `[\"__proto__\"]`")
+			f.Fail(verdict.Variance, part.Name(), "`__proto__` in a literal names its prototype, so the object has no such member", "write the name as `[\"__proto__\"]`")
 		}
 	}
 }
@@ -120,6 +121,6 @@ func (f *finder) checkAssignValue(read *ir.Value) {
 	if slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
 		return user.IsLiteral() || user.Op == ir.Call && slices.Contains(user.Arguments(), read.Instr)
 	}) {
-		f.fail(verdict.Variance, read.Node, "`Object.assign` goes on as a value, so what it copies is not held to its target's type", "call it in an arrow function")
+		f.Fail(verdict.Variance, read.Node, "`Object.assign` goes on as a value, so what it copies is not held to its target's type", "call it in an arrow function")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -25,7 +26,7 @@ func (f *finder) checkLibraryValue(function *ir.Value, name string) {
 			if name == "structuredClone" {
 				f.checkCloned(function.Node, given)
 			} else if f.mayLackText(given) && !typing.AcceptsUndefined(taken) {
-				f.fail(verdict.Variance, function.Node, fmt.Sprintf("%s is given a `%s`, for which it may give undefined, but is taken to give a string", quote(function.Node), f.types.TypeToString(given)),
+				f.Fail(verdict.Variance, function.Node, fmt.Sprintf("%s is given a `%s`, for which it may give undefined, but is taken to give a string", finding.Quote(function.Node), f.types.TypeToString(given)),
 					"call it in an arrow function, as in `(value) => JSON.stringify(value ?? null)`")
 			}
 		}
@@ -72,7 +73,7 @@ func (f *finder) checkCloned(at *ast.Node, t *typing.Type) {
 	for _, held := range append(f.types.Held(t), t) {
 		for _, object := range f.types.Objects(held) {
 			if lost := f.lostInClone(at, object); lost != nil {
-				f.fail(verdict.Variance, at, fmt.Sprintf("the clone of a `%s` is taken to have `%s`, which no clone keeps", f.types.TypeToString(object), ast.SymbolName(lost)),
+				f.Fail(verdict.Variance, at, fmt.Sprintf("the clone of a `%s` is taken to have `%s`, which no clone keeps", f.types.TypeToString(object), ast.SymbolName(lost)),
 					"clone plain data, and construct a new instance from it")
 				return
 			}
@@ -122,7 +123,7 @@ func (f *finder) checkStringify(call *ir.Value) {
 		argument = argument.AsBinaryExpression().Right
 	}
 	if (f.mayLackText(f.types.Of(argument)) || len(call.Arguments()) > 1 && f.givesUnspelt(f.values.TypeOf(call.Arg(3)))) && f.needsText(call.Node) {
-		f.fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", quote(call.Node)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", finding.Quote(call.Node)),
 			"test the value first, or add a default, as in `JSON.stringify(value ?? null)`")
 	}
 }
@@ -151,7 +152,7 @@ func (f *finder) checkDateText(call *ir.Value) {
 		return
 	}
 	if owner := f.types.GetResolvedSignature(call.Node).Declaration().Parent; owner.Name() != nil && owner.Name().Text() == "Date" && f.needsText(call.Node) {
-		f.fail(verdict.Variance, call.Node, quote(call.Node)+" gives null for an invalid date, but is taken for a string", "use `toISOString`, or add a default with `??`")
+		f.Fail(verdict.Variance, call.Node, finding.Quote(call.Node)+" gives null for an invalid date, but is taken for a string", "use `toISOString`, or add a default with `??`")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -34,7 +35,7 @@ func (f *finder) checkShifted(spread *ir.Value) {
 		items = list.Elements()
 	}
 	if len(items) > 0 && items[len(items)-1] != spread.Node {
-		f.fail(verdict.Variance, spread.Node, quote(spread.Node.Expression())+" may lack its optional elements, and then what follows moves up", "pass each element by itself")
+		f.Fail(verdict.Variance, spread.Node, finding.Quote(spread.Node.Expression())+" may lack its optional elements, and then what follows moves up", "pass each element by itself")
 	}
 }
 
@@ -46,7 +47,7 @@ func (f *finder) checkSpreadHoles(spread *ir.Value) {
 		return
 	}
 	if list := spread.Node.Parent; ast.IsCallOrNewExpression(list) || !ast.IsAccessExpression(list.Parent) && !ast.IsForInOrOfStatement(list.Parent) {
-		f.fail(verdict.Bounds, spread.Node, quote(spread.Node)+" gives undefined for each hole, which its type leaves out", "`fill` the array first")
+		f.Fail(verdict.Bounds, spread.Node, finding.Quote(spread.Node)+" gives undefined for each hole, which its type leaves out", "`fill` the array first")
 	}
 }
 
@@ -57,7 +58,7 @@ func (f *finder) checkConstructed(exit *ir.Value) {
 	}
 	class, result := ast.GetContainingClass(exit.Node), exit.Node.Expression()
 	if t := f.types.Of(result); !typing.IsPrimitive(t) && !typing.IsAny(t) && !f.types.Extends(f.types.Core(t), class.Symbol()) {
-		f.fail(verdict.Variance, result, "the result of `new` is taken for an instance, but "+quote(result)+" need not be one", "make it in a function of its own")
+		f.Fail(verdict.Variance, result, "the result of `new` is taken for an instance, but "+finding.Quote(result)+" need not be one", "make it in a function of its own")
 	}
 }
 
@@ -68,7 +69,7 @@ func (f *finder) checkEvery(call *ir.Value) {
 	}
 	list := call.Args[1].Var.Declaration.Initializer()
 	if list != nil && ast.IsArrayLiteralExpression(list) && slices.ContainsFunc(list.Elements(), ast.IsOmittedExpression) && f.types.GetTypePredicateOfSignature(f.types.GetResolvedSignature(call.Node)) != nil {
-		f.fail(verdict.Variance, call.Node, "`every` skips the holes of "+quote(list)+", but they are taken to have passed", "write `undefined` in place of each hole")
+		f.Fail(verdict.Variance, call.Node, "`every` skips the holes of "+finding.Quote(list)+", but they are taken to have passed", "write `undefined` in place of each hole")
 	}
 }
 
@@ -85,7 +86,7 @@ func (f *finder) checkCopiedError(literal *ir.Value) {
 			continue
 		}
 		if !slices.ContainsFunc(names, func(name string) bool { return name != "message" && name != "name" && name != "stack" }) {
-			f.fail(verdict.Variance, literal.Syntax(source), quote(literal.Syntax(source))+" may be an `Error`, whose `message` a spread does not copy", "name the member, as in `{ ...error, message: error.message }`")
+			f.Fail(verdict.Variance, literal.Syntax(source), finding.Quote(literal.Syntax(source))+" may be an `Error`, whose `message` a spread does not copy", "name the member, as in `{ ...error, message: error.message }`")
 		}
 	}
 }

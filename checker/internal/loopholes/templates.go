@@ -37,6 +37,6 @@ func (f *finder) checkEscapes(call *ir.Value) {
 	}
 	f.effects.Consult(tag)
 	if texts := ir.Parameters(tag)[0]; tag.Body() == nil || ast.IsIdentifier(texts.Name()) && slices.ContainsFunc(f.values.Program.Declared(texts).Usage().References, func(r *ast.Node) bool { return !isRaw(r) }) {
-		f.fail(verdict.Variance, pieces[i], "this text has an invalid escape, so the tag gets undefined in its place", "write `\\\\` for the backslash, or have the tag read `raw`")
+		f.Fail(verdict.Variance, pieces[i], "this text has an invalid escape, so the tag gets undefined in its place", "write `\\\\` for the backslash, or have the tag read `raw`")
 	}
 }

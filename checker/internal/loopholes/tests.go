@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -65,8 +66,8 @@ func (f *finder) hasNarrowerArgument(t *typing.Type) bool {
 }
 
 func (f *finder) failDropped(test *ast.Node, dropped *typing.Type, kept []*typing.Type, help string) {
-	if len(f.sites) == 0 || f.sites[len(f.sites)-1].Node != test {
-		f.fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))), help)
+	if len(f.Sites) == 0 || f.Sites[len(f.Sites)-1].Node != test {
+		f.Fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))), help)
 	}
 }
 
@@ -106,6 +107,6 @@ func (f *finder) itemOf(t *typing.Type) *typing.Type {
 func (f *finder) checkLooseGuard(test *ir.Value) {
 	if function := test.Graph.Node; (test.Name == "==" || test.Name == "!=") && ast.IsFunctionLike(function) && function.Type() == nil && f.types.Converts(test.Node) &&
 		f.types.GetTypePredicateOfSignature(f.types.GetSignatureFromDeclaration(function)) != nil {
-		f.fail(verdict.Narrowing, test.Node, quote(test.Node)+" may convert its operands, but tsc takes its function for a guard", "compare with `===`, or give the function the result type `boolean`")
+		f.Fail(verdict.Narrowing, test.Node, finding.Quote(test.Node)+" may convert its operands, but tsc takes its function for a guard", "compare with `===`, or give the function the result type `boolean`")
 	}
 }

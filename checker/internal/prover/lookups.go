@@ -3,9 +3,9 @@ package prover
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/aliasing"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/explain"
+	"github.com/rsc-verify/rsc/checker/internal/instances"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
@@ -13,7 +13,7 @@ import (
 )
 
 // readProver proves generic reads as if their objects were dictionaries. It has terms of its own for each file that they are in.
-func (p *Prover) readProver() aliasing.ReadProver {
+func (p *Prover) readProver() instances.ReadProver {
 	opened := map[*ast.SourceFile]*fileProver{}
 	return func(read, site *ast.Node) verdict.Site {
 		file := ast.GetSourceFileOfNode(read)

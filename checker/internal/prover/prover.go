@@ -112,7 +112,7 @@ func (p *Prover) proveSection(f *fileProver, section *ir.Section, into *verdict.
 	}
 	into.Sites = f.oneAnyPerChain(into.Sites)
 	p.aliases.check(section, f.Enabled, p.readProver(), into)
-	into.Sites = append(append(earlier, into.Sites...), loopholes.Find(f.Effects, section, f.Enabled, f.generator.Sites.IsInTrusted)...)
+	into.Sites = append(append(earlier, into.Sites...), loopholes.Find(f.Effects, p.aliases.references, section, f.Enabled, f.generator.Sites.IsInTrusted)...)
 }
 
 func (p *Prover) close(f *fileProver) []*ast.Node {

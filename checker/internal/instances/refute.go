@@ -1,4 +1,4 @@
-package aliasing
+package instances
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
-	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -17,52 +17,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
-
-// checkGenericValue checks a generic function that is taken for one with the types filled in, as in `rows.map(copy)`.
-func (k *Checker) checkGenericValue(h handover, own, seen *checker.Signature) {
-	for _, chosen := range k.types.BoundedIn(own, seen) {
-		if typing.IsAny(chosen.Argument) && !k.types.IsOpaque(chosen.Bound) && !h.isCast() {
-			k.fail(verdict.Any, h.node, fmt.Sprintf("%s is given `any` for %s, which it takes for %s", quote(h.node), k.describeType(chosen.Parameter), k.describeType(chosen.Bound)),
-				"call it in an arrow function, after a test")
-		}
-	}
-	if generic := presumptions.ImplementationOf(own.Declaration()); generic != nil && len(seen.TypeParameters()) == 0 && len(k.generics.Of(generic)) > 0 {
-		k.checkInstance(h.node, generic, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(generic), seen), true)
-	}
-}
-
-// checkInstance checks the type arguments of a call, an element or a base class against what the generic code presumes of them.
-// If isValue is set, the site is a generic function that goes on to be called elsewhere.
-func (k *Checker) checkInstance(site, generic *ast.Node, instance typing.Instance, isValue bool) {
-	isReported := func(other verdict.Site) bool {
-		return !other.Proven && other.Rule == verdict.Variance && other.Node.Parent == site
-	}
-	if generic == nil || slices.ContainsFunc(k.sites, isReported) {
-		return
-	}
-	at := site
-	if ast.IsCallOrNewExpression(site) {
-		at = site.Expression()
-	}
-	for _, p := range k.generics.Of(generic) {
-		argument := instance[p.Parameter]
-		// A type parameter is checked where it is chosen in its turn.
-		if typing.IsTop(argument) || argument.IsTypeParameter() || k.types.DerivedFrom(argument) != nil {
-			continue
-		}
-		if p.Kind == presumptions.Closed {
-			if k.checkLookup(site, instance, p, isValue) {
-				return
-			}
-		} else if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.enabled(rule) {
-			k.fail(rule, at, fmt.Sprintf("%s is %s here, %s", k.describeType(p.Parameter), k.describeType(argument), problem), help, note(p.At, "the generic code does that here"))
-			if p.Kind == presumptions.Assignable {
-				k.sites[len(k.sites)-1].Shared.Span = verdict.SpanOf(p.At) // one change there serves every caller
-			}
-			return
-		}
-	}
-}
 
 // refutes says how a type argument goes against a presumption, if it does.
 func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
@@ -103,7 +57,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 		for _, key := range k.keysNamed(argument, instance.Of(p.Given[0]), p.Path) {
 			if wanted := k.views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
-				return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code may put any value there", key, k.describe(wanted)), "write the member where its type is known"
+				return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code may put any value there", key, k.Describe(wanted)), "write the member where its type is known"
 			}
 		}
 	case presumptions.Replaceable:
@@ -138,7 +92,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 			given = k.types.Union([]*typing.Type{given, k.types.GetUndefinedType()})
 		}
 		if given != nil && !k.types.IsTypeAssignableTo(given, p.Given[0]) {
-			return verdict.Variance, fmt.Sprintf("whose `%s` replaces one that is taken for %s", key, k.describeType(p.Given[0])), "have the generic code set the member after the spread, or `Omit` it"
+			return verdict.Variance, fmt.Sprintf("whose `%s` replaces one that is taken for %s", key, k.DescribeType(p.Given[0])), "have the generic code set the member after the spread, or `Omit` it"
 		}
 	case presumptions.Deletable:
 		for _, key := range k.keysNamed(argument, instance.Of(p.Given[0]), p.Path) {
@@ -167,8 +121,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 					return verdict.Variance, fmt.Sprintf("which need not have `%s`, but is returned as a type that does", name), "test for the key first, and build a new object"
 				}
 			}
-			h := handover{node: site, to: k.views.Of(call), uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(call, p, mode|escape.Visible) }}
-			k.checkDifferences(h, k.views.Compare(views.View{Type: argument}, h.to))
+			k.converts(call, argument)
 		}
 	case presumptions.Extensible:
 		if name := k.clashOfMixin(p.At, argument, p.Parameter); name != "" {
@@ -177,8 +130,8 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case presumptions.Detachable:
 		name, _ := p.Path.Split()
 		if index := instance.Of(p.Given[0]); name == access.Any {
-			name = k.unboundUnder(argument, index, true)
-		} else if method := typing.Declaration(k.types.Field(argument, name)); method == nil || method.Kind != ast.KindMethodDeclaration || !k.isUnbound(method) {
+			name = k.escape.UnboundUnder(argument, index, true)
+		} else if method := typing.Declaration(k.types.Field(argument, name)); method == nil || method.Kind != ast.KindMethodDeclaration || !k.escape.IsUnbound(method) {
 			name = ""
 		}
 		if name != "" {
@@ -285,10 +238,10 @@ func (k *Checker) refutesReplacement(argument *typing.Type, bound views.View, ke
 		switch wanted := k.views.Member(views.View{Type: object}, key); {
 		case wanted.Type == nil || given == nil:
 		case views.HasPredicates(wanted.Spec) && !views.Implies(k.views.Member(bound, key).Spec, wanted.Spec):
-			return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code puts another value there", key, k.describe(wanted)),
+			return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code puts another value there", key, k.Describe(wanted)),
 				"build the new object where its type is known"
 		case !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, wanted.Type):
-			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code puts %s there", k.describe(wanted), under(key), k.describeType(given)),
+			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code puts %s there", k.Describe(wanted), finding.Under(key), k.DescribeType(given)),
 				"give the argument a type whose member allows that, or have the generic code `Omit` the member"
 		}
 	}
@@ -304,7 +257,7 @@ func (k *Checker) refutesCall(instance typing.Instance, p presumptions.Presumpti
 		for i, given := range p.Given {
 			given = instance.Of(given)
 			if (i < len(own.Parameters()) || own.HasRestParameter()) && !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, k.types.GetTypeAtPosition(own, i)) {
-				return verdict.Variance, fmt.Sprintf("whose function takes only %s, but by its bound that is called with %s", k.describeType(k.types.GetTypeAtPosition(own, i)), k.describeType(given)),
+				return verdict.Variance, fmt.Sprintf("whose function takes only %s, but by its bound that is called with %s", k.DescribeType(k.types.GetTypeAtPosition(own, i)), k.DescribeType(given)),
 					"widen the function's parameter, or make that a type parameter too"
 			}
 		}

@@ -1,4 +1,4 @@
-package aliasing
+package instances
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -17,15 +18,15 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
-// checkKeyedArgument checks a value whose type depends on a key that the callee is also given. With a union for K,
+// CheckKeyedArgument checks a value whose type depends on a key that the callee is also given. With a union for K,
 // `emit<K extends keyof Events>(key: K, value: Events[K])` takes a value that suits any one of the members.
-func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *ast.Node) {
+func (k *Checker) CheckKeyedArgument(call *ir.Value, position int, parameter *ast.Node) {
 	key, table := k.keyAndTable(call, parameter)
 	if key == nil {
 		return
 	}
 	last := position
-	if isRest(parameter) {
+	if ir.IsRest(parameter) {
 		last = len(call.Arguments()) - 1
 	}
 	for i := position; i <= last; i++ {
@@ -33,15 +34,15 @@ func (k *Checker) checkKeyedArgument(call *ir.Value, position int, parameter *as
 		for _, index := range k.views.Operand(call, key).Type.Distributed() {
 			name := k.types.KeyOf(index)
 			wanted, _ := k.types.Under(table, name)
-			if isRest(parameter) && value.Op != ir.Spread {
+			if ir.IsRest(parameter) && value.Op != ir.Spread {
 				wanted, _ = k.types.Under(wanted, access.Position(i-position))
 			}
 			if wanted == nil || index.Flags()&checker.TypeFlagsUnit == 0 || k.suitsKey(call, key, index, value, wanted) {
 				continue
 			}
 			if use, relies := k.reliesOnKey(call, position); relies {
-				node := syntaxOf(call, value)
-				k.fail(verdict.Variance, node, fmt.Sprintf("%s may be `%s`, which goes with %s, but %s is given with it", quote(syntaxOf(call, key)), name, k.describeType(wanted), quote(node)),
+				node := finding.SyntaxOf(call, value)
+				k.Fail(verdict.Variance, node, fmt.Sprintf("%s may be `%s`, which goes with %s, but %s is given with it", finding.Quote(finding.SyntaxOf(call, key)), name, k.DescribeType(wanted), finding.Quote(node)),
 					"test which key it is first", use)
 				return
 			}
@@ -96,19 +97,19 @@ func (k *Checker) suitsKey(call, key *ir.Value, index *typing.Type, value *ir.Va
 
 // reliesOnKey reports whether a callee may store its argument under a key, or hand it to a function that it looks up, and where.
 func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool) {
-	functions := k.callees(call)
+	functions := k.escape.Callees(call)
 	for _, function := range functions {
 		for _, p := range k.generics.Of(function) {
 			if p.Kind == presumptions.OneKey && p.At.Kind == ast.KindCallExpression || p.Kind == presumptions.Assignable && p.At.Kind == ast.KindObjectLiteralExpression {
-				return note(p.At, "it is taken to go with the key here"), true
+				return finding.Note(p.At, "it is taken to go with the key here"), true
 			}
 		}
 		for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
 			if u.Kind == escape.Kept && (u.Cause.Op == ir.SetIndex || u.Cause.Op == ir.Object && isUnderComputedKey(u)) {
-				return note(escape.NodeOf(u.Cause), "it is written here"), true
+				return finding.Note(escape.NodeOf(u.Cause), "it is written here"), true
 			}
 			if u.Kind == escape.Escaped && u.Call != nil && !k.escape.IsLibraryCall(u.Cause) {
-				return note(u.Node(), "it is passed on here"), true
+				return finding.Note(u.Node(), "it is passed on here"), true
 			}
 		}
 	}
@@ -122,7 +123,7 @@ func isUnderComputedKey(u escape.Use) bool {
 }
 
 // misfitKey returns a key that a K may be, and that does not go with some `Table[K]` which generic code takes in, or "".
-// A value that is a parameter of its own is for checkKeyedArgument.
+// A value that is a parameter of its own is for CheckKeyedArgument.
 func (k *Checker) misfitKey(site, generic *ast.Node, instance typing.Instance, key *typing.Type) access.Key {
 	if !instance[key].IsUnion() {
 		return ""

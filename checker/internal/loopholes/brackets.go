@@ -1,4 +1,4 @@
-package aliasing
+package loopholes
 
 import (
 	"cmp"
@@ -17,27 +17,27 @@ import (
 
 // checkBracketCall reports a call of the library such as `list[front ? "shift" : "pop"]()`, where some rule rests on its contract.
 // Only a member that is named after a dot has one.
-func (k *Checker) checkBracketCall(call *ir.Value) {
+func (f *finder) checkBracketCall(call *ir.Value) {
 	callee := ir.Uncast(call.Arg(0))
 	if callee.Op != ir.GetIndex || call.Node.Kind != ast.KindCallExpression {
 		return
 	}
-	object := k.views.Operand(call, call.Arg(1))
-	for _, key := range k.values.KeysAccessed(callee) {
-		member := typing.Declaration(k.types.Member(object.Type, string(key)))
-		if key == access.Any || key.IsIndex() || !k.types.IsLibrary(member) {
+	object := f.views.Operand(call, call.Arg(1))
+	for _, key := range f.values.KeysAccessed(callee) {
+		member := typing.Declaration(f.types.Member(object.Type, string(key)))
+		if key == access.Any || key.IsIndex() || !f.types.IsLibrary(member) {
 			continue
 		}
-		if rule := k.ruleAtStake(object, member, string(key)); rule != "" {
-			k.fail(rule, callee.Node, fmt.Sprintf("rsc does not check what `%s` does when it is named in brackets", key), fmt.Sprintf("write `.%s`, with one call for each member", key))
+		if rule := f.ruleAtStake(object, member, string(key)); rule != "" {
+			f.Fail(rule, callee.Node, fmt.Sprintf("rsc does not check what `%s` does when it is named in brackets", key), fmt.Sprintf("write `.%s`, with one call for each member", key))
 			return
 		}
 	}
 }
 
 // ruleAtStake returns a rule that a call of the library's member could break on an object, or "".
-func (k *Checker) ruleAtStake(object views.View, member *ast.Node, name string) verdict.Rule {
-	owner := k.types.Apparent(object.Type).Symbol()
+func (f *finder) ruleAtStake(object views.View, member *ast.Node, name string) verdict.Rule {
+	owner := f.types.Apparent(object.Type).Symbol()
 	if owner != nil && (owner.Name == "ObjectConstructor" || owner.Name == "Reflect") || slices.Contains([]string{"match", "matchAll", "exec"}, name) {
 		return verdict.Variance
 	}
@@ -45,9 +45,9 @@ func (k *Checker) ruleAtStake(object views.View, member *ast.Node, name string) 
 	switch {
 	case contract == nil || contract.Changed == "" && contract.Callback == "":
 		return ""
-	case len(k.types.Tuples(object.Type)) > 0:
+	case len(f.types.Tuples(object.Type)) > 0:
 		return verdict.Variance
-	case k.views.Annotated && (object.Spec.IsRefined() || k.views.Member(object, access.Element).Spec.IsRefined()):
+	case f.views.Annotated && (object.Spec.IsRefined() || f.views.Member(object, access.Element).Spec.IsRefined()):
 		return verdict.Refinement
 	}
 	return ""

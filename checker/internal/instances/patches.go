@@ -1,4 +1,4 @@
-package aliasing
+package instances
 
 import (
 	"fmt"
@@ -6,18 +6,19 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// checkPatch reports `{ ...t, ...patch }`, where the patch is a `Partial<T>` or the like. Its members may be there, and undefined.
-func (k *Checker) checkPatch(literal *ast.Node) {
+// CheckPatch reports `{ ...t, ...patch }`, where the patch is a `Partial<T>` or the like. Its members may be there, and undefined.
+func (k *Checker) CheckPatch(literal *ast.Node) {
 	isPatched := false
 	for _, part := range literal.Properties() {
 		if isPatched && k.isLooselyKeyed(part) && k.types.GetContextualType(literal, 0) != nil && k.generics.GoesOnAsGeneric(literal) {
-			k.fail(verdict.Variance, literal, fmt.Sprintf("%s may replace a member with a value of another type, but the result keeps its type", quote(part.Name())),
+			k.Fail(verdict.Variance, literal, fmt.Sprintf("%s may replace a member with a value of another type, but the result keeps its type", finding.Quote(part.Name())),
 				"tie the value to its key, as in `<K extends keyof T>(key: K, value: T[K])`")
 			return
 		}
@@ -31,9 +32,9 @@ func (k *Checker) checkPatch(literal *ast.Node) {
 	}
 }
 
-// checkAssignedPatch is checkPatch for `Object.assign({}, t, patch)`.
-func (k *Checker) checkAssignedPatch(call *ir.Value) {
-	if !k.generics.IsAssignedCopy(call) || !k.enabled(verdict.Variance) {
+// CheckAssignedPatch is CheckPatch for `Object.assign({}, t, patch)`.
+func (k *Checker) CheckAssignedPatch(call *ir.Value) {
+	if !k.generics.IsAssignedCopy(call) || !k.Enabled(verdict.Variance) {
 		return
 	}
 	isPatched := false
@@ -50,7 +51,7 @@ func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
 	if !k.types.MakesOptional(source) || k.types.HasExactOptionals() || !k.generics.GoesOnAsGeneric(merge) {
 		return false
 	}
-	k.fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", quote(patch)),
+	k.Fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", finding.Quote(patch)),
 		"copy only the members that are defined, or turn on `exactOptionalPropertyTypes`")
 	return true
 }
@@ -69,13 +70,13 @@ func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
 func (k *Checker) refutesPatch(generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
 	argument, index, value := instance[p.Parameter], k.types.Apply(instance, p.Given[0]), k.types.Apply(instance, p.Given[1])
 	isTied := p.Given[0].IsTypeParameter() && p.Given[1].Flags()&checker.TypeFlagsIndexedAccess != 0 && p.Given[1].AsIndexedAccessType().IndexType() == p.Given[0]
-	// checkKeyedArgument has the value itself, where an object of the class gives the T.
+	// CheckKeyedArgument has the value itself, where an object of the class gives the T.
 	if typing.IsAny(index) || typing.IsGeneric(index) || typing.IsGeneric(value) || isTied && !generic.Contains(typing.Declaration(p.Parameter.Symbol())) {
 		return rule, "", ""
 	}
 	for _, key := range k.keysNamed(argument, index, p.Path) {
 		if wanted, _ := k.types.Under(argument, key); wanted != nil && !k.types.IsTypeAssignableTo(value, wanted) {
-			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code may put %s there", k.describeType(wanted), under(key), k.describeType(value)),
+			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code may put %s there", k.DescribeType(wanted), finding.Under(key), k.DescribeType(value)),
 				"tie the value to one key, as in `<K extends keyof T>(key: K, value: T[K])`"
 		}
 	}

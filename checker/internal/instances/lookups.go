@@ -1,4 +1,4 @@
-package aliasing
+package instances
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -21,13 +22,13 @@ type ReadProver func(read, site *ast.Node) verdict.Site
 
 // checkLookup has a generic read proven, if some type arguments let it miss. It reports whether that failed.
 func (k *Checker) checkLookup(site *ast.Node, instance typing.Instance, p presumptions.Presumption, isValue bool) bool {
-	if !k.enabled(verdict.Key) || p.Lookup.IsReturned && !isValue || !k.mayMiss(instance, p) {
+	if !k.Enabled(verdict.Key) || p.Lookup.IsReturned && !isValue || !k.mayMiss(instance, p) {
 		return false
 	}
-	read := k.proveRead(p.At, site)
+	read := k.ProveRead(p.At, site)
 	if !read.Proven {
-		k.fail(verdict.Key, site, fmt.Sprintf("%s is %s here, so the generic code's %s may find nothing", k.describeType(p.Parameter), k.describeType(instance[p.Parameter]), quote(p.At)),
-			"have the generic code test for the key, or choose a type that lists its keys", note(p.At, read.Message))
+		k.Fail(verdict.Key, site, fmt.Sprintf("%s is %s here, so the generic code's %s may find nothing", k.DescribeType(p.Parameter), k.DescribeType(instance[p.Parameter]), finding.Quote(p.At)),
+			"have the generic code test for the key, or choose a type that lists its keys", finding.Note(p.At, read.Message))
 	}
 	return !read.Proven
 }

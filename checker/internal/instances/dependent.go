@@ -1,4 +1,4 @@
-package aliasing
+package instances
 
 import (
 	"cmp"
@@ -82,7 +82,7 @@ func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Pres
 	switch p.Kind {
 	case presumptions.Assignable:
 		if !k.types.IsTypeAssignableTo(given[0], given[1]) {
-			return fmt.Sprintf("so %s is %s, but the generic code gives it %s", k.describeType(p.Given[1]), k.describeType(given[1]), k.describeType(given[0])),
+			return fmt.Sprintf("so %s is %s, but the generic code gives it %s", k.DescribeType(p.Given[1]), k.DescribeType(given[1]), k.DescribeType(given[0])),
 				"have the generic code use the bound's own type there, or take the value from its caller"
 		}
 	case presumptions.TextKeys:
@@ -92,7 +92,7 @@ func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Pres
 	case presumptions.Present:
 		help = "have the generic code test the value first"
 		if k.types.Kinds(given[0]).Meets(scalar.Nullish) {
-			return fmt.Sprintf("so %s may be missing, but the generic code uses it", k.describeType(p.Given[0])), help
+			return fmt.Sprintf("so %s may be missing, but the generic code uses it", k.DescribeType(p.Given[0])), help
 		}
 		if key == "" || len(k.types.GetIndexInfosOfType(given[0])) > 0 && k.types.IsArrayType(given[0]) {
 			break
@@ -103,7 +103,7 @@ func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Pres
 				continue // a read through an index signature is a site of its own
 			}
 			if member == nil || !typing.IsMethod(member) && k.types.OnlySignature(given[1]) == nil && !k.types.Kinds(k.types.GetTypeOfSymbol(member)).Within(k.types.Kinds(given[1])) {
-				return fmt.Sprintf("so %s need not have the `%s` that the generic code reads", k.describeType(p.Given[0]), key), help
+				return fmt.Sprintf("so %s need not have the `%s` that the generic code reads", k.DescribeType(p.Given[0]), key), help
 			}
 		}
 	}

@@ -1,8 +1,7 @@
-package aliasing
+package finding
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -17,23 +16,8 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
-func (k *Checker) fail(rule verdict.Rule, node *ast.Node, message, help string, notes ...verdict.Note) {
-	if k.enabled(rule) {
-		notes = slices.DeleteFunc(notes, func(n verdict.Note) bool { return n.Text == "" || n.Span == verdict.SpanOf(node) })
-		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Message: message, Help: help, Notes: notes})
-	}
-}
-
-func (k *Checker) prove(rule verdict.Rule, node *ast.Node) {
-	if k.enabled(rule) {
-		k.sites = append(k.sites, verdict.Site{Rule: rule, Node: node, Span: verdict.SpanOf(node), Proven: true})
-	}
-}
-
-func (k *Checker) isHere(node *ast.Node) bool { return ast.GetSourceFileOfNode(node) == k.file }
-
-// note points at a node, or at the name of a declaration. With no node it is empty, and is dropped.
-func note(node *ast.Node, text string) verdict.Note {
+// Note points at a node, or at the name of a declaration. With no node it is empty, and is dropped.
+func Note(node *ast.Node, text string) verdict.Note {
 	if node == nil {
 		return verdict.Note{}
 	}
@@ -43,20 +27,20 @@ func note(node *ast.Node, text string) verdict.Note {
 	return verdict.Note{Span: verdict.SpanOf(node), Text: text}
 }
 
-// annotationNote points at where an annotation was written.
-func annotationNote(t *rtype.Type, text string) verdict.Note {
+// AnnotationNote points at where an annotation was written.
+func AnnotationNote(t *rtype.Type, text string) verdict.Note {
 	if t = views.ObjectSpec(t); t == nil || t.Origin.File == nil {
 		return verdict.Note{}
 	}
 	return verdict.Note{Span: verdict.Span(t.Origin), Text: text}
 }
 
-// useNote points at a write, or at where unseen code gets an object.
-func useNote(u escape.Use) verdict.Note {
+// UseNote points at a write, or at where unseen code gets an object.
+func UseNote(u escape.Use) verdict.Note {
 	if u.Kind == escape.Escaped {
-		return note(u.Node(), "code that cannot be seen gets it here")
+		return Note(u.Node(), "code that cannot be seen gets it here")
 	}
-	return note(u.Node(), "it is written here")
+	return Note(u.Node(), "it is written here")
 }
 
 var reasons = map[escape.Reason]string{
@@ -77,31 +61,35 @@ var reasons = map[escape.Reason]string{
 	escape.Reused:     "it is used again here",
 }
 
-func reason(found *escape.Obstacle) string {
-	return strings.Replace(reasons[found.Reason], "%s", quote(found.Node), 1)
+// Reason words what stands in the way of a claim.
+func Reason(found *escape.Obstacle) string {
+	return strings.Replace(reasons[found.Reason], "%s", Quote(found.Node), 1)
 }
 
-func obstacleNote(found *escape.Obstacle) verdict.Note { return note(found.Node, reason(found)) }
+// ObstacleNote points at it.
+func ObstacleNote(found *escape.Obstacle) verdict.Note { return Note(found.Node, Reason(found)) }
 
-// quote returns a node's text for a message.
-func quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }
+// Quote returns a node's text for a message.
+func Quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }
 
-func (k *Checker) describe(v views.View) string {
+// Describe names a view by its annotation, or else by its type.
+func (r *Report) Describe(v views.View) string {
 	if v.Spec != nil && v.Spec.Text != "" {
 		return verdict.Quote(v.Spec.Text)
 	}
-	return k.describeType(v.Type)
+	return r.DescribeType(v.Type)
 }
 
-func (k *Checker) describeType(t *typing.Type) string {
+// DescribeType names a type, which may be nil.
+func (r *Report) DescribeType(t *typing.Type) string {
 	if t == nil {
 		return "another type"
 	}
-	return verdict.Quote(k.types.TypeToString(t))
+	return verdict.Quote(r.types.TypeToString(t))
 }
 
-// describePart names the object that a difference is about, in an expression's value.
-func describePart(node *ast.Node, d views.Difference) string {
+// DescribePart names the object that a difference is about, in an expression's value.
+func DescribePart(node *ast.Node, d views.Difference) string {
 	text := scanner.GetTextOfNode(ast.SkipParentheses(node))
 	for p := d.Path; p != ""; {
 		var key access.Key
@@ -120,7 +108,8 @@ func describePart(node *ast.Node, d views.Difference) string {
 	return verdict.Quote(text)
 }
 
-func under(key access.Key) string {
+// Under names a key, for the end of a clause.
+func Under(key access.Key) string {
 	switch key {
 	case access.Element, access.Any, access.Symbol:
 		return ""
@@ -130,15 +119,16 @@ func under(key access.Key) string {
 	return fmt.Sprintf(" in `%s`", key)
 }
 
-func accessWord(v views.View) string {
+// AccessWord says how a view forbids writes.
+func AccessWord(v views.View) string {
 	if v.IsImmutable() {
 		return "immutable"
 	}
 	return "read-only"
 }
 
-// syntaxOf returns the expression of an instruction's operand.
-func syntaxOf(user, operand *ir.Value) *ast.Node {
+// SyntaxOf returns the expression of an instruction's operand.
+func SyntaxOf(user, operand *ir.Value) *ast.Node {
 	if node := user.Syntax(operand); node != nil {
 		return node
 	}

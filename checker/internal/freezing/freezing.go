@@ -1,4 +1,4 @@
-package aliasing
+package freezing
 
 import (
 	"cmp"
@@ -13,39 +13,40 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
-// checkFreeze checks that nobody writes an object once a call has frozen it.
-func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
+// CheckFreeze checks that nobody writes an object once a call has frozen it.
+func (k *Checker) CheckFreeze(call *ir.Value, object effects.Ref) {
 	if literal := ir.Uncast(object.Value).Node; literal != nil && literal.Kind == ast.KindRegularExpressionLiteral && strings.ContainsAny(literal.Text()[strings.LastIndex(literal.Text(), "/"):], "gy") {
-		k.fail(verdict.Immutability, literal, "each search with a global or sticky expression writes its `lastIndex`, and throws once it is frozen", "do not freeze it")
+		k.Fail(verdict.Immutability, literal, "each search with a global or sticky expression writes its `lastIndex`, and throws once it is frozen", "do not freeze it")
 		return
 	}
 	if object.Path == "" && ir.Uncast(object.Value).IsLiteral() {
 		return
 	}
 	const help = "freeze a copy, or finish the changes before freezing"
-	node := syntaxOf(call, object.Value)
+	node := finding.SyntaxOf(call, object.Value)
 	if field := k.changingField(object); field != nil {
-		k.fail(verdict.Immutability, node, fmt.Sprintf("`this` is frozen here, but its field `%s` may still be written", field.Name),
-			"make the field `readonly`", note(typing.Declaration(field), "the field is declared here"))
+		k.Fail(verdict.Immutability, node, fmt.Sprintf("`this` is frozen here, but its field `%s` may still be written", field.Name),
+			"make the field `readonly`", finding.Note(typing.Declaration(field), "the field is declared here"))
 		return
 	}
-	subject := describePart(node, views.Difference{Path: object.Path})
+	subject := finding.DescribePart(node, views.Difference{Path: object.Path})
 	for _, member := range k.types.GetPropertiesOfType(k.types.Core(cmp.Or(k.views.At(k.views.Of(object.Value), object.Path).Type, k.types.GetUnknownType()))) {
-		if write := k.ownWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
-			k.fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but its getter `%s` writes it", subject, ast.SymbolName(member)), "keep what the getter stores in a `#private` field", useNote(*write))
+		if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
+			k.Fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but its getter `%s` writes it", subject, ast.SymbolName(member)), "keep what the getter stores in a `#private` field", finding.UseNote(*write))
 			return
 		}
 		if !checker.IsKnownSymbol(member) && !slices.Contains([]string{"toString", "valueOf", "toJSON"}, member.Name) {
 			continue
 		}
-		if write := k.ownWrite(ast.GetDeclarationOfKind(member, ast.KindMethodDeclaration), false, true); write != nil {
-			k.fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but `%s`, which the language calls by itself, writes it", subject, access.Key(member.Name)), "keep what it stores in a `#private` field", useNote(*write))
+		if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindMethodDeclaration), false, true); write != nil {
+			k.Fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but `%s`, which the language calls by itself, writes it", subject, access.Key(member.Name)), "keep what it stores in a `#private` field", finding.UseNote(*write))
 			return
 		}
 	}
@@ -56,15 +57,15 @@ func (k *Checker) checkFreeze(call *ir.Value, object effects.Ref) {
 	}
 	switch found := k.escape.Check(object, call, claim); {
 	case found == nil && k.writtenWhereKept(object) != nil:
-		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, useNote(*k.writtenWhereKept(object)))
+		k.Fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, finding.UseNote(*k.writtenWhereKept(object)))
 	case found == nil:
-		k.prove(verdict.Immutability, node)
+		k.Prove(verdict.Immutability, node)
 	case found.Reason == escape.Exported:
-		k.fail(verdict.Immutability, node, subject+" is frozen here, but its type lets other modules write it", "export the result of `Object.freeze`, or give it a read-only type", obstacleNote(found))
-	case found.After && k.isHere(found.Node):
-		k.fail(verdict.Immutability, found.Node, fmt.Sprintf("%s is frozen, but %s", subject, reason(found)), help, note(call.Node, "it is frozen here"))
+		k.Fail(verdict.Immutability, node, subject+" is frozen here, but its type lets other modules write it", "export the result of `Object.freeze`, or give it a read-only type", finding.ObstacleNote(found))
+	case found.After && k.IsHere(found.Node):
+		k.Fail(verdict.Immutability, found.Node, fmt.Sprintf("%s is frozen, but %s", subject, finding.Reason(found)), help, finding.Note(call.Node, "it is frozen here"))
 	default:
-		k.fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, obstacleNote(found))
+		k.Fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, finding.ObstacleNote(found))
 	}
 }
 
@@ -73,7 +74,7 @@ func (k *Checker) writtenWhereKept(object effects.Ref) *escape.Use {
 	if v := ir.Uncast(object.Value); v.Op == ir.Load && !v.IsTemporary() && !v.Var.Usage().Reassigned {
 		for _, load := range k.effects.Loads(v.Var) {
 			for _, u := range k.escape.Uses(load, object.Path, escape.Visible) {
-				if u.Kind == escape.Written && u.Later && u.Cause.Graph != v.Graph && !k.isOfCollection(u) {
+				if u.Kind == escape.Written && u.Later && u.Cause.Graph != v.Graph && !k.IsOfCollection(u) {
 					return &u
 				}
 			}
@@ -84,7 +85,7 @@ func (k *Checker) writtenWhereKept(object effects.Ref) *escape.Use {
 
 // changingField returns a field that some code may write, if an object is the `this` of a class. Every holder has it by the class's type.
 func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
-	this := k.named(object.Value)
+	this := k.escape.Named(object.Value)
 	if object.Path != "" || this.Op != ir.This {
 		return nil
 	}
@@ -98,8 +99,8 @@ func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
 	return nil
 }
 
-// checkFreezingCallback checks `rows.forEach(Object.freeze)`.
-func (k *Checker) checkFreezingCallback(call *ir.Value) {
+// CheckCallback checks `rows.forEach(Object.freeze)`.
+func (k *Checker) CheckCallback(call *ir.Value) {
 	if len(call.Arguments()) == 0 || call.Args[2].Op != ir.GetField || call.Args[2].Name != "freeze" || k.effects.ContractOf(call.Arg(2)) == nil {
 		return
 	}
@@ -107,24 +108,24 @@ func (k *Checker) checkFreezingCallback(call *ir.Value) {
 	if call.Args[0].Name == "then" {
 		results = ""
 	}
-	if uses := k.escape.Uses(call, results, escape.Visible); slices.ContainsFunc(uses, isWrite) {
-		k.fail(verdict.Immutability, call.Args[2].Node, "what this freezes is then written", "freeze it in an arrow function, whose result is read-only", useNote(uses[slices.IndexFunc(uses, isWrite)]))
+	if uses := k.escape.Uses(call, results, escape.Visible); slices.ContainsFunc(uses, escape.IsWrite) {
+		k.Fail(verdict.Immutability, call.Args[2].Node, "what this freezes is then written", "freeze it in an arrow function, whose result is read-only", finding.UseNote(uses[slices.IndexFunc(uses, escape.IsWrite)]))
 	}
 	for _, invocation := range k.escape.Operation(call).Calls {
 		for _, argument := range invocation.Arguments {
 			if invocation.Function == call.Arg(2) && argument.Position == 0 && argument.From.Value != nil {
-				k.checkFreeze(call, argument.From)
+				k.CheckFreeze(call, argument.From)
 			}
 		}
 	}
 }
 
-// checkFreezingHelper treats a call of a function that freezes its parameter like Object.freeze itself.
-func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
+// CheckHelper treats a call of a function that freezes its parameter like Object.freeze itself.
+func (k *Checker) CheckHelper(call *ir.Value, helper *ast.Node) {
 	if helper.Body() == nil || helper.Contains(call.Node) {
 		return
 	}
-	if !k.isHere(helper) {
+	if !k.IsHere(helper) {
 		k.effects.ConsultMentions(helper, "freeze")
 	}
 	if _, freezes := ast.GetSourceFileOfNode(helper).Identifiers["freeze"]; !freezes || !strings.Contains(scanner.GetTextOfNode(helper), "freeze") {
@@ -136,7 +137,7 @@ func (k *Checker) checkFreezingHelper(call *ir.Value, helper *ast.Node) {
 			continue
 		}
 		if i := slices.Index(ir.Parameters(helper), ir.Uncast(v.Arg(2)).Var.Declaration); i >= 0 && i < len(call.Arguments()) {
-			if k.checkFreeze(call, effects.Ref{Value: call.Arg(i + 2)}); k.namesItself(helper) {
+			if k.CheckFreeze(call, effects.Ref{Value: call.Arg(i + 2)}); k.namesItself(helper) {
 				k.checkDeepFreeze(call, call.Arg(i+2))
 			}
 		}
@@ -166,15 +167,15 @@ func (k *Checker) namesItself(function *ast.Node) bool {
 
 // checkDeepFreeze looks for a write in sight to anything in an object, which a recursive helper has frozen.
 func (k *Checker) checkDeepFreeze(call, object *ir.Value) {
-	isFrozen := func(u escape.Use) bool { return u.At != call && !isOfPrivateName(u.Cause) && !k.isOfCollection(u) }
+	isFrozen := func(u escape.Use) bool { return u.At != call && !ir.IsOfPrivateName(u.Cause) && !k.IsOfCollection(u) }
 	if write := k.writeAfter(call, object, escape.Deep, true, isFrozen); write != nil {
-		k.fail(verdict.Immutability, call.Node, fmt.Sprintf("all that %s holds is frozen here, but some of it may then be written", quote(syntaxOf(call, object))),
-			"give the result a type that is read-only throughout, or freeze a copy", note(write, "it is written or exported here"))
+		k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("all that %s holds is frozen here, but some of it may then be written", finding.Quote(finding.SyntaxOf(call, object))),
+			"give the result a type that is read-only throughout, or freeze a copy", finding.Note(write, "it is written or exported here"))
 	}
 }
 
-// isOfCollection reports whether a write is to a `Map` or `Set`, whose contents freezing leaves writable.
-func (k *Checker) isOfCollection(u escape.Use) bool {
+// IsOfCollection reports whether a write is to a `Map` or `Set`, whose contents freezing leaves writable.
+func (k *Checker) IsOfCollection(u escape.Use) bool {
 	return u.Write.Object != nil && k.types.Traits(k.values.TypeOf(u.Write.Object)).Shape == typing.Collection
 }
 
@@ -193,27 +194,18 @@ func (k *Checker) writeAfter(call, object *ir.Value, mode escape.Mode, exports b
 	return nil
 }
 
-// named returns the value that another casts, or that a constant was given.
-func (k *Checker) named(v *ir.Value) *ir.Value {
-	v = ir.Uncast(v)
-	for range maxRenamings {
-		if held := k.escape.Constant(v); v.Op == ir.Load && !v.IsTemporary() && held != nil && held.Op != ir.Param {
-			v = ir.Uncast(held)
-		}
-	}
-	return v
-}
+// IsFrozen reports whether a value may be the result of Object.freeze: itself, or by way of constants, fields and results.
+func (k *Checker) IsFrozen(v *ir.Value) bool { return k.isFrozen(v, 0) }
 
-// isFrozen reports whether a value may be the result of Object.freeze: itself, or by way of constants, fields and results.
 func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
-	if v == nil || depth > maxRenamings {
+	if v == nil || depth > escape.MaxRenamings {
 		return false
 	}
 	var declaration *ast.Node
 	switch v = ir.Uncast(v); v.Op {
 	case ir.Call:
-		return k.views.Freezes(v) || slices.ContainsFunc(k.callees(v), func(function *ast.Node) bool {
-			return slices.ContainsFunc(k.exits(function), func(exit *ir.Value) bool { return k.views.Freezes(ir.Uncast(exit.Arg(0))) })
+		return k.views.Freezes(v) || slices.ContainsFunc(k.escape.Callees(v), func(function *ast.Node) bool {
+			return slices.ContainsFunc(k.escape.Exits(function), func(exit *ir.Value) bool { return k.views.Freezes(ir.Uncast(exit.Arg(0))) })
 		})
 	case ir.Load:
 		declaration = v.Var.Declaration
@@ -226,5 +218,3 @@ func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
 	k.effects.Consult(declaration)
 	return k.isFrozen(k.values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
 }
-
-func isWrite(u escape.Use) bool { return u.Kind == escape.Written }

@@ -1,0 +1,79 @@
+// Package instances checks the type arguments of each call, element and base class against what the generic code presumes of them.
+//
+// Package presumptions lists those once for a generic body. Here each is refuted or not, by types alone (refute.go), but for
+// a generic read, which goes to the prover (lookups.go).
+package instances
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/effects"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// Checker adds its findings to a report.
+type Checker struct {
+	*finding.Report
+	effects  *effects.Analysis
+	escape   *escape.Analysis
+	views    *views.Resolver
+	values   *conversions.Finder
+	types    *typing.Members
+	generics *presumptions.Finder
+	// converts checks that a call's result is an object which came in with another type.
+	converts func(call *ir.Value, from *typing.Type)
+
+	// ProveRead is that of the file being checked.
+	ProveRead ReadProver
+}
+
+// New returns a checker.
+func New(analysis *effects.Analysis, references *escape.Analysis, generics *presumptions.Finder, report *finding.Report, converts func(*ir.Value, *typing.Type)) *Checker {
+	return &Checker{
+		Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types,
+		generics: generics, converts: converts,
+	}
+}
+
+// Check checks the type arguments of a call, an element or a base class against what the generic code presumes of them.
+// If isValue is set, the site is a generic function that goes on to be called elsewhere.
+func (k *Checker) Check(site, generic *ast.Node, instance typing.Instance, isValue bool) {
+	isReported := func(other verdict.Site) bool {
+		return !other.Proven && other.Rule == verdict.Variance && other.Node.Parent == site
+	}
+	if generic == nil || slices.ContainsFunc(k.Sites, isReported) {
+		return
+	}
+	at := site
+	if ast.IsCallOrNewExpression(site) {
+		at = site.Expression()
+	}
+	for _, p := range k.generics.Of(generic) {
+		argument := instance[p.Parameter]
+		// A type parameter is checked where it is chosen in its turn.
+		if typing.IsTop(argument) || argument.IsTypeParameter() || k.types.DerivedFrom(argument) != nil {
+			continue
+		}
+		if p.Kind == presumptions.Closed {
+			if k.checkLookup(site, instance, p, isValue) {
+				return
+			}
+		} else if rule, problem, help := k.refutes(site, generic, instance, p); problem != "" && k.Enabled(rule) {
+			k.Fail(rule, at, fmt.Sprintf("%s is %s here, %s", k.DescribeType(p.Parameter), k.DescribeType(argument), problem), help, finding.Note(p.At, "the generic code does that here"))
+			if p.Kind == presumptions.Assignable {
+				k.Sites[len(k.Sites)-1].Shared.Span = verdict.SpanOf(p.At) // one change there serves every caller
+			}
+			return
+		}
+	}
+}

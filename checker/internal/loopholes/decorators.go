@@ -1,0 +1,93 @@
+package loopholes
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// A decorator of the program takes a member by its parameter's type, and may put its result in the member's place.
+// tsc checks those two conversions as loosely as any other, and no value in the code stands for them.
+
+func (f *finder) checkDecorators(class *ast.Node) {
+	for _, decorated := range append([]*ast.Node{class}, class.Members()...) {
+		for _, decorator := range decorated.Decorators() {
+			signature := f.types.GetResolvedSignature(decorator)
+			if function := cmp.Or(presumptions.BodyOf(signature.Declaration()), signature.Declaration()); function != nil && function.Flags&ast.NodeFlagsAmbient == 0 {
+				f.effects.Consult(function)
+				f.checkDecorator(decorator, signature, function)
+			}
+		}
+	}
+}
+
+func (f *finder) checkDecorator(decorator *ast.Node, signature *checker.Signature, function *ast.Node) {
+	decorated, site := decorator.Parent, decorator.Expression()
+	result := f.types.GetNonNullableType(f.types.GetReturnTypeOfSignature(signature))
+	isLegacy := f.types.Program().Options().ExperimentalDecorators.IsTrue()
+	if ast.HasAccessorModifier(decorated) && !isLegacy {
+		result = f.views.Member(views.View{Type: result}, "get").Type
+	} else if isLegacy && ast.IsMethodOrAccessor(decorated) && function.Body() != nil {
+		uses := f.escape.ParameterUses(function, 2, "", escape.Visible, false)
+		i := slices.IndexFunc(uses, func(u escape.Use) bool {
+			return escape.IsWrite(u) && (u.Write.Touches("value") || u.Write.Touches("get"))
+		})
+		if i >= 0 {
+			result = f.views.Member(views.View{Type: f.types.GetTypeAtPosition(signature, 2)}, "value").Type
+		} else {
+			result = f.views.Member(views.View{Type: result}, "value").Type
+		}
+	}
+	if result == nil || !f.types.Kinds(result).Meets(scalar.Reference) {
+		return
+	}
+	held, replacement := f.types.GetTypeAtLocation(decorated), f.types.OnlySignature(f.types.GetNonNullableType(result))
+	if decorated.Kind == ast.KindMethodDeclaration {
+		held = f.types.GetReturnTypeOfSignature(f.types.GetSignatureFromDeclaration(decorated))
+	}
+	isUsed := !typing.IsTop(f.types.Awaited(held)) && f.types.Awaited(held).Flags()&checker.TypeFlagsVoid == 0
+	switch {
+	case isUsed && (typing.IsAny(result) || replacement != nil && typing.IsAny(f.types.Awaited(f.types.GetReturnTypeOfSignature(replacement)))):
+		f.Fail(verdict.Any, site, fmt.Sprintf("%s puts a value that gives `any` in place of one that gives %s", finding.Quote(site), f.DescribeType(held)),
+			"make the decorator generic in what it decorates", finding.Note(function, "the decorator is here"))
+	case f.views.Annotated && len(function.TypeParameters()) == 0 && f.isRefined(decorated):
+		f.Fail(verdict.Refinement, site, finding.Quote(site)+" replaces a member that has refinements, and is not held to them",
+			"make the decorator generic in what it decorates", finding.Note(function, "the decorator is here"))
+	case replacement != nil && decorated.Kind == ast.KindMethodDeclaration && !isLegacy:
+		own := f.types.GetSignatureFromDeclaration(decorated)
+		for i := range min(len(own.Parameters()), len(replacement.Parameters())) {
+			if taken, given := f.types.GetTypeAtPosition(replacement, i), f.types.GetTypeAtPosition(own, i); f.views.IsNarrower(taken, given) {
+				f.Fail(verdict.Variance, site, fmt.Sprintf("the method that %s gives takes only %s, but callers may pass any %s", finding.Quote(site), f.DescribeType(taken), f.DescribeType(given)),
+					"make the decorator generic in what it decorates", finding.Note(function, "the decorator is here"))
+			}
+		}
+		if function.Body() != nil && decorated.Body() != nil && f.escape.UsesThis(decorated) {
+			for _, u := range f.escape.ParameterUses(function, 0, "", escape.Calls, false) {
+				if u.Kind == escape.Called && u.Call.Function == u.Operand && (u.Call.Receiver == nil || u.Call.Receiver.Op == ir.Const) {
+					f.Fail(verdict.Variance, decorated.Name(), finding.Quote(decorated.Name())+" uses `this`, but its decorator takes it off its object",
+						"have the decorator pass `this` on, with `call` or `apply`", finding.Note(escape.NodeOf(u.Cause), "it is called here without its object"))
+					break
+				}
+			}
+		}
+	}
+}
+
+func (f *finder) isRefined(member *ast.Node) bool {
+	if ast.IsMethodOrAccessor(member) {
+		return f.views.Signature(member).IsRefined()
+	}
+	return member.Kind == ast.KindPropertyDeclaration && f.views.Declared(member).Spec.IsRefined()
+}
