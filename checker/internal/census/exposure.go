@@ -9,6 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
@@ -266,7 +267,7 @@ func (c *census) exposeParts(condition world.Claim, status world.Status, t *typi
 func (c *census) exposeMember(condition world.Claim, status world.Status, member *ast.Symbol) {
 	declaration := typing.Declaration(member)
 	key := exposure{condition: condition, status: status, member: member, scope: c.scope}
-	if _, known := c.exposed[key]; known || declaration != nil && (dispatch.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
+	if _, known := c.exposed[key]; known || declaration != nil && (ir.IsPrivate(declaration) || c.types.IsLibrary(declaration)) || member.Flags&ast.SymbolFlagsPrototype != 0 {
 		return
 	}
 	c.exposed[key] = condition

@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -14,7 +15,7 @@ import (
 // Accessor reports whether an access may run a getter or setter, and resolves it.
 func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
 	// Within a search, an answer may be cut short.
-	if r.tracing > 0 || in.Node == nil || len(r.surveyed().byName[anyName]) == 0 && in.Name != "" && len(r.survey.byName[in.Name]) == 0 {
+	if r.tracing > 0 || in.Node == nil || len(r.surveyed().ByName[survey.AnyName]) == 0 && in.Name != "" && len(r.survey.ByName[in.Name]) == 0 {
 		return r.accessor(in)
 	}
 	found := remember(r, r.accesses, accessKey{in.Node, in.Op, in.Name}, func() (found accessed) {
@@ -36,9 +37,9 @@ type accessed struct {
 }
 
 func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
-	kind, uses := ast.KindGetAccessor, reading
+	kind, uses := ast.KindGetAccessor, survey.Reading
 	if in.Op == ir.SetField || in.Op == ir.SetIndex {
-		kind, uses = ast.KindSetAccessor, writing
+		kind, uses = ast.KindSetAccessor, survey.Writing
 	}
 	switch in.Op {
 	case ir.GetField, ir.SetField:
@@ -67,7 +68,7 @@ func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
 	return Callee{}, false
 }
 
-func (r *Resolver) keyedAccessor(in *ir.Instr, uses use) (Callee, bool) {
+func (r *Resolver) keyedAccessor(in *ir.Instr, uses survey.Use) (Callee, bool) {
 	subject := r.types.Subject(in.Node)
 	if name, named := in.Args[1].Literal.(string); named {
 		symbol := r.types.Member(subject, name)
@@ -108,29 +109,29 @@ func (r *Resolver) namesIn(t *typing.Type) (names []string) {
 			names = append(names, property.Name)
 		}
 		if r.types.GetStringIndexType(member) != nil {
-			names = append(names, anyName)
+			names = append(names, survey.AnyName)
 		} else if r.types.GetNumberIndexType(member) != nil {
-			names = append(names, r.surveyed().numerals...)
+			names = append(names, r.surveyed().Numerals...)
 		}
 	}
 	return names
 }
 
 // behind resolves an access to what is declared as a plain property, or not at all.
-func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses use) (Callee, bool) {
+func (r *Resolver) behind(in *ir.Instr, symbol *ast.Symbol, names []string, uses survey.Use) (Callee, bool) {
 	if field := valueDeclaration(symbol); r.runsDOMCode(in, symbol) || field != nil && field.Kind == ast.KindPropertyDeclaration && r.isMadeAccessor(field) {
 		return Callee{MayBeData: true}, true
 	}
 	found := r.accessorsOf(func() receiver { return r.receiverOf(in.Node) }, names, uses)
 	callee := Callee{MayBeData: len(found) > 0}
 	for _, d := range found {
-		if d.member == nil || !ast.IsAccessor(d.member) || ast.HasDecorators(d.member) {
+		if d.Member == nil || !ast.IsAccessor(d.Member) || ast.HasDecorators(d.Member) {
 			return Callee{MayBeData: true}, true
 		}
-		r.Consult(d.member)
-		callee.Accessors = append(callee.Accessors, d.member)
+		r.Consult(d.Member)
+		callee.Accessors = append(callee.Accessors, d.Member)
 	}
-	callee.Repeatable = callee.MayBeData && uses == reading && !slices.ContainsFunc(callee.Accessors, r.computes)
+	callee.Repeatable = callee.MayBeData && uses == survey.Reading && !slices.ContainsFunc(callee.Accessors, r.computes)
 	return callee, callee.MayBeData
 }
 
@@ -168,13 +169,13 @@ func (r *Resolver) computes(getter *ast.Node) (more bool) {
 
 // accessorsOf returns the accessors that a receiver may have under some names, less those that act as fields.
 // It asks for the receiver's type only if the program has an accessor by such a name.
-func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses use) (found []*definition) {
+func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses survey.Use) (found []*survey.Definition) {
 	s := r.surveyed()
 	for _, name := range names {
 		switch {
-		case name == anyName:
-			found = append(found, r.lookUp(receiverOf(), anyName, uses)...)
-		case len(s.byName[name])+len(s.byName[anyName]) > 0:
+		case name == survey.AnyName:
+			found = append(found, r.lookUp(receiverOf(), survey.AnyName, uses)...)
+		case len(s.ByName[name])+len(s.ByName[survey.AnyName]) > 0:
 			found = append(found, r.definitionsFor(receiverOf(), name, uses)...)
 		}
 	}
@@ -182,12 +183,12 @@ func (r *Resolver) accessorsOf(receiverOf func() receiver, names []string, uses 
 }
 
 // isConstant reports whether a getter acts as an immutable field: it returns a literal, or a field of that kind.
-func (r *Resolver) isConstant(d *definition) bool {
-	if d.member == nil || d.member.Kind != ast.KindGetAccessor || ast.HasDecorators(d.member) {
+func (r *Resolver) isConstant(d *survey.Definition) bool {
+	if d.Member == nil || d.Member.Kind != ast.KindGetAccessor || ast.HasDecorators(d.Member) {
 		return false
 	}
-	r.Consult(d.member)
-	statements := d.member.Body().Statements()
+	r.Consult(d.Member)
+	statements := d.Member.Body().Statements()
 	if len(statements) != 1 || statements[0].Kind != ast.KindReturnStatement || statements[0].Expression() == nil {
 		return false
 	}
@@ -202,7 +203,7 @@ func (r *Resolver) isMadeAccessor(field *ast.Node) bool {
 		return false
 	}
 	r.Consult(field.Name())
-	return ast.HasAccessorModifier(field) || len(r.linked(field, descriptorName, reading|writing)) > 0
+	return ast.HasAccessorModifier(field) || len(r.linked(field, survey.DescriptorName, survey.Reading|survey.Writing)) > 0
 }
 
 // MayRunGetters reports whether reading all the own properties of an expression's object, as a spread or
@@ -226,15 +227,15 @@ func (r *Resolver) mayHaveOwnGetters(on receiver) bool {
 	if typing.IsTop(on.t) || r.types.Traits(on.t).Shape.Is(typing.Builtin) {
 		return false
 	}
-	found := r.accessorsOf(func() receiver { return on }, r.namesIn(on.t), reading)
+	found := r.accessorsOf(func() receiver { return on }, r.namesIn(on.t), survey.Reading)
 	// A class's accessors are on its prototype.
-	return slices.ContainsFunc(found, func(d *definition) bool { return d.member == nil || !ast.IsClassLike(d.member.Parent) })
+	return slices.ContainsFunc(found, func(d *survey.Definition) bool { return d.Member == nil || !ast.IsClassLike(d.Member.Parent) })
 }
 
 // MayInheritGetter reports whether a property of an expression's object may be a class's getter, which no spread copies.
 func (r *Resolver) MayInheritGetter(expression *ast.Node, t *typing.Type, name string) bool {
-	return slices.ContainsFunc(r.definitionsFor(receiver{expression, expression, t}, name, reading), func(d *definition) bool {
-		return d.member != nil && ast.IsClassLike(d.member.Parent)
+	return slices.ContainsFunc(r.definitionsFor(receiver{expression, expression, t}, name, survey.Reading), func(d *survey.Definition) bool {
+		return d.Member != nil && ast.IsClassLike(d.Member.Parent)
 	})
 }
 
@@ -267,9 +268,9 @@ func (r *Resolver) Implicit(in *ir.Instr) (methods []*ast.Node, complete bool) {
 	complete = true
 	for _, name := range names {
 		for _, d := range r.implicitIn(in, operands, name) {
-			if d.member == nil || functionOf(d.member) == nil || ast.HasDecorators(d.member) {
+			if d.Member == nil || survey.FunctionOf(d.Member) == nil || ast.HasDecorators(d.Member) {
 				complete = false
-			} else if function := functionOf(d.member); !slices.Contains(methods, function) {
+			} else if function := survey.FunctionOf(d.Member); !slices.Contains(methods, function) {
 				r.Consult(function)
 				methods = append(methods, function)
 			}
@@ -284,8 +285,8 @@ func isConverter(in *ir.Instr) bool {
 
 func isNullish(in *ir.Instr) bool { return in.Literal == ir.Null{} || in.Literal == ir.Undefined{} }
 
-func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (found []*definition) {
-	if len(r.surveyed().byName[name]) == 0 {
+func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (found []*survey.Definition) {
+	if len(r.surveyed().ByName[name]) == 0 {
 		return nil
 	}
 	for _, operand := range operands {
@@ -295,7 +296,7 @@ func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (
 		on := receiver{operand.Node, operand.Node, r.types.Of(operand.Node)}
 		if name == "toJSON" || r.types.Traits(r.types.Element(on.t, -1)).Shape == typing.Array {
 			for _, t := range r.types.Held(on.t) {
-				found = append(found, r.applicable(receiver{site: on.site, t: t}, name, r.linked(on.site, name, calling))...)
+				found = append(found, r.applicable(receiver{site: on.site, t: t}, name, r.linked(on.site, name, survey.Calling))...)
 			}
 		}
 		converted := []receiver{on}
@@ -306,7 +307,7 @@ func (r *Resolver) implicitIn(in *ir.Instr, operands []*ir.Instr, name string) (
 		}
 		for _, on := range converted {
 			if !typing.IsTop(on.t) && r.types.Kinds(on.t).Meets(scalar.Reference) {
-				found = append(found, r.applicable(on, name, r.linked(on.site, name, calling))...)
+				found = append(found, r.applicable(on, name, r.linked(on.site, name, survey.Calling))...)
 			}
 		}
 	}

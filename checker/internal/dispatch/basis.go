@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
@@ -18,7 +19,7 @@ type Basis struct {
 	mentions  []verdict.Mention
 	parts     []*Basis
 	// definitions holds those that are in nodes already.
-	definitions map[*definition]bool
+	definitions map[*survey.Definition]bool
 	// search numbers the last gather that came by.
 	search int
 }

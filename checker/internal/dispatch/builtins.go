@@ -6,75 +6,12 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
-
-// builtins holds the names of the methods that have contracts, as a program's declaration files spell them.
-type builtins struct {
-	methods map[string]bool
-	// copyable holds those that are own properties, which a spread copies.
-	copyable map[string]bool
-	// required lists, for each interface, methods that whatever has its type must have.
-	required [][]string
-}
-
-// minRequired leaves out the interfaces, such as Boolean, that any object with a method or two would imitate.
-const minRequired = 3
-
-func findBuiltins(files []*ast.SourceFile) *builtins {
-	b := &builtins{methods: map[string]bool{"Symbol.iterator": true}, copyable: map[string]bool{}}
-	owners, seen := map[string]bool{}, map[string]bool{}
-	for _, contract := range library.All() {
-		owners[contract.Owner], b.methods[contract.Name] = true, true
-	}
-	var visit ast.Visitor
-	visit = func(node *ast.Node) bool {
-		if ast.IsModuleDeclaration(node) || ast.IsModuleBlock(node) {
-			node.ForEachChild(visit)
-		} else if ast.IsInterfaceDeclaration(node) && owners[node.Name().Text()] {
-			owner := node.Name().Text()
-			b.addInterface(owner, node.Members(), !seen[owner])
-			seen[owner] = true
-		}
-		return false
-	}
-	for _, file := range files {
-		if file.IsDeclarationFile {
-			file.AsNode().ForEachChild(visit)
-		}
-	}
-	delete(b.methods, anyName)
-	return b
-}
-
-func (b *builtins) addInterface(owner string, members []*ast.Node, isFirst bool) {
-	var names []string
-	for _, member := range members {
-		if name := memberName(member); member.Kind == ast.KindMethodSignature && name != anyName {
-			b.methods[name] = true
-			b.copyable[name] = b.copyable[name] || owner == "Console" || owner == "Math" || owner == "JSON"
-			if !ast.HasQuestionToken(member) && !slices.Contains([]string{"toString", "toLocaleString", "valueOf"}, name) && !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
-	}
-	// Promise starts with only `then` and `catch`.
-	if isFirst && (len(names) >= minRequired || owner == "Promise") {
-		b.required = append(b.required, names)
-	}
-}
-
-// isImitatedBy reports whether an object with these members may have the type of a built-in.
-func (b *builtins) isImitatedBy(members []*ast.Node) bool {
-	return slices.ContainsFunc(b.required, func(names []string) bool {
-		return len(names) <= len(members) && !slices.ContainsFunc(names, func(name string) bool {
-			return !slices.ContainsFunc(members, func(member *ast.Node) bool { return memberName(member) == name })
-		})
-	})
-}
 
 // delegates names the method that a built-in's other methods call on their receiver: `catch` calls `then`.
 var delegates = map[string]string{"Promise": "then", "RegExp": "exec"}
@@ -89,7 +26,7 @@ func (r *Resolver) keepsContract(access *ast.Node, contract *library.Contract) b
 		return false
 	}
 	if !r.types.Kinds(t).Meets(scalar.Reference) {
-		return len(r.definitionsFor(receiver{access, nil, r.types.Apparent(t)}, name, calling)) == 0
+		return len(r.definitionsFor(receiver{access, nil, r.types.Apparent(t)}, name, survey.Calling)) == 0
 	}
 	for _, member := range r.types.Constraint(t).Distributed() {
 		if r.types.Kinds(member).Meets(scalar.Reference) && r.isPartOfBuiltin(member, name) {
@@ -97,7 +34,7 @@ func (r *Resolver) keepsContract(access *ast.Node, contract *library.Contract) b
 		}
 	}
 	on := r.receiverOf(access)
-	return len(r.definitionsFor(on, name, calling|reading)) == 0 && len(r.definitionsFor(on, delegates[contract.Owner], calling)) == 0
+	return len(r.definitionsFor(on, name, survey.Calling|survey.Reading)) == 0 && len(r.definitionsFor(on, delegates[contract.Owner], survey.Calling)) == 0
 }
 
 // isPartOfBuiltin reports whether a type, such as `Pick<Console, "log">`, has a built-in's method but not all its others.
@@ -119,14 +56,14 @@ func (r *Resolver) isPartOfBuiltin(t *typing.Type, name string) bool {
 
 // isGlobalReplaced reports whether the program assigns to a global function, as in `globalThis.setTimeout = ...`.
 func (r *Resolver) isGlobalReplaced(call *ast.Node, name string) bool {
-	return slices.ContainsFunc(r.linked(call, name, calling), func(d *definition) bool { return d.target != nil && isGlobalObject(d.target) })
+	return slices.ContainsFunc(r.linked(call, name, survey.Calling), func(d *survey.Definition) bool { return d.Target != nil && survey.IsGlobalObject(d.Target) })
 }
 
 // TraitsAt returns the traits of a value that an expression iterates or indexes. Its shape is not Builtin if the
 // program may put an object with an iterator of its own there.
 func (r *Resolver) TraitsAt(expression *ast.Node, t *typing.Type) *typing.Traits {
 	traits := r.types.Traits(t)
-	if expression == nil || !traits.Shape.Meets(typing.Builtin&^typing.String) || len(r.definitionsFor(receiver{expression, expression, t}, "Symbol.iterator", calling)) == 0 {
+	if expression == nil || !traits.Shape.Meets(typing.Builtin&^typing.String) || len(r.definitionsFor(receiver{expression, expression, t}, "Symbol.iterator", survey.Calling)) == 0 {
 		return traits
 	}
 	custom := *traits
@@ -144,7 +81,7 @@ func (r *Resolver) isPlatformProperty(property *ast.Symbol) bool {
 	if declaration.Flags&ast.NodeFlagsAmbient == 0 || !ast.IsClassOrInterfaceLike(owner) || owner.Name() == nil {
 		return false
 	}
-	if isNamed(owner.Name(), "URL", "URLSearchParams") {
+	if ir.IsNamed(owner.Name(), "URL", "URLSearchParams") {
 		return true
 	}
 	// Dictionaries such as RequestInit are plain objects. They have optional members, or no constructor and no methods.
@@ -160,7 +97,7 @@ func (r *Resolver) IsVolatile(property *ast.Symbol) bool {
 	}
 	t, declaration := r.types.GetTypeOfSymbol(property), property.Declarations[0]
 	return (t == r.types.GetStringType() || t == r.types.GetNumberType()) &&
-		(!ast.HasSyntacticModifier(declaration, ast.ModifierFlagsReadonly) || isNamed(declaration.Parent.Name(), "URL", "URLSearchParams"))
+		(!ast.HasSyntacticModifier(declaration, ast.ModifierFlagsReadonly) || ir.IsNamed(declaration.Parent.Name(), "URL", "URLSearchParams"))
 }
 
 // contentSetters replace nodes of the document, which changes other nodes and may dispatch events.

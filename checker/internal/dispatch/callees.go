@@ -6,6 +6,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -333,7 +334,7 @@ func (r *Resolver) Method(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) C
 func (r *Resolver) methodInFile(access *ast.Node, symbol *ast.Symbol, kind ast.Kind) Callee {
 	var found []*ast.Node
 	for _, declaration := range symbol.Declarations {
-		body := implementation(declaration, kind)
+		body := survey.Implementation(declaration, kind)
 		if body == nil {
 			if declaration.Kind == kind && !ast.HasAbstractModifier(declaration) && declaration.Flags&ast.NodeFlagsAmbient == 0 ||
 				ast.IsAccessor(declaration) && declaration.Kind != kind {
@@ -357,7 +358,7 @@ func (r *Resolver) methodInFile(access *ast.Node, symbol *ast.Symbol, kind ast.K
 			found = append(found, body)
 		case r.IsSealed(declaration.Parent) && (isOnThis(access) || r.HasNoImpostors(declaration.Parent)):
 			for _, member := range index.Members[name.Text()] {
-				if other := implementation(member, kind); other != nil {
+				if other := survey.Implementation(member, kind); other != nil {
 					if ast.IsClassLike(member.Parent) && r.mayBeReplaced(member) {
 						return Callee{}
 					}
@@ -375,7 +376,7 @@ func (r *Resolver) methodInFile(access *ast.Node, symbol *ast.Symbol, kind ast.K
 
 // mayBeReplaced reports whether a decorator or a write, in any file, may put something else in a class member's place.
 func (r *Resolver) mayBeReplaced(member *ast.Node) bool {
-	name, class := memberName(member), member.Parent
+	name, class := survey.MemberName(member), member.Parent
 	if ast.HasDecorators(member) || member.Name().Kind != ast.KindPrivateIdentifier && r.hasVisibleDecorator(class) {
 		return true
 	}
@@ -387,22 +388,10 @@ func (r *Resolver) mayBeReplaced(member *ast.Node) bool {
 	if member.Name().Kind == ast.KindPrivateIdentifier {
 		return false
 	}
-	patches := slices.DeleteFunc(slices.Concat(r.linked(member, name, anyUse), r.linked(member, anyName, calling)), func(d *definition) bool {
-		return d.target == nil || ast.IsAccessor(member) && d.uses == calling
+	patches := slices.DeleteFunc(slices.Concat(r.linked(member, name, survey.AnyUse), r.linked(member, survey.AnyName, survey.Calling)), func(d *survey.Definition) bool {
+		return d.Target == nil || ast.IsAccessor(member) && d.Uses == survey.Calling
 	})
 	return len(patches) > 0 && len(r.applicable(receiver{site: member, t: r.typeOf(class, member)}, name, patches)) > 0
-}
-
-// implementation returns the function that a member of the given kind is, or that a readonly field holds.
-func implementation(member *ast.Node, kind ast.Kind) *ast.Node {
-	switch {
-	case member.Kind == kind && member.Body() != nil:
-		return member
-	case member.Kind == ast.KindPropertyDeclaration && kind == ast.KindMethodDeclaration && ast.IsStatic(member) &&
-		member.Initializer() != nil && member.Initializer().Kind == ast.KindArrowFunction:
-		return member.Initializer()
-	}
-	return nil
 }
 
 func isOnThis(access *ast.Node) bool {
@@ -411,7 +400,7 @@ func isOnThis(access *ast.Node) bool {
 
 // isDirect reports whether an access reaches this very member, whatever subclasses there are.
 func (r *Resolver) isDirect(access, member *ast.Node) bool {
-	if IsPrivate(member) {
+	if ir.IsPrivate(member) {
 		return true
 	}
 	if !ast.IsAccessExpression(access) {
@@ -426,9 +415,4 @@ func (r *Resolver) isDirect(access, member *ast.Node) bool {
 	}
 	v := r.VariableAt(subject)
 	return v != nil && ast.IsClassLike(v.Declaration) && (v.Declaration == member.Parent || r.hasKnownBases(v.Declaration))
-}
-
-// IsPrivate reports whether only its own class can name a member.
-func IsPrivate(member *ast.Node) bool {
-	return ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) || member.Name() != nil && member.Name().Kind == ast.KindPrivateIdentifier
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -34,7 +36,7 @@ func (r *Resolver) isConfined(class *ast.Node) bool {
 
 func (r *Resolver) onlyNamesMembers(value *ast.Node) bool {
 	holder := value.Parent
-	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (IsPrivate(holder) || r.IsSealed(holder.Parent) && !r.isNamedByExports(holder.Parent)) {
+	if holder.Kind == ast.KindPropertyDeclaration && ast.IsMemberName(holder.Name()) && (ir.IsPrivate(holder) || r.IsSealed(holder.Parent) && !r.isNamedByExports(holder.Parent)) {
 		return !slices.ContainsFunc(r.AccessesOf(holder), func(access *ast.Node) bool { return access.Parent.Kind != ast.KindPropertyAccessExpression })
 	}
 	if holder.Kind != ast.KindVariableDeclaration || holder.Name().Kind != ast.KindIdentifier || holder.Type() != nil {
@@ -135,7 +137,7 @@ func mayHandOutClass(member *ast.Node) bool {
 }
 
 // calledUnnamed lists the methods that the language calls by itself.
-var calledUnnamed = append([]string{"then", "next", "return", "throw"}, implicitNames...)
+var calledUnnamed = append([]string{"then", "next", "return", "throw"}, survey.ImplicitNames...)
 
 // referencesTo returns the expressions that name a unit.
 func (r *Resolver) referencesTo(unit *ast.Node) (references []*ast.Node, complete bool) {

@@ -89,7 +89,7 @@ func (t *tracer) value(node *ast.Node) bool {
 	case ast.IsFunctionLikeDeclaration(node) && node.Body() != nil:
 		t.functions = append(t.functions, node)
 		return !ast.IsAccessor(node) && !ast.HasDecorators(node)
-	case node.Kind == ast.KindNullKeyword, isNamed(node, "undefined"):
+	case node.Kind == ast.KindNullKeyword, ir.IsNamed(node, "undefined"):
 		return true
 	case node.Kind == ast.KindConditionalExpression:
 		return t.value(node.AsConditionalExpression().WhenTrue) && t.value(node.AsConditionalExpression().WhenFalse)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -16,23 +17,13 @@ import (
 // This file finds the contracts of what is only declared: the DOM, Node, packages, and the project's own .d.ts files.
 
 // Trust gives the resolver the program's survey, and the contracts that it was taken with. It must come before any question.
-func (r *Resolver) Trust(survey *Survey) { r.survey, r.catalog = survey, survey.catalog }
-
-func originOf(catalog *library.Catalog, file *ast.SourceFile, isLibrary bool) library.Origin {
-	switch path := file.FileName(); {
-	case !isLibrary:
-		return catalog.Origins[path]
-	case strings.Contains(path, "/lib.dom.") || strings.Contains(path, "/lib.webworker."):
-		return library.Origin{Source: library.DOM, Installed: true}
-	}
-	return library.Origin{Source: library.ECMAScript, Installed: true}
-}
+func (r *Resolver) Trust(s *survey.Survey) { r.survey, r.catalog = s, s.Catalog }
 
 func (r *Resolver) originAt(declaration *ast.Node) library.Origin {
 	file := ast.GetSourceFileOfNode(declaration)
 	origin, known := r.origins[file]
 	if !known {
-		origin = originOf(r.catalog, file, r.types.Program().IsSourceFileDefaultLibrary(file.Path()))
+		origin = survey.OriginOf(r.catalog, file, r.types.Program().IsSourceFileDefaultLibrary(file.Path()))
 		r.origins[file] = origin
 	}
 	return origin
@@ -41,14 +32,14 @@ func (r *Resolver) originAt(declaration *ast.Node) library.Origin {
 // ExportAt returns the package and the name of the declaration that an expression names. Both are "" for the program's own.
 func (r *Resolver) ExportAt(node *ast.Node) (source, name string) {
 	if v := r.VariableAt(node); v != nil && v.Declaration.Flags&ast.NodeFlagsAmbient != 0 {
-		return r.originAt(v.Declaration).Source, nameOf(v.Declaration)
+		return r.originAt(v.Declaration).Source, survey.NameOf(v.Declaration)
 	}
 	return "", ""
 }
 
 // isNodeGlobal reports whether a declaration is Node's, of a function such as `setTimeout`.
 func (r *Resolver) isNodeGlobal(declaration *ast.Node) bool {
-	return declaration.Kind == ast.KindFunctionDeclaration && r.originAt(declaration).Source == library.Node && ownerOf(declaration) == "global"
+	return declaration.Kind == ast.KindFunctionDeclaration && r.originAt(declaration).Source == library.Node && survey.OwnerOf(declaration) == "global"
 }
 
 // IsOrdinary reports whether a member is declared, and not by the DOM or Node, so that only a write changes it.
@@ -67,7 +58,7 @@ func (r *Resolver) listed(symbol *ast.Symbol, constructs bool) *library.Contract
 		if declaration.Flags&ast.NodeFlagsAmbient == 0 || declaration.Parent == nil {
 			continue
 		}
-		owner, name := ownerOf(declaration), nameOf(declaration)
+		owner, name := survey.OwnerOf(declaration), survey.NameOf(declaration)
 		if constructs {
 			owner, name = name+"Constructor", "new"
 		}
@@ -114,7 +105,7 @@ func (r *Resolver) variableContract(target *ast.Node, constructs bool) *library.
 		return nil
 	}
 	// `fs.statSync = ...` and `globalThis.fetch = ...` replace it for everyone.
-	if slices.ContainsFunc(r.linked(target, symbol.Name, calling), func(d *definition) bool { return d.target != nil && d.target.Kind != ast.KindThisKeyword }) {
+	if slices.ContainsFunc(r.linked(target, symbol.Name, survey.Calling), func(d *survey.Definition) bool { return d.Target != nil && d.Target.Kind != ast.KindThisKeyword }) {
 		return nil
 	}
 	return contract
@@ -211,7 +202,9 @@ func (r *Resolver) mayRunWhenRead(argument *ast.Node, t *typing.Type) bool {
 		if typing.IsTop(on.t) || !r.types.Kinds(on.t).Meets(scalar.Object) {
 			return false
 		}
-		return slices.ContainsFunc(implicitNames, func(name string) bool { return len(r.applicable(on, name, r.linked(argument, name, calling))) > 0 }) ||
+		return slices.ContainsFunc(survey.ImplicitNames, func(name string) bool {
+			return len(r.applicable(on, name, r.linked(argument, name, survey.Calling))) > 0
+		}) ||
 			slices.ContainsFunc(r.types.Apparent(on.t).Distributed(), func(member *typing.Type) bool { return r.computesMembers(on, member) })
 	})
 }
@@ -224,7 +217,7 @@ func (r *Resolver) computesMembers(on receiver, t *typing.Type) bool {
 	if symbol := t.Symbol(); symbol != nil && symbol.Flags&(ast.SymbolFlagsVariable|ast.SymbolFlagsClass) != 0 && !r.IsOrdinary(symbol) {
 		return false
 	}
-	return r.types.HasAccessors(t) || len(r.accessorsOf(func() receiver { return on }, r.namesIn(t), reading)) > 0 || r.iteratorOf(t) != nil
+	return r.types.HasAccessors(t) || len(r.accessorsOf(func() receiver { return on }, r.namesIn(t), survey.Reading)) > 0 || r.iteratorOf(t) != nil
 }
 
 func (r *Resolver) iteratorOf(t *typing.Type) *ast.Symbol {
@@ -246,18 +239,18 @@ func (r *Resolver) IteratesQuietly(expression *ast.Node, t *typing.Type) bool {
 		iterator := r.iteratorOf(member)
 		contract := r.listed(iterator, false)
 		return contract == nil || contract.Name != library.Iterator || contract.Opaque || iterator.CheckFlags&ast.CheckFlagsMapped != 0
-	}) && len(r.definitionsFor(receiver{expression, expression, t}, library.Iterator, calling)) == 0
+	}) && len(r.definitionsFor(receiver{expression, expression, t}, library.Iterator, survey.Calling)) == 0
 }
 
 // hasCustomElements reports whether the program may define a custom element, whose callbacks the DOM runs at once.
 func (r *Resolver) hasCustomElements(site *ast.Node) bool {
-	return len(r.linked(site, customElementName, calling)) > 0
+	return len(r.linked(site, survey.CustomElementName, survey.Calling)) > 0
 }
 
 // PropertyContract returns the contract of a declared property or getter, or nil. The site is where it is read.
 func (r *Resolver) PropertyContract(site *ast.Node, property *ast.Symbol) *library.Contract {
 	if property == nil || property.CheckFlags&(ast.CheckFlagsMapped|ast.CheckFlagsSynthetic) != 0 || property.ValueDeclaration == nil ||
-		property.ValueDeclaration.Flags&ast.NodeFlagsAmbient == 0 || r.surveyed().declared.names[property.Name]&propertyMember == 0 {
+		property.ValueDeclaration.Flags&ast.NodeFlagsAmbient == 0 || !r.surveyed().HasPropertyContract(property.Name) {
 		return nil
 	}
 	contract := r.listed(property, false)
@@ -265,7 +258,7 @@ func (r *Resolver) PropertyContract(site *ast.Node, property *ast.Symbol) *libra
 		return nil
 	}
 	owner := property.ValueDeclaration.Parent
-	if slices.ContainsFunc(r.linked(site, property.Name, anyUse), func(d *definition) bool {
+	if slices.ContainsFunc(r.linked(site, property.Name, survey.AnyUse), func(d *survey.Definition) bool {
 		t := r.types.GetTypeAtLocation(owner)
 		if ast.IsStatic(property.ValueDeclaration) {
 			t = r.typeOf(owner, property.ValueDeclaration)

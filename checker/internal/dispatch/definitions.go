@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/modules"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -32,25 +33,25 @@ func (r *Resolver) receiverOf(access *ast.Node) receiver {
 // Modules returns the program's import graph.
 func (r *Resolver) Modules() *modules.Graph { return r.surveyed().Graph }
 
-func (r *Resolver) surveyed() *Survey {
+func (r *Resolver) surveyed() *survey.Survey {
 	if r.survey == nil {
-		r.survey = TakeSurvey(r.types.Program(), r.catalog)
+		r.survey = survey.Take(r.types.Program(), r.catalog)
 	}
 	return r.survey
 }
 
 // linked returns the definitions of a name in the files that are linked with a site's, and consults them.
-func (r *Resolver) linked(site *ast.Node, name string, uses use) []*definition {
-	return r.linkedAmong(site, r.surveyed().byName[name], uses)
+func (r *Resolver) linked(site *ast.Node, name string, uses survey.Use) []*survey.Definition {
+	return r.linkedAmong(site, r.surveyed().ByName[name], uses)
 }
 
-func (r *Resolver) linkedAmong(site *ast.Node, all []*definition, uses use) (found []*definition) {
+func (r *Resolver) linkedAmong(site *ast.Node, all []*survey.Definition, uses survey.Use) (found []*survey.Definition) {
 	if len(all) == 0 {
 		return nil
 	}
 	file := ast.GetSourceFileOfNode(site)
 	for _, d := range all {
-		if d.uses&uses != 0 && r.Modules().Linked(file, d.file) {
+		if d.Uses&uses != 0 && r.Modules().Linked(file, d.File) {
 			found = append(found, d)
 		}
 	}
@@ -58,22 +59,22 @@ func (r *Resolver) linkedAmong(site *ast.Node, all []*definition, uses use) (fou
 	return found
 }
 
-func (r *Resolver) consultAll(definitions []*definition) {
+func (r *Resolver) consultAll(definitions []*survey.Definition) {
 	for _, d := range definitions {
 		if r.basis.definitions == nil {
-			r.basis.definitions = map[*definition]bool{}
+			r.basis.definitions = map[*survey.Definition]bool{}
 		}
 		if !r.basis.definitions[d] {
 			r.basis.definitions[d] = true
-			r.Consult(d.at)
+			r.Consult(d.At)
 		}
 	}
 }
 
 // definitionsFor returns what the program defines that may run when a receiver's member is used.
-func (r *Resolver) definitionsFor(on receiver, name string, uses use) []*definition {
+func (r *Resolver) definitionsFor(on receiver, name string, uses survey.Use) []*survey.Definition {
 	s := r.surveyed()
-	if name == "" || len(s.byName[name])+len(s.byName[anyName]) == 0 {
+	if name == "" || len(s.ByName[name])+len(s.ByName[survey.AnyName]) == 0 {
 		return nil
 	}
 	return r.lookUp(on, name, uses)
@@ -83,15 +84,15 @@ func (r *Resolver) definitionsFor(on receiver, name string, uses use) []*definit
 type lookup struct {
 	match
 	file *ast.SourceFile
-	uses use
+	uses survey.Use
 }
 
-// lookUp is applicable for all the linked definitions of a name, or for anyName those of dictionaries.
-func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
+// lookUp is applicable for all the linked definitions of a name, or for AnyName those of dictionaries.
+func (r *Resolver) lookUp(on receiver, name string, uses survey.Use) []*survey.Definition {
 	asked := r.matchFor(on, name)
-	return r.refine(on.expression, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*definition {
-		if name == anyName {
-			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().dictionaries, uses))
+	return r.refine(on.expression, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*survey.Definition {
+		if name == survey.AnyName {
+			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().Dictionaries, uses))
 		}
 		return r.matching(asked, r.namedFor(on.site, name, uses))
 	})))
@@ -101,16 +102,16 @@ func (r *Resolver) lookUp(on receiver, name string, uses use) []*definition {
 type naming struct {
 	file *ast.SourceFile
 	name string
-	uses use
+	uses survey.Use
 }
 
 // namedFor returns the linked definitions of a name, and those with a computed name that may be it.
-func (r *Resolver) namedFor(site *ast.Node, name string, uses use) []*definition {
+func (r *Resolver) namedFor(site *ast.Node, name string, uses survey.Use) []*survey.Definition {
 	file := ast.GetSourceFileOfNode(site)
-	return remember(r, r.namings, naming{file, name, uses}, func() []*definition {
+	return remember(r, r.namings, naming{file, name, uses}, func() []*survey.Definition {
 		found := r.linked(site, name, uses)
-		for _, d := range remember(r, r.namings, naming{file, anyName, uses}, func() []*definition { return r.linked(site, anyName, uses) }) {
-			if d.member == nil || r.computedName(d) == name {
+		for _, d := range remember(r, r.namings, naming{file, survey.AnyName, uses}, func() []*survey.Definition { return r.linked(site, survey.AnyName, uses) }) {
+			if d.Member == nil || r.computedName(d) == name {
 				found = append(found, d)
 			}
 		}
@@ -119,10 +120,10 @@ func (r *Resolver) namedFor(site *ast.Node, name string, uses use) []*definition
 }
 
 // computedName returns the name that tsc finds for a member, or "".
-func (r *Resolver) computedName(d *definition) string {
+func (r *Resolver) computedName(d *survey.Definition) string {
 	return remember(r, r.computed, d, func() string {
-		for _, property := range r.types.GetPropertiesOfType(r.types.Apparent(r.typeOf(d.member.Parent, d.member))) {
-			if declares(property, d.member) {
+		for _, property := range r.types.GetPropertiesOfType(r.types.Apparent(r.typeOf(d.Member.Parent, d.Member))) {
+			if declares(property, d.Member) {
 				return property.Name
 			}
 		}
@@ -130,8 +131,8 @@ func (r *Resolver) computedName(d *definition) string {
 	})
 }
 
-// applicable keeps the definitions that the receiver may have under a name, which may be anyName.
-func (r *Resolver) applicable(on receiver, name string, definitions []*definition) []*definition {
+// applicable keeps the definitions that the receiver may have under a name, which may be AnyName.
+func (r *Resolver) applicable(on receiver, name string, definitions []*survey.Definition) []*survey.Definition {
 	if len(definitions) == 0 {
 		return nil
 	}
@@ -150,7 +151,7 @@ func (r *Resolver) matchFor(on receiver, name string) match {
 	return match{t: t, name: name, exact: !isInGeneric(on.site)}
 }
 
-func (r *Resolver) matching(asked match, definitions []*definition) (found []*definition) {
+func (r *Resolver) matching(asked match, definitions []*survey.Definition) (found []*survey.Definition) {
 	for _, asked.definition = range definitions {
 		if remember(r, r.matches, asked, func() bool { return r.mayHave(asked.t, asked.definition, asked.name, asked.exact) }) {
 			found = append(found, asked.definition)
@@ -161,42 +162,42 @@ func (r *Resolver) matching(asked match, definitions []*definition) (found []*de
 
 // match asks whether a value of a type may have a definition.
 type match struct {
-	definition *definition
+	definition *survey.Definition
 	t          *typing.Type
 	name       string
 	// exact says that the type mentions no type parameter.
 	exact bool
 }
 
-func (r *Resolver) mayHave(t *typing.Type, d *definition, name string, exact bool) bool {
-	if d.member == nil {
+func (r *Resolver) mayHave(t *typing.Type, d *survey.Definition, name string, exact bool) bool {
+	if d.Member == nil {
 		return r.mayBePatched(t, d, name)
 	}
-	object := d.member.Parent
-	if d.name == anyName && name != anyName && r.computedName(d) != name {
+	object := d.Member.Parent
+	if d.Name == survey.AnyName && name != survey.AnyName && r.computedName(d) != name {
 		return false
 	}
-	if d.member.Kind == ast.KindPropertyDeclaration && d.uses != calling && !r.isMadeAccessor(d.member) {
+	if d.Member.Kind == ast.KindPropertyDeclaration && d.Uses != survey.Calling && !r.isMadeAccessor(d.Member) {
 		return false
 	}
 	if typing.IsTop(t) {
-		return d.name == name
+		return d.Name == name
 	}
-	if name == anyName && r.isVague(t) && !r.isMeantAsDictionary(object) {
+	if name == survey.AnyName && r.isVague(t) && !r.isMeantAsDictionary(object) {
 		return false
 	}
-	if !ast.IsClassLike(object) || ast.IsStatic(d.member) {
-		return r.fits(r.typeOf(object, d.member), t, false)
+	if !ast.IsClassLike(object) || ast.IsStatic(d.Member) {
+		return r.fits(r.typeOf(object, d.Member), t, false)
 	}
 	if r.isMixin(object) {
 		// It may be applied to a class with any other members.
-		if property := r.types.Member(t, name); property != nil && !r.isBuiltin(t) && len(property.Declarations) > 0 && !IsPrivate(property.Declarations[0]) {
-			return r.mayAgree(r.types.Declared(d.member), r.types.GetTypeOfSymbol(property))
+		if property := r.types.Member(t, name); property != nil && !r.isBuiltin(t) && len(property.Declarations) > 0 && !ir.IsPrivate(property.Declarations[0]) {
+			return r.mayAgree(r.types.Declared(d.Member), r.types.GetTypeOfSymbol(property))
 		}
 	}
 	// A subclass inherits the member, and may have more of what the type requires.
 	return slices.ContainsFunc(append([]*ast.Node{object}, r.Subclasses(object.Symbol())...), func(class *ast.Node) bool {
-		return (class == object || slices.Contains(r.Bases(class), object)) && r.fits(r.typeOf(class, d.member), t, exact && !isInGeneric(class))
+		return (class == object || slices.Contains(r.Bases(class), object)) && r.fits(r.typeOf(class, d.Member), t, exact && !isInGeneric(class))
 	})
 }
 
@@ -218,28 +219,28 @@ func (r *Resolver) typeOf(object, member *ast.Node) *typing.Type {
 	return r.types.GetDeclaredTypeOfSymbol(r.types.GetMergedSymbol(object.Symbol()))
 }
 
-func (r *Resolver) mayBePatched(t *typing.Type, d *definition, name string) bool {
-	if d.traps != nil && !isProxy(d) {
-		if literal := r.origin(d.traps, maxAliases); literal != nil && literal.Kind == ast.KindObjectLiteralExpression && trapUses(literal) == 0 {
+func (r *Resolver) mayBePatched(t *typing.Type, d *survey.Definition, name string) bool {
+	if d.Traps != nil && !d.IsProxy() {
+		if literal := r.origin(d.Traps, maxAliases); literal != nil && literal.Kind == ast.KindObjectLiteralExpression && survey.TrapUses(literal) == 0 {
 			return false
 		}
 	}
 	return slices.ContainsFunc(r.targetTypes(d), func(target *typing.Type) bool {
 		switch {
-		case d.mayBeData && (typing.IsTop(target) || !r.isBuiltinMethod(r.types.Member(target, d.name))):
+		case d.MayBeData && (typing.IsTop(target) || !r.isBuiltinMethod(r.types.Member(target, d.Name))):
 			return false
 		case r.isVague(target):
 			// Which object this is, only the name tells. A patch with neither is assumed to keep to the types.
-			return d.name == name && name != anyName && !r.isBuiltin(t)
+			return d.Name == name && name != survey.AnyName && !r.isBuiltin(t)
 		case typing.IsTop(t), r.isVague(t) && r.types.GetStringIndexType(r.types.Apparent(target)) == nil:
-			return d.name == name && name != anyName
+			return d.Name == name && name != survey.AnyName
 		}
 		return slices.ContainsFunc(r.types.Apparent(target).Distributed(), func(object *typing.Type) bool {
-			if d.name == anyName && name != anyName && !r.mayHold(object, name) {
+			if d.Name == survey.AnyName && name != survey.AnyName && !r.mayHold(object, name) {
 				return false
 			}
 			// A proxy is a new object. Anything else may have had a narrower type before it was patched.
-			return r.fits(object, t, false) || d.name != anyName && r.types.Member(object, name) != nil && r.fits(r.types.Apparent(t), object, false)
+			return r.fits(object, t, false) || d.Name != survey.AnyName && r.types.Member(object, name) != nil && r.fits(r.types.Apparent(t), object, false)
 		})
 	})
 }
@@ -254,12 +255,12 @@ func (r *Resolver) mayHold(object *typing.Type, name string) bool {
 
 // targetTypes returns the types of the objects that a patch applies to. For the parameter of a helper such as
 // `function observe<T>(target: T)`, those are the arguments in the helper's file.
-func (r *Resolver) targetTypes(patch *definition) []*typing.Type {
-	return remember(r, r.patched, patch.target, func() []*typing.Type {
-		if !patch.isBinding {
-			return r.findTargetTypes(patch.target)
+func (r *Resolver) targetTypes(patch *survey.Definition) []*typing.Type {
+	return remember(r, r.patched, patch.Target, func() []*typing.Type {
+		if !patch.IsBinding {
+			return r.findTargetTypes(patch.Target)
 		}
-		if module := r.types.GetSymbolAtLocation(patch.target); module != nil {
+		if module := r.types.GetSymbolAtLocation(patch.Target); module != nil {
 			return []*typing.Type{r.types.GetTypeOfSymbol(module)}
 		}
 		return []*typing.Type{r.types.GetAnyType()}
@@ -326,7 +327,7 @@ func (r *Resolver) fits(object, t *typing.Type, exact bool) bool {
 		for _, property := range properties {
 			own := r.types.GetPropertyOfType(object, property.Name)
 			if own == nil && property.Flags&ast.SymbolFlagsOptional == 0 && !isTupleElement(member, property) ||
-				own != nil && property.ValueDeclaration != nil && IsPrivate(property.ValueDeclaration) && own.ValueDeclaration != property.ValueDeclaration {
+				own != nil && property.ValueDeclaration != nil && ir.IsPrivate(property.ValueDeclaration) && own.ValueDeclaration != property.ValueDeclaration {
 				return false
 			}
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/spec/spectest"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -156,18 +155,5 @@ func TestRememberedAnswerIsConsultedAgain(t *testing.T) {
 		}) {
 			t.Error("the answer rests on what B extends")
 		}
-	}
-}
-
-func TestDigest(t *testing.T) {
-	others := []string{`export const o = { size: 1 }`, `export const o = { size: 2 }; o.size = 3`, `export const o = { get size() { return 1 } }`}
-	files := map[string]string{}
-	for i, other := range others {
-		files[fmt.Sprint(i, "/use.ts")], files[fmt.Sprint(i, "/other.ts")] = `export {}`, `import "./use";`+other
-	}
-	program := spectest.Load(t, files)
-	sums := TakeSurvey(program.Program, &library.Catalog{}).Digest()
-	if plain := sums[program.File("0/use.ts")]; plain != sums[program.File("1/use.ts")] || plain == sums[program.File("2/use.ts")] {
-		t.Error("the digest must change with a linked file's definitions, and only with those")
 	}
 }

@@ -12,7 +12,7 @@
 // The package keeps one invariant: if the program's own sources hold such a definition, no answer ignores it. Only
 // of code that cannot be seen is it assumed that a property is data and that a built-in is itself.
 //
-// A survey (survey.go) lists every such definition by its name, going by syntax. Nearly all names have none, and then
+// Package survey lists every such definition by its name, going by syntax. Nearly all names have none, and then
 // a question costs one lookup. Otherwise three filters, each of which may only err towards keeping a definition,
 // decide whether it can be behind this use:
 //
@@ -23,7 +23,7 @@
 // A definition that remains takes a built-in's contract away, makes a method unknown, or makes a property an accessor.
 //
 // Such an answer depends on files that the asking one does not import, so the cache must hear of it in two ways.
-// Digest changes when a linked file gains or loses a definition. Each definition that was looked at is consulted
+// The survey's Digest changes when a linked file gains or loses a definition. Each definition that was looked at is consulted
 // (basis.go), which covers a change to its types. Subclasses (hierarchy.go) are recorded by their ancestor's file.
 //
 // The rest goes by a member's own file, unless another reaches in by a key (keys.go) or the world is known (world.go): the classes

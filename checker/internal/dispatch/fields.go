@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -88,7 +89,7 @@ func (r *Resolver) isWrittenLate(field *ast.Node) (late bool) {
 
 // isFinal reports whether only its constructor writes a private field.
 func (r *Resolver) isFinal(field *ast.Node) bool {
-	if field.Kind != ast.KindPropertyDeclaration && field.Kind != ast.KindParameter || !IsPrivate(field) || field.Flags&ast.NodeFlagsAmbient != 0 {
+	if field.Kind != ast.KindPropertyDeclaration && field.Kind != ast.KindParameter || !ir.IsPrivate(field) || field.Flags&ast.NodeFlagsAmbient != 0 {
 		return false
 	}
 	r.ConsultFile(field)
@@ -109,7 +110,7 @@ func (r *Resolver) IsFileLocal(field *ast.Node) bool {
 		return true
 	}
 	index := r.program.Index(ast.GetSourceFileOfNode(field))
-	if !IsPrivate(field) {
+	if !ir.IsPrivate(field) {
 		// Only a class that no other file can extend or imitate has readonly fields that are its own.
 		redeclared := slices.ContainsFunc(index.Members[field.Name().Text()], func(other *ast.Node) bool { return other != field && other.Kind != ast.KindPropertyAssignment })
 		if !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || redeclared || !r.IsSealed(class) || !r.types.IsNominal(r.types.GetDeclaredTypeOfSymbol(class.Symbol())) {
@@ -156,31 +157,23 @@ func (r *Resolver) AccessesOf(member *ast.Node) []*ast.Node {
 func (r *Resolver) IsAnotherMember(symbol *ast.Symbol, member *ast.Node) bool {
 	for _, declaration := range symbol.Declarations {
 		owner := classOf(declaration)
-		if owner == classOf(member) || !ast.IsClassLike(owner) && !r.types.IsLibrary(declaration) && !IsPrivate(member) {
+		if owner == classOf(member) || !ast.IsClassLike(owner) && !r.types.IsLibrary(declaration) && !ir.IsPrivate(member) {
 			return false
 		}
 	}
 	return len(symbol.Declarations) > 0
 }
 
-// testsArguments reports whether a class's constructor may throw by itself.
-func testsArguments(class *ast.Node) bool {
-	var throws ast.Visitor
-	throws = func(node *ast.Node) bool { return node.Kind == ast.KindThrowStatement || node.ForEachChild(throws) }
-	constructor := ast.FindConstructorDeclaration(class)
-	return constructor != nil && throws(constructor)
-}
-
 // KeepsTestedValue reports whether each instance of a class keeps, in a read-only field, what its constructor has tested.
 func (r *Resolver) KeepsTestedValue(field *ast.Node, symbol *ast.Symbol) bool {
-	class, name := classOf(field), memberName(field)
-	if !ast.IsClassLike(class) || !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || !testsArguments(class) ||
+	class, name := classOf(field), survey.MemberName(field)
+	if !ast.IsClassLike(class) || !ast.HasSyntacticModifier(field, ast.ModifierFlagsReadonly) || !survey.TestsArguments(class) ||
 		ast.HasDecorators(class) || ast.HasDecorators(field) || ast.HasAbstractModifier(field) || !r.IsImmutable(symbol) || len(r.redeclarations(field)) > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(slices.Concat(r.linked(field, name, rewriting), r.linked(field, anyName, rewriting)), func(d *definition) bool {
-		t := r.types.GetTypeAtLocation(d.target)
+	return !slices.ContainsFunc(slices.Concat(r.linked(field, name, survey.Rewriting), r.linked(field, survey.AnyName, survey.Rewriting)), func(d *survey.Definition) bool {
+		t := r.types.GetTypeAtLocation(d.Target)
 		other := r.types.Member(t, name)
-		return other == nil && r.isVague(t) && d.name == name || other != nil && !r.IsAnotherMember(other, field)
+		return other == nil && r.isVague(t) && d.Name == name || other != nil && !r.IsAnotherMember(other, field)
 	})
 }

@@ -8,13 +8,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
-// hierarchy indexes, by syntax alone, the classes in the program's sources that extend or implement anything.
-// Finding what one descends from may type-check its file, so that is asked of as few as can be.
-type hierarchy struct {
-	subclasses []*ast.Node
-	byMember   map[string][]*ast.Node
-}
-
 func (r *Resolver) ancestorsOf(class *ast.Node) []*ast.Symbol {
 	return r.specs.Ancestors(r.types.GetMergedSymbol(class.Symbol()))
 }
@@ -32,7 +25,7 @@ func (r *Resolver) relyOnSubclasses(ancestor *ast.Symbol) *ast.Symbol {
 func (r *Resolver) Subclasses(ancestor *ast.Symbol) []*ast.Node {
 	if r.byAncestor == nil {
 		below := map[*ast.Symbol][]*ast.Node{}
-		for _, class := range r.surveyed().subclasses {
+		for _, class := range r.surveyed().Subclasses {
 			for _, above := range r.ancestorsOf(class) {
 				below[above] = append(below[above], class)
 			}
@@ -44,11 +37,11 @@ func (r *Resolver) Subclasses(ancestor *ast.Symbol) []*ast.Node {
 
 // redeclarations returns the members that Subclasses declare in place of a member of a class or interface.
 func (r *Resolver) redeclarations(member *ast.Node) (found []*ast.Node) {
-	if member == nil || member.Symbol() == nil || !ast.IsClassOrInterfaceLike(classOf(member)) || ast.IsStatic(member) || IsPrivate(member) {
+	if member == nil || member.Symbol() == nil || !ast.IsClassOrInterfaceLike(classOf(member)) || ast.IsStatic(member) || ir.IsPrivate(member) {
 		return nil
 	}
 	owner, name := r.relyOnSubclasses(classOf(member).Symbol()), member.Symbol().Name
-	for _, class := range r.surveyed().byMember[name] {
+	for _, class := range r.surveyed().ByMember[name] {
 		if slices.Contains(r.ancestorsOf(class), owner) {
 			found = append(found, class.Symbol().Members[name].Declarations...)
 		}

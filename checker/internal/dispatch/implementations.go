@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
@@ -64,7 +65,7 @@ func (r *Resolver) inherited(access *ast.Node, member *ast.Symbol) (members []*a
 func (r *Resolver) isInstanceOf(access *ast.Node, name string, class *ast.Node) bool {
 	isOwnHidden := func(property *ast.Symbol) bool {
 		hidden := valueDeclaration(property)
-		if hidden == nil || !IsPrivate(hidden) && !ast.HasSyntacticModifier(hidden, ast.ModifierFlagsNonPublicAccessibilityModifier) {
+		if hidden == nil || !ir.IsPrivate(hidden) && !ast.HasSyntacticModifier(hidden, ast.ModifierFlagsNonPublicAccessibilityModifier) {
 			return false
 		}
 		return classOf(hidden) == class || slices.Contains(r.Bases(classOf(hidden)), class)

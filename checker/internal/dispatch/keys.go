@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
@@ -16,8 +17,8 @@ func (r *Resolver) isReachedByKey(member *ast.Node) bool {
 
 // IsIntrudedOn reports whether another file uses a `private` member as `object["name"]`.
 func (r *Resolver) IsIntrudedOn(member *ast.Node) bool {
-	return ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) && slices.ContainsFunc(r.linked(member, memberName(member), intruding), func(d *definition) bool {
-		return d.file != ast.GetSourceFileOfNode(member) && declares(r.types.Member(r.types.Of(d.target), d.name), member)
+	return ast.HasSyntacticModifier(member, ast.ModifierFlagsPrivate) && slices.ContainsFunc(r.linked(member, survey.MemberName(member), survey.Intruding), func(d *survey.Definition) bool {
+		return d.File != ast.GetSourceFileOfNode(member) && declares(r.types.Member(r.types.Of(d.Target), d.Name), member)
 	})
 }
 
@@ -79,9 +80,9 @@ func (s keySearch) isReflection(callee *ast.Node) bool {
 	}
 	function, arguments := callee.Name().Text(), callee.Parent.Arguments()
 	if slices.Index(reflection, function) < slices.Index(reflection, "assign") {
-		return isNamed(callee.Expression(), "Object", "Reflect") && len(arguments) > 1 && s.hasMember(arguments[0]) && s.mayBeName(arguments[1])
+		return ir.IsNamed(callee.Expression(), "Object", "Reflect") && len(arguments) > 1 && s.hasMember(arguments[0]) && s.mayBeName(arguments[1])
 	}
 	// What is assigned over an object of no particular type may be over this class's.
-	return slices.ContainsFunc(arguments, s.hasMember) || function == "assign" && isNamed(callee.Expression(), "Object") && len(arguments) > 1 && s.isVague(s.types.Of(arguments[0])) &&
+	return slices.ContainsFunc(arguments, s.hasMember) || function == "assign" && ir.IsNamed(callee.Expression(), "Object") && len(arguments) > 1 && s.isVague(s.types.Of(arguments[0])) &&
 		slices.ContainsFunc(arguments[1:], func(source *ast.Node) bool { return s.types.Member(s.types.Of(source), s.name) != nil })
 }

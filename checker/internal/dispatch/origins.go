@@ -5,13 +5,14 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
 // refine drops the members that a receiver cannot have, given the expression that it comes from, which may be nil.
 // A subclass of Map somewhere in
 // the program says nothing about `const seen = new Map()`. Patches stay, since they apply to any object.
-func (r *Resolver) refine(expression *ast.Node, definitions []*definition) []*definition {
+func (r *Resolver) refine(expression *ast.Node, definitions []*survey.Definition) []*survey.Definition {
 	if len(definitions) == 0 || expression == nil {
 		return definitions
 	}
@@ -25,16 +26,14 @@ func (r *Resolver) refine(expression *ast.Node, definitions []*definition) []*de
 	} else {
 		return definitions
 	}
-	return slices.DeleteFunc(definitions, func(d *definition) bool {
-		if d.member != nil {
-			return !mayOwn(d.member.Parent)
+	return slices.DeleteFunc(definitions, func(d *survey.Definition) bool {
+		if d.Member != nil {
+			return !mayOwn(d.Member.Parent)
 		}
 		// A proxy is never the object that was made, though it may be `this`.
-		return isProxy(d) && expression.Kind != ast.KindThisKeyword
+		return d.IsProxy() && expression.Kind != ast.KindThisKeyword
 	})
 }
-
-func isProxy(d *definition) bool { return isNamed(d.at, "Proxy", "revocable") }
 
 // areRelated reports whether one object may be an instance of both classes.
 func (r *Resolver) areRelated(a, b *ast.Node) bool {
@@ -62,7 +61,7 @@ func (r *Resolver) origin(node *ast.Node, depth int) *ast.Node {
 	defer func() { r.tracing-- }()
 	switch node = ir.Innermost(node); node.Kind {
 	case ast.KindObjectLiteralExpression:
-		if slices.ContainsFunc(node.Properties(), func(member *ast.Node) bool { return member.Name() != nil && memberName(member) == "__proto__" }) {
+		if slices.ContainsFunc(node.Properties(), func(member *ast.Node) bool { return member.Name() != nil && survey.MemberName(member) == "__proto__" }) {
 			return nil
 		}
 		return node
@@ -104,7 +103,7 @@ func (r *Resolver) origin(node *ast.Node, depth int) *ast.Node {
 func (r *Resolver) onlyValue(access *ast.Node) *ast.Node {
 	symbol := r.types.Property(access, "")
 	field := valueDeclaration(symbol)
-	if field == nil || field.Kind != ast.KindPropertyDeclaration || ast.HasDecorators(field) || !IsPrivate(field) && !isOnThis(access) || !r.IsImmutable(symbol) {
+	if field == nil || field.Kind != ast.KindPropertyDeclaration || ast.HasDecorators(field) || !ir.IsPrivate(field) && !isOnThis(access) || !r.IsImmutable(symbol) {
 		return nil
 	}
 	r.ConsultFile(field)

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
@@ -31,18 +32,18 @@ type Resolver struct {
 	accesses   memo[accessKey, accessed]
 	candidates memo[*ast.Node, []*ast.Node]
 	// survey and byAncestor are made on first use.
-	survey     *Survey
+	survey     *survey.Survey
 	byAncestor map[*ast.Symbol][]*ast.Node
 	// tracing counts the searches for an origin that are under way, since constants may name each other.
 	tracing int
 
 	callees   memo[*ast.Node, Callee]
 	matches   memo[match, bool]
-	lookups   memo[lookup, []*definition]
+	lookups   memo[lookup, []*survey.Definition]
 	patched   memo[*ast.Node, []*typing.Type]
 	literals  memo[*ast.Node, *typing.Type]
-	namings   memo[naming, []*definition]
-	computed  memo[*definition, string]
+	namings   memo[naming, []*survey.Definition]
+	computed  memo[*survey.Definition, string]
 	imported  memo[[2]*ast.Node, []*ast.Node]
 	changing  memo[*ast.Node, bool]
 	redefined memo[*ast.Node, bool]
@@ -59,8 +60,8 @@ func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolv
 	return &Resolver{
 		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[accessKey, accessed]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
-		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
-		imported: memo[[2]*ast.Node, []*ast.Node]{}, namings: memo[naming, []*definition]{}, computed: memo[*definition, string]{},
+		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*survey.Definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
+		imported: memo[[2]*ast.Node, []*ast.Node]{}, namings: memo[naming, []*survey.Definition]{}, computed: memo[*survey.Definition, string]{},
 		indexed: map[*ast.Node]*typing.Type{}, patched: memo[*ast.Node, []*typing.Type]{}, literals: memo[*ast.Node, *typing.Type]{},
 		redefined: memo[*ast.Node, bool]{}, sealed: memo[*ast.Node, bool]{}, closed: map[*ast.Node]bool{}, final: memo[*ast.Node, bool]{}, keyed: map[*ast.Node]bool{},
 	}

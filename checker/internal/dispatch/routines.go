@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
@@ -40,14 +41,14 @@ func memberHolding(function *ast.Node) *ast.Node {
 
 // referencesToMember returns the accesses of a method, or of a member that holds a function.
 func (r *Resolver) referencesToMember(member *ast.Node) (references []*ast.Node, complete bool) {
-	if !ast.IsMemberName(member.Name()) || len(member.Decorators()) > 0 || r.isReachedByKey(member) || slices.Contains(calledUnnamed, memberName(member)) {
+	if !ast.IsMemberName(member.Name()) || len(member.Decorators()) > 0 || r.isReachedByKey(member) || slices.Contains(calledUnnamed, survey.MemberName(member)) {
 		return nil, false
 	}
 	r.ConsultFile(member)
 	switch isField := member.Kind == ast.KindPropertyDeclaration; {
-	case isField && IsPrivate(member):
+	case isField && ir.IsPrivate(member):
 		return r.AccessesOf(member), r.IsFileLocal(member)
-	case !isField && (IsPrivate(member) || r.isConfined(member.Parent)):
+	case !isField && (ir.IsPrivate(member) || r.isConfined(member.Parent)):
 		return r.AccessesOf(member), true
 	case !ast.IsClassLike(member.Parent) && slices.ContainsFunc(member.Parent.Properties(), r.hasUntypedThis):
 		return nil, false
@@ -58,7 +59,7 @@ func (r *Resolver) referencesToMember(member *ast.Node) (references []*ast.Node,
 
 // hasUntypedThis reports whether a literal's member may use its object under a type that the census does not see it take.
 func (r *Resolver) hasUntypedThis(member *ast.Node) bool {
-	function, options := functionOf(member), r.types.Program().Options()
+	function, options := survey.FunctionOf(member), r.types.Program().Options()
 	return function != nil && function.Kind != ast.KindArrowFunction && function.Flags&ast.NodeFlagsContainsThis != 0 &&
 		(!options.GetStrictOptionValue(options.NoImplicitThis) || len(ir.Parameters(function)) < len(function.Parameters()))
 }

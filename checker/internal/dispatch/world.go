@@ -5,6 +5,7 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/world"
 )
@@ -104,7 +105,7 @@ func (r *Resolver) findAll(nodes []*ast.Node, answer world.Answer) ([]*ast.Node,
 func (r *Resolver) NeverChanges(member *ast.Symbol) bool {
 	return r.IsImmutable(member) || r.world != nil && member != nil && remember(r, r.unchanging, member, func() bool {
 		_, yes := r.askAbout(world.Unchanging, member)
-		return yes && member.Name != "length" && !slices.ContainsFunc(member.Declarations, IsPrivate)
+		return yes && member.Name != "length" && !slices.ContainsFunc(member.Declarations, ir.IsPrivate)
 	})
 }
 
@@ -144,7 +145,7 @@ func (r *Resolver) Family(member *ast.Symbol) (declarations, accesses []*ast.Nod
 	if member == nil || len(member.Declarations) == 0 {
 		return nil, nil, false
 	}
-	if first := member.Declarations[0]; IsPrivate(first) {
+	if first := member.Declarations[0]; ir.IsPrivate(first) {
 		r.ConsultFile(first)
 		return member.Declarations, r.AccessesOf(first), len(member.Declarations) == 1 && r.IsFileLocal(first)
 	}
@@ -175,12 +176,12 @@ func (r *Resolver) memberAt(access *ast.Node, name string) *ast.Symbol {
 // membersNamed returns the declarations of a name in some types, classes and literals, and consults them.
 func (r *Resolver) membersNamed(owners []*ast.Node, name string) (members []*ast.Node) {
 	for _, owner := range owners {
-		candidates := membersOf(owner)
+		candidates := ir.MembersOf(owner)
 		if ast.IsClassLike(owner) {
 			candidates = slices.Concat(candidates, slices.DeleteFunc(ir.FieldsOf(owner.Symbol()), func(field *ast.Node) bool { return field.Kind != ast.KindParameter }))
 		}
 		for _, member := range candidates {
-			if member.Name() != nil && (memberName(member) == name || memberName(member) == anyName) {
+			if member.Name() != nil && (survey.MemberName(member) == name || survey.MemberName(member) == survey.AnyName) {
 				r.Consult(member.Name())
 				members = append(members, member)
 			}
@@ -201,7 +202,7 @@ func (r *Resolver) SeenReferences(v *ir.Var) (references []*ast.Node, isPrivate 
 
 func (r *Resolver) references(v *ir.Var, topic world.Topic) (references []*ast.Node, complete bool) {
 	usage := v.Usage()
-	if !usage.Exported && !slices.ContainsFunc(usage.References, isExported) {
+	if !usage.Exported && !slices.ContainsFunc(usage.References, ir.IsExported) {
 		r.Consult(v.Declaration)
 		r.ConsultMentions(v.Declaration, v.Name)
 		return usage.References, true
@@ -210,11 +211,7 @@ func (r *Resolver) references(v *ir.Var, topic world.Topic) (references []*ast.N
 	for _, file := range files {
 		references = append(references, r.referencesIn(file, v)...)
 	}
-	return slices.DeleteFunc(references, isExported), complete
-}
-
-func isExported(reference *ast.Node) bool {
-	return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment
+	return slices.DeleteFunc(references, ir.IsExported), complete
 }
 
 // referencesIn finds a file's uses of a variable, under whatever names its imports give it, and as `module.name`.
@@ -243,7 +240,7 @@ func (r *Resolver) findReferences(file *ast.Node, v *ir.Var) []*ast.Node {
 			break
 		}
 		for _, access := range accesses {
-			if access.Kind == ast.KindPropertyAccessExpression && isNamed(ast.GetLeftmostAccessExpression(access), modules...) && r.VariableAt(access) == v {
+			if access.Kind == ast.KindPropertyAccessExpression && ir.IsNamed(ast.GetLeftmostAccessExpression(access), modules...) && r.VariableAt(access) == v {
 				found = append(found, access)
 			}
 		}

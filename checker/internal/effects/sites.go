@@ -5,7 +5,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
@@ -66,7 +65,7 @@ func IsPublic(variable *ir.Var) bool {
 func (a *Analysis) CallSites(function *ast.Node) (calls []*Invocation, complete bool) {
 	finder := siteFinder{Analysis: a, complete: true}
 	switch {
-	case function.Kind == ast.KindMethodDeclaration && dispatch.IsPrivate(function) && ast.IsMemberName(function.Name()) && !a.IsIntrudedOn(function):
+	case function.Kind == ast.KindMethodDeclaration && ir.IsPrivate(function) && ast.IsMemberName(function.Name()) && !a.IsIntrudedOn(function):
 		for _, v := range a.Accesses(function) {
 			finder.follow(v)
 		}
@@ -74,7 +73,7 @@ func (a *Analysis) CallSites(function *ast.Node) (calls []*Invocation, complete 
 		finder.variable(a.program.Declared(function))
 	case function.Kind == ast.KindClassDeclaration:
 		constructor := ast.FindConstructorDeclaration(function)
-		finder.isClass, finder.hidden = true, constructor != nil && dispatch.IsPrivate(constructor)
+		finder.isClass, finder.hidden = true, constructor != nil && ir.IsPrivate(constructor)
 		finder.variable(a.program.Declared(function))
 	case ast.IsFunctionExpressionOrArrowFunction(function) && a.Values.ValueAt(function) != nil:
 		if function.Name() != nil {

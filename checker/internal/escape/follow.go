@@ -7,7 +7,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
@@ -374,7 +373,7 @@ func (a *Analysis) Constant(load *ir.Value) *ir.Value {
 
 // isPrivate reports whether only its own file uses a field.
 func (a *Analysis) isPrivate(field *ast.Node) bool {
-	return isNamedInSource(field) && dispatch.IsPrivate(field) && !a.effects.IsIntrudedOn(field)
+	return isNamedInSource(field) && ir.IsPrivate(field) && !a.effects.IsIntrudedOn(field)
 }
 
 func isNamedInSource(field *ast.Node) bool {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
@@ -266,7 +265,7 @@ func (q inquiry) stored(u Use) *Obstacle {
 
 // field makes the claim of everything that is ever stored in a field that only its own file writes.
 func (q inquiry) field(field *ast.Node, read *ir.Value, p access.Path) *Obstacle {
-	if q.Exports && ast.IsStatic(field) && !dispatch.IsPrivate(field) && field.Parent.Kind == ast.KindClassDeclaration && effects.IsPublic(q.values.Program.Declared(field.Parent)) &&
+	if q.Exports && ast.IsStatic(field) && !ir.IsPrivate(field) && field.Parent.Kind == ast.KindClassDeclaration && effects.IsPublic(q.values.Program.Declared(field.Parent)) &&
 		q.isExposedBy(q.Views.At(q.Views.Of(read), p)) {
 		return &Obstacle{Node: field.Name(), Reason: Exported}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 )
@@ -182,7 +181,7 @@ func (w *walker) releaseMembers(class referent, isWanted func(member *ast.Node) 
 
 // isOnlyCalled reports whether a member is private, and each use calls it on `this` or gives it a value.
 func (c *checker) isOnlyCalled(member *ast.Node) bool {
-	if !dispatch.IsPrivate(member) || !ast.IsMemberName(member.Name()) || ast.HasDecorators(member) {
+	if !ir.IsPrivate(member) || !ast.IsMemberName(member.Name()) || ast.HasDecorators(member) {
 		return false
 	}
 	c.Dispatch.ConsultFile(member)

@@ -6,7 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	tsc "github.com/microsoft/typescript-go/rsc/checker"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -15,7 +15,7 @@ const maxExportedTypes = 2000
 
 // isHandedOut reports whether the types of the file's exports lead to a field, or to a member of an interface that it may stand for.
 func (c *checker) isHandedOut(field *ast.Node) bool {
-	if dispatch.IsPrivate(field) || c.file.Symbol == nil {
+	if ir.IsPrivate(field) || c.file.Symbol == nil {
 		return false
 	}
 	var queue []*typing.Type
@@ -68,7 +68,7 @@ func (c *checker) eachExposed(t *typing.Type, visit func(*typing.Type)) {
 		}
 	}
 	for _, member := range c.Types.GetPropertiesOfType(t) {
-		if declaration := typing.Declaration(member); declaration == nil || !dispatch.IsPrivate(declaration) && !c.Types.IsLibrary(declaration) {
+		if declaration := typing.Declaration(member); declaration == nil || !ir.IsPrivate(declaration) && !c.Types.IsLibrary(declaration) {
 			visit(c.Types.GetTypeOfSymbol(member))
 		}
 	}

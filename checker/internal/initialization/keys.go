@@ -7,7 +7,6 @@ import (
 	tsc "github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -82,7 +81,7 @@ func (c *checker) mayName(key, field *ast.Node) bool {
 		return slices.ContainsFunc(literals, func(literal any) bool { return ir.KeyName(literal) == c.spelling(field) })
 	}
 	// Any other key goes through an index signature, and is the rule `key`'s to judge.
-	return typing.IsGeneric(t) && !dispatch.IsPrivate(field)
+	return typing.IsGeneric(t) && !ir.IsPrivate(field)
 }
 
 // readsByKey returns the file's reads under a computed key that may be of a field of some other object than `this`.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
@@ -74,7 +73,7 @@ func (c *checker) mayReach(access, field *ast.Node) bool {
 	}
 	// The type of a literal stands for that literal alone.
 	declaration, subject := typing.Declaration(symbol), c.Types.Subject(access)
-	return declaration != nil && !c.Types.IsLibrary(declaration) && !ast.IsObjectLiteralElement(declaration) && !dispatch.IsPrivate(field) && !typing.IsTop(subject) &&
+	return declaration != nil && !c.Types.IsLibrary(declaration) && !ast.IsObjectLiteralElement(declaration) && !ir.IsPrivate(field) && !typing.IsTop(subject) &&
 		!typing.AcceptsUndefined(c.Types.GetTypeOfSymbol(symbol)) && (slices.Contains(c.Specs.Overridden(field), declaration) || c.Types.IsTypeAssignableTo(holder, c.Types.Constraint(subject)))
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -143,7 +142,7 @@ func (c *checker) isExported(declaration *ast.Node) bool {
 		return c.Program.Declared(declaration).Usage().Exported
 	}
 	class := ast.GetContainingClass(declaration)
-	return !dispatch.IsPrivate(declaration) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported
+	return !ir.IsPrivate(declaration) && class.Kind == ast.KindClassDeclaration && c.Program.Declared(class).Usage().Exported
 }
 
 func startsTrue(flag *ir.Var) bool {

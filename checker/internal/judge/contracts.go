@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch/survey"
 	"github.com/rsc-verify/rsc/checker/internal/frontend"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 )
@@ -61,7 +61,7 @@ func originOf(from *frontend.Package) (library.Origin, *frontend.Problem) {
 // misplacedContracts warns of the project's entries that miss their declaration.
 func misplacedContracts(program *frontend.Program, catalog *library.Catalog) (problems []frontend.Problem) {
 	declaredIn := func(source string) library.Declared {
-		return dispatch.DeclaredIn(program.Program, catalog, func(origin library.Origin) bool {
+		return survey.DeclaredIn(program.Program, catalog, func(origin library.Origin) bool {
 			return source == "" && !origin.Installed || source != "" && origin.Source == source
 		})
 	}
@@ -86,13 +86,13 @@ func problemIn(file frontend.ContractFile, err library.Error) frontend.Problem {
 type surveyed struct {
 	catalog  *library.Catalog
 	problems []frontend.Problem
-	survey   *dispatch.Survey
+	survey   *survey.Survey
 }
 
 // surveyOf does its work once for all the judges of a program.
 func surveyOf(program *frontend.Program) *surveyed {
 	return program.Derived.Get((*surveyed)(nil), func() any {
 		catalog, problems := catalogOf(program)
-		return &surveyed{catalog, problems, dispatch.TakeSurvey(program.Program, catalog)}
+		return &surveyed{catalog, problems, survey.Take(program.Program, catalog)}
 	}).(*surveyed)
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 )
@@ -33,7 +32,7 @@ func (g *Fields) StaysFilled(at *symbolic.Location) bool {
 // mentionsOf returns the uses of a `let` or a field that may lack a value, if this file shows every write after the first.
 func (g *Fields) mentionsOf(declaration *ast.Node) (mentions []*ast.Node, complete bool) {
 	switch {
-	case isData(declaration) && !dispatch.IsPrivate(declaration) && g.Effects.KnowsProgram() && g.Types.Kinds(g.Types.Declared(declaration)).Meets(scalar.Nullish):
+	case isData(declaration) && !ir.IsPrivate(declaration) && g.Effects.KnowsProgram() && g.Types.Kinds(g.Types.Declared(declaration)).Meets(scalar.Nullish):
 		// A base class's constructor could have a method fill the field before its initializer empties it.
 		startsLate := func(member *ast.Node) bool {
 			class := ir.OwnerOf(member)

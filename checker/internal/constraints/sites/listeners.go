@@ -7,7 +7,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -99,7 +98,7 @@ func (g *Finder) usesOfFunction(function *ast.Node) []*ast.Node {
 		}
 	}
 	if ast.IsClassElement(declaration) {
-		if ast.IsAccessor(declaration) || !dispatch.IsPrivate(declaration) || ast.HasDecorators(declaration) || declaration.Name() == nil {
+		if ast.IsAccessor(declaration) || !ir.IsPrivate(declaration) || ast.HasDecorators(declaration) || declaration.Name() == nil {
 			return nil
 		}
 		_, accesses, complete := g.Effects.Family(declaration.Symbol())

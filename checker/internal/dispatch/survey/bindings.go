@@ -1,10 +1,12 @@
-package dispatch
+package survey
 
 import (
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/compiler"
+
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
 // A module or a namespace is an object too, and its `export let` changes with no write to that object. So where the
@@ -57,7 +59,7 @@ func (s *Survey) addNamespace(namespace *ast.Node) {
 func (s *Survey) addVariables(names []string, target, at *ast.Node) {
 	if at != nil {
 		for _, name := range slices.Sorted(slices.Values(names)) {
-			s.add(&definition{name: name, uses: reading, target: target, at: at, isBinding: true})
+			s.add(&Definition{Name: name, Uses: Reading, Target: target, At: at, IsBinding: true})
 		}
 	}
 }
@@ -116,14 +118,14 @@ func isMutable(symbol *ast.Symbol) bool {
 }
 
 // objectUse returns a use of a namespace that names none of its members, or nil.
-func objectUse(file *ast.SourceFile, name *ast.Node) (use *ast.Node) {
+func objectUse(file *ast.SourceFile, name *ast.Node) (found *ast.Node) {
 	var visit ast.Visitor
 	visit = func(node *ast.Node) bool {
-		if node != name && isNamed(node, name.Text()) && (ast.IsExpressionNode(node) && !ast.IsAccessExpression(node.Parent) || isExported(node)) {
-			use = node
+		if node != name && ir.IsNamed(node, name.Text()) && (ast.IsExpressionNode(node) && !ast.IsAccessExpression(node.Parent) || ir.IsExported(node)) {
+			found = node
 		}
-		return use != nil || node.ForEachChild(visit)
+		return found != nil || node.ForEachChild(visit)
 	}
 	file.AsNode().ForEachChild(visit)
-	return use
+	return found
 }

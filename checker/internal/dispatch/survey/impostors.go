@@ -1,4 +1,4 @@
-package dispatch
+package survey
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/compiler"
 
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/library"
 )
 
@@ -40,8 +41,8 @@ func (d *declaredMembers) add(name string, isProperty bool, origin library.Origi
 }
 
 // mayBePatchedBy leaves out `list.length = 0`: where there is a contract, a plain write keeps to it.
-func (d *declaredMembers) mayBePatchedBy(patch *definition) bool {
-	return d.names[patch.name]&methodMember != 0 || d.names[patch.name] != 0 && !ast.IsAccessExpression(patch.at.Parent)
+func (d *declaredMembers) mayBePatchedBy(patch *Definition) bool {
+	return d.names[patch.Name]&methodMember != 0 || d.names[patch.Name] != 0 && !ast.IsAccessExpression(patch.At.Parent)
 }
 
 func findDeclaredMembers(program *compiler.Program, catalog *library.Catalog) *declaredMembers {
@@ -49,7 +50,7 @@ func findDeclaredMembers(program *compiler.Program, catalog *library.Catalog) *d
 	// owners holds the names of each owner's contracts.
 	owners := map[library.Origin]map[string][]string{}
 	for _, file := range program.SourceFiles() {
-		origin := originOf(catalog, file, program.IsSourceFileDefaultLibrary(file.Path()))
+		origin := OriginOf(catalog, file, program.IsSourceFileDefaultLibrary(file.Path()))
 		if owners[origin] == nil {
 			owners[origin] = map[string][]string{}
 			for _, contract := range catalog.Of(origin) {
@@ -77,8 +78,8 @@ func (d *declaredMembers) visit(node *ast.Node, origin library.Origin, owners ma
 			return false
 		})
 	case ast.KindFunctionDeclaration:
-		if node.Flags&ast.NodeFlagsAmbient != 0 && slices.Contains(owners[ownerOf(node)], library.Wildcard) {
-			d.add(nameOf(node), false, origin)
+		if node.Flags&ast.NodeFlagsAmbient != 0 && slices.Contains(owners[OwnerOf(node)], library.Wildcard) {
+			d.add(NameOf(node), false, origin)
 		}
 	case ast.KindInterfaceDeclaration, ast.KindClassDeclaration, ast.KindTypeLiteral:
 		if node.Flags&ast.NodeFlagsAmbient != 0 {
@@ -91,14 +92,14 @@ func (d *declaredMembers) visit(node *ast.Node, origin library.Origin, owners ma
 func (d *declaredMembers) addOwner(members []*ast.Node, origin library.Origin, owners map[string][]string) {
 	for _, static := range []bool{false, true} {
 		first := slices.IndexFunc(members, func(member *ast.Node) bool { return ast.IsStatic(member) == static })
-		if first < 0 || owners[ownerOf(members[first])] == nil {
+		if first < 0 || owners[OwnerOf(members[first])] == nil {
 			continue
 		}
-		listed := owners[ownerOf(members[first])]
+		listed := owners[OwnerOf(members[first])]
 		var required, covered []string
 		for _, member := range members {
-			name := memberName(member)
-			if name == anyName || ast.IsStatic(member) != static {
+			name := MemberName(member)
+			if name == AnyName || ast.IsStatic(member) != static {
 				continue
 			}
 			if slices.Contains(listed, name) {
@@ -137,7 +138,7 @@ func (d *declaredMembers) isImitatedBy(names []string) bool {
 
 // addImpostors lists the members of a class or literal that could run in place of one with a declared contract.
 func (s *Survey) addImpostors(object *ast.Node, inherits bool) {
-	members := membersOf(object)
+	members := ir.MembersOf(object)
 	if ast.IsClassLike(object) {
 		if constructor := ast.FindConstructorDeclaration(object); constructor != nil {
 			members = slices.Concat(members, slices.DeleteFunc(slices.Clone(constructor.Parameters()), func(parameter *ast.Node) bool {
@@ -145,12 +146,12 @@ func (s *Survey) addImpostors(object *ast.Node, inherits bool) {
 			}))
 		}
 	}
-	if !slices.ContainsFunc(members, func(member *ast.Node) bool { return s.declared.names[memberName(member)] != 0 }) {
+	if !slices.ContainsFunc(members, func(member *ast.Node) bool { return s.declared.names[MemberName(member)] != 0 }) {
 		return
 	}
 	names := make([]string, len(members))
 	for i, member := range members {
-		names[i] = memberName(member)
+		names[i] = MemberName(member)
 	}
 	imitates := inherits || s.declared.isImitatedBy(names)
 	// A spread may bring all the other members.
@@ -159,21 +160,21 @@ func (s *Survey) addImpostors(object *ast.Node, inherits bool) {
 		switch kinds := s.declared.names[names[i]]; {
 		case kinds == 0, !imitates && (!spreads || kinds&ownMember == 0), member.Kind == ast.KindMethodDeclaration && member.Body() == nil:
 		case member.Kind == ast.KindParameter:
-			s.add(&definition{name: names[i], uses: calling, member: member.Parent, at: member.Name()})
+			s.add(&Definition{Name: names[i], Uses: Calling, Member: member.Parent, At: member.Name()})
 		default:
-			s.addMember(member, calling)
+			s.addMember(member, Calling)
 		}
 	}
 }
 
-// customElementName lists the signs that the program defines a custom element.
-const customElementName = "\x00custom element"
+// CustomElementName lists the signs that the program defines a custom element.
+const CustomElementName = "\x00custom element"
 
 // addIfCustomElement notes `customElements`, helpers such as `@customElement`, and the classes and callbacks of such elements.
 func (s *Survey) addIfCustomElement(identifier *ast.Node) {
 	name := identifier.Text()
 	isBase := identifier.Parent.Kind == ast.KindExpressionWithTypeArguments && strings.HasSuffix(name, "Element") && (strings.HasPrefix(name, "HTML") || name == "LitElement")
 	if isBase || name == "customElements" || name == "customElement" || name == "defineCustomElement" || name == "attributeChangedCallback" {
-		s.add(&definition{name: customElementName, uses: calling, at: identifier})
+		s.add(&Definition{Name: CustomElementName, Uses: Calling, At: identifier})
 	}
 }

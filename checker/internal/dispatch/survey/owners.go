@@ -1,4 +1,4 @@
-package dispatch
+package survey
 
 import (
 	"slices"
@@ -10,19 +10,19 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/library"
 )
 
-// ownerOf returns the name in brackets under which a contract lists a declaration, or "".
-func ownerOf(declaration *ast.Node) string {
+// OwnerOf returns the name in brackets under which a contract lists a declaration, or "".
+func OwnerOf(declaration *ast.Node) string {
 	switch parent := declaration.Parent; {
 	case ast.IsClassOrInterfaceLike(parent) && ast.IsStatic(declaration):
-		return nameOf(parent) + "Constructor"
+		return NameOf(parent) + "Constructor"
 	case ast.IsClassOrInterfaceLike(parent):
-		return nameOf(parent)
+		return NameOf(parent)
 	case parent.Kind == ast.KindTypeLiteral:
 		return ownerOfLiteral(parent)
 	case parent.Kind == ast.KindVariableDeclarationList:
-		return ownerOf(parent.Parent)
+		return OwnerOf(parent.Parent)
 	case parent.Kind == ast.KindModuleBlock:
-		return strings.TrimPrefix(nameOf(parent.Parent), "node:")
+		return strings.TrimPrefix(NameOf(parent.Parent), "node:")
 	case parent.Kind != ast.KindSourceFile:
 		return ""
 	case ast.IsExternalOrCommonJSModule(parent.AsSourceFile()):
@@ -41,12 +41,13 @@ func ownerOfLiteral(literal *ast.Node) string {
 	case parent.Kind != ast.KindVariableDeclaration && parent.Kind != ast.KindTypeAliasDeclaration:
 		return ""
 	case slices.ContainsFunc(literal.Members(), func(member *ast.Node) bool { return member.Kind == ast.KindConstructSignature }):
-		return nameOf(parent) + "Constructor"
+		return NameOf(parent) + "Constructor"
 	}
-	return nameOf(parent)
+	return NameOf(parent)
 }
 
-func nameOf(declaration *ast.Node) string {
+// NameOf returns the name under which a contract lists a declaration.
+func NameOf(declaration *ast.Node) string {
 	if name := declaration.Name(); name != nil && (ast.IsIdentifier(name) || ast.IsStringLiteralLike(name)) {
 		return name.Text()
 	} else if name != nil {
@@ -63,13 +64,13 @@ func DeclaredIn(program *compiler.Program, catalog *library.Catalog, isWanted fu
 		switch node.Kind {
 		case ast.KindFunctionDeclaration, ast.KindMethodSignature, ast.KindMethodDeclaration, ast.KindPropertySignature, ast.KindPropertyDeclaration, ast.KindGetAccessor,
 			ast.KindVariableDeclaration, ast.KindClassDeclaration:
-			if owner := ownerOf(node); node.Flags&ast.NodeFlagsAmbient != 0 && owner != "" {
-				declared[owner] = append(declared[owner], nameOf(node))
+			if owner := OwnerOf(node); node.Flags&ast.NodeFlagsAmbient != 0 && owner != "" {
+				declared[owner] = append(declared[owner], NameOf(node))
 			}
 		}
 		switch node.Kind {
 		case ast.KindVariableDeclaration, ast.KindClassDeclaration:
-			if class := nameOf(node) + "Constructor"; node.Flags&ast.NodeFlagsAmbient != 0 {
+			if class := NameOf(node) + "Constructor"; node.Flags&ast.NodeFlagsAmbient != 0 {
 				declared[class] = append(declared[class], "new")
 			}
 			node.ForEachChild(visit)
@@ -80,9 +81,20 @@ func DeclaredIn(program *compiler.Program, catalog *library.Catalog, isWanted fu
 		return false
 	}
 	for _, file := range program.SourceFiles() {
-		if isWanted(originOf(catalog, file, program.IsSourceFileDefaultLibrary(file.Path()))) {
+		if isWanted(OriginOf(catalog, file, program.IsSourceFileDefaultLibrary(file.Path()))) {
 			file.AsNode().ForEachChild(visit)
 		}
 	}
 	return declared
+}
+
+// OriginOf returns the package or platform whose contracts cover a file.
+func OriginOf(catalog *library.Catalog, file *ast.SourceFile, isLibrary bool) library.Origin {
+	switch path := file.FileName(); {
+	case !isLibrary:
+		return catalog.Origins[path]
+	case strings.Contains(path, "/lib.dom.") || strings.Contains(path, "/lib.webworker."):
+		return library.Origin{Source: library.DOM, Installed: true}
+	}
+	return library.Origin{Source: library.ECMAScript, Installed: true}
 }
