@@ -206,14 +206,11 @@ func (k *Checker) checkLiteralMethod(h handover) {
 
 // checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
 func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
-	if method != nil && k.Enabled(verdict.Variance) && (k.views.IsBuiltIn(method.Symbol()) || k.escape.IsUnbound(method)) {
-		k.checkReceiverless(h, p, method)
+	if method == nil || !k.Enabled(verdict.Variance) || !k.views.IsBuiltIn(method.Symbol()) && !k.escape.IsUnbound(method) {
+		return
 	}
-}
-
-func (k *Checker) checkReceiverless(h handover, p access.Path, method *ast.Node) {
 	for _, u := range callsOf(h, p) {
-		if receiver := u.Call.Receiver; receiver == nil || receiver.Op == ir.Const {
+		if escape.IsBareCall(u) {
 			at := h.node
 			if at == method && method.Name() != nil {
 				at = method.Name()

@@ -63,3 +63,8 @@ func (a *Analysis) AltersReceiver(u Use, deep bool) bool {
 	}
 	return false
 }
+
+// IsBareCall reports whether a use is a call of a function with no `this`.
+func IsBareCall(u Use) bool {
+	return u.Kind == Called && u.Call.Function == u.Operand && (u.Call.Receiver == nil || u.Call.Receiver.Op == ir.Const)
+}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
-	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -75,7 +74,7 @@ func (f *finder) checkDecorator(decorator *ast.Node, signature *checker.Signatur
 		}
 		if function.Body() != nil && decorated.Body() != nil && f.escape.UsesThis(decorated) {
 			for _, u := range f.escape.ParameterUses(function, 0, "", escape.Calls, false) {
-				if u.Kind == escape.Called && u.Call.Function == u.Operand && (u.Call.Receiver == nil || u.Call.Receiver.Op == ir.Const) {
+				if escape.IsBareCall(u) {
 					f.Fail(verdict.Variance, decorated.Name(), finding.Quote(decorated.Name())+" uses `this`, but its decorator takes it off its object",
 						"have the decorator pass `this` on, with `call` or `apply`", finding.Note(escape.NodeOf(u.Cause), "it is called here without its object"))
 					break

@@ -7,6 +7,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -62,6 +63,8 @@ func (f *Finder) presumeOfCall(call *ir.Value, isBounded bool, add func(Presumpt
 		}
 	case method == "structuredClone" && len(call.Arguments()) > 0:
 		add(Presumption{Kind: Cloneable, Parameter: typing.ParameterIn(f.types.ElementOrSelf(f.values.TypeOf(call.Arg(2)))), At: call.Node})
+	case (method == "values" || method == "entries") && isBounded && len(call.Arguments()) == 1:
+		f.presumeOfListing(call, method == "entries", add)
 	case method == "isArray" && len(call.Arguments()) == 1:
 		f.presumeOfTest(call, call.Arg(2), NoArrayInUnion, add)
 	case method == "concat" && f.types.IsArray(f.values.TypeOf(call)):
@@ -76,6 +79,21 @@ func (f *Finder) presumeOfCall(call *ir.Value, isBounded bool, add func(Presumpt
 		if callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); callback != nil {
 			f.presumeOfItem(call, f.types.GetReturnTypeOfSignature(callback), add)
 		}
+	}
+}
+
+// presumeOfListing covers the members of a T that `Object.values` or `Object.entries` gives, if one is then called on its own.
+func (f *Finder) presumeOfListing(call *ir.Value, inPairs bool, add func(Presumption)) {
+	parameter, p := typing.ParameterIn(f.values.TypeOf(call.Arg(2))), access.PathOf(access.Element)
+	if parameter == nil || f.types.OnlySignature(f.types.GetStringIndexType(f.types.Apparent(parameter))) == nil {
+		return
+	}
+	if inPairs {
+		p += p
+	}
+	f.searched = true
+	if slices.ContainsFunc(f.escape.Uses(call, p, escape.Calls), escape.IsBareCall) {
+		add(Presumption{Kind: Detachable, Parameter: parameter, At: call.Node, Path: access.PathOf(access.Any), Given: []*typing.Type{f.types.GetStringType()}})
 	}
 }
 

@@ -192,7 +192,7 @@ func (r *Resolver) SetsLess(own, seen *ast.Symbol) bool {
 // ForbidsAdding reports whether a type is Readonly<T> or the like, which also forbids adding members.
 func (r *Resolver) ForbidsAdding(v View) bool {
 	t := r.Types.Core(v.Type)
-	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && len(r.Types.Fields(t)) > 0 && !r.typeMayWrite(t, access.Any)
+	return t.ObjectFlags()&checker.ObjectFlagsMapped != 0 && (len(r.Types.Fields(t)) > 0 || r.Types.ReadonlyOf(t) == r.Types.GetUnknownType()) && !r.typeMayWrite(t, access.Any)
 }
 
 // Requires reports whether an object must have the member under a key.
