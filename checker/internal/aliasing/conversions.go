@@ -128,8 +128,10 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkFrozenValue(h, from)
 	differences := k.views.Compare(from, h.to)
 	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
-		from.Type = k.values.FromNarrowed(c)
-		differences = k.views.Compare(from, h.to)
+		if narrowed := k.values.FromNarrowed(c); c.Spread != "" || k.views.Actual(c.Node, narrowed) == narrowed {
+			from.Type = narrowed
+			differences = k.views.Compare(from, h.to)
+		}
 	}
 	// `Readonly<T>` as T, whose members no comparison can list.
 	if k.types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.types.Awaited(h.to.Type)) != nil && k.types.Kinds(h.to.Type).Meets(scalar.Object) {

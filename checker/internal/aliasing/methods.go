@@ -158,6 +158,10 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 		if i < onObject && !k.callsMember(u, d.Key) {
 			continue
 		}
+		if sent := k.types.Argument(d.From.Type, 2); d.Key == "next" && sent != nil {
+			k.checkSent(h, d, u, sent)
+			continue
+		}
 		for _, argument := range u.Call.Arguments {
 			if argument.Position >= len(own.Parameters()) && !own.HasRestParameter() {
 				break
@@ -171,6 +175,21 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 				return
 			}
 		}
+	}
+}
+
+// checkSent checks a call of a generator's `next`. Its signature always takes undefined, for the first call, though no `yield` may.
+func (k *Checker) checkSent(h handover, d views.Difference, u escape.Use, taken *typing.Type) {
+	given := k.types.GetUndefinedType()
+	if len(u.Call.Arguments) > 0 {
+		sent := u.Call.Arguments[0].From
+		given = k.views.At(k.views.Operand(u.Cause, sent.Value), sent.Path).Type
+	} else if !typing.AcceptsUndefined(k.types.Argument(d.To.Type, 2)) {
+		return // the rule for `next` itself knows whether it is the first
+	}
+	if given != nil && !k.types.IsTypeAssignableTo(given, taken) {
+		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s takes only %s from `next`, but as %s it is sent more", finding.DescribePart(h.node, d), k.DescribeType(taken), k.Describe(d.To)),
+			"widen the type that the generator is sent, or keep the narrower type", finding.Note(escape.NodeOf(u.Cause), "it is sent this"))
 	}
 }
 

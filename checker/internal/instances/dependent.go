@@ -55,19 +55,7 @@ func (k *Checker) isUnusedDefault(site *ast.Node, instance typing.Instance, p pr
 	}
 	position := slices.Index(ir.Parameters(p.At.Parent.Parent), p.At.Parent)
 	return site.Kind == ast.KindCallExpression && k.types.GetResolvedSignature(site).Declaration() == p.At.Parent.Parent && position < len(site.Arguments()) &&
-		!slices.ContainsFunc(site.Arguments(), ast.IsSpreadElement) && typing.RulesOutUndefined(k.types.Of(site.Arguments()[position])) && !k.mayBeMissing(site.Arguments()[position])
-}
-
-// mayBeMissing reports whether an argument may be a read that found nothing, which an optional parameter takes unchecked.
-func (k *Checker) mayBeMissing(argument *ast.Node) bool {
-	switch argument = ir.Innermost(argument); {
-	case ast.IsAccessExpression(argument):
-		return k.types.Property(argument, "") == nil || ast.IsOptionalChain(argument)
-	case argument.Kind == ast.KindIdentifier:
-		v := k.values.Program.Variable(argument)
-		return v == nil || v.Usage().Reassigned || v.Declaration.Kind == ast.KindBindingElement || v.Initializer() != nil && !ast.IsIdentifier(v.Initializer()) && k.mayBeMissing(v.Initializer())
-	}
-	return ast.IsConditionalExpression(argument) || ast.IsLogicalOrCoalescingBinaryExpression(argument) || argument.Kind == ast.KindAwaitExpression
+		!slices.ContainsFunc(site.Arguments(), ast.IsSpreadElement) && typing.RulesOutUndefined(k.views.ActualOf(site.Arguments()[position]))
 }
 
 func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Presumption) (problem, help string) {

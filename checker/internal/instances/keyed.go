@@ -142,7 +142,7 @@ func (k *Checker) misfitKey(site, generic *ast.Node, instance typing.Instance, k
 			s.inputs(declared, nil, true, 0)
 		} else if i < len(site.Arguments()) && declared.Flags()&checker.TypeFlagsIndexedAccess == 0 {
 			// Each member of a discriminated union has its own key.
-			for _, given := range k.types.Of(site.Arguments()[i]).Distributed() {
+			for _, given := range k.views.ActualOf(site.Arguments()[i]).Distributed() {
 				s.keys = cmp.Or(k.types.Match(declared, given)[key], instance[key])
 				s.inputs(declared, given, true, 0)
 			}

@@ -80,7 +80,7 @@ func (f *finder) checkFlattening(call *ir.Value, name string) {
 	}
 	for _, argument := range call.Node.Arguments() {
 		// For `...parts`, this is the type of each.
-		given := f.types.Of(argument)
+		given := f.views.ActualOf(argument)
 		if name == "flatMap" {
 			if signature := f.types.OnlySignature(given); signature != nil {
 				given = f.types.GetReturnTypeOfSignature(signature)
@@ -98,7 +98,7 @@ func (f *finder) checkFlattening(call *ir.Value, name string) {
 
 // checkFlat checks `flat`, which tsc takes to leave an item alone unless its type says that it is an array.
 func (f *finder) checkFlat(call *ir.Value) {
-	mayLackDepth := len(call.Arguments()) == 0 || typing.AcceptsUndefined(f.values.Narrowed(call.Arg(2)))
+	mayLackDepth := len(call.Arguments()) == 0 || typing.AcceptsUndefined(f.views.Operand(call, call.Arg(2)).Type)
 	if mayLackDepth && slices.ContainsFunc(f.types.GetTypeAtPosition(f.types.GetResolvedSignature(call.Node), 0).Distributed(), func(depth *typing.Type) bool {
 		return typing.Literal(depth) != nil && typing.Literal(depth) != 1.0
 	}) {
@@ -168,7 +168,7 @@ func (f *finder) checkThen(call *ir.Value) {
 	if len(call.Arguments()) > 0 && call.Args[2].Op == ir.Closure {
 		return
 	}
-	if arguments := call.Node.Arguments(); len(arguments) > 0 && (typing.IsTop(f.types.Of(arguments[0])) || !f.types.Kinds(f.types.Of(arguments[0])).Meets(scalar.Nullish)) {
+	if arguments := call.Node.Arguments(); len(arguments) > 0 && (typing.IsTop(f.types.Of(arguments[0])) || !f.types.Kinds(f.views.ActualOf(arguments[0])).Meets(scalar.Nullish)) {
 		return
 	}
 	given, taken := f.types.Argument(f.values.Narrowed(call.Arg(1)), 0), f.types.Argument(f.values.TypeOf(call), 0)
@@ -187,10 +187,17 @@ func (f *finder) checkThisArgument(call *ir.Value) {
 	if len(parameters) != 2 || parameters[1].Name != "thisArg" {
 		return
 	}
-	if callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); callback != nil && callback.ThisParameter() != nil {
-		if given, taken := f.types.Of(call.Node.Arguments()[1]), f.types.GetTypeOfSymbol(callback.ThisParameter()); !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
-			f.Fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
-		}
+	var taken *typing.Type
+	switch callback := f.types.OnlySignature(f.values.TypeOf(call.Arg(2))); {
+	case callback == nil || callback.Declaration() == nil:
+		return
+	case callback.ThisParameter() != nil:
+		taken = f.types.GetTypeOfSymbol(callback.ThisParameter())
+	case callback.Declaration().Kind == ast.KindMethodDeclaration && f.escape.IsUnbound(callback.Declaration()):
+		taken = f.types.GetNonNullableType(f.types.GetUnknownType()) // the check of detached methods compares the objects
+	}
+	if given := f.views.ActualOf(call.Node.Arguments()[1]); !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
+		f.Fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
 	}
 }
 
@@ -203,7 +210,7 @@ func (f *finder) checkDetail(call *ir.Value) {
 	if typing.IsTop(detail) || typing.IsGeneric(detail) || f.types.Kinds(detail).Meets(scalar.Nullish) || detail.Flags()&(checker.TypeFlagsVoid|checker.TypeFlagsNever) != 0 {
 		return
 	}
-	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.values.Narrowed(call.Arg(3))) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
+	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.views.Operand(call, call.Arg(3)).Type) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("with no `detail` given, the event's is null, but it is taken for `%s`", f.types.TypeToString(detail)), "give it a `detail`, or add `| null` to its type")
 	}
 }

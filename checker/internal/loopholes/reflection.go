@@ -22,6 +22,9 @@ func (f *finder) checkReflectedRead(call *ir.Value) {
 		return
 	}
 	object := f.values.Narrowed(call.Arg(2))
+	if len(call.Arguments()) > 2 && f.types.HasAccessors(object) && !f.types.IsTypeAssignableTo(f.views.Operand(call, call.Arg(4)).Type, object) {
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("a getter of `%s` may run with another object for its `this`", f.types.TypeToString(object)), "leave out the receiver")
+	}
 	if use, _ := ir.UseOf(call.Node); use == ir.Tested || typing.IsTop(object) || typing.AcceptsUndefined(f.values.TypeOf(call)) {
 		return
 	}

@@ -37,7 +37,7 @@ func (f *finder) checkLibraryValue(function *ir.Value, name string) {
 func (f *finder) callThrough(function, user *ir.Value) (given, taken *typing.Type) {
 	if user.Op == ir.Call && user.Node.Kind == ast.KindCallExpression {
 		if callee, arguments, isList := f.forwarded(user); callee == function && callee != user.Arg(0) && len(arguments) > 0 {
-			if given = f.values.Narrowed(arguments[0]); isList {
+			if given = f.views.Operand(user, arguments[0]).Type; isList {
 				given = f.types.Element(given, 0)
 			}
 			return given, f.values.TypeOf(user)
@@ -122,7 +122,7 @@ func (f *finder) checkStringify(call *ir.Value) {
 	if ast.IsBinaryExpression(argument) && argument.AsBinaryExpression().OperatorToken.Kind == ast.KindQuestionQuestionToken {
 		argument = argument.AsBinaryExpression().Right
 	}
-	if (f.mayLackText(f.types.Of(argument)) || len(call.Arguments()) > 1 && f.givesUnspelt(f.values.TypeOf(call.Arg(3)))) && f.needsText(call.Node) {
+	if f.needsText(call.Node) && (f.mayLackText(f.views.ActualOf(argument)) || len(call.Arguments()) > 1 && f.givesUnspelt(f.values.TypeOf(call.Arg(3)))) {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", finding.Quote(call.Node)),
 			"test the value first, or add a default, as in `JSON.stringify(value ?? null)`")
 	}

@@ -27,10 +27,10 @@ func (f *Finder) presumeOfSpread(literal *ast.Node, add func(Presumption)) {
 					add(Presumption{Kind: Unrefined, Parameter: parameter, At: part, Path: access.PathOf(access.Any), Given: []*typing.Type{f.types.Of(name.Expression())}})
 				}
 				if name := part.Name(); name.Kind == ast.KindComputedPropertyName && part.Kind == ast.KindPropertyAssignment {
-					add(Presumption{Patchable, parameter, part, access.PathOf(access.Any), []*typing.Type{f.types.Of(name.Expression()), f.types.Of(part.Initializer())}, nil})
+					add(Presumption{Patchable, parameter, part, access.PathOf(access.Any), []*typing.Type{f.types.Of(name.Expression()), f.views.ActualOf(part.Initializer())}, nil})
 				}
 				if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
-					add(Presumption{Replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{f.values.Declared(part)}, nil})
+					add(Presumption{Replaceable, parameter, part, access.PathOf(access.Named(name.Text())), []*typing.Type{f.views.Actual(valueOf(part), f.values.Declared(part))}, nil})
 				}
 			}
 			continue
@@ -111,4 +111,15 @@ func (f *Finder) GoesOnAsGeneric(literal *ast.Node) bool {
 // IsAssignedCopy reports whether a call is `Object.assign({}, t, ...)`, and its result keeps a generic type.
 func (f *Finder) IsAssignedCopy(call *ir.Value) bool {
 	return call.Node.Kind == ast.KindCallExpression && len(call.Arguments()) > 1 && call.Args[2].Op == ir.Object && f.values.LibraryCallee(call) == "assign" && f.GoesOnAsGeneric(call.Node)
+}
+
+// valueOf returns the expression of a literal's member, or nil if it is a method or the like.
+func valueOf(part *ast.Node) *ast.Node {
+	switch part.Kind {
+	case ast.KindPropertyAssignment:
+		return part.Initializer()
+	case ast.KindShorthandPropertyAssignment:
+		return part.Name()
+	}
+	return nil
 }

@@ -126,7 +126,7 @@ func (f *Finder) presumeOfResult(exit *ir.Value, add func(Presumption)) {
 		add(Presumption{Kind: Shared, Parameter: typing.ParameterIn(f.values.TypeOf(exit.Arg(0))), At: exit.Node})
 	case result.Flags()&checker.TypeFlagsIndexedAccess != 0 && !typing.IsGeneric(result.AsIndexedAccessType().IndexType()) && ir.Uncast(exit.Arg(0)).Op != ir.GetField && exit.Args[0].Op != ir.GetIndex && exit.Args[0].Op != ir.Cast:
 		member := result.AsIndexedAccessType()
-		add(Presumption{Replaceable, member.ObjectType(), exit.Node, access.PathOf(f.types.KeyOf(member.IndexType())), []*typing.Type{f.types.Of(exit.Source)}, nil})
+		add(Presumption{Replaceable, member.ObjectType(), exit.Node, access.PathOf(f.types.KeyOf(member.IndexType())), []*typing.Type{f.views.ActualOf(exit.Source)}, nil})
 	}
 }
 

@@ -7,8 +7,6 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/explain"
 	"github.com/rsc-verify/rsc/checker/internal/instances"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/liquid"
-	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
@@ -18,9 +16,7 @@ func (p *Prover) readProver() instances.ReadProver {
 	return func(read, site *ast.Node) verdict.Site {
 		file := ast.GetSourceFileOfNode(read)
 		if opened[file] == nil {
-			terms := logic.NewBuilder()
-			aside := &Prover{stages: p.stages, terms: terms, system: liquid.NewSystem(terms, p.solver)}
-			opened[file] = aside.open(file, Options{Enabled: func(rule verdict.Rule) bool { return rule == verdict.Key || rule == verdict.Bounds }})
+			opened[file] = p.aside(file, func(rule verdict.Rule) bool { return rule == verdict.Key || rule == verdict.Bounds })
 			opened[file].generator.Sites.OpenKeys = true
 		}
 		return opened[file].proveRead(read, site)

@@ -85,6 +85,13 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	return f
 }
 
+// aside opens a file with terms of its own, for a question that comes up in the midst of other proofs.
+func (p *Prover) aside(file *ast.SourceFile, enabled func(verdict.Rule) bool) *fileProver {
+	terms := logic.NewBuilder()
+	other := &Prover{stages: p.stages, terms: terms, system: liquid.NewSystem(terms, p.solver)}
+	return other.open(file, Options{Enabled: enabled})
+}
+
 // renew drops all terms and constraints. What is needed again is made again.
 func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
 	b := p.terms
@@ -111,6 +118,7 @@ func (p *Prover) proveSection(f *fileProver, section *ir.Section, into *verdict.
 		limit = max(limit, 4*(f.explainer.Builder.Size()-before))
 	}
 	into.Sites = f.oneAnyPerChain(into.Sites)
+	p.aliases.references.Views.Prover = p.typeProver(f.Enabled)
 	p.aliases.check(section, f.Enabled, p.readProver(), into)
 	into.Sites = append(append(earlier, into.Sites...), loopholes.Find(f.Effects, p.aliases.references, section, f.Enabled, f.generator.Sites.IsInTrusted)...)
 }

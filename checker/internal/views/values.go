@@ -506,13 +506,16 @@ func (r *Resolver) resolvedBy(call *ir.Value) *ast.Node {
 	return promise
 }
 
-// Operand returns how an instruction sees an operand, as exactly as tsc does.
+// Operand returns how an instruction sees an operand, as exactly as is proven.
 func (r *Resolver) Operand(user, operand *ir.Value) View {
-	view := r.Annotation(operand)
-	if node := user.Syntax(operand); operand.Node == nil && node != nil && node != user.Node {
+	view, node := r.Annotation(operand), user.Syntax(operand)
+	if operand.Node == nil && node != nil && node != user.Node {
 		view.Type = r.Types.Of(node)
 	} else {
 		view.Type = r.effects.Values.Narrowed(operand)
+	}
+	if node != user.Node {
+		view.Type = r.Actual(node, view.Type)
 	}
 	return view
 }

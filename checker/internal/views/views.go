@@ -32,7 +32,9 @@ type Resolver struct {
 	Specs *spec.Resolver
 	// Annotated says that the program has annotations. Without any, no view has a Spec.
 	Annotated bool
-	effects   *effects.Analysis
+	// Prover is nil where only annotations are asked for.
+	Prover  TypeProver
+	effects *effects.Analysis
 
 	// These depend on types alone, and are kept from file to file.
 	differences, deepDifferences map[[2]*typing.Type][]Difference

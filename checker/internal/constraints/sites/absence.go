@@ -40,7 +40,7 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 	case ir.Asserted:
 		return Asserted
 	case ir.Passed:
-		if typing.AcceptsUndefined(g.contextOf(target)) || g.isReturnedAsOptional(target) {
+		if typing.AcceptsUndefined(g.contextOf(target)) || g.isReturnedAsOptional(target) && !g.isReliedOn(target) {
 			return Handled
 		}
 	case ir.Consumed:
@@ -66,7 +66,7 @@ func (g *Finder) HandlingOf(node *ast.Node) Handling {
 
 // contextOf returns the type that an expression's context gives it, or nil if the expression keeps its own.
 func (g *Finder) contextOf(node *ast.Node) *typing.Type {
-	if expected := g.Types.Expected(node); expected != nil && !g.isInferredFrom(node) && !g.keepsOwnType(node, expected, typing.AcceptsUndefined) {
+	if expected := g.Types.Expected(node); expected != nil && !g.isInferredFrom(node) && !g.isReliedOn(node) && !g.keepsOwnType(node, expected, typing.AcceptsUndefined) {
 		return expected
 	}
 	return nil
@@ -306,6 +306,8 @@ func (g *Finder) handlingOfTest(node *ast.Node) Handling {
 	switch parent := node.Parent; {
 	case g.Types.DecidesSwitch(node) && (parent.Kind != ast.KindTypeOfExpression || !typing.AcceptsUndefined(g.Types.Of(node))):
 		return Unhandled
+	case (comparands(node) != nil || parent.Kind == ast.KindCaseClause) && g.rulesOutMember(node):
+		return Unhandled
 	case parent.Kind == ast.KindPrefixUnaryExpression, ast.IsBinaryExpression(parent) && parent.AsBinaryExpression().OperatorToken.Kind == ast.KindAmpersandAmpersandEqualsToken:
 		// To tsc, `!rows[0]` is `false`, and `rows[0] &&= row` a Row.
 		if !g.Tolerates(node, g.Types.GetUndefinedType()) {
@@ -313,6 +315,16 @@ func (g *Finder) handlingOfTest(node *ast.Node) Handling {
 		}
 	}
 	return Handled
+}
+
+// rulesOutMember reports whether a comparison takes a read for the only value of its type, and so for what the other side is not.
+func (g *Finder) rulesOutMember(read *ast.Node) bool {
+	if g.Types.Of(read).Flags()&checker.TypeFlagsUnit == 0 || typing.AcceptsUndefined(g.Types.Of(read)) {
+		return false
+	}
+	return read.Parent.Kind == ast.KindCaseClause || slices.ContainsFunc(comparands(read), func(other *ast.Node) bool {
+		return g.Types.Constraint(g.Types.Of(other)).IsUnion()
+	})
 }
 
 // toleratesUndefined reports whether a value is only compared, searched for or printed, which is what a `?.` is often

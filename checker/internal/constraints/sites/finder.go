@@ -22,6 +22,8 @@ type Finder struct {
 	Exhaustive bool
 	// OpenKeys takes the object of each read under a generic key for a dictionary.
 	OpenKeys bool
+	// Relied is an expression that must have the type that tsc gives it, whatever its context allows.
+	Relied *ast.Node
 
 	file      *ast.SourceFile
 	enabled   func(verdict.Rule) bool

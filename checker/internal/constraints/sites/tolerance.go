@@ -27,7 +27,7 @@ func (g *Finder) Tolerates(node *ast.Node, t *typing.Type) bool {
 // IsCopied reports whether a statement only assigns a read to a member that takes the type t. Where tsc narrows that
 // member by it, the member's own reads are checked.
 func (g *Finder) IsCopied(read *ast.Node, t *typing.Type) bool {
-	if !ast.IsAssignmentExpression(read.Parent, true) || read.Parent.Parent.Kind != ast.KindExpressionStatement {
+	if !ast.IsAssignmentExpression(read.Parent, true) || read.Parent.Parent.Kind != ast.KindExpressionStatement || g.isReliedOn(read) {
 		return false
 	}
 	target := read.Parent.AsBinaryExpression().Left
@@ -38,7 +38,7 @@ func (g *Finder) tolerates(node *ast.Node, t *typing.Type, stores int) bool {
 	if g.fits(t, g.Types.Of(node)) {
 		return true
 	}
-	if !ast.IsExpression(node) {
+	if !ast.IsExpression(node) || ir.Carrier(node) == node && g.isReliedOn(node) {
 		return false
 	}
 	switch parent := node.Parent; parent.Kind {

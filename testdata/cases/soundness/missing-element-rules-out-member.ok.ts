@@ -1,0 +1,11 @@
+// preset: strict
+type Cell = { kind: "text"; value: string } | { kind: "number"; value: number };
+
+function show(cell: Cell, skipped: "text"[]): string {
+  if (skipped.length === 0) return "";
+  return cell.kind === skipped[0] ? "" : cell.value.toFixed();
+}
+
+export function witness(): void {
+  show({ kind: "text", value: "a" }, []);
+}

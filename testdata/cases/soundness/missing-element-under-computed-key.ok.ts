@@ -1,0 +1,15 @@
+// preset: strict
+interface Row {
+  id: string;
+  [column: string]: string | undefined;
+}
+
+function set(row: Row, column: string, cells: string[]): void {
+  if (cells.length > 0) row[column] = cells[0];
+}
+
+export function witness(): void {
+  const row = { id: "a" };
+  set(row, "id", []);
+  row.id.trim();
+}

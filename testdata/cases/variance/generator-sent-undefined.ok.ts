@@ -1,0 +1,10 @@
+// preset: strict
+function* trimmer(): Generator<number, void, string> {
+  (yield 1).trim();
+}
+
+export function witness(): void {
+  const steps: Generator<number, void, string | undefined> = trimmer();
+  steps.next("");
+  steps.next("a");
+}

@@ -1,0 +1,9 @@
+// preset: strict
+function select<T extends { selected?: string }>(state: T, rows: { id: string }[]): T {
+  if (rows.length === 0) return state;
+  return { ...state, selected: rows[0]?.id };
+}
+
+export function witness(): void {
+  select({ selected: "a" }, []).selected.trim();
+}

@@ -1,0 +1,9 @@
+// preset: strict
+function size(values: string[]): number {
+  if (values.length === 0) return 0;
+  return JSON.stringify(values[0]).length;
+}
+
+export function witness(): void {
+  size([]);
+}

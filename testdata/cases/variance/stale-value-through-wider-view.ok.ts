@@ -1,0 +1,13 @@
+// preset: strict
+function collect(into: (string | null)[], source: { text: string | null }, tick: () => void): void {
+  if (source.text === null) return;
+  into.push(source.text);
+  tick();
+}
+
+export function witness(): void {
+  const texts: string[] = [];
+  const source: { text: string | null } = { text: "a" };
+  collect(texts, source, () => (source.text = null));
+  texts.map((text) => text.trim());
+}
