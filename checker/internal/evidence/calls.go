@@ -185,7 +185,7 @@ func (s *search) unseenCall(p place, declaration *ast.Node) {
 	for i := range arguments {
 		arguments[i] = v.Arg(i + 2)
 	}
-	switch isPackage := s.isInPackage(declaration); {
+	switch isPackage := s.Types.IsInPackage(declaration); {
 	case isPackage && typing.IsTop(awaited) && (awaited != result || !slices.ContainsFunc(arguments[:min(1, len(arguments))], s.isStructured)):
 		s.found(p, outside, "comes from a package, which does not say what it holds")
 	case isPackage && typing.IsTop(awaited):

@@ -186,7 +186,7 @@ func (s *search) member(p place) {
 			s.found(p, outside, "is a global that nothing declares")
 		}
 	case declaration.Flags&ast.NodeFlagsAmbient != 0:
-		if s.isInPackage(declaration) && s.holdsOwnValue(object, declaration, s.called) {
+		if s.Types.IsInPackage(declaration) && s.holdsOwnValue(object, declaration, s.called) {
 			return
 		}
 		s.declared(p, symbol, declaration)
@@ -223,16 +223,12 @@ func (s *search) declared(p place, symbol *ast.Symbol, declaration *ast.Node) {
 	switch source := sources.Of(symbol); {
 	case source.Input != "":
 		s.found(p, outside, "is "+source.Input)
-	case s.Types.IsLibrary(declaration) || !s.isInPackage(declaration):
+	case s.Types.IsLibrary(declaration) || !s.Types.IsInPackage(declaration):
 	case typing.IsTop(s.Types.GetTypeOfSymbol(symbol)):
 		s.found(p, outside, "comes from a package, which does not say what it holds")
 	default:
 		s.found(p, foreign, "comes from a package")
 	}
-}
-
-func (f *Finder) isInPackage(declaration *ast.Node) bool {
-	return f.Types.Program().IsSourceFileFromExternalLibrary(ast.GetSourceFileOfNode(declaration))
 }
 
 // field follows a read of a class's field to the writes in the class's file.

@@ -2,6 +2,8 @@
 package typing
 
 import (
+	"strings"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 	"github.com/microsoft/typescript-go/rsc/compiler"
@@ -160,6 +162,16 @@ func (ts *Types) Constraint(t *Type) *Type {
 func (ts *Types) IsLibrary(declaration *ast.Node) bool {
 	return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient != 0 &&
 		ts.program.IsSourceFileDefaultLibrary(ast.GetSourceFileOfNode(declaration).Path())
+}
+
+// IsInPackage reports whether a declaration is a package's, and not the project's own.
+func (ts *Types) IsInPackage(declaration *ast.Node) bool {
+	file := ast.GetSourceFileOfNode(declaration)
+	if !file.IsDeclarationFile {
+		return ts.program.IsSourceFileFromExternalLibrary(file)
+	}
+	// For declarations, tsc's answer depends on which of two files that lead to them is parsed first.
+	return strings.Contains(strings.TrimPrefix(file.FileName(), ts.program.GetCurrentDirectory()), "/node_modules/")
 }
 
 // Constant returns the value of an enum member: a float64, a string or nil.

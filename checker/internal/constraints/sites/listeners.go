@@ -175,7 +175,7 @@ func (g *Finder) targetFor(listener *ast.Node) *typing.Type {
 // isMadeByPackage reports whether a JSX element goes to a framework, and not to a factory of the program's own.
 func (g *Finder) isMadeByPackage(element *ast.Node) bool {
 	declaration := typing.Declaration(g.Types.GetSymbolAtLocation(element.TagName()))
-	return declaration != nil && g.Types.Program().IsSourceFileFromExternalLibrary(ast.GetSourceFileOfNode(declaration)) && g.Types.Program().Options().JsxFactory == ""
+	return declaration != nil && g.Types.IsInPackage(declaration) && g.Types.Program().Options().JsxFactory == ""
 }
 
 // isListenerOf reports whether an expression is the listener in a call of one of the DOM's methods.
