@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/rsc-verify/rsc/checker/internal/judge"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
 const library = `
@@ -68,6 +71,31 @@ export const other = 1;
 	}
 	if ran(session, "proofs") {
 		t.Error("a fix was tried again")
+	}
+}
+
+func TestFixIsTriedAgainWhenCodeThatItsTrialReadChanges(t *testing.T) {
+	const text = `import { start } from "./start";
+export const first = (xs: string[]): string => xs[0];
+`
+	p := newProject(t, "-- a.ts --\n"+text+"-- start.ts --\nexport function start(): number { return 0; }\n")
+	session := p.open(Options{Detail: true})
+	offered := func() int {
+		finding := findings(p.check(session))[0]
+		record, _ := session.records.Load(recordName{path: session.absolute("a.ts"), detail: true})
+		at := strings.Index(text, "xs[0]")
+		record.(*judge.Record).Findings[0].Proposals = []verdict.Fix{{Edits: []verdict.Edit{{Start: at, End: at + len("xs[0]"), Text: `["a"][start()]`}}}}
+		fixes, err := session.Fixes(t.Context(), finding)
+		must(t, err)
+		return len(fixes)
+	}
+	if offered() != 1 {
+		t.Fatal("the fix works at first")
+	}
+	p.edit("start.ts", "return 0", "return 1")
+	session = p.open(Options{Detail: true})
+	if offered() != 0 {
+		t.Error("the fix is still offered")
 	}
 }
 
@@ -307,6 +335,23 @@ export {};
 	p.write("other.ts", "/// <reference path='node_modules/dep/index.d.ts' />\nexport {};")
 	if _, rechecked := p.rechecked(session); !slices.Equal(rechecked, []string{"other.ts"}) {
 		t.Errorf("rechecked %v", rechecked)
+	}
+}
+
+func TestEvidenceDoesNotDependOnWhoLoadsDeclarations(t *testing.T) {
+	p := newProject(t, `
+-- a.ts --
+import { load } from "dep";
+export const name = load("name") as string;
+-- other.ts --
+export {};
+-- node_modules/dep/index.d.ts --
+export function load(key: string): unknown;
+`)
+	want := findings(p.check(p.open(Options{NoCache: true, Detail: true})))
+	p.write("other.ts", "/// <reference path='node_modules/dep/index.d.ts' />\nexport {};")
+	if got := findings(p.check(p.open(Options{NoCache: true, Detail: true}))); len(want) != 1 || want[0].Evidence != "input" || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
 

@@ -43,14 +43,21 @@ func (s *Session) Fixes(ctx context.Context, finding Finding) ([]Fix, error) {
 	}), nil
 }
 
+// advice is the stored outcome of trying a finding's proposals.
+type advice struct {
+	Working []verdict.Fix
+	// Grounds holds what the trials read. A fix may make a proof go further than the file's own verdict did.
+	Grounds judge.Record
+}
+
 func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record, at int) ([]verdict.Fix, error) {
-	// A fix is advice and no verdict, so it stands for as long as the record does. An edit elsewhere then costs no trials.
-	key := digest.Of("fixes", string(record.Key), fmt.Sprint(record.Reliances, record.Answers, record.Texts), record.Findings[at].Fingerprint)
-	var working []verdict.Fix
-	if v.fetch(key, &working) {
-		return working, nil
+	key := digest.Of("advice", string(record.Key), fmt.Sprint(record.Reliances, record.Answers, record.Texts), record.Findings[at].Fingerprint)
+	var stored advice
+	if v.fetch(key, &stored) && stored.Grounds.Holds(key, t.unit.index, v.snapshot, t.project.Dir) && v.agrees(ctx, t, &stored.Grounds) {
+		return stored.Working, nil
 	}
-	transient := record.Transient
+	var working []verdict.Fix
+	var trials []*judge.Record
 	for _, fix := range record.Findings[at].Proposals {
 		text, ok := edited(v.snapshot.Read(t.path).Text, fix.Edits)
 		if !ok || v.editsGlue(t.path, fix) {
@@ -60,14 +67,33 @@ func (v *view) workingFixes(ctx context.Context, t *target, record *judge.Record
 		if err != nil {
 			return nil, err
 		}
-		if transient = transient || before.Transient || after.Transient; cures(before.Findings, record.Findings[at], after.Findings) {
+		if trials = append(trials, before, after); cures(before.Findings, record.Findings[at], after.Findings) {
 			working = append(working, fix)
 		}
 	}
-	if !transient {
-		v.store(key, working)
+	grounds, err := v.groundsOf(ctx, t, trials)
+	if grounds.Key = key; err == nil && !grounds.Transient && !record.Transient {
+		v.store(key, advice{working, grounds})
 	}
-	return working, nil
+	return working, err
+}
+
+// groundsOf returns a record that holds for as long as all that some trials read outside their file stays the same.
+// A trial's own hashes are those of the edited program, so they are taken again from the real one.
+func (v *view) groundsOf(ctx context.Context, t *target, trials []*judge.Record) (grounds judge.Record, err error) {
+	for _, trial := range trials {
+		grounds.Reliances = append(grounds.Reliances, t.unit.index.Transfer(t.project.Dir, trial.Reliances, t.path)...)
+		grounds.Questions = append(grounds.Questions, trial.Questions...)
+		grounds.Transient = grounds.Transient || trial.Transient
+		if trial.Texts != "" {
+			grounds.Texts = t.unit.index.Texts()
+		}
+	}
+	closed, sum, err := v.worldOf(ctx, t)
+	if grounds.World = sum; closed != nil {
+		grounds.Answers = closed.Sum(grounds.Questions)
+	}
+	return grounds, err
 }
 
 // try checks a file with another text, and returns the record to compare that with.

@@ -169,6 +169,17 @@ func (x *Index) Upholds(snapshot *disk.Snapshot, dir string, reliances []Relianc
 	return true
 }
 
+// Transfer ties reliances to this program. They come from one that differs from it in one file, which is left out.
+func (x *Index) Transfer(dir string, reliances []Reliance, edited string) (transferred []Reliance) {
+	for _, r := range reliances {
+		if source := x.Source(disk.Join(dir, r.File)); source != x.Source(edited) {
+			r.Sum = r.sumIn(source)
+			transferred = append(transferred, r)
+		}
+	}
+	return transferred
+}
+
 // bodiesBefore counts the bodies that end at or before an offset.
 func (s *Source) bodiesBefore(offset int) int {
 	return sort.Search(len(s.Ranges), func(i int) bool { return s.Ranges[i][1] > offset })
