@@ -12,7 +12,7 @@ import (
 )
 
 // excuseRules are those whose sites a context may excuse.
-var excuseRules = []verdict.Rule{verdict.Bounds, verdict.Key, verdict.Narrowing}
+var excuseRules = []verdict.Rule{verdict.Bounds, verdict.Key, verdict.Narrowing, verdict.Variance}
 
 // typeProver tells the rules that need no solver whether an expression has the type that tsc gives it.
 // It proves the expression's unit again, without the excuse that the context gives to a read there.

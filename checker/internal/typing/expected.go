@@ -28,7 +28,8 @@ func (ts *Types) Expected(node *ast.Node) *Type {
 	case ast.IsAssignmentExpression(parent, false) && parent.AsBinaryExpression().Right == node:
 		expected = ts.SharedMember(parent.AsBinaryExpression().Left)
 	}
-	if expected == nil {
+	// A value whose own type does not suit is no doubtful one, and is for the rule `variance`.
+	if expected == nil || !ts.IsTypeAssignableTo(ts.Of(node), expected) {
 		return joined
 	}
 	return expected

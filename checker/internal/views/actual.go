@@ -4,6 +4,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
@@ -22,11 +23,11 @@ func (r *Resolver) Actual(node *ast.Node, own *typing.Type) *typing.Type {
 	if node == nil || r.Prover == nil || typing.IsTop(own) || !ast.IsExpression(node) {
 		return own
 	}
-	if use, _ := ir.UseOf(node); use != ir.Passed || !r.Prover.MayBeExcused(node) {
+	if use, _ := ir.UseOf(node); use != ir.Passed || !r.Prover.MayBeExcused(node) && !r.isMistyped(node) {
 		return own
 	}
 	expected := r.Types.Expected(node)
-	if expected == nil || !typing.IsAny(expected) && r.Types.IsTypeAssignableTo(expected, own) && !r.Types.HidesAny(expected, own) || r.Prover.Holds(node) {
+	if expected == nil || !typing.IsAny(expected) && r.Types.IsTypeAssignableTo(expected, own) && !r.Types.HidesAny(expected, own) || !r.isMistyped(node) && r.Prover.Holds(node) {
 		return own
 	}
 	switch inner := ir.Innermost(node); {
@@ -41,6 +42,22 @@ func (r *Resolver) Actual(node *ast.Node, own *typing.Type) *typing.Type {
 		return r.Types.Union(types)
 	}
 	return r.Types.GetAnyType()
+}
+
+// isMistyped reports whether an expression is one of the loopholes that a context may excuse: tsc's type leaves out undefined, null or NaN.
+func (r *Resolver) isMistyped(node *ast.Node) bool {
+	switch node = ir.Innermost(node); {
+	case ast.IsBinaryExpression(node):
+		binary := node.AsBinaryExpression()
+		return binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken && r.Types.Of(binary.Left) == r.Types.GetNumberType() && !r.Types.IsTypeAssignableTo(r.Types.GetNumberType(), r.Types.Of(node))
+	case node.Kind != ast.KindCallExpression || node.Expression().Kind != ast.KindPropertyAccessExpression:
+		return false
+	}
+	name := node.Expression().Name().Text()
+	if name != "toJSON" && (name != "stringify" || len(node.Arguments()) == 0) || !r.Types.IsLibrary(r.Types.GetResolvedSignature(node).Declaration()) {
+		return false
+	}
+	return name == "toJSON" || r.Types.Kinds(r.ActualOf(node.Arguments()[0])).Meets(scalar.Undefined)
 }
 
 // ActualOf is Actual for the type that tsc gives an expression.

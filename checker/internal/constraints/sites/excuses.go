@@ -10,8 +10,9 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
 
-// A read that may miss, or whose narrowing may be stale, is excused where its context takes whatever it may give. It keeps
-// tsc's type there, which is then not proven. So wherever a rule goes by that type and not by the context's, the excuse is withdrawn.
+// A read that may miss, a narrowing that may be stale and a spread that may overwrite are excused where the context takes whatever
+// they may give. They keep tsc's type there, which is then not proven.
+// So wherever a rule goes by that type and not by the context's, the excuse is withdrawn.
 
 // isReliedOn reports whether some rule takes an expression, or a literal or closure that holds it, by its own type.
 func (g *Finder) isReliedOn(node *ast.Node) bool {
@@ -126,7 +127,7 @@ func (g *Finder) mixesMembers(t *typing.Type) bool {
 	})
 }
 
-// MayBeExcused reports whether an expression, or a part of it, may be such a read. It says no at a glance for most.
+// MayBeExcused reports whether an expression, or a part of it, may be excused. It says no at a glance for most.
 func (g *Finder) MayBeExcused(node *ast.Node) bool {
 	switch node.Kind {
 	case ast.KindIdentifier:
@@ -141,7 +142,9 @@ func (g *Finder) MayBeExcused(node *ast.Node) bool {
 	case ast.KindElementAccessExpression:
 		return true
 	case ast.KindCallExpression:
-		return ast.IsOptionalChain(node) && g.MayBeExcused(node.Expression()) || g.lookupIn(node) != nil
+		return ast.IsOptionalChain(node) && g.MayBeExcused(node.Expression()) || g.lookupIn(node) != nil || g.isLibraryCall(node, "assign")
+	case ast.KindSpreadAssignment:
+		return node.Parent.Properties()[0] != node
 	case ast.KindPropertyAssignment:
 		return g.MayBeExcused(node.Initializer())
 	case ast.KindConditionalExpression:

@@ -273,8 +273,8 @@ func (g *Finder) excuses(in *ir.Instr, name string, given *typing.Type) bool {
 			return element.AsBindingElement().DotDotDotToken != nil || !ast.IsIdentifier(taken) || taken.Text() == name && element.Initializer() == nil
 		})
 	}
-	expected := g.Types.GetContextualType(in.Node, 0)
-	if expected == nil || g.outlivesContext(in.Node, expected) {
+	expected := g.Types.Expected(in.Node)
+	if expected == nil || g.isReliedOn(in.Node) || g.outlivesContext(in.Node, expected) {
 		return false
 	}
 	if typing.IsTop(expected) {
