@@ -24,7 +24,7 @@ func (k *Checker) checkCast(cast *ir.Value) {
 	if object.Op != ir.Load || object.IsTemporary() || cast.Name == "target" || !k.Enabled(verdict.Variance) {
 		return
 	}
-	k.checkOutdated(cast, effects.Ref{Value: object}, k.values.TypeOf(cast), func(write *ir.Value) bool { return k.isHeldAfter(cast, write) })
+	k.checkOutdated(narrowing{at: cast, object: effects.Ref{Value: object}, holders: []*ir.Value{cast}}, k.values.TypeOf(cast))
 }
 
 // isHeldAfter reports whether a value is kept somewhere, or is in a variable that is read after a write.
@@ -52,7 +52,7 @@ func (k *Checker) narrowedReads(subject *ir.Value) (reads []*ir.Value) {
 // checkGuard checks that the elements which `every` or a guard has narrowed stay so, for as long as tsc believes it.
 // The rule `narrowing` answers for an object's named members, unless another variable or object has taken it.
 func (k *Checker) checkGuard(call *ir.Value) {
-	if call.Node.Kind != ast.KindCallExpression || len(call.Arguments()) == 0 {
+	if call.Node.Kind != ast.KindCallExpression {
 		return
 	}
 	signature := k.types.GetResolvedSignature(call.Node)
@@ -68,11 +68,16 @@ func (k *Checker) checkGuard(call *ir.Value) {
 	}
 	subject, isContainer := call.Arg(position), k.types.Container(predicate.Type()) != typing.NoContainer
 	k.checkRegained(subject)
-	k.checkOutdated(call, effects.Ref{Value: subject}, predicate.Type(), func(write *ir.Value) bool {
-		return slices.ContainsFunc(k.narrowedReads(subject), func(read *ir.Value) bool {
-			return isContainer && mayFollow(write, read) || k.isHeldAfter(read, write)
-		})
-	})
+	found, old := predicate.Type(), k.values.TypeOf(subject)
+	if len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 {
+		return
+	}
+	if reads := k.narrowedReads(subject); len(reads) > 0 {
+		if !k.types.IsTypeAssignableTo(found, old) {
+			found = k.values.Narrowed(reads[0]) // `this is { email: string }` adds to the old type
+		}
+		k.checkOutdated(narrowing{at: call, object: effects.Ref{Value: subject}, holders: reads, isReread: isContainer}, found)
+	}
 }
 
 // checkFind checks the same of the elements that `find` or `filter` has picked by a guard.
@@ -83,12 +88,9 @@ func (k *Checker) checkFind(call *ir.Value) {
 	}
 	elements, found := effects.Ref{Value: call.Arg(1), Path: access.PathOf(access.Element)}, k.types.GetNonNullableType(k.values.TypeOf(call))
 	if name == "filter" {
-		// What a guard says of named members, the prover doubts once they are written.
-		if found = k.types.Element(found, -1); found == nil || k.types.Container(found) == typing.NoContainer {
-			return
-		}
+		found = k.types.Element(found, -1)
 	}
-	k.checkOutdated(call, elements, found, func(write *ir.Value) bool { return k.isHeldAfter(call, write) })
+	k.checkOutdated(narrowing{at: call, object: elements, holders: []*ir.Value{call}, isFiltered: name == "filter"}, found)
 }
 
 // checkFromAny checks the same of a variable that is `any`, or holds some, and goes on under a type with no cast.
@@ -103,7 +105,7 @@ func (k *Checker) checkFromAny(h handover, from views.View) {
 		return // the rule `any` proves nothing of an object that it did not see made
 	}
 	if typing.IsAny(from.Type) || k.types.HidesAny(from.Type, h.to.Type) {
-		k.checkWritesUnder(c.Value, effects.Ref{Value: c.Value}, from.Type, h.to.Type, func(write *ir.Value) bool { return k.isHeldAfter(c.Value, write) })
+		k.checkWritesUnder(narrowing{at: c.Value, object: effects.Ref{Value: c.Value}, holders: []*ir.Value{c.Value}}, from.Type, h.to.Type)
 	}
 }
 
@@ -111,23 +113,29 @@ func mayFollow(first, second *ir.Value) bool {
 	return first.Graph != second.Graph || first.Precedes(second, nil)
 }
 
-// checkOutdated looks for a write in sight that goes against a type which an instruction has found an object to have.
-// isRelied reports whether the type is still relied on after a write.
-func (k *Checker) checkOutdated(at *ir.Value, object effects.Ref, found *typing.Type, isRelied func(write *ir.Value) bool) {
-	old := k.views.At(views.View{Type: k.values.TypeOf(object.Value)}, object.Path).Type
-	if !k.Enabled(verdict.Variance) || old == nil || found == nil || found == old || len(k.types.Objects(old)) != 1 || len(k.types.Objects(found)) != 1 || !k.types.IsTypeAssignableTo(found, old) {
-		return
+// checkOutdated looks for a write that goes against a type which an instruction has found an object to have.
+func (k *Checker) checkOutdated(n narrowing, found *typing.Type) {
+	if old := k.views.At(views.View{Type: k.values.TypeOf(n.object.Value)}, n.object.Path).Type; k.mayBeOutdated(old, found) {
+		k.checkWritesUnder(n, old, found)
 	}
-	k.checkWritesUnder(at, object, old, found, isRelied)
+}
+
+// mayBeOutdated reports whether one type, which may be nil, says more of an object's members than another, and does not just pick a member of a union.
+func (k *Checker) mayBeOutdated(old, found *typing.Type) bool {
+	return k.Enabled(verdict.Variance) && old != nil && found != nil && found != old && len(k.types.Objects(old)) == 1 && len(k.types.Objects(found)) == 1 && k.types.IsTypeAssignableTo(found, old)
 }
 
 // checkWritesUnder looks for such a write among those that the old type allows, and the found one does not.
-func (k *Checker) checkWritesUnder(at *ir.Value, object effects.Ref, old, found *typing.Type, isRelied func(write *ir.Value) bool) {
+func (k *Checker) checkWritesUnder(n narrowing, old, found *typing.Type) {
+	at, object := n.at, n.object
+	isRelied := func(write *ir.Value) bool { return k.isReliedOnAfter(n, write) }
 	for _, d := range k.views.Compare(views.View{Type: found}, views.View{Type: old}) {
 		claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep, Lenient: true}
 		switch d.Kind {
 		case views.Wider, views.Resizable:
-			claim.Only = func(u escape.Use) bool { return k.breaks(handover{}, d, u) && isRelied(u.At) }
+			claim.Only = func(u escape.Use) bool {
+				return k.breaks(handover{}, d, u) && isRelied(u.At) && !k.isDoubted(n, d, u.At)
+			}
 		case views.Erased:
 			claim.Deep, claim.Only = true, func(u escape.Use) bool {
 				return u.IsExact() && len(k.violations(handover{}, k.views.At(d.From, u.Below), u)) > 0 && isRelied(u.At)
@@ -138,6 +146,9 @@ func (k *Checker) checkWritesUnder(at *ir.Value, object effects.Ref, old, found 
 		part := effects.Ref{Value: object.Value, Path: object.Path + d.Path}
 		write := k.escape.Check(part, at, claim)
 		if write == nil {
+			if d.Kind == views.Wider && !d.Deep && !d.Subtyped && !d.Unlocking && k.checkOutlived(n, d) {
+				return
+			}
 			continue
 		}
 		what := "hold only " + k.Describe(k.views.Member(d.From, d.Key)) + finding.Under(d.Key)

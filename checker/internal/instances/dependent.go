@@ -55,7 +55,7 @@ func (k *Checker) isUnusedDefault(site *ast.Node, instance typing.Instance, p pr
 	}
 	position := slices.Index(ir.Parameters(p.At.Parent.Parent), p.At.Parent)
 	return site.Kind == ast.KindCallExpression && k.types.GetResolvedSignature(site).Declaration() == p.At.Parent.Parent && position < len(site.Arguments()) &&
-		!slices.ContainsFunc(site.Arguments(), ast.IsSpreadElement) && typing.RulesOutUndefined(k.views.ActualOf(site.Arguments()[position]))
+		!slices.ContainsFunc(site.Arguments(), ast.IsSpreadElement) && typing.RulesOutUndefined(k.views.OutlineOf(site.Arguments()[position]))
 }
 
 func (k *Checker) dependentProblem(instance typing.Instance, p presumptions.Presumption) (problem, help string) {

@@ -36,6 +36,10 @@ func (f *finder) checkLibraryCall(call *ir.Value) {
 		f.checkReflectedRead(call)
 	case "ProxyConstructor", "revocable":
 		f.checkProxy(call)
+	case "ArrayConstructor":
+		f.checkHiddenLength(call)
+	case "create":
+		f.checkCreated(call)
 	case "then":
 		f.checkThen(call)
 	case "structuredClone":
@@ -168,7 +172,7 @@ func (f *finder) checkThen(call *ir.Value) {
 	if len(call.Arguments()) > 0 && call.Args[2].Op == ir.Closure {
 		return
 	}
-	if arguments := call.Node.Arguments(); len(arguments) > 0 && (typing.IsTop(f.types.Of(arguments[0])) || !f.types.Kinds(f.views.ActualOf(arguments[0])).Meets(scalar.Nullish)) {
+	if arguments := call.Node.Arguments(); len(arguments) > 0 && (typing.IsTop(f.types.Of(arguments[0])) || !f.types.Kinds(f.views.OutlineOf(arguments[0])).Meets(scalar.Nullish)) {
 		return
 	}
 	given, taken := f.types.Argument(f.values.Narrowed(call.Arg(1)), 0), f.types.Argument(f.values.TypeOf(call), 0)
@@ -210,7 +214,7 @@ func (f *finder) checkDetail(call *ir.Value) {
 	if typing.IsTop(detail) || typing.IsGeneric(detail) || f.types.Kinds(detail).Meets(scalar.Nullish) || detail.Flags()&(checker.TypeFlagsVoid|checker.TypeFlagsNever) != 0 {
 		return
 	}
-	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.views.Operand(call, call.Arg(3)).Type) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
+	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.views.OutlineOf(call.Node.Arguments()[1])) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("with no `detail` given, the event's is null, but it is taken for `%s`", f.types.TypeToString(detail)), "give it a `detail`, or add `| null` to its type")
 	}
 }

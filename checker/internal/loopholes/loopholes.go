@@ -65,6 +65,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkResumption(v)
 			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
+			f.checkSpreadArguments(v)
 			if v.Op == ir.Call {
 				f.checkBracketCall(v)
 				f.checkClonedElement(v)
@@ -77,8 +78,8 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkEscapes(v)
 		case v.Op == ir.Opaque && v.Node.Kind == ast.KindObjectLiteralExpression:
 			f.checkPrototypeMember(v.Node)
-		case v.Op == ir.GetField && v.Name == "assign":
-			f.checkAssignValue(v)
+		case v.Op == ir.GetField && isOfReflection(v) && !ir.IsOnlyCalled(v):
+			f.checkChangerValue(v)
 		case v.Op == ir.Object:
 			f.checkCopiedError(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Declaration.Kind == ast.KindParameter:

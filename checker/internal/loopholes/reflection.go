@@ -3,7 +3,6 @@ package loopholes
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -113,17 +112,5 @@ func (f *finder) checkPrototypeMember(literal *ast.Node) {
 			f.types.Kinds(f.types.Of(part.Initializer())).Within(scalar.String|scalar.Number|scalar.Boolean) {
 			f.Fail(verdict.Variance, part.Name(), "`__proto__` in a literal names its prototype, so the object has no such member", "write the name as `[\"__proto__\"]`")
 		}
-	}
-}
-
-// checkAssignValue reports `patches.reduce(Object.assign, base)`. Only a call in sight is held to its target's type.
-func (f *finder) checkAssignValue(read *ir.Value) {
-	if !f.types.IsLibrary(typing.Declaration(f.values.MemberRead(read))) || f.values.TypeOf(read.Arg(0)).Symbol() == nil || f.values.TypeOf(read.Arg(0)).Symbol().Name != "ObjectConstructor" {
-		return
-	}
-	if slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
-		return user.IsLiteral() || user.Op == ir.Call && slices.Contains(user.Arguments(), read.Instr)
-	}) {
-		f.Fail(verdict.Variance, read.Node, "`Object.assign` goes on as a value, so what it copies is not held to its target's type", "call it in an arrow function")
 	}
 }

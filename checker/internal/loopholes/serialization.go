@@ -122,7 +122,7 @@ func (f *finder) checkStringify(call *ir.Value) {
 	if ast.IsBinaryExpression(argument) && argument.AsBinaryExpression().OperatorToken.Kind == ast.KindQuestionQuestionToken {
 		argument = argument.AsBinaryExpression().Right
 	}
-	if f.needsText(call.Node) && (f.mayLackText(f.views.ActualOf(argument)) || len(call.Arguments()) > 1 && f.givesUnspelt(f.values.TypeOf(call.Arg(3)))) {
+	if f.needsText(call.Node) && (f.mayLackText(f.views.OutlineOf(argument)) || len(call.Arguments()) > 1 && f.givesUnspelt(f.values.TypeOf(call.Arg(3)))) {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may give undefined, as it does for undefined or a function, but is taken for a string", finding.Quote(call.Node)),
 			"test the value first, or add a default, as in `JSON.stringify(value ?? null)`")
 	}

@@ -1,6 +1,7 @@
 package loopholes
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -88,5 +89,33 @@ func (f *finder) checkCopiedError(literal *ir.Value) {
 		if !slices.ContainsFunc(names, func(name string) bool { return name != "message" && name != "name" && name != "stack" }) {
 			f.Fail(verdict.Variance, literal.Syntax(source), finding.Quote(literal.Syntax(source))+" may be an `Error`, whose `message` a spread does not copy", "name the member, as in `{ ...error, message: error.message }`")
 		}
+	}
+}
+
+// checkHiddenLength reports an array that is made with holes where the prover does not see a length given: by a spread, or by a subclass.
+func (f *finder) checkHiddenLength(call *ir.Value) {
+	arguments := call.Node.Arguments()
+	if len(arguments) != 1 || !ast.IsSpreadElement(arguments[0]) && f.types.IsArrayType(f.values.TypeOf(call)) || ast.IsAccessExpression(call.Node.Parent) && call.Node.Parent.Name() != nil && call.Node.Parent.Name().Text() == "fill" {
+		return
+	}
+	if element := f.types.Element(f.values.TypeOf(call), -1); f.types.Kinds(f.types.Of(arguments[0])).Meets(scalar.Number) && element != nil && !typing.AcceptsUndefined(element) {
+		f.Fail(verdict.Bounds, call.Node, "given one number, "+finding.Quote(call.Node)+" makes that many holes, which its type leaves out", "use `from` or `of`, or `fill` it at once")
+	}
+}
+
+// checkCreated reports an object that passes `instanceof` for a class with fields, though no constructor has made it. A cast or a conversion answers for itself.
+func (f *finder) checkCreated(call *ir.Value) {
+	if len(call.Arguments()) == 0 || !typing.IsAny(f.values.TypeOf(call)) {
+		return
+	}
+	class := f.types.Core(f.values.TypeOf(call.Arg(2))).Symbol()
+	if class == nil || class.Flags&ast.SymbolFlagsClass == 0 || len(ir.FieldsOf(class)) == 0 {
+		return
+	}
+	isTested := slices.ContainsFunc(holders(call), func(holder *ir.Value) bool {
+		return slices.ContainsFunc(holder.Users, func(user *ir.Value) bool { return user.Op == ir.Binary && user.Name == "instanceof" })
+	})
+	if expected := f.types.GetContextualType(call.Node, 0); isTested || expected != nil && typing.IsTop(expected) && !ast.IsAssertionExpression(call.Node.Parent) {
+		f.Fail(verdict.Any, call.Node, fmt.Sprintf("this passes `instanceof %s`, but has none of that class's fields", class.Name), "call the constructor")
 	}
 }

@@ -57,8 +57,16 @@ func (r *Resolver) isMistyped(node *ast.Node) bool {
 	if name != "toJSON" && (name != "stringify" || len(node.Arguments()) == 0) || !r.Types.IsLibrary(r.Types.GetResolvedSignature(node).Declaration()) {
 		return false
 	}
-	return name == "toJSON" || r.Types.Kinds(r.ActualOf(node.Arguments()[0])).Meets(scalar.Undefined)
+	return name == "toJSON" || r.Types.Kinds(r.OutlineOf(node.Arguments()[0])).Meets(scalar.Undefined)
 }
 
 // ActualOf is Actual for the type that tsc gives an expression.
 func (r *Resolver) ActualOf(node *ast.Node) *typing.Type { return r.Actual(node, r.Types.Of(node)) }
+
+// OutlineOf is ActualOf for a question about the value itself, and not about what it holds or returns.
+func (r *Resolver) OutlineOf(node *ast.Node) *typing.Type {
+	if inner := ir.Innermost(node); ast.IsObjectLiteralExpression(inner) || ast.IsArrayLiteralExpression(inner) || ast.IsFunctionExpressionOrArrowFunction(inner) {
+		return r.Types.Of(node)
+	}
+	return r.ActualOf(node)
+}

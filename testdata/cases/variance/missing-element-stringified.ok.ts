@@ -7,3 +7,7 @@ function size(values: string[]): number {
 export function witness(): void {
   size([]);
 }
+
+export function wrapped(values: string[]): number {
+  return JSON.stringify({ first: values[0] }).length;
+}

@@ -1,0 +1,11 @@
+// preset: strict
+export function trimAll(names: (string | null)[], log: () => void): string[] {
+  log();
+  if (!names.every((name) => name !== null)) return [];
+  return names.map((name) => name.trim());
+}
+
+export function witness(): void {
+  const names: (string | null)[] = ["a"];
+  trimAll(names, () => names.push(null));
+}
