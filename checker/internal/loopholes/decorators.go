@@ -8,8 +8,10 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -49,6 +51,12 @@ func (f *finder) checkDecorator(decorator *ast.Node, signature *checker.Signatur
 			result = f.views.Member(views.View{Type: result}, "value").Type
 		}
 	}
+	if function.Body() != nil {
+		f.checkDecoratorWrites(decorator, function, isLegacy)
+	}
+	if ast.IsClassLike(decorated) {
+		f.checkSubstitute(decorator, result)
+	}
 	if result == nil || !f.types.Kinds(result).Meets(scalar.Reference) {
 		return
 	}
@@ -78,6 +86,53 @@ func (f *finder) checkDecorator(decorator *ast.Node, signature *checker.Signatur
 					f.Fail(verdict.Variance, decorated.Name(), finding.Quote(decorated.Name())+" uses `this`, but its decorator takes it off its object",
 						"have the decorator pass `this` on, with `call` or `apply`", finding.Note(escape.NodeOf(u.Cause), "it is called here without its object"))
 					break
+				}
+			}
+		}
+	}
+}
+
+// checkDecoratorWrites checks what a decorator does to a class itself, or to a field through its context.
+func (f *finder) checkDecoratorWrites(decorator, function *ast.Node, isLegacy bool) {
+	decorated, site := decorator.Parent, decorator.Expression()
+	if !ast.IsClassLike(decorated) {
+		if isLegacy || len(function.TypeParameters()) > 0 {
+			return
+		}
+		for _, u := range f.escape.ParameterUses(function, 1, access.PathOf("access")+access.PathOf("set"), escape.Calls, false) {
+			if u.Kind == escape.Called && len(u.Cause.Arguments()) == 2 && !f.types.IsTypeAssignableTo(f.views.Operand(u.Cause, u.Cause.Arg(3)).Type, f.values.Declared(decorated)) {
+				f.Fail(verdict.Variance, site, fmt.Sprintf("%s stores something other than %s in the member", finding.Quote(site), f.DescribeType(f.values.Declared(decorated))),
+					"make the decorator generic in what it decorates", finding.Note(u.Cause.Node, "it is stored here"))
+			}
+		}
+		return
+	}
+	i := slices.IndexFunc(decorated.Members(), func(member *ast.Node) bool {
+		return member.Kind == ast.KindPropertyDeclaration && ast.IsStatic(member) && !ast.IsPrivateIdentifier(member.Name()) && (!isLegacy || !f.effects.NeverChanges(member.Symbol()))
+	})
+	for v := range f.values.Graph(function).Values {
+		if i >= 0 && f.views.Freezes(v) && f.escape.Constant(v.Arg(2)) != nil && f.escape.Constant(v.Arg(2)).Op == ir.Param {
+			f.Fail(verdict.Immutability, site, fmt.Sprintf("%s freezes the class, whose %s is written afterwards", finding.Quote(site), finding.Quote(decorated.Members()[i].Name())),
+				"freeze it after its declaration, and make its statics `readonly`", finding.Note(v.Node, "it is frozen here"))
+		}
+	}
+}
+
+// checkSubstitute checks a subclass that a decorator puts in a class's place. tsc intersects their members, whatever their types.
+func (f *finder) checkSubstitute(decorator *ast.Node, result *typing.Type) {
+	class := f.types.GetDeclaredTypeOfSymbol(f.types.GetMergedSymbol(decorator.Parent.Symbol()))
+	if result == nil || !result.IsIntersection() {
+		return
+	}
+	for _, part := range result.Types() {
+		if subclass := typing.Declaration(part.Symbol()); subclass != nil && subclass != decorator.Parent && ast.IsClassLike(subclass) {
+			for _, member := range subclass.Members() {
+				if member.Name() == nil || ast.IsStatic(member) {
+					continue
+				}
+				if own := f.types.Member(class, member.Symbol().Name); own != nil && !f.types.IsTypeAssignableTo(f.values.Declared(member), f.types.GetTypeOfSymbol(own)) {
+					f.Fail(verdict.Variance, decorator.Expression(), fmt.Sprintf("%s gives a subclass whose `%s` is no %s", finding.Quote(decorator.Expression()), ast.SymbolName(own), f.DescribeType(f.types.GetTypeOfSymbol(own))),
+						"rename one of the two members", finding.Note(member, "it is declared here"))
 				}
 			}
 		}

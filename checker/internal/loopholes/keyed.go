@@ -99,3 +99,19 @@ func (f *finder) checkSteppedElement(write *ir.Value) {
 		}
 	}
 }
+
+// checkComputedAccessor reports an accessor of a literal whose name may be that of an earlier member. The prover has the other computed keys.
+func (f *finder) checkComputedAccessor(literal *ast.Node) {
+	for i, part := range literal.Properties() {
+		if !ast.IsAccessor(part) || part.Name().Kind != ast.KindComputedPropertyName || checker.IsTypeUsableAsPropertyName(f.types.Of(part.Name().Expression())) {
+			continue
+		}
+		for _, earlier := range literal.Properties()[:i] {
+			if name := earlier.Name(); name != nil && name.Kind != ast.KindComputedPropertyName && f.views.MayBeNamed(access.Named(name.Text()), f.types.Of(part.Name().Expression())) &&
+				(part.Kind == ast.KindSetAccessor || !f.types.IsTypeAssignableTo(f.values.Declared(part), f.types.GetWidenedLiteralType(f.values.Declared(earlier)))) {
+				f.Fail(verdict.Variance, part.Name(), fmt.Sprintf("%s may name `%s`, which is taken to keep its type", finding.Quote(part.Name()), name.Text()), "put the computed member first")
+				break
+			}
+		}
+	}
+}

@@ -56,6 +56,11 @@ func (f *finder) function(fn *ir.Graph) {
 	for v := range fn.Values {
 		f.checkEnumMember(v)
 		f.checkPrivateKey(v)
+		if v.Op == ir.GetField || v.Op == ir.SetField {
+			f.checkPrivateName(v)
+		} else if v.Op == ir.Template || v.Op == ir.Binary && v.Name == "+" {
+			f.checkSpelledOut(v)
+		}
 		switch {
 		case v.Op == ir.JumpIf || v.Op == ir.JumpUnless:
 			f.checkFalsy(v.Arg(0))
@@ -78,6 +83,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkEscapes(v)
 		case v.Op == ir.Opaque && v.Node.Kind == ast.KindObjectLiteralExpression:
 			f.checkPrototypeMember(v.Node)
+			f.checkComputedAccessor(v.Node)
 		case v.Op == ir.GetField && isOfReflection(v) && !ir.IsOnlyCalled(v):
 			f.checkChangerValue(v)
 		case v.Op == ir.Object:
@@ -112,6 +118,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkSpreadHoles(v)
 		case v.Op == ir.Return:
 			f.checkConstructed(v)
+			f.checkThisMember(v)
 		case v.Op == ir.New && v.Node.Kind == ast.KindCallExpression:
 			f.checkSuper(v)
 		case v.Op == ir.Binary && v.Node.Kind == ast.KindBinaryExpression:

@@ -1,0 +1,16 @@
+// preset: strict
+class Ticket {
+  printed = 0;
+  toString(): string {
+    this.printed++;
+    return "ticket";
+  }
+}
+
+const label = (ticket: Readonly<Ticket>) => `${ticket}`; // expect: immutability
+
+export function witness(): boolean {
+  const ticket = new Ticket();
+  label(ticket);
+  return ticket.printed > 0;
+}

@@ -1,0 +1,15 @@
+// preset: strict
+class Field {
+  value: string | null = null;
+  blank(): this["value"] {
+    return this.value;
+  }
+}
+
+class Text extends Field {
+  override value = "a";
+}
+
+export function witness(): void {
+  new Text().blank().trim();
+}
