@@ -21,9 +21,18 @@ func (x *executor) enterRecursion(f *symbolic.Frame) {
 	if f.Func.Declaration != nil {
 		count = max(count, len(ir.Parameters(f.Func.Declaration)))
 	}
+	takesRest := f.Func.Declaration != nil && ir.TakesRest(f.Func.Declaration)
+	if takesRest {
+		count = len(ir.Parameters(f.Func.Declaration)) - 1
+	}
 	operands := []*symbolic.Value{f.This}
 	for i := range count {
 		operands = append(operands, x.Argument(f, i))
+	}
+	if takesRest {
+		// Each round may be given any number of them.
+		x.EscapeAll(f.Args[min(count, len(f.Args)):])
+		f.More, f.Given = true, count
 	}
 	var values []*infer.Carried
 	for position, v := range operands {
