@@ -173,11 +173,12 @@ func (x *Heap) readWritten(e *symbolic.Event, at symbolic.Location) symbolic.Rea
 	switch {
 	case at.Numbered && e.At.Region != effects.Property, at.IsGlobal():
 		return x.bottom(e, at)
-	case at.Region == effects.Own:
-		return symbolic.Reading{Value: x.Boolean(x.B.Bool(e.Stored != nil)), Fact: x.B.True}
 	case e.Stored == nil:
+		// Once a key is deleted, the object may still inherit it.
 		at.Type = nil
 		return x.bottom(e, at)
+	case at.Region == effects.Own:
+		return symbolic.Reading{Value: x.Boolean(x.B.True), Fact: x.B.True}
 	}
 	return symbolic.Reading{Value: e.Stored, Fact: x.B.True}
 }
