@@ -34,7 +34,7 @@ func (g *Finder) narrowersOf(v *ir.Var) narrowers {
 		references := g.Program.ReferencesIn(g.file, v)
 		n = narrowers{
 			discriminant: v.Usage().Reassigned && slices.ContainsFunc(references, g.savesDiscriminant),
-			equality:     slices.ContainsFunc(references, g.isMiscompared),
+			equality:     slices.ContainsFunc(references, g.isMiscompared) || g.hasMiscomparedSibling(v),
 			guard:        slices.ContainsFunc(references, g.isGuardSubject),
 		}
 		g.narrowers[v] = n
@@ -64,7 +64,40 @@ func (g *Finder) isMiscompared(node *ast.Node) bool {
 	if tag := ir.Outermost(node).Parent; ast.IsAccessExpression(tag) && g.isLooselyCompared(tag) && g.Types.Of(node).IsUnion() {
 		return true
 	}
-	return g.isLooselyCompared(node) || g.isComparedWithMiss(node) || g.isTakenForObject(node)
+	return g.isLooselyCompared(node) || g.isComparedWithMiss(node) || g.isTakenForObject(node) || g.savesLooselyComparedTag(node)
+}
+
+// savesLooselyComparedTag reports whether an expression is `x` in `const {kind} = x` or `const kind = x.kind`, where `kind` meets
+// such a `==`. tsc narrows `x` by that too.
+func (g *Finder) savesLooselyComparedTag(node *ast.Node) bool {
+	declaration := ir.Outermost(node).Parent
+	if ast.IsAccessExpression(declaration) {
+		declaration = declaration.Parent
+	}
+	if declaration.Kind != ast.KindVariableDeclaration || !g.savesDiscriminant(node) {
+		return false
+	}
+	return g.declaresLooselyCompared(declaration) || ast.IsBindingPattern(declaration.Name()) && slices.ContainsFunc(declaration.Name().Elements(), g.declaresLooselyCompared)
+}
+
+// hasMiscomparedSibling reports whether a variable is taken out of a union together with one that meets such a `==`:
+//
+//	function show({ code, body }: { code: 200; body: string } | { code: "200"; body: null }) { if (code == 200) body.trim() }
+func (g *Finder) hasMiscomparedSibling(v *ir.Var) bool {
+	var siblings []*ast.Node
+	switch declaration := v.Declaration; {
+	case declaration.Kind == ast.KindBindingElement:
+		siblings = declaration.Parent.Elements()
+	case declaration.Kind == ast.KindParameter && declaration.Type() == nil:
+		siblings = declaration.Parent.Parameters() // their context may be a union of tuples
+	}
+	return len(siblings) > 1 && g.Types.Declared(v.Declaration).IsUnion() && slices.ContainsFunc(siblings, func(sibling *ast.Node) bool {
+		return sibling != v.Declaration && g.declaresLooselyCompared(sibling) && g.Types.Traits(g.Types.Declared(sibling)).Literals != nil
+	})
+}
+
+func (g *Finder) declaresLooselyCompared(declaration *ast.Node) bool {
+	return declaration.Name() != nil && ast.IsIdentifier(declaration.Name()) && slices.ContainsFunc(g.Program.Declared(declaration).Usage().References, g.isLooselyCompared)
 }
 
 // isTakenForObject reports whether an expression meets `typeof x === "object"` or is tested for truth, and may be a primitive of
