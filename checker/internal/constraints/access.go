@@ -43,7 +43,7 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 	if constant := x.Types.Constant(symbol); constant != nil {
 		return x.Literal(constant)
 	}
-	if v := x.Program.Member(in.Node, symbol); v != nil && v.Module {
+	if v := x.Effects.MemberVariable(in.Node, symbol); v != nil && v.Module {
 		return x.Lookup(x.Frame, v)
 	}
 	if x.Types.IsAccessor(symbol) {

@@ -54,7 +54,7 @@ func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
 				callee.Declared = r.PropertyContract(in.Node, symbol)
 			}
 			return callee, true
-		case r.program.Member(in.Node, symbol) != nil && r.program.DeclarationOf(symbol).Flags&ast.NodeFlagsAmbient == 0:
+		case r.MemberVariable(in.Node, symbol) != nil && r.program.DeclarationOf(symbol).Flags&ast.NodeFlagsAmbient == 0:
 			// It is read as the variable that it is.
 			return Callee{}, false
 		case symbol != nil && symbol.Flags&ast.SymbolFlagsMethod != 0 && in.Op == ir.GetField && ast.IsCallExpressionTarget(in.Node, false, true):

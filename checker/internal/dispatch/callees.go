@@ -139,9 +139,29 @@ func (r *Resolver) VariableAt(node *ast.Node) *ir.Var {
 	case ast.KindIdentifier:
 		return r.program.Variable(node)
 	case ast.KindPropertyAccessExpression:
-		return r.program.Member(node, r.types.Property(node, ""))
+		return r.MemberVariable(node, r.types.Property(node, ""))
 	}
 	return nil
+}
+
+// MemberVariable returns the variable that an access to a module or a namespace reads, or nil.
+// It is nil too if the program may give the namespace's object another function in that one's place:
+//
+//	const clock: { now(): number } = Clock;
+//	clock.now = () => 0;
+func (r *Resolver) MemberVariable(access *ast.Node, member *ast.Symbol) *ir.Var {
+	v := r.program.Member(access, member)
+	if v == nil || v.Declaration.Parent.Kind != ast.KindModuleBlock || v.Declaration.Flags&ast.NodeFlagsAmbient != 0 {
+		return v
+	}
+	mayBeNamespace := func(t *typing.Type) bool { return r.fits(r.types.Apparent(r.types.Subject(access)), t, false) }
+	replaces := func(d *survey.Definition) bool {
+		return d.Target != nil && slices.ContainsFunc(r.targetTypes(d), mayBeNamespace)
+	}
+	if slices.ContainsFunc(r.linked(v.Declaration, v.Name, survey.Calling), replaces) {
+		return nil
+	}
+	return v
 }
 
 // maxAliases bounds a chain of constants that only rename a function.
@@ -253,7 +273,7 @@ func (r *Resolver) resolveMember(access *ast.Node) Callee {
 	if symbol == nil {
 		return Callee{}
 	}
-	if v := r.program.Member(access, symbol); v != nil {
+	if v := r.MemberVariable(access, symbol); v != nil {
 		return r.resolveVariable(v, "call")
 	}
 	switch contract := r.memberContract(symbol); {

@@ -312,6 +312,11 @@ func (r *Resolver) isBuiltin(t *typing.Type) bool {
 	return r.types.Traits(t).Shape.Is(typing.Builtin) || symbol != nil && symbol.Flags&ast.SymbolFlagsInterface != 0 && r.types.IsLibrary(symbol.Declarations[0])
 }
 
+// MayBeInstance reports whether a value of a type may be an instance of a class, going by their members.
+func (r *Resolver) MayBeInstance(t *typing.Type, class *ast.Node) bool {
+	return r.fits(r.types.GetDeclaredTypeOfSymbol(r.types.GetMergedSymbol(class.Symbol())), t, false)
+}
+
 // fits reports whether an object may be given a type. Unless both are exact, type arguments are not known, so it
 // goes by the members' names, kinds and literal values.
 func (r *Resolver) fits(object, t *typing.Type, exact bool) bool {

@@ -38,6 +38,7 @@ func (s *Survey) addBindings(program *compiler.Program) {
 }
 
 // addNamespace notes the variables of a namespace that is used as an object, or that other files could so use.
+// Its functions and classes can be replaced as methods can.
 func (s *Survey) addNamespace(namespace *ast.Node) {
 	if namespace.Symbol() == nil || !ast.IsIdentifier(namespace.Name()) || namespace.Flags&ast.NodeFlagsAmbient != 0 {
 		return
@@ -46,6 +47,8 @@ func (s *Survey) addNamespace(namespace *ast.Node) {
 	for name, symbol := range namespace.Symbol().Exports {
 		if isMutable(symbol) {
 			names = append(names, name)
+		} else if symbol.Flags&(ast.SymbolFlagsFunction|ast.SymbolFlagsClass) != 0 {
+			s.methods[name] = true
 		}
 	}
 	at := namespace.Name()

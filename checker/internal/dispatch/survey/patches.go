@@ -25,16 +25,30 @@ func (s *Survey) addAssignment(access *ast.Node) {
 	s.patches = append(s.patches, &Definition{Name: name, Uses: Calling, Target: target, At: access.Name()})
 }
 
-// addPatch notes a write under a key. One that is not known counts only on a prototype, where all are methods.
+// addPatch notes a write under a key, which is nil if any name may be written.
 func (s *Survey) addPatch(target, key *ast.Node) {
 	if name := keyName(key); name != AnyName {
 		s.patches = append(s.patches, &Definition{Name: name, Uses: Calling, Target: target, At: key})
-	} else if isPrototype(target) {
+		return
+	}
+	// On a prototype, any name is a method's.
+	if isPrototype(target) {
 		s.add(&Definition{Name: AnyName, Uses: Calling, Target: target, At: target.Name()})
-	} else if outer := ir.Outermost(target); outer != target || outer.Parent.Kind == ast.KindCallExpression {
-		// tsc refuses a plain write under a key that may be a read-only field's.
+		return
+	}
+	if key != nil {
+		s.indirect = append(s.indirect, indirectWrite{target: target, source: key})
+	}
+	// tsc refuses a plain write under a key that may be a read-only field's.
+	if outer := ir.Outermost(target); outer != target || outer.Parent.Kind == ast.KindCallExpression {
 		s.copies = append(s.copies, &Definition{Name: AnyName, Target: target, At: firstName(outer.Parent)})
 	}
+}
+
+// addCopy notes that the members of an object which is not spelled out are copied.
+func (s *Survey) addCopy(target, source *ast.Node) {
+	s.addPatch(target, nil)
+	s.indirect = append(s.indirect, indirectWrite{target: target, source: source, copies: true})
 }
 
 // addReflection notes the calls that define properties.
@@ -65,11 +79,15 @@ func (s *Survey) addReflection(call *ast.Node) {
 	case "assign":
 		for _, source := range arguments[1:] {
 			if source = ir.Innermost(source); source.Kind != ast.KindObjectLiteralExpression {
-				s.addPatch(target, nil)
+				s.addCopy(target, source)
 				continue
 			}
 			for _, member := range source.Properties() {
-				s.addPatch(target, member.Name())
+				if member.Kind == ast.KindSpreadAssignment {
+					s.addCopy(target, member.Expression())
+				} else {
+					s.addPatch(target, member.Name())
+				}
 			}
 		}
 	case "revocable":
@@ -119,7 +137,7 @@ func TrapUses(literal *ast.Node) (uses Use) {
 	return uses
 }
 
-// describedUses is trapUses for a literal that can only be an accessor's descriptor, and returns one of its names.
+// describedUses is TrapUses for a literal that can only be an accessor's descriptor, and returns one of its names.
 func describedUses(literal *ast.Node) (Use, *ast.Node) {
 	members := literal.Properties()
 	for _, member := range members {

@@ -32,11 +32,14 @@ type Survey struct {
 	builtins *builtins
 	declared *declaredMembers
 	file     *ast.SourceFile
-	// methods holds the names of the classes' methods, and bases the names in their `extends` clauses.
+	// methods holds the names of the classes' methods and the namespaces' functions, and bases the names in their `extends` clauses.
 	methods, bases map[string]bool
 	// objects and patches wait for those to be complete.
 	objects []*ast.Node
 	patches []*Definition
+	// indirect holds the writes whose names may be found through callSites, which are all calls that have arguments.
+	indirect  []indirectWrite
+	callSites []*ast.Node
 	// tested holds the names of the read-only fields of classes whose constructors throw, and copies the writes that name no member.
 	tested map[string]bool
 	copies []*Definition
@@ -60,6 +63,7 @@ func Take(program *compiler.Program, catalog *library.Catalog) *Survey {
 	for _, object := range s.objects {
 		s.addMethods(object)
 	}
+	s.addIndirectWrites()
 	s.addWrites()
 	s.indexByKey()
 	return s
@@ -165,13 +169,21 @@ func (s *Survey) visit(node *ast.Node) bool {
 	case ast.KindIdentifier:
 		s.addIfCustomElement(node)
 	case ast.KindCallExpression:
+		s.addCallSite(node)
 		s.addReflection(node)
 	case ast.KindNewExpression:
+		s.addCallSite(node)
 		if ir.IsNamed(node.Expression(), "Proxy") {
 			s.addProxy(node.Expression(), node.Arguments())
 		}
 	}
 	return node.ForEachChild(s.visit)
+}
+
+func (s *Survey) addCallSite(call *ast.Node) {
+	if len(call.Arguments()) > 0 {
+		s.callSites = append(s.callSites, call)
+	}
 }
 
 func accessorUses(member *ast.Node) Use {

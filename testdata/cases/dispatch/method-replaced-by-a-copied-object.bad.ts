@@ -1,0 +1,11 @@
+const stubs = { has: () => true };
+
+export function read(cache: Map<string, string>): number {
+  return cache.has("a") ? cache.get("a")!.length : 0; // expect: nonnull
+}
+
+export function witness(): boolean {
+  const cache = new Map<string, string>();
+  Object.assign(cache, stubs);
+  return read(cache) > 0;
+}
