@@ -239,10 +239,17 @@ func (r *Resolver) mayBePatched(t *typing.Type, d *survey.Definition, name strin
 			if d.Name == survey.AnyName && name != survey.AnyName && !r.mayHold(object, name) {
 				return false
 			}
-			// A proxy is a new object. Anything else may have had a narrower type before it was patched.
-			return r.fits(object, t, false) || d.Name != survey.AnyName && r.types.Member(object, name) != nil && r.fits(r.types.Apparent(t), object, false)
+			// A proxy is a new object, and so is a literal. Anything else may have had a narrower type before it was patched.
+			return r.fits(object, t, false) ||
+				d.Name != survey.AnyName && r.types.Member(object, name) != nil && r.fits(r.types.Apparent(t), object, false) && !r.isLiteral(d.Target)
 		})
 	})
+}
+
+// isLiteral reports whether an object literal has certainly made an expression's value.
+func (r *Resolver) isLiteral(expression *ast.Node) bool {
+	origin := r.origin(expression, maxAliases)
+	return origin != nil && origin.Kind == ast.KindObjectLiteralExpression
 }
 
 func (r *Resolver) isBuiltinMethod(member *ast.Symbol) bool {

@@ -14,6 +14,8 @@ type task struct {
 	referent
 	this      value
 	arguments []value
+	// spread is how many of the last arguments have no known position, since they are a spread or follow one.
+	spread int
 	// pending is what was so when it was put off. If soon is set, it may run at the next `await`.
 	pending pending
 	soon    bool
@@ -21,6 +23,22 @@ type task struct {
 	then value
 	// executes says that it is the executor of a new promise.
 	executes bool
+}
+
+// argument returns what may be passed at a position.
+func (t *task) argument(position int) value {
+	if position < len(t.arguments)-t.spread {
+		return t.arguments[position]
+	}
+	if rest := t.argumentsFrom(position); rest != nil {
+		return value(nil).or(rest, true)
+	}
+	return nil
+}
+
+// argumentsFrom returns all that may be passed at a position or after it.
+func (t *task) argumentsFrom(position int) value {
+	return slices.Concat(t.arguments[min(position, max(len(t.arguments)-t.spread, 0)):]...)
 }
 
 // origin tells tasks apart, coarsely enough that a function which keeps making new ones comes to an end.
@@ -47,6 +65,11 @@ const maxSteps = 100_000
 func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 	if t.wrapped {
 		defer func(before pending) { w.now = before }(w.now)
+	}
+	if t.leading != nil {
+		bound := *t
+		bound.arguments, bound.leading = slices.Concat(*t.leading, t.arguments), nil
+		t = &bound
 	}
 	if t.object != nil {
 		t.this = value{{object: t.object}}
@@ -226,6 +249,9 @@ func (w *walker) defineClass(in *ir.Instr) value {
 
 func (w *walker) call(in *ir.Instr) value {
 	target, t := in.Args[0], task{this: w.value(in.Args[1]), arguments: w.operands(in.Arguments())}
+	if i := slices.IndexFunc(in.Arguments(), func(argument *ir.Instr) bool { return argument.Op == ir.Spread }); i >= 0 {
+		t.spread = len(t.arguments) - i
+	}
 	for target.Op == ir.Cast || target.Op == ir.NonNull {
 		target = target.Args[0]
 	}
@@ -240,9 +266,11 @@ func (w *walker) call(in *ir.Instr) value {
 	case name == "apply" && isReflection(in) && len(t.arguments) > 1:
 		callee, t = t.arguments[0], task{this: t.arguments[1]}
 	case name == "bind" && isFunction && len(t.arguments) > 0:
-		return bind(t.this, t.arguments[0])
-	case (name == "call" || name == "apply") && isFunction && len(t.arguments) > 0:
-		callee, t = t.this, task{this: t.arguments[0], arguments: t.arguments[1:]}
+		return withLeading(bind(t.this, t.arguments[0]), t.arguments[1:])
+	case name == "call" && isFunction && len(t.arguments) > 0:
+		callee, t = t.this, task{this: t.arguments[0], arguments: t.arguments[1:], spread: t.spread}
+	case name == "apply" && isFunction && len(t.arguments) > 0:
+		callee, t = t.this, task{this: t.arguments[0], arguments: []value{slices.Concat(t.arguments[1:]...).contents()}, spread: 1}
 	case name == "then" && len(t.this) == 1 && t.this[0].promise != nil && len(t.arguments) == 1:
 		t.this[0].promise.then = t.this[0].promise.then.or(t.arguments[0], true)
 		return t.this
@@ -276,6 +304,20 @@ func bind(functions, this value) (bound value) {
 		bound = append(bound, r)
 	}
 	return bound
+}
+
+// withLeading gives functions the arguments that come before those of each call. It changes the list.
+func withLeading(functions value, arguments []value) value {
+	for i, r := range functions {
+		if r.function != nil && len(arguments) > 0 {
+			leading := arguments
+			if r.leading != nil {
+				leading = slices.Concat(*r.leading, arguments)
+			}
+			functions[i].leading = &leading
+		}
+	}
+	return functions
 }
 
 func (w *walker) isHanded(t task) bool {
@@ -407,6 +449,9 @@ func (w *walker) callUnseen(in *ir.Instr, t task) {
 	name, functions := calleeName(in), slices.Concat(t.arguments...)
 	switch {
 	case slices.Contains(schedulers, name):
+		if name == "addEventListener" && len(t.arguments) > 1 {
+			w.listen(in, t.arguments[1])
+		}
 		w.later(functions, name != "addEventListener" || w.callbacks != tooLate)
 		return
 	case w.callbacks == tooLate:

@@ -9,8 +9,8 @@
 //	constructor() { super(() => this.name) }          // installation.go: `this` or a #private member that is not there yet
 //
 // All four drive one walker (walk.go), which runs the IR in the abstract and keeps the set of declarations that may
-// still lack a value. That set only shrinks along a path, so one pass over a loop is enough, and an empty set ends the
-// path. A test such as `if (db)` takes its subject out of the set on the branch where it passes.
+// still lack a value. That set only shrinks along a path, and an empty set ends the path.
+// A test such as `if (db)` takes its subject out of the set on the branch where it passes.
 //
 // The walker follows a call (calls.go) if the callee can name something that is pending, or is handed a value that
 // leads there. For that it tracks closures, the object under construction, and the objects and arrays that hold
@@ -18,6 +18,7 @@
 //
 // A function that is stored, exported or passed to a timer becomes a task. Tasks run once the code that made them has
 // ended or waits, in any order, so each starts from what is pending then and counts on no other's assignments.
+// A listener also runs where that code fires its event (events.go).
 //
 // Code that cannot be seen is assumed to do the worst to a constructor and to `let x!: T`, where it calls a callback
 // at once. Elsewhere that would reject `lazy(() => Later)` and `app.get("/", handler)`, so it is assumed to call later.

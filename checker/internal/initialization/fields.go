@@ -208,10 +208,8 @@ func (k *construction) watch(in *ir.Instr) {
 			k.publish(writeAt(in), true)
 		}
 	case ir.GetField:
-		if k.published != nil && k.value(in.Args[0]) == nil && k.named(in.Name) != nil && !k.isTolerated(in.Node) {
-			if symbol := k.Types.Property(in.Node, in.Name); symbol == nil || !k.Dispatch.IsAnotherMember(symbol, k.named(in.Name)) || slices.Contains(k.Specs.Overridden(k.named(in.Name)), symbol.ValueDeclaration) {
-				k.leak(k.published, k.named(in.Name), note(k.site(in.Node), "this call may reach it from there"))
-			}
+		if k.published != nil && !isSelf(in.Args[0]) && len(k.value(in.Args[0])) != 1 {
+			k.watchOther(in)
 		}
 	case ir.GetIndex:
 		if isSelf(in.Args[0]) && k.keyOf(in) == "" && k.quiet == 0 && !k.isTolerated(in.Node) {
@@ -236,6 +234,9 @@ func (k *construction) watch(in *ir.Instr) {
 			}
 		}
 	case ir.Throw:
+		if isSelf(in.Args[0]) {
+			k.publish(in.Node, true)
+		}
 		if k.exposed && in.Node != nil {
 			k.leak(k.published, k.now[0], note(in.Node, "the constructor may throw here, and leave it unfinished"))
 		}
@@ -245,6 +246,31 @@ func (k *construction) watch(in *ir.Instr) {
 		}
 		k.watchCall(in, slices.IndexFunc(in.Arguments(), isSelf))
 	}
+}
+
+// watchOther handles a read of a member of an object that is not known, and so may be the published one.
+func (k *construction) watchOther(read *ir.Instr) {
+	self, symbol := k.self[0].object, k.Types.Property(read.Node, read.Name)
+	if field := k.named(read.Name); field != nil {
+		mayBeField := symbol == nil || !k.Dispatch.IsAnotherMember(symbol, field) || slices.Contains(k.Specs.Overridden(field), symbol.ValueDeclaration)
+		if (mayBeField && k.value(read.Args[0]) == nil || k.passesFor(read, symbol)) && !k.isTolerated(read.Node) {
+			k.leak(k.published, field, note(k.site(read.Node), "this call may reach it from there"))
+		}
+		return
+	}
+	own := functionIn(typing.Declaration(k.Types.Member(k.instanceType(self.class), read.Name)))
+	if own != nil && own != functionIn(typing.Declaration(symbol)) && k.passesFor(read, symbol) {
+		k.mayInvoke(value{{function: own, object: self}}, read.Node)
+	}
+}
+
+// passesFor reports whether the object has all that the class or literal of a member has. tsc then takes it for one of those:
+//
+//	for (const part of [new Header(), this]) part.mount(); // a list of Header
+func (k *construction) passesFor(read *ir.Instr, member *ast.Symbol) bool {
+	declaration, subject := typing.Declaration(member), k.Types.Subject(read.Node)
+	isImplemented := declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && declaration.Kind != ast.KindPropertySignature && declaration.Kind != ast.KindMethodSignature
+	return isImplemented && !typing.IsTop(subject) && k.Dispatch.MayBeInstance(subject, k.self[0].object.class)
 }
 
 func writeAt(in *ir.Instr) *ast.Node {

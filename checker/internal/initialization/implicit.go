@@ -16,7 +16,7 @@ import (
 var copiers = []string{"assign", "keys", "values", "entries", "stringify", "structuredClone"}
 
 // callImplicitly runs what an instruction may call without naming it: the methods that convert or iterate an operand,
-// the getters of one that is copied, and the body of a generator that is resumed.
+// the getters of one that is copied, the listeners of an event, and the body of a generator that is resumed.
 func (w *walker) callImplicitly(in *ir.Instr) {
 	if w.followsNone || in.Node == nil && in.Source == nil {
 		return
@@ -47,6 +47,9 @@ func (w *walker) callImplicitly(in *ir.Instr) {
 		w.runMembers(in.Arguments()[0], ast.KindSetAccessor, func(member *ast.Symbol) bool {
 			return ast.GetDeclarationOfKind(member, ast.KindSetAccessor) != nil && w.maySet(in, member.Name)
 		})
+	}
+	if in.Op == ir.Call {
+		w.dispatch(in)
 	}
 	if in.Op == ir.Call && calleeName(in) == "next" {
 		w.resume(w.value(in.Args[1]), in.Node)

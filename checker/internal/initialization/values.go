@@ -18,6 +18,8 @@ type referent struct {
 	promise *task
 	// wrapped says that a call need not run the function, as after `debounce`.
 	wrapped bool
+	// leading holds the arguments that `bind` has given it, or is nil.
+	leading *[]value
 }
 
 // value lists what an instruction's result may be. It is nil if that is nothing tracked.
@@ -33,6 +35,21 @@ type object struct {
 	raw bool
 	// adopted marks one that was made out of sight, and stands for whatever its fields hold too.
 	adopted bool
+}
+
+// placement says that a variable or an object has been given a function or an object.
+type placement struct {
+	place    any
+	function *ast.Node
+	object   *object
+}
+
+func (w *walker) notePlaced(place any, v value) {
+	for _, r := range v {
+		if w.matters(value{r}) {
+			w.placements = append(w.placements, placement{place, r.function, r.object})
+		}
+	}
 }
 
 // maxReferents bounds a value. A function that is left out of a container has escaped, so it still runs as a task.
@@ -76,7 +93,9 @@ func (v value) contents() (all value) {
 // matters reports whether code that gets a value could reach something pending through it.
 func (w *walker) matters(v value) bool {
 	return slices.ContainsFunc(v, func(r referent) bool {
-		return r.scope != nil || r.function != nil && (w.sees(r.function) || w.namesAdopted(r.function)) || r.object != nil && (r.object.class != nil || r.object.adopted || r.object.held != nil)
+		return r.scope != nil || r.leading != nil && slices.ContainsFunc(*r.leading, w.matters) ||
+			r.function != nil && (w.sees(r.function) || w.namesAdopted(r.function) || w.mayDispatch(r.function)) ||
+			r.object != nil && (r.object.class != nil || r.object.adopted || r.object.held != nil)
 	})
 }
 
@@ -99,19 +118,21 @@ func (w *walker) evaluate(in *ir.Instr) value {
 	case ir.This:
 		return a.task.this
 	case ir.Param:
-		if int(in.Index) < len(a.task.arguments) {
-			return a.task.arguments[in.Index]
-		}
+		return a.task.argument(int(in.Index))
 	case ir.RestParams:
-		return w.container(in.Node, slices.Concat(a.task.arguments[min(int(in.Index), len(a.task.arguments)):]...))
+		return w.container(in.Node, a.task.argumentsFrom(int(in.Index)))
 	case ir.Closure:
 		return value{{function: in.Node, scope: a}}
 	case ir.Class:
 		return w.defineClass(in)
 	case ir.Load:
 		return w.load(in.Var)
-	case ir.Declare, ir.Store:
+	case ir.Declare:
 		w.store(in.Var, in.Args[0])
+	case ir.Store:
+		if w.store(in.Var, in.Args[0]); !in.IsTemporary() {
+			w.notePlaced(in.Var, w.value(in.Args[0]))
+		}
 	case ir.Array:
 		return w.container(in.Node, slices.Concat(w.operands(in.Args)...))
 	case ir.Object:
@@ -232,6 +253,7 @@ func (w *walker) hold(holder value, name string, stored value) {
 		if !r.isObject() {
 			continue
 		}
+		w.notePlaced(r.object, stored)
 		old, isSet := r.object.members[name]
 		if r.object.members[name] = old.or(stored, isSet); w.matters(stored) {
 			r.object.held = r.object.held.or(stored, true)

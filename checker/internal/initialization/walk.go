@@ -85,6 +85,10 @@ type walker struct {
 	objects  map[*ast.Node]*object
 	outcomes map[entry]outcome
 	tasks    []*task
+	// placements lists what has been assigned to a variable or put into an object, in order.
+	placements []placement
+	// listeners holds those that have been added for events.
+	listeners []listener
 	// done holds the tasks that have run, with what was pending then.
 	done map[origin]pending
 }
@@ -153,9 +157,9 @@ func (w *walker) run(body []*ir.Instr) {
 		case ir.Block:
 			w.run(in.Body)
 			w.now = w.now.or(a.arrivals[in])
+			delete(a.arrivals, in)
 		case ir.Loop:
-			w.run(in.Body)
-			w.now = nil
+			w.loop(in.Body)
 		case ir.Jump:
 			if i == 0 || !w.endsExhaustiveSwitch(body[i-1]) {
 				a.arrivals[in.Target] = a.arrivals[in.Target].or(w.now)
@@ -178,6 +182,22 @@ func (w *walker) run(body []*ir.Instr) {
 			}
 		}
 	}
+}
+
+// loop runs a body again for as long as it leaves functions or objects in new places, where the next round may find them.
+func (w *walker) loop(body []*ir.Instr) {
+	known := map[placement]bool{}
+	for {
+		first, count := len(w.placements), len(known)
+		w.run(body)
+		for _, p := range w.placements[first:] {
+			known[p] = true
+		}
+		if len(known) == count {
+			break
+		}
+	}
+	w.now = nil
 }
 
 func (w *walker) slotOf(in *ir.Instr) *ast.Node {
