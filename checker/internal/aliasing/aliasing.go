@@ -125,6 +125,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		case ir.Call:
 			k.instances.CheckAssignedPatch(v)
 			k.checkCall(v)
+			k.checkReflectedCall(v)
 			k.checkGuard(v)
 			k.checkFind(v)
 		case ir.Binary:

@@ -100,30 +100,6 @@ func (k *Checker) checkRest(site, function *ast.Node, seen *checker.Signature) {
 	}
 }
 
-// checkTimer checks a function that the platform takes as a `Function`, and calls with the arguments that follow the delay.
-func (k *Checker) checkTimer(h handover, own *checker.Signature) {
-	call := h.call()
-	if own == nil || call == nil || h.conversion.Spread != "" || !k.types.IsLibrary(h.declaration) || h.declaration.Name().Text() != "handler" || k.types.OnlySignature(h.to.Type) != nil {
-		return
-	}
-	for i, parameter := range own.Parameters() {
-		given, taken := k.types.GetUndefinedType(), k.types.GetTypeAtPosition(own, i)
-		if at := i + 2; at < len(call.Arguments()) {
-			given = k.views.Operand(call, call.Arg(at+2)).Type
-		} else if i >= own.MinArgumentCount() {
-			return
-		}
-		rule := verdict.Variance
-		if k.types.HidesAny(given, taken) {
-			rule = verdict.Any
-		}
-		if (rule == verdict.Any || !k.types.IsTypeAssignableTo(given, taken)) && !slices.ContainsFunc(call.Node.Arguments(), ast.IsSpreadElement) {
-			k.Fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", finding.Quote(h.node), k.DescribeType(given), parameter.Name), "call it in an arrow function")
-			return
-		}
-	}
-}
-
 // checkHiddenOverloads checks the calls of an overloaded function that is seen by one signature. Further arguments may choose another.
 func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signature, seen *checker.Signature) {
 	longest := slices.MaxFunc(overloads, func(a, b *checker.Signature) int { return len(a.Parameters()) - len(b.Parameters()) })

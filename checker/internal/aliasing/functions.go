@@ -62,7 +62,11 @@ func (k *Checker) checkClosure(h handover) {
 
 // checkFunctionValue checks the conversion of a function that is written elsewhere. Either type may be a union, or overloaded.
 func (k *Checker) checkFunctionValue(h handover, from views.View) {
-	if from.Type == h.to.Type && h.to.Spec == nil && from.Spec == nil || typing.IsGeneric(from.Type) {
+	if typing.IsGeneric(from.Type) {
+		k.checkTimer(h, k.types.OnlySignature(from.Type))
+		return
+	}
+	if from.Type == h.to.Type && h.to.Spec == nil && from.Spec == nil {
 		return
 	}
 	sources := k.types.Objects(from.Type)

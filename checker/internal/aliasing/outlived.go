@@ -51,6 +51,10 @@ func (k *Checker) isDoubted(n narrowing, d views.Difference, write *ir.Value) bo
 // checkOutlived reports whether other code, which may undo a difference, can run while the narrower type is relied on.
 func (k *Checker) checkOutlived(n narrowing, d views.Difference) bool {
 	cause := finding.Note(nil, "")
+	if d.Key.IsIndex() && d.Path == "" && n.isReread && k.undoesWhileTesting(n.at) {
+		k.reportOutlived(n, d, n.at, cause)
+		return true
+	}
 	if d.Key.IsIndex() {
 		// Elements have no name to look for writes by, so any other holder counts.
 		if d.Path != "" || !n.isReread || k.escape.Check(n.object, n.at, escape.Claim{Kind: escape.Unshared}) == nil {
@@ -63,12 +67,31 @@ func (k *Checker) checkOutlived(n narrowing, d views.Difference) bool {
 		if v == n.at || !n.at.Precedes(v, nil) || !k.mayUndo(v, d) || !k.isReliedOnAfter(n, v) && !k.isReliedOnDuring(n, v) || k.isDoubted(n, d, v) {
 			continue
 		}
-		subject := finding.DescribePart(finding.SyntaxOf(n.at, n.object.Value), views.Difference{Path: n.object.Path + d.Path})
-		k.Fail(verdict.Variance, n.at.Node, fmt.Sprintf("%s is found to hold only %s%s, but other code may change that while it is still taken for true", subject, k.Describe(k.views.Member(d.From, d.Key)), finding.Under(d.Key)),
-			"make a copy once it has passed", finding.Note(escape.NodeOf(v), "it may change here"), cause)
+		k.reportOutlived(n, d, v, cause)
 		return true
 	}
 	return false
+}
+
+func (k *Checker) reportOutlived(n narrowing, d views.Difference, undoer *ir.Value, cause verdict.Note) {
+	subject := finding.DescribePart(finding.SyntaxOf(n.at, n.object.Value), views.Difference{Path: n.object.Path + d.Path})
+	k.Fail(verdict.Variance, n.at.Node,
+		fmt.Sprintf("%s is found to hold only %s%s, but other code may change that while it is still taken for true", subject, k.Describe(k.views.Member(d.From, d.Key)), finding.Under(d.Key)),
+		"make a copy once it has passed", finding.Note(escape.NodeOf(undoer), "it may change here"), cause)
+}
+
+// undoesWhileTesting reports whether the callback of `every` may change some array that it did not make, and so an element that has passed.
+func (k *Checker) undoesWhileTesting(call *ir.Value) bool {
+	return k.escape.IsLibraryCall(call) && slices.ContainsFunc(k.escape.Operation(call).Calls, func(callback effects.Invocation) bool {
+		functions, _ := k.effects.Targets(&callback)
+		return slices.ContainsFunc(functions, func(function *ast.Node) bool {
+			summary := k.effects.Summary(function)
+			return len(summary.Calls) > 0 || slices.ContainsFunc(summary.Changes, func(c effects.Change) bool {
+				isOther := c.On.Var != nil && !k.types.IsTypeAssignableTo(k.values.TypeOf(call.Arg(1)), k.values.Declared(c.On.Var.Declaration))
+				return (c.Region == effects.Element || c.Region == effects.Length) && !isOther
+			})
+		})
+	})
 }
 
 // undoing returns a write, in a member's file or in this one, that gives it what the narrower type rules out. It is nil if there is none.

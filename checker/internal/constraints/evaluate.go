@@ -68,6 +68,7 @@ func (x *executor) compute(in *ir.Instr) *symbolic.Value {
 	case ir.Self:
 		return x.self(in)
 	case ir.Closure:
+		x.refine.RequireMadeInSight(in.Node)
 		return x.makeClosure(in)
 	case ir.Regexp:
 		return x.Allocate(in.Node, scalar.Object, 0, nil).With(func(e *symbolic.Extras) { e.Pattern = pattern.Parse(in.Name) })
@@ -101,6 +102,7 @@ func (x *executor) unmodelled(in *ir.Instr) *symbolic.Value {
 	}
 	switch in.Op {
 	case ir.Class:
+		x.refine.RequireMadeInSight(in.Node)
 		if ir.IsUnit(in.Node) {
 			return x.functionValue(in.Node)
 		}

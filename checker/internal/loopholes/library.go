@@ -12,6 +12,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // checkLibraryCall checks a call of a function to which the standard library gives a wrong type.
@@ -200,7 +201,11 @@ func (f *finder) checkThisArgument(call *ir.Value) {
 	case callback.Declaration().Kind == ast.KindMethodDeclaration && f.escape.IsUnbound(callback.Declaration()):
 		taken = f.types.GetNonNullableType(f.types.GetUnknownType()) // the check of detached methods compares the objects
 	}
-	if given := f.views.ActualOf(call.Node.Arguments()[1]); !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
+	given := f.views.ActualOf(call.Node.Arguments()[1])
+	if f.views.Annotated && taken != nil && slices.ContainsFunc(f.views.Compare(f.views.Of(call.Arg(3)), views.View{Type: taken}), func(d views.Difference) bool { return d.Kind == views.Refined }) {
+		f.Fail(verdict.Refinement, call.Node.Arguments()[1], "nothing holds this to the refinements of the callback's `this`", "use an arrow function")
+	}
+	if !f.types.AcceptsAny(taken) && !f.types.IsTypeAssignableTo(given, taken) {
 		f.Fail(verdict.Variance, call.Node.Arguments()[1], fmt.Sprintf("the callback takes its `this` for a `%s`, but is given a `%s`", f.types.TypeToString(taken), f.types.TypeToString(given)), "use an arrow function")
 	}
 }

@@ -53,6 +53,7 @@ func (f *finder) function(fn *ir.Graph) {
 	if guard := ir.GuardOf(fn.Declaration); guard != nil && guard.Type() != nil {
 		f.checkFound(guard.Type())
 	}
+	f.checkDefaultedGuard(fn.Node)
 	for v := range fn.Values {
 		f.checkEnumMember(v)
 		f.checkPrivateKey(v)
@@ -71,6 +72,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkLibraryCall(v)
 			f.checkBorrowedMethod(v)
 			f.checkSpreadArguments(v)
+			f.checkShiftedGuard(v)
 			if v.Op == ir.Call {
 				f.checkBracketCall(v)
 				f.checkClonedElement(v)

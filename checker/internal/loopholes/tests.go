@@ -110,3 +110,32 @@ func (f *finder) checkLooseGuard(test *ir.Value) {
 		f.Fail(verdict.Narrowing, test.Node, finding.Quote(test.Node)+" may convert its operands, but tsc takes its function for a guard", "compare with `===`, or give the function the result type `boolean`")
 	}
 }
+
+// checkDefaultedGuard reports a function that tsc takes for a guard of its argument, though it may test a default in its place.
+func (f *finder) checkDefaultedGuard(function *ast.Node) {
+	if !ast.IsFunctionLike(function) || function.Type() != nil || !slices.ContainsFunc(function.Parameters(), func(p *ast.Node) bool { return p.Initializer() != nil }) {
+		return
+	}
+	if predicate := f.types.GetTypePredicateOfSignature(f.types.GetSignatureFromDeclaration(function)); predicate != nil && predicate.ParameterIndex() >= 0 {
+		if parameter := ir.Parameters(function)[predicate.ParameterIndex()]; parameter.Initializer() != nil {
+			f.Fail(verdict.Narrowing, parameter.Name(), "tsc takes this function for a guard of "+finding.Quote(parameter.Name())+", but for undefined it tests the default",
+				"drop the default, or give the function the result type `boolean`")
+		}
+	}
+}
+
+// checkShiftedGuard reports a guard whose subject comes at or after a spread. tsc narrows the argument that is written at that position.
+func (f *finder) checkShiftedGuard(call *ir.Value) {
+	arguments := call.Node.Arguments()
+	spread := slices.IndexFunc(arguments, ast.IsSpreadElement)
+	if spread < 0 {
+		return
+	}
+	predicate := f.types.GetTypePredicateOfSignature(f.types.GetResolvedSignature(call.Node))
+	if predicate == nil || predicate.ParameterName() == "" {
+		return
+	}
+	if position := int(predicate.ParameterIndex()); position > spread && position < len(arguments) && !ast.IsSpreadElement(arguments[position]) {
+		f.Fail(verdict.Narrowing, arguments[position], "tsc takes "+finding.Quote(arguments[position])+" for what is tested, but the spread before it moves it", "pass each argument on its own")
+	}
+}

@@ -322,7 +322,15 @@ func (c *libraryCall) filter() *symbolic.Value {
 		return c.NewArray(c.Node, c.FreshLength(), nil)
 	}
 	result := c.CopyOf(c.Node, c.This, c.thisType(), c.FreshLength())
-	if initial, own := result.Own.Initial, c.Types.Element(c.thisType(), -1); c.Types.Kinds(own) == scalar.Object {
+	if initial, own := result.Own.Initial, c.Types.Element(c.thisType(), -1); c.picksWrongly() {
+		result.Own.Initial = func(at symbolic.Location) *symbolic.Value {
+			if at.Region != effects.Element {
+				return initial(at)
+			}
+			at.Type = own
+			return c.Doubting(initial(at), c.B.False)
+		}
+	} else if c.Types.Kinds(own) == scalar.Object {
 		// A guard gives the result a narrower type, which a later write to an element may outdate.
 		result.Own.Initial = func(at symbolic.Location) *symbolic.Value {
 			if at.Region == effects.Element && c.sites.NarrowedProperties(own, at.Type) != nil {

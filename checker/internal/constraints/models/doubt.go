@@ -17,7 +17,7 @@ func (c *libraryCall) doubted(result *symbolic.Value) *symbolic.Value {
 	if c.State == nil || result.Doubt != nil {
 		return result
 	}
-	sure := c.B.Bool(!c.vague)
+	sure := c.B.Bool(!c.vague && !c.picksWrongly())
 	if c.This.Doubt != nil && c.passesOn("this") {
 		sure = c.B.And(sure, c.Sure(c.This))
 	}
@@ -33,4 +33,10 @@ func (c *libraryCall) doubted(result *symbolic.Value) *symbolic.Value {
 		return c.Doubting(result, sure)
 	}
 	return c.Choose(c.B.Or(sure, c.Lenient()), result, c.Doubting(c.Unknown(nil), c.B.False))
+}
+
+// picksWrongly reports whether the call takes its result's type from a guard that may be wrong.
+func (c *libraryCall) picksWrongly() bool {
+	name := c.contract.Name
+	return (name == "filter" || name == "find" || name == "findLast") && c.Written && len(c.Node.Arguments()) > 0 && c.sites.PassesWrongly(c.Node.Arguments()[0])
 }

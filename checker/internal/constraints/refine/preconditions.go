@@ -90,23 +90,72 @@ func (x *Refiner) RequireCalledInSight(node *ast.Node, v *symbolic.Value) {
 		return
 	}
 	signature, outer := x.OnlySignature(x.Types.Of(node)), ir.Outermost(node)
-	switch parent := outer.Parent; {
-	case signature == nil, !x.hasPrecondition(signature.Declaration()), ast.IsCallOrNewExpression(parent) && parent.Expression() == outer:
+	if signature == nil || !x.hasPrecondition(signature.Declaration()) {
 		return
-	case parent.Kind == ast.KindPropertyAccessExpression:
-		if !slices.Contains([]string{"call", "apply", "bind"}, parent.Name().Text()) {
-			return
-		}
-	case parent.Kind == ast.KindConditionalExpression, parent.Kind == ast.KindArrayLiteralExpression, ast.IsLogicalOrCoalescingBinaryExpression(parent):
+	}
+	if isJoined(outer) {
 		if expected := x.OnlySignature(x.Types.GetContextualType(outer, 0)); expected != nil && x.hasPrecondition(expected.Declaration()) {
 			return
 		}
-	case parent.Kind == ast.KindCallExpression:
-		if contract := x.Effects.ContractAt(parent); contract == nil || contract.Owner != "global" {
-			return
-		}
-	default:
+	} else if !x.leavesSight(outer) {
 		return
 	}
 	x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
+}
+
+// RequireMadeInSight is the same for a function, a method or a class that is written where it is used.
+func (x *Refiner) RequireMadeInSight(function *ast.Node) {
+	if !x.Annotated || !x.Checking() {
+		return
+	}
+	node := function
+	if function.Parent.Kind == ast.KindObjectLiteralExpression {
+		node = function.Parent
+	} else if function.Parent.Kind == ast.KindPropertyAssignment {
+		node = function.Parent.Parent
+	}
+	if !ast.IsExpression(node) {
+		return
+	}
+	var seen *typing.Type
+	switch outer := ir.Outermost(node); {
+	case isJoined(outer):
+		// tsc drops it from the union of a choice or a list, if another member takes the same.
+		if seen = x.Types.Of(outer.Parent); outer.Parent.Kind == ast.KindArrayLiteralExpression {
+			seen = x.Types.Element(seen, -1)
+		}
+		if seen == nil || slices.Contains(seen.Distributed(), x.Types.Of(node)) || !x.LosesPrecondition(x.Types.Of(node), seen) {
+			return
+		}
+	case node != function || ast.IsClassLike(function) || !x.leavesSight(outer) || !x.demandsOfArguments(function):
+		return
+	}
+	x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: node}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: node})
+}
+
+// demandsOfArguments reports whether a function's own parameters have refinements, or hold any.
+func (x *Refiner) demandsOfArguments(function *ast.Node) bool {
+	return slices.ContainsFunc(function.Parameters(), func(parameter *ast.Node) bool {
+		return parameter.Type() != nil && (x.Specs.Declared(parameter).IsRefined() || x.RefinementsOf(x.Types.Declared(parameter)).IsRefined())
+	})
+}
+
+// isJoined reports whether tsc gives an expression one type with others.
+func isJoined(node *ast.Node) bool {
+	parent := node.Parent
+	return parent.Kind == ast.KindConditionalExpression || parent.Kind == ast.KindArrayLiteralExpression || ast.IsLogicalOrCoalescingBinaryExpression(parent)
+}
+
+// leavesSight reports whether a function goes where nothing holds its arguments to its refinements.
+func (x *Refiner) leavesSight(function *ast.Node) bool {
+	switch parent := function.Parent; {
+	case parent.Kind == ast.KindPropertyAccessExpression:
+		return slices.Contains([]string{"call", "apply", "bind"}, parent.Name().Text())
+	case parent.Kind == ast.KindTemplateSpan:
+		return parent.Parent.Parent.Kind == ast.KindTaggedTemplateExpression
+	case !ast.IsCallOrNewExpression(parent) || parent.Expression() == function:
+		return false
+	}
+	arguments, contract := function.Parent.Arguments(), x.Effects.ContractAt(function.Parent)
+	return slices.ContainsFunc(arguments[:slices.Index(arguments, function)], ast.IsSpreadElement) || contract != nil && contract.Owner == "global"
 }

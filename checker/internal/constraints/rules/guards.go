@@ -24,7 +24,7 @@ func (x *Rules) AssumeGuard(call *symbolic.Call, result *symbolic.Value) {
 		return
 	}
 	predicate := x.Types.GetTypePredicateOfSignature(call.Signature)
-	if predicate == nil || symbolic.HasSpread(call.Args) {
+	if predicate == nil || symbolic.HasSpread(call.Args) || x.sites.MayMisjudge(call.Signature.Declaration(), true) || x.isMisjudgedByCallback(call) {
 		return
 	}
 	subject, kind := call.This, predicate.Kind()
@@ -47,7 +47,7 @@ func (x *Rules) AssumeGuard(call *symbolic.Call, result *symbolic.Value) {
 	}
 	if kind == checker.TypePredicateKindIdentifier || kind == checker.TypePredicateKindThis {
 		test.Passed = x.B.And(made, x.Enc.Truthy(result.Value))
-		test.Exact = x.removesMembers(call.Signature.Declaration(), predicate)
+		test.Exact = x.sites.RemovesMembers(call.Signature.Declaration(), predicate) && !x.sites.MayMisjudge(call.Signature.Declaration(), false)
 	}
 	traits := x.Types.Traits(test.Type)
 	x.Where(test.Passed, func() {
@@ -71,6 +71,11 @@ func (x *Rules) AssumeGuard(call *symbolic.Call, result *symbolic.Value) {
 	x.members.NoteTest(subject, test)
 }
 
+// isMisjudgedByCallback reports whether a guard such as `every` goes by a callback that is an inferred guard, and may be wrong.
+func (x *Rules) isMisjudgedByCallback(call *symbolic.Call) bool {
+	return call.Written && slices.ContainsFunc(call.Node.Arguments(), x.sites.PassesWrongly)
+}
+
 // subjectType returns the type under which a call hands a guard its subject, or nil. A literal carries no type of its own.
 func (x *Rules) subjectType(call *symbolic.Call, predicate *checker.TypePredicate) *typing.Type {
 	isDirect := call.Node != nil && ast.IsCallExpression(call.Node) && x.Types.GetResolvedSignature(call.Node) == call.Signature
@@ -84,20 +89,6 @@ func (x *Rules) subjectType(call *symbolic.Call, predicate *checker.TypePredicat
 		return x.Types.Subject(ir.Innermost(call.Node.Expression()))
 	}
 	return nil
-}
-
-// removesMembers reports whether a guard's false answer was proven, or is declared: it is for a parameter of union type.
-func (x *Rules) removesMembers(declaration *ast.Node, predicate *checker.TypePredicate) bool {
-	if declaration == nil || predicate.Kind() == checker.TypePredicateKindThis || !ast.IsFunctionLike(declaration) {
-		return false
-	}
-	parameters := ir.Parameters(declaration)
-	position := int(predicate.ParameterIndex())
-	if position >= len(parameters) {
-		return false
-	}
-	t := x.ParameterType(parameters[position])
-	return t != nil && t.IsUnion() && !slices.ContainsFunc(predicate.Type().Distributed(), func(member *typing.Type) bool { return !slices.Contains(t.Types(), member) })
 }
 
 // RequireGuard checks that a `return` justifies its function's type predicate.

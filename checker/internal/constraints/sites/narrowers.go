@@ -323,7 +323,7 @@ func (g *Finder) Misleads(read *ir.Instr) bool {
 		return false
 	}
 	declared := g.DeclaredType(read)
-	return declared != nil && (dichotomy && g.Types.Constraint(declared).IsUnion() || g.Types.IsOpenEnum(declared) || g.overlaps(declared)) && g.Types.Of(read.Node) != declared
+	return declared != nil && (dichotomy && (g.Types.Constraint(declared).IsUnion() || slices.ContainsFunc(mentions, g.isMisjudgedList)) || g.Types.IsOpenEnum(declared) || g.overlaps(declared)) && g.Types.Of(read.Node) != declared
 }
 
 // overlaps reports whether a union has a member that may pass the test for another, as T may in `T | T[]`.

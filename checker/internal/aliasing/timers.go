@@ -1,0 +1,96 @@
+package aliasing
+
+import (
+	"fmt"
+
+	"github.com/microsoft/typescript-go/rsc/ast"
+	"github.com/microsoft/typescript-go/rsc/checker"
+
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
+	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/verdict"
+	"github.com/rsc-verify/rsc/checker/internal/views"
+)
+
+// checkTimer checks a function that goes to `setTimeout` or `setInterval`, whose type does not tie it to the arguments that follow.
+func (k *Checker) checkTimer(h handover, own *checker.Signature) {
+	call := h.call()
+	if own == nil || call == nil || h.conversion.Spread != "" || !k.isTimerHandler(h.declaration) || k.types.OnlySignature(h.to.Type) != nil {
+		return
+	}
+	for i, parameter := range own.Parameters() {
+		given, taken := k.timerArgument(call, i), k.types.GetTypeAtPosition(own, i)
+		if given.Type == nil {
+			if given.Type = k.types.GetUndefinedType(); i >= own.MinArgumentCount() {
+				return
+			}
+		}
+		rule := verdict.Variance
+		if k.types.HidesAny(given.Type, taken) {
+			rule = verdict.Any
+		}
+		if rule == verdict.Any || !k.types.IsTypeAssignableTo(given.Type, taken) {
+			k.Fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", finding.Quote(h.node), k.Describe(given), parameter.Name), "call it in an arrow function")
+			return
+		}
+		k.checkForwarded(h.node, own, i, given)
+	}
+}
+
+func (k *Checker) isTimerHandler(parameter *ast.Node) bool {
+	return k.types.IsLibrary(parameter) && parameter.Name().Text() == "handler"
+}
+
+// timerArgument returns the view of what a timer passes at a position. It has no Type if that is nothing.
+func (k *Checker) timerArgument(call *ir.Value, position int) views.View {
+	position += 2 // the function and the delay
+	for i := range call.Arguments() {
+		argument := call.Arg(i + 2)
+		if argument.Op != ir.Spread {
+			if position--; position < 0 {
+				return k.views.Operand(call, argument)
+			}
+			continue
+		}
+		list := k.views.Operand(argument, argument.Arg(0))
+		length := typing.TupleLength(k.types.Core(list.Type))
+		switch {
+		case typing.IsGeneric(list.Type) || typing.IsAny(k.types.Element(list.Type, -1)):
+			return views.View{Type: k.types.GetNeverType()} // the function's own `Parameters`, passed on
+		case position < max(length, k.types.FixedElements(k.types.Core(list.Type))):
+			return k.views.Member(list, access.Position(position))
+		case length < 0:
+			return views.View{Type: k.types.Union([]*typing.Type{k.types.Element(list.Type, -1), k.types.GetUndefinedType()})}
+		}
+		position -= length
+	}
+	return views.View{}
+}
+
+// checkForwarded checks what a function does with an argument that the platform passes on to it.
+func (k *Checker) checkForwarded(site *ast.Node, own *checker.Signature, position int, given views.View) {
+	function := own.Declaration()
+	if function == nil || function.Body() == nil || position >= len(ir.Parameters(function)) {
+		return
+	}
+	parameter := ir.Parameters(function)[position]
+	h := handover{node: site, to: k.views.Declared(parameter), declaration: parameter, uses: func(p access.Path, mode escape.Mode) []escape.Use {
+		return k.escape.ParameterUses(function, position, p, mode, false)
+	}}
+	k.checkDifferences(h, permissions(k.views.Compare(given, h.to)))
+}
+
+// checkReflectedCall checks the arguments that `Reflect.apply` takes from a literal.
+func (k *Checker) checkReflectedCall(call *ir.Value) {
+	if len(call.Arguments()) != 3 || call.Args[0].Name != "apply" || call.Args[4].Op != ir.Array || k.values.LibraryCallee(call) != "apply" {
+		return
+	}
+	if own, list := k.types.OnlySignature(k.values.TypeOf(call.Arg(2))), call.Arg(4); own != nil {
+		for i := range list.Args {
+			k.checkForwarded(finding.SyntaxOf(list, list.Arg(i)), own, i, k.views.Of(list.Arg(i)))
+		}
+	}
+}

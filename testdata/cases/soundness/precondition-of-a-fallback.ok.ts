@@ -1,0 +1,11 @@
+// preset: strict
+import type { nat } from "rsc-verify";
+
+function run(given?: (n: number) => boolean): boolean {
+  const test = given ?? ((n: number) => n > 0);
+  return test(-1);
+}
+
+export function witness(): boolean {
+  return run();
+}

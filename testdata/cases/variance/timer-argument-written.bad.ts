@@ -1,0 +1,11 @@
+// preset: strict
+function pad(cells: (string | number)[]): void {
+  cells.push(1);
+}
+
+export async function witness(): Promise<void> {
+  const names = ["a"];
+  setTimeout(pad, 0, names); // expect: variance
+  await new Promise((resolve) => setTimeout(resolve, 5));
+  names.map((name) => name.trim());
+}
