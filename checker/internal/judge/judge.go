@@ -185,6 +185,7 @@ func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Di
 		j.prover, j.world = prover.New(j.Program.Program, j.types.Checker, j.Solver), closed
 		j.prover.Trust(surveyOf(j.Program).survey)
 		j.prover.Close(closed, j.names())
+		j.stages = nil // the census is over
 	}
 	j.touched = true
 	diagnosis := j.types.Check(file)

@@ -81,11 +81,15 @@ func (ts *Types) Traits(t *Type) *Traits {
 	if IsTop(t) {
 		return anything
 	}
-	traits := ts.traits[t]
+	id := int(t.Id())
+	if id >= len(ts.traits) {
+		ts.traits = append(ts.traits, make([]*Traits, id+1-len(ts.traits))...)
+	}
+	traits := ts.traits[id]
 	if traits == nil {
-		ts.traits[t] = anything
+		ts.traits[id] = anything
 		traits = ts.classify(t)
-		ts.traits[t] = traits
+		ts.traits[id] = traits
 	}
 	return traits
 }

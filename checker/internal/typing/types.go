@@ -21,23 +21,24 @@ type Types struct {
 	program     *compiler.Program
 	ofNode      map[*ast.Node]*Type
 	properties  map[*ast.Node]*ast.Symbol
-	traits      map[*Type]*Traits
+	traits      []*Traits // by the ID of a type
 	proves      map[[2]*Type]bool
 	hides       map[[2]*Type]bool
 	accessors   map[*Type]bool
 	names       map[*Type]string
 	nonNullable map[*Type]*Type
 	promised    map[*Type]*Type
-	tested      map[*ast.Node]map[string]bool
+	// doubtful holds the uses of each name in a long function, less those found not to narrow it.
+	doubtful map[*ast.Node]map[string][]*ast.Node
 }
 
 // New wraps a type checker.
 func New(program *compiler.Program, types *checker.Checker) *Types {
 	return &Types{
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
-		traits: map[*Type]*Traits{}, proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
+		proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
 		nonNullable: map[*Type]*Type{}, promised: map[*Type]*Type{},
-		tested: map[*ast.Node]map[string]bool{},
+		doubtful: map[*ast.Node]map[string][]*ast.Node{},
 	}
 }
 
@@ -45,7 +46,7 @@ func New(program *compiler.Program, types *checker.Checker) *Types {
 func (ts *Types) Forget() {
 	clear(ts.ofNode)
 	clear(ts.properties)
-	clear(ts.tested)
+	clear(ts.doubtful)
 }
 
 // Of returns the type of an expression, narrowed as tsc narrows it, or of a declaration.

@@ -28,7 +28,7 @@ func (ts *Types) unnarrowed(node *ast.Node) *Type {
 	}
 	switch number := ts.GetNumberType(); {
 	case node.Kind == ast.KindIdentifier && ast.IsExpressionNode(node):
-		if t := ts.localType(node, function); t != nil && (t == number && isOperand(node) || !ts.testedIn(function)[node.Text()]) {
+		if t := ts.localType(node, function); t != nil && (t == number && isOperand(node) || !ts.isTestedIn(function, node.Text())) {
 			return t
 		}
 	case ts.isPlainNumber(node):
@@ -111,22 +111,30 @@ func (ts *Types) localType(name, function *ast.Node) *Type {
 	return nil
 }
 
-// testedIn returns the names that a function uses in some way that may narrow them.
-func (ts *Types) testedIn(function *ast.Node) map[string]bool {
-	if tested := ts.tested[function]; tested != nil {
-		return tested
+// isTestedIn reports whether a function uses a name in some way that may narrow it. Only that name's uses are
+// looked at, since to look at a call is to type-check it.
+func (ts *Types) isTestedIn(function *ast.Node, name string) bool {
+	if ts.doubtful[function] == nil {
+		ts.doubtful[function] = namesIn(function)
 	}
-	tested := map[string]bool{}
+	uses := ts.doubtful[function]
+	for len(uses[name]) > 0 && !ts.mayNarrow(uses[name][0]) {
+		uses[name] = uses[name][1:]
+	}
+	return len(uses[name]) > 0
+}
+
+func namesIn(function *ast.Node) map[string][]*ast.Node {
+	uses := map[string][]*ast.Node{}
 	var visit ast.Visitor
 	visit = func(node *ast.Node) bool {
-		if node.Kind == ast.KindIdentifier && !tested[node.Text()] && ast.IsExpressionNode(node) && ts.mayNarrow(node) {
-			tested[node.Text()] = true
+		if node.Kind == ast.KindIdentifier && ast.IsExpressionNode(node) {
+			uses[node.Text()] = append(uses[node.Text()], node)
 		}
 		return node.ForEachChild(visit)
 	}
 	visit(function)
-	ts.tested[function] = tested
-	return tested
+	return uses
 }
 
 // mayNarrow is for a name whose type is no union, so that a test of one of its members says nothing of it.
