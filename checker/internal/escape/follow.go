@@ -65,7 +65,7 @@ func (s step) to(v *ir.Value, p access.Path) step {
 func (t *trail) read(s step, p access.Path) (step, bool) {
 	rest, beyond, ok := access.Align(s.path, p)
 	s.path, s.below = rest, join(s.below, beyond)
-	return s, ok && (beyond == "" || t.mode&Deep != 0)
+	return s, ok && (beyond == "" || t.mode&Deep != 0 && !t.isTooFar(s.below))
 }
 
 func (t *trail) operation(s step, user *ir.Value, op *effects.Operation) {

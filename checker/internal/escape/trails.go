@@ -97,15 +97,19 @@ func (a *Analysis) from(v *ir.Value, p access.Path, mode Mode) *trail {
 func (t *trail) wait(receive func(Use)) { t.all.wait(receive) }
 
 func (t *trail) push(s step) {
-	if s.path.Len() > maxDepth {
+	switch {
+	case t.isTooFar(s.below):
+	case s.path.Len() > maxDepth:
 		t.giveUp(s, s.value)
-	} else if t.seen.add(s) {
+	case t.seen.add(s):
 		t.queue = append(t.queue, task{t, s})
 	}
 }
 
+func (t *trail) isTooFar(below access.Path) bool { return t.mode&Exact != 0 && below.Len() >= maxBelow }
+
 func (t *trail) add(u Use) {
-	if !t.wants(u) {
+	if !t.wants(u) || t.isTooFar(u.Below) {
 		return
 	}
 	p := placement{at: u.At, through: u.through}

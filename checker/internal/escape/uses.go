@@ -110,7 +110,7 @@ func placeOf(v *ir.Value) *ast.Node {
 }
 
 // Mode says what a search looks for, besides writes and escapes.
-type Mode uint8
+type Mode uint16
 
 // The modes.
 const (
@@ -131,6 +131,8 @@ const (
 	Folded
 	// Proof takes nothing on trust: a method that may be overridden, or an iterator of the user's, is unseen code.
 	Proof
+	// Exact goes no further below the object than Use.Below tells apart.
+	Exact
 )
 
 // Analysis answers questions with one type checker.
@@ -156,6 +158,11 @@ type callSites struct {
 // New returns an analysis.
 func New(analysis *effects.Analysis, specs *spec.Resolver) *Analysis {
 	return &Analysis{Views: views.New(analysis, specs), effects: analysis, values: analysis.Values, file: -1}
+}
+
+// Apart returns an analysis that shares no search with this one, so that its answers do not depend on what else was asked.
+func (a *Analysis) Apart() *Analysis {
+	return &Analysis{Views: a.Views, effects: a.effects, values: a.values, file: -1}
 }
 
 func (a *Analysis) refresh() {
@@ -231,15 +238,25 @@ func (a *Analysis) Uses(v *ir.Value, p access.Path, mode Mode) []Use {
 	return a.answer(mode, func() *trail { return a.from(v, p, mode) })
 }
 
+// OwnUses is Uses, less what callers do with the result of the value's function.
+func (a *Analysis) OwnUses(v *ir.Value, p access.Path, mode Mode) []Use {
+	return a.ask(mode, func(t *trail) { t.addAll(a.from(v, p, mode), false) })
+}
+
+// addAll gives a trail the uses of another, with those that return the object or without.
+func (t *trail) addAll(other *trail, returns bool) {
+	other.wait(func(u Use) {
+		if returns || u.Kind != returned {
+			t.add(u)
+		}
+	})
+}
+
 // ParameterUses returns what a function does with its argument at a position. With returns, that includes what callers do with its result.
 func (a *Analysis) ParameterUses(function *ast.Node, position int, p access.Path, mode Mode, returns bool) []Use {
 	return a.ask(mode, func(t *trail) {
 		for _, ref := range a.parameters(function, effects.Argument{Position: position}, p) {
-			a.from(ref.Value, ref.Path, mode).wait(func(u Use) {
-				if returns || u.Kind != returned {
-					t.add(u)
-				}
-			})
+			t.addAll(a.from(ref.Value, ref.Path, mode), returns)
 		}
 	})
 }

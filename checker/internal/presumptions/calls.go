@@ -91,7 +91,6 @@ func (f *Finder) presumeOfListing(call *ir.Value, inPairs bool, add func(Presump
 	if inPairs {
 		p += p
 	}
-	f.searched = true
 	if slices.ContainsFunc(f.escape.Uses(call, p, escape.Calls), escape.IsBareCall) {
 		add(Presumption{Kind: Detachable, Parameter: parameter, At: call.Node, Path: access.PathOf(access.Any), Given: []*typing.Type{f.types.GetStringType()}})
 	}

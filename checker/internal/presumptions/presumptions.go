@@ -77,8 +77,8 @@ type Finder struct {
 
 	section  *ir.Section
 	presumed map[*ast.Node]*listing
-	// searched says that the presumptions now being found hold for this section only.
-	searched bool
+	// provisional says that the presumptions now being found hold for this section only.
+	provisional bool
 }
 
 // maxRenamings bounds a chain of constants that name each other.
@@ -101,19 +101,22 @@ func (f *Finder) Of(generic *ast.Node) []Presumption {
 	if known == nil || known.section != nil && known.section != f.section {
 		known = &listing{section: f.section}
 		f.presumed[generic] = known // recursion adds nothing
-		outer, searched := f.effects.Record(&known.basis), f.searched
+		outer, provisional, references := f.effects.Record(&known.basis), f.provisional, f.escape
+		// The list outlasts the file, so its searches have a budget of their own.
+		f.escape = references.Apart()
 		defer func() {
+			f.escape = references
 			f.effects.Record(outer)
 			f.effects.RelyOn(&known.basis)
 		}()
-		f.searched = false
-		if known.list = f.findPresumptions(generic); !f.searched {
+		f.provisional = false
+		if known.list = f.findPresumptions(generic); !f.provisional {
 			known.section = nil
 		}
-		f.searched = f.searched || searched
+		f.provisional = f.provisional || provisional
 		return known.list
 	}
-	f.searched = f.searched || known.section != nil
+	f.provisional = f.provisional || known.section != nil
 	f.effects.RelyOn(&known.basis)
 	return known.list
 }
@@ -122,7 +125,7 @@ func (f *Finder) Of(generic *ast.Node) []Presumption {
 type listing struct {
 	list  []Presumption
 	basis dispatch.Basis
-	// section is set if the list holds only while that is checked: it rests on a search by package escape, or on a list that was not yet whole.
+	// section is set if the list holds only while that is checked: it rests on a list that was not yet whole.
 	section *ir.Section
 }
 

@@ -28,11 +28,10 @@ func (f *Finder) presumeOfValue(generic *ast.Node, v *ir.Value, add func(Presump
 	if parameter == nil || f.types.IsOpaque(t) || typing.IsPrimitive(f.types.Constraint(t)) || v.Op == ir.Param && v.Graph.Node == generic && !f.givesBack(generic, parameter) {
 		return
 	}
-	f.searched = true
-	for _, u := range f.escape.Uses(v, "", escape.Deep|escape.Visible) {
-		// What callers do with the result is no part of this code, nor is a subclass, which has a type of its own for the object.
-		isOwn := u.Kind == escape.Written && u.At.Op != ir.Return && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
-		if write := u.Write; isOwn && u.IsExact() && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
+	for _, u := range f.escape.OwnUses(v, "", escape.Deep|escape.Visible|escape.Exact) {
+		// A subclass is no part of this code, since it has a type of its own for the object.
+		isOwn := u.Kind == escape.Written && (generic.Contains(u.Cause.Graph.Node) || !ast.IsClassLike(generic) || ast.GetContainingClass(u.Cause.Graph.Node) == nil)
+		if write := u.Write; isOwn && write.Stored.Value != nil && !write.Copies && write.Key != access.Any {
 			add(Presumption{Replaceable, parameter, escape.NodeOf(u.Cause), u.Below + access.PathOf(write.Key), []*typing.Type{f.stored(u)}, nil})
 		} else if isOwn && u.Below == "" && write.Stored.Value == nil && write.Key == access.Element && !write.Deletes {
 			// A T may be a tuple, whose elements are then moved or lost.
