@@ -126,18 +126,37 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkAbstractValue(h, from)
 	k.checkFromAny(h, from)
 	k.checkFrozenValue(h, from)
-	differences := k.views.Compare(from, h.to)
-	if (len(differences) > 0 && from.Type.IsUnion() || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
-		if narrowed := k.values.FromNarrowed(c); c.Spread != "" || k.views.Actual(c.Node, narrowed) == narrowed {
-			from.Type = narrowed
-			differences = k.views.Compare(from, h.to)
+	if (from.Type.IsUnion() && len(k.views.Compare(from, h.to)) > 0 || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
+		narrowed := from
+		narrowed.Type = k.values.FromNarrowed(c)
+		matters := func() bool { return !k.passAlike(h, from, narrowed) }
+		if c.Spread != "" || k.views.ActualIf(matters, c.Node, narrowed.Type) == narrowed.Type {
+			from = narrowed
 		}
 	}
+	k.checkViews(h, from)
+}
+
+// passAlike reports whether a conversion has the same obligations from either of two views, and meets them all.
+func (k *Checker) passAlike(h handover, a, b views.View) bool {
+	try := func(from views.View) []verdict.Site {
+		start := len(k.Sites)
+		k.checkViews(h, from)
+		found := slices.Clone(k.Sites[start:])
+		k.Sites = k.Sites[:start]
+		return found
+	}
+	return slices.EqualFunc(try(a), try(b), func(x, y verdict.Site) bool { return x.Proven && y.Proven && x.Rule == y.Rule && x.Span == y.Span })
+}
+
+// checkViews checks how the target of a conversion differs from a view of its value.
+func (k *Checker) checkViews(h handover, from views.View) {
+	differences := k.views.Compare(from, h.to)
 	// `Readonly<T>` as T, whose members no comparison can list.
 	if k.types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.types.Awaited(h.to.Type)) != nil && k.types.Kinds(h.to.Type).Meets(scalar.Object) {
 		differences = append(slices.Clip(differences), views.Difference{Kind: views.Writable, Key: access.Any, From: from, To: h.to})
 	}
-	k.checkDifferences(h, located(c, differences))
+	k.checkDifferences(h, located(*h.conversion, differences))
 }
 
 // checkLiteral checks what a literal's parts do not show: the elements that one with a length lacks, what its type leaves out, and its accessors or its target's.

@@ -74,6 +74,21 @@ func (g *Generator) Executed(unit *ast.Node) *obligations.Result {
 	return result
 }
 
+// Part is Unit, less the closures in a class's other fields, which may be most of a large class.
+func (g *Generator) Part(unit, part *ast.Node) *obligations.Result {
+	if !ast.IsClassLike(unit) {
+		return g.Unit(unit)
+	}
+	// It is not the unit's own result, from which the invariants of fields take all writes.
+	result := obligations.NewResult()
+	if g.declareSites(g.Program.Func(unit), result); g.Sites.Plan(g.Program.Func(unit)).HasObligations {
+		g.executeSome(unit, result, nil, func(closure *ast.Node) bool {
+			return !ir.IsBeside(closure, unit, part)
+		})
+	}
+	return result
+}
+
 // declareCall finds the calls that only serve proofs.
 func (g *Generator) declareCall(in *ir.Instr, result *obligations.Result) {
 	if in.Node.Kind != ast.KindCallExpression {

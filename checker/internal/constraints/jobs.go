@@ -83,6 +83,11 @@ const (
 )
 
 func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []*ast.Node) {
+	g.executeSome(unit, result, focus, func(*ast.Node) bool { return true })
+}
+
+// executeSome runs a unit, and then on its own each wanted closure that may be called out of sight.
+func (g *Generator) executeSome(unit *ast.Node, result *obligations.Result, focus []*ast.Node, wanted func(closure *ast.Node) bool) {
 	g.done[result] = true
 	defer func() {
 		switch fault := recover().(type) {
@@ -115,7 +120,7 @@ func (g *Generator) execute(unit *ast.Node, result *obligations.Result, focus []
 				x.endRespites()
 			})
 			for _, c := range x.closures {
-				if c.Checked && (c.Released || !c.Called) && g.mustExecute(c.Func, focus) {
+				if c.Checked && (c.Released || !c.Called) && wanted(c.Func.Node) && g.mustExecute(c.Func, focus) {
 					pending, makers[c] = append(pending, c), next
 				}
 			}

@@ -126,6 +126,21 @@ func Unit(node *ast.Node) *ast.Node {
 	return node
 }
 
+// PartOf returns the field of a class that holds a node of its constructor's unit, or else the unit.
+func PartOf(unit, node *ast.Node) *ast.Node {
+	field := ast.FindAncestor(node, func(outer *ast.Node) bool { return outer.Parent == unit })
+	if field != nil && field.Kind == ast.KindPropertyDeclaration {
+		return field
+	}
+	return unit
+}
+
+// IsBeside reports whether a node is in another field of a class than a part is, and so shares no local variable with it.
+func IsBeside(node, unit, part *ast.Node) bool {
+	own := PartOf(unit, node)
+	return own != part && own != unit
+}
+
 func isModuleScope(node *ast.Node) bool {
 	return node.Kind == ast.KindSourceFile || node.Kind == ast.KindModuleBlock
 }

@@ -49,7 +49,7 @@ type problem struct {
 
 func (s *System) newProblem(at *step, mode mode) *problem {
 	if len(s.idle) == 0 {
-		return &problem{System: s, at: at, mode: mode, solver: decide.New(s.b)}
+		s.idle = append(s.idle, &problem{System: s, solver: s.newSolver()})
 	}
 	p := s.idle[len(s.idle)-1]
 	s.idle = s.idle[:len(s.idle)-1]
@@ -60,6 +60,15 @@ func (s *System) newProblem(at *step, mode mode) *problem {
 	p.offPath.Clear()
 	p.solver.Reset()
 	return p
+}
+
+func (s *System) newSolver() *decide.Solver {
+	if len(s.spare) == 0 {
+		return decide.New(s.b)
+	}
+	solver := s.spare[len(s.spare)-1]
+	s.spare = s.spare[:len(s.spare)-1]
+	return solver
 }
 
 func (p *problem) release() {

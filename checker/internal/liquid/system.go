@@ -8,6 +8,7 @@ package liquid
 import (
 	"os"
 
+	"github.com/rsc-verify/rsc/checker/internal/decide"
 	"github.com/rsc-verify/rsc/checker/internal/logic"
 	"github.com/rsc-verify/rsc/checker/internal/smt"
 )
@@ -89,6 +90,8 @@ type System struct {
 	fixpoint
 	provenAt logic.Table[*step] // by goal
 	idle     []*problem
+	// spare holds the solvers of earlier problems, for their buffers.
+	spare []*decide.Solver
 }
 
 // NewSystem returns a system that turns to solver for what it cannot decide itself.
@@ -98,10 +101,16 @@ func NewSystem(b *logic.Builder, solver *smt.Solver) *System {
 	return s
 }
 
-// Reset forgets all paths and candidates, as is needed when the builder is reset.
-// Idle problems go too: their buffers lead back to all that the candidates were made from.
+// Reset forgets all paths and candidates, as is needed before the builder is reset.
+// Idle problems go too: their buffers lead back to all that the candidates were made from. A solver's lead only to terms.
 func (s *System) Reset() {
-	*s = System{Stats: s.Stats, b: s.b, z3: s.z3, crossCheck: s.crossCheck}
+	for _, p := range s.idle {
+		s.spare = append(s.spare, p.solver)
+	}
+	if !s.b.ErasesAll() {
+		s.spare = nil
+	}
+	*s = System{Stats: s.Stats, b: s.b, z3: s.z3, crossCheck: s.crossCheck, spare: s.spare}
 	s.root = &step{feasibility: feasible}
 	s.current = []*step{s.root}
 }

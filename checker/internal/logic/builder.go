@@ -60,6 +60,9 @@ func (b *Builder) Reset() {
 	b.True.negation, b.False.negation = b.False, b.True
 }
 
+// ErasesAll reports whether Reset will erase every term, so that a stale pointer to one keeps nothing else alive.
+func (b *Builder) ErasesAll() bool { return len(b.terms.all) <= maxKeptSlabs }
+
 // Size returns the number of terms and functions made so far.
 func (b *Builder) Size() int { return b.nextID }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/sites"
+	"github.com/rsc-verify/rsc/checker/internal/dispatch"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
@@ -21,51 +22,76 @@ type typeProver struct {
 	enabled func(verdict.Rule) bool
 	finders map[*ast.SourceFile]*sites.Finder
 	answers map[*ast.Node]bool
+	// anyway holds the sites of each part of a unit that fail with all their excuses.
+	anyway map[*ast.Node][]obligations.Site
+	basis  dispatch.Basis
 }
 
 func (p *Prover) typeProver(enabled func(verdict.Rule) bool) *typeProver {
 	return &typeProver{
-		Prover: p, finders: map[*ast.SourceFile]*sites.Finder{}, answers: map[*ast.Node]bool{},
+		Prover: p, finders: map[*ast.SourceFile]*sites.Finder{}, answers: map[*ast.Node]bool{}, anyway: map[*ast.Node][]obligations.Site{},
 		enabled: func(rule verdict.Rule) bool { return slices.Contains(excuseRules, rule) && enabled(rule) },
 	}
 }
 
-// MayBeExcused implements views.TypeProver.
-func (p *typeProver) MayBeExcused(node *ast.Node) bool {
-	file := ast.GetSourceFileOfNode(node)
+// finder returns the sites of a file, with all their excuses.
+func (p *typeProver) finder(file *ast.SourceFile) *sites.Finder {
 	if p.finders[file] == nil {
 		p.finders[file] = sites.New(p.stages.Program, p.stages.Types, p.stages.Specs, p.stages.Effects, file, p.enabled)
 	}
-	return p.finders[file].MayBeExcused(node)
+	return p.finders[file]
+}
+
+// MayBeExcused implements views.TypeProver.
+func (p *typeProver) MayBeExcused(node *ast.Node) bool {
+	return p.finder(ast.GetSourceFileOfNode(node)).MayBeExcused(node)
 }
 
 // Holds implements views.TypeProver.
 func (p *typeProver) Holds(node *ast.Node) bool {
-	unit := ir.Unit(node)
-	p.stages.Effects.Consult(unit)
+	// The answers share their work, and so what it rests on.
+	effects, unit := p.stages.Effects, ir.Unit(node)
+	effects.RelyOn(&p.basis)
+	defer effects.Record(effects.Record(&p.basis))
+	effects.Consult(unit)
 	holds, known := p.answers[node]
-	if known {
-		return holds
+	if !known {
+		holds = p.prove(unit, ir.Carrier(node))
+		p.answers[node] = holds
 	}
-	failed, complete := p.failures(unit, ir.Carrier(node))
-	if holds = complete && len(failed) == 0; complete && !holds {
-		// What fails anyway is reported where it stands.
-		anyway, _ := p.failures(unit, nil)
-		holds = !slices.ContainsFunc(failed, func(site obligations.Site) bool { return !slices.Contains(anyway, site) })
-	}
-	p.answers[node] = holds
 	return holds
 }
 
-// failures returns the sites of a unit that fail if an expression, which may be nil, is relied on.
-func (p *typeProver) failures(unit, relied *ast.Node) (failed []obligations.Site, complete bool) {
-	f := p.aside(ast.GetSourceFileOfNode(unit), p.enabled)
-	f.generator.Sites.Relied = relied
-	result := f.generator.Unit(unit)
+// prove reports whether relying on an expression makes no more sites fail. What fails anyway is reported where it stands.
+func (p *typeProver) prove(unit, relied *ast.Node) bool {
+	file, part := ast.GetSourceFileOfNode(unit), ir.PartOf(unit, relied)
+	finder := p.finder(file).Relying(relied)
+	f := p.second().openWith(file, Options{Enabled: p.enabled}, finder)
+	result := f.generator.Part(unit, part)
+	if result.Failure != "" || !finder.Withdrew {
+		return result.Failure == ""
+	}
+	failed := f.failures(result)
+	if _, known := p.anyway[part]; !known && len(failed) > 0 {
+		f = p.second().openWith(file, f.Options, p.finder(file))
+		p.anyway[part] = f.failures(f.generator.Part(unit, part))
+	}
+	return !slices.ContainsFunc(failed, func(site obligations.Site) bool { return !slices.Contains(p.anyway[part], site) })
+}
+
+// second returns a prover whose terms are apart from those of the file.
+func (p *Prover) second() *Prover {
+	if p.other == nil {
+		p.other = p.withOwnTerms()
+	}
+	return p.other
+}
+
+func (f *fileProver) failures(result *obligations.Result) (failed []obligations.Site) {
 	for _, o := range result.Obligations {
-		if p.enabled(o.Rule) && f.decide(o).failed != nil {
+		if f.Enabled(o.Rule) && f.decide(o).failed != nil {
 			failed = append(failed, o.Site)
 		}
 	}
-	return failed, result.Failure == ""
+	return failed
 }

@@ -32,6 +32,8 @@ type Prover struct {
 	terms  *logic.Builder
 	system *liquid.System
 	solver *smt.Solver
+	// other is made by second.
+	other *Prover
 }
 
 // Options chooses the work to do.
@@ -80,6 +82,10 @@ type fileProver struct {
 func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 	finder := sites.New(p.stages.Program, p.stages.Types, p.stages.Specs, p.stages.Effects, file, options.Enabled)
 	finder.Exhaustive = options.exhaustive
+	return p.openWith(file, options, finder)
+}
+
+func (p *Prover) openWith(file *ast.SourceFile, options Options, finder *sites.Finder) *fileProver {
 	f := &fileProver{Stages: p.stages, Options: options, file: file, system: p.system, evidence: evidence.New(p.stages, options.PageIDs), onlyAbsent: map[verdict.Span]bool{}}
 	p.renew(f, finder)
 	return f
@@ -87,16 +93,19 @@ func (p *Prover) open(file *ast.SourceFile, options Options) *fileProver {
 
 // aside opens a file with terms of its own, for a question that comes up in the midst of other proofs.
 func (p *Prover) aside(file *ast.SourceFile, enabled func(verdict.Rule) bool) *fileProver {
+	return p.withOwnTerms().open(file, Options{Enabled: enabled})
+}
+
+func (p *Prover) withOwnTerms() *Prover {
 	terms := logic.NewBuilder()
-	other := &Prover{stages: p.stages, terms: terms, system: liquid.NewSystem(terms, p.solver)}
-	return other.open(file, Options{Enabled: enabled})
+	return &Prover{stages: p.stages, terms: terms, system: liquid.NewSystem(terms, p.solver)}
 }
 
 // renew drops all terms and constraints. What is needed again is made again.
 func (p *Prover) renew(f *fileProver, finder *sites.Finder) {
 	b := p.terms
-	b.Reset()
 	f.system.Reset()
+	b.Reset()
 	f.generator = constraints.NewGenerator(p.stages, f.file, f.Enabled, finder, b, f.system)
 	f.explainer = &explain.Explainer{Stages: p.stages, File: f.file, Builder: b, System: f.system, Generator: f.generator}
 }

@@ -20,6 +20,11 @@ type TypeProver interface {
 
 // Actual returns a type that an expression, which may be nil, is proven to have. That is own, tsc's, unless a read in it is excused.
 func (r *Resolver) Actual(node *ast.Node, own *typing.Type) *typing.Type {
+	return r.ActualIf(func() bool { return true }, node, own)
+}
+
+// ActualIf is Actual, but returns own where that would take a proof, which is slow, and the answer does not matter.
+func (r *Resolver) ActualIf(matters func() bool, node *ast.Node, own *typing.Type) *typing.Type {
 	if node == nil || r.Prover == nil || typing.IsTop(own) || !ast.IsExpression(node) {
 		return own
 	}
@@ -27,7 +32,7 @@ func (r *Resolver) Actual(node *ast.Node, own *typing.Type) *typing.Type {
 		return own
 	}
 	expected := r.Types.Expected(node)
-	if expected == nil || !typing.IsAny(expected) && r.Types.IsTypeAssignableTo(expected, own) && !r.Types.HidesAny(expected, own) || !r.isMistyped(node) && r.Prover.Holds(node) {
+	if expected == nil || !typing.IsAny(expected) && r.Types.IsTypeAssignableTo(expected, own) && !r.Types.HidesAny(expected, own) || !r.isMistyped(node) && (!matters() || r.Prover.Holds(node)) {
 		return own
 	}
 	switch inner := ir.Innermost(node); {

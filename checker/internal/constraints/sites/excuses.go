@@ -14,12 +14,26 @@ import (
 // they may give. They keep tsc's type there, which is then not proven.
 // So wherever a rule goes by that type and not by the context's, the excuse is withdrawn.
 
+// Relying returns a finder for which an expression must have the type that tsc gives it, whatever its context allows.
+func (g *Finder) Relying(node *ast.Node) *Finder {
+	relying := New(g.Program, g.Types, g.Specs, g.Effects, g.file, g.enabled)
+	relying.relied, relying.excusing = node, g
+	return relying
+}
+
+// isUnaffected reports whether a function has the same plan with and without Relying.
+func (g *Finder) isUnaffected(function *ast.Node) bool {
+	unit := ir.Unit(g.relied)
+	return ir.IsBeside(function, unit, ir.PartOf(unit, g.relied))
+}
+
 // isReliedOn reports whether some rule takes an expression, or a literal or closure that holds it, by its own type.
 func (g *Finder) isReliedOn(node *ast.Node) bool {
 	for isPart := false; node != nil; node, isPart = wholeOf(node), true {
 		node = ir.Carrier(node)
 		switch parent := node.Parent; {
-		case node == g.Relied:
+		case node == g.relied:
+			g.Withdrew = true
 			return true
 		case parent.Kind == ast.KindReturnStatement:
 			// The rule `overload` has the value itself, unless that is awaited.

@@ -22,8 +22,12 @@ type Finder struct {
 	Exhaustive bool
 	// OpenKeys takes the object of each read under a generic key for a dictionary.
 	OpenKeys bool
-	// Relied is an expression that must have the type that tsc gives it, whatever its context allows.
-	Relied *ast.Node
+	// Withdrew says that Relying has made a difference to some answer.
+	Withdrew bool
+
+	// relied is the expression of Relying, and excusing the finder that this was made from.
+	relied   *ast.Node
+	excusing *Finder
 
 	file      *ast.SourceFile
 	enabled   func(verdict.Rule) bool

@@ -77,6 +77,10 @@ func (g *Finder) Plan(fn *ir.Func) *Plan {
 	if p := g.plans[fn]; p != nil {
 		return p
 	}
+	if g.relied != nil && g.isUnaffected(fn.Node) {
+		g.plans[fn] = g.excusing.Plan(fn)
+		return g.plans[fn]
+	}
 	p := &Plan{WritesStorage: fn.IsConstructor()}
 	g.plans[fn] = p
 	own := ast.GetSourceFileOfNode(fn.Node) == g.file
