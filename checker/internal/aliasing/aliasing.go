@@ -162,6 +162,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkTypeArguments(v)
 			generic, instance := k.generics.InstanceAt(site)
 			k.instances.Check(site, generic, instance, false)
+			k.instances.CheckOverrides(site)
 		}
 		if k.views.Annotated {
 			k.checkFixed(v)

@@ -156,6 +156,10 @@ func (k *Checker) checkViews(h handover, from views.View) {
 	if k.types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.types.Awaited(h.to.Type)) != nil && k.types.Kinds(h.to.Type).Meets(scalar.Object) {
 		differences = append(slices.Clip(differences), views.Difference{Kind: views.Writable, Key: access.Any, From: from, To: h.to})
 	}
+	if i := slices.IndexFunc(differences, func(d views.Difference) bool { return d.Kind == views.Refined }); i >= 0 && h.conversion.Kind == conversions.Receiver {
+		k.Fail(verdict.Refinement, h.node, fmt.Sprintf("the method needs `%s` of %s to be %s, which its type does not say", differences[i].Key, finding.Quote(h.node), k.Describe(k.views.Member(differences[i].To, differences[i].Key))),
+			"give the object a type with that refinement")
+	}
 	k.checkDifferences(h, located(*h.conversion, differences))
 }
 

@@ -118,13 +118,17 @@ func (k *Checker) answering(overloads []*checker.Signature, seen *checker.Signat
 func (k *Checker) checkSignature(h handover, own, seen *checker.Signature) {
 	value := h.conversion.Value
 	functions, open := k.effects.Targets(&effects.Invocation{Site: value, Function: value})
-	k.checkArity(h, "", own, seen)
+	aligned := own
+	if !k.types.IsLibrary(own.Declaration()) && own.Declaration() != seen.Declaration() {
+		aligned = k.types.Aligned(own, seen)
+	}
+	k.checkArity(h, "", aligned, seen)
 	if h.node.Kind != ast.KindCallExpression {
 		k.checkGenericValue(h, own, seen)
 	}
 	k.checkAssertion(h, "", own, seen)
 	k.checkListingValue(h, own, seen)
-	k.checkWidenedResult(h, "", own, seen)
+	k.checkWidenedResult(h, "", aligned, seen)
 	if own.Declaration() != nil && !k.types.IsLibrary(own.Declaration()) && own != seen {
 		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
 			return !k.types.IsTypeAssignableTo(k.views.Result(function).Type, k.types.GetVoidType())
@@ -299,15 +303,24 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 	}
 	if member := k.types.Field(d.From.Type, d.Key); k.views.IsBuiltIn(member) {
 		k.checkHeldBuiltIn(h, d, typing.Declaration(member))
+		if seen := k.types.OnlySignature(k.views.Member(d.To, d.Key).Type); seen != nil {
+			if own := k.types.Answering(k.types.GetCallSignatures(k.types.GetTypeOfSymbol(member)), seen); own != nil {
+				k.checkWidenedResult(h, d.Path+access.PathOf(d.Key), own, seen)
+			}
+		}
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)
 	if own != nil && seen == nil {
 		k.checkUnbound(h, p, own.Declaration())
 	} else if own != nil {
-		k.checkArity(h, p, own, seen)
+		aligned := own
+		if own.Declaration() != seen.Declaration() {
+			aligned = k.types.Aligned(own, seen)
+		}
+		k.checkArity(h, p, aligned, seen)
 		k.checkAssertion(h, p, own, seen)
-		k.checkWidenedResult(h, p, own, seen)
+		k.checkWidenedResult(h, p, aligned, seen)
 		k.checkUnbound(h, p, own.Declaration())
 		k.checkReinstantiated(h, p, own, seen)
 		if k.views.Receiver(seen.Declaration()) == rtype.ReadOnly {

@@ -93,6 +93,9 @@ func (k *Checker) standsFor(own, seen *checker.Signature) bool {
 	if len(own.TypeParameters()) == 0 {
 		return fits(result, expected)
 	}
+	if given := k.types.GetReturnTypeOfSignature(k.types.Aligned(own, seen)); len(k.types.DependsOn(given)) == 0 && !fits(given, expected) {
+		return false
+	}
 	if source := k.types.DerivedFrom(result); source != nil && outputs[source] == nil && !fits(inputs[source], expected) {
 		return false // nothing in the expected type shows the T of a `Readonly<T>`
 	}

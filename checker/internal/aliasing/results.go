@@ -123,7 +123,10 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 			if _, isFresh := k.returnsFresh(own, d); !isFresh {
 				k.checkErased(handover{node: h.node, to: to, declaration: h.declaration, uses: result.uses, results: result.results}, d)
 			}
-		case views.Wider, views.Deletable, views.Resizable:
+		case views.Wider, views.Deletable, views.Resizable, views.Writable:
+			if d.Kind == views.Writable && own.Declaration() != nil && !ast.IsConstructorDeclaration(own.Declaration()) {
+				continue // checkResult has a function's
+			}
 			var mode escape.Mode
 			if d.Deep {
 				mode = escape.Deep

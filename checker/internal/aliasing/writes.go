@@ -196,7 +196,7 @@ func (k *Checker) checkEvolving(declare *ir.Value) {
 
 func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	object, u := k.views.Operand(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
-	if ir.Uncast(write.Object).IsLiteral() {
+	if made := ir.Uncast(write.Object); made.IsLiteral() && (made.Op != ir.Array || !write.Copies || len(made.Args) == 0) {
 		return // the result has a type of its own
 	}
 	isOwnMethod := write.Object == call.Arg(1)
@@ -226,7 +226,7 @@ func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 		for _, key := range k.types.Keys(source.Type) {
 			if d := (views.Difference{Kind: views.Wider, Key: key, From: object}); typing.IsMethod(k.types.Field(object.Type, key)) && k.breaks(handover{}, d, u) {
 				violations = append(violations, d)
-			} else if k.views.IsGetter(object, key) && k.views.Requires(source, key) {
+			} else if k.views.Requires(source, key) && slices.ContainsFunc(k.types.Objects(object.Type), func(t *typing.Type) bool { return k.views.IsGetter(views.View{Type: t}, key) }) {
 				k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("`%s` of %s has no setter, so this write to it throws", key, finding.Quote(node)), "leave that member out of the source")
 			}
 		}
@@ -272,7 +272,7 @@ func (k *Checker) reportBlindWrite(call *ir.Value, node *ast.Node, d views.Diffe
 	member := finding.Note(typing.Declaration(k.types.Field(d.From.Type, d.Key)), "the member is declared here")
 	switch {
 	case d.Kind == views.Writable && k.views.IsImmutableField(d.From, d.Key):
-		k.checkWrite(call, object, d.Key, false)
+		k.checkWrite(call, object, d.Key, !k.views.IsImmutableField(k.views.Of(object), d.Key))
 	case d.Kind == views.Writable:
 		// A read-only type is no obstacle to filling in an object that nobody else has yet.
 		if k.freezing.IsFrozen(object) || k.escape.Check(effects.Ref{Value: object}, call, escape.Claim{Kind: escape.Unshared, Unfrozen: true}) != nil {

@@ -1,6 +1,8 @@
 package conversions
 
 import (
+	"slices"
+
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
@@ -36,6 +38,8 @@ type Target struct {
 	// Whole is the target of the literal, and Key the member of it, that a Part is. Key is empty for a spread object.
 	Whole *Target
 	Key   access.Key
+	// FromEnd counts, from 1, the place of an element that comes after the last spread.
+	FromEnd int
 	// Inferred says that the target has no type but the one it takes from this value, as in `const x = v`.
 	// Only annotations can then be lost.
 	Inferred bool
@@ -184,7 +188,11 @@ func (l *lister) parts(literal *ir.Value, whole *Target) {
 				key = access.Position(i)
 			}
 			if element.Op != ir.Const {
-				l.operand(literal.Arg(i), &Target{Kind: Part, User: literal, Whole: whole, Key: key, Inferred: inferred && !isChoice(literal.Arg(i))})
+				part := &Target{Kind: Part, User: literal, Whole: whole, Key: key, Inferred: inferred && !isChoice(literal.Arg(i))}
+				if shifted && !slices.ContainsFunc(literal.Args[i:], func(later *ir.Instr) bool { return later.Op == ir.Spread }) {
+					part.FromEnd = len(literal.Args) - i
+				}
+				l.operand(literal.Arg(i), part)
 			}
 		}
 		return

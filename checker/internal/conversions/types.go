@@ -298,6 +298,16 @@ func (f *Finder) literalPart(target *Target) (*typing.Type, *ast.Node) {
 	if target.Key == "" {
 		return whole, declaration
 	}
+	if target.FromEnd > 0 && checker.IsTupleType(whole) {
+		flags := whole.TargetTupleType().ElementFlags()
+		first := len(flags)
+		for first > 0 && flags[first-1]&checker.ElementFlagsRequired != 0 {
+			first--
+		}
+		if i := len(flags) - target.FromEnd; i >= first {
+			return f.Types.GetTypeArguments(whole)[i], declaration
+		}
+	}
 	t, field := f.Types.Under(whole, target.Key)
 	if t == nil && target.User.Op == ir.Array {
 		t = f.Types.Yielded(whole)
@@ -333,7 +343,8 @@ func (f *Finder) ResultOf(function *ast.Node) *typing.Type {
 			return expected
 		}
 	}
-	if signature := ts.OnlySignature(expected); signature != nil && len(signature.TypeParameters()) == 0 {
+	if signature := ts.OnlySignature(expected); signature != nil && (len(signature.TypeParameters()) == 0 || len(function.TypeParameters()) == 0) {
+		// A function with no type parameters of its own takes those of its context.
 		result := ts.GetReturnTypeOfSignature(signature)
 		if !slices.ContainsFunc(ts.Awaited(result).Distributed(), func(t *typing.Type) bool { return t.Flags()&checker.TypeFlagsVoid != 0 }) {
 			return result

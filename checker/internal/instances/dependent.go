@@ -112,7 +112,7 @@ func (k *Checker) hasNumericKeys(t *typing.Type) bool {
 func (k *Checker) refutesSetting(object *typing.Type, keys []access.Key, isHeld bool) (rule verdict.Rule, problem, help string) {
 	members := k.types.Objects(object)
 	for _, key := range keys {
-		if isHeld && k.views.Forbids(views.View{Type: object}, key) {
+		if isHeld && k.views.Forbids(views.View{Type: object}, key) || k.views.IsGetter(views.View{Type: object}, key) {
 			return verdict.Immutability, fmt.Sprintf("whose `%s` is read-only, but the generic code writes it", key), "have the generic code make a new object"
 		}
 		all, _ := k.types.Under(object, key)
@@ -121,6 +121,26 @@ func (k *Checker) refutesSetting(object *typing.Type, keys []access.Key, isHeld 
 			return wanted != nil && !k.types.IsTypeAssignableTo(all, wanted)
 		}) {
 			return verdict.Variance, fmt.Sprintf("whose `%s` may be given the value for another member of the union", key), "test which member of the union it is first"
+		}
+	}
+	return rule, "", ""
+}
+
+// refutesKeyed checks a write or a copy under a K, of an object whose type is known. tsc allows a read-only member, and a value for any member of a union.
+func (k *Checker) refutesKeyed(instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
+	index, isWrite := instance[p.Parameter], ast.IsAssignmentExpression(p.At, true)
+	if index.Flags()&checker.TypeFlagsUnit == 0 {
+		return rule, "", "" // the kind OneKey has a union of keys
+	}
+	key, value := k.types.KeyOf(index), k.types.Apply(instance, p.Given[1])
+	for _, member := range k.types.Objects(k.types.Apply(instance, p.Given[0])) {
+		object := views.View{Type: member}
+		if isWrite && (k.views.Forbids(object, key) || k.views.IsGetter(object, key)) {
+			return verdict.Immutability, "which is read-only, but the generic code writes it", "leave that key out of the type parameter's bound"
+		}
+		if wanted := k.views.Written(object, key).Type; wanted != nil && !typing.IsGeneric(value) && !typing.IsGeneric(wanted) && !k.types.IsTypeAssignableTo(value, wanted) {
+			return verdict.Variance, fmt.Sprintf("so the generic code may put %s where %s holds only %s", k.DescribeType(value), k.DescribeType(member), k.DescribeType(wanted)),
+				"build the new object where its type is known"
 		}
 	}
 	return rule, "", ""

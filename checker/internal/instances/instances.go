@@ -77,3 +77,20 @@ func (k *Checker) Check(site, generic *ast.Node, instance typing.Instance, isVal
 		}
 	}
 }
+
+// CheckOverrides is Check for the methods that may run in place of the generic one that a call names.
+func (k *Checker) CheckOverrides(call *ast.Node) {
+	if call.Kind != ast.KindCallExpression {
+		return
+	}
+	resolved := k.types.GetResolvedSignature(call)
+	method := resolved.Declaration()
+	if method == nil || method.Kind != ast.KindMethodDeclaration || len(method.TypeParameters()) == 0 || method.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsClassLike(method.Parent) {
+		return
+	}
+	for _, override := range k.effects.Overrides(method) {
+		if k.effects.Consult(override); ast.IsFunctionLike(override) && len(override.TypeParameters()) > 0 {
+			k.Check(call, override, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(override), resolved), false)
+		}
+	}
+}

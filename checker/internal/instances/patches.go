@@ -74,11 +74,14 @@ func (k *Checker) refutesPatch(generic *ast.Node, instance typing.Instance, p pr
 	if typing.IsAny(index) || typing.IsGeneric(index) || typing.IsGeneric(value) || isTied && !generic.Contains(typing.Declaration(p.Parameter.Symbol())) {
 		return rule, "", ""
 	}
+	if rule, problem, help = k.refutesSetting(argument, k.keysNamed(argument, index, p.Path), false); rule == verdict.Variance {
+		return rule, problem, help
+	}
 	for _, key := range k.keysNamed(argument, index, p.Path) {
 		if wanted, _ := k.types.Under(argument, key); wanted != nil && !k.types.IsTypeAssignableTo(value, wanted) {
 			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code may put %s there", k.DescribeType(wanted), finding.Under(key), k.DescribeType(value)),
 				"tie the value to one key, as in `<K extends keyof T>(key: K, value: T[K])`"
 		}
 	}
-	return rule, "", ""
+	return "", "", ""
 }

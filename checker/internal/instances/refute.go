@@ -175,6 +175,12 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		return k.refutesDependent(site, generic, instance, p)
 	case presumptions.Settable:
 		return k.refutesSetting(argument, k.keysNamed(argument, instance.Of(p.Given[0]), p.Path), !generic.Contains(typing.Declaration(p.Parameter.Symbol())))
+	case presumptions.Keyed:
+		return k.refutesKeyed(instance, p)
+	case presumptions.Testable:
+		if argument.ObjectFlags()&checker.ObjectFlagsReference != 0 && k.types.HasNarrowerArgument(argument) {
+			return verdict.Variance, "but the generic code's `instanceof` does not test its type arguments", "choose a type whose arguments are `unknown`"
+		}
 	case presumptions.OneKey:
 		if key := k.misfitKey(site, generic, instance, p.Parameter); key != "" {
 			return verdict.Variance, fmt.Sprintf("so the key may be `%s` while the value is one for another key", key), "test which key it is first"
@@ -200,6 +206,9 @@ func (k *Checker) clashOfMixin(mixin *ast.Node, base, parameter *typing.Type) st
 		return nil
 	}
 	for _, member := range mixin.Members() {
+		if name := k.misfitWrite(member, made(base)); name != "" {
+			return name
+		}
 		if member.Name() == nil || ast.IsStatic(member) {
 			continue
 		}
@@ -213,6 +222,20 @@ func (k *Checker) clashOfMixin(mixin *ast.Node, base, parameter *typing.Type) st
 			ast.IsClassLike(declaration.Parent) && len(k.escape.OwnCalls(declaration.Parent)) > 0
 		if isEarly || !k.types.Proves(own, wanted) || !typing.IsMethod(inherited) && !k.types.IsTypeAssignableTo(wanted, own) {
 			return ast.SymbolName(inherited)
+		}
+	}
+	return ""
+}
+
+// misfitWrite returns a member of a base type that a mixin's method gives a value which only the bound allows, or "".
+func (k *Checker) misfitWrite(method *ast.Node, base *typing.Type) string {
+	if method.Body() == nil || ast.IsStatic(method) || !ast.IsMethodOrAccessor(method) || base == nil {
+		return ""
+	}
+	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
+		wanted, given := k.views.Written(views.View{Type: base}, access.Named(write.Name)), k.views.Operand(write, write.Arg(1))
+		if wanted.Type != nil && (!k.types.IsTypeAssignableTo(given.Type, wanted.Type) || !views.Implies(given.Spec, wanted.Spec)) {
+			return write.Name
 		}
 	}
 	return ""

@@ -23,6 +23,9 @@ func (f *finder) checkIsArray(call *ir.Value) {
 }
 
 func (f *finder) checkGenericInstance(test *ir.Value) {
+	if test.Name == "instanceof" {
+		f.checkConstructorType(test)
+	}
 	if test.Name != "instanceof" || !f.values.TypeOf(test.Arg(0)).IsUnion() {
 		return
 	}
@@ -42,7 +45,7 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 	members := f.values.Narrowed(test.Arg(0)).Distributed()
 	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !f.types.Extends(t, instance.Symbol()) })
 	isExact := func(t *typing.Type) bool {
-		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || !f.hasNarrowerArgument(t))
+		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || !f.types.HasNarrowerArgument(t))
 	}
 	if len(kept) == 0 || slices.ContainsFunc(kept, isExact) {
 		return
@@ -53,16 +56,6 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 			return
 		}
 	}
-}
-
-// hasNarrowerArgument reports whether an instance of a class says more of some type parameter than its bound does.
-func (f *finder) hasNarrowerArgument(t *typing.Type) bool {
-	for i, parameter := range t.TargetInterfaceType().TypeParameters() {
-		if argument := f.types.GetTypeArguments(t)[i]; !typing.IsTop(argument) && !typing.IsGeneric(argument) && !f.types.IsTypeAssignableTo(f.types.Constraint(parameter), argument) {
-			return true
-		}
-	}
-	return false
 }
 
 func (f *finder) failDropped(test *ast.Node, dropped *typing.Type, kept []*typing.Type, help string) {
@@ -137,5 +130,18 @@ func (f *finder) checkShiftedGuard(call *ir.Value) {
 	}
 	if position := int(predicate.ParameterIndex()); position > spread && position < len(arguments) && !ast.IsSpreadElement(arguments[position]) {
 		f.Fail(verdict.Narrowing, arguments[position], "tsc takes "+finding.Quote(arguments[position])+" for what is tested, but the spread before it moves it", "pass each argument on its own")
+	}
+}
+
+// checkConstructorType reports a test by a `new () => Box<string>`, from which tsc takes the type arguments too.
+func (f *finder) checkConstructorType(test *ir.Value) {
+	class := f.values.TypeOf(test.Arg(1))
+	if typing.IsTop(class) || class.Symbol() != nil && f.types.Member(class, "prototype") != nil && !typing.IsAny(f.types.GetTypeOfSymbol(f.types.Member(class, "prototype"))) {
+		return
+	}
+	for _, signature := range f.types.GetConstructSignatures(class) {
+		if made := f.types.GetReturnTypeOfSignature(signature); made.ObjectFlags()&checker.ObjectFlagsReference != 0 && f.types.HasNarrowerArgument(made) && f.types.IsOpaque(f.values.TypeOf(test.Arg(0))) {
+			f.Fail(verdict.Narrowing, test.Node, fmt.Sprintf("this is taken to find a %s, but it does not test type arguments", f.DescribeType(made)), "test for the generic class itself")
+		}
 	}
 }

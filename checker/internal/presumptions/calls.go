@@ -131,7 +131,9 @@ func (f *Finder) presumeOfCallee(call *ast.Node, add func(Presumption)) {
 		if p.Parameter != nil && (p.Parameter.IsTypeParameter() || f.types.DerivedFrom(p.Parameter) != nil) {
 			p.Given = slices.Clone(p.Given)
 			for i, t := range p.Given {
-				p.Given[i] = instance.Of(t)
+				if p.Given[i] = instance.Of(t); p.Kind == Keyed {
+					p.Given[i] = f.types.Apply(instance, t)
+				}
 			}
 			add(p)
 		}

@@ -22,6 +22,11 @@ func (f *Finder) presumeOfSpread(literal *ast.Node, add func(Presumption)) {
 			if name := part.Name(); ast.IsIdentifier(name) || ast.IsStringLiteral(name) {
 				earlier[name.Text()] = f.types.GetWidenedLiteralType(f.values.Declared(part))
 			}
+			if name := part.Name(); part.Kind == ast.KindPropertyAssignment && name.Kind == ast.KindComputedPropertyName && len(copied) == 0 && f.types.Of(name.Expression()).IsTypeParameter() {
+				if first := literal.Properties()[0]; first.Kind == ast.KindSpreadAssignment && f.types.GetContextualType(literal, 0) == f.types.Of(first.Expression()) {
+					add(Presumption{Kind: Keyed, Parameter: f.types.Of(name.Expression()), At: part, Given: []*typing.Type{f.types.Of(first.Expression()), f.views.ActualOf(part.Initializer())}})
+				}
+			}
 			for _, parameter := range copied {
 				if name := part.Name(); name.Kind == ast.KindComputedPropertyName && f.views.Annotated && typing.IsGeneric(f.types.Of(name.Expression())) {
 					add(Presumption{Kind: Unrefined, Parameter: parameter, At: part, Path: access.PathOf(access.Any), Given: []*typing.Type{f.types.Of(name.Expression())}})

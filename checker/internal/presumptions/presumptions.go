@@ -55,6 +55,7 @@ const (
 	NoFunctionInUnion             // `typeof x === "function"` tells a `() => T` from a T
 	NoInstanceInUnion             // `x instanceof Box` tells a `Box<T>` from a T
 	NoKeyInUnion                  // `"error" in x` tells a `{ error: string }` from a T
+	Testable                      // `x instanceof make` shows a T, where make is a `new () => T`
 	Detachable                    // `t[key]` needs no T to be called on, where Given holds the type of key
 	OneKey                        // `table[key]` is of one member, whichever a K is
 	Assignable                    // a value suits a `T["id"]` or the like, where Given holds its type and the target's
@@ -62,6 +63,7 @@ const (
 	TextKeys                      // `for in` gives the keys as their type has them, where Given holds the object's type
 	Settable                      // `t[key] = value` is a write that a T allows, where Given holds the type of key
 	Patchable                     // `{ ...t, [key]: value }` is a T, where Given holds the types of key and value
+	Keyed                         // `record[key] = value`, or `{ ...record, [key]: value }`, suits each key that a K is, where Given holds the types of record and value
 	Closed                        // `object[key]` finds a member (lookups.go)
 )
 
@@ -173,6 +175,9 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 				f.presumeOfTest(v, v.Arg(1), NoKeyInUnion, add)
 			case v.Op == ir.Binary && v.Name == "instanceof":
 				f.presumeOfTest(v, v.Arg(0), NoInstanceInUnion, add)
+				for _, signature := range f.types.GetConstructSignatures(f.types.Apparent(f.values.TypeOf(v.Arg(1)))) {
+					add(Presumption{Kind: Testable, Parameter: typing.ParameterIn(f.types.GetReturnTypeOfSignature(signature)), At: v.Node})
+				}
 			case isBounded && (v.Op == ir.GetField || v.Op == ir.GetIndex) && !ir.IsOnlyCalled(v):
 				f.presumeOfRead(v, add)
 			case v.Op == ir.Spread && v.Node != nil && v.Node.Kind == ast.KindSpreadElement && f.keepsPositionsAfter(v.Node):
@@ -188,7 +193,7 @@ func (f *Finder) findPresumptions(generic *ast.Node) (found []Presumption) {
 			case v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression:
 				f.presumeOfCall(v, isBounded, add)
 			}
-			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.GetField, ir.GetIndex, ir.Next, ir.Object, ir.Array, ir.Suspend}, v.Op) {
+			if isBounded && v.Node != nil && slices.Contains([]ir.Op{ir.Param, ir.RestParams, ir.Call, ir.New, ir.GetField, ir.GetIndex, ir.Next, ir.Object, ir.Array, ir.Suspend}, v.Op) {
 				f.presumeOfValue(generic, v, add)
 			}
 			if v.Op == ir.GetIndex && v.Node != nil || v.Op == ir.Call && v.Node.Kind == ast.KindCallExpression && !ast.IsImportCall(v.Node) {

@@ -11,6 +11,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
+	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // givesBack reports whether generic code may hand out a T again. What it does to its caller's own object, checkBound finds too.
@@ -62,6 +63,11 @@ func (f *Finder) presumeOfWrite(generic *ast.Node, write *ir.Value, add func(Pre
 			if !generic.Contains(typing.Declaration(p.Parameter.Symbol())) && f.views.Annotated {
 				add(Presumption{Kind: Unrefined, Parameter: p.Parameter, At: p.At, Path: p.Path, Given: p.Given})
 			}
+			add(Presumption{Kind: Settable, Parameter: p.Parameter, At: p.At, Path: p.Path, Given: p.Given})
+		}
+		if (p.Parameter == nil || views.IsThis(object)) && p.Given[0].IsTypeParameter() && ast.IsAssignmentExpression(p.At, true) {
+			add(Presumption{Kind: Keyed, Parameter: p.Given[0], At: p.At, Given: []*typing.Type{f.types.Core(f.values.Narrowed(write.Arg(0))), f.views.Operand(write, write.Arg(2)).Type}})
+		} else if p.Parameter != nil && p.Given[0].Flags()&checker.TypeFlagsIndex != 0 && !ast.IsClassLike(generic) {
 			add(Presumption{Kind: Settable, Parameter: p.Parameter, At: p.At, Path: p.Path, Given: p.Given})
 		}
 		f.presumeOfOtherKey(p.At, write.Arg(1), write.Arg(2), add)

@@ -46,17 +46,22 @@ func (ts *Types) GivesAny(from, to *Type) bool {
 	if ts.IsArrayType(from) && ts.IsArrayType(to) {
 		from, to = ts.Element(from, -1), ts.Element(to, -1)
 	}
-	own, seen := ts.GetCallSignatures(ts.GetNonNullableType(from)), ts.GetCallSignatures(ts.GetNonNullableType(to))
-	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 {
+	from, to = ts.GetNonNullableType(from), ts.GetNonNullableType(to)
+	overloads, signatures := ts.GetCallSignatures(from), ts.GetCallSignatures(to)
+	if len(signatures) == 0 {
+		overloads, signatures = ts.GetConstructSignatures(from), slices.DeleteFunc(slices.Clone(ts.GetConstructSignatures(to)), ts.takesAnything)
+	}
+	if len(signatures) != 1 || len(overloads) == 0 || overloads[0].Declaration() == signatures[0].Declaration() && len(overloads[0].TypeParameters()) > 0 {
 		return false
 	}
-	for i := range own[0].Parameters() {
-		isGiven := i < len(seen[0].Parameters())
-		if last := len(seen[0].Parameters()) - 1; seen[0].HasRestParameter() {
-			rest := ts.GetTypeOfSymbol(seen[0].Parameters()[last])
+	own, seen := ts.Answering(overloads, signatures[0]), signatures[0]
+	for i := 0; own != nil && i < len(own.Parameters()); i++ {
+		isGiven := i < len(seen.Parameters())
+		if last := len(seen.Parameters()) - 1; seen.HasRestParameter() {
+			rest := ts.GetTypeOfSymbol(seen.Parameters()[last])
 			isGiven = !checker.IsTupleType(rest) || i < last+ts.Traits(rest).MinLength
 		}
-		if isGiven && ts.HidesAny(ts.GetTypeAtPosition(seen[0], i), ts.GetTypeAtPosition(own[0], i)) {
+		if isGiven && ts.HidesAny(ts.GetTypeAtPosition(seen, i), ts.GetTypeAtPosition(own, i)) {
 			return true
 		}
 	}
@@ -87,6 +92,9 @@ func (s anySearch) hides(from, to *Type, depth int) bool {
 		return false
 	case IsAny(from):
 		return from != s.GetErrorType()
+	case from.IsTypeParameter() && depth <= maxHidingDepth:
+		// A T holds whatever its bound does, which matters unless it goes on as a T.
+		return !IsGeneric(to) && !IsTop(s.Constraint(from)) && s.hides(s.Constraint(from), to, depth+1)
 	case depth > maxHidingDepth, from.Flags()&checker.TypeFlagsStructuredType == 0:
 		return false
 	case from.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && isDeclared(from.Symbol()) && !s.isUsers(to):
@@ -103,14 +111,19 @@ func (s anySearch) hides(from, to *Type, depth int) bool {
 		fitting := slices.DeleteFunc(slices.Clone(to.Types()), func(member *Type) bool { return !s.IsTypeAssignableTo(from, member) })
 		return len(fitting) > 0 && all(fitting, func(member *Type) bool { return s.hides(from, member, depth) })
 	}
+	if values := s.MappedValue(from); values != nil && (to.IsTypeParameter() && IsAny(values) || s.MappedValue(to) != nil && s.hides(values, s.MappedValue(to), depth+1)) {
+		return true
+	}
 	return to.Flags()&checker.TypeFlagsStructuredType != 0 && s.hidesInside(from, to, depth+1)
 }
 
 func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	if sources, targets, same := s.sameGeneric(from, to); same || s.Argument(from, 0) != nil && s.Argument(to, 0) != nil {
 		if name := s.libraryName(to); !same || name != "" && !strings.HasSuffix(name, "Map") {
-			// The library's other arguments are what an iterator returns, which few programs use, and what it is sent.
-			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth) || s.hidesSent(from, to)
+			// The library's other arguments are what an iterator returns, where `any` is the default, and what it is sent.
+			returned := s.Argument(to, 1)
+			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth) || s.hidesSent(from, to) ||
+				strings.HasSuffix(name, "Generator") && RulesOutUndefined(returned) && s.hides(s.Argument(from, 1), returned, depth)
 		}
 		for i := range targets {
 			if s.hides(sources[i], targets[i], depth) && (!IsAny(sources[i]) || !s.isBound(to, i, targets[i])) {
@@ -145,19 +158,34 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 }
 
 func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
-	own, expected := s.GetCallSignatures(from), s.GetCallSignatures(to)
-	return len(own) == 1 && slices.ContainsFunc(expected, func(wanted *checker.Signature) bool {
-		if len(own[0].TypeParameters())+len(wanted.TypeParameters()) > 0 {
-			return false
+	for _, wanted := range s.GetCallSignatures(to) {
+		if own := s.Answering(s.GetCallSignatures(from), wanted); own != nil && s.hidesInSignature(own, wanted, depth) {
+			return true
 		}
-		for position := range own[0].Parameters() {
-			if !s.skipsParameters && (position < len(wanted.Parameters()) || wanted.HasRestParameter()) &&
-				s.hides(s.GetTypeAtPosition(wanted, position), s.GetTypeAtPosition(own[0], position), depth) {
-				return true
-			}
+	}
+	for _, wanted := range s.GetConstructSignatures(to) {
+		search := s
+		search.skipsParameters = s.skipsParameters || s.takesAnything(wanted)
+		if own := s.Answering(s.GetConstructSignatures(from), wanted); own != nil && search.hidesInSignature(own, wanted, depth) {
+			return true
 		}
-		return s.hides(s.GetReturnTypeOfSignature(own[0]), s.GetReturnTypeOfSignature(wanted), depth)
-	})
+	}
+	return false
+}
+
+// takesAnything reports whether a signature ends in `...args: any[]`. As a constructor's, that stands for any class, and each `new` of it is checked.
+func (ts *Types) takesAnything(signature *checker.Signature) bool {
+	return signature.HasRestParameter() && IsAny(ts.GetTypeAtPosition(signature, len(signature.Parameters())-1))
+}
+
+func (s anySearch) hidesInSignature(own, wanted *checker.Signature, depth int) bool {
+	for position := range own.Parameters() {
+		if !s.skipsParameters && (position < len(wanted.Parameters()) || wanted.HasRestParameter()) &&
+			s.hides(s.GetTypeAtPosition(wanted, position), s.GetTypeAtPosition(own, position), depth) {
+			return true
+		}
+	}
+	return s.hides(s.GetReturnTypeOfSignature(own), s.GetReturnTypeOfSignature(wanted), depth)
 }
 
 func isDeclared(symbol *ast.Symbol) bool {

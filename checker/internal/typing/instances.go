@@ -152,3 +152,13 @@ func (m *Members) BoundedIn(declared, resolved *checker.Signature) (found []Boun
 func (ts *Types) MentionsTypeParameter(node *ast.Node) bool {
 	return node.Kind == ast.KindTypeReference && ts.GetTypeFromTypeNode(node).IsTypeParameter() || node.ForEachChild(ts.MentionsTypeParameter)
 }
+
+// HasNarrowerArgument reports whether an instance of a class says more of some type parameter than its bound does.
+func (ts *Types) HasNarrowerArgument(t *Type) bool {
+	for i, parameter := range t.TargetInterfaceType().TypeParameters() {
+		if argument := ts.GetTypeArguments(t)[i]; !IsTop(argument) && !IsGeneric(argument) && !ts.IsTypeAssignableTo(ts.Constraint(parameter), argument) {
+			return true
+		}
+	}
+	return false
+}

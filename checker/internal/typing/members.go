@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -257,6 +258,12 @@ func (m *Members) indexed(t *Type, key access.Key) *Type {
 	case container != NoContainer:
 		return nil
 	}
+	if values := m.MappedValue(t); key == access.Any && values != nil && m.isRecord(t) {
+		if readonly := m.ReadonlyOf(t); readonly != nil {
+			return m.MappedValue(readonly)
+		}
+		return values
+	}
 	for _, info := range m.GetIndexInfosOfType(t) {
 		if m.KeyOf(info.KeyType()) == key {
 			return info.ValueType()
@@ -276,6 +283,12 @@ func (m *Members) indexed(t *Type, key access.Key) *Type {
 		return item
 	}
 	return nil
+}
+
+// isRecord reports whether a type is the library's `Record`, or a `Readonly` one.
+func (m *Members) isRecord(t *Type) bool {
+	alias := cmp.Or(m.ReadonlyOf(t), t).Alias()
+	return alias != nil && alias.Symbol().Name == "Record" && m.IsLibrary(alias.Symbol().Declarations[0])
 }
 
 // KeyOf returns the member that an index of some type names.

@@ -9,7 +9,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 )
 
-// typescript-go exports no way to put arguments into a type, so these three are reached by their names.
+// typescript-go exports no way to put arguments into a type, so these are reached by their names.
 // TestSubstitution fails if a new version changes them.
 
 //go:linkname instantiateType github.com/microsoft/typescript-go/internal/checker.(*Checker).instantiateType
@@ -20,6 +20,12 @@ func newTypeMapper(sources, targets []*Type) unsafe.Pointer
 
 //go:linkname isSignatureAssignableTo github.com/microsoft/typescript-go/internal/checker.(*Checker).isSignatureAssignableTo
 func isSignatureAssignableTo(c *checker.Checker, source, target *checker.Signature, ignoreResults bool) bool
+
+//go:linkname instantiateInContext github.com/microsoft/typescript-go/internal/checker.(*Checker).instantiateSignatureInContextOf
+func instantiateInContext(c *checker.Checker, generic, context *checker.Signature, inference unsafe.Pointer, compare func()) *checker.Signature
+
+//go:linkname templateOf github.com/microsoft/typescript-go/internal/checker.(*Checker).getTemplateTypeFromMappedType
+func templateOf(c *checker.Checker, mapped *Type) *Type
 
 var mapperField, _ = reflect.TypeFor[checker.Signature]().FieldByName("mapper")
 
@@ -44,6 +50,36 @@ func (ts *Types) Apply(instance Instance, t *Type) *Type {
 		return t
 	}
 	return instantiateType(ts.Checker, t, newTypeMapper(parameters, arguments))
+}
+
+// Aligned returns the instance of a signature, which may be generic or nil, that answers the calls of another. The two then speak of the same types.
+func (ts *Types) Aligned(own, seen *checker.Signature) *checker.Signature {
+	if own == nil || seen == nil || own == seen || len(own.TypeParameters()) == 0 || slices.Equal(own.TypeParameters(), seen.TypeParameters()) {
+		return own
+	}
+	pair := [2]*checker.Signature{own, seen}
+	if ts.aligned[pair] == nil {
+		ts.aligned[pair] = instantiateInContext(ts.Checker, own, seen, nil, nil)
+	}
+	return ts.aligned[pair]
+}
+
+// Answering returns the first of a function's signatures that tsc takes for another, aligned with it, or nil.
+func (ts *Types) Answering(overloads []*checker.Signature, seen *checker.Signature) *checker.Signature {
+	for _, own := range overloads {
+		if len(overloads) == 1 || isSignatureAssignableTo(ts.Checker, own, seen, false) {
+			return ts.Aligned(own, seen)
+		}
+	}
+	return nil
+}
+
+// MappedValue returns the type of each member of a mapped type whose keys are generic, as the V of a `Record<K, V>`, or nil.
+func (ts *Types) MappedValue(t *Type) *Type {
+	if t.ObjectFlags()&checker.ObjectFlagsMapped == 0 || len(ts.GetPropertiesOfType(t))+len(ts.GetIndexInfosOfType(t)) > 0 {
+		return nil
+	}
+	return templateOf(ts.Checker, t)
 }
 
 // GivesOther reports whether a function takes the arguments of another signature, but need not give its result. Neither's type parameters are erased.

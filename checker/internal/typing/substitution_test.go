@@ -12,7 +12,8 @@ func TestSubstitution(t *testing.T) {
 		declare class Table<T extends { id: unknown }> { get<K extends keyof T>(key: K): [T["id"], T[K]] }
 		new Table<{ id: 1; name: string }>().get("name");
 		declare function same<T>(value: T): T;
-		declare function maybe<T>(value: T): T | null;`})
+		declare function maybe<T>(value: T): T | null;
+		declare function table<K extends string>(name: string): Record<K, number>;`})
 	ts, statements := typing.NewMembers(typing.New(program.Program, program.Types)), program.File("main.ts").Statements.Nodes
 	resolved := ts.GetResolvedSignature(statements[1].Expression())
 	result := ts.GetReturnTypeOfSignature(ts.GetSignatureFromDeclaration(resolved.Declaration()))
@@ -27,5 +28,12 @@ func TestSubstitution(t *testing.T) {
 	same, maybe := ts.GetSignatureFromDeclaration(statements[2]), ts.GetSignatureFromDeclaration(statements[3])
 	if !ts.GivesOther(maybe, same) || ts.GivesOther(same, maybe) {
 		t.Error("only the function that may give null gives another result")
+	}
+	table := ts.GetSignatureFromDeclaration(statements[4])
+	if got := ts.TypeToString(ts.GetReturnTypeOfSignature(ts.Aligned(maybe, table))); got != "string | null" {
+		t.Errorf("given a string, maybe gives %s", got)
+	}
+	if got := ts.MappedValue(ts.GetReturnTypeOfSignature(table)); got != ts.GetNumberType() {
+		t.Errorf("the record holds %v", got)
 	}
 }

@@ -28,6 +28,7 @@ type Types struct {
 	names       map[*Type]string
 	nonNullable map[*Type]*Type
 	promised    map[*Type]*Type
+	aligned     map[[2]*checker.Signature]*checker.Signature
 	// doubtful holds the uses of each name in a long function, less those found not to narrow it.
 	doubtful map[*ast.Node]map[string][]*ast.Node
 }
@@ -38,6 +39,7 @@ func New(program *compiler.Program, types *checker.Checker) *Types {
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
 		proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
 		nonNullable: map[*Type]*Type{}, promised: map[*Type]*Type{},
+		aligned:  map[[2]*checker.Signature]*checker.Signature{},
 		doubtful: map[*ast.Node]map[string][]*ast.Node{},
 	}
 }

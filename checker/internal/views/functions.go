@@ -196,7 +196,8 @@ func (r *Resolver) seesOtherMembers(from, to *typing.Type) bool {
 	}
 	return slices.ContainsFunc(r.Types.Keys(to), func(key access.Key) bool {
 		own, seen := r.Member(View{Type: from}, key).Type, r.Member(View{Type: to}, key).Type
-		return own != nil && own != seen && !typing.IsMethod(r.Types.Field(to, key))
+		isFreer := r.Forbids(View{Type: from}, key) && r.MayWrite(View{Type: to}, key) || r.Annotated && r.Member(View{Type: from}, key).Spec.IsRefined()
+		return own != nil && (own != seen || isFreer) && !typing.IsMethod(r.Types.Field(to, key))
 	})
 }
 
@@ -229,7 +230,7 @@ func (r *Resolver) TakesWiderList(own, seen *checker.Signature, position int) bo
 
 // HidesParameters reports whether a function takes arguments of which the type that it is seen by says nothing.
 func HidesParameters(own, seen *checker.Signature) bool {
-	return !seen.HasRestParameter() && (len(own.Parameters()) > len(seen.Parameters()) || own.HasRestParameter()) && len(own.TypeParameters()) == 0
+	return !seen.HasRestParameter() && (len(own.Parameters()) > len(seen.Parameters()) || own.HasRestParameter()) && (len(own.TypeParameters()) == 0 || slices.Equal(own.TypeParameters(), seen.TypeParameters()))
 }
 
 // RelaxesParameters reports whether a function needs more arguments than the type that it is seen by.
@@ -241,7 +242,7 @@ func RelaxesParameters(own, seen *checker.Signature) bool {
 func (r *Resolver) ChangesResult(own, seen *checker.Signature) bool {
 	ts := r.Types
 	taken := ts.GetReturnTypeOfSignature(seen)
-	if len(seen.TypeParameters()) > 0 || len(ts.Objects(taken)) == 0 && taken.Flags()&(checker.TypeFlagsNonPrimitive|checker.TypeFlagsUnknown) == 0 {
+	if len(seen.TypeParameters()) > 0 && len(own.TypeParameters()) > 0 || len(ts.Objects(taken)) == 0 && taken.Flags()&(checker.TypeFlagsNonPrimitive|checker.TypeFlagsUnknown) == 0 {
 		return false
 	}
 	given := ts.GetReturnTypeOfSignature(own)

@@ -76,7 +76,7 @@ func (r *Resolver) typeMayWrite(t *typing.Type, key access.Key) bool {
 	if ts.Container(t) != typing.NoContainer || key.IsIndex() && ts.Traits(t).Shape == typing.Collection {
 		return ts.Field(t, "push") != nil || ts.Field(t, "delete") != nil
 	}
-	if ts.IsGenericMapped(t) && len(ts.Keys(t)) == 0 {
+	if ts.MappedValue(t) != nil {
 		modifier := typing.Declaration(t.Symbol()).AsMappedTypeNode().ReadonlyToken
 		return modifier == nil || modifier.Kind == ast.KindMinusToken
 	}
@@ -109,7 +109,7 @@ func (r *Resolver) Forbids(v View, key access.Key) bool {
 		return r.IsReadOnlyField(property) && (property.CheckFlags&ast.CheckFlagsMapped != 0 || !ts.IsLibrary(typing.Declaration(property)))
 	}
 	inner, _ := ts.Under(t, key)
-	return inner != nil && (ts.Container(t) != typing.NoContainer || len(ts.GetIndexInfosOfType(t)) > 0) && !r.typeMayWrite(t, key) || r.locksMethods(t)
+	return inner != nil && (ts.Container(t) != typing.NoContainer || len(ts.GetIndexInfosOfType(t)) > 0 || ts.MappedValue(t) != nil) && !r.typeMayWrite(t, key) || r.locksMethods(t)
 }
 
 // IsGetter reports whether a member has a getter and no setter, or is a built-in's read-only one, so that a write to it throws.

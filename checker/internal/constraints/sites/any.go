@@ -185,6 +185,9 @@ func (g *Finder) anyConversion(c conversions.Conversion) (use AnyUse, found bool
 	if from == nil || typing.IsPrimitive(from) || c.IsInParts() && !typing.IsAny(from) {
 		return use, false
 	}
+	if c.Kind == conversions.Receiver && c.Value.Op == ir.GetField && g.Types.IsLibrary(typing.Declaration(g.values.MemberRead(c.Value))) {
+		return use, false // package loopholes has a borrowed method
+	}
 	to, declaration := g.values.To(c.Target)
 	if c.Value.Op == ir.Binary && c.Value.Name == "+" && g.Types.Kinds(to).Meets(scalar.Number) && !typing.IsGeneric(to) {
 		return use, false // each operand answers for itself
@@ -284,14 +287,14 @@ func (g *Finder) mayBeTested(node *ast.Node) bool {
 // anyParameters returns the parameters of a function that callers may pass `any`, and its result if that is `any`.
 func (g *Finder) anyParameters(c conversions.Conversion) (uses []AnyUse) {
 	function := c.Value.Node
-	if !ast.IsFunctionLike(function) || function.Type() == nil && !slices.ContainsFunc(function.Parameters(), func(p *ast.Node) bool { return p.Type() != nil }) {
+	if !ast.IsFunctionLike(function) || function.Type() == nil && len(function.TypeParameters()) == 0 && !slices.ContainsFunc(function.Parameters(), func(p *ast.Node) bool { return p.Type() != nil }) {
 		return nil
 	}
 	to, _ := g.values.To(c.Target)
 	expected := g.values.Types.OnlySignature(to)
-	if expected == nil {
-		// It may stand for several overloads.
-		if own := g.Types.Of(function); g.Types.HidesAny(own, to) {
+	if expected == nil || len(function.TypeParameters()) > 0 {
+		// It may stand for several overloads, or name its types in its own way.
+		if own := g.values.TypeOf(c.Value); g.Types.HidesAny(own, to) {
 			return []AnyUse{{Rule: verdict.Any, Node: c.Node, Target: to, Source: own, Settled: true}}
 		}
 		return nil

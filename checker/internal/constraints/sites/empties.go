@@ -32,7 +32,7 @@ func (g *Finder) startsEmpty(v *ir.Value, to *typing.Type) bool {
 		return len(arguments) > 0 && g.Types.Proves(g.Types.Of(arguments[0]), cmp.Or(g.values.Types.Yielded(to), g.Types.Element(to, -1))) && g.startsEmpty(v.Arg(1), to)
 	case contract.Name == "create" && len(arguments) == 1 && arguments[0].Kind == ast.KindNullKeyword:
 		return slices.ContainsFunc(g.values.Types.Objects(to), func(t *typing.Type) bool {
-			return g.Types.Kinds(t).Meets(scalar.Object) && !slices.ContainsFunc(g.Types.GetPropertiesOfType(t), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional == 0 })
+			return g.Types.Kinds(t).Meets(scalar.Object) && (g.Types.MappedValue(t) == nil || typing.AcceptsUndefined(g.Types.MappedValue(t))) && !slices.ContainsFunc(g.Types.GetPropertiesOfType(t), func(p *ast.Symbol) bool { return p.Flags&ast.SymbolFlagsOptional == 0 })
 		})
 	}
 	return false

@@ -177,7 +177,7 @@ func (g *Finder) spreadConflicts(part mergePart, result *typing.Type, earlier []
 		for _, property := range g.Types.GetPropertiesOfType(t) {
 			given, declaration := g.Types.GetTypeOfSymbol(property), typing.Declaration(property)
 			switch {
-			case declaration != nil && checker.IsPrivateIdentifierSymbol(property):
+			case declaration != nil && checker.IsPrivateIdentifierSymbol(property), checker.IsTupleType(t) && property.Name == "length":
 				add(part, property.Name, nil)
 			case declaration != nil && !isFresh && (g.isOnPrototype(declaration) || property.Name == "length" && g.Types.Kinds(t).Meets(scalar.String) || g.Effects.MayInheritGetter(part.node, t, property.Name)):
 				vague = true

@@ -1,0 +1,14 @@
+// preset: strict
+function blank<T extends { name: string | null }>(make: new () => T): T {
+  const made = new make();
+  made.name = null;
+  return made;
+}
+
+class User {
+  name = "a";
+}
+
+export function witness(): void {
+  blank(User).name.trim(); // expect: variance
+}

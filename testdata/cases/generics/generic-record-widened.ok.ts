@@ -1,0 +1,10 @@
+// preset: strict
+function loosen<K extends string>(table: Record<K, string>): Record<K, string | null> {
+  return { ...table };
+}
+
+export function witness(): void {
+  const names = { first: "a" };
+  loosen(names).first = null;
+  names.first.trim();
+}
