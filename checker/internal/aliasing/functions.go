@@ -311,7 +311,9 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		return
 	}
 	own, seen, p := k.types.OnlySignature(k.views.Member(d.From, d.Key).Type), k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), d.Path+access.PathOf(d.Key)
-	if own != nil && seen == nil {
+	if d.IsOverride {
+		k.checkWidenedResult(h, p, k.types.Aligned(own, seen), seen)
+	} else if own != nil && seen == nil {
 		k.checkUnbound(h, p, own.Declaration())
 	} else if own != nil {
 		aligned := own

@@ -219,7 +219,7 @@ func (f *finder) checkDetail(call *ir.Value) {
 	if typing.IsTop(detail) || typing.IsGeneric(detail) || f.types.Kinds(detail).Meets(scalar.Nullish) || detail.Flags()&(checker.TypeFlagsVoid|checker.TypeFlagsNever) != 0 {
 		return
 	}
-	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.views.OutlineOf(call.Node.Arguments()[1])) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
+	if len(call.Arguments()) < 2 || typing.AcceptsUndefined(f.views.ActualOf(call.Node.Arguments()[1])) || !slices.Contains(f.types.RequiredNames(f.values.Narrowed(call.Arg(3))), "detail") {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("with no `detail` given, the event's is null, but it is taken for `%s`", f.types.TypeToString(detail)), "give it a `detail`, or add `| null` to its type")
 	}
 }

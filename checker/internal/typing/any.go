@@ -68,6 +68,16 @@ func (ts *Types) GivesAny(from, to *Type) bool {
 	return false
 }
 
+// callsBackWithAny reports whether a function, which may be nil, gives `any` to a callback that by another signature takes less.
+func (ts *Types) callsBackWithAny(own, seen *checker.Signature) bool {
+	for i := 0; own != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
+		if ts.GivesAny(ts.GetTypeAtPosition(seen, i), ts.GetTypeAtPosition(own, i)) {
+			return true
+		}
+	}
+	return false
+}
+
 // hidesSent reports whether a generator that must be sent values is taken for an iterable, whose loops send none.
 func (ts *Types) hidesSent(from, to *Type) bool {
 	return RulesOutUndefined(ts.Argument(from, 2)) && ts.Argument(to, 0) != nil && IsAny(ts.Argument(to, 2))

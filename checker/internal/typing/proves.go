@@ -199,6 +199,9 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 	for _, kind := range []checker.SignatureKind{checker.SignatureKindCall, checker.SignatureKindConstruct} {
 		found := ts.GetSignaturesOfType(source, kind)
 		for _, wanted := range ts.GetSignaturesOfType(target, kind) {
+			if c.inherited == 0 && ts.callsBackWithAny(ts.Answering(found, wanted), wanted) {
+				return false
+			}
 			result := ts.GetReturnTypeOfSignature(wanted)
 			if all(found, func(signature *checker.Signature) bool { return c.inherited == 0 && ts.takesLess(signature, wanted) }) || !all(found, func(signature *checker.Signature) bool {
 				given := ts.GetReturnTypeOfSignature(ts.Aligned(signature, wanted))

@@ -62,6 +62,8 @@ type Difference struct {
 	// member that `interface Circle extends Shape` redeclares, in a phantom such as `[brand]?: T`, or in a `Box<unknown>`
 	// that stands for any box.
 	Subtyped bool
+	// IsOverride says that a Retyped method is declared to stand for the other.
+	IsOverride bool
 	// Unlocking says that a member is Wider only in taking read-only objects.
 	Unlocking bool
 }

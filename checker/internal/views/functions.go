@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 )
@@ -125,6 +126,7 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		return
 	}
 	if c.Extends(from.Type, to.Type) {
+		c.overridden(from, to, p)
 		return
 	}
 	for pair := range c.counterparts(from.Type, to.Type) {
@@ -134,6 +136,30 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		}
 		if declaration != nil && declaration != seen && declaration.Flags&ast.NodeFlagsAmbient == 0 && !slices.Contains(c.Specs.Overridden(declaration), seen) {
 			add(key, ts.GetTypeOfSymbol(pair.own), pair.seenType(ts), declaration.Kind == ast.KindMethodDeclaration)
+		}
+	}
+}
+
+// overridden is retyped for a class as its base. The class has compared their signatures, but cannot tell what callers do with what they are given.
+func (c *comparison) overridden(from, to View, p access.Path) {
+	ts := c.Types
+	for pair := range c.counterparts(from.Type, to.Type) {
+		method := typing.Declaration(pair.own)
+		if method == nil || method.Kind != ast.KindMethodDeclaration || method.Body() == nil || method == typing.Declaration(pair.seen) || ir.IsInDeclarationFile(typing.Declaration(pair.seen)) {
+			continue
+		}
+		seen := ts.OnlySignature(pair.seenType(ts))
+		own := ts.Aligned(ts.OnlySignature(ts.GetTypeOfSymbol(pair.own)), seen)
+		if own == nil || seen == nil {
+			continue
+		}
+		given, taken := ts.GetReturnTypeOfSignature(own), ts.GetReturnTypeOfSignature(seen)
+		differs := ts.Core(taken).Symbol() != to.Type.Symbol() && c.seesOtherMembers(given, taken)
+		for range c.WidenedCallbacks(own, seen) {
+			differs = true
+		}
+		if differs {
+			c.found = append(c.found, Difference{Kind: Retyped, Path: p, Key: access.Key(pair.own.Name), From: from, To: to, IsOverride: true})
 		}
 	}
 }
@@ -204,7 +230,7 @@ func (r *Resolver) seesOtherMembers(from, to *typing.Type) bool {
 // WidenedCallbacks yields each parameter that is a callback, with the position of an object that it takes by another type than it is given.
 func (r *Resolver) WidenedCallbacks(own, seen *checker.Signature) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		if own == seen || len(own.TypeParameters())+len(seen.TypeParameters()) > 0 {
+		if own == seen || len(own.TypeParameters()) > 0 {
 			return
 		}
 		for position := range min(len(own.Parameters()), len(seen.Parameters())) {

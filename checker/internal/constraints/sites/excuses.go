@@ -29,7 +29,7 @@ func (g *Finder) isUnaffected(function *ast.Node) bool {
 
 // isReliedOn reports whether some rule takes an expression, or a literal or closure that holds it, by its own type.
 func (g *Finder) isReliedOn(node *ast.Node) bool {
-	for isPart := false; node != nil; node, isPart = wholeOf(node), true {
+	for isPart := ast.IsObjectLiteralExpression(node); node != nil; node, isPart = wholeOf(node), true {
 		node = ir.Carrier(node)
 		switch parent := node.Parent; {
 		case node == g.relied:
