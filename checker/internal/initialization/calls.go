@@ -6,46 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/ir"
-	"github.com/rsc-verify/rsc/checker/internal/library"
 )
-
-// task is a call of a function, now or later.
-type task struct {
-	referent
-	this      value
-	arguments []value
-	// spread is how many of the last arguments have no known position, since they are a spread or follow one.
-	spread int
-	// pending is what was so when it was put off. If soon is set, it may run at the next `await`.
-	pending pending
-	soon    bool
-	// then holds the callbacks of its promise.
-	then value
-	// executes says that it is the executor of a new promise.
-	executes bool
-}
-
-// argument returns what may be passed at a position.
-func (t *task) argument(position int) value {
-	if position < len(t.arguments)-t.spread {
-		return t.arguments[position]
-	}
-	if rest := t.argumentsFrom(position); rest != nil {
-		return value(nil).or(rest, true)
-	}
-	return nil
-}
-
-// argumentsFrom returns all that may be passed at a position or after it.
-func (t *task) argumentsFrom(position int) value {
-	return slices.Concat(t.arguments[min(position, max(len(t.arguments)-t.spread, 0)):]...)
-}
-
-// origin tells tasks apart, coarsely enough that a function which keeps making new ones comes to an end.
-type origin struct {
-	function, site, then *ast.Node
-	object               *object
-}
 
 // entry is a call with no argument that matters, and outcome what it did. It need not be followed twice.
 type entry struct {
@@ -58,8 +19,12 @@ type outcome struct {
 	result        value
 }
 
-// maxSteps bounds the instructions that one outermost call may take.
-const maxSteps = 100_000
+const (
+	// maxSteps bounds the instructions that one outermost call may take.
+	maxSteps = 100_000
+	// maxNesting bounds how often a function is followed within itself, each time with other callbacks.
+	maxNesting = 6
+)
 
 // invoke runs a task now.
 func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
@@ -84,13 +49,7 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 		w.now = w.now.and(known.after)
 		return known.result
 	}
-	// A helper such as `each` may be running for another callback, but real recursion adds nothing.
-	running := 0
-	for _, a := range w.stack {
-		if a.fn.Node == t.function {
-			running++
-		}
-	}
+	running := w.timesRunning(t)
 	if len(w.stack) <= 1 {
 		w.steps = 0
 	}
@@ -126,108 +85,33 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 	return a.result
 }
 
-// mayInvoke runs functions whose assignments cannot be counted on.
-func (w *walker) mayInvoke(functions value, site *ast.Node, arguments ...value) {
-	before := w.now
-	for _, r := range functions {
-		if r.function != nil && !ast.IsClassLike(r.function) && w.matters(value{r}) && !w.Program.Func(r.function).Generator {
-			w.invoke(&task{referent: r, arguments: arguments}, site, false)
-			w.now = before
-		}
+// timesRunning counts the calls like a task that are under way. A helper such as `each` may be running for
+// other callbacks, but real recursion adds nothing.
+func (w *walker) timesRunning(t *task) (count int) {
+	sameFunctions := func(v, other value) bool {
+		return slices.EqualFunc(v, other, func(r, s referent) bool { return r.function == s.function })
 	}
-}
-
-// start runs a task that nothing waits for, and then the tasks that it leaves.
-func (w *walker) start(t *task) {
-	outer, stack := w.tasks, w.stack
-	w.tasks, w.stack = nil, nil
-	clear(w.outcomes)
-	w.escape(w.invoke(t, nil, true))
-	w.later(t.then, true)
-	w.runTasks(func(*task) bool { return true })
-	w.tasks, w.stack = outer, stack
-	clear(w.outcomes)
-}
-
-func (w *walker) runTasks(isDue func(*task) bool) {
-	now := w.now
-	for i := 0; i < len(w.tasks); i++ {
-		t := w.tasks[i]
-		key := origin{function: t.function, object: t.object}
-		if t.scope != nil {
-			key.site = t.scope.site
-		}
-		if t.then != nil {
-			key.then = t.then[len(t.then)-1].function
-		}
-		switch w.now = now.and(t.pending); {
-		case !isDue(t) || len(w.now) == 0:
-		case !w.done[key].covers(w.now):
-			w.done[key] = w.done[key].or(w.now)
-			w.start(t)
-		default:
-			// It may have captured other functions than the task that ran.
-			for a := t.scope; a != nil && a.site != nil && !a.released; a = a.scope {
-				a.released = true
-				w.escape(slices.Concat(a.task.arguments...))
+	all := 0
+	for _, a := range w.stack {
+		if a.fn.Node == t.function {
+			if all++; all > maxNesting || slices.EqualFunc(a.task.arguments, t.arguments, sameFunctions) || !slices.ContainsFunc(t.arguments, w.hasClosure) {
+				count++
 			}
 		}
 	}
-	w.now = now
+	return count
 }
 
-// escape lets go of a value, so that anybody may call it once the running code has ended.
-func (w *walker) escape(v value) {
-	if w.callbacks != tooLate {
-		w.later(v, false)
-	}
-}
-
-func (w *walker) later(functions value, soon bool) {
+// mayInvoke runs functions whose assignments cannot be counted on, and returns what they give.
+func (w *walker) mayInvoke(functions value, site *ast.Node, arguments ...value) (results value) {
+	before := w.now
 	for _, r := range functions {
-		if r.function == nil || !w.matters(value{r}) {
-			continue
-		}
-		if w.tasks = append(w.tasks, &task{referent: r, pending: w.now, soon: soon}); ast.IsClassLike(r.function) {
-			w.releaseMembers(r, func(*ast.Node) bool { return true })
+		if r.function != nil && !ast.IsClassLike(r.function) && (w.matters(value{r}) || slices.ContainsFunc(arguments, w.matters)) && !w.Program.Func(r.function).Generator {
+			results = results.or(w.invoke(&task{referent: r, arguments: arguments}, site, false), results != nil)
+			w.now = before
 		}
 	}
-}
-
-func (w *walker) releaseMembers(class referent, isWanted func(member *ast.Node) bool) {
-	for _, member := range class.function.Members() {
-		if ast.IsMethodOrAccessor(member) && member.Body() != nil && isWanted(member) && !w.isOnlyCalled(member) {
-			w.escape(value{{function: member, scope: class.scope}})
-		}
-	}
-}
-
-// isOnlyCalled reports whether a member is private, and each use calls it on `this` or gives it a value.
-func (c *checker) isOnlyCalled(member *ast.Node) bool {
-	if !ir.IsPrivate(member) || !ast.IsMemberName(member.Name()) || ast.HasDecorators(member) {
-		return false
-	}
-	c.Dispatch.ConsultFile(member)
-	return !slices.ContainsFunc(c.Dispatch.AccessesOf(member), func(access *ast.Node) bool {
-		return !ast.IsAccessExpression(access) || ir.Innermost(access.Expression()).Kind != ast.KindThisKeyword && !ast.IsStatic(member) || !ast.IsAccessor(member) && !ast.IsCallExpressionTarget(access, false, true) && !ir.IsWritten(access)
-	})
-}
-
-func (w *walker) suspend(in *ir.Instr) {
-	switch a := w.top(); {
-	case a.fn.Generator || !a.fn.Async && a.fn.Node.Kind != ast.KindSourceFile:
-		w.escape(slices.Concat(w.operands(in.Args)...))
-	case w.followsNone:
-	case a.waits:
-		w.runTasks(func(t *task) bool { return t.soon })
-	default:
-		// The caller goes on. What has run so far does no harm when the task runs it again.
-		if a.task.pending == nil {
-			w.tasks = append(w.tasks, a.task)
-		}
-		a.task.pending, a.task.soon, a.result = a.task.pending.or(w.now), true, value{{promise: a.task}}
-		a.exits, w.now = append(a.exits, exit{in.Node, w.now}), nil
-	}
+	return results
 }
 
 // defineClass runs a class's static initializers and its decorators.
@@ -264,13 +148,13 @@ func (w *walker) call(in *ir.Instr) value {
 		w.mayInvoke(bind(t.arguments[0], w.initialized), in.Node)
 		return nil
 	case name == "apply" && isReflection(in) && len(t.arguments) > 1:
-		callee, t = t.arguments[0], task{this: t.arguments[1]}
+		callee, t = t.arguments[0], applied(t.arguments[1:])
 	case name == "bind" && isFunction && len(t.arguments) > 0:
 		return withLeading(bind(t.this, t.arguments[0]), t.arguments[1:])
 	case name == "call" && isFunction && len(t.arguments) > 0:
 		callee, t = t.this, task{this: t.arguments[0], arguments: t.arguments[1:], spread: t.spread}
 	case name == "apply" && isFunction && len(t.arguments) > 0:
-		callee, t = t.this, task{this: t.arguments[0], arguments: []value{slices.Concat(t.arguments[1:]...).contents()}, spread: 1}
+		callee, t = t.this, applied(t.arguments)
 	case name == "then" && len(t.this) == 1 && t.this[0].promise != nil && len(t.arguments) == 1:
 		t.this[0].promise.then = t.this[0].promise.then.or(t.arguments[0], true)
 		return t.this
@@ -294,6 +178,11 @@ func (w *walker) call(in *ir.Instr) value {
 		w.now = nil
 	}
 	return result
+}
+
+// applied returns the call that `apply` makes, given a receiver and a list.
+func applied(arguments []value) task {
+	return task{this: arguments[0], arguments: []value{slices.Concat(arguments[1:]...).contents()}, spread: 1}
 }
 
 func bind(functions, this value) (bound value) {
@@ -374,17 +263,6 @@ func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
 	return result
 }
 
-// wrappers give a function that may call their argument, which they do not call themselves.
-var wrappers = []string{"debounce", "throttle", "once"}
-
-func wrap(functions value) value {
-	functions = slices.Clone(functions)
-	for i := range functions {
-		functions[i].wrapped = functions[i].function != nil
-	}
-	return functions
-}
-
 func (w *walker) callOne(in *ir.Instr, t task) value {
 	parent := ir.Outermost(in.Node).Parent
 	switch {
@@ -405,70 +283,6 @@ func (w *walker) callOne(in *ir.Instr, t task) value {
 		return w.invoke(&t, in.Node, w.top().waits && (parent.Kind == ast.KindAwaitExpression || parent.Kind == ast.KindReturnStatement || parent.Body() != nil))
 	}
 	return nil
-}
-
-func (w *walker) callLibrary(in *ir.Instr, contract *library.Contract, t task) value {
-	result := t.this.contents()
-	if in.Op == ir.New {
-		result = w.container(in.Node, nil)
-	}
-	for position, argument := range t.arguments {
-		if contract.Iterates != "" && contract.NameAt(position) == contract.Iterates && position < len(in.Arguments()) {
-			w.iterate(in.Arguments()[position])
-		}
-		switch name := contract.NameAt(position); {
-		case name != "" && name == contract.Callback && contract.Owner == "PromiseConstructor" && len(argument) == 1 && argument[0].function != nil:
-			w.invoke(&task{referent: argument[0], executes: true}, in.Node, false)
-		case name != "" && name == contract.Callback:
-			// A later argument may be its `this`.
-			w.mayInvoke(bind(argument, slices.Concat(t.arguments[position+1:]...)), in.Node, t.this.contents())
-		case contract.Retains(name) && contract.Changed != "" && w.matters(argument):
-			if clear(w.outcomes); t.this == nil && w.callbacks == atOnce && w.hasClosure(argument) {
-				t.this = w.adopt(in.Args[1])
-			}
-			w.put(t.this, "", argument)
-			w.top().stored = w.top().stored.or(argument, true)
-		case contract.Retains(name) && contract.Name != library.Wildcard:
-			w.later(argument, true)
-		}
-		result = result.or(argument.contents(), result != nil)
-	}
-	return result
-}
-
-// setUpHooks are the functions of test frameworks whose callback runs before any other that is registered beside it.
-var setUpHooks = []string{"beforeEach", "beforeAll", "before", "suiteSetup"}
-
-// schedulers never call back before they return, wherever they are declared.
-var schedulers = []string{"setTimeout", "setInterval", "setImmediate", "queueMicrotask", "nextTick", "requestAnimationFrame", "requestIdleCallback", "addEventListener"}
-
-func (w *walker) callUnseen(in *ir.Instr, t task) {
-	if !w.isHanded(t) {
-		return
-	}
-	name, functions := calleeName(in), slices.Concat(t.arguments...)
-	switch {
-	case slices.Contains(schedulers, name):
-		if name == "addEventListener" && len(t.arguments) > 1 {
-			w.listen(in, t.arguments[1])
-		}
-		w.later(functions, name != "addEventListener" || w.callbacks != tooLate)
-		return
-	case w.callbacks == tooLate:
-	case slices.Contains(setUpHooks, name) && len(functions) == 1 && functions[0].function != nil:
-		w.later(functions, false)
-		w.quiet++
-		w.invoke(&task{referent: functions[0]}, in.Node, true)
-		w.quiet--
-	case w.callbacks == atOnce:
-		w.mayInvoke(functions, in.Node)
-		w.escape(functions)
-	default:
-		w.later(functions, true)
-	}
-	if w.unseen != nil {
-		w.unseen(in)
-	}
 }
 
 func calleeName(call *ir.Instr) string {

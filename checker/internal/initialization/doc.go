@@ -16,8 +16,8 @@
 // leads there. For that it tracks closures, the object under construction, and the objects and arrays that hold
 // closures (values.go). Everything else is not tracked, which is why most calls cost nothing.
 //
-// A function that is stored, exported or passed to a timer becomes a task. Tasks run once the code that made them has
-// ended or waits, in any order, so each starts from what is pending then and counts on no other's assignments.
+// A function that is stored, exported or passed to a timer becomes a task (tasks.go). Tasks run once the code that made
+// them has ended or waits, in any order, so each starts from what is pending then and counts on no other's assignments.
 // A listener also runs where that code fires its event (events.go).
 //
 // Code that cannot be seen is assumed to do the worst to a constructor and to `let x!: T`, where it calls a callback

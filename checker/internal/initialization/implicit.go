@@ -111,8 +111,15 @@ func (w *walker) runMembers(operand *ir.Instr, kind ast.Kind, isRun func(*ast.Sy
 // mayCall runs a method on the objects among some values. Its assignments cannot be counted on.
 func (w *walker) mayCall(method *ast.Node, operands value, site *ast.Node) (result value) {
 	this := slices.DeleteFunc(slices.Clone(operands), func(r referent) bool { return !r.isObject() })
+	callee := referent{function: method}
+	// A literal holds the closure itself, with all that it has captured.
+	for _, held := range this.contents() {
+		if held.function == method {
+			callee = held
+		}
+	}
 	if before := w.now; site != nil && (w.followsAll || w.sees(method) || w.matters(this)) {
-		result = w.invoke(&task{referent: referent{function: method}, this: this}, site, false)
+		result = w.invoke(&task{referent: callee, this: this}, site, false)
 		w.now = before
 	}
 	return result

@@ -32,7 +32,6 @@ func (c *checker) checkSuper(class *ast.Node) {
 		}
 	}
 	w = c.newWalker(pending{constructor}, hooks{
-		sees: func(*ast.Node) bool { return false },
 		tooLarge: func(site *ast.Node) {
 			report(site, "this is too large to follow, so it may use `this` before `super` has returned", "call `super` first, and hand it nothing that uses `this`", nil)
 		},
@@ -96,7 +95,6 @@ func (c *checker) checkPrivates(class, actual *ast.Node) {
 	var w *walker
 	reported := map[*ast.Node]bool{}
 	w = c.newWalker(pending{class}, hooks{
-		sees: func(*ast.Node) bool { return false },
 		tooLarge: func(site *ast.Node) {
 			if !reported[site] {
 				reported[site] = true

@@ -90,7 +90,6 @@ func (c *checker) readsEarly(access, field *ast.Node) (early bool) {
 	}
 	text := func(node *ast.Node) string { return c.file.Text()[verdict.SpanOf(node).Start:node.End()] }
 	w := c.newWalker(pending{field}, hooks{
-		sees:  func(*ast.Node) bool { return false },
 		early: func(in *ir.Instr, _ *ast.Node) { early = early || in.Node == access },
 		slot: func(in *ir.Instr) *ast.Node {
 			if in.Node != nil && ast.IsAccessExpression(in.Node) && text(in.Node) == text(access) {

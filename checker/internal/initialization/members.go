@@ -29,8 +29,8 @@ func (w *walker) member(in *ir.Instr, kind ast.Kind) (result value) {
 
 func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
 	holder := w.value(in.Args[0])
-	if i := slices.IndexFunc(holder, referent.isObject); i >= 0 && holder[i].object.members[name] != nil {
-		return value(nil).or(holder[i].object.members[name], len(holder) > 1)
+	if stored := w.storedUnder(in, name); stored != nil {
+		return stored
 	}
 	var symbol *ast.Symbol
 	if t := w.actualType(holder); t != nil && !isOnSuper(in) {
@@ -58,6 +58,30 @@ func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
 		return w.adopt(in)
 	}
 	return nil
+}
+
+// storedUnder returns what has been put under a name into the objects of an access, or nil.
+func (w *walker) storedUnder(access *ir.Instr, name string) (stored value) {
+	holder := w.value(access.Args[0])
+	isExact := len(holder) == 1
+	for _, r := range holder {
+		if !r.isObject() {
+			continue
+		}
+		stored = append(stored, r.object.members[name]...)
+		others := r.object.members[computedKey]
+		if ir.IsNumericKey(name) {
+			others = r.object.held
+		}
+		// A write under a computed key seldom replaces a method.
+		if others != nil && (r.object.members[name] != nil || !typing.IsMethod(w.Types.Property(access.Node, name))) {
+			stored, isExact = append(stored, others...), false
+		}
+	}
+	if stored == nil {
+		return nil
+	}
+	return value(nil).or(stored, !isExact)
 }
 
 // actualType returns the type of the class or instance that a value is known to be, or nil. Its members may override those of the declared type.

@@ -1,6 +1,8 @@
 package initialization
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
@@ -27,7 +29,8 @@ type value []referent
 
 // object stands for all the objects that one literal, class or call makes.
 type object struct {
-	class   *ast.Node
+	class *ast.Node
+	// members holds what it has under each name, under computedKey, and under "" as an element.
 	members map[string]value
 	// held is all that it holds, under any key.
 	held value
@@ -36,6 +39,9 @@ type object struct {
 	// adopted marks one that was made out of sight, and stands for whatever its fields hold too.
 	adopted bool
 }
+
+// computedKey stands for any name of a member.
+const computedKey = "\x00"
 
 // placement says that a variable or an object has been given a function or an object.
 type placement struct {
@@ -149,7 +155,13 @@ func (w *walker) evaluate(in *ir.Instr) value {
 	case ir.Suspend:
 		w.suspend(in)
 	case ir.Opaque, ir.Unknown:
-		if in.Node != nil && in.Node.Kind == ast.KindObjectLiteralExpression && !in.IsObjectRest() {
+		if in.IsObjectRest() {
+			rest := value{{object: w.objectAt(in.Node)}}
+			w.copyMembers(rest, w.value(in.Args[0]))
+			w.escape(w.value(in.Args[0]))
+			return rest
+		}
+		if in.Node != nil && in.Node.Kind == ast.KindObjectLiteralExpression {
 			return w.literal(in)
 		}
 		if in.Node != nil && in.Node.Kind == ast.KindMetaProperty && in.Node.Name().Text() == "target" {
@@ -163,13 +175,28 @@ func (w *walker) evaluate(in *ir.Instr) value {
 func (w *walker) literal(in *ir.Instr) value {
 	made := value{{object: w.objectAt(in.Node)}}
 	for pair := range slices.Chunk(in.Args, 2) {
-		name := constantName(pair[0])
-		if pair[1].Op == ir.Closure && ast.IsAccessor(pair[1].Node) {
+		name := cmp.Or(constantName(pair[0]), computedKey)
+		switch {
+		case pair[1].Op == ir.Closure && ast.IsAccessor(pair[1].Node):
 			name = "" // a read runs it, and does not give it
+		case pair[0] == nil:
+			name = ""
+			w.copyMembers(made, w.value(pair[1]))
 		}
 		w.put(made, name, w.value(pair[1]))
 	}
 	return made
+}
+
+// copyMembers gives some objects what others have under each name.
+func (w *walker) copyMembers(targets, sources value) {
+	for _, source := range sources {
+		if source.isObject() {
+			for _, name := range slices.Sorted(maps.Keys(source.object.members)) {
+				w.hold(targets, name, source.object.members[name])
+			}
+		}
+	}
 }
 
 func (w *walker) operands(instrs []*ir.Instr) (values []value) {
@@ -235,6 +262,9 @@ func (w *walker) store(v *ir.Var, source *ir.Instr) {
 
 func (w *walker) container(node *ast.Node, held value) value {
 	made := value{{object: w.objectAt(node)}}
+	if held.isRaw() && w.stows != nil {
+		w.stows(node)
+	}
 	w.put(made, "", held)
 	return made
 }
@@ -263,7 +293,7 @@ func (w *walker) hold(holder value, name string, stored value) {
 
 func (w *walker) setMember(in *ir.Instr) {
 	holder, stored := w.value(in.Args[0]), w.value(in.Args[len(in.Args)-1])
-	if w.hold(holder, nameOf(in), stored); !w.matters(stored) {
+	if w.hold(holder, cmp.Or(nameOf(in), computedKey), stored); !w.matters(stored) {
 		return
 	}
 	clear(w.outcomes)

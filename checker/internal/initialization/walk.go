@@ -39,7 +39,7 @@ func (p pending) without(assigned func(*ast.Node) bool) pending {
 	return slices.DeleteFunc(slices.Clone(p), assigned)
 }
 
-// hooks are what a check tells the walker. Only sees is required, and tooLarge if calls are followed.
+// hooks are what a check tells the walker. Only tooLarge is required, if calls are followed.
 type hooks struct {
 	// sees reports whether a function or class can name something that is pending.
 	sees func(function *ast.Node) bool
@@ -50,8 +50,10 @@ type hooks struct {
 	implies func(in *ir.Instr, truthy bool) *ast.Node
 	// observe sees each instruction before it runs, and unseen each call of code that cannot be seen.
 	observe, unseen func(in *ir.Instr)
-	tooLarge        func(site *ast.Node)
-	callbacks       timing
+	// stows hears that the object under construction is put into a list that no literal spells out.
+	stows     func(list *ast.Node)
+	tooLarge  func(site *ast.Node)
+	callbacks timing
 }
 
 // timing says when code that cannot be seen calls a function that it is given.
@@ -124,6 +126,9 @@ type exit struct {
 }
 
 func (c *checker) newWalker(start pending, h hooks) *walker {
+	if h.sees == nil {
+		h.sees = func(*ast.Node) bool { return false }
+	}
 	return &walker{checker: c, hooks: h, now: start, adopted: map[*ir.Var]value{}, objects: map[*ast.Node]*object{}, outcomes: map[entry]outcome{}, done: map[origin]pending{}}
 }
 
