@@ -19,12 +19,8 @@ type outcome struct {
 	result        value
 }
 
-const (
-	// maxSteps bounds the instructions that one outermost call may take.
-	maxSteps = 100_000
-	// maxNesting bounds how often a function is followed within itself, each time with other callbacks.
-	maxNesting = 6
-)
+// maxSteps bounds the instructions that one outermost call may take.
+const maxSteps = 100_000
 
 // invoke runs a task now.
 func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
@@ -91,12 +87,12 @@ func (w *walker) timesRunning(t *task) (count int) {
 	sameFunctions := func(v, other value) bool {
 		return slices.EqualFunc(v, other, func(r, s referent) bool { return r.function == s.function })
 	}
-	all := 0
 	for _, a := range w.stack {
-		if a.fn.Node == t.function {
-			if all++; all > maxNesting || slices.EqualFunc(a.task.arguments, t.arguments, sameFunctions) || !slices.ContainsFunc(t.arguments, w.hasClosure) {
-				count++
-			}
+		if a.fn.Node != t.function {
+			continue
+		}
+		if !w.isThorough() || !slices.ContainsFunc(t.arguments, w.hasClosure) || slices.EqualFunc(a.task.arguments, t.arguments, sameFunctions) {
+			count++
 		}
 	}
 	return count
@@ -106,7 +102,7 @@ func (w *walker) timesRunning(t *task) (count int) {
 func (w *walker) mayInvoke(functions value, site *ast.Node, arguments ...value) (results value) {
 	before := w.now
 	for _, r := range functions {
-		if r.function != nil && !ast.IsClassLike(r.function) && (w.matters(value{r}) || slices.ContainsFunc(arguments, w.matters)) && !w.Program.Func(r.function).Generator {
+		if r.function != nil && !ast.IsClassLike(r.function) && (w.matters(value{r}) || w.isThorough() && slices.ContainsFunc(arguments, w.matters)) && !w.Program.Func(r.function).Generator {
 			results = results.or(w.invoke(&task{referent: r, arguments: arguments}, site, false), results != nil)
 			w.now = before
 		}

@@ -61,27 +61,34 @@ func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
 }
 
 // storedUnder returns what has been put under a name into the objects of an access, or nil.
+//
+// A value may list dozens of objects, as the result of a library call does. Were all that those hold followed, each read would
+// soon give everything. So past the first object, and under a key that only may be this name, only functions count.
 func (w *walker) storedUnder(access *ir.Instr, name string) (stored value) {
 	holder := w.value(access.Args[0])
-	isExact := len(holder) == 1
-	for _, r := range holder {
-		if !r.isObject() {
+	var possible value
+	for i, r := range holder {
+		switch {
+		case !r.isObject():
 			continue
+		case i == slices.IndexFunc(holder, referent.isObject):
+			stored = r.object.members[name]
+		default:
+			possible = append(possible, r.object.members[name]...)
 		}
-		stored = append(stored, r.object.members[name]...)
-		others := r.object.members[computedKey]
 		if ir.IsNumericKey(name) {
-			others = r.object.held
+			possible = append(possible, r.object.held...)
+		} else if others := r.object.members[computedKey]; others != nil && (stored != nil || !typing.IsMethod(w.Types.Property(access.Node, name))) {
+			possible = append(possible, others...)
 		}
-		// A write under a computed key seldom replaces a method.
-		if others != nil && (r.object.members[name] != nil || !typing.IsMethod(w.Types.Property(access.Node, name))) {
-			stored, isExact = append(stored, others...), false
-		}
+	}
+	if possible = slices.DeleteFunc(possible, func(r referent) bool { return !r.isFunction() }); len(possible) > 0 && w.isThorough() {
+		return value(nil).or(slices.Concat(stored, possible), true)
 	}
 	if stored == nil {
 		return nil
 	}
-	return value(nil).or(stored, !isExact)
+	return value(nil).or(stored, len(holder) > 1)
 }
 
 // actualType returns the type of the class or instance that a value is known to be, or nil. Its members may override those of the declared type.

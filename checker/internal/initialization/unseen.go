@@ -50,7 +50,7 @@ func (w *walker) callBack(in *ir.Instr, contract *library.Contract, t task, posi
 		return w.mayInvoke(t.arguments[position], in.Node, later.or(elements, later != nil), elements)
 	}
 	// A later argument may be its `this`.
-	if results := w.mayInvoke(bind(t.arguments[position], later), in.Node, elements); w.matters(results) {
+	if results := w.mayInvoke(bind(t.arguments[position], later), in.Node, elements); w.isThorough() && w.matters(results) {
 		return w.container(in.Node, results)
 	}
 	return nil

@@ -191,7 +191,7 @@ func (w *walker) literal(in *ir.Instr) value {
 // copyMembers gives some objects what others have under each name.
 func (w *walker) copyMembers(targets, sources value) {
 	for _, source := range sources {
-		if source.isObject() {
+		if source.isObject() && w.isThorough() {
 			for _, name := range slices.Sorted(maps.Keys(source.object.members)) {
 				w.hold(targets, name, source.object.members[name])
 			}

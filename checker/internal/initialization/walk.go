@@ -74,7 +74,8 @@ type walker struct {
 	// root is the first activation, and stack holds those that are running.
 	root  *activation
 	stack []*activation
-	steps int
+	// steps counts the instructions of the outermost call, and allSteps those of the whole walk.
+	steps, allSteps int
 	// followsAll makes every call matter, and followsNone none. quiet, while positive, hides early reads.
 	followsAll, followsNone bool
 	quiet                   int
@@ -132,6 +133,12 @@ func (c *checker) newWalker(start pending, h hooks) *walker {
 	return &walker{checker: c, hooks: h, now: start, adopted: map[*ir.Var]value{}, objects: map[*ast.Node]*object{}, outcomes: map[entry]outcome{}, done: map[origin]pending{}}
 }
 
+// maxThoroughSteps bounds the part of a walk in which closures are tracked through copies, computed keys, the results of
+// callbacks and later rounds of loops. In a parser or a framework, that would soon have every call run every closure.
+const maxThoroughSteps = 2000
+
+func (w *walker) isThorough() bool { return w.allSteps < maxThoroughSteps }
+
 func (w *walker) top() *activation { return w.stack[len(w.stack)-1] }
 
 // site returns where a finding about a node stands: at the outermost call that leads to it, unless it is within that call.
@@ -149,6 +156,7 @@ func (w *walker) assign(slot *ast.Node) {
 func (w *walker) run(body []*ir.Instr) {
 	a := w.top()
 	for i, in := range body {
+		w.allSteps++
 		if w.steps++; len(w.now) == 0 {
 			return
 		}
@@ -198,7 +206,7 @@ func (w *walker) loop(body []*ir.Instr) {
 		for _, p := range w.placements[first:] {
 			known[p] = true
 		}
-		if len(known) == count {
+		if len(known) == count || !w.isThorough() {
 			break
 		}
 	}
