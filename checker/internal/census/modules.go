@@ -1,7 +1,10 @@
 package census
 
 import (
+	"iter"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
@@ -17,7 +20,7 @@ func (c *census) exports(verified bool) {
 		// A script's declarations are everybody's.
 		whole = always
 	}
-	for _, symbol := range c.file.AsNode().Locals() {
+	for _, symbol := range byName(maps.Values(c.file.AsNode().Locals())) {
 		for _, declaration := range symbol.Declarations {
 			c.topLevel(declaration, whole, verified)
 		}
@@ -25,13 +28,18 @@ func (c *census) exports(verified bool) {
 	if c.file.Symbol == nil {
 		return
 	}
-	for _, export := range c.types.GetExportsOfModule(c.types.GetMergedSymbol(c.file.Symbol)) {
+	for _, export := range byName(slices.Values(c.types.GetExportsOfModule(c.types.GetMergedSymbol(c.file.Symbol)))) {
 		c.export(export, whole, verified)
 	}
 	if assigned := c.file.Symbol.Exports[ast.InternalSymbolNameExportEquals]; assigned != nil {
 		c.open(always, c.types.GetTypeOfSymbol(assigned))
 		c.take(always, c.types.SkipAlias(assigned))
 	}
+}
+
+// byName puts a table's symbols in one order. How far a large type is taken apart depends on where it is met first.
+func byName(symbols iter.Seq[*ast.Symbol]) []*ast.Symbol {
+	return slices.SortedFunc(symbols, func(a, b *ast.Symbol) int { return strings.Compare(a.Name, b.Name) })
 }
 
 func (c *census) topLevel(declaration *ast.Node, whole world.Claim, verified bool) {
@@ -86,7 +94,7 @@ func (c *census) take(condition world.Claim, symbol *ast.Symbol) {
 	}
 	c.expose(condition, world.Held, c.types.GetTypeOfSymbol(symbol))
 	if symbol.Flags&ast.SymbolFlagsValueModule != 0 {
-		for _, member := range symbol.Exports {
+		for _, member := range byName(maps.Values(symbol.Exports)) {
 			if member.Flags&ast.SymbolFlagsValue != 0 && member.Flags&ast.SymbolFlagsClassMember == 0 && member != symbol {
 				c.take(condition, member)
 			}

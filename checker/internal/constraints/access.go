@@ -49,45 +49,73 @@ func (x *executor) getField(in *ir.Instr) *symbolic.Value {
 	if x.Types.IsAccessor(symbol) {
 		return x.callAccessor(in, symbol, object, nil)
 	}
-	isLibrary := len(symbol.Declarations) == 0 || x.Types.IsLibrary(symbol.Declarations[0])
-	if isLibrary || in.Name == "length" || in.Name == "size" {
-		t := x.SubjectType(in, object)
-		if shape := x.ShapeOf(object, t); in.Name == "length" && shape.Is(typing.Indexed) || in.Name == "size" && shape == typing.Collection {
-			if object.Own == nil || object.Shape != 0 {
-				return x.Integer(x.Length(object, t))
-			}
-		}
+	if v := x.lengthMember(in, object, symbol); v != nil {
+		return v
 	}
-	if in.Name == "lastIndex" && !isLibrary && object.Own == nil && x.mayBeBuiltin(in, "source", "flags", "test", "exec") {
-		return x.Unknown(x.Types.GetTypeOfSymbol(symbol))
-	}
-	isLength := in.Name == "length" || in.Name == "size" && x.mayBeBuiltin(in, "has", "get", "set", "add", "delete", "clear", "forEach", "keys", "values", "entries")
-	if isLength && len(symbol.Declarations) > 0 && (!x.Annotated || !x.refine.DeclaredField(symbol.Declarations[0], object).Matters()) && object.Own == nil && !x.Effects.IsImmutable(symbol) && !ast.IsClassLike(symbol.Declarations[0].Parent) {
-		// The object may be an array or a collection, whose length changes with no write to the property.
-		length := x.Length(object, nil)
-		return x.Applied(symbolic.FunctionKey{Name: in.Name}, x.Types.Kinds(x.Types.GetTypeOfSymbol(symbol)), []*logic.Term{length, x.Member(object, symbol, in.Name).Payload, x.Member(object, symbol, in.Name).Tag})
-	}
-	if isLibrary && len(symbol.Declarations) > 0 {
-		if n, ok := libraryConstants[in.Name]; ok && isOwnedBy(symbol, "Math", "NumberConstructor") {
-			return x.Literal(n)
-		}
-		if symbol.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod {
-			return &symbolic.Value{Value: x.Enc.Fresh("method", scalar.Function), Type: x.Types.GetTypeOfSymbol(symbol), Born: 1, Extras: symbolic.NoExtras}
-		}
-		if in.Name == "source" && object.Pattern != nil && object.Pattern.Source != "" && x.Types.IsRegExp(x.Types.Subject(in.Node)) {
-			return x.Text(object.Pattern.Source)
-		}
-		if index := x.LastIndex(object, x.Scanned); in.Name == "lastIndex" && index != nil {
-			return index
-		}
-		if in.Name == "lastIndex" || symbol.Flags&ast.SymbolFlagsAccessor != 0 {
-			return x.Unknown(x.Types.GetTypeOfSymbol(symbol))
-		}
+	if v := x.builtinMember(in, object, symbol); v != nil {
+		return v
 	}
 	x.infer.TouchArray(in.Node, symbol, object)
 	x.infer.NoteRef(in, object)
 	v := x.withFixedPattern(in, symbol, x.Member(object, symbol, in.Name))
 	return x.library.AssumeProperty(x.Effects.PropertyContract(in.Node, symbol), in.Node, object, v)
+}
+
+// isLibraryMember reports whether the standard library declares a member, or nothing does, as for a tuple's length.
+func (x *executor) isLibraryMember(member *ast.Symbol) bool {
+	return len(member.Declarations) == 0 || x.Types.IsLibrary(member.Declarations[0])
+}
+
+// lengthMember reads a `length` or a `size` that may change with no write to the property. It returns nil for any other member.
+func (x *executor) lengthMember(in *ir.Instr, object *symbolic.Value, member *ast.Symbol) *symbolic.Value {
+	if in.Name != "length" && in.Name != "size" {
+		return nil
+	}
+	t := x.SubjectType(in, object)
+	shape := x.ShapeOf(object, t)
+	if isBuiltin := in.Name == "length" && shape.Is(typing.Indexed) || in.Name == "size" && shape == typing.Collection; isBuiltin && (object.Own == nil || object.Shape != 0) {
+		return x.Integer(x.Length(object, t))
+	}
+
+	// Under a type such as `{ length: number }`, the object may still be an array or a collection.
+	switch {
+	case object.Own != nil, len(member.Declarations) == 0:
+		return nil
+	case in.Name == "size" && !x.mayBeBuiltin(in, "has", "get", "set", "add", "delete", "clear", "forEach", "keys", "values", "entries"):
+		return nil
+	case x.Annotated && x.refine.DeclaredField(member.Declarations[0], object).Matters():
+		return nil
+	case x.Effects.IsImmutable(member), ast.IsClassLike(member.Declarations[0].Parent):
+		return nil
+	}
+	length, property := x.Length(object, nil), x.Member(object, member, in.Name)
+	return x.Applied(symbolic.FunctionKey{Name: in.Name}, x.Types.Kinds(x.Types.GetTypeOfSymbol(member)), []*logic.Term{length, property.Payload, property.Tag})
+}
+
+// builtinMember reads what the runtime keeps, and not the heap: constants, methods, getters and the state of a regular
+// expression. It returns nil for any other member.
+func (x *executor) builtinMember(in *ir.Instr, object *symbolic.Value, member *ast.Symbol) *symbolic.Value {
+	if !x.isLibraryMember(member) {
+		if in.Name == "lastIndex" && object.Own == nil && x.mayBeBuiltin(in, "source", "flags", "test", "exec") {
+			return x.Unknown(x.Types.GetTypeOfSymbol(member))
+		}
+		return nil
+	}
+	constant, isConstant := libraryConstants[in.Name]
+	switch {
+	case len(member.Declarations) == 0:
+	case isConstant && isOwnedBy(member, "Math", "NumberConstructor"):
+		return x.Literal(constant)
+	case member.Flags&(ast.SymbolFlagsMethod|ast.SymbolFlagsOptional) == ast.SymbolFlagsMethod:
+		return &symbolic.Value{Value: x.Enc.Fresh("method", scalar.Function), Type: x.Types.GetTypeOfSymbol(member), Born: 1, Extras: symbolic.NoExtras}
+	case in.Name == "source" && object.Pattern != nil && object.Pattern.Source != "" && x.Types.IsRegExp(x.Types.Subject(in.Node)):
+		return x.Text(object.Pattern.Source)
+	case in.Name == "lastIndex" && x.LastIndex(object, x.Scanned) != nil:
+		return x.LastIndex(object, x.Scanned)
+	case in.Name == "lastIndex", member.Flags&ast.SymbolFlagsAccessor != 0:
+		return x.Unknown(x.Types.GetTypeOfSymbol(member))
+	}
+	return nil
 }
 
 // mayBeBuiltin reports whether the object of a read needs no other members than the one that is read, and some of a built-in's.
@@ -115,10 +143,8 @@ func (x *executor) setField(in *ir.Instr) {
 		symbol = x.Types.Member(x.SubjectType(in, object), in.Name)
 	}
 	x.refine.RequireWritable(in, object, symbol, stored)
-	if in.Name == "length" {
-		if x.setLength(in, object, stored) {
-			return
-		}
+	if in.Name == "length" && x.setLength(in, object, stored) {
+		return
 	}
 	at := x.FieldLocation(object, symbol, in.Name)
 	if at.Immutable && object.Own != nil && !symbolic.IsRaw(object) && x.Annotated && ast.IsAccessExpression(in.Node) {
@@ -140,7 +166,7 @@ func (x *executor) setLength(in *ir.Instr, object, stored *symbolic.Value) bool 
 	t := x.SubjectType(in, object)
 	if x.ShapeOf(object, t) != typing.Array {
 		if typing.IsTop(t) || x.Types.Traits(t).Shape.Meets(typing.Indexed) || object.Own == nil {
-			x.Clobber(in.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Length}, Object: object}, {Change: effects.Change{Region: effects.Element}, Object: object}})
+			x.clobberList(in.Node, object)
 		}
 		return false
 	}
@@ -252,6 +278,14 @@ func (x *executor) setIndex(in *ir.Instr) {
 	x.rules.Remember(in, stored)
 }
 
+// clobberList forgets the length and the elements of an object that may be an array.
+func (x *executor) clobberList(node *ast.Node, object *symbolic.Value) {
+	x.Clobber(node, []symbolic.Change{
+		{Change: effects.Change{Region: effects.Length}, Object: object},
+		{Change: effects.Change{Region: effects.Element}, Object: object},
+	})
+}
+
 func (x *executor) applyWrites(in *ir.Instr, object *symbolic.Value) {
 	var changes []symbolic.Change
 	for _, c := range x.Effects.Writes(in) {
@@ -272,7 +306,7 @@ func (x *executor) setKeyed(in *ir.Instr, object, key, stored *symbolic.Value) {
 	}
 	x.refine.RequireKeyedWrite(in, object, key, stored)
 	if slices.ContainsFunc(x.Effects.Writes(in), func(c effects.Change) bool { return c.Region == effects.Element }) && (object.Own == nil || object.Shape != 0) {
-		x.Clobber(in.Node, []symbolic.Change{{Change: effects.Change{Region: effects.Length}, Object: object}, {Change: effects.Change{Region: effects.Element}, Object: object}})
+		x.clobberList(in.Node, object)
 	}
 	x.Write(in.Node, x.Keyed(effects.Property, object, key), stored)
 	if stored != nil {

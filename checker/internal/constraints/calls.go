@@ -149,28 +149,13 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 		return x.Undefined()
 	}
 	var result *symbolic.Value
-	if inline {
-		if !target.Checked {
-			x.refine.RequireInvariants(call.Node, nil)
-		}
-		result = x.inline(target, call)
-		if x.State != nil && result.Own == nil && result.Kinds.Meets(scalar.Reference) && result.Type != resultType && !typing.IsTop(resultType) {
-			// Executing the callee must not tell less than its signature does.
-			returned := x.B.BoolVar("returned")
-			x.Assume(returned)
-			x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Sure(result), x.Has(result, x.Types.Kinds(resultType))), Type: resultType})
-			if result.Type != nil && slices.ContainsFunc(result.Type.Distributed(), (*typing.Type).IsTypeParameter) {
-				// Only the caller knows what the callee's type parameter stands for.
-				x.Assume(x.B.Implies(x.Sure(result), x.Has(result, x.Types.Kinds(resultType))))
-			}
-		}
-		if x.Annotated && !target.Checked {
-			result = x.heldByCallee(result, resultType)
-		}
-	} else if call.Declared != nil && target == nil && len(call.Targets) == 0 {
+	switch {
+	case inline:
+		result = x.resultInPlace(target, call, resultType)
+	case call.Declared != nil && target == nil && len(call.Targets) == 0:
 		x.Clobber(call.Node, x.refine.Initializations(call, agreed, true))
 		result = x.library.CallDeclared(call, resultType)
-	} else {
+	default:
 		x.summarize(call, target, agreed)
 		result = x.withLiteralLength(call, target, x.adoptIfNew(call, x.UnknownFrom(call.Function, resultType)))
 	}
@@ -182,6 +167,27 @@ func (x *executor) invokeAs(call *symbolic.Call, resultType *typing.Type) *symbo
 	}
 	result = x.refine.AssumeContract(agreed, call, result, inline)
 	x.rules.AssumeGuard(call, result)
+	return result
+}
+
+// resultInPlace executes a callee, which must not tell less of its result than the signature does.
+func (x *executor) resultInPlace(target *symbolic.Closure, call *symbolic.Call, t *typing.Type) *symbolic.Value {
+	if !target.Checked {
+		x.refine.RequireInvariants(call.Node, nil)
+	}
+	result := x.inline(target, call)
+	if x.State != nil && result.Own == nil && result.Kinds.Meets(scalar.Reference) && result.Type != t && !typing.IsTop(t) {
+		returned := x.B.BoolVar("returned")
+		x.Assume(returned)
+		x.members.NoteTest(result, membership.TypeTest{Passed: x.B.And(returned, x.Sure(result), x.Has(result, x.Types.Kinds(t))), Type: t})
+		if result.Type != nil && slices.ContainsFunc(result.Type.Distributed(), (*typing.Type).IsTypeParameter) {
+			// Only the caller knows what the callee's type parameter stands for.
+			x.Assume(x.B.Implies(x.Sure(result), x.Has(result, x.Types.Kinds(t))))
+		}
+	}
+	if x.Annotated && !target.Checked {
+		return x.heldByCallee(result, t)
+	}
 	return result
 }
 

@@ -1,8 +1,6 @@
 package constraints
 
 import (
-	"math"
-
 	"github.com/microsoft/typescript-go/rsc/ast"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
@@ -146,12 +144,4 @@ func (x *executor) binaryInstr(in *ir.Instr) *symbolic.Value {
 	}
 	x.rules.RequireArithmetic(in, v, w)
 	return x.Binary(in.Name, v, w)
-}
-
-// libraryConstants are the numbers that the standard library's declarations only call `number`.
-var libraryConstants = map[string]float64{
-	"Infinity": math.Inf(1), "NaN": math.NaN(),
-	"POSITIVE_INFINITY": math.Inf(1), "NEGATIVE_INFINITY": math.Inf(-1),
-	"MAX_SAFE_INTEGER": 1<<53 - 1, "MIN_SAFE_INTEGER": -(1<<53 - 1), "MAX_VALUE": math.MaxFloat64, "EPSILON": 0x1p-52,
-	"PI": math.Pi, "E": math.E, "LN2": math.Ln2, "LN10": math.Ln10, "SQRT2": math.Sqrt2,
 }

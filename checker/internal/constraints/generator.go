@@ -140,3 +140,9 @@ func (g *Generator) declareSites(fn *ir.Func, result *obligations.Result) {
 		}
 	})
 }
+
+// Try executes a unit under a contract that is not written. It must come before any other question.
+func (g *Generator) Try(trial *refine.Trial) *obligations.Result {
+	g.tables.Try(trial)
+	return g.Executed(trial.Function)
+}

@@ -82,9 +82,7 @@ func (x *executor) iteration(in *ir.Instr) *symbolic.Value {
 // yieldedType returns the type of a loop's variable or pattern.
 func (x *executor) yieldedType(target *ast.Node) *typing.Type {
 	switch {
-	case target == nil:
-		return nil
-	case target.Kind != ast.KindVariableDeclaration:
+	case target == nil, target.Kind != ast.KindVariableDeclaration:
 		return nil
 	case target.Name().Kind == ast.KindIdentifier:
 		return x.Types.Declared(target)

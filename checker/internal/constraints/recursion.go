@@ -67,7 +67,7 @@ func (x *executor) recur(f *symbolic.Frame, call *symbolic.Call) *symbolic.Value
 		case position == 0 && (held == nil || !x.sites.Plan(f.Func).UsesThis || f.Func.Node.Kind == ast.KindArrowFunction):
 		case slices.ContainsFunc(h.Carried, func(c *infer.Carried) bool { return c.Key == position }):
 			handedOn = append(handedOn, passed)
-		case passed.Payload != held.Payload || passed.Tag != held.Tag && !passed.Kinds.Within(held.Kinds) || passed.Tag != held.Tag && passed.Tag.IsAtom():
+		case !isHandedOnAsIs(passed, held):
 			x.infer.Widen(s, position, passed)
 			x.infer.Outgrown = true
 		}
@@ -86,6 +86,11 @@ func (x *executor) recur(f *symbolic.Frame, call *symbolic.Call) *symbolic.Value
 	result := x.Unknown(t)
 	x.infer.AssumeGuess(h.result, result, nil)
 	return result
+}
+
+// isHandedOnAsIs reports whether a recursive call passes the value that its round was given. A test may have settled its tag.
+func isHandedOnAsIs(passed, held *symbolic.Value) bool {
+	return passed.Payload == held.Payload && (passed.Tag == held.Tag || passed.Kinds.Within(held.Kinds) && !passed.Tag.IsAtom())
 }
 
 // recursion is the start of a function that calls itself, while it is executed in place.

@@ -25,28 +25,7 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 			x.EscapeAll(append([]*symbolic.Value{call.This}, call.Args...))
 		}
 	}
-	unseen := len(targets) == 0
-	var changes []symbolic.Change
-	var callbacks []*symbolic.Value
-	for _, node := range targets {
-		summary := x.Effects.Summary(node)
-		unseen = unseen || summary.Unknown
-		for _, root := range summary.Keeps {
-			x.Escape(x.rootValue(call, node, root))
-		}
-		for _, c := range summary.Changes {
-			object := x.rootValue(call, node, c.On)
-			if c.On = (effects.Root{}); object == nil || object.Kinds.Meets(scalar.Reference) {
-				changes = append(changes, symbolic.Change{Change: c, Object: object})
-			}
-		}
-		for _, root := range summary.Calls {
-			callbacks = append(callbacks, x.rootValue(call, node, root))
-		}
-		if fn := x.Program.Func(node); fn.Declaration == nil || ir.TakesRest(fn.Declaration) || symbolic.HasSpread(call.Args) {
-			x.EscapeAll(call.Args)
-		}
-	}
+	changes, callbacks, unseen := x.summariesAt(call, targets)
 	changes = append(changes, x.refine.Initializations(call, agreed, unseen)...)
 	if unseen || slices.ContainsFunc(callbacks, func(f *symbolic.Value) bool { return f == nil || !x.isCallable(f) }) {
 		x.Escape(call.This)
@@ -70,6 +49,32 @@ func (x *executor) summarize(call *symbolic.Call, target *symbolic.Closure, agre
 	if len(callbacks) > 0 {
 		x.callRepeatedly(call.Node, callbacks, changes)
 	}
+}
+
+// summariesAt puts a call's operands into the summaries of its targets, and lets those escape that the targets keep.
+// A callback is nil if it may be any function that has escaped.
+func (x *executor) summariesAt(call *symbolic.Call, targets []*ast.Node) (changes []symbolic.Change, callbacks []*symbolic.Value, unseen bool) {
+	unseen = len(targets) == 0
+	for _, node := range targets {
+		summary := x.Effects.Summary(node)
+		unseen = unseen || summary.Unknown
+		for _, root := range summary.Keeps {
+			x.Escape(x.rootValue(call, node, root))
+		}
+		for _, c := range summary.Changes {
+			object := x.rootValue(call, node, c.On)
+			if c.On = (effects.Root{}); object == nil || object.Kinds.Meets(scalar.Reference) {
+				changes = append(changes, symbolic.Change{Change: c, Object: object})
+			}
+		}
+		for _, root := range summary.Calls {
+			callbacks = append(callbacks, x.rootValue(call, node, root))
+		}
+		if fn := x.Program.Func(node); fn.Declaration == nil || ir.TakesRest(fn.Declaration) || symbolic.HasSpread(call.Args) {
+			x.EscapeAll(call.Args)
+		}
+	}
+	return changes, callbacks, unseen
 }
 
 // isLent reports whether an argument is a list of this function's that the callee only reads, though it runs unseen code.

@@ -96,7 +96,7 @@ func (x *executor) store(in *ir.Instr) {
 		stored = x.refine.AsDeclared(in, stored)
 		x.rules.Remember(in, stored)
 	}
-	if usage.Reassigned && usage.Captured || f.Exposed[v] || v.Module && (usage.Captured || usage.Exported) && !isFunction(stored) {
+	if usage.Reassigned && usage.Captured || f.Exposed[v] || v.Module && (usage.Captured || usage.Exported) && stored.Function == nil {
 		x.Escape(stored)
 	}
 	switch {
@@ -127,5 +127,3 @@ func (x *executor) mayRepeat(in *ir.Instr) bool {
 	statement := ast.FindAncestor(in.Node, ast.IsStatement)
 	return statement.Kind != ast.KindVariableStatement || statement.Parent.Parent == nil || statement.Parent.Parent.Body() != statement.Parent
 }
-
-func isFunction(v *symbolic.Value) bool { return v.Function != nil }

@@ -5,7 +5,6 @@ import (
 	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/constraints/obligations"
-	"github.com/rsc-verify/rsc/checker/internal/constraints/refine"
 	"github.com/rsc-verify/rsc/checker/internal/constraints/symbolic"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/liquid"
@@ -50,10 +49,4 @@ func (x *executor) sight(in *ir.Instr, v *symbolic.Value) {
 		seen.Path = x.State.Path.Facts()
 		x.record.Commit(func(r *obligations.Result) { x.generator.sightings[r] = append(x.generator.sightings[r], seen) })
 	})
-}
-
-// Try executes a unit under a contract that is not written. It must come before any other question.
-func (g *Generator) Try(trial *refine.Trial) *obligations.Result {
-	g.tables.Try(trial)
-	return g.Executed(trial.Function)
 }

@@ -90,7 +90,7 @@ type lookup struct {
 // lookUp is applicable for all the linked definitions of a name, or for AnyName those of dictionaries.
 func (r *Resolver) lookUp(on receiver, name string, uses survey.Use) []*survey.Definition {
 	asked := r.matchFor(on, name)
-	return r.refine(on.expression, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*survey.Definition {
+	return r.keepByOrigin(on.expression, slices.Clone(remember(r, r.lookups, lookup{asked, ast.GetSourceFileOfNode(on.site), uses}, func() []*survey.Definition {
 		if name == survey.AnyName {
 			return r.matching(asked, r.linkedAmong(on.site, r.surveyed().Dictionaries, uses))
 		}
@@ -136,7 +136,7 @@ func (r *Resolver) applicable(on receiver, name string, definitions []*survey.De
 	if len(definitions) == 0 {
 		return nil
 	}
-	return r.refine(on.expression, r.matching(r.matchFor(on, name), definitions))
+	return r.keepByOrigin(on.expression, r.matching(r.matchFor(on, name), definitions))
 }
 
 // matchFor returns the question to ask of each definition.

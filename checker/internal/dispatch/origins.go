@@ -9,10 +9,9 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 )
 
-// refine drops the members that a receiver cannot have, given the expression that it comes from, which may be nil.
-// A subclass of Map somewhere in
-// the program says nothing about `const seen = new Map()`. Patches stay, since they apply to any object.
-func (r *Resolver) refine(expression *ast.Node, definitions []*survey.Definition) []*survey.Definition {
+// keepByOrigin drops the members that a receiver cannot have, given the expression that it comes from, which may be nil.
+// A subclass of Map somewhere in the program says nothing about `const seen = new Map()`. Patches stay, since they apply to any object.
+func (r *Resolver) keepByOrigin(expression *ast.Node, definitions []*survey.Definition) []*survey.Definition {
 	if len(definitions) == 0 || expression == nil {
 		return definitions
 	}

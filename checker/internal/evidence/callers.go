@@ -43,7 +43,7 @@ func (f *Finder) usesOfExport(variable *ir.Var) (references []*ast.Node, isOpen 
 	if !isPrivate {
 		f.Effects.ConsultMentions(variable.Declaration, variable.Name)
 		references = slices.DeleteFunc(slices.Clone(variable.Usage().References), func(reference *ast.Node) bool {
-			return reference.Parent.Kind == ast.KindExportSpecifier || reference.Parent.Kind == ast.KindExportAssignment || variable.Declaration.Contains(reference)
+			return ir.IsExported(reference) || variable.Declaration.Contains(reference)
 		})
 	}
 	return references, len(references) == 0 || !f.Effects.KnowsProgram()

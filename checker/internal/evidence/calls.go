@@ -181,10 +181,7 @@ func (s *search) unseenCall(p place, declaration *ast.Node) {
 	v := p.value
 	result := s.Types.Result(v.Node)
 	awaited := s.Effects.Values.Types.Awaited(result)
-	arguments := make([]*ir.Value, len(v.Arguments()))
-	for i := range arguments {
-		arguments[i] = v.Arg(i + 2)
-	}
+	arguments := argumentsOf(v)
 	switch isPackage := s.Types.IsInPackage(declaration); {
 	case isPackage && typing.IsTop(awaited) && (awaited != result || !slices.ContainsFunc(arguments[:min(1, len(arguments))], s.isStructured)):
 		s.found(p, outside, "comes from a package, which does not say what it holds")
@@ -273,4 +270,12 @@ func (s *search) callback(p place, function *ast.Node) {
 			s.derive(p, receiver)
 		}
 	}
+}
+
+func argumentsOf(call *ir.Value) []*ir.Value {
+	arguments := make([]*ir.Value, len(call.Arguments()))
+	for i := range arguments {
+		arguments[i] = call.Arg(i + 2) // after the callee and its receiver
+	}
+	return arguments
 }

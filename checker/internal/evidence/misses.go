@@ -139,10 +139,7 @@ func (f *Finder) mayGiveUp(o origin) bool {
 			return true
 		}
 	}
-	arguments := make([]*ir.Value, len(call.Arguments()))
-	for i := range arguments {
-		arguments[i] = call.Arg(i + 2)
-	}
+	arguments := argumentsOf(call)
 	return len(arguments) == 0 || f.uncontrolled(arguments, nil).Class != ""
 }
 

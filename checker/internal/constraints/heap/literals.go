@@ -131,6 +131,13 @@ func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value 
 	if plainItems {
 		array.Own.Items = append([]*symbolic.Value{}, items...)
 	}
+	x.inheritFromSpreads(array, items, starts)
+	return array
+}
+
+// inheritFromSpreads gives a new array the absent elements of the items that are spread into it, each from its start.
+func (x *Heap) inheritFromSpreads(array *symbolic.Value, items []*symbolic.Value, starts []*logic.Term) {
+	b := x.B
 	for i, item := range items {
 		if item.Spread && item.Own.Absent != nil {
 			earlier, start, count := array.Own.Absent, starts[i], x.Length(item, nil)
@@ -141,7 +148,6 @@ func (x *Heap) ArrayOf(site *ast.Node, items []*symbolic.Value) *symbolic.Value 
 			}
 		}
 	}
-	return array
 }
 
 func (x *Heap) isNoConstantText(v *symbolic.Value) bool {

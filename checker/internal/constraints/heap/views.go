@@ -21,12 +21,12 @@ func (x *Heap) readThrough(v *symbolic.View, at symbolic.Location) symbolic.Read
 }
 
 // Viewed returns a module's object as functions see it: anybody's, but with its unchanging parts known.
-func (g *Heap) Viewed(object *symbolic.Value, like *symbolic.View) *symbolic.Value {
+func (x *Heap) Viewed(object *symbolic.Value, like *symbolic.View) *symbolic.Value {
 	switch {
 	case !object.Kinds.Meets(scalar.Reference), object.View != nil:
 		return object
 	case object.Either != nil && object.Either.Leaves <= MaxItems+1:
-		return g.Choose(object.Either.Condition, g.Viewed(object.Either.Then, like), g.Viewed(object.Either.Otherwise, like))
+		return x.Choose(object.Either.Condition, x.Viewed(object.Either.Then, like), x.Viewed(object.Either.Otherwise, like))
 	}
 	v := object.With(func(e *symbolic.Extras) {
 		e.View, e.Cursor = &symbolic.View{Heap: like.Heap, Object: object, Kept: like.Kept, Tree: like.Tree, KeysKept: like.KeysKept}, nil

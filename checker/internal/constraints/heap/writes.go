@@ -25,7 +25,7 @@ func (x *Heap) Write(node *ast.Node, at symbolic.Location, stored *symbolic.Valu
 	}
 }
 
-// Extend is write for a length that does not fall, or a key that is added.
+// Extend is Write for a length that does not fall, or a key that is added.
 func (x *Heap) Extend(node *ast.Node, at symbolic.Location, stored *symbolic.Value) {
 	if x.State != nil {
 		x.Happen(&symbolic.Event{Kind: symbolic.Write, Node: node, Object: at.Object, At: at, Stored: stored, Grows: true})

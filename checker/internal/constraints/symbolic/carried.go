@@ -42,7 +42,7 @@ type Scope struct {
 	Count *logic.Term
 	// TypeArguments holds what type parameters stand for.
 	TypeArguments map[*ast.Node]TypeArgument
-	// Names and library serve qualifiers and the standard library's contracts.
+	// Names and Library serve qualifiers and the standard library's contracts.
 	Names   map[string]*Value
 	Library BuiltinCall
 }

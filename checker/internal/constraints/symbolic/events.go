@@ -50,6 +50,7 @@ func (v *View) Covers(at Location) bool {
 	return at.IsStable() || v.Kept >= escape.ContentKept && at.Region != effects.Held || v.Kept >= escape.LengthKept && at.Region == effects.Length
 }
 
+// EventKind says what an event does to the heap.
 type EventKind uint8
 
 const (
@@ -71,16 +72,16 @@ type Event struct {
 
 	// Object is what an allocation makes, a write changes or a learn is about.
 	Object *Value
-	// At and stored describe a write. Nothing is stored where a key is removed.
+	// At and Stored describe a write. Nothing is stored where a key is removed.
 	At     Location
 	Stored *Value
 	// Grows says that a length is not lowered, or that a key is added.
 	Grows bool
 
-	// Changes and everything describe a clobber. Neither reaches an unescaped object unless it is named.
+	// Changes and Everything describe a clobber. Neither reaches an unescaped object unless it is named.
 	Changes    []Change
 	Everything bool
-	// Cycle is set at the head of one, and reads then holds what has been read of the heap as it is there.
+	// Cycle is set at the head of one, and Reads then holds what has been read of the heap as it is there.
 	Cycle Cycle
 	Reads []*UnknownRead
 	// FirstRound holds in the cycle's first round.
@@ -94,11 +95,13 @@ type Event struct {
 	// Overridable is the method that would have been harmless, had nobody been able to override it.
 	Overridable *ast.Node
 
-	// A join is prev where the condition holds, and other elsewhere.
+	// A join is Prev where the condition holds, and Other elsewhere.
 	Condition *logic.Term
 	Other     *Event
 
+	// Fact is what a learn knows of each element.
 	Fact func(key, element *Value) *logic.Term
+	// Memo holds the reads that the event has settled.
 	Memo Readings
 }
 

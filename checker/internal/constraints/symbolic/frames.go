@@ -36,10 +36,10 @@ func (x *Machine) Receiver() *Value {
 
 // Call is a call of anything but the standard library.
 type Call struct {
-	// Node is where it happens. It is the call itself if written is set.
+	// Node is where it happens. It is the call itself if Written is set.
 	Node    *ast.Node
 	Written bool
-	// Function is what is called, and targets the Funcs that it may be, if they are known.
+	// Function is what is called, and Targets the Funcs that it may be, if they are known.
 	Function *Value
 	Targets  []*ast.Node
 	This     *Value
@@ -103,7 +103,7 @@ func HasSpread(args []*Value) bool {
 // Frame is one activation of a function.
 type Frame struct {
 	Func *ir.Func
-	// Closure is what was called, and outer the frame that called it.
+	// Closure is what was called, and Outer the frame that called it.
 	Closure *Closure
 	Outer   *Frame
 	// Owner is the machine in whose states the frame's slots lie.
@@ -118,7 +118,7 @@ type Frame struct {
 	Values []*Value
 	This   *Value
 	Args   []*Value
-	// More says that arguments may follow those in args.
+	// More says that arguments may follow those in Args.
 	More bool
 	// Given is how many arguments there certainly are, where there may be more.
 	Given int

@@ -112,7 +112,7 @@ type World struct {
 	Clock int
 	// root is the unknown heap from which every run starts.
 	root *Event
-	// Reads says which read of the heap each atom stands for, and readsOf lists those of each object.
+	// Reads says which read of the heap each atom stands for, and ReadsOf lists those of each object.
 	Reads   map[*logic.Term]*UnknownRead
 	ReadsOf map[*logic.Term][]*UnknownRead
 	// Inspected holds, for each object, the properties that the code has looked at.
@@ -166,7 +166,7 @@ type Machine struct {
 	Frame *Frame
 	// Slots holds the frame that each slot of a state belongs to.
 	Slots []*Frame
-	// Made holds the objects made at each site, and escaped those that have escaped, in order.
+	// Made holds the objects made at each site, and Escaped those that have escaped, in order.
 	Made    map[*ast.Node][]*Value
 	Escaped []*Allocation
 	// Raw holds the objects whose invariants are owed.

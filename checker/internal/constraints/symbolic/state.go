@@ -200,7 +200,7 @@ func (x *Machine) At(s *State, action func()) {
 	x.State = current
 }
 
-// Probe is at for code that only looks: it collects no obligations, and cannot throw into a catch.
+// Probe is At for code that only looks: it collects no obligations, and cannot throw into a catch.
 func (x *Machine) Probe(s *State, action func()) {
 	catchers := x.Catchers
 	x.Catchers = nil

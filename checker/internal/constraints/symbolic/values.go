@@ -267,7 +267,7 @@ func (g *World) Same(v, w *Value) *logic.Term {
 		g.B.And(g.B.Not(g.Has(v, scalar.Reference)), g.Enc.Same(v.Value, w.Value)))
 }
 
-// SameObject is same for two values that are taken to be objects.
+// SameObject is Same for two values that are taken to be objects.
 func (g *World) SameObject(v, w *Value) *logic.Term {
 	switch {
 	case v.Payload == w.Payload:
