@@ -28,8 +28,8 @@ func (f *finder) checkPrivateName(access *ir.Value) {
 			return
 		}
 	}
-	f.Fail(verdict.Variance, access.Node, fmt.Sprintf("%s may be of the class that another call has made, which has another `%s`", finding.Quote(access.Node.Expression()), access.Name),
-		fmt.Sprintf("test `%s in` it first, or declare the class outside the function", access.Name))
+	f.Fail(verdict.Variance, access.Node, fmt.Sprintf("%s may be of the class that another call has made, which has another `%s`", finding.Quote(access.Node.Expression()), access.Node.Name().Text()),
+		fmt.Sprintf("test `%s in` it first, or declare the class outside the function", access.Node.Name().Text()))
 }
 
 // checkThisMember reports a value that is returned as a `this["name"]`, where a subclass narrows that member. tsc goes by the base class.
