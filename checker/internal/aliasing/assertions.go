@@ -10,6 +10,7 @@ import (
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
+	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 	"github.com/rsc-verify/rsc/checker/internal/views"
@@ -17,7 +18,11 @@ import (
 
 // checkAssertion checks a function that is taken for an `asserts` signature, which tsc compares only as void.
 func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.Signature) {
-	if seen == nil || !spec.IsAssertion(seen.Declaration()) || own.Declaration() == seen.Declaration() || !k.Enabled(verdict.Guard) {
+	if seen == nil || own.Declaration() == seen.Declaration() || !k.Enabled(verdict.Guard) {
+		return
+	}
+	if !spec.IsAssertion(seen.Declaration()) {
+		k.checkNarrowerGuard(h.node, own, seen)
 		return
 	}
 	// The body of one that is written for that signature is proven against it.
@@ -33,6 +38,19 @@ func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.S
 	}
 	k.Fail(verdict.Guard, h.node, fmt.Sprintf("%s does not assert what its new type says it does", finding.DescribePart(h.node, views.Difference{Path: p})),
 		"give the function the same `asserts` result type")
+}
+
+// checkNarrowerGuard checks a guard that is taken for one of a wider type, whose callers rule all of that out where it fails.
+func (k *Checker) checkNarrowerGuard(at *ast.Node, own, seen *checker.Signature) {
+	if ir.GuardOf(seen.Declaration()) == nil || ir.IsInDeclarationFile(seen.Declaration()) || len(seen.TypeParameters()) > 0 || spec.IsAssertion(seen.Declaration()) {
+		return
+	}
+	given, wanted := k.types.GetTypePredicateOfSignature(k.types.Aligned(own, seen)), k.types.GetTypePredicateOfSignature(seen)
+	if given == nil || wanted.ParameterIndex() < 0 || !k.types.GetTypeAtPosition(seen, int(wanted.ParameterIndex())).IsUnion() || k.types.IsTypeAssignableTo(wanted.Type(), given.Type()) {
+		return
+	}
+	k.Fail(verdict.Guard, at, fmt.Sprintf("%s passes only %s, but where it fails it is taken to rule out any %s", finding.Quote(at), k.DescribeType(given.Type()), k.DescribeType(wanted.Type())),
+		"make both guards for the same type", finding.Note(seen.Declaration(), "callers go by this signature"))
 }
 
 // writtenTypes returns the text of a signature's result and parameter types.

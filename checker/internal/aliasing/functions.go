@@ -232,9 +232,12 @@ func (k *Checker) checkParameter(s substitution, position int, parameter *ast.No
 	}
 	differences := slices.DeleteFunc(slices.Clone(k.compareUnder(given, taken, signature, k.types.GetSignatureFromDeclaration(function))), func(d views.Difference) bool {
 		// The prover checks a parameter's refinements against the function type's.
-		return d.Kind == views.Bivariant || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == rtype.Unique ||
+		return d.Kind == views.Bivariant && (d.Deep || function.Body() == nil) || d.Kind == views.Refined || d.Kind == views.Unique && given.Access() == rtype.Unique ||
 			k.isInstantiated(s, position, d) || k.isRenamed(s, d)
 	})
+	for i, d := range differences {
+		differences[i].Subtyped = d.Subtyped || d.Kind == views.Bivariant // only the calls in sight count
+	}
 	if taken.Spec.MentionsLength() && function.Body() != nil && given.Access() != rtype.Unique && !given.IsImmutable() &&
 		!k.views.IsFixed(given) && !ast.IsClassElement(function) && k.parameterGets(function, position, escape.Fixed) {
 		differences = append(differences, views.Difference{Kind: views.Fixed, Key: access.Any, From: given, To: taken})
@@ -328,15 +331,26 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		if k.views.Receiver(seen.Declaration()) == rtype.ReadOnly {
 			k.checkHiddenWriter(h, d, d.Key, false)
 		}
-		if function := own.Declaration(); function != nil && function.Body() != nil && own.Target() == nil && len(own.TypeParameters()) == 0 {
-			k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: k.views.Member(d.To, d.Key), declaration: seen.Declaration(), held: true})
+		if function := own.Declaration(); function != nil && function.Body() != nil && k.hasDeclaredParameters(own) && len(own.TypeParameters()) == 0 {
+			expected := k.views.Member(d.To, d.Key)
+			if expected.Spec == nil && k.views.Annotated && typing.IsMethod(k.types.Field(d.To.Type, d.Key)) {
+				expected.Spec = &rtype.Type{Function: k.views.Signature(seen.Declaration())}
+			}
+			k.checkSubstitution(substitution{site: h.node, function: function, seen: seen, expected: expected, declaration: seen.Declaration(), held: true})
 		}
 	}
 }
 
+// hasDeclaredParameters reports whether a signature takes the types that its declaration writes, with no type argument put into them.
+func (k *Checker) hasDeclaredParameters(signature *checker.Signature) bool {
+	return signature.Target() == nil || slices.EqualFunc(signature.Parameters(), k.types.GetSignatureFromDeclaration(signature.Declaration()).Parameters(), func(a, b *ast.Symbol) bool {
+		return k.types.GetTypeOfSymbol(a) == k.types.GetTypeOfSymbol(b)
+	})
+}
+
 // checkReinstantiated checks the lists that a `Sink<Animal>` is given as a `Sink<Dog>`. Its code is not known, and may put a cat in one.
 func (k *Checker) checkReinstantiated(h handover, p access.Path, own, seen *checker.Signature) {
-	if own.Declaration() != seen.Declaration() || own.Declaration().Body() != nil || len(own.TypeParameters()) > 0 {
+	if own.Declaration() == nil || own.Declaration().Body() != nil || own.Declaration() != seen.Declaration() && ir.IsInDeclarationFile(own.Declaration()) || len(own.TypeParameters()) > 0 {
 		return
 	}
 	for i := range own.Parameters() {

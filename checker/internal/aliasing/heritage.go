@@ -264,5 +264,6 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 				"give both the same receiver annotation", finding.Note(base, "callers go by this declaration"))
 		}
 	}
+	k.checkNarrowerGuard(method.Name(), k.types.GetSignatureFromDeclaration(method), signatures[0])
 	k.checkSubstitution(substitution{site: method, function: method, seen: signatures[0], expected: expected, declaration: base})
 }

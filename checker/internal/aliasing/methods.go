@@ -162,6 +162,11 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			k.checkSent(h, d, u, sent)
 			continue
 		}
+		if given, isAll := k.argumentTypes(u); isAll && len(given) < own.MinArgumentCount() && typing.RulesOutUndefined(k.types.GetTypeAtPosition(own, len(given))) {
+			k.Fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s needs an argument, but as %s it is called without it", d.Key, finding.DescribePart(h.node, d), k.Describe(d.To)),
+				help, finding.Note(escape.NodeOf(u.Cause), "it is called here"), declared)
+			return
+		}
 		for _, argument := range u.Call.Arguments {
 			if argument.Position >= len(own.Parameters()) && !own.HasRestParameter() {
 				break

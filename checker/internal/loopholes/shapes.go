@@ -8,6 +8,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
@@ -43,8 +44,11 @@ func (f *finder) checkShifted(spread *ir.Value) {
 // checkSpreadHoles reports `...new Array<string>(n)`, whose holes become elements. The prover follows them only into a method of the copy.
 func (f *finder) checkSpreadHoles(spread *ir.Value) {
 	made := spread.Arg(0)
+	if named := f.escape.Named(made); made.Op == ir.Load && named.Op == ir.New && !slices.ContainsFunc(f.escape.Uses(named, "", 0), func(u escape.Use) bool { return u.Kind == escape.Written || u.Kind == escape.Escaped }) {
+		made = named // nothing fills it
+	}
 	if made.Op != ir.New && made.Op != ir.Call || spread.Node.Kind != ast.KindSpreadElement || len(made.Arguments()) != 1 || f.values.LibraryCallee(made) != "ArrayConstructor" ||
-		f.types.Kinds(f.values.TypeOf(made.Arg(2)))&^scalar.Number != 0 || !typing.RulesOutUndefined(f.types.Element(f.values.TypeOf(made), -1)) {
+		f.types.Kinds(f.values.TypeOf(made.Arg(2)))&^scalar.Number != 0 || !typing.RulesOutUndefined(f.types.Element(f.values.TypeOf(spread.Arg(0)), -1)) {
 		return
 	}
 	if list := spread.Node.Parent; ast.IsCallOrNewExpression(list) || !ast.IsAccessExpression(list.Parent) && !ast.IsForInOrOfStatement(list.Parent) {

@@ -29,6 +29,12 @@ func (r *Resolver) markedImmutable(declaration *ast.Node) bool {
 	return slices.ContainsFunc(r.about(declaration), func(d *directives.Directive) bool { return d.Kind == syntax.ImmutableDirective })
 }
 
+// IsHeldTo reports whether a member is a method that is checked, where it is declared, against one that it overrides.
+// A heritage clause shows nothing more: not of a field, nor of a method that its class inherits from elsewhere.
+func (r *Resolver) IsHeldTo(member, base *ast.Node) bool {
+	return member != nil && member.Kind == ast.KindMethodDeclaration && slices.Contains(r.Overridden(member), base)
+}
+
 // Overridden returns the declarations of the same instance member in its class's or interface's Ancestors. Few statics have any.
 func (r *Resolver) Overridden(member *ast.Node) []*ast.Node {
 	found, ok := r.overridden[member]

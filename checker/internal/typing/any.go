@@ -68,14 +68,14 @@ func (ts *Types) GivesAny(from, to *Type) bool {
 	return false
 }
 
-// callsBackWithAny reports whether a function, which may be nil, gives `any` to a callback that by another signature takes less.
-func (ts *Types) callsBackWithAny(own, seen *checker.Signature) bool {
+// handsOutAny reports whether a function, which may be nil, gives `any` to a callback, or is a guard for it, where another signature says more.
+func (ts *Types) handsOutAny(own, seen *checker.Signature) bool {
 	for i := 0; own != nil && i < min(len(own.Parameters()), len(seen.Parameters())); i++ {
 		if ts.GivesAny(ts.GetTypeAtPosition(seen, i), ts.GetTypeAtPosition(own, i)) {
 			return true
 		}
 	}
-	return false
+	return own != nil && ts.HidesAny(ts.guarded(own), ts.guarded(seen))
 }
 
 // hidesSent reports whether a generator that must be sent values is taken for an iterable, whose loops send none.
@@ -145,11 +145,15 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 	if s.Traits(from).Shape == Array && s.Argument(to, 0) != nil {
 		return s.hides(s.Element(from, -1), s.Argument(to, 0), depth)
 	}
-	if to.Symbol() != nil && s.Extends(from, to.Symbol()) && to.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 {
-		return false // its members were compared where it is declared
+	isDerived := to.Symbol() != nil && to.ObjectFlags()&checker.ObjectFlagsClassOrInterface != 0 && s.Extends(from, to.Symbol())
+	if isDerived && isDeclared(to.Symbol()) {
+		return false
 	}
 	for _, wanted := range s.GetPropertiesOfType(to) {
 		found := s.GetPropertyOfType(from, wanted.Name)
+		if own := Declaration(found); isDerived && own != nil && ast.GetContainingClass(own) != nil && s.Extends(s.GetDeclaredTypeOfSymbol(ast.GetContainingClass(own).Symbol()), to.Symbol()) {
+			continue // a class compares its own members where it is declared
+		}
 		if found == nil && wanted.Flags&ast.SymbolFlagsOptional != 0 && !isDeclared(wanted) && s.hides(s.GetStringIndexType(from), s.GetTypeOfSymbol(wanted), depth) {
 			return true
 		}
@@ -183,6 +187,14 @@ func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 	return false
 }
 
+// guarded returns the type that a signature is a guard for, or nil.
+func (ts *Types) guarded(signature *checker.Signature) *Type {
+	if predicate := ts.GetTypePredicateOfSignature(signature); predicate != nil {
+		return predicate.Type()
+	}
+	return nil
+}
+
 // takesAnything reports whether a signature ends in `...args: any[]`. As a constructor's, that stands for any class, and each `new` of it is checked.
 func (ts *Types) takesAnything(signature *checker.Signature) bool {
 	return signature.HasRestParameter() && IsAny(ts.GetTypeAtPosition(signature, len(signature.Parameters())-1))
@@ -195,7 +207,7 @@ func (s anySearch) hidesInSignature(own, wanted *checker.Signature, depth int) b
 			return true
 		}
 	}
-	return s.hides(s.GetReturnTypeOfSignature(own), s.GetReturnTypeOfSignature(wanted), depth)
+	return s.hides(s.GetReturnTypeOfSignature(own), s.GetReturnTypeOfSignature(wanted), depth) || s.hides(s.guarded(own), s.guarded(wanted), depth)
 }
 
 func isDeclared(symbol *ast.Symbol) bool {

@@ -199,7 +199,7 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 	for _, kind := range []checker.SignatureKind{checker.SignatureKindCall, checker.SignatureKindConstruct} {
 		found := ts.GetSignaturesOfType(source, kind)
 		for _, wanted := range ts.GetSignaturesOfType(target, kind) {
-			if c.inherited == 0 && ts.callsBackWithAny(ts.Answering(found, wanted), wanted) {
+			if c.inherited == 0 && ts.handsOutAny(ts.Answering(found, wanted), wanted) {
 				return false
 			}
 			result := ts.GetReturnTypeOfSignature(wanted)

@@ -17,7 +17,7 @@ import (
 func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 	ts := r.Types
 	generic := to.ObjectFlags()&checker.ObjectFlagsReference != 0 && len(to.TargetInterfaceType().TypeParameters()) > 0
-	if ts.IsLibrary(typing.Declaration(from.Symbol())) && ts.IsLibrary(typing.Declaration(to.Symbol())) || !generic && r.Extends(from, to) && !IsClassObject(from) {
+	if ts.IsLibrary(typing.Declaration(from.Symbol())) && ts.IsLibrary(typing.Declaration(to.Symbol())) || !generic && r.extendsLibrary(from, to) && !IsClassObject(from) {
 		return nil
 	}
 	for pair := range r.counterparts(from, to) {
@@ -39,6 +39,11 @@ func (r *Resolver) NarrowerMethods(from, to *typing.Type) (names []access.Key) {
 		}
 	}
 	return names
+}
+
+// extendsLibrary reports whether a type is declared to extend one of the standard library's, which has hundreds of members to compare.
+func (r *Resolver) extendsLibrary(from, to *typing.Type) bool {
+	return r.Types.IsLibrary(typing.Declaration(to.Symbol())) && r.Extends(from, to)
 }
 
 // counterpart is an object's member, and what another type sees it as: a member of its own, or else the value of its index signature.
@@ -125,8 +130,7 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		c.reinstantiated(from, to, p)
 		return
 	}
-	if c.Extends(from.Type, to.Type) {
-		c.overridden(from, to, p)
+	if c.extendsLibrary(from.Type, to.Type) {
 		return
 	}
 	for pair := range c.counterparts(from.Type, to.Type) {
@@ -134,33 +138,34 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 		if c.IsBuiltIn(pair.own) && !ts.IsLibrary(seen) {
 			c.add(Retyped, from, to, p, key)
 		}
-		if declaration != nil && declaration != seen && declaration.Flags&ast.NodeFlagsAmbient == 0 && !slices.Contains(c.Specs.Overridden(declaration), seen) {
+		switch {
+		case declaration == nil || declaration == seen || declaration.Flags&ast.NodeFlagsAmbient != 0:
+		case c.Specs.IsHeldTo(declaration, seen):
+			c.overridden(from, to, p, pair)
+		default:
 			add(key, ts.GetTypeOfSymbol(pair.own), pair.seenType(ts), declaration.Kind == ast.KindMethodDeclaration)
 		}
 	}
 }
 
-// overridden is retyped for a class as its base. The class has compared their signatures, but cannot tell what callers do with what they are given.
-func (c *comparison) overridden(from, to View, p access.Path) {
+// overridden is retyped for a method and the one that it overrides. Its class has compared them, but cannot tell what callers do with what they are given.
+func (c *comparison) overridden(from, to View, p access.Path, pair counterpart) {
 	ts := c.Types
-	for pair := range c.counterparts(from.Type, to.Type) {
-		method := typing.Declaration(pair.own)
-		if method == nil || method.Kind != ast.KindMethodDeclaration || method.Body() == nil || method == typing.Declaration(pair.seen) || ir.IsInDeclarationFile(typing.Declaration(pair.seen)) {
-			continue
-		}
-		seen := ts.OnlySignature(pair.seenType(ts))
-		own := ts.Aligned(ts.OnlySignature(ts.GetTypeOfSymbol(pair.own)), seen)
-		if own == nil || seen == nil {
-			continue
-		}
-		given, taken := ts.GetReturnTypeOfSignature(own), ts.GetReturnTypeOfSignature(seen)
-		differs := ts.Core(taken).Symbol() != to.Type.Symbol() && c.seesOtherMembers(given, taken)
-		for range c.WidenedCallbacks(own, seen) {
-			differs = true
-		}
-		if differs {
-			c.found = append(c.found, Difference{Kind: Retyped, Path: p, Key: access.Key(pair.own.Name), From: from, To: to, IsOverride: true})
-		}
+	if ir.IsInDeclarationFile(typing.Declaration(pair.seen)) {
+		return
+	}
+	seen := ts.OnlySignature(pair.seenType(ts))
+	own := ts.Aligned(ts.OnlySignature(ts.GetTypeOfSymbol(pair.own)), seen)
+	if own == nil || seen == nil {
+		return
+	}
+	given, taken := ts.Core(ts.GetReturnTypeOfSignature(own)), ts.Core(ts.GetReturnTypeOfSignature(seen))
+	differs := given != taken && taken.Symbol() != to.Type.Symbol() && (c.seesOtherMembers(given, taken) || len(ts.Objects(taken)) == 1 && len(c.NarrowerMethods(given, taken)) > 0)
+	for range c.WidenedCallbacks(own, seen) {
+		differs = true
+	}
+	if differs {
+		c.found = append(c.found, Difference{Kind: Retyped, Path: p, Key: access.Key(pair.own.Name), From: from, To: to, IsOverride: true})
 	}
 }
 

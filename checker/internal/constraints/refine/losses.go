@@ -149,7 +149,7 @@ func (l *loss) inParts(source, target *typing.Type, depth int) bool {
 		return l.RefinementsOf(source).IsRefined() && (l.between(l.Types.Argument(from, 0), l.Types.Argument(to, 0), depth+1) || l.between(l.Types.Argument(from, 1), l.Types.Argument(to, 1), depth+1))
 	}
 	if to.Symbol() != nil && l.derives(source, to.Symbol()) && (from.Symbol() != to.Symbol() || !l.RefinementsOf(source).IsRefined()) {
-		return false // an override is held to the contract that it overrides
+		return from.Symbol() != to.Symbol() && !l.Types.IsLibrary(typing.Declaration(to.Symbol())) && l.inRedeclared(source, to, depth)
 	}
 	if values := l.Types.GetStringIndexType(to); values != nil && (l.between(l.Types.GetStringIndexType(from), values, depth+1) ||
 		slices.ContainsFunc(l.Types.GetPropertiesOfType(from), func(offered *ast.Symbol) bool { return l.between(l.Types.GetTypeOfSymbol(offered), values, depth+1) })) {
@@ -163,6 +163,22 @@ func (l *loss) inMembers(source, target *typing.Type, depth int) bool {
 		offered := l.Types.Member(source, wanted.Name)
 		return offered != nil && wanted.Flags&ast.SymbolFlagsPrototype == 0 && (l.losesDemands(typing.Declaration(offered), typing.Declaration(wanted)) ||
 			l.losesSetter(offered, wanted) || l.between(l.Types.GetTypeOfSymbol(offered), l.Types.GetTypeOfSymbol(wanted), depth+1))
+	})
+}
+
+// inRedeclared is inMembers for a type and its base. A method is held to the contract that it overrides, but what it returns or a field holds is not.
+func (l *loss) inRedeclared(source, base *typing.Type, depth int) bool {
+	return slices.ContainsFunc(l.Types.GetPropertiesOfType(base), func(wanted *ast.Symbol) bool {
+		offered := l.Types.Member(source, wanted.Name)
+		if offered == nil || typing.Declaration(offered) == typing.Declaration(wanted) {
+			return false
+		}
+		own, seen := l.Types.GetTypeOfSymbol(offered), l.Types.GetTypeOfSymbol(wanted)
+		if !typing.IsMethod(offered) {
+			return l.losesSetter(offered, wanted) || l.between(own, seen, depth+1)
+		}
+		given, taken := l.OnlySignature(own), l.OnlySignature(seen)
+		return given != nil && taken != nil && l.between(l.Types.GetReturnTypeOfSignature(given), l.Types.GetReturnTypeOfSignature(taken), max(depth+1, plainDepth))
 	})
 }
 

@@ -265,7 +265,9 @@ func (x *Refiner) yieldedRefinement(operand *ast.Node) symbolic.Refined {
 	if operand.Parent.Kind != ast.KindYieldExpression || x.contracts[x.Frame] == nil || len(x.contracts[x.Frame].clauses) == 0 {
 		return symbolic.Refined{}
 	}
-	own := x.contracts[x.Frame].clauses[0]
+	// It may be that of the method which the generator overrides, or of the type that it is written for.
+	clauses := x.contracts[x.Frame].clauses
+	own := clauses[max(0, slices.IndexFunc(clauses, func(c clause) bool { return symbolic.Refined{Type: c.Result, Scope: c.scope}.Argument(0).Matters() }))]
 	yielded := symbolic.Refined{Type: own.Result, Scope: own.scope}.Argument(0)
 	if operand.Parent.AsYieldExpression().AsteriskToken != nil && yielded.Matters() {
 		if x.Types.Traits(x.Types.Of(operand)).Shape == typing.Array {

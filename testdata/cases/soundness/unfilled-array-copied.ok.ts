@@ -1,0 +1,10 @@
+// preset: strict
+function names(): string[] {
+  const slots: string[] = new Array(2);
+  slots.fill("");
+  return [...slots];
+}
+
+export function witness(): void {
+  names().map((name) => name.trim());
+}
