@@ -23,6 +23,8 @@ type indirectWrite struct {
 	target, source *ast.Node
 	// copies says that the source is such an object, and not a key.
 	copies bool
+	// isTyped says that tsc checks the key, as it does in `object[key] = value`, and not in `Reflect.set`.
+	isTyped bool
 }
 
 // maxFollowed bounds the expressions that are searched for the names of one write.
@@ -111,8 +113,8 @@ func (s *nameSearch) declaration(w indirectWrite, declaration *ast.Node) {
 	if declaration.Kind != ast.KindVariableDeclaration && declaration.Kind != ast.KindParameter {
 		return
 	}
-	// tsc lets no such key name a method.
-	if t := declaration.Type(); t != nil && (t.Kind == ast.KindNumberKeyword || t.Kind == ast.KindStringKeyword) {
+	// No such key names a method.
+	if t := declaration.Type(); t != nil && (t.Kind == ast.KindNumberKeyword || t.Kind == ast.KindStringKeyword && w.isTyped) {
 		return
 	}
 	s.follow(w, declaration.Initializer())

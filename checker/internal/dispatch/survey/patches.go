@@ -37,7 +37,7 @@ func (s *Survey) addPatch(target, key *ast.Node) {
 		return
 	}
 	if key != nil {
-		s.indirect = append(s.indirect, indirectWrite{target: target, source: key})
+		s.indirect = append(s.indirect, indirectWrite{target: target, source: key, isTyped: key.Parent.Kind == ast.KindElementAccessExpression})
 	}
 	// tsc refuses a plain write under a key that may be a read-only field's.
 	if outer := ir.Outermost(target); outer != target || outer.Parent.Kind == ast.KindCallExpression {
