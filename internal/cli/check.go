@@ -40,70 +40,81 @@ Exit status: 0 no errors, 1 errors found, 2 could not run.`,
 	}
 }
 
+// checkRequest is the command line of `rsc check`.
+type checkRequest struct {
+	settings                     checker.Options
+	paths                        []string
+	format                       string
+	showProven, timings, watches bool
+}
+
+func (call *invocation) parseCheck() (r checkRequest, err error) {
+	r.settings.Detail = true
+	options := call.flags()
+	projectFlags(options, &r.settings)
+	options.IntVar(&r.settings.Workers, "workers", 0, "Check `N` files at once (default: one for each processor)")
+	options.StringVar(&r.format, "format", "text", "Print as `FORMAT`: text (default), json, sarif or github")
+	options.BoolVar(&r.settings.All, "all", false, "List every finding: the hints too, and all that share one cause")
+	options.BoolVar(&r.showProven, "show-proven", false, "List the proven obligations too (text and json)")
+	options.BoolVar(&r.timings, "timings", false, "Print where the time went, on standard error")
+	options.BoolVar(&r.watches, "watch", false, "Check again after each change, until interrupted")
+	switch r.paths, err = call.parse(options); {
+	case err != nil:
+	case formats[r.format] == nil:
+		hint := suggest.Hint(r.format, slices.Sorted(maps.Keys(formats)))
+		err = call.usageError("--format must be text, json, sarif or github, not %q%s", r.format, hint)
+	case r.settings.Workers < 0:
+		err = call.usageError("--workers cannot be negative")
+	case r.watches && r.timings:
+		err = call.usageError("--timings is for one check, so it cannot go with --watch")
+	}
+	return r, err
+}
+
 func runCheck(ctx context.Context, call *invocation) error {
 	started := time.Now()
-	settings := checker.Options{Detail: true}
-	options := call.flags()
-	projectFlags(options, &settings)
-	options.IntVar(&settings.Workers, "workers", 0, "Check `N` files at once (default: one for each processor)")
-	format := options.String("format", "text", "Print as `FORMAT`: text (default), json, sarif or github")
-	options.BoolVar(&settings.All, "all", false, "List every finding: the hints too, and all that share one cause")
-	showProven := options.Bool("show-proven", false, "List the proven obligations too (text and json)")
-	timings := options.Bool("timings", false, "Print where the time went, on standard error")
-	watches := options.Bool("watch", false, "Check again after each change, until interrupted")
-	paths, err := call.parse(options)
+	r, err := call.parseCheck()
 	if err != nil {
 		return err
-	}
-	write, ok := formats[*format]
-	if !ok {
-		hint := suggest.Hint(*format, slices.Sorted(maps.Keys(formats)))
-		return call.usageError("--format must be text, json, sarif or github, not %q%s", *format, hint)
-	}
-	if settings.Workers < 0 {
-		return call.usageError("--workers cannot be negative")
-	}
-	if *watches && *timings {
-		return call.usageError("--timings is for one check, so it cannot go with --watch")
 	}
 	printing, err := call.printing()
 	if err != nil {
 		return err
 	}
 
-	session, stopProgress, err := call.openWithProgress(settings)
+	session, stopProgress, err := call.openWithProgress(r.settings)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = session.Close() }()
-	verdict, err := session.Check(ctx, paths...)
+	verdict, err := session.Check(ctx, r.paths...)
 	stopProgress()
 	if err != nil {
 		return err
 	}
 
-	printing.ShowProven = *showProven
-	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" && *format == "github" {
+	printing.ShowProven = r.showProven
+	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" && r.format == "github" {
 		printing.Dir = workspace // GitHub resolves annotations from there, whatever the step's directory.
 	}
 	printReport := func(w io.Writer, verdict *checker.Report) (errors int, err error) {
 		// A program that reads the other formats may count on every finding.
-		if !settings.All && *format == "text" {
+		if !r.settings.All && r.format == "text" {
 			verdict, printing.Folded = report.Fold(verdict)
 		}
-		if printing.Fixes = nil; *format == "text" && len(report.Findings(verdict)) <= maxFindingsWithFixes {
+		if printing.Fixes = nil; r.format == "text" && len(report.Findings(verdict)) <= maxFindingsWithFixes {
 			printing.Fixes = checkedFixes(ctx, session, report.Findings(verdict))
 		}
-		return report.Count(verdict, checker.Error), write(w, verdict, printing)
+		return report.Count(verdict, checker.Error), formats[r.format](w, verdict, printing)
 	}
-	if *watches {
-		w := watching{invocation: call, session: session, paths: paths, print: printReport, clears: printing.Color && *format == "text"}
+	if r.watches {
+		w := watching{invocation: call, session: session, paths: r.paths, print: printReport, clears: printing.Color && r.format == "text"}
 		return w.run(ctx, verdict, started)
 	}
 	if _, err := printReport(call.stdout, verdict); err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
-	if *timings {
+	if r.timings {
 		printTimings(call.stderr, session.Timings(), time.Since(started))
 	}
 	if report.Count(verdict, checker.Error) > 0 {

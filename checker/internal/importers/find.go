@@ -129,8 +129,8 @@ func (x *searcher) meantBy(importer string, mention Import) (modules []string, e
 	if modules = slices.DeleteFunc(slices.Clone(resolved), func(file string) bool { _, verified := x.Modules[file]; return !verified }); len(modules) > 0 {
 		return modules, true
 	}
-	for name, folder := range x.packages {
-		if name != "" && !slices.ContainsFunc(resolved, x.isSearchedSource) && (specifier == name || strings.HasPrefix(specifier, name+"/")) {
+	for name := specifier; name != ""; name = name[:max(strings.LastIndexByte(name, '/'), 0)] {
+		if folder, isPackage := x.packages[name]; isPackage && !slices.ContainsFunc(resolved, x.isSearchedSource) {
 			return x.entriesOf(folder), false
 		}
 	}
