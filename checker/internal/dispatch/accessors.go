@@ -15,26 +15,23 @@ import (
 // Accessor reports whether an access may run a getter or setter, and resolves it.
 func (r *Resolver) Accessor(in *ir.Instr) (Callee, bool) {
 	// Within a search, an answer may be cut short.
-	if r.tracing > 0 || in.Node == nil || len(r.surveyed().ByName[survey.AnyName]) == 0 && in.Name != "" && len(r.survey.ByName[in.Name]) == 0 {
+	if r.tracing > 0 {
 		return r.accessor(in)
 	}
-	found := remember(r, r.accesses, accessKey{in.Node, in.Op, in.Name}, func() (found accessed) {
-		found.callee, found.runsCode = r.accessor(in)
-		return found
+	found := remember(r, r.accesses, in, func() *Callee {
+		if callee, runsCode := r.accessor(in); runsCode {
+			return new(callee)
+		}
+		return nil
 	})
-	return found.callee, found.runsCode
+	if found == nil {
+		return Callee{}, false
+	}
+	return *found, true
 }
 
-type accessKey struct {
-	node *ast.Node
-	op   ir.Op
-	name string
-}
-
-type accessed struct {
-	callee   Callee
-	runsCode bool
-}
+// ForgetAccesses drops what is remembered of instructions.
+func (r *Resolver) ForgetAccesses() { clear(r.accesses) }
 
 func (r *Resolver) accessor(in *ir.Instr) (Callee, bool) {
 	kind, uses := ast.KindGetAccessor, survey.Reading

@@ -115,7 +115,6 @@ func (r *Resolver) Ancestors() []*ast.SourceFile {
 func (r *Resolver) Consulted(file *ast.SourceFile) []*ast.Node {
 	nodes := gather(r, func(b *Basis) []*ast.Node { return b.nodes })
 	r.basis = &Basis{}
-	clear(r.accesses)
 	return slices.DeleteFunc(nodes, func(node *ast.Node) bool { return ast.GetSourceFileOfNode(node) == file })
 }
 

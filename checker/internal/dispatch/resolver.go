@@ -28,8 +28,8 @@ type Resolver struct {
 	names      Names
 	questions  memo[asked, world.Question]
 	unchanging memo[*ast.Symbol, bool]
-	// accesses lasts for one file.
-	accesses   memo[accessKey, accessed]
+	// accesses holds nil for those that run no code, as most do.
+	accesses   memo[*ir.Instr, *Callee]
 	candidates memo[*ast.Node, []*ast.Node]
 	// survey and byAncestor are made on first use.
 	survey     *survey.Survey
@@ -58,7 +58,7 @@ type Resolver struct {
 // New returns a resolver.
 func New(program *ir.Program, types *typing.Types, specs *spec.Resolver) *Resolver {
 	return &Resolver{
-		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[accessKey, accessed]{},
+		program: program, types: types, specs: specs, basis: &Basis{}, candidates: memo[*ast.Node, []*ast.Node]{}, accesses: memo[*ir.Instr, *Callee]{},
 		catalog: &library.Catalog{}, origins: map[*ast.SourceFile]library.Origin{},
 		callees: memo[*ast.Node, Callee]{}, matches: memo[match, bool]{}, lookups: memo[lookup, []*survey.Definition]{}, changing: memo[*ast.Node, bool]{}, callers: memo[*ast.Node, []*ast.Node]{},
 		imported: memo[[2]*ast.Node, []*ast.Node]{}, namings: memo[naming, []*survey.Definition]{}, computed: memo[*survey.Definition, string]{},

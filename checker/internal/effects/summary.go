@@ -110,6 +110,7 @@ func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
 func (a *Analysis) Forget() {
 	a.program.Forget()
 	a.types.Forget()
+	a.ForgetAccesses()
 	a.files++
 }
 

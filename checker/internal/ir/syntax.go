@@ -1,7 +1,7 @@
 package ir
 
 import (
-	"regexp"
+	"bytes"
 	"strconv"
 	"strings"
 	"unicode"
@@ -73,8 +73,23 @@ func TakesRest(function *ast.Node) bool {
 	return len(parameters) > 0 && parameters[len(parameters)-1].AsParameterDeclaration().DotDotDotToken != nil
 }
 
-// wrapping matches the line breaks, and the last comma, that an expression would not have on one line.
-var wrapping = regexp.MustCompile(`([(\[])\s*\n\s*|,?\s*\n\s*([)\]])|\s*\n\s*(\??\.[^.])`)
+// unwrapped joins lines, without the spaces and the last comma that an expression would not have on one line.
+func unwrapped(source string) string {
+	var text []byte
+	for line := range strings.Lines(source) {
+		line = strings.TrimSpace(line)
+		member := strings.TrimPrefix(line, "?")
+		switch {
+		case line == "", len(text) == 0, text[len(text)-1] == '(', text[len(text)-1] == '[':
+		case line[0] == ')', line[0] == ']':
+			text = bytes.TrimSuffix(text, []byte(","))
+		case !strings.HasPrefix(member, ".") || strings.HasPrefix(member, ".."):
+			text = append(text, ' ')
+		}
+		text = append(text, line...)
+	}
+	return string(text)
+}
 
 // TextOf returns a node's source on one line, shortened if it is long.
 func TextOf(node *ast.Node) string {
@@ -88,7 +103,7 @@ func TextOf(node *ast.Node) string {
 		source = strings.ToValidUTF8(source[:end]+source[len(source)-end:], "")
 	}
 	if strings.Contains(source, "\n") {
-		source = wrapping.ReplaceAllString(source, "$1$2$3")
+		source = unwrapped(source)
 	}
 	text := []rune(strings.Join(strings.Fields(source), " "))
 	if len(text) > maxLength {
