@@ -61,16 +61,31 @@ type Conversion struct {
 type Finder struct {
 	*ir.Program
 	Types *typing.Members
+	lists map[*ir.Graph]listing
+}
+
+type listing struct {
+	list     []Conversion
+	unlisted []*ast.Node
 }
 
 // NewFinder returns a finder.
 func NewFinder(program *ir.Program, types *typing.Types) *Finder {
-	return &Finder{program, typing.NewMembers(types)}
+	return &Finder{program, typing.NewMembers(types), map[*ir.Graph]listing{}}
+}
+
+// Forget drops the lowered functions, and their conversions.
+func (f *Finder) Forget() {
+	f.Program.Forget()
+	clear(f.lists)
 }
 
 // In returns the conversions of one function, but for those of constants and arithmetic, whose types tsc has right.
 // It also returns the forms that it does not know, which must not pass as proven.
 func (f *Finder) In(g *ir.Graph) (list []Conversion, unlisted []*ast.Node) {
+	if known, found := f.lists[g]; found {
+		return known.list, known.unlisted
+	}
 	l := lister{Finder: f}
 	for user := range g.Values {
 		for i := range user.Args {
@@ -97,6 +112,7 @@ func (f *Finder) In(g *ir.Graph) (list []Conversion, unlisted []*ast.Node) {
 			l.parts(literals[i], &Target{Kind: Own, User: literals[i], Inferred: true})
 		}
 	}
+	f.lists[g] = listing{l.list, unlisted}
 	return l.list, unlisted
 }
 

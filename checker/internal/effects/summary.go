@@ -108,7 +108,7 @@ func (a *Analysis) Consulted(file *ast.SourceFile) []*ast.Node {
 
 // Forget drops the lowered functions, and what is remembered of their syntax.
 func (a *Analysis) Forget() {
-	a.program.Forget()
+	a.Values.Forget()
 	a.types.Forget()
 	a.ForgetAccesses()
 	a.files++

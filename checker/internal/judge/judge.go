@@ -186,10 +186,9 @@ func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Di
 	defer j.Clock.Start(timing.Types)()
 	fresh := !j.touched
 	if j.start(); j.prover == nil || j.world != closed {
-		j.prover, j.world = prover.New(j.Program.Program, j.types.Checker, j.Solver), closed
+		j.prover, j.world = j.newProver(), closed
 		j.prover.Trust(surveyOf(j.Program).survey)
 		j.prover.Close(closed, j.names())
-		j.stages = nil // the census is over
 	}
 	j.touched = true
 	diagnosis := j.types.Check(file)
@@ -201,6 +200,15 @@ func (j *Judge) typeCheck(file *ast.SourceFile, closed *world.World) frontend.Di
 		j.untouched = j.Program.NewTypes()
 	}
 	return j.untouched.Check(file)
+}
+
+// newProver takes over what a census has learnt of names and types, and lets go of the rest.
+func (j *Judge) newProver() *prover.Prover {
+	census := j.stages
+	if j.stages = nil; census == nil {
+		return prover.New(j.Program.Program, j.types.Checker, j.Solver)
+	}
+	return prover.On(census.Anew(), j.Solver)
 }
 
 // contain, when deferred, turns a panic into a call of report, and drops all that it may have left half done.

@@ -7,4 +7,6 @@
 // This presumes that a copy of a T is a T, and that its name may be any string. Refusing such bodies would refuse much
 // safe code. So each body's presumptions are listed here, with those of the generic code that it hands its parameters to,
 // and package aliasing tests each instantiation against them. Nothing here reports a finding.
+//
+// A list is kept from one file to the next, unless recursion has left it incomplete.
 package presumptions

@@ -53,12 +53,16 @@ type Options struct {
 
 // New returns a prover. The caller holds the type checker and the solver for as long as it uses it.
 func New(program *compiler.Program, types *checker.Checker, solver *smt.Solver) *Prover {
-	stages := symbolic.NewStages(program, types)
+	return On(symbolic.NewStages(program, types), solver)
+}
+
+// On is New, for stages that have not yet been asked about any function.
+func On(stages symbolic.Stages, solver *smt.Solver) *Prover {
 	stages.OnPanic = verdict.TraceFault
 	terms := logic.NewBuilder()
 	return &Prover{
 		stages: stages, solver: solver, terms: terms, system: liquid.NewSystem(terms, solver),
-		aliases: newAliasRules(program, stages.Specs, stages.Effects),
+		aliases: newAliasRules(stages.Types.Program(), stages.Specs, stages.Effects),
 		inits:   newInitRule(stages.Program, stages.Types, stages.Specs, stages.Effects),
 	}
 }

@@ -26,6 +26,7 @@ type Types struct {
 	hides       map[[2]*Type]bool
 	accessors   map[*Type]bool
 	names       map[*Type]string
+	shortNames  map[*Type]string
 	nonNullable map[*Type]*Type
 	promised    map[*Type]*Type
 	aligned     map[[2]*checker.Signature]*checker.Signature
@@ -38,7 +39,7 @@ func New(program *compiler.Program, types *checker.Checker) *Types {
 	return &Types{
 		Checker: types, program: program, ofNode: map[*ast.Node]*Type{}, properties: map[*ast.Node]*ast.Symbol{},
 		proves: map[[2]*Type]bool{}, hides: map[[2]*Type]bool{}, accessors: map[*Type]bool{}, names: map[*Type]string{},
-		nonNullable: map[*Type]*Type{}, promised: map[*Type]*Type{},
+		nonNullable: map[*Type]*Type{}, promised: map[*Type]*Type{}, shortNames: map[*Type]string{},
 		aligned:  map[[2]*checker.Signature]*checker.Signature{},
 		doubtful: map[*ast.Node]map[string][]*ast.Node{},
 	}
@@ -234,6 +235,14 @@ func (ts *Types) Result(call *ast.Node) *Type {
 		return ts.Of(call)
 	}
 	return ts.GetReturnTypeOfSignature(ts.GetResolvedSignature(call))
+}
+
+// TypeToString is tsc's, which builds a syntax tree each time.
+func (ts *Types) TypeToString(t *Type) string {
+	if ts.shortNames[t] == "" {
+		ts.shortNames[t] = ts.Checker.TypeToString(t)
+	}
+	return ts.shortNames[t]
 }
 
 // FullName spells a type out, with nothing cut short.

@@ -128,7 +128,12 @@ type World struct {
 
 // NewStages returns the analyses of a program that execution rests on.
 func NewStages(program *compiler.Program, types *checker.Checker) Stages {
-	stages := Stages{Program: ir.NewProgram(types), Types: typing.New(program, types), Specs: spec.NewResolver(program, types)}
+	return Stages{Program: ir.NewProgram(types), Types: typing.New(program, types)}.Anew()
+}
+
+// Anew returns stages that keep only what is known of names and types, which is the same in any world.
+func (s Stages) Anew() Stages {
+	stages := Stages{Program: s.Program, Types: s.Types, Specs: spec.NewResolver(s.Types.Program(), s.Types.Checker)}
 	stages.Effects = effects.New(stages.Program, stages.Types, stages.Specs)
 	stages.References = escape.New(stages.Effects, stages.Specs)
 	return stages
