@@ -128,6 +128,8 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkReflectedCall(v)
 			k.checkGuard(v)
 			k.checkFind(v)
+		case ir.New:
+			k.freezing.CheckHelper(v, k.views.Called(v))
 		case ir.Binary:
 			switch v.Name {
 			case "instanceof":

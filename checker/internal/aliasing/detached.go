@@ -238,3 +238,26 @@ func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
 	}
 	return k.types.IsTypeAssignableTo(own, wanted) && (slices.ContainsFunc(own.Distributed(), isKin) || own.IsIntersection() && slices.ContainsFunc(own.Types(), isKin))
 }
+
+// checkThisParameter checks a function that declares its `this`, and that becomes a member of an object under a signature that does not.
+func (k *Checker) checkThisParameter(at *ast.Node, own, seen *checker.Signature, holder *typing.Type) {
+	if own == nil || seen == nil || own.ThisParameter() == nil || seen.ThisParameter() != nil || holder == nil || own.Declaration() == nil || own.Declaration().Body() == nil {
+		return
+	}
+	taken := k.types.GetTypeOfSymbol(own.ThisParameter())
+	if !k.types.AcceptsAny(taken) && !typing.IsGeneric(taken) && !k.types.IsTypeAssignableTo(holder, taken) && k.escape.UsesThis(own.Declaration()) {
+		k.Fail(verdict.Variance, at, fmt.Sprintf("a function here takes its `this` for %s, but through its new type it is called on %s", k.DescribeType(taken), k.DescribeType(holder)),
+			"`bind` it, or declare the same `this` in the receiving type", finding.Note(own.Declaration(), "the function is here"))
+	}
+}
+
+// holderOf returns the type of the object that a converted value becomes a member of, or nil.
+func (k *Checker) holderOf(c *conversions.Conversion) *typing.Type {
+	switch {
+	case c.Kind == conversions.Part && c.User.Op != ir.Array && c.Spread == "":
+		return k.types.GetWidenedType(k.values.TypeOf(c.User))
+	case c.Kind == conversions.Member && (c.User.Op == ir.SetField || c.User.Op == ir.SetIndex) && !isPrototype(c.User.Arg(0)):
+		return k.values.Narrowed(c.User.Arg(0))
+	}
+	return nil
+}

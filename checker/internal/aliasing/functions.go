@@ -1,6 +1,7 @@
 package aliasing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -55,6 +56,7 @@ func (k *Checker) checkClosure(h handover) {
 		k.checkWidenedResult(h, "", own, seen)
 		if own.ThisParameter() != nil && seen.ThisParameter() == nil {
 			k.checkUnbound(h, "", c.Node)
+			k.checkThisParameter(cmp.Or(c.Node.Name(), c.Node), own, seen, k.holderOf(&c))
 		}
 		k.checkSubstitution(substitution{site: c.Node, function: c.Node, seen: seen, expected: to, declaration: declaration, caller: k.libraryCaller(c)})
 	}
@@ -128,6 +130,9 @@ func (k *Checker) checkSignature(h handover, own, seen *checker.Signature) {
 	}
 	k.checkAssertion(h, "", own, seen)
 	k.checkListingValue(h, own, seen)
+	if own.ThisParameter() != nil {
+		k.checkThisParameter(h.node, own, seen, k.holderOf(h.conversion))
+	}
 	k.checkWidenedResult(h, "", aligned, seen)
 	if own.Declaration() != nil && !k.types.IsLibrary(own.Declaration()) && own != seen {
 		if open || slices.ContainsFunc(functions, func(function *ast.Node) bool {
@@ -327,6 +332,7 @@ func (k *Checker) checkHeldFunction(h handover, d views.Difference) {
 		k.checkAssertion(h, p, own, seen)
 		k.checkWidenedResult(h, p, aligned, seen)
 		k.checkUnbound(h, p, own.Declaration())
+		k.checkThisParameter(h.node, own, seen, d.From.Type)
 		k.checkReinstantiated(h, p, own, seen)
 		if k.views.Receiver(seen.Declaration()) == rtype.ReadOnly {
 			k.checkHiddenWriter(h, d, d.Key, false)

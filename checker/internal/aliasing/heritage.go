@@ -264,6 +264,9 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 				"give both the same receiver annotation", finding.Note(base, "callers go by this declaration"))
 		}
 	}
+	if ast.IsClassLike(method.Parent) && !ast.IsStatic(method) && len(method.Parent.TypeParameters()) == 0 {
+		k.checkThisParameter(method.Name(), k.types.GetSignatureFromDeclaration(method), signatures[0], k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(method.Parent.Symbol())))
+	}
 	k.checkNarrowerGuard(method.Name(), k.types.GetSignatureFromDeclaration(method), signatures[0])
 	k.checkSubstitution(substitution{site: method, function: method, seen: signatures[0], expected: expected, declaration: base})
 }

@@ -196,7 +196,7 @@ func (k *Checker) checkEvolving(declare *ir.Value) {
 
 func (k *Checker) checkLibraryWrite(call *ir.Value, write *effects.Write) {
 	object, u := k.views.Operand(call, write.Object), escape.Use{Kind: escape.Written, At: call, Cause: call, Write: write}
-	if made := ir.Uncast(write.Object); made.IsLiteral() && (made.Op != ir.Array || !write.Copies || len(made.Args) == 0) {
+	if made := ir.Uncast(write.Object); made.IsLiteral() && (made.Op != ir.Array || !write.Copies || len(made.Args) == 0 && made == write.Object) {
 		return // the result has a type of its own
 	}
 	isOwnMethod := write.Object == call.Arg(1)

@@ -136,6 +136,7 @@ func isOwnedBy(member *ast.Symbol, owners ...string) bool {
 func (x *executor) setField(in *ir.Instr) {
 	object, stored, symbol := x.Arg(in, 0), x.Arg(in, 1), x.Types.Property(in.Node, in.Name)
 	if x.Types.IsAccessor(symbol) {
+		x.refine.RequireSetterKeeps(in, symbol)
 		x.callAccessor(in, symbol, object, stored)
 		return
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
-	"github.com/microsoft/typescript-go/rsc/scanner"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
@@ -115,30 +114,6 @@ func (k *Checker) CheckCallback(call *ir.Value) {
 		for _, argument := range invocation.Arguments {
 			if invocation.Function == call.Arg(2) && argument.Position == 0 && argument.From.Value != nil {
 				k.CheckFreeze(call, argument.From)
-			}
-		}
-	}
-}
-
-// CheckHelper treats a call of a function that freezes its parameter like Object.freeze itself.
-func (k *Checker) CheckHelper(call *ir.Value, helper *ast.Node) {
-	if helper.Body() == nil || helper.Contains(call.Node) {
-		return
-	}
-	if !k.IsHere(helper) {
-		k.effects.ConsultMentions(helper, "freeze")
-	}
-	if _, freezes := ast.GetSourceFileOfNode(helper).Identifiers["freeze"]; !freezes || !strings.Contains(scanner.GetTextOfNode(helper), "freeze") {
-		return
-	}
-	k.effects.Consult(helper)
-	for v := range k.values.Graph(helper).Values {
-		if !k.views.Freezes(v) || ir.Uncast(v.Arg(2)).Op != ir.Load {
-			continue
-		}
-		if i := slices.Index(ir.Parameters(helper), ir.Uncast(v.Arg(2)).Var.Declaration); i >= 0 && i < len(call.Arguments()) {
-			if k.CheckFreeze(call, effects.Ref{Value: call.Arg(i + 2)}); k.namesItself(helper) {
-				k.checkDeepFreeze(call, call.Arg(i+2))
 			}
 		}
 	}

@@ -115,3 +115,13 @@ func (f *finder) checkComputedAccessor(literal *ast.Node) {
 		}
 	}
 }
+
+// checkFunctionMember reports `run.name = "a"`, which tsc takes to declare a member, and which throws.
+func (f *finder) checkFunctionMember(write *ir.Value) {
+	if write.Op != ir.SetField || write.Name != "name" && write.Name != "length" || !ast.IsAccessExpression(write.Node) {
+		return
+	}
+	if function := typing.Declaration(f.values.TypeOf(write.Arg(0)).Symbol()); function != nil && function.Body() != nil && ast.IsFunctionLike(function) {
+		f.Fail(verdict.Immutability, write.Node, fmt.Sprintf("a function's `%s` is read-only, so this write to it throws", write.Name), "use `Object.defineProperty`, or another name")
+	}
+}

@@ -31,6 +31,7 @@ func (f *finder) checkLibraryCall(call *ir.Value) {
 		f.checkListed(call, name)
 	case "assign":
 		f.checkAssignedKind(call)
+		f.checkAssignedElements(call)
 	case "bind":
 		f.checkBind(call)
 	case "get":
@@ -138,6 +139,23 @@ func (f *finder) checkAssignedKind(call *ir.Value) {
 	kinds := f.types.Kinds(f.values.TypeOf(call))
 	if !kinds.Meets(scalar.Reference) || kinds == scalar.Function && !kinds.Meets(f.types.Kinds(f.values.TypeOf(call.Arg(2)))) {
 		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("the result is taken for a `%s`, but it is an object with copies of members", f.types.TypeToString(f.values.TypeOf(call))), "make a function the target, and keep a primitive in a member")
+	}
+}
+
+// checkAssignedElements checks `Object.assign([], rows)`, which to tsc is a `never[]` too, and so any array.
+func (f *finder) checkAssignedElements(call *ir.Value) {
+	if len(call.Arguments()) < 2 || call.Args[2].Op != ir.Array || len(call.Args[2].Args) > 0 {
+		return
+	}
+	wanted := f.types.Element(f.types.GetContextualType(call.Node, 0), -1)
+	for i := 1; i < len(call.Arguments()) && !typing.IsTop(wanted); i++ {
+		given, _ := f.types.Under(f.values.Narrowed(call.Arg(i+2)), access.Element)
+		if given != nil && (!f.types.IsTypeAssignableTo(given, wanted) || slices.ContainsFunc(f.views.Compare(views.View{Type: given}, views.View{Type: wanted}), func(d views.Difference) bool {
+			return d.Kind == views.Wider || d.Kind == views.Writable
+		})) {
+			f.Fail(verdict.Variance, call.Node, fmt.Sprintf("this copies elements of type %s, which are then taken for %s", f.DescribeType(given), f.DescribeType(wanted)), "copy the array with a spread, which tsc checks")
+			return
+		}
 	}
 }
 

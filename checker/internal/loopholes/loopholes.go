@@ -110,6 +110,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkBigInt(v)
 		case v.Op == ir.Store && !v.IsTemporary(), v.Op == ir.SetField, v.Op == ir.SetIndex:
 			f.checkStep(v)
+			f.checkFunctionMember(v)
 			if f.checkSteppedElement(v); v.Op == ir.SetIndex {
 				f.checkTrailing(v, v.Arg(0))
 			}

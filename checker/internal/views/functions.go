@@ -106,7 +106,7 @@ func (c *comparison) retyped(from, to View, p access.Path) {
 	ts := c.Types
 	add := func(key access.Key, own, seen *typing.Type, isMethod bool) {
 		if a, b := ts.OnlySignature(own), ts.OnlySignature(seen); a != nil && a != b &&
-			(isMethod || b != nil && (len(a.Parameters()) > 0 || spec.IsAssertion(b.Declaration()) || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0)) {
+			(isMethod || b != nil && (len(a.Parameters()) > 0 || a.ThisParameter() != nil || spec.IsAssertion(b.Declaration()) || len(ts.Objects(ts.GetReturnTypeOfSignature(b))) > 0)) {
 			c.add(Retyped, from, to, p, key)
 		}
 	}

@@ -436,7 +436,13 @@ func (r *Resolver) targetAnnotation(target *conversions.Target, declaration *ast
 			view.Spec = seenOn(view.Spec, nil)
 			return view
 		}
-		return r.accessed(user)
+		view = r.accessed(user)
+		if declaration != nil && ast.IsAccessor(declaration) {
+			// A setter may keep its argument, as a field does.
+			if setter := ast.GetDeclarationOfKind(declaration.Symbol(), ast.KindSetAccessor); setter != nil && len(r.Specs.Signature(setter).Params) > 0 && r.Specs.Signature(setter).Params[0].Type != nil {
+				view = View{Spec: r.Specs.Signature(setter).Params[0].Type, Invariant: true}
+			}
+		}
 	case conversions.Argument:
 		return r.parameter(user, target.Position)
 	case conversions.Result:

@@ -44,6 +44,16 @@ func (x *Refiner) requireBoundKeeps(call *symbolic.Call, position int, node *ast
 	}
 }
 
+// RequireSetterKeeps checks that what a write gives a setter loses no precondition to the parameter's type.
+func (x *Refiner) RequireSetterKeeps(write *ir.Instr, member *ast.Symbol) {
+	if !x.Annotated || !x.Checking() || write.Source == nil || setterOf(member) == nil {
+		return
+	}
+	if taken := x.Types.GetTypeAtPosition(x.Types.GetSignatureFromDeclaration(setterOf(member)), 0); x.LosesPrecondition(x.Types.Of(write.Source), taken) {
+		x.Record.Require(obligations.Site{Rule: verdict.Refinement, Node: write.Source}, x.B.False, obligations.Claim{Problem: obligations.LosesContract, Subject: write.Source, Type: taken})
+	}
+}
+
 // asksMore reports whether a function may demand more of an argument than callers of another signature give.
 func (x *Refiner) asksMore(offered, wanted *checker.Signature) bool {
 	c := x.contractOf(offered.Declaration(), nil, nil)

@@ -1,0 +1,5 @@
+// preset: strict
+export function witness(): void {
+  const run = () => {};
+  run.label = "a";
+}
