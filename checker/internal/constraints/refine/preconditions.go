@@ -119,9 +119,10 @@ func (x *Refiner) RequireMadeInSight(function *ast.Node) {
 		return
 	}
 	node := function
-	if function.Parent.Kind == ast.KindObjectLiteralExpression {
+	switch function.Parent.Kind {
+	case ast.KindObjectLiteralExpression:
 		node = function.Parent
-	} else if function.Parent.Kind == ast.KindPropertyAssignment {
+	case ast.KindPropertyAssignment:
 		node = function.Parent.Parent
 	}
 	if !ast.IsExpression(node) {
