@@ -4,6 +4,6 @@ function names(): string[] {
   return [...slots]; // expect: bounds
 }
 
-export function witness(): void {
-  names().map((name) => name.trim());
+export function witness(): boolean {
+  return names().some((name) => name === undefined);
 }

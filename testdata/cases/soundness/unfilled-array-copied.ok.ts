@@ -5,6 +5,6 @@ function names(): string[] {
   return [...slots];
 }
 
-export function witness(): void {
-  names().map((name) => name.trim());
+export function witness(): boolean {
+  return names().some((name) => name === undefined);
 }
