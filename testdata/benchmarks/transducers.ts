@@ -118,14 +118,14 @@ function add(total: number, amount: number): number {
 export function into<A>(text: string, transducer: Transducer<A, string>, items: Iterable<A>): string;
 export function into<A>(total: number, transducer: Transducer<A, number>, items: Iterable<A>): number;
 export function into<A, B>(list: B[], transducer: Transducer<A, B>, items: Iterable<A>): B[];
-export function into(target: any, transducer: Transducer<any, any>, items: Iterable<any>): any {
+export function into(target: any, transducer: any, items: Iterable<any>): any {
   switch (typeof target) {
     case "string":
       return transduce(transducer, concatenate, target, items);
     case "number":
       return transduce(transducer, add, target, items);
     default:
-      transduce(transducer, append, target, items);
+      for (const item of sequence(transducer, items)) append(target, item);
       return target;
   }
 }
@@ -159,12 +159,12 @@ export function compose<A, B, C, D, E>(
   c: Transducer<C, D>,
   d: Transducer<D, E>,
 ): Transducer<A, E>;
-export function compose(
-  a: Transducer<any, any>,
-  b: Transducer<any, any>,
-  c?: Transducer<any, any>,
-  d?: Transducer<any, any>,
-): Transducer<any, any> {
+export function compose<A, B, C, D, E>(
+  a: Transducer<A, B>,
+  b: Transducer<B, C>,
+  c?: Transducer<C, D>,
+  d?: Transducer<D, E>,
+): Transducer<A, C> | Transducer<A, D> | Transducer<A, E> {
   if (arguments.length === 2) return chain(a, b);
   if (arguments.length === 3) return chain(chain(a, b), c!);
   return chain(chain(a, b), chain(c!, d!));

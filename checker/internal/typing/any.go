@@ -61,10 +61,6 @@ func (ts *Types) GivesAny(from, to *Type) bool {
 			rest := ts.GetTypeOfSymbol(seen.Parameters()[last])
 			isGiven = !checker.IsTupleType(rest) || i < last+ts.Traits(rest).MinLength
 		}
-		// An `any` for a generic `T[]` only chooses `any` for the T.
-		if isGiven && len(overloads[0].TypeParameters()) > 0 && ts.IsArrayType(ts.GetTypeAtPosition(own, i)) && IsAny(ts.Element(ts.GetTypeAtPosition(own, i), -1)) {
-			continue
-		}
 		if isGiven && ts.HidesAny(ts.GetTypeAtPosition(seen, i), ts.GetTypeAtPosition(own, i)) {
 			return true
 		}
@@ -177,7 +173,7 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 
 func (s anySearch) hidesInCall(from, to *Type, depth int) bool {
 	for _, wanted := range s.GetCallSignatures(to) {
-		if own := s.Answering(s.GetCallSignatures(from), wanted); own != nil && !areOneGeneric(own, wanted) && s.hidesInSignature(own, wanted, depth) {
+		if own := s.Answering(s.GetCallSignatures(from), wanted); own != nil && s.hidesInSignature(own, wanted, depth) {
 			return true
 		}
 	}
@@ -247,9 +243,4 @@ func (s anySearch) isBound(generic *Type, position int, argument *Type) bool {
 	}
 	bound := declaration.TypeParameters()[position].AsTypeParameterDeclaration().Constraint
 	return bound != nil && s.IsTypeAssignableTo(s.GetTypeFromTypeNode(bound), argument)
-}
-
-// areOneGeneric reports whether two signatures are instances of one generic function type.
-func areOneGeneric(own, seen *checker.Signature) bool {
-	return len(seen.TypeParameters()) > 0 && own.Declaration() != nil && own.Declaration() == seen.Declaration() && ast.IsTypeNode(own.Declaration())
 }

@@ -204,10 +204,7 @@ func (c *comparison) strictSignatures(source, target *Type, depth int) bool {
 			}
 			result := ts.GetReturnTypeOfSignature(wanted)
 			if all(found, func(signature *checker.Signature) bool { return c.inherited == 0 && ts.takesLess(signature, wanted) }) || !all(found, func(signature *checker.Signature) bool {
-				if !areOneGeneric(signature, wanted) {
-					signature = ts.Aligned(signature, wanted)
-				}
-				given := ts.GetReturnTypeOfSignature(signature)
+				given := ts.GetReturnTypeOfSignature(ts.Aligned(signature, wanted))
 				return !ts.IsTypeAssignableTo(given, result) || c.strict(given, result, depth)
 			}) {
 				return false
