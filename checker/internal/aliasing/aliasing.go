@@ -22,25 +22,20 @@ import (
 // Checker checks files of one program with one type checker. It is not safe for concurrent use.
 // What it reads of other files is recorded with its effects.Analysis.
 type Checker struct {
-	*finding.Report
-	effects   *effects.Analysis
-	escape    *escape.Analysis
-	views     *views.Resolver
-	values    *conversions.Finder
-	types     *typing.Members
+	*finding.Pass
 	generics  *presumptions.Finder
 	instances *instances.Checker
-	freezing  *freezing.Checker
+	freezing  freezing.Checker
 	// strictFunctions says that tsc compares the parameters of functions, if not of methods, the right way round.
 	strictFunctions bool
 }
 
 // New returns a checker. strictFunctions is the compiler's option strictFunctionTypes.
 func New(analysis *effects.Analysis, references *escape.Analysis, strictFunctions bool) *Checker {
-	report := finding.NewReport(analysis.Values.Types)
-	k := &Checker{Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types, strictFunctions: strictFunctions}
+	pass := finding.NewPass(analysis, references)
+	k := &Checker{Pass: pass, freezing: freezing.Checker{Pass: pass}, strictFunctions: strictFunctions}
 	k.generics = presumptions.New(analysis, references, func(u escape.Use) *typing.Type { return k.stored(handover{}, u, views.View{}, u.Write.Key).Type })
-	k.instances, k.freezing = instances.New(analysis, references, k.generics, report, k.checkPassedThrough), freezing.New(analysis, references, report)
+	k.instances = instances.New(pass, k.generics, k.checkPassedThrough)
 	return k
 }
 
@@ -52,7 +47,7 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 	if k.File.IsDeclarationFile || k.firstRule() == "" {
 		return nil
 	}
-	for _, fn := range k.values.Functions(section) {
+	for _, fn := range k.Values.Functions(section) {
 		k.guarded(fn.Node, func() { k.checkFunction(fn) })
 	}
 	var visit func(*ast.Node) bool
@@ -80,7 +75,7 @@ func (k *Checker) Section(section *ir.Section, enabled func(verdict.Rule) bool, 
 // firstRule returns the enabled rule that reports what cannot be checked at all, or "" if no rule can find anything.
 func (k *Checker) firstRule() verdict.Rule {
 	for _, rule := range []verdict.Rule{verdict.Immutability, verdict.Refinement, verdict.Variance, verdict.Key} {
-		if k.Enabled(rule) && (rule != verdict.Refinement || k.views.Annotated) {
+		if k.Enabled(rule) && (rule != verdict.Refinement || k.Views.Annotated) {
 			return rule
 		}
 	}
@@ -91,7 +86,7 @@ func (k *Checker) firstRule() verdict.Rule {
 func (k *Checker) guarded(node *ast.Node, check func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			k.escape.Reset()
+			k.Escape.Reset()
 			k.generics.Reset()
 			k.Fail(k.firstRule(), cmp.Or(node.Name(), node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
@@ -100,7 +95,7 @@ func (k *Checker) guarded(node *ast.Node, check func()) {
 }
 
 func (k *Checker) checkFunction(fn *ir.Graph) {
-	list, unlisted := k.values.In(fn)
+	list, unlisted := k.Values.In(fn)
 	for _, node := range unlisted {
 		k.Fail(k.firstRule(), node, "rsc does not know what type "+finding.Quote(node)+" takes here", verdict.FaultHelp)
 	}
@@ -114,7 +109,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			holders[c.Value] = append(holders[c.Value], c)
 		}
 		k.checkJoinedVariable(c)
-		if (!c.Inferred || k.views.Annotated) && !c.Value.IsGuard() {
+		if (!c.Inferred || k.Views.Annotated) && !c.Value.IsGuard() {
 			k.checkConversion(c)
 		}
 	}
@@ -129,7 +124,7 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkGuard(v)
 			k.checkFind(v)
 		case ir.New:
-			k.freezing.CheckHelper(v, k.views.Called(v))
+			k.freezing.CheckHelper(v, k.Views.Called(v))
 		case ir.Binary:
 			switch v.Name {
 			case "instanceof":
@@ -160,13 +155,13 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 			k.checkUnique(v)
 			k.checkEvolving(v)
 		}
-		if site := presumptions.InstantiationAt(v); site != nil && (k.Enabled(verdict.Variance) || k.Enabled(verdict.Key) || k.views.Annotated) {
+		if site := presumptions.InstantiationAt(v); site != nil && (k.Enabled(verdict.Variance) || k.Enabled(verdict.Key) || k.Views.Annotated) {
 			k.checkTypeArguments(v)
 			generic, instance := k.generics.InstanceAt(site)
 			k.instances.Check(site, generic, instance, false)
 			k.instances.CheckOverrides(site)
 		}
-		if k.views.Annotated {
+		if k.Views.Annotated {
 			k.checkFixed(v)
 		}
 	}

@@ -33,11 +33,11 @@ func newChecker(program *spectest.Program) *Checker {
 
 // check returns a file's sites under every rule, and what they rest on in other files.
 func check(t *testing.T, k *Checker, file *ast.SourceFile) ([]verdict.Site, []*ast.Node) {
-	for _, problem := range k.types.GetDiagnostics(context.Background(), file) {
+	for _, problem := range k.Types.GetDiagnostics(context.Background(), file) {
 		t.Errorf("%s:%d: tsc: %s", filepath.Base(file.FileName()), scanner.GetECMALineOfPosition(file, problem.Pos())+1, problem.String())
 	}
-	sites := k.Section(k.values.Sections(file)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} })
-	return sites, k.effects.Consulted(file)
+	sites := k.Section(k.Values.Sections(file)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} })
+	return sites, k.Effects.Consulted(file)
 }
 
 // judge checks that files have findings on their marked lines and no others.
@@ -128,11 +128,11 @@ func TestOverrideInAnotherFile(t *testing.T) {
 		"sub.ts": `import { Base } from "./base"; export class Sub extends Base { override take(p: { x: number }) { return p.x++ } }`,
 	})
 	k, base := newChecker(program), program.File("base.ts")
-	if sites := k.Section(k.values.Sections(base)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} }); len(sites) != 1 || sites[0].Proven {
+	if sites := k.Section(k.Values.Sections(base)[0], func(verdict.Rule) bool { return true }, func(_, _ *ast.Node) verdict.Site { return verdict.Site{Proven: true} }); len(sites) != 1 || sites[0].Proven {
 		t.Errorf("the override writes; got %+v", sites)
 	}
-	if !slices.Equal(k.effects.Ancestors(), []*ast.SourceFile{base}) {
-		t.Errorf("the cache must learn that subclasses of Base matter; got %v", k.effects.Ancestors())
+	if !slices.Equal(k.Effects.Ancestors(), []*ast.SourceFile{base}) {
+		t.Errorf("the cache must learn that subclasses of Base matter; got %v", k.Effects.Ancestors())
 	}
 }
 

@@ -55,11 +55,11 @@ func (k *Checker) checkArity(h handover, p access.Path, own, seen *checker.Signa
 	for _, u := range callsOf(h, p) {
 		given, isAll := k.argumentTypes(u)
 		// `bind` gives a function whose parameters are one tuple.
-		parameters := k.types.GetExpandedParameters(own, true)[0]
+		parameters := k.Types.GetExpandedParameters(own, true)[0]
 		for i := range parameters {
 			var problem string
-			switch taken := k.types.GetTypeAtPosition(own, i); {
-			case hides && i >= shown && i < len(given) && !k.types.IsTypeAssignableTo(given[i], taken):
+			switch taken := k.Types.GetTypeAtPosition(own, i); {
+			case hides && i >= shown && i < len(given) && !k.Types.IsTypeAssignableTo(given[i], taken):
 				problem = "is given " + k.DescribeType(given[i]) + " for"
 			case relaxes && isAll && i >= len(given) && i < own.MinArgumentCount() && !typing.AcceptsUndefined(taken):
 				problem = "is called without"
@@ -79,17 +79,17 @@ func (k *Checker) checkRest(site, function *ast.Node, seen *checker.Signature) {
 		return
 	}
 	first := len(seen.Parameters()) - 1
-	rest := k.types.GetTypeOfSymbol(seen.Parameters()[first])
-	if checker.IsTupleType(rest) && k.types.Traits(rest).MaxLength < 0 {
-		first += int(k.types.Traits(rest).MinLength)
-	} else if !k.types.IsArrayType(rest) {
+	rest := k.Types.GetTypeOfSymbol(seen.Parameters()[first])
+	if checker.IsTupleType(rest) && k.Types.Traits(rest).MaxLength < 0 {
+		first += int(k.Types.Traits(rest).MinLength)
+	} else if !k.Types.IsArrayType(rest) {
 		return
 	}
-	if !typing.RulesOutUndefined(k.types.GetTypeAtPosition(seen, first)) {
+	if !typing.RulesOutUndefined(k.Types.GetTypeAtPosition(seen, first)) {
 		return
 	}
 	for i, parameter := range ir.Parameters(function) {
-		if i >= first && !ir.IsRest(parameter) && parameter.Initializer() == nil && !typing.AcceptsUndefined(k.values.Declared(parameter)) {
+		if i >= first && !ir.IsRest(parameter) && parameter.Initializer() == nil && !typing.AcceptsUndefined(k.Values.Declared(parameter)) {
 			if site == function {
 				site = parameter.Name()
 			}
@@ -115,12 +115,12 @@ func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signatur
 				if i >= len(overload.Parameters()) && !overload.HasRestParameter() {
 					return false
 				}
-				if taken := k.types.GetTypeAtPosition(overload, i); !k.types.Kinds(t).Meets(k.types.Kinds(taken)) || !isGeneric && !k.types.IsTypeAssignableTo(t, taken) {
+				if taken := k.Types.GetTypeAtPosition(overload, i); !k.Types.Kinds(t).Meets(k.Types.Kinds(taken)) || !isGeneric && !k.Types.IsTypeAssignableTo(t, taken) {
 					return false
 				}
 			}
-			result := k.types.GetReturnTypeOfSignature(seen)
-			return isGeneric || k.types.AcceptsAny(result) || k.types.IsTypeAssignableTo(k.types.GetReturnTypeOfSignature(overload), result)
+			result := k.Types.GetReturnTypeOfSignature(seen)
+			return isGeneric || k.Types.AcceptsAny(result) || k.Types.IsTypeAssignableTo(k.Types.GetReturnTypeOfSignature(overload), result)
 		}
 		if !slices.ContainsFunc(overloads, answers) {
 			k.Fail(verdict.Variance, h.node, fmt.Sprintf("through its new type, %s is given arguments for which no overload has that type's result", finding.Quote(h.node)),
@@ -132,15 +132,15 @@ func (k *Checker) checkHiddenOverloads(h handover, overloads []*checker.Signatur
 
 // isListMaker reports whether a signature is of `Array.from` or its like, which throws if it gets an index for its callback.
 func (k *Checker) isListMaker(signature *ast.Node) bool {
-	return k.types.IsLibrary(signature) && signature.Symbol().Name == "from"
+	return k.Types.IsLibrary(signature) && signature.Symbol().Name == "from"
 }
 
 // checkOverridesArity checks a method that is taken as a value against the overrides that it may be, which can take more.
 func (k *Checker) checkOverridesArity(read *ir.Value) {
-	if ir.IsOnlyCalled(read) || !k.Enabled(verdict.Variance) || !typing.IsMethod(k.values.MemberRead(read)) {
+	if ir.IsOnlyCalled(read) || !k.Enabled(verdict.Variance) || !typing.IsMethod(k.Values.MemberRead(read)) {
 		return
 	}
-	seen := k.types.OnlySignature(k.values.TypeOf(read))
+	seen := k.Types.OnlySignature(k.Values.TypeOf(read))
 	if seen == nil {
 		return
 	}
@@ -153,14 +153,14 @@ func (k *Checker) checkOverridesArity(read *ir.Value) {
 	}
 	h := handover{node: read.Node, conversion: &conversions.Conversion{}, uses: func(p access.Path, mode escape.Mode) (uses []escape.Use) {
 		for _, v := range values {
-			uses = append(uses, k.escape.Uses(v, p, mode)...)
+			uses = append(uses, k.Escape.Uses(v, p, mode)...)
 		}
 		return uses
 	}}
-	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
+	functions, _ := k.Effects.Targets(&effects.Invocation{Site: read, Function: read})
 	for _, function := range functions {
 		if ast.IsFunctionLike(function) {
-			k.checkArity(h, "", k.types.GetSignatureFromDeclaration(function), seen)
+			k.checkArity(h, "", k.Types.GetSignatureFromDeclaration(function), seen)
 		}
 	}
 }
@@ -172,16 +172,16 @@ func (k *Checker) argumentTypes(u escape.Use) (types []*typing.Type, isAll bool)
 			if argument.Onwards {
 				return types, false
 			}
-			types = append(types, k.views.Operand(u.Cause, argument.From.Value).Type)
+			types = append(types, k.Views.Operand(u.Cause, argument.From.Value).Type)
 		}
 		return types, true
 	}
 	// The library gives a callback what its type says.
-	if target, reason := k.values.Classify(u.Cause, slices.Index(u.Cause.Args, u.Operand.Instr)); reason == "" && target.Kind == conversions.Argument {
-		t, _ := k.values.To(&target)
-		if signature := k.types.OnlySignature(t); signature != nil && !signature.HasRestParameter() {
+	if target, reason := k.Values.Classify(u.Cause, slices.Index(u.Cause.Args, u.Operand.Instr)); reason == "" && target.Kind == conversions.Argument {
+		t, _ := k.Values.To(&target)
+		if signature := k.Types.OnlySignature(t); signature != nil && !signature.HasRestParameter() {
 			for i := range signature.Parameters() {
-				types = append(types, k.types.GetTypeAtPosition(signature, i))
+				types = append(types, k.Types.GetTypeAtPosition(signature, i))
 			}
 		}
 	}

@@ -26,14 +26,14 @@ func (k *Checker) checkAssertion(h handover, p access.Path, own, seen *checker.S
 		return
 	}
 	// The body of one that is written for that signature is proven against it.
-	if slices.ContainsFunc(k.views.Specs.Assertions(own.Declaration()), func(other *checker.Signature) bool { return other.Declaration() == seen.Declaration() }) {
+	if slices.ContainsFunc(k.Views.Specs.Assertions(own.Declaration()), func(other *checker.Signature) bool { return other.Declaration() == seen.Declaration() }) {
 		return
 	}
-	given, wanted := k.types.GetTypePredicateOfSignature(own), k.types.GetTypePredicateOfSignature(seen)
+	given, wanted := k.Types.GetTypePredicateOfSignature(own), k.Types.GetTypePredicateOfSignature(seen)
 	// Two generic signatures have type parameters of their own, so only their text can be compared.
 	isGeneric := given != nil && len(own.TypeParameters()) > 0 && spec.IsAssertion(own.Declaration()) && slices.Equal(writtenTypes(own), writtenTypes(seen))
 	if given != nil && given.Kind() == wanted.Kind() && given.ParameterIndex() == wanted.ParameterIndex() &&
-		(given.Type() == wanted.Type() || given.Type() != nil && wanted.Type() != nil && (isGeneric || k.types.IsTypeAssignableTo(given.Type(), wanted.Type()))) {
+		(given.Type() == wanted.Type() || given.Type() != nil && wanted.Type() != nil && (isGeneric || k.Types.IsTypeAssignableTo(given.Type(), wanted.Type()))) {
 		return
 	}
 	k.Fail(verdict.Guard, h.node, fmt.Sprintf("%s does not assert what its new type says it does", finding.DescribePart(h.node, views.Difference{Path: p})),
@@ -45,8 +45,8 @@ func (k *Checker) checkNarrowerGuard(at *ast.Node, own, seen *checker.Signature)
 	if ir.GuardOf(seen.Declaration()) == nil || ir.IsInDeclarationFile(seen.Declaration()) || len(seen.TypeParameters()) > 0 || spec.IsAssertion(seen.Declaration()) {
 		return
 	}
-	given, wanted := k.types.GetTypePredicateOfSignature(k.types.Aligned(own, seen)), k.types.GetTypePredicateOfSignature(seen)
-	if given == nil || wanted.ParameterIndex() < 0 || !k.types.GetTypeAtPosition(seen, int(wanted.ParameterIndex())).IsUnion() || k.types.IsTypeAssignableTo(wanted.Type(), given.Type()) {
+	given, wanted := k.Types.GetTypePredicateOfSignature(k.Types.Aligned(own, seen)), k.Types.GetTypePredicateOfSignature(seen)
+	if given == nil || wanted.ParameterIndex() < 0 || !k.Types.GetTypeAtPosition(seen, int(wanted.ParameterIndex())).IsUnion() || k.Types.IsTypeAssignableTo(wanted.Type(), given.Type()) {
 		return
 	}
 	k.Fail(verdict.Guard, at, fmt.Sprintf("%s passes only %s, but where it fails it is taken to rule out any %s", finding.Quote(at), k.DescribeType(given.Type()), k.DescribeType(wanted.Type())),

@@ -16,10 +16,10 @@ import (
 // checkTypeArguments compares each type argument of a call or `new` with its bound, by which the generic code reads it.
 // tsc lets a dictionary meet the bound `Record<"id", string>`, as it does any other target.
 func (k *Checker) checkTypeArguments(call *ir.Value) {
-	for _, chosen := range k.types.BoundedArguments(call.Node) {
+	for _, chosen := range k.Types.BoundedArguments(call.Node) {
 		bound := views.View{Type: chosen.Bound}
 		k.checkDifferences(handover{node: call.Node, to: bound, declaration: typing.Declaration(chosen.Parameter.Symbol())},
-			slices.DeleteFunc(slices.Clone(k.views.Compare(views.View{Type: chosen.Argument}, bound)), func(d views.Difference) bool {
+			slices.DeleteFunc(slices.Clone(k.Views.Compare(views.View{Type: chosen.Argument}, bound)), func(d views.Difference) bool {
 				return d.Kind != views.Misread && (d.Kind != views.Missing || d.Key == access.Any)
 			}))
 	}
@@ -31,9 +31,9 @@ func (k *Checker) checkBound(h handover, from views.View) {
 	if h.declaration == nil || h.declaration.Kind != ast.KindParameter || h.declaration.Flags&ast.NodeFlagsAmbient != 0 {
 		return // a callee that cannot be seen is taken at its word: that it works for any T
 	}
-	declared := views.View{Type: k.values.Declared(h.declaration)}
+	declared := views.View{Type: k.Values.Declared(h.declaration)}
 	if h.declaration.AsParameterDeclaration().DotDotDotToken != nil {
-		declared = k.views.Member(declared, access.Element)
+		declared = k.Views.Member(declared, access.Element)
 	}
 	if declared.Type == nil || declared.Type == h.to.Type {
 		return
@@ -41,21 +41,21 @@ func (k *Checker) checkBound(h handover, from views.View) {
 	k.checkAbstractValue(handover{node: h.node, to: declared}, from)
 	var differences []views.Difference
 	compare := func(from, bound views.View, p access.Path) {
-		if parameter := k.types.DerivedFrom(k.types.GenericIn(bound.Type)); parameter != nil {
+		if parameter := k.Types.DerivedFrom(k.Types.GenericIn(bound.Type)); parameter != nil {
 			bound.Type = parameter
 		}
 		if from.Type == nil || bound.Type == nil || !slices.ContainsFunc(bound.Type.Distributed(), (*checker.Type).IsTypeParameter) {
 			return
 		}
-		for _, d := range k.views.Compare(from, bound) {
-			if d.Kind == views.Erased || d.Kind == views.Unrefined || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.types.IsOpaque(bound.Type) {
+		for _, d := range k.Views.Compare(from, bound) {
+			if d.Kind == views.Erased || d.Kind == views.Unrefined || (d.Kind < views.Erased || d.Kind == views.Uncompared) && !k.Types.IsOpaque(bound.Type) {
 				d.Path = p + d.Path
 				differences = append(differences, d)
 			}
 		}
 	}
-	if compare(from, declared, ""); k.types.Container(declared.Type) != typing.NoContainer && !declared.Type.IsTypeParameter() {
-		compare(k.views.Member(from, access.Element), k.views.Member(declared, access.Element), access.PathOf(access.Element))
+	if compare(from, declared, ""); k.Types.Container(declared.Type) != typing.NoContainer && !declared.Type.IsTypeParameter() {
+		compare(k.Views.Member(from, access.Element), k.Views.Member(declared, access.Element), access.PathOf(access.Element))
 	}
 	call, position := h.call(), h.conversion.Position
 	h.to, h.generic = declared, true
@@ -63,9 +63,9 @@ func (k *Checker) checkBound(h handover, from views.View) {
 		if h.conversion.Spread != "" {
 			_, p = p.Split()
 		}
-		for _, function := range k.escape.Callees(call) {
+		for _, function := range k.Escape.Callees(call) {
 			// The result has the caller's type again.
-			for _, u := range k.escape.ParameterUses(function, position, p, mode, false) {
+			for _, u := range k.Escape.ParameterUses(function, position, p, mode, false) {
 				u.At = call
 				uses = append(uses, u)
 			}

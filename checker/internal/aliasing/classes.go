@@ -24,7 +24,7 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 	if !ast.IsClassLike(class) || class.Flags&ast.NodeFlagsAmbient != 0 || !k.Enabled(verdict.Variance) {
 		return
 	}
-	for _, base := range k.effects.Bases(class) {
+	for _, base := range k.Effects.Bases(class) {
 		if base.Flags&ast.NodeFlagsAmbient != 0 {
 			continue
 		}
@@ -39,7 +39,7 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 			}
 			// One that is overridden does not run for this class.
 			if member.Kind == ast.KindMethodDeclaration && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) &&
-				k.types.GetSignatureFromDeclaration(member).ThisParameter() == nil {
+				k.Types.GetSignatureFromDeclaration(member).ThisParameter() == nil {
 				k.checkStaticCalls(class, member)
 				k.checkStaticWrites(class, member)
 			}
@@ -48,19 +48,19 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 }
 
 func (k *Checker) inherits(class, member *ast.Node) bool {
-	own := k.types.Member(k.values.Declared(class), member.Symbol().Name)
+	own := k.Types.Member(k.Values.Declared(class), member.Symbol().Name)
 	return own != nil && slices.Contains(own.Declarations, member)
 }
 
 // checkStaticCalls checks the `new this(...)` and `this.method(...)` of an inherited static method against what a class declares.
 func (k *Checker) checkStaticCalls(class, method *ast.Node) {
-	for _, call := range k.escape.OwnCalls(method) {
+	for _, call := range k.Escape.OwnCalls(method) {
 		var signatures []*checker.Signature
 		var declaration *ast.Node
 		if call.Op == ir.New {
-			declaration, signatures = ast.FindConstructorDeclaration(class), k.types.GetConstructSignatures(k.values.Declared(class))
+			declaration, signatures = ast.FindConstructorDeclaration(class), k.Types.GetConstructSignatures(k.Values.Declared(class))
 		} else if member := class.Symbol().Exports[call.Args[0].Name]; typing.IsMethod(member) {
-			declaration, signatures = typing.Declaration(member), k.types.GetCallSignatures(k.types.GetTypeOfSymbol(member))
+			declaration, signatures = typing.Declaration(member), k.Types.GetCallSignatures(k.Types.GetTypeOfSymbol(member))
 		}
 		if declaration == nil || slices.ContainsFunc(signatures, func(signature *checker.Signature) bool { return k.accepts(signature, call) }) {
 			continue
@@ -73,7 +73,7 @@ func (k *Checker) checkStaticCalls(class, method *ast.Node) {
 
 // checkStaticSecrets reports an inherited static member that uses `this.#name`, which only the base class itself has.
 func (k *Checker) checkStaticSecrets(class, member *ast.Node) {
-	for _, use := range slices.Concat(k.escape.OwnAccesses(member, ir.GetField), k.escape.OwnAccesses(member, ir.SetField)) {
+	for _, use := range slices.Concat(k.Escape.OwnAccesses(member, ir.GetField), k.Escape.OwnAccesses(member, ir.SetField)) {
 		if ast.IsPropertyAccessExpression(use.Node) && use.Node.Name().Kind == ast.KindPrivateIdentifier {
 			k.Fail(verdict.Variance, ast.GetClassExtendsHeritageElement(class), fmt.Sprintf("the inherited %s uses %s, which this class lacks", finding.Quote(member.Name()), finding.Quote(use.Node)),
 				"name the base class there in place of `this`", finding.Note(use.Node, "it is used here"))
@@ -84,11 +84,11 @@ func (k *Checker) checkStaticSecrets(class, member *ast.Node) {
 
 // checkStaticWrites checks the `this.field = ...` of an inherited static method against the fields that a class declares again.
 func (k *Checker) checkStaticWrites(class, method *ast.Node) {
-	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
+	for _, write := range k.Escape.OwnAccesses(method, ir.SetField) {
 		field := class.Symbol().Exports[write.Name]
-		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.types.IsTypeAssignableTo(k.views.Operand(write, write.Arg(1)).Type, k.types.GetTypeOfSymbol(field)) {
+		if field != nil && views.IsClassField(field.ValueDeclaration) && !k.Types.IsTypeAssignableTo(k.Views.Operand(write, write.Arg(1)).Type, k.Types.GetTypeOfSymbol(field)) {
 			name := field.ValueDeclaration.Name()
-			k.Fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", finding.Quote(name), k.DescribeType(k.types.GetTypeOfSymbol(field))),
+			k.Fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", finding.Quote(name), k.DescribeType(k.Types.GetTypeOfSymbol(field))),
 				"keep the base class's type", finding.Note(escape.NodeOf(write), "the base class writes it here"))
 		}
 	}
@@ -103,8 +103,8 @@ func (k *Checker) accepts(signature *checker.Signature, call *ir.Value) bool {
 		if call.Args[position+2].Op == ir.Spread {
 			return true
 		}
-		given, taken := k.views.Operand(call, call.Arg(position+2)).Type, k.types.GetTypeAtPosition(signature, position)
-		if !k.types.IsTypeAssignableTo(given, taken) && (len(signature.TypeParameters()) == 0 || !k.types.Kinds(given).Within(k.types.Kinds(taken))) {
+		given, taken := k.Views.Operand(call, call.Arg(position+2)).Type, k.Types.GetTypeAtPosition(signature, position)
+		if !k.Types.IsTypeAssignableTo(given, taken) && (len(signature.TypeParameters()) == 0 || !k.Types.Kinds(given).Within(k.Types.Kinds(taken))) {
 			return false
 		}
 	}
@@ -116,7 +116,7 @@ func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
 	if ast.FindConstructorDeclaration(base) == nil || !slices.ContainsFunc(class.Members(), func(member *ast.Node) bool { return ast.IsMethodOrAccessor(member) && !ast.IsStatic(member) }) {
 		return
 	}
-	k.effects.Consult(base)
+	k.Effects.Consult(base)
 	ast.ForEachReturnStatement(ast.FindConstructorDeclaration(base).Body(), func(exit *ast.Node) bool {
 		if exit.Expression() == nil {
 			return false
@@ -135,10 +135,10 @@ func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
 
 // checkClassValue checks a class that stands for a type of constructor. tsc lets its own take less.
 func (k *Checker) checkClassValue(h handover, from views.View) {
-	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.Enabled(verdict.Variance) || len(k.types.Objects(h.to.Type)) != 1 {
+	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.Enabled(verdict.Variance) || len(k.Types.Objects(h.to.Type)) != 1 {
 		return
 	}
-	own, seen := k.types.GetConstructSignatures(from.Type), k.types.GetConstructSignatures(k.types.Core(h.to.Type))
+	own, seen := k.Types.GetConstructSignatures(from.Type), k.Types.GetConstructSignatures(k.Types.Core(h.to.Type))
 	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 {
 		return
 	}
@@ -163,11 +163,11 @@ func (k *Checker) checkConstructorWrites(site, constructor *ast.Node, seen *chec
 		if i >= len(seen.Parameters()) && !seen.HasRestParameter() || ir.IsRest(parameter) {
 			return
 		}
-		h := handover{node: site, to: k.views.Declared(parameter), declaration: parameter}
+		h := handover{node: site, to: k.Views.Declared(parameter), declaration: parameter}
 		h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
-			return k.escape.ParameterUses(constructor.Parent, i, p, mode|escape.Visible, false)
+			return k.Escape.ParameterUses(constructor.Parent, i, p, mode|escape.Visible, false)
 		}
-		k.checkDifferences(h, permissions(k.views.Compare(views.View{Type: k.types.GetTypeAtPosition(seen, i)}, h.to)))
+		k.checkDifferences(h, permissions(k.Views.Compare(views.View{Type: k.Types.GetTypeAtPosition(seen, i)}, h.to)))
 	}
 }
 
@@ -177,14 +177,14 @@ func (k *Checker) checkAbstractUse(read *ir.Value) {
 	if read.Node == nil || !k.Enabled(verdict.Variance) || read.Args[0].Op == ir.This && ast.IsFunctionLike(views.ThisOwner(read.Graph.Node)) {
 		return
 	}
-	t := k.values.TypeOf(read.Arg(0))
+	t := k.Values.TypeOf(read.Arg(0))
 	parts := []*typing.Type{t}
 	if t.IsIntersection() {
 		parts = t.Types() // what a mixin returns
 	}
 	for _, part := range parts {
 		if views.IsClassObject(part) {
-			k.checkAbstract(read.Node, part, t, k.values.KeyAccessed(read))
+			k.checkAbstract(read.Node, part, t, k.Values.KeyAccessed(read))
 		}
 	}
 }
@@ -192,8 +192,8 @@ func (k *Checker) checkAbstractUse(read *ir.Value) {
 // checkAbstractValue is checkAbstractUse for a class that takes another type, through which its members may be used.
 func (k *Checker) checkAbstractValue(h handover, from views.View) {
 	if from.Type != h.to.Type && views.IsClassObject(from.Type) && k.Enabled(verdict.Variance) {
-		for _, object := range k.types.Objects(h.to.Type) {
-			for _, member := range k.types.GetPropertiesOfType(object) {
+		for _, object := range k.Types.Objects(h.to.Type) {
+			for _, member := range k.Types.GetPropertiesOfType(object) {
 				k.checkAbstract(h.node, from.Type, from.Type, access.Key(member.Name))
 			}
 		}
@@ -204,7 +204,7 @@ func (k *Checker) checkAbstract(at *ast.Node, class, owner *typing.Type, key acc
 	if declaration := typing.Declaration(class.Symbol()); declaration == nil || !ast.HasAbstractModifier(declaration) {
 		return
 	}
-	members := k.types.GetPropertiesOfType(k.types.GetDeclaredTypeOfSymbol(class.Symbol()))
+	members := k.Types.GetPropertiesOfType(k.Types.GetDeclaredTypeOfSymbol(class.Symbol()))
 	i := slices.IndexFunc(members, func(member *ast.Symbol) bool {
 		return typing.Declaration(member) != nil && ast.HasAbstractModifier(typing.Declaration(member))
 	})
@@ -219,25 +219,25 @@ func (k *Checker) checkAbstract(at *ast.Node, class, owner *typing.Type, key acc
 
 // construction returns where an owner's static members under a key may construct the class that is their `this`, or nil.
 func (k *Checker) construction(class, owner *typing.Type, key access.Key, seen map[*ast.Node]bool) *ast.Node {
-	for _, member := range k.types.GetPropertiesOfType(owner) {
+	for _, member := range k.Types.GetPropertiesOfType(owner) {
 		for _, method := range member.Declarations {
 			if !key.Overlaps(access.Key(member.Name)) || !ast.IsMethodOrAccessor(method) || method.Body() == nil || seen[method] {
 				continue
 			}
 			seen[method] = true
-			for _, this := range k.escape.Thises(method) {
+			for _, this := range k.Escape.Thises(method) {
 				next := class
 				if this.Node.Kind == ast.KindSuperKeyword {
-					next = k.types.Of(ast.GetClassExtendsHeritageElement(method.Parent).Expression())
+					next = k.Types.Of(ast.GetClassExtendsHeritageElement(method.Parent).Expression())
 				}
 				for _, user := range this.Users {
 					switch {
 					case user.Op == ir.GetField || user.Op == ir.GetIndex:
-						if use := k.construction(class, next, k.values.KeyAccessed(user), seen); use != nil {
+						if use := k.construction(class, next, k.Values.KeyAccessed(user), seen); use != nil {
 							return use
 						}
 					case user.Op == ir.Binary, user.Op == ir.Unary, user.Op == ir.SetField && user.Arg(1) != this, user.Op == ir.Call && !slices.Contains(user.Arguments(), this.Instr):
-					case !ast.HasAbstractModifier(method.Parent) || k.types.GetSignatureFromDeclaration(method).ThisParameter() != nil:
+					case !ast.HasAbstractModifier(method.Parent) || k.Types.GetSignatureFromDeclaration(method).ThisParameter() != nil:
 						return this.Node
 					}
 				}
@@ -250,18 +250,18 @@ func (k *Checker) construction(class, owner *typing.Type, key access.Key, seen m
 // checkComputedMembers reports a member of a class whose computed name may be that of another, which it does not suit.
 func (k *Checker) checkComputedMembers(class *ast.Node) {
 	for _, member := range class.Members() {
-		if name := member.Name(); !ast.IsClassLike(class) || name == nil || name.Kind != ast.KindComputedPropertyName || checker.IsTypeUsableAsPropertyName(k.types.Of(name.Expression())) {
+		if name := member.Name(); !ast.IsClassLike(class) || name == nil || name.Kind != ast.KindComputedPropertyName || checker.IsTypeUsableAsPropertyName(k.Types.Of(name.Expression())) {
 			continue
 		}
-		owner := k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(class.Symbol()))
+		owner := k.Types.GetDeclaredTypeOfSymbol(k.Types.GetMergedSymbol(class.Symbol()))
 		if ast.IsStatic(member) {
-			owner = k.values.Declared(class)
+			owner = k.Values.Declared(class)
 		}
-		held := views.Content{Key: k.types.Of(member.Name().Expression()), Value: k.values.Declared(member)}
+		held := views.Content{Key: k.Types.Of(member.Name().Expression()), Value: k.Values.Declared(member)}
 		if value := k.constantValue(member.Name().Expression()); value != nil {
-			held.Key = k.types.Of(value) // `const key: string | symbol = Symbol.observable || "@@observable"`
+			held.Key = k.Types.Of(value) // `const key: string | symbol = Symbol.observable || "@@observable"`
 		}
-		if place, wanted := k.views.Misfit(held, k.types.GetUnknownType(), owner); wanted != nil && !typing.IsAny(held.Key) && !k.types.Kinds(held.Key).Within(scalar.Symbol) {
+		if place, wanted := k.Views.Misfit(held, k.Types.GetUnknownType(), owner); wanted != nil && !typing.IsAny(held.Key) && !k.Types.Kinds(held.Key).Within(scalar.Symbol) {
 			k.Fail(verdict.Variance, member.Name(), fmt.Sprintf("%s may put %s %s, which is taken for %s", finding.Quote(member.Name()), k.DescribeType(held.Value), describePlace(place), k.DescribeType(wanted)), "give the member a fixed name")
 		}
 	}

@@ -17,15 +17,15 @@ import (
 
 // checkMisread reports what an object may hold in a place that its new view reads by another type.
 func (k *Checker) checkMisread(h handover, d views.Difference) {
-	held, place, wanted := k.views.Misplaced(d.From.Type, d.To.Type)
+	held, place, wanted := k.Views.Misplaced(d.From.Type, d.To.Type)
 	at, help := h.node, "test the member and build a new object, or let the receiving type say what it may hold"
 	switch call := h.call(); {
 	case call != nil && k.listsValues(call) && d.Path == "":
-		if k.types.IsTypeAssignableTo(k.types.RemoveMissingOrUndefinedType(held.Value), wanted) && k.testsEachValue(call.Node, k.values.LibraryCallee(call) == "entries") {
+		if k.Types.IsTypeAssignableTo(k.Types.RemoveMissingOrUndefinedType(held.Value), wanted) && k.testsEachValue(call.Node, k.Values.LibraryCallee(call) == "entries") {
 			return
 		}
 		at, help = call.Node, "test each value before it is used, or write a type argument that allows it"
-	case h.isCast() && !views.IsAssembled(ir.Innermost(h.node)), k.types.IsLibrary(h.declaration) && !k.isKeptByLibrary(h):
+	case h.isCast() && !views.IsAssembled(ir.Innermost(h.node)), k.Types.IsLibrary(h.declaration) && !k.isKeptByLibrary(h):
 		return // a cast is the rule `cast`'s to prove, and the platform converts what it reads
 	}
 	k.Fail(verdict.Variance, at, fmt.Sprintf("%s may hold %s %s, which as %s is taken for %s", h.subject(d), k.DescribeType(held.Value), describePlace(place), k.Describe(d.To), k.DescribeType(wanted)),
@@ -41,19 +41,19 @@ func describePlace(key access.Key) string {
 
 // listsValues reports whether a call is of `Object.values` or `Object.entries`.
 func (k *Checker) listsValues(call *ir.Value) bool {
-	name := k.values.LibraryCallee(call)
+	name := k.Values.LibraryCallee(call)
 	return name == "values" || name == "entries"
 }
 
 // checkListingValue checks `rows.flatMap(Object.values<string>)`, where no argument is written for checkMisread to meet.
 func (k *Checker) checkListingValue(h handover, own, seen *checker.Signature) {
 	function := own.Declaration()
-	if !k.types.IsLibrary(function) || function.Symbol().Name != "values" && function.Symbol().Name != "entries" || len(own.Parameters()) == 0 {
+	if !k.Types.IsLibrary(function) || function.Symbol().Name != "values" && function.Symbol().Name != "entries" || len(own.Parameters()) == 0 {
 		return
 	}
-	for _, d := range k.views.Compare(views.View{Type: k.types.GetTypeAtPosition(seen, 0)}, views.View{Type: k.types.GetTypeAtPosition(own, 0)}) {
+	for _, d := range k.Views.Compare(views.View{Type: k.Types.GetTypeAtPosition(seen, 0)}, views.View{Type: k.Types.GetTypeAtPosition(own, 0)}) {
 		if d.Kind == views.Misread {
-			held, place, wanted := k.views.Misplaced(d.From.Type, d.To.Type)
+			held, place, wanted := k.Views.Misplaced(d.From.Type, d.To.Type)
 			k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s may list the %s %s, which is taken for %s", finding.Quote(h.node), k.DescribeType(held.Value), describePlace(place), k.DescribeType(wanted)),
 				"write a type argument that allows it")
 			return
@@ -92,10 +92,10 @@ func (k *Checker) testsEachValue(list *ast.Node, isEntries bool) bool {
 		}
 		item = item.Name().Elements()[1]
 	}
-	if !ast.IsIdentifier(item.Name()) || k.values.Program.Declared(item).Usage().Reassigned {
+	if !ast.IsIdentifier(item.Name()) || k.Values.Program.Declared(item).Usage().Reassigned {
 		return false
 	}
-	references := k.values.Program.Declared(item).Usage().References
+	references := k.Values.Program.Declared(item).Usage().References
 	isVerdict := func(reference *ast.Node) bool {
 		_, target := ir.UseOf(reference)
 		return callback != nil && target == callback.Body() && (method == "filter" || method == "some" || method == "every")
@@ -112,6 +112,6 @@ var itemPositions = map[string]int{"filter": 0, "map": 0, "flatMap": 0, "forEach
 // allowsUndefined reports whether one of a constant's references would do no harm if that were undefined.
 func (k *Checker) allowsUndefined(reference *ast.Node, all []*ast.Node) bool {
 	use, target := ir.UseOf(reference)
-	isOpenArgument := use == ir.Passed && ast.IsCallOrNewExpression(target.Parent) && typing.AcceptsUndefined(k.types.GetContextualType(target, 0))
+	isOpenArgument := use == ir.Passed && ast.IsCallOrNewExpression(target.Parent) && typing.AcceptsUndefined(k.Types.GetContextualType(target, 0))
 	return use == ir.Tested && !ast.IsOptionalChain(reference.Parent) || isOpenArgument || reference.Parent.Kind == ast.KindTemplateSpan || ir.IsBehindTest(reference, all)
 }

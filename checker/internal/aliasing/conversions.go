@@ -78,7 +78,7 @@ func (h handover) call() *ir.Value {
 }
 
 func (k *Checker) handoverOf(c conversions.Conversion) handover {
-	return handover{node: c.Node, conversion: &c, uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(c.Value, p, mode) }}
+	return handover{node: c.Node, conversion: &c, uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.Escape.Uses(c.Value, p, mode) }}
 }
 
 func (k *Checker) checkConversion(c conversions.Conversion) {
@@ -86,10 +86,10 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	switch {
 	case c.IsInParts():
 		if c.Kind == conversions.Argument {
-			h.to, h.declaration = k.views.Target(c.Target)
+			h.to, h.declaration = k.Views.Target(c.Target)
 			k.checkDemands(h)
 			if k.hasBoundedParameter(h.declaration) {
-				k.checkBound(h, k.views.Source(c))
+				k.checkBound(h, k.Views.Source(c))
 			}
 		}
 		k.checkLiteral(h)
@@ -97,25 +97,25 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	case c.Value.Op == ir.Closure:
 		k.checkLiteralMethod(h)
 		if !c.Inferred && (c.Node.Type() != nil || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil })) {
-			to, _ := k.values.To(c.Target)
-			k.checkGenericOverloads(cmp.Or(c.Node.Name(), c.Node), k.values.TypeOf(c.Value), to)
+			to, _ := k.Values.To(c.Target)
+			k.checkGenericOverloads(cmp.Or(c.Node.Name(), c.Node), k.Values.TypeOf(c.Value), to)
 		}
-		if k.views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
+		if k.Views.Annotated || slices.ContainsFunc(c.Node.Parameters(), func(p *ast.Node) bool { return p.Type() != nil || p.Initializer() != nil }) || c.Node.Type() != nil {
 			k.checkClosure(h)
 		} else if len(c.Node.Parameters()) > 0 && !c.Inferred {
-			to, _ := k.values.To(c.Target)
+			to, _ := k.Values.To(c.Target)
 			for _, seen := range k.signaturesSeen(to) {
 				k.checkRest(c.Node, c.Node, seen)
 			}
 		}
 		return
 	}
-	from := k.views.Source(c)
+	from := k.Views.Source(c)
 	if typing.IsPrimitive(from.Type) {
 		k.checkVoidValue(c, from.Type)
 		return
 	}
-	h.to, h.declaration = k.views.Target(c.Target)
+	h.to, h.declaration = k.Views.Target(c.Target)
 	if c.Kind == conversions.Argument {
 		k.checkDemands(h)
 		k.checkBound(h, from)
@@ -126,11 +126,11 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	k.checkAbstractValue(h, from)
 	k.checkFromAny(h, from)
 	k.checkFrozenValue(h, from)
-	if (from.Type.IsUnion() && len(k.views.Compare(from, h.to)) > 0 || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.values.FromNarrowed(c) {
+	if (from.Type.IsUnion() && len(k.Views.Compare(from, h.to)) > 0 || from.Type.Flags()&checker.TypeFlagsUnknown != 0) && from.Type != k.Values.FromNarrowed(c) {
 		narrowed := from
-		narrowed.Type = k.values.FromNarrowed(c)
+		narrowed.Type = k.Values.FromNarrowed(c)
 		matters := func() bool { return !k.passAlike(h, from, narrowed) }
-		if c.Spread != "" || k.views.ActualIf(matters, c.Node, narrowed.Type) == narrowed.Type {
+		if c.Spread != "" || k.Views.ActualIf(matters, c.Node, narrowed.Type) == narrowed.Type {
 			from = narrowed
 		}
 	}
@@ -151,13 +151,13 @@ func (k *Checker) passAlike(h handover, a, b views.View) bool {
 
 // checkViews checks how the target of a conversion differs from a view of its value.
 func (k *Checker) checkViews(h handover, from views.View) {
-	differences := k.views.Compare(from, h.to)
+	differences := k.Views.Compare(from, h.to)
 	// `Readonly<T>` as T, whose members no comparison can list.
-	if k.types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.types.Awaited(h.to.Type)) != nil && k.types.Kinds(h.to.Type).Meets(scalar.Object) {
+	if k.Types.IsReadonlyMapping(from.Type) && typing.ParameterIn(k.Types.Awaited(h.to.Type)) != nil && k.Types.Kinds(h.to.Type).Meets(scalar.Object) {
 		differences = append(slices.Clip(differences), views.Difference{Kind: views.Writable, Key: access.Any, From: from, To: h.to})
 	}
 	if i := slices.IndexFunc(differences, func(d views.Difference) bool { return d.Kind == views.Refined }); i >= 0 && h.conversion.Kind == conversions.Receiver {
-		k.Fail(verdict.Refinement, h.node, fmt.Sprintf("the method needs `%s` of %s to be %s, which its type does not say", differences[i].Key, finding.Quote(h.node), k.Describe(k.views.Member(differences[i].To, differences[i].Key))),
+		k.Fail(verdict.Refinement, h.node, fmt.Sprintf("the method needs `%s` of %s to be %s, which its type does not say", differences[i].Key, finding.Quote(h.node), k.Describe(k.Views.Member(differences[i].To, differences[i].Key))),
 			"give the object a type with that refinement")
 	}
 	k.checkDifferences(h, located(*h.conversion, differences))
@@ -169,10 +169,10 @@ func (k *Checker) checkLiteral(h handover) {
 	if c.Value.Op == ir.Array || c.Inferred {
 		return
 	}
-	h.to, h.declaration = k.views.Target(c.Target)
+	h.to, h.declaration = k.Views.Target(c.Target)
 	isAssembled := views.IsAssembled(c.Node) && c.Spread == ""
-	if c.Value.Op != ir.Object || isAssembled || k.types.HasAccessors(h.to.Type) || slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
-		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(k.views.Source(*c), h.to)), func(d views.Difference) bool {
+	if c.Value.Op != ir.Object || isAssembled || k.Types.HasAccessors(h.to.Type) || slices.ContainsFunc(c.Value.Args, func(key *ir.Instr) bool { return key != nil && key.Literal == "length" }) {
+		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.Views.Compare(k.Views.Source(*c), h.to)), func(d views.Difference) bool {
 			return d.Kind != views.Missing && (d.Kind != views.Unsettable && d.Kind != views.Misread || d.Path != "")
 		}))
 	}
@@ -184,11 +184,11 @@ func (k *Checker) checkSecondHolder(c, other conversions.Conversion) {
 		return
 	}
 	h := k.handoverOf(c)
-	from, _ := k.views.Target(other.Target)
-	h.to, h.declaration = k.views.Target(c.Target)
+	from, _ := k.Views.Target(other.Target)
+	h.to, h.declaration = k.Views.Target(c.Target)
 	// Nobody counts on the `never[]` that tsc infers for `[]`.
-	if element := k.types.Element(from.Type, -1); !k.types.IsOpaque(from.Type) && (element == nil || element.Flags()&checker.TypeFlagsNever == 0) {
-		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.views.Compare(from, h.to)), func(d views.Difference) bool { return d.Kind >= views.Missing || d.Kind == views.Writable }))
+	if element := k.Types.Element(from.Type, -1); !k.Types.IsOpaque(from.Type) && (element == nil || element.Flags()&checker.TypeFlagsNever == 0) {
+		k.checkDifferences(h, slices.DeleteFunc(slices.Clone(k.Views.Compare(from, h.to)), func(d views.Difference) bool { return d.Kind >= views.Missing || d.Kind == views.Writable }))
 	}
 }
 
@@ -233,10 +233,10 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 		case d.Kind == views.Missing:
 			k.reportMissing(h, d)
 		case d.Kind == views.Unrelated:
-			k.Fail(rule, h.node, fmt.Sprintf("%s is taken for %s because tsc compares only their type arguments, but its `%s` need not be %s", h.subject(d), k.Describe(d.To), d.Key, k.Describe(k.views.Member(d.To, d.Key))),
+			k.Fail(rule, h.node, fmt.Sprintf("%s is taken for %s because tsc compares only their type arguments, but its `%s` need not be %s", h.subject(d), k.Describe(d.To), d.Key, k.Describe(k.Views.Member(d.To, d.Key))),
 				"build an object of the new type", finding.Note(h.declaration, "the type comes from here"))
 		case d.Kind == views.Unsettable:
-			k.reportUnsettable(h.node, k.types.Field(d.From.Type, d.Key), k.types.Field(d.To.Type, d.Key))
+			k.reportUnsettable(h.node, k.Types.Field(d.From.Type, d.Key), k.Types.Field(d.To.Type, d.Key))
 		case d.Kind == views.Misread:
 			k.checkMisread(h, d)
 		case d.Kind == views.Bivariant:
@@ -255,7 +255,7 @@ func (k *Checker) checkDifferences(h handover, differences []views.Difference) {
 			k.checkReliance(h, d)
 		}
 		// The summary counts the differences that a reader would call an obligation.
-		if (rule == verdict.Immutability && !k.views.IsGetter(d.From, d.Key) || d.Kind == views.Wider && d.Key.IsIndex()) && !k.types.IsOpaque(d.To.Type) && !slices.Contains(judged, rule) {
+		if (rule == verdict.Immutability && !k.Views.IsGetter(d.From, d.Key) || d.Kind == views.Wider && d.Key.IsIndex()) && !k.Types.IsOpaque(d.To.Type) && !slices.Contains(judged, rule) {
 			judged = append(judged, rule)
 		}
 	}
@@ -275,15 +275,15 @@ func (k *Checker) reportMissing(h handover, d views.Difference) {
 		what = "each of the keys"
 	}
 	// A cast is the rule `cast`'s to prove, and `Array.from({ length: n })` expects no elements unless its callback does.
-	if !h.isCast() && (d.Key != access.Element || !k.types.IsLibrary(h.declaration) || k.mapsElements(h.call()) || k.staysBlank(h.call())) {
+	if !h.isCast() && (d.Key != access.Element || !k.Types.IsLibrary(h.declaration) || k.mapsElements(h.call()) || k.staysBlank(h.call())) {
 		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s need not have %s, which %s requires", h.subject(d), what, k.Describe(d.To)),
 			"build an object that has it, or let the receiving type say that it may be missing", finding.Note(h.declaration, "the type comes from here"))
 	}
 }
 
 func (k *Checker) reportUnsettable(node *ast.Node, own, seen *ast.Symbol) {
-	taken, _ := k.views.Settable(own)
-	given, _ := k.views.Settable(seen)
+	taken, _ := k.Views.Settable(own)
+	given, _ := k.Views.Settable(seen)
 	k.Fail(verdict.Variance, node, fmt.Sprintf("`%s` takes only %s, but by its other type it may be set to any %s", ast.SymbolName(own), k.DescribeType(taken), k.DescribeType(given)),
 		"give it a setter that takes as much", finding.Note(typing.Declaration(seen), "the other type's member is here"))
 }
@@ -293,12 +293,12 @@ func (k *Checker) mapsElements(call *ir.Value) bool {
 	if call == nil || len(call.Arguments()) < 2 {
 		return false
 	}
-	signature := k.types.OnlySignature(k.values.TypeOf(call.Arg(3)))
-	if signature == nil || len(signature.Parameters()) == 0 || typing.AcceptsUndefined(k.types.GetTypeAtPosition(signature, 0)) {
+	signature := k.Types.OnlySignature(k.Values.TypeOf(call.Arg(3)))
+	if signature == nil || len(signature.Parameters()) == 0 || typing.AcceptsUndefined(k.Types.GetTypeAtPosition(signature, 0)) {
 		return false
 	}
 	parameter := signature.Parameters()[0].ValueDeclaration
-	return call.Args[3].Op != ir.Closure || !ast.IsIdentifier(parameter.Name()) || len(k.values.Program.Declared(parameter).Usage().References) > 0
+	return call.Args[3].Op != ir.Closure || !ast.IsIdentifier(parameter.Name()) || len(k.Values.Program.Declared(parameter).Usage().References) > 0
 }
 
 func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {
@@ -308,13 +308,13 @@ func (k *Checker) reportUncompared(node *ast.Node, d views.Difference) {
 
 // staysBlank reports whether nothing fills the array of an `Array.from({ length: n })`, nor calls a method of it on the spot.
 func (k *Checker) staysBlank(call *ir.Value) bool {
-	return call != nil && len(call.Arguments()) == 1 && k.types.IsArrayType(k.values.TypeOf(call)) &&
+	return call != nil && len(call.Arguments()) == 1 && k.Types.IsArrayType(k.Values.TypeOf(call)) &&
 		!slices.ContainsFunc(call.Users, func(user *ir.Value) bool { return user.Op == ir.GetField }) &&
-		!slices.ContainsFunc(k.escape.Uses(call, "", 0), func(u escape.Use) bool { return u.Kind == escape.Written })
+		!slices.ContainsFunc(k.Escape.Uses(call, "", 0), func(u escape.Use) bool { return u.Kind == escape.Written })
 }
 
 // checkPassedThrough checks a call whose result is an object that it was given, with some type.
 func (k *Checker) checkPassedThrough(call *ir.Value, from *typing.Type) {
-	h := handover{node: call.Node, to: k.views.Of(call), uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(call, p, mode|escape.Visible) }}
-	k.checkDifferences(h, k.views.Compare(views.View{Type: from}, h.to))
+	h := handover{node: call.Node, to: k.Views.Of(call), uses: func(p access.Path, mode escape.Mode) []escape.Use { return k.Escape.Uses(call, p, mode|escape.Visible) }}
+	k.checkDifferences(h, k.Views.Compare(views.View{Type: from}, h.to))
 }

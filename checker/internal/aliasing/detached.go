@@ -30,15 +30,15 @@ func (k *Checker) checkDetached(read *ir.Value) {
 		return
 	}
 	if k.needsReceiver(read) {
-		k.checkReceivers(read, "", read.Arg(0), k.values.KeyAccessed(read))
-	} else if read.Op == ir.GetIndex && k.values.KeyAccessed(read) == access.Any {
-		k.checkReceivers(read, "", read.Arg(0), k.escape.UnboundUnder(k.values.TypeOf(read.Arg(0)), k.values.TypeOf(read.Arg(1)), true))
+		k.checkReceivers(read, "", read.Arg(0), k.Values.KeyAccessed(read))
+	} else if read.Op == ir.GetIndex && k.Values.KeyAccessed(read) == access.Any {
+		k.checkReceivers(read, "", read.Arg(0), k.Escape.UnboundUnder(k.Values.TypeOf(read.Arg(0)), k.Values.TypeOf(read.Arg(1)), true))
 	}
 }
 
 // checkDetachedWriter checks `xs.push.bind(xs)` and the like, whose calls are held to nothing but TypeScript's type.
 func (k *Checker) checkDetachedWriter(read *ir.Value) {
-	contract := k.effects.ContractOf(read)
+	contract := k.Effects.ContractOf(read)
 	isForwarded := func(user *ir.Value) bool {
 		return user.Op == ir.GetField && (user.Name == "call" || user.Name == "apply") ||
 			user.Op == ir.Call && user.Arg(1) == read && (user.Args[0].Name == "call" || user.Args[0].Name == "apply")
@@ -46,7 +46,7 @@ func (k *Checker) checkDetachedWriter(read *ir.Value) {
 	if contract == nil || contract.Changed != "this" || !slices.ContainsFunc(read.Users, func(user *ir.Value) bool { return !isForwarded(user) }) {
 		return
 	}
-	object := k.views.Of(read.Arg(0))
+	object := k.Views.Of(read.Arg(0))
 	if rule := k.ruleAgainst(contract, object); rule != "" {
 		k.Fail(rule, read.Node, fmt.Sprintf("%s must stay %s, but `%s` is taken off it, and may then change it unchecked", finding.Quote(finding.SyntaxOf(read, read.Arg(0))), k.Describe(object), read.Name),
 			"call it in an arrow function")
@@ -74,11 +74,11 @@ func (k *Checker) checkHeldBuiltIn(h handover, d views.Difference, method *ast.N
 // ruleAgainst returns the rule that a built-in method may break by changing an object with no regard to its view, or "".
 func (k *Checker) ruleAgainst(method *library.Contract, object views.View) verdict.Rule {
 	switch {
-	case object.IsReadOnly() || k.views.IsFixed(object) && method.Returns() == "":
+	case object.IsReadOnly() || k.Views.IsFixed(object) && method.Returns() == "":
 		return verdict.Immutability
-	case object.Spec.IsRefined() || slices.ContainsFunc(k.types.Keys(object.Type), func(key access.Key) bool { return k.views.Member(object, key).Spec.IsRefined() }):
+	case object.Spec.IsRefined() || slices.ContainsFunc(k.Types.Keys(object.Type), func(key access.Key) bool { return k.Views.Member(object, key).Spec.IsRefined() }):
 		return verdict.Refinement
-	case checker.IsTupleType(k.types.Core(object.Type)):
+	case checker.IsTupleType(k.Types.Core(object.Type)):
 		return verdict.Variance
 	}
 	return ""
@@ -88,10 +88,10 @@ func (k *Checker) ruleAgainst(method *library.Contract, object views.View) verdi
 func (k *Checker) checkListedMethods(call *ir.Value) {
 	if k.listsValues(call) && len(call.Arguments()) == 1 && k.Enabled(verdict.Variance) {
 		p := access.PathOf(access.Element)
-		if k.values.LibraryCallee(call) == "entries" {
+		if k.Values.LibraryCallee(call) == "entries" {
 			p += p
 		}
-		k.checkReceivers(call, p, call.Arg(2), k.escape.UnboundUnder(k.values.TypeOf(call.Arg(2)), k.types.GetStringType(), false))
+		k.checkReceivers(call, p, call.Arg(2), k.Escape.UnboundUnder(k.Values.TypeOf(call.Arg(2)), k.Types.GetStringType(), false))
 	}
 }
 
@@ -101,12 +101,12 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 		return
 	}
 	// What `hasOwnProperty` or a descriptor's `get` needs of its receiver, no type says. So any will do.
-	method := typing.Declaration(k.types.Member(k.types.Core(k.values.TypeOf(object)), string(name)))
-	isBorrowed := k.types.IsLibrary(method) && method.Parent.Kind == ast.KindInterfaceDeclaration && slices.Contains(borrowable, method.Parent.Name().Text())
+	method := typing.Declaration(k.Types.Member(k.Types.Core(k.Values.TypeOf(object)), string(name)))
+	isBorrowed := k.Types.IsLibrary(method) && method.Parent.Kind == ast.KindInterfaceDeclaration && slices.Contains(borrowable, method.Parent.Name().Text())
 	isLent := method != nil && ast.IsClassLike(method.Parent) && !ast.IsStatic(method) && slices.ContainsFunc(read.Users, func(user *ir.Value) bool {
-		return user.Op == ir.Object && k.types.Extends(k.types.Core(cmp.Or(k.types.GetContextualType(user.Node, 0), k.types.GetUnknownType())), method.Parent.Symbol())
+		return user.Op == ir.Object && k.Types.Extends(k.Types.Core(cmp.Or(k.Types.GetContextualType(user.Node, 0), k.Types.GetUnknownType())), method.Parent.Symbol())
 	})
-	for _, u := range k.escape.Uses(read, p, escape.Calls) {
+	for _, u := range k.Escape.Uses(read, p, escape.Calls) {
 		var problem string
 		switch {
 		case isBorrowed && (u.Kind != escape.Called || u.Call.Receiver != nil && u.Call.Receiver.Op != ir.Const):
@@ -115,7 +115,7 @@ func (k *Checker) checkReceivers(read *ir.Value, p access.Path, object *ir.Value
 			problem = "it is called here without its object"
 		case isLent && (u.Kind == escape.Called || u.Kind == escape.Escaped):
 			problem = "it is then a method of an object that no constructor has made"
-		case u.Kind == escape.Escaped && !k.types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
+		case u.Kind == escape.Escaped && !k.Types.IsOpaque(u.View.Type) && !k.takesAnything(u) && !k.staysOn(u.Cause, read) &&
 			!slices.ContainsFunc(u.Cause.Args, func(in *ir.Instr) bool {
 				// `emitter.on("tick", this.tick, this)` is given the object too.
 				return in != nil && u.Cause.Op == ir.Call && in != u.Cause.Args[1] && ir.SameReference(u.Cause.Graph.Of(in), object)
@@ -135,11 +135,11 @@ func isPrototype(v *ir.Value) bool { return v.Op == ir.GetField && v.Name == "pr
 
 // takesAnything reports whether unseen code gets a value as a T of no bound, as in `expect(logger.error)`, and so cannot call it.
 func (k *Checker) takesAnything(u escape.Use) bool {
-	if u.Call == nil || u.Cause.Op != ir.Call || k.views.Called(u.Cause) == nil {
+	if u.Call == nil || u.Cause.Op != ir.Call || k.Views.Called(u.Cause) == nil {
 		return false
 	}
-	parameters, i := ir.Parameters(k.views.Called(u.Cause)), slices.Index(u.Cause.Arguments(), u.Operand.Instr)
-	return i >= 0 && i < len(parameters) && u.Call.IsDirect() && k.types.IsOpaque(k.values.Declared(parameters[i]))
+	parameters, i := ir.Parameters(k.Views.Called(u.Cause)), slices.Index(u.Cause.Arguments(), u.Operand.Instr)
+	return i >= 0 && i < len(parameters) && u.Call.IsDirect() && k.Types.IsOpaque(k.Values.Declared(parameters[i]))
 }
 
 // staysOn reports whether an instruction stores a method where it is still a method: `this.min = this.gte`, or `o.run = original`.
@@ -149,24 +149,24 @@ func (k *Checker) staysOn(store, read *ir.Value) bool {
 
 // needsReceiver reports whether a member is a function that uses `this`, and that nothing binds.
 func (k *Checker) needsReceiver(read *ir.Value) bool {
-	symbol, object := k.values.MemberRead(read), read.Arg(0)
+	symbol, object := k.Values.MemberRead(read), read.Arg(0)
 	method := typing.Declaration(symbol)
 	switch {
-	case method == nil, isPrototype(object) && k.types.IsLibrary(method):
+	case method == nil, isPrototype(object) && k.Types.IsLibrary(method):
 		return false
 	case method.Kind == ast.KindPropertySignature && method.Flags&ast.NodeFlagsAmbient == 0 && method.Parent.Kind == ast.KindInterfaceDeclaration:
 		// A class may implement it with a method.
-		if k.types.OnlySignature(k.types.GetTypeOfSymbol(symbol)) == nil {
+		if k.Types.OnlySignature(k.Types.GetTypeOfSymbol(symbol)) == nil {
 			return false
 		}
 	case !typing.IsMethod(symbol) && (method.Kind != ast.KindPropertyAssignment || method.Initializer().Kind != ast.KindFunctionExpression):
 		return false
-	case k.types.IsLibrary(method):
-		return k.needsBuiltInReceiver(method, k.values.TypeOf(object))
+	case k.Types.IsLibrary(method):
+		return k.needsBuiltInReceiver(method, k.Values.TypeOf(object))
 	}
-	functions, _ := k.effects.Targets(&effects.Invocation{Site: read, Function: read})
+	functions, _ := k.Effects.Targets(&effects.Invocation{Site: read, Function: read})
 	return slices.ContainsFunc(functions, func(function *ast.Node) bool {
-		return k.escape.IsUnbound(function) || isPrototype(object) && function.Body() != nil && k.escape.UsesThis(function)
+		return k.Escape.IsUnbound(function) || isPrototype(object) && function.Body() != nil && k.Escape.UsesThis(function)
 	})
 }
 
@@ -183,7 +183,7 @@ func (k *Checker) needsBuiltInReceiver(method *ast.Node, object *typing.Type) bo
 		return false
 	}
 	// With no receiver, a method of the global object finds that itself.
-	return k.types.Member(k.types.Core(object), "queueMicrotask") == nil
+	return k.Types.Member(k.Types.Core(object), "queueMicrotask") == nil
 }
 
 // freeFunctions lists the interfaces and members of the standard library that work with no receiver, or that tsc holds to one.
@@ -198,7 +198,7 @@ var borrowable = []string{"Object", "Function", "PropertyDescriptor", "ClassAcce
 // checkLiteralMethod checks a function of an object literal whose type does not lead back to it.
 func (k *Checker) checkLiteralMethod(h handover) {
 	if c := h.conversion; c.Kind == conversions.Part && !c.Inferred && c.User.Op != ir.Array && c.Node.Kind != ast.KindArrowFunction {
-		if _, seen := k.values.To(c.Target); seen != nil && !c.User.Node.Contains(seen) {
+		if _, seen := k.Values.To(c.Target); seen != nil && !c.User.Node.Contains(seen) {
 			k.checkUnbound(h, "", c.Node)
 		}
 	}
@@ -206,7 +206,7 @@ func (k *Checker) checkLiteralMethod(h handover) {
 
 // checkUnbound checks the calls of a method, which may be nil, behind a type that does not say that it needs its object.
 func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
-	if method == nil || !k.Enabled(verdict.Variance) || !k.views.IsBuiltIn(method.Symbol()) && !k.escape.IsUnbound(method) {
+	if method == nil || !k.Enabled(verdict.Variance) || !k.Views.IsBuiltIn(method.Symbol()) && !k.Escape.IsUnbound(method) {
 		return
 	}
 	for _, u := range callsOf(h, p) {
@@ -227,16 +227,16 @@ func (k *Checker) mayStandFor(receiver, object *ir.Value) bool {
 	if receiver == nil || receiver.Op == ir.Const || isPrototype(receiver) {
 		return false
 	}
-	t := k.values.Narrowed(ir.Uncast(receiver))
+	t := k.Values.Narrowed(ir.Uncast(receiver))
 	if ir.SameReference(receiver, object) || typing.IsAny(t) {
 		return ir.SameReference(receiver, object) || ir.Uncast(receiver).Op == ir.This
 	}
 	// An object that only has the same members has other invariants, and may have narrower members, which the method writes.
-	own, wanted := k.types.Core(t), k.types.Core(k.values.TypeOf(object))
+	own, wanted := k.Types.Core(t), k.Types.Core(k.Values.TypeOf(object))
 	isKin := func(part *typing.Type) bool {
-		return part == wanted || part.Symbol() == wanted.Symbol() || k.views.Extends(part, wanted) || wanted.Symbol() == nil || k.types.IsLibrary(typing.Declaration(wanted.Symbol()))
+		return part == wanted || part.Symbol() == wanted.Symbol() || k.Views.Extends(part, wanted) || wanted.Symbol() == nil || k.Types.IsLibrary(typing.Declaration(wanted.Symbol()))
 	}
-	return k.types.IsTypeAssignableTo(own, wanted) && (slices.ContainsFunc(own.Distributed(), isKin) || own.IsIntersection() && slices.ContainsFunc(own.Types(), isKin))
+	return k.Types.IsTypeAssignableTo(own, wanted) && (slices.ContainsFunc(own.Distributed(), isKin) || own.IsIntersection() && slices.ContainsFunc(own.Types(), isKin))
 }
 
 // checkThisParameter checks a function that declares its `this`, and that becomes a member of an object under a signature that does not.
@@ -244,8 +244,8 @@ func (k *Checker) checkThisParameter(at *ast.Node, own, seen *checker.Signature,
 	if own == nil || seen == nil || own.ThisParameter() == nil || seen.ThisParameter() != nil || holder == nil || own.Declaration() == nil || own.Declaration().Body() == nil {
 		return
 	}
-	taken := k.types.GetTypeOfSymbol(own.ThisParameter())
-	if !k.types.AcceptsAny(taken) && !typing.IsGeneric(taken) && !k.types.IsTypeAssignableTo(holder, taken) && k.escape.UsesThis(own.Declaration()) {
+	taken := k.Types.GetTypeOfSymbol(own.ThisParameter())
+	if !k.Types.AcceptsAny(taken) && !typing.IsGeneric(taken) && !k.Types.IsTypeAssignableTo(holder, taken) && k.Escape.UsesThis(own.Declaration()) {
 		k.Fail(verdict.Variance, at, fmt.Sprintf("a function here takes its `this` for %s, but through its new type it is called on %s", k.DescribeType(taken), k.DescribeType(holder)),
 			"`bind` it, or declare the same `this` in the receiving type", finding.Note(own.Declaration(), "the function is here"))
 	}
@@ -255,9 +255,9 @@ func (k *Checker) checkThisParameter(at *ast.Node, own, seen *checker.Signature,
 func (k *Checker) holderOf(c *conversions.Conversion) *typing.Type {
 	switch {
 	case c.Kind == conversions.Part && c.User.Op != ir.Array && c.Spread == "":
-		return k.types.GetWidenedType(k.values.TypeOf(c.User))
+		return k.Types.GetWidenedType(k.Values.TypeOf(c.User))
 	case c.Kind == conversions.Member && (c.User.Op == ir.SetField || c.User.Op == ir.SetIndex) && !isPrototype(c.User.Arg(0)):
-		return k.values.Narrowed(c.User.Arg(0))
+		return k.Values.Narrowed(c.User.Arg(0))
 	}
 	return nil
 }

@@ -19,27 +19,27 @@ import (
 // checkHeritage checks a class's or interface's members against those that they redeclare.
 func (k *Checker) checkHeritage(node *ast.Node) {
 	var bases []*typing.Type
-	own := k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(node.Symbol()))
+	own := k.Types.GetDeclaredTypeOfSymbol(k.Types.GetMergedSymbol(node.Symbol()))
 	if node.Kind == ast.KindInterfaceDeclaration && len(ast.GetExtendsHeritageClauseElements(node)) > 0 || ast.IsClassLike(node) && ast.GetClassExtendsHeritageElement(node) != nil {
-		bases = slices.Clone(k.types.GetBaseTypes(own))
+		bases = slices.Clone(k.Types.GetBaseTypes(own))
 	}
 	if len(bases) > 0 && ast.IsClassLike(node) {
 		class, instance := k.generics.InstanceOfClass(bases[0])
 		k.instances.Check(ast.GetClassExtendsHeritageElement(node), class, instance, false)
 	}
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(node) {
-		bases = append(bases, k.types.GetTypeFromTypeNode(implemented))
+		bases = append(bases, k.Types.GetTypeFromTypeNode(implemented))
 	}
 	if len(bases) == 0 {
 		return
 	}
-	for _, property := range k.types.GetPropertiesOfType(own) {
+	for _, property := range k.Types.GetPropertiesOfType(own) {
 		for _, member := range property.Declarations {
 			if member.Parent != node && (member.Kind != ast.KindParameter || member.Parent.Parent != node) {
 				continue
 			}
 			for _, base := range bases {
-				if inherited := k.types.GetPropertyOfType(base, property.Name); typing.Declaration(inherited) != nil {
+				if inherited := k.Types.GetPropertyOfType(base, property.Name); typing.Declaration(inherited) != nil {
 					k.checkFieldFunction(member, inherited)
 					k.checkOverride(member, inherited)
 					k.checkInheritedReads(member, inherited)
@@ -50,19 +50,19 @@ func (k *Checker) checkHeritage(node *ast.Node) {
 }
 
 func (k *Checker) checkOverride(member *ast.Node, inherited *ast.Symbol) {
-	base, specs, name := typing.Declaration(inherited), k.views.Specs, member.Name()
+	base, specs, name := typing.Declaration(inherited), k.Views.Specs, member.Name()
 	switch {
-	case k.views.SetsLess(member.Symbol(), inherited):
+	case k.Views.SetsLess(member.Symbol(), inherited):
 		k.reportUnsettable(name, member.Symbol(), inherited)
 	case member.Kind == ast.KindMethodDeclaration || member.Kind == ast.KindMethodSignature:
 		k.checkMethodOverride(member, inherited)
-	case !specs.IsImmutableProperty(inherited) || k.types.IsLibrary(base):
-		if views.IsClassField(member) && views.IsClassField(base) && base.Flags&ast.NodeFlagsAmbient == 0 && !k.views.IsReadOnlyField(inherited) {
+	case !specs.IsImmutableProperty(inherited) || k.Types.IsLibrary(base):
+		if views.IsClassField(member) && views.IsClassField(base) && base.Flags&ast.NodeFlagsAmbient == 0 && !k.Views.IsReadOnlyField(inherited) {
 			k.checkFieldOverride(member, inherited)
 		}
 	case specs.IsImmutableField(member):
 		k.Prove(verdict.Immutability, name)
-	case member.Kind != ast.KindSetAccessor && !k.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !k.views.IsReadOnlyField(member.Symbol())):
+	case member.Kind != ast.KindSetAccessor && !k.isConstantGetter(member) && (member.Kind != ast.KindPropertySignature || !k.Views.IsReadOnlyField(member.Symbol())):
 		k.Fail(verdict.Immutability, name, finding.Quote(name)+" is immutable in the base type, but here it may change",
 			"declare it as a `readonly` field", finding.Note(base, "it is declared immutable here"))
 	}
@@ -73,12 +73,12 @@ func (k *Checker) checkFieldFunction(field *ast.Node, inherited *ast.Symbol) {
 	if field.Kind != ast.KindPropertyDeclaration || field.Type() != nil || field.Initializer() == nil || !ast.IsFunctionExpressionOrArrowFunction(field.Initializer()) {
 		return
 	}
-	expected := views.View{Type: k.types.GetTypeOfSymbol(inherited)}
-	if seen := k.types.OnlySignature(expected.Type); seen != nil {
-		if base := typing.Declaration(inherited); k.views.Annotated && ast.IsFunctionLike(base) {
-			expected.Spec = &rtype.Type{Function: k.views.Signature(base)}
-		} else if k.views.Annotated {
-			expected.Spec = k.views.Specs.Declared(base)
+	expected := views.View{Type: k.Types.GetTypeOfSymbol(inherited)}
+	if seen := k.Types.OnlySignature(expected.Type); seen != nil {
+		if base := typing.Declaration(inherited); k.Views.Annotated && ast.IsFunctionLike(base) {
+			expected.Spec = &rtype.Type{Function: k.Views.Signature(base)}
+		} else if k.Views.Annotated {
+			expected.Spec = k.Views.Specs.Declared(base)
 		}
 		k.checkSubstitution(substitution{site: field.Initializer(), function: field.Initializer(), seen: seen, expected: expected, declaration: typing.Declaration(inherited)})
 	}
@@ -86,20 +86,20 @@ func (k *Checker) checkFieldFunction(field *ast.Node, inherited *ast.Symbol) {
 
 // checkFieldOverride checks the base class's own writes, which do not know what the subclass says of the field.
 func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
-	base, own, name := typing.Declaration(inherited), k.views.Declared(member), member.Name()
-	immutable, refined := k.views.Specs.IsImmutableField(member), !views.Implies(k.views.Specs.Declared(base), own.Spec)
-	if !ast.IsMemberName(base.Name()) || !immutable && !refined && !k.views.IsNarrower(own.Type, k.types.GetTypeOfSymbol(inherited)) {
+	base, own, name := typing.Declaration(inherited), k.Views.Declared(member), member.Name()
+	immutable, refined := k.Views.Specs.IsImmutableField(member), !views.Implies(k.Views.Specs.Declared(base), own.Spec)
+	if !ast.IsMemberName(base.Name()) || !immutable && !refined && !k.Views.IsNarrower(own.Type, k.Types.GetTypeOfSymbol(inherited)) {
 		return
 	}
 	if !immutable && !refined {
 		k.checkIndirectWrites(member, inherited)
 	}
-	for _, write := range k.effects.Accesses(base) {
+	for _, write := range k.Effects.Accesses(base) {
 		if write.Op != ir.SetField && write.Op != ir.SetIndex || !ast.GetContainingClass(base).Contains(write.Node) {
 			continue
 		}
-		stored := k.views.Operand(write, write.Arg(len(write.Args)-1)).Type
-		if k.escape.Constructs(views.ThisOwner(write.Graph.Node)) {
+		stored := k.Views.Operand(write, write.Arg(len(write.Args)-1)).Type
+		if k.Escape.Constructs(views.ThisOwner(write.Graph.Node)) {
 			if stored = k.leftByBase(member, write); stored == nil || immutable || refined {
 				continue
 			}
@@ -111,7 +111,7 @@ func (k *Checker) checkFieldOverride(member *ast.Node, inherited *ast.Symbol) {
 		case refined:
 			k.Fail(verdict.Refinement, name, fmt.Sprintf("%s must be %s here, but the base class writes it without that refinement", finding.Quote(name), k.Describe(own)),
 				"refine the field in the base class", written)
-		case !k.types.IsTypeAssignableTo(stored, own.Type):
+		case !k.Types.IsTypeAssignableTo(stored, own.Type):
 			k.Fail(verdict.Variance, name, fmt.Sprintf("%s holds only %s here, but the base class stores other values in it", finding.Quote(name), k.Describe(own)),
 				"keep the base class's type, or make it a type parameter", written)
 		}
@@ -125,22 +125,22 @@ func (k *Checker) checkIndirectWrites(member *ast.Node, inherited *ast.Symbol) {
 		return
 	}
 	declaring := ast.GetContainingClass(typing.Declaration(inherited))
-	d := views.Difference{Kind: views.Wider, Key: access.Key(inherited.Name), From: views.View{Type: k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(class.Symbol()))}}
-	for _, base := range k.effects.Bases(class) {
+	d := views.Difference{Kind: views.Wider, Key: access.Key(inherited.Name), From: views.View{Type: k.Types.GetDeclaredTypeOfSymbol(k.Types.GetMergedSymbol(class.Symbol()))}}
+	for _, base := range k.Effects.Bases(class) {
 		if base.Flags&ast.NodeFlagsAmbient != 0 {
 			continue
 		}
 		for _, function := range ir.Members(base) {
-			for _, u := range k.escape.ReceiverUses(function, "", 0) {
+			for _, u := range k.Escape.ReceiverUses(function, "", 0) {
 				if u.Kind != escape.Written {
 					continue
 				}
 				at := u.Cause.Graph.Node
 				// A constructor runs before the field has its own value, and tsc holds a subclass to the field's own type.
-				if u.Write.Key != d.Key && !u.Write.Copies || declaring.Contains(at) && !u.Write.Copies || class.Contains(at) || k.escape.Constructs(views.ThisOwner(at)) || !k.breaks(handover{}, d, u) {
+				if u.Write.Key != d.Key && !u.Write.Copies || declaring.Contains(at) && !u.Write.Copies || class.Contains(at) || k.Escape.Constructs(views.ThisOwner(at)) || !k.breaks(handover{}, d, u) {
 					continue
 				}
-				k.Fail(verdict.Variance, member.Name(), fmt.Sprintf("%s holds only %s here, but the base class has other values stored in it", finding.Quote(member.Name()), k.DescribeType(k.values.Declared(member))),
+				k.Fail(verdict.Variance, member.Name(), fmt.Sprintf("%s holds only %s here, but the base class has other values stored in it", finding.Quote(member.Name()), k.DescribeType(k.Values.Declared(member))),
 					"keep the base class's type, or make it a type parameter", finding.UseNote(u))
 				return
 			}
@@ -154,30 +154,30 @@ func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
 	if typing.IsMethod(inherited) || base.Flags&ast.NodeFlagsAmbient != 0 || ast.GetContainingClass(base) == nil || base.Kind == ast.KindPropertySignature {
 		return
 	}
-	h := handover{node: member.Name(), to: views.View{Type: k.types.GetTypeOfSymbol(inherited)}, declaration: base}
+	h := handover{node: member.Name(), to: views.View{Type: k.Types.GetTypeOfSymbol(inherited)}, declaration: base}
 	h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
 		if mode&^escape.Deep == 0 {
 			// Only writes are asked for, and a class's methods share most of them.
 			return escape.Flatten(h.uses(p, mode|escape.Folded))
 		}
-		for _, class := range k.effects.Bases(ast.GetContainingClass(member)) {
+		for _, class := range k.Effects.Bases(ast.GetContainingClass(member)) {
 			if class.Flags&ast.NodeFlagsAmbient != 0 {
 				continue
 			}
 			for _, function := range ir.Members(class) {
-				for _, read := range k.escape.OwnAccesses(function, ir.GetField) {
+				for _, read := range k.Escape.OwnAccesses(function, ir.GetField) {
 					if read.Name == inherited.Name {
-						uses = append(uses, k.escape.Uses(read, p, mode|escape.Visible)...)
+						uses = append(uses, k.Escape.Uses(read, p, mode|escape.Visible)...)
 					}
 				}
 			}
 		}
 		return uses
 	}
-	if from := k.views.Declared(member); ast.IsClassLike(member.Parent) || member.Kind == ast.KindParameter {
-		h.to.Spec = k.views.Declared(base).Spec
-		k.checkDifferences(h, permissions(k.views.Compare(from, h.to)))
-		if own, seen := k.types.OnlySignature(from.Type), k.types.OnlySignature(h.to.Type); own != nil && seen != nil && k.views.ChangesResult(own, seen) {
+	if from := k.Views.Declared(member); ast.IsClassLike(member.Parent) || member.Kind == ast.KindParameter {
+		h.to.Spec = k.Views.Declared(base).Spec
+		k.checkDifferences(h, permissions(k.Views.Compare(from, h.to)))
+		if own, seen := k.Types.OnlySignature(from.Type), k.Types.OnlySignature(h.to.Type); own != nil && seen != nil && k.Views.ChangesResult(own, seen) {
 			k.checkWidenedResult(h, "", own, seen)
 		}
 	}
@@ -203,11 +203,11 @@ func (k *Checker) checkOverloads(function *ast.Node) {
 			if ir.IsRest(parameter) || ir.IsRest(given) || len(overload.TypeParameters()) > 0 {
 				break
 			}
-			h := handover{node: given.Name(), to: k.views.Declared(parameter), declaration: parameter}
+			h := handover{node: given.Name(), to: k.Views.Declared(parameter), declaration: parameter}
 			h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
-				return k.escape.ParameterUses(function, i, p, mode|escape.Visible, false)
+				return k.Escape.ParameterUses(function, i, p, mode|escape.Visible, false)
 			}
-			k.checkDifferences(h, permissions(k.views.Compare(k.views.Declared(given), h.to)))
+			k.checkDifferences(h, permissions(k.Views.Compare(k.Views.Declared(given), h.to)))
 		}
 	}
 }
@@ -215,19 +215,19 @@ func (k *Checker) checkOverloads(function *ast.Node) {
 // leftByBase returns the type of what a base's constructor leaves in a field that a subclass declares with `declare`,
 // or nil if the subclass gives it a value of its own.
 func (k *Checker) leftByBase(field *ast.Node, write *ir.Value) *typing.Type {
-	if !ast.HasAmbientModifier(field) || slices.ContainsFunc(k.escape.OwnAccesses(field.Parent, ir.SetField), func(own *ir.Value) bool { return own.Name == write.Name }) {
+	if !ast.HasAmbientModifier(field) || slices.ContainsFunc(k.Escape.OwnAccesses(field.Parent, ir.SetField), func(own *ir.Value) bool { return own.Name == write.Name }) {
 		return nil
 	}
 	stored := write.Arg(len(write.Args) - 1)
 	if stored.Op == ir.Load && !stored.IsTemporary() && stored.Var.Declaration.Kind == ast.KindParameter && ast.FindConstructorDeclaration(field.Parent) != nil {
 		position := slices.Index(ir.Parameters(stored.Var.Declaration.Parent), stored.Var.Declaration)
-		for call := range k.values.Graph(field.Parent).Values {
-			if call.Op == ir.New && call.Name == "super" && position < len(call.Arguments()) && k.effects.Bases(field.Parent)[0] == write.Graph.Node {
-				return k.views.Operand(call, call.Arg(position+2)).Type
+		for call := range k.Values.Graph(field.Parent).Values {
+			if call.Op == ir.New && call.Name == "super" && position < len(call.Arguments()) && k.Effects.Bases(field.Parent)[0] == write.Graph.Node {
+				return k.Views.Operand(call, call.Arg(position+2)).Type
 			}
 		}
 	}
-	return k.views.Operand(write, stored).Type
+	return k.Views.Operand(write, stored).Type
 }
 
 // isConstantGetter reports whether a member is a getter that returns one literal.
@@ -235,18 +235,18 @@ func (k *Checker) isConstantGetter(member *ast.Node) bool {
 	if member.Kind != ast.KindGetAccessor || member.Body() == nil {
 		return false
 	}
-	exits := slices.DeleteFunc(k.escape.Exits(member), func(exit *ir.Value) bool { return exit.Source == nil })
+	exits := slices.DeleteFunc(k.Escape.Exits(member), func(exit *ir.Value) bool { return exit.Source == nil })
 	return len(exits) == 1 && ast.IsPrimitiveLiteralValue(ir.Innermost(exits[0].Source), true)
 }
 
 func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
-	base, expected := typing.Declaration(inherited), views.View{Type: k.types.GetTypeOfSymbol(inherited)}
-	k.checkGenericOverloads(method.Name(), k.values.Declared(method), expected.Type)
+	base, expected := typing.Declaration(inherited), views.View{Type: k.Types.GetTypeOfSymbol(inherited)}
+	k.checkGenericOverloads(method.Name(), k.Values.Declared(method), expected.Type)
 	// A body answers for all its overloads.
 	if len(method.Symbol().Declarations) > 1 && method.Body() == nil {
 		return
 	}
-	signatures := k.types.GetCallSignatures(k.types.Core(expected.Type))
+	signatures := k.Types.GetCallSignatures(k.Types.Core(expected.Type))
 	if len(signatures) != 1 {
 		for _, seen := range signatures {
 			if method.Body() != nil && len(seen.TypeParameters()) == 0 {
@@ -255,18 +255,18 @@ func (k *Checker) checkMethodOverride(method *ast.Node, inherited *ast.Symbol) {
 		}
 		return
 	}
-	if k.views.Annotated && ast.IsFunctionLike(base) {
-		contract := k.views.Signature(base)
+	if k.Views.Annotated && ast.IsFunctionLike(base) {
+		contract := k.Views.Signature(base)
 		expected.Spec = &rtype.Type{Function: contract}
-		if own := k.views.Specs.Signature(method).Receiver; own != rtype.Plain && own != rtype.ReadOnly && contract.Receiver != own &&
+		if own := k.Views.Specs.Signature(method).Receiver; own != rtype.Plain && own != rtype.ReadOnly && contract.Receiver != own &&
 			(contract.Receiver == rtype.ReadOnly || own == rtype.Immutable || contract.Receiver == rtype.Immutable) {
 			k.Fail(verdict.Immutability, method.Name(), finding.Quote(method.Name())+" asks more of its receiver than the method that it overrides",
 				"give both the same receiver annotation", finding.Note(base, "callers go by this declaration"))
 		}
 	}
 	if ast.IsClassLike(method.Parent) && !ast.IsStatic(method) && len(method.Parent.TypeParameters()) == 0 {
-		k.checkThisParameter(method.Name(), k.types.GetSignatureFromDeclaration(method), signatures[0], k.types.GetDeclaredTypeOfSymbol(k.types.GetMergedSymbol(method.Parent.Symbol())))
+		k.checkThisParameter(method.Name(), k.Types.GetSignatureFromDeclaration(method), signatures[0], k.Types.GetDeclaredTypeOfSymbol(k.Types.GetMergedSymbol(method.Parent.Symbol())))
 	}
-	k.checkNarrowerGuard(method.Name(), k.types.GetSignatureFromDeclaration(method), signatures[0])
+	k.checkNarrowerGuard(method.Name(), k.Types.GetSignatureFromDeclaration(method), signatures[0])
 	k.checkSubstitution(substitution{site: method, function: method, seen: signatures[0], expected: expected, declaration: base})
 }

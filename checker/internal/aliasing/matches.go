@@ -32,23 +32,23 @@ func (k *Checker) checkMatches(node *ast.Node) {
 
 // checkFlattenedMatches checks `matches.flat()`, and a `flatMap` that gives each match back.
 func (k *Checker) checkFlattenedMatches(call *ir.Value) {
-	name := k.values.LibraryCallee(call)
-	if name != "flat" && name != "flatMap" || !k.types.IsMatch(k.types.Element(k.values.TypeOf(call.Arg(1)), -1)) {
+	name := k.Values.LibraryCallee(call)
+	if name != "flat" && name != "flatMap" || !k.Types.IsMatch(k.Types.Element(k.Values.TypeOf(call.Arg(1)), -1)) {
 		return
 	}
-	if name == "flat" || len(call.Arguments()) > 0 && k.returnsMatch(k.values.TypeOf(call.Arg(2))) {
+	if name == "flat" || len(call.Arguments()) > 0 && k.returnsMatch(k.Values.TypeOf(call.Arg(2))) {
 		k.checkMatches(finding.SyntaxOf(call, call.Arg(1)))
 	}
 }
 
 func (k *Checker) returnsMatch(function *typing.Type) bool {
-	signature := k.types.OnlySignature(function)
-	return signature != nil && k.types.IsMatch(k.types.GetReturnTypeOfSignature(signature))
+	signature := k.Types.OnlySignature(function)
+	return signature != nil && k.Types.IsMatch(k.Types.GetReturnTypeOfSignature(signature))
 }
 
 // checkOtherGroups checks `const { first, ...others } = match.groups`.
 func (k *Checker) checkOtherGroups(rest *ir.Value) {
-	if source := rest.Node.Parent.Parent; k.types.IsGroups(k.values.TypeOf(rest.Arg(0))) && source.Kind == ast.KindVariableDeclaration && source.Initializer() != nil {
+	if source := rest.Node.Parent.Parent; k.Types.IsGroups(k.Values.TypeOf(rest.Arg(0))) && source.Kind == ast.KindVariableDeclaration && source.Initializer() != nil {
 		k.checkMatches(source.Initializer())
 	}
 }
@@ -58,8 +58,8 @@ func (k *Checker) mayLackGroups(node *ast.Node, depth int) bool {
 	switch {
 	case ast.IsTypeNode(node):
 		return false
-	case ast.IsCallExpression(node) && k.effects.ContractAt(node) != nil && len(node.Arguments()) > 0:
-		switch k.effects.ContractAt(node).Model {
+	case ast.IsCallExpression(node) && k.Effects.ContractAt(node) != nil && len(node.Arguments()) > 0:
+		switch k.Effects.ContractAt(node).Model {
 		case "exec":
 			return hasOptionalGroup(k.patternOf(ir.ObjectOf(ir.Innermost(node.Expression()))))
 		case "match", "matchAll":
@@ -68,22 +68,22 @@ func (k *Checker) mayLackGroups(node *ast.Node, depth int) bool {
 	case ast.IsIdentifier(node) && ast.IsExpressionNode(node) && node.Parent.Name() != node:
 		if initializer := k.constantValue(node); initializer != nil && depth < escape.MaxRenamings {
 			// An empty list gets its matches elsewhere.
-			return k.givesMatches(k.types.Of(node)) && (ast.IsArrayLiteralExpression(initializer) && len(initializer.Elements()) == 0 || k.mayLackGroups(initializer, depth+1))
+			return k.givesMatches(k.Types.Of(node)) && (ast.IsArrayLiteralExpression(initializer) && len(initializer.Elements()) == 0 || k.mayLackGroups(initializer, depth+1))
 		}
-		return k.givesMatches(k.types.Of(node))
-	case node.Kind == ast.KindPropertyAccessExpression && !k.types.IsLibrary(typing.Declaration(k.types.Property(node, ""))):
-		return k.givesMatches(k.types.Of(node))
+		return k.givesMatches(k.Types.Of(node))
+	case node.Kind == ast.KindPropertyAccessExpression && !k.Types.IsLibrary(typing.Declaration(k.Types.Property(node, ""))):
+		return k.givesMatches(k.Types.Of(node))
 	}
 	return node.ForEachChild(func(child *ast.Node) bool { return k.mayLackGroups(child, depth) })
 }
 
 // givesMatches reports whether a type is, holds or returns a match.
 func (k *Checker) givesMatches(t *typing.Type) bool {
-	if signature := k.types.OnlySignature(t); signature != nil {
-		t = k.types.GetReturnTypeOfSignature(signature)
+	if signature := k.Types.OnlySignature(t); signature != nil {
+		t = k.Types.GetReturnTypeOfSignature(signature)
 	}
-	return !typing.IsTop(t) && slices.ContainsFunc(append(k.types.Held(t), t), func(held *typing.Type) bool {
-		return k.types.IsMatch(held) || k.types.IsMatch(k.types.Argument(held, 0))
+	return !typing.IsTop(t) && slices.ContainsFunc(append(k.Types.Held(t), t), func(held *typing.Type) bool {
+		return k.Types.IsMatch(held) || k.Types.IsMatch(k.Types.Argument(held, 0))
 	})
 }
 
@@ -92,11 +92,11 @@ func (k *Checker) constantValue(node *ast.Node) *ast.Node {
 	if !ast.IsIdentifier(node) {
 		return nil
 	}
-	v := k.values.Variable(node)
+	v := k.Values.Variable(node)
 	if v == nil || v.Declaration.Kind != ast.KindVariableDeclaration || v.Initializer() == nil {
 		return nil
 	}
-	k.effects.Consult(v.Declaration)
+	k.Effects.Consult(v.Declaration)
 	return ir.Innermost(v.Initializer())
 }
 

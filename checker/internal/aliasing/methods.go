@@ -22,10 +22,10 @@ import (
 func (k *Checker) checkReceiver(call *ir.Value) {
 	switch callee := ir.Uncast(call.Arg(0)); callee.Op {
 	case ir.GetField:
-		k.checkMethodOn(call, call.Arg(1), k.types.Property(callee.Node, callee.Name))
+		k.checkMethodOn(call, call.Arg(1), k.Types.Property(callee.Node, callee.Name))
 	case ir.GetIndex:
-		for _, key := range k.values.KeysAccessed(callee) {
-			k.checkMethodOn(call, call.Arg(1), k.types.Field(k.values.Narrowed(call.Arg(1)), key))
+		for _, key := range k.Values.KeysAccessed(callee) {
+			k.checkMethodOn(call, call.Arg(1), k.Types.Field(k.Values.Narrowed(call.Arg(1)), key))
 		}
 	}
 }
@@ -33,22 +33,22 @@ func (k *Checker) checkReceiver(call *ir.Value) {
 // checkBorrowedReceiver is checkReceiver for `method.call(object)`.
 func (k *Checker) checkBorrowedReceiver(call *ir.Value) {
 	if callee := call.Args[0]; callee.Op == ir.GetField && (callee.Name == "call" || callee.Name == "apply" || callee.Name == "bind") && len(call.Arguments()) > 0 && call.Args[1].Op == ir.GetField {
-		if method := k.types.Field(k.values.Narrowed(call.Arg(2)), access.Named(call.Args[1].Name)); method != nil && !k.types.IsLibrary(typing.Declaration(method)) {
+		if method := k.Types.Field(k.Values.Narrowed(call.Arg(2)), access.Named(call.Args[1].Name)); method != nil && !k.Types.IsLibrary(typing.Declaration(method)) {
 			k.checkMethodOn(call, call.Arg(2), method)
 		}
 	}
 }
 
 func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
-	if symbol == nil || !k.views.Annotated && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 {
+	if symbol == nil || !k.Views.Annotated && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 {
 		return
 	}
-	method, object, node := typing.Declaration(symbol), k.views.Of(receiver), finding.SyntaxOf(call, receiver)
-	declared := k.views.Receiver(method)
+	method, object, node := typing.Declaration(symbol), k.Views.Of(receiver), finding.SyntaxOf(call, receiver)
+	declared := k.Views.Receiver(method)
 	if declared == rtype.Immutable {
 		c := conversions.Conversion{Value: receiver, Node: node, Target: &conversions.Target{Kind: conversions.Receiver, User: call}}
 		to := views.View{Type: object.Type}.With(rtype.DeepImmutable)
-		k.checkDifferences(handover{node: node, to: to, declaration: method, conversion: &c}, k.views.Compare(object, to))
+		k.checkDifferences(handover{node: node, to: to, declaration: method, conversion: &c}, k.Views.Compare(object, to))
 		return
 	}
 	if !object.IsReadOnly() && symbol.CheckFlags&ast.CheckFlagsReadonly == 0 || declared == rtype.ReadOnly || method == nil {
@@ -60,13 +60,13 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 		if deep || !k.freezing.IsFrozen(receiver) && ast.IsClassLike(method.Parent) {
 			mode = escape.Deep
 		}
-		uses := k.escape.CallUses(call, "", mode)
+		uses := k.Escape.CallUses(call, "", mode)
 		if (call.Args[0].Op == ir.GetIndex || call.Args[0].Name == "bind") && method.Body() != nil {
-			uses = append(uses, k.escape.ReceiverUses(method, "", mode)...)
+			uses = append(uses, k.Escape.ReceiverUses(method, "", mode)...)
 			uses = slices.DeleteFunc(uses, func(u escape.Use) bool { return u.At != nil && u.At.Op == ir.Return })
 		}
-		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.escape.AltersReceiver(u, deep) })
-		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !ir.IsInDeclarationFile(method) && len(k.escape.Callees(call)) == 0 {
+		i := slices.IndexFunc(uses, func(u escape.Use) bool { return k.Escape.AltersReceiver(u, deep) })
+		if i < 0 && object.IsImmutable() && method.Kind == ast.KindMethodSignature && !ir.IsInDeclarationFile(method) && len(k.Escape.Callees(call)) == 0 {
 			k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("%s is immutable, but the code behind `%s` cannot be seen, and may write to it", finding.Quote(node), ast.SymbolName(symbol)),
 				"write `/*@ @ReadOnly */` before the method", finding.Note(method, "the method is declared here"))
 			return
@@ -86,18 +86,18 @@ func (k *Checker) checkMethodOn(call, receiver *ir.Value, symbol *ast.Symbol) {
 
 // checkGetterReceiver checks that a getter does not write an immutable object.
 func (k *Checker) checkGetterReceiver(read *ir.Value) {
-	if read.Op != ir.GetField || !k.views.Annotated || !k.Enabled(verdict.Immutability) {
+	if read.Op != ir.GetField || !k.Views.Annotated || !k.Enabled(verdict.Immutability) {
 		return
 	}
-	getter := typing.Declaration(k.types.Property(read.Node, read.Name))
+	getter := typing.Declaration(k.Types.Property(read.Node, read.Name))
 	if getter == nil || !ast.IsAccessor(getter) || getter.Body() == nil {
 		return
 	}
-	object := k.views.Annotation(read.Arg(0))
+	object := k.Views.Annotation(read.Arg(0))
 	if !object.IsImmutable() {
 		return
 	}
-	if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, false); write != nil {
+	if write := k.Escape.OwnWrite(ast.GetDeclarationOfKind(getter.Symbol(), ast.KindGetAccessor), object.Access() == rtype.DeepImmutable, false); write != nil {
 		k.Fail(verdict.Immutability, read.Node, fmt.Sprintf("%s is immutable, but the getter `%s` may write to it", finding.Quote(finding.SyntaxOf(read, read.Arg(0))), read.Name),
 			"work out the value without storing it, or take a mutable reference", finding.UseNote(*write))
 	}
@@ -106,11 +106,11 @@ func (k *Checker) checkGetterReceiver(read *ir.Value) {
 // checkHiddenWriter checks a method that writes its object, where the new view knows it only by a declaration that does not lead to it.
 // If needsCall is set, it counts only once it is called through that view.
 func (k *Checker) checkHiddenWriter(h handover, d views.Difference, key access.Key, needsCall bool) {
-	own, seen := typing.Declaration(k.types.Field(k.types.Core(d.From.Type), key)), typing.Declaration(k.types.Field(k.types.Core(d.To.Type), key))
-	if own == nil || own == seen || own.Kind != ast.KindMethodDeclaration || k.views.Receiver(seen) == rtype.Mutable || slices.Contains(k.views.Specs.Overridden(own), seen) {
+	own, seen := typing.Declaration(k.Types.Field(k.Types.Core(d.From.Type), key)), typing.Declaration(k.Types.Field(k.Types.Core(d.To.Type), key))
+	if own == nil || own == seen || own.Kind != ast.KindMethodDeclaration || k.Views.Receiver(seen) == rtype.Mutable || slices.Contains(k.Views.Specs.Overridden(own), seen) {
 		return
 	}
-	write := k.escape.OwnWrite(own, d.To.Access() == rtype.DeepImmutable, needsCall && !d.From.IsReadOnly())
+	write := k.Escape.OwnWrite(own, d.To.Access() == rtype.DeepImmutable, needsCall && !d.From.IsReadOnly())
 	if write != nil && (!needsCall || len(callsOf(h, d.Path+access.PathOf(key))) > 0) {
 		k.Fail(verdict.Immutability, h.node, fmt.Sprintf("%s must not be written, but as %s its method `%s` may be called, which writes to it", finding.DescribePart(h.node, d), k.Describe(d.To), key),
 			"hand over a mutable object, or declare the method `@Mutable` in the receiving type", finding.UseNote(*write))
@@ -120,11 +120,11 @@ func (k *Checker) checkHiddenWriter(h handover, d views.Difference, key access.K
 // checkReadOnlyMethod checks what a method that is declared `@ReadOnly` does to the collections in its fields.
 // Writes to the fields themselves are found where they stand, since `this` is read-only there.
 func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
-	if k.views.Receiver(method) != rtype.ReadOnly {
+	if k.Views.Receiver(method) != rtype.ReadOnly {
 		return
 	}
-	for _, u := range k.escape.ReceiverUses(method, "", escape.Deep) {
-		if u.Kind == escape.Written && u.Below != "" && k.escape.AltersReceiver(u, false) && u.At.Op != ir.Return {
+	for _, u := range k.Escape.ReceiverUses(method, "", escape.Deep) {
+		if u.Kind == escape.Written && u.Below != "" && k.Escape.AltersReceiver(u, false) && u.At.Op != ir.Return {
 			k.Fail(verdict.Immutability, escape.NodeOf(u.At), fmt.Sprintf("%s is `@ReadOnly`, but this changes what its receiver holds", finding.Quote(method.Name())),
 				"work on a copy, or declare the method `@Mutable`", finding.UseNote(u))
 		}
@@ -134,9 +134,9 @@ func (k *Checker) checkReadOnlyMethod(method *ast.Node) {
 // checkMethodCalls checks the calls made through a view in which a method takes more than the object's own does.
 func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 	const help = "widen the method's parameter, or keep the narrower type"
-	method := k.types.Field(d.From.Type, d.Key)
-	own, declared := k.views.OwnSignature(method), finding.Note(typing.Declaration(method), "the method is declared here")
-	if (h.isCast() || d.Subtyped || d.Deep) && !k.mayBeGivenMore(own, k.types.OnlySignature(k.views.Member(d.To, d.Key).Type)) {
+	method := k.Types.Field(d.From.Type, d.Key)
+	own, declared := k.Views.OwnSignature(method), finding.Note(typing.Declaration(method), "the method is declared here")
+	if (h.isCast() || d.Subtyped || d.Deep) && !k.mayBeGivenMore(own, k.Types.OnlySignature(k.Views.Member(d.To, d.Key).Type)) {
 		return
 	}
 	mode := escape.Calls
@@ -158,11 +158,11 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 		if i < onObject && !k.callsMember(u, d.Key) {
 			continue
 		}
-		if sent := k.types.Argument(d.From.Type, 2); d.Key == "next" && sent != nil {
+		if sent := k.Types.Argument(d.From.Type, 2); d.Key == "next" && sent != nil {
 			k.checkSent(h, d, u, sent)
 			continue
 		}
-		if given, isAll := k.argumentTypes(u); isAll && len(given) < own.MinArgumentCount() && typing.RulesOutUndefined(k.types.GetTypeAtPosition(own, len(given))) {
+		if given, isAll := k.argumentTypes(u); isAll && len(given) < own.MinArgumentCount() && typing.RulesOutUndefined(k.Types.GetTypeAtPosition(own, len(given))) {
 			k.Fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s needs an argument, but as %s it is called without it", d.Key, finding.DescribePart(h.node, d), k.Describe(d.To)),
 				help, finding.Note(escape.NodeOf(u.Cause), "it is called here"), declared)
 			return
@@ -171,10 +171,10 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 			if argument.Position >= len(own.Parameters()) && !own.HasRestParameter() {
 				break
 			}
-			taken, given := k.types.GetTypeAtPosition(own, argument.Position), k.views.At(k.views.Operand(u.Cause, argument.From.Value), argument.From.Path)
-			seen := k.types.GetTypeAtPosition(k.types.OnlySignature(k.views.Member(d.To, d.Key).Type), argument.Position)
+			taken, given := k.Types.GetTypeAtPosition(own, argument.Position), k.Views.At(k.Views.Operand(u.Cause, argument.From.Value), argument.From.Path)
+			seen := k.Types.GetTypeAtPosition(k.Types.OnlySignature(k.Views.Member(d.To, d.Key).Type), argument.Position)
 			// Through `any`, a value of a type parameter is taken to be what the method was written for.
-			if given.Type != nil && (k.views.IsNarrower(taken, seen) || typing.IsAny(seen) && !typing.IsGeneric(taken) && !typing.IsGeneric(given.Type)) && !k.types.IsTypeAssignableTo(given.Type, taken) {
+			if given.Type != nil && (k.Views.IsNarrower(taken, seen) || typing.IsAny(seen) && !typing.IsGeneric(taken) && !typing.IsGeneric(given.Type)) && !k.Types.IsTypeAssignableTo(given.Type, taken) {
 				k.Fail(verdict.Variance, h.node, fmt.Sprintf("the method `%s` of %s takes only %s, but as %s it is called with more",
 					d.Key, finding.DescribePart(h.node, d), k.DescribeType(taken), k.Describe(d.To)), help, finding.Note(finding.SyntaxOf(u.Cause, argument.From.Value), "it is called with this"), declared)
 				return
@@ -185,14 +185,14 @@ func (k *Checker) checkMethodCalls(h handover, d views.Difference) {
 
 // checkSent checks a call of a generator's `next`. Its signature always takes undefined, for the first call, though no `yield` may.
 func (k *Checker) checkSent(h handover, d views.Difference, u escape.Use, taken *typing.Type) {
-	given := k.types.GetUndefinedType()
+	given := k.Types.GetUndefinedType()
 	if len(u.Call.Arguments) > 0 {
 		sent := u.Call.Arguments[0].From
-		given = k.views.At(k.views.Operand(u.Cause, sent.Value), sent.Path).Type
-	} else if !typing.AcceptsUndefined(k.types.Argument(d.To.Type, 2)) {
+		given = k.Views.At(k.Views.Operand(u.Cause, sent.Value), sent.Path).Type
+	} else if !typing.AcceptsUndefined(k.Types.Argument(d.To.Type, 2)) {
 		return // the rule for `next` itself knows whether it is the first
 	}
-	if given != nil && !k.types.IsTypeAssignableTo(given, taken) {
+	if given != nil && !k.Types.IsTypeAssignableTo(given, taken) {
 		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s takes only %s from `next`, but as %s it is sent more", finding.DescribePart(h.node, d), k.DescribeType(taken), k.Describe(d.To)),
 			"widen the type that the generator is sent, or keep the narrower type", finding.Note(escape.NodeOf(u.Cause), "it is sent this"))
 	}
@@ -204,7 +204,7 @@ func (k *Checker) callsMember(u escape.Use, key access.Key) bool {
 		return false
 	}
 	read := ir.Uncast(u.Call.Function)
-	return (read.Op == ir.GetField || read.Op == ir.GetIndex) && k.values.KeyAccessed(read).Overlaps(key)
+	return (read.Op == ir.GetField || read.Op == ir.GetIndex) && k.Values.KeyAccessed(read).Overlaps(key)
 }
 
 // mayBeGivenMore reports whether any call through one signature could be a finding against another. It saves following the object.
@@ -216,8 +216,8 @@ func (k *Checker) mayBeGivenMore(own, seen *checker.Signature) bool {
 		if position >= len(own.Parameters()) && !own.HasRestParameter() {
 			break
 		}
-		taken, given := k.types.GetTypeAtPosition(own, position), k.types.GetTypeAtPosition(seen, position)
-		if !typing.IsTop(taken) && (k.views.IsNarrower(taken, given) || typing.IsAny(given) && !typing.IsGeneric(taken)) {
+		taken, given := k.Types.GetTypeAtPosition(own, position), k.Types.GetTypeAtPosition(seen, position)
+		if !typing.IsTop(taken) && (k.Views.IsNarrower(taken, given) || typing.IsAny(given) && !typing.IsGeneric(taken)) {
 			return true
 		}
 	}
@@ -229,12 +229,12 @@ func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
 	if h.isCast() || d.Subtyped || d.Deep || u.Call != nil && u.Call.Receiver == u.Operand && u.Below == "" && d.Path == "" {
 		return false // a cast is the rule `cast`'s to prove, and a call is judged by its arguments
 	}
-	own, wider := typing.Declaration(k.types.Field(d.From.Type, d.Key)), typing.Declaration(k.types.Field(d.To.Type, d.Key))
-	if (own == wider || slices.Contains(k.views.Specs.Overridden(own), wider)) && !k.consumes(wider) {
+	own, wider := typing.Declaration(k.Types.Field(d.From.Type, d.Key)), typing.Declaration(k.Types.Field(d.To.Type, d.Key))
+	if (own == wider || slices.Contains(k.Views.Specs.Overridden(own), wider)) && !k.consumes(wider) {
 		return false
 	}
-	return slices.ContainsFunc(k.types.Objects(u.View.Type), func(seen *typing.Type) bool {
-		return (!u.View.Type.IsUnion() || k.types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.views.NarrowerMethods(d.From.Type, seen), d.Key)
+	return slices.ContainsFunc(k.Types.Objects(u.View.Type), func(seen *typing.Type) bool {
+		return (!u.View.Type.IsUnion() || k.Types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.Views.NarrowerMethods(d.From.Type, seen), d.Key)
 	})
 }
 
@@ -242,9 +242,9 @@ func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
 // of any other generic method, such as `and(other: Filter<T>)`, differ too often to report.
 func (k *Checker) consumes(method *ast.Node) bool {
 	return ast.IsFunctionLike(method) && slices.ContainsFunc(method.Parameters(), func(parameter *ast.Node) bool {
-		t := k.values.Declared(parameter)
-		if k.types.IsArrayType(t) {
-			t = k.types.GetTypeArguments(t)[0]
+		t := k.Values.Declared(parameter)
+		if k.Types.IsArrayType(t) {
+			t = k.Types.GetTypeArguments(t)[0]
 		}
 		return slices.ContainsFunc(t.Distributed(), func(part *typing.Type) bool {
 			return part.IsTypeParameter() && !views.IsThis(part) && typing.Declaration(part.Symbol()).Parent != method

@@ -42,9 +42,9 @@ func (k *Checker) isReliedOnAfter(n narrowing, write *ir.Value) bool {
 
 // isDoubted reports whether the rule `narrowing` has a site for what a difference is about, after a write.
 func (k *Checker) isDoubted(n narrowing, d views.Difference, write *ir.Value) bool {
-	return n.isFiltered && write.Node != nil && k.Enabled(verdict.Narrowing) && slices.ContainsFunc(k.values.Index(k.File).Accesses[string(d.Key)], func(read *ast.Node) bool {
+	return n.isFiltered && write.Node != nil && k.Enabled(verdict.Narrowing) && slices.ContainsFunc(k.Values.Index(k.File).Accesses[string(d.Key)], func(read *ast.Node) bool {
 		return read.Pos() >= write.Node.End() && n.at.Graph.Node.Contains(read) && read.Kind == ast.KindPropertyAccessExpression && !ir.IsWritten(read) && !ir.IsTested(read) &&
-			k.types.Core(k.types.Subject(read)) == d.From.Type
+			k.Types.Core(k.Types.Subject(read)) == d.From.Type
 	})
 }
 
@@ -57,7 +57,7 @@ func (k *Checker) checkOutlived(n narrowing, d views.Difference) bool {
 	}
 	if d.Key.IsIndex() {
 		// Elements have no name to look for writes by, so any other holder counts.
-		if d.Path != "" || !n.isReread || k.escape.Check(n.object, n.at, escape.Claim{Kind: escape.Unshared}) == nil {
+		if d.Path != "" || !n.isReread || k.Escape.Check(n.object, n.at, escape.Claim{Kind: escape.Unshared}) == nil {
 			return false
 		}
 	} else if cause = finding.Note(k.undoing(d), "it is written here"); cause.Text == "" {
@@ -76,18 +76,18 @@ func (k *Checker) checkOutlived(n narrowing, d views.Difference) bool {
 func (k *Checker) reportOutlived(n narrowing, d views.Difference, undoer *ir.Value, cause verdict.Note) {
 	subject := finding.DescribePart(finding.SyntaxOf(n.at, n.object.Value), views.Difference{Path: n.object.Path + d.Path})
 	k.Fail(verdict.Variance, n.at.Node,
-		fmt.Sprintf("%s is found to hold only %s%s, but other code may change that while it is still taken for true", subject, k.Describe(k.views.Member(d.From, d.Key)), finding.Under(d.Key)),
+		fmt.Sprintf("%s is found to hold only %s%s, but other code may change that while it is still taken for true", subject, k.Describe(k.Views.Member(d.From, d.Key)), finding.Under(d.Key)),
 		"make a copy once it has passed", finding.Note(escape.NodeOf(undoer), "it may change here"), cause)
 }
 
 // undoesWhileTesting reports whether the callback of `every` may change some array that it did not make, and so an element that has passed.
 func (k *Checker) undoesWhileTesting(call *ir.Value) bool {
-	return k.escape.IsLibraryCall(call) && slices.ContainsFunc(k.escape.Operation(call).Calls, func(callback effects.Invocation) bool {
-		functions, _ := k.effects.Targets(&callback)
+	return k.Escape.IsLibraryCall(call) && slices.ContainsFunc(k.Escape.Operation(call).Calls, func(callback effects.Invocation) bool {
+		functions, _ := k.Effects.Targets(&callback)
 		return slices.ContainsFunc(functions, func(function *ast.Node) bool {
-			summary := k.effects.Summary(function)
+			summary := k.Effects.Summary(function)
 			return len(summary.Calls) > 0 || slices.ContainsFunc(summary.Changes, func(c effects.Change) bool {
-				isOther := c.On.Var != nil && !k.types.IsTypeAssignableTo(k.values.TypeOf(call.Arg(1)), k.values.Declared(c.On.Var.Declaration))
+				isOther := c.On.Var != nil && !k.Types.IsTypeAssignableTo(k.Values.TypeOf(call.Arg(1)), k.Values.Declared(c.On.Var.Declaration))
 				return (c.Region == effects.Element || c.Region == effects.Length) && !isOther
 			})
 		})
@@ -96,19 +96,19 @@ func (k *Checker) undoesWhileTesting(call *ir.Value) bool {
 
 // undoing returns a write, in a member's file or in this one, that gives it what the narrower type rules out. It is nil if there is none.
 func (k *Checker) undoing(d views.Difference) *ast.Node {
-	member := typing.Declaration(k.types.Field(d.To.Type, d.Key))
+	member := typing.Declaration(k.Types.Field(d.To.Type, d.Key))
 	if member == nil || member.Name() == nil || !ast.IsMemberName(member.Name()) || ir.IsInDeclarationFile(member) {
 		return nil
 	}
-	k.effects.ConsultMentions(member, member.Name().Text())
-	for _, target := range slices.Concat(k.effects.AccessesOf(member), k.values.Index(k.File).Accesses[member.Name().Text()]) {
+	k.Effects.ConsultMentions(member, member.Name().Text())
+	for _, target := range slices.Concat(k.Effects.AccessesOf(member), k.Values.Index(k.File).Accesses[member.Name().Text()]) {
 		assignment := ir.Outermost(target).Parent
-		if !ir.IsWritten(target) || target.Kind != ast.KindPropertyAccessExpression || typing.Declaration(k.types.Property(target, "")) != member {
+		if !ir.IsWritten(target) || target.Kind != ast.KindPropertyAccessExpression || typing.Declaration(k.Types.Property(target, "")) != member {
 			continue
 		}
-		k.effects.Consult(ir.Unit(target))
+		k.Effects.Consult(ir.Unit(target))
 		isInitial := target.Expression().Kind == ast.KindThisKeyword && ast.IsClassLike(ir.Container(target))
-		if !isInitial && (!ast.IsAssignmentExpression(assignment, false) || !k.types.IsTypeAssignableTo(k.views.ActualOf(assignment.AsBinaryExpression().Right), k.views.Member(d.From, d.Key).Type)) {
+		if !isInitial && (!ast.IsAssignmentExpression(assignment, false) || !k.Types.IsTypeAssignableTo(k.Views.ActualOf(assignment.AsBinaryExpression().Right), k.Views.Member(d.From, d.Key).Type)) {
 			return assignment
 		}
 	}
@@ -120,32 +120,32 @@ func (k *Checker) mayUndo(v *ir.Value, d views.Difference) bool {
 	if v.Op == ir.Suspend {
 		return true
 	}
-	op := k.escape.Operation(v)
+	op := k.Escape.Operation(v)
 	for i, write := range op.Writes {
 		if write.Object != nil && write.Stored.Value != nil && write.Key == d.Key || d.Key.IsIndex() && write.Key.IsIndex() && write.Object != nil {
-			seen := k.views.Member(k.views.Operand(v, write.Object), d.Key).Type
-			if seen != nil && k.types.IsTypeAssignableTo(k.views.Member(d.From, d.Key).Type, seen) && k.breaks(handover{}, d, escape.Use{Kind: escape.Written, At: v, Cause: v, Write: &op.Writes[i]}) &&
-				k.escape.Check(effects.Ref{Value: write.Object}, v, escape.Claim{Kind: escape.Unshared}) != nil {
+			seen := k.Views.Member(k.Views.Operand(v, write.Object), d.Key).Type
+			if seen != nil && k.Types.IsTypeAssignableTo(k.Views.Member(d.From, d.Key).Type, seen) && k.breaks(handover{}, d, escape.Use{Kind: escape.Written, At: v, Cause: v, Write: &op.Writes[i]}) &&
+				k.Escape.Check(effects.Ref{Value: write.Object}, v, escape.Claim{Kind: escape.Unshared}) != nil {
 				return true
 			}
 		}
 	}
 	mayWrite := func(function *ast.Node) bool {
-		summary := k.effects.Summary(function)
+		summary := k.Effects.Summary(function)
 		return summary.Unknown || len(summary.Calls) > 0 || ast.HasSyntacticModifier(function, ast.ModifierFlagsAsync) || slices.ContainsFunc(summary.Changes, func(c effects.Change) bool {
 			return d.Key.IsIndex() && c.Region == effects.Element && c.On == (effects.Root{}) || c.Region == effects.Property && c.Name == string(d.Key)
 		})
 	}
 	return (v.Op == ir.Call || v.Op == ir.New) && slices.ContainsFunc(op.Calls, func(call effects.Invocation) bool {
-		functions, open := k.effects.Targets(&call)
+		functions, open := k.Effects.Targets(&call)
 		// A package reaches the program's objects only by what it is given.
-		return open && call.IsDirect() && !ir.IsInDeclarationFile(k.views.Called(v)) || slices.ContainsFunc(functions, mayWrite)
+		return open && call.IsDirect() && !ir.IsInDeclarationFile(k.Views.Called(v)) || slices.ContainsFunc(functions, mayWrite)
 	})
 }
 
 // isReliedOnDuring reports whether a call of the program's own code is given the object under the narrower type.
 func (k *Checker) isReliedOnDuring(n narrowing, call *ir.Value) bool {
-	if call.Op != ir.Call && call.Op != ir.New || len(k.escape.Callees(call)) == 0 {
+	if call.Op != ir.Call && call.Op != ir.New || len(k.Escape.Callees(call)) == 0 {
 		return false
 	}
 	return slices.ContainsFunc(n.holders, func(holder *ir.Value) bool {
@@ -153,8 +153,8 @@ func (k *Checker) isReliedOnDuring(n narrowing, call *ir.Value) bool {
 		if position < 2 || holder.Graph != call.Graph {
 			return false
 		}
-		target, _ := k.values.Classify(call, position)
-		taken, _ := k.values.To(&target)
-		return !k.types.IsTypeAssignableTo(k.values.TypeOf(n.object.Value), taken)
+		target, _ := k.Values.Classify(call, position)
+		taken, _ := k.Values.To(&target)
+		return !k.Types.IsTypeAssignableTo(k.Values.TypeOf(n.object.Value), taken)
 	})
 }

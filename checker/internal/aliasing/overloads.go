@@ -21,12 +21,12 @@ func (k *Checker) checkGenericOverloads(at *ast.Node, from, to *typing.Type) {
 		return
 	}
 	isGeneric := func(signature *checker.Signature) bool { return len(signature.TypeParameters()) > 0 }
-	for _, signaturesOf := range []func(*typing.Type) []*checker.Signature{k.types.GetCallSignatures, k.types.GetConstructSignatures} {
+	for _, signaturesOf := range []func(*typing.Type) []*checker.Signature{k.Types.GetCallSignatures, k.Types.GetConstructSignatures} {
 		own := signaturesOf(from)
 		if len(own) == 0 {
 			continue
 		}
-		seen := signaturesOf(k.types.Core(to))
+		seen := signaturesOf(k.Types.Core(to))
 		if len(own)+len(seen) < 3 || !slices.ContainsFunc(slices.Concat(own, seen), isGeneric) {
 			continue
 		}
@@ -54,17 +54,17 @@ func (k *Checker) givesOther(own, seen *checker.Signature) bool {
 		return false
 	}
 	isComputed := func(parameter *ast.Symbol) bool {
-		return len(k.types.DependsOn(k.types.GetTypeOfSymbol(parameter))) > 0
+		return len(k.Types.DependsOn(k.Types.GetTypeOfSymbol(parameter))) > 0
 	}
 	isPlain := func(signature *checker.Signature) bool {
-		return !slices.ContainsFunc(signature.Parameters(), isComputed) && !slices.ContainsFunc(k.types.Awaited(k.types.GetReturnTypeOfSignature(signature)).Distributed(), func(t *typing.Type) bool {
-			for k.types.IsArrayType(t) {
-				t = k.types.Element(t, -1)
+		return !slices.ContainsFunc(signature.Parameters(), isComputed) && !slices.ContainsFunc(k.Types.Awaited(k.Types.GetReturnTypeOfSignature(signature)).Distributed(), func(t *typing.Type) bool {
+			for k.Types.IsArrayType(t) {
+				t = k.Types.Element(t, -1)
 			}
 			return typing.ParameterIn(t) == nil && (typing.IsGeneric(t) || !typing.IsPrimitive(t))
 		})
 	}
-	return isPlain(own) && isPlain(seen) && k.types.GivesOther(own, seen)
+	return isPlain(own) && isPlain(seen) && k.Types.GivesOther(own, seen)
 }
 
 // standsFor reports whether one signature may answer the calls of another. At most one is generic.
@@ -73,16 +73,16 @@ func (k *Checker) standsFor(own, seen *checker.Signature) bool {
 		return false
 	}
 	fits := func(given, wanted *typing.Type) bool {
-		return given == nil || wanted == nil || k.types.AcceptsAny(wanted) || k.types.IsTypeAssignableTo(given, wanted)
+		return given == nil || wanted == nil || k.Types.AcceptsAny(wanted) || k.Types.IsTypeAssignableTo(given, wanted)
 	}
-	result, expected := k.types.GetReturnTypeOfSignature(own), k.types.GetReturnTypeOfSignature(seen)
-	inputs, outputs := typing.Instance{}, k.types.Match(result, expected)
+	result, expected := k.Types.GetReturnTypeOfSignature(own), k.Types.GetReturnTypeOfSignature(seen)
+	inputs, outputs := typing.Instance{}, k.Types.Match(result, expected)
 	for i := range min(len(own.Parameters()), len(seen.Parameters())) {
-		given, taken := k.types.GetTypeAtPosition(seen, i), k.types.GetTypeAtPosition(own, i)
+		given, taken := k.Types.GetTypeAtPosition(seen, i), k.Types.GetTypeAtPosition(own, i)
 		if len(own.TypeParameters()) == 0 && !fits(given, taken) && !fits(taken, given) || len(own.TypeParameters()) == 0 && given.IsTypeParameter() && !fits(given, taken) {
 			return false
 		}
-		for _, found := range []typing.Instance{k.types.Match(taken, given), k.types.Match(cmp.Or(k.types.Argument(taken.Distributed()[0], 0), k.types.Yielded(taken)), k.types.Yielded(given))} {
+		for _, found := range []typing.Instance{k.Types.Match(taken, given), k.Types.Match(cmp.Or(k.Types.Argument(taken.Distributed()[0], 0), k.Types.Yielded(taken)), k.Types.Yielded(given))} {
 			for parameter, t := range found {
 				if inputs[parameter] == nil {
 					inputs[parameter] = t
@@ -93,34 +93,34 @@ func (k *Checker) standsFor(own, seen *checker.Signature) bool {
 	if len(own.TypeParameters()) == 0 {
 		return fits(result, expected)
 	}
-	if given := k.types.GetReturnTypeOfSignature(k.types.Aligned(own, seen)); len(k.types.DependsOn(given)) == 0 && !fits(given, expected) {
+	if given := k.Types.GetReturnTypeOfSignature(k.Types.Aligned(own, seen)); len(k.Types.DependsOn(given)) == 0 && !fits(given, expected) {
 		return false
 	}
-	if source := k.types.DerivedFrom(result); source != nil && outputs[source] == nil && !fits(inputs[source], expected) {
+	if source := k.Types.DerivedFrom(result); source != nil && outputs[source] == nil && !fits(inputs[source], expected) {
 		return false // nothing in the expected type shows the T of a `Readonly<T>`
 	}
 	return !slices.ContainsFunc(own.TypeParameters(), func(parameter *typing.Type) bool {
-		return !fits(inputs[parameter], outputs[parameter]) || !fits(inputs[parameter], k.types.GetBaseConstraintOfType(parameter))
+		return !fits(inputs[parameter], outputs[parameter]) || !fits(inputs[parameter], k.Types.GetBaseConstraintOfType(parameter))
 	})
 }
 
 // signaturesSeen returns the signatures by which a function of some type is called. checkGenericOverloads answers for generic overloads.
 func (k *Checker) signaturesSeen(t *typing.Type) []*checker.Signature {
-	if only := k.types.OnlySignature(t); only != nil {
+	if only := k.Types.OnlySignature(t); only != nil {
 		return []*checker.Signature{only}
 	}
-	if len(k.types.Objects(t)) != 1 {
+	if len(k.Types.Objects(t)) != 1 {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(k.types.GetCallSignatures(k.types.Objects(t)[0])), func(seen *checker.Signature) bool { return len(seen.TypeParameters()) > 0 })
+	return slices.DeleteFunc(slices.Clone(k.Types.GetCallSignatures(k.Types.Objects(t)[0])), func(seen *checker.Signature) bool { return len(seen.TypeParameters()) > 0 })
 }
 
 // checkOverloadRefinements compares a function's refinements with those of one overload of its new type. The prover compares them only with a single signature.
 func (k *Checker) checkOverloadRefinements(at, function *ast.Node, to *typing.Type, seen *checker.Signature) {
-	if !k.views.Annotated || k.types.OnlySignature(to) != nil || len(k.signaturesSeen(to)) == 0 || seen.Declaration() == nil || !ast.IsFunctionLike(function) {
+	if !k.Views.Annotated || k.Types.OnlySignature(to) != nil || len(k.signaturesSeen(to)) == 0 || seen.Declaration() == nil || !ast.IsFunctionLike(function) {
 		return
 	}
-	own, promised := k.views.Specs.Signature(function), k.views.Specs.Signature(seen.Declaration())
+	own, promised := k.Views.Specs.Signature(function), k.Views.Specs.Signature(seen.Declaration())
 	holds := views.Implies(own.Result, promised.Result)
 	for i, parameter := range own.Params[:min(len(own.Params), len(promised.Params))] {
 		holds = holds && views.Implies(promised.Params[i].Type, parameter.Type)
@@ -136,8 +136,8 @@ func (k *Checker) checkGeneratorOverload(function, overload *ast.Node) {
 	if function.BodyData().AsteriskToken == nil || overload.Type() == nil || len(overload.TypeParameters()) > 0 {
 		return
 	}
-	given, promised := k.types.Yielded(k.views.Result(function).Type), k.types.Yielded(k.views.Result(overload).Type)
-	if given != nil && promised != nil && !k.types.Proves(given, promised) {
+	given, promised := k.Types.Yielded(k.Views.Result(function).Type), k.Types.Yielded(k.Views.Result(overload).Type)
+	if given != nil && promised != nil && !k.Types.Proves(given, promised) {
 		k.Fail(verdict.Overload, overload.Type(), fmt.Sprintf("this overload yields %s, but the body may yield any %s", k.DescribeType(promised), k.DescribeType(given)),
 			"write a generator for each overload")
 	}

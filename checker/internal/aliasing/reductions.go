@@ -21,19 +21,19 @@ import (
 // checkJoinedVariable covers `let list; if (flag) list = names; else list = namesOrNulls`.
 func (k *Checker) checkJoinedVariable(c conversions.Conversion) {
 	store := c.User
-	if c.Kind != conversions.Variable || c.Value.IsLiteral() || !conversions.IsAuto(store.Var.Declaration) || len(k.types.Objects(k.values.From(c))) == 0 {
+	if c.Kind != conversions.Variable || c.Value.IsLiteral() || !conversions.IsAuto(store.Var.Declaration) || len(k.Types.Objects(k.Values.From(c))) == 0 {
 		return
 	}
-	from := views.View{Type: k.values.FromNarrowed(c)}
+	from := views.View{Type: k.Values.FromNarrowed(c)}
 	for _, load := range store.Graph.Mentions(store.Var) {
 		if load.Op != ir.Load || load.Node == nil || !store.Reaches(load, store.Var) {
 			continue
 		}
-		if to := k.values.Narrowed(load); !k.types.IsOpaque(to) && k.types.IsTypeAssignableTo(from.Type, to) {
+		if to := k.Values.Narrowed(load); !k.Types.IsOpaque(to) && k.Types.IsTypeAssignableTo(from.Type, to) {
 			h := k.handoverOf(c)
 			h.to, h.declaration = views.View{Type: to}, store.Var.Declaration
-			h.uses = func(p access.Path, mode escape.Mode) []escape.Use { return k.escape.Uses(load, p, mode) }
-			k.checkDifferences(h, k.views.Compare(from, h.to))
+			h.uses = func(p access.Path, mode escape.Mode) []escape.Use { return k.Escape.Uses(load, p, mode) }
+			k.checkDifferences(h, k.Views.Compare(from, h.to))
 		}
 	}
 }
@@ -44,15 +44,15 @@ func (k *Checker) checkJoinedCallback(call *ir.Value) {
 	if len(call.Arguments()) == 0 || call.Args[1].Op == ir.Const {
 		return
 	}
-	if lists := k.types.Objects(k.values.TypeOf(call.Arg(1))); len(lists) < 2 && !slices.ContainsFunc(lists, checker.IsTupleType) {
+	if lists := k.Types.Objects(k.Values.TypeOf(call.Arg(1))); len(lists) < 2 && !slices.ContainsFunc(lists, checker.IsTupleType) {
 		return
 	}
-	lists, op := k.types.Objects(k.values.Narrowed(call.Arg(1))), k.escape.Operation(call)
+	lists, op := k.Types.Objects(k.Values.Narrowed(call.Arg(1))), k.Escape.Operation(call)
 	for i, invocation := range op.Calls {
 		if invocation.IsDirect() || invocation.Function == nil {
 			continue
 		}
-		callbacks, _ := k.effects.Targets(&op.Calls[i])
+		callbacks, _ := k.Effects.Targets(&op.Calls[i])
 		for _, argument := range invocation.Arguments {
 			if argument.From.Value != call.Arg(1) || argument.From.Path != "" && len(lists) < 2 {
 				continue
@@ -71,17 +71,17 @@ func (k *Checker) checkJoinedArgument(call *ir.Value, at, callback *ast.Node, ar
 		return
 	}
 	h := handover{node: at, declaration: parameters[min(argument.Position, len(parameters)-1)]}
-	if h.to.Type = k.types.GetTypeAtPosition(k.types.GetSignatureFromDeclaration(callback), argument.Position); at == callback {
+	if h.to.Type = k.Types.GetTypeAtPosition(k.Types.GetSignatureFromDeclaration(callback), argument.Position); at == callback {
 		h.node = h.declaration.Name()
 	} else if argument.From.Path == "" {
 		h.node = finding.SyntaxOf(call, call.Arg(1))
 	}
 	h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
-		return k.escape.ParameterUses(callback, argument.Position, p, mode, true)
+		return k.Escape.ParameterUses(callback, argument.Position, p, mode, true)
 	}
 	for _, list := range lists {
-		if given := k.views.At(views.View{Type: list}, argument.From.Path); given.Type != nil {
-			k.checkDifferences(h, k.views.Compare(given, h.to))
+		if given := k.Views.At(views.View{Type: list}, argument.From.Path); given.Type != nil {
+			k.checkDifferences(h, k.Views.Compare(given, h.to))
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (k *Checker) checkReliance(h handover, d views.Difference) {
 		return
 	}
 	if d.Kind == views.Immutable && d.Key == access.Any {
-		for _, member := range k.types.GetPropertiesOfType(k.types.Core(d.To.Type)) {
+		for _, member := range k.Types.GetPropertiesOfType(k.Types.Core(d.To.Type)) {
 			k.checkHiddenWriter(h, d, access.Key(member.Name), false)
 		}
 	}
@@ -44,14 +44,14 @@ func (k *Checker) checkReliance(h handover, d views.Difference) {
 	}
 	if h.conversion.Spread == access.Any && d.Path == "" {
 		paths = nil
-		for _, key := range k.types.Keys(d.From.Type) {
+		for _, key := range k.Types.Keys(d.From.Type) {
 			if !h.conversion.Overridden(key) {
 				paths = append(paths, access.PathOf(key))
 			}
 		}
 	}
 	for _, p := range paths {
-		if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: p}, h.moment(), claim); found != nil {
+		if found := k.Escape.Check(effects.Ref{Value: h.conversion.Value, Path: p}, h.moment(), claim); found != nil {
 			k.reportReliance(h, d, found)
 			return
 		}
@@ -64,10 +64,10 @@ func (k *Checker) checkSplit(h handover, d views.Difference) {
 		return
 	}
 	claim := escape.Claim{Kind: escape.Unwritten, Key: d.Key, Deep: d.Deep}
-	if call := h.call(); call != nil && k.isUndisturbed(call) || k.effects.IsUnwritten(k.types.Field(d.From.Type, d.Key)) {
+	if call := h.call(); call != nil && k.isUndisturbed(call) || k.Effects.IsUnwritten(k.Types.Field(d.From.Type, d.Key)) {
 		claim.Lenient, claim.Only = true, func(escape.Use) bool { return true }
 	}
-	if found := k.escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
+	if found := k.Escape.Check(effects.Ref{Value: h.conversion.Value, Path: d.Path}, h.moment(), claim); found != nil {
 		k.Fail(verdict.Variance, h.node, fmt.Sprintf("%s is taken for the member of a union that its `%s` names, but that may change", finding.DescribePart(h.node, d), d.Key),
 			"hand over a copy", finding.ObstacleNote(found))
 	}
@@ -78,14 +78,14 @@ func (k *Checker) checkSplit(h handover, d views.Difference) {
 func (k *Checker) isUndisturbed(call *ir.Value) bool {
 	objects := 0
 	for i := range call.Arguments() {
-		if !typing.IsPrimitive(k.values.TypeOf(call.Arg(i + 2))) {
+		if !typing.IsPrimitive(k.Values.TypeOf(call.Arg(i + 2))) {
 			objects++
 		}
 	}
-	functions := k.escape.Callees(call)
+	functions := k.Escape.Callees(call)
 	return objects == 1 && len(functions) > 0 && !slices.ContainsFunc(functions, func(function *ast.Node) bool {
-		fn := k.values.Graph(function)
-		return fn.Async || fn.Generator || !k.effects.Summary(function).IsPure()
+		fn := k.Values.Graph(function)
+		return fn.Async || fn.Generator || !k.Effects.Summary(function).IsPure()
 	})
 }
 
@@ -99,7 +99,7 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 		state, problem, help = "immutable", "others may still write it", "hand over a fresh copy, or ask only for a read-only type"
 		if d.Key != access.Any {
 			state = fmt.Sprintf("a %s, whose field `%s` is immutable", k.Describe(d.To), d.Key)
-			origin = finding.Note(typing.Declaration(k.types.Field(d.To.Type, d.Key)), "the field is declared immutable here")
+			origin = finding.Note(typing.Declaration(k.Types.Field(d.To.Type, d.Key)), "the field is declared immutable here")
 			help = "construct a new object, or ask for an interface with `readonly` fields"
 		}
 	case views.Unique:
@@ -107,7 +107,7 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 	case views.Fixed:
 		state, problem, help = "an array of fixed length", "others may still resize it", "hand over a fresh copy, or have the array passed in as `Unique<...>`"
 	default:
-		wanted := k.views.Member(d.To, d.Key)
+		wanted := k.Views.Member(d.To, d.Key)
 		state, problem = "holding only "+k.Describe(wanted)+finding.Under(d.Key), "a reference without that refinement may still write it"
 		origin, help = finding.AnnotationNote(wanted.Spec, "the refinement is declared here"), "declare the value with the refined type from the start, or hand over a copy"
 	}
@@ -128,25 +128,25 @@ func (k *Checker) reportReliance(h handover, d views.Difference, found *escape.O
 // stores must be fixed, and all that a unique object reaches must be able to become immutable.
 func (k *Checker) checkDemands(h handover) {
 	unique, c := h.to.Access() == rtype.Unique, h.conversion
-	if !unique && (!h.to.Spec.MentionsLength() || h.to.KeepsLength() || !k.types.IsArray(h.to.Type) || h.to.IsImmutable()) {
+	if !unique && (!h.to.Spec.MentionsLength() || h.to.KeepsLength() || !k.Types.IsArray(h.to.Type) || h.to.IsImmutable()) {
 		return
 	}
-	d, wanted := views.Difference{Kind: views.Fixed, Key: access.Any, From: k.views.Source(*c), To: h.to}, escape.Fixed
+	d, wanted := views.Difference{Kind: views.Fixed, Key: access.Any, From: k.Views.Source(*c), To: h.to}, escape.Fixed
 	if unique {
 		d.Kind, d.Deep, wanted = views.Immutable, true, escape.Frozen
 	}
-	if !slices.ContainsFunc(k.escape.Callees(h.call()), func(function *ast.Node) bool { return k.parameterGets(function, c.Position, wanted) }) {
+	if !slices.ContainsFunc(k.Escape.Callees(h.call()), func(function *ast.Node) bool { return k.parameterGets(function, c.Position, wanted) }) {
 		return
 	}
 	// One that is not even unique is reported as that.
-	if !unique || k.escape.Check(effects.Ref{Value: c.Value}, h.moment(), escape.Claim{Kind: escape.Moved}) == nil {
+	if !unique || k.Escape.Check(effects.Ref{Value: c.Value}, h.moment(), escape.Claim{Kind: escape.Moved}) == nil {
 		k.checkDifferences(h, located(*c, []views.Difference{d}))
 	}
 }
 
 // parameterGets reports whether a function makes some kind of use of its argument at a position.
 func (k *Checker) parameterGets(function *ast.Node, position int, kind escape.Kind) bool {
-	return slices.ContainsFunc(k.escape.ParameterUses(function, position, "", escape.Sharing, true), func(u escape.Use) bool { return u.Kind == kind })
+	return slices.ContainsFunc(k.Escape.ParameterUses(function, position, "", escape.Sharing, true), func(u escape.Use) bool { return u.Kind == kind })
 }
 
 // checkFixed follows a fixed array from where it is read.
@@ -154,15 +154,15 @@ func (k *Checker) checkFixed(v *ir.Value) {
 	if v.Op != ir.Load && v.Op != ir.GetField && v.Op != ir.GetIndex && v.Op != ir.Call || v.Node == nil || !ast.IsExpressionNode(v.Node) {
 		return
 	}
-	if view := k.views.Annotation(v); !view.KeepsLength() {
+	if view := k.Views.Annotation(v); !view.KeepsLength() {
 		return
 	}
-	view := k.views.Of(v)
-	if !k.views.IsFixed(view) || !k.views.MayWrite(view, access.Element) {
+	view := k.Views.Of(v)
+	if !k.Views.IsFixed(view) || !k.Views.MayWrite(view, access.Element) {
 		return
 	}
 	origin, d := finding.AnnotationNote(view.Spec, "this type fixes the length"), views.Difference{Kind: views.Unfixed, Key: access.Element, From: view, To: view}
-	for _, u := range k.escape.Uses(v, "", escape.Lengths) {
+	for _, u := range k.Escape.Uses(v, "", escape.Lengths) {
 		at := escape.NodeOf(u.At)
 		if u.At == u.Cause || u.Kind == escape.Escaped && u.At.Op == ir.Return {
 			at = u.Node()
@@ -185,14 +185,14 @@ func (k *Checker) checkFixed(v *ir.Value) {
 
 // checkUnique checks that a variable declared Unique is not written once it has been given away.
 func (k *Checker) checkUnique(declare *ir.Value) {
-	if !k.views.Annotated || declare.IsTemporary() || !ast.IsVariableLike(declare.Var.Declaration) ||
-		(views.View{Spec: k.views.Specs.Declared(declare.Var.Declaration)}).Access() != rtype.Unique {
+	if !k.Views.Annotated || declare.IsTemporary() || !ast.IsVariableLike(declare.Var.Declaration) ||
+		(views.View{Spec: k.Views.Specs.Declared(declare.Var.Declaration)}).Access() != rtype.Unique {
 		return
 	}
 	var uses []escape.Use
 	for _, load := range declare.Graph.Mentions(declare.Var) {
 		if load.Op == ir.Load {
-			uses = append(uses, k.escape.Uses(load, "", escape.Sharing)...)
+			uses = append(uses, k.Escape.Uses(load, "", escape.Sharing)...)
 		}
 	}
 	for _, gift := range uses {

@@ -18,21 +18,21 @@ import (
 // checkTimer checks a function that goes to `setTimeout` or `setInterval`, whose type does not tie it to the arguments that follow.
 func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 	call := h.call()
-	if own == nil || call == nil || h.conversion.Spread != "" || !k.isTimerHandler(h.declaration) || k.types.OnlySignature(h.to.Type) != nil {
+	if own == nil || call == nil || h.conversion.Spread != "" || !k.isTimerHandler(h.declaration) || k.Types.OnlySignature(h.to.Type) != nil {
 		return
 	}
 	for i, parameter := range own.Parameters() {
-		given, taken := k.timerArgument(call, i), k.types.GetTypeAtPosition(own, i)
+		given, taken := k.timerArgument(call, i), k.Types.GetTypeAtPosition(own, i)
 		if given.Type == nil {
-			if given.Type = k.types.GetUndefinedType(); i >= own.MinArgumentCount() {
+			if given.Type = k.Types.GetUndefinedType(); i >= own.MinArgumentCount() {
 				return
 			}
 		}
 		rule := verdict.Variance
-		if k.types.HidesAny(given.Type, taken) {
+		if k.Types.HidesAny(given.Type, taken) {
 			rule = verdict.Any
 		}
-		if rule == verdict.Any || !k.types.IsTypeAssignableTo(given.Type, taken) {
+		if rule == verdict.Any || !k.Types.IsTypeAssignableTo(given.Type, taken) {
 			k.Fail(rule, h.node, fmt.Sprintf("%s is given %s for its parameter `%s`", finding.Quote(h.node), k.Describe(given), parameter.Name), "call it in an arrow function")
 			return
 		}
@@ -41,7 +41,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 }
 
 func (k *Checker) isTimerHandler(parameter *ast.Node) bool {
-	return k.types.IsLibrary(parameter) && parameter.Name().Text() == "handler"
+	return k.Types.IsLibrary(parameter) && parameter.Name().Text() == "handler"
 }
 
 // timerArgument returns the view of what a timer passes at a position. It has no Type if that is nothing.
@@ -51,19 +51,19 @@ func (k *Checker) timerArgument(call *ir.Value, position int) views.View {
 		argument := call.Arg(i + 2)
 		if argument.Op != ir.Spread {
 			if position--; position < 0 {
-				return k.views.Operand(call, argument)
+				return k.Views.Operand(call, argument)
 			}
 			continue
 		}
-		list := k.views.Operand(argument, argument.Arg(0))
-		length := typing.TupleLength(k.types.Core(list.Type))
+		list := k.Views.Operand(argument, argument.Arg(0))
+		length := typing.TupleLength(k.Types.Core(list.Type))
 		switch {
-		case typing.IsGeneric(list.Type) || typing.IsAny(k.types.Element(list.Type, -1)):
-			return views.View{Type: k.types.GetNeverType()} // the function's own `Parameters`, passed on
-		case position < max(length, k.types.FixedElements(k.types.Core(list.Type))):
-			return k.views.Member(list, access.Position(position))
+		case typing.IsGeneric(list.Type) || typing.IsAny(k.Types.Element(list.Type, -1)):
+			return views.View{Type: k.Types.GetNeverType()} // the function's own `Parameters`, passed on
+		case position < max(length, k.Types.FixedElements(k.Types.Core(list.Type))):
+			return k.Views.Member(list, access.Position(position))
 		case length < 0:
-			return views.View{Type: k.types.Union([]*typing.Type{k.types.Element(list.Type, -1), k.types.GetUndefinedType()})}
+			return views.View{Type: k.Types.Union([]*typing.Type{k.Types.Element(list.Type, -1), k.Types.GetUndefinedType()})}
 		}
 		position -= length
 	}
@@ -77,20 +77,20 @@ func (k *Checker) checkForwarded(site *ast.Node, own *checker.Signature, positio
 		return
 	}
 	parameter := ir.Parameters(function)[position]
-	h := handover{node: site, to: k.views.Declared(parameter), declaration: parameter, uses: func(p access.Path, mode escape.Mode) []escape.Use {
-		return k.escape.ParameterUses(function, position, p, mode, false)
+	h := handover{node: site, to: k.Views.Declared(parameter), declaration: parameter, uses: func(p access.Path, mode escape.Mode) []escape.Use {
+		return k.Escape.ParameterUses(function, position, p, mode, false)
 	}}
-	k.checkDifferences(h, permissions(k.views.Compare(given, h.to)))
+	k.checkDifferences(h, permissions(k.Views.Compare(given, h.to)))
 }
 
 // checkReflectedCall checks the arguments that `Reflect.apply` takes from a literal.
 func (k *Checker) checkReflectedCall(call *ir.Value) {
-	if len(call.Arguments()) != 3 || call.Args[0].Name != "apply" || call.Args[4].Op != ir.Array || k.values.LibraryCallee(call) != "apply" {
+	if len(call.Arguments()) != 3 || call.Args[0].Name != "apply" || call.Args[4].Op != ir.Array || k.Values.LibraryCallee(call) != "apply" {
 		return
 	}
-	if own, list := k.types.OnlySignature(k.values.TypeOf(call.Arg(2))), call.Arg(4); own != nil {
+	if own, list := k.Types.OnlySignature(k.Values.TypeOf(call.Arg(2))), call.Arg(4); own != nil {
 		for i := range list.Args {
-			k.checkForwarded(finding.SyntaxOf(list, list.Arg(i)), own, i, k.views.Of(list.Arg(i)))
+			k.checkForwarded(finding.SyntaxOf(list, list.Arg(i)), own, i, k.Views.Of(list.Arg(i)))
 		}
 	}
 }

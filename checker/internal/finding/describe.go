@@ -73,19 +73,19 @@ func ObstacleNote(found *escape.Obstacle) verdict.Note { return Note(found.Node,
 func Quote(node *ast.Node) string { return verdict.Quote(scanner.GetTextOfNode(node)) }
 
 // Describe names a view by its annotation, or else by its type.
-func (r *Report) Describe(v views.View) string {
+func (p *Pass) Describe(v views.View) string {
 	if v.Spec != nil && v.Spec.Text != "" {
 		return verdict.Quote(v.Spec.Text)
 	}
-	return r.DescribeType(v.Type)
+	return p.DescribeType(v.Type)
 }
 
 // DescribeType names a type, which may be nil.
-func (r *Report) DescribeType(t *typing.Type) string {
+func (p *Pass) DescribeType(t *typing.Type) string {
 	if t == nil {
 		return "another type"
 	}
-	return verdict.Quote(r.types.TypeToString(t))
+	return verdict.Quote(p.Types.TypeToString(t))
 }
 
 // DescribePart names the object that a difference is about, in an expression's value.

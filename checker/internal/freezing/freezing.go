@@ -36,15 +36,15 @@ func (k *Checker) CheckFreeze(call *ir.Value, object effects.Ref) {
 		return
 	}
 	subject := finding.DescribePart(node, views.Difference{Path: object.Path})
-	for _, member := range k.types.GetPropertiesOfType(k.types.Core(cmp.Or(k.views.At(k.views.Of(object.Value), object.Path).Type, k.types.GetUnknownType()))) {
-		if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
+	for _, member := range k.Types.GetPropertiesOfType(k.Types.Core(cmp.Or(k.Views.At(k.Views.Of(object.Value), object.Path).Type, k.Types.GetUnknownType()))) {
+		if write := k.Escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindGetAccessor), false, true); write != nil {
 			k.Fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but its getter `%s` writes it", subject, ast.SymbolName(member)), "keep what the getter stores in a `#private` field", finding.UseNote(*write))
 			return
 		}
 		if !checker.IsKnownSymbol(member) && !slices.Contains([]string{"toString", "valueOf", "toJSON"}, member.Name) {
 			continue
 		}
-		if write := k.escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindMethodDeclaration), false, true); write != nil {
+		if write := k.Escape.OwnWrite(ast.GetDeclarationOfKind(member, ast.KindMethodDeclaration), false, true); write != nil {
 			k.Fail(verdict.Immutability, node, fmt.Sprintf("%s is frozen here, but `%s`, which the language calls by itself, writes it", subject, access.Key(member.Name)), "keep what it stores in a `#private` field", finding.UseNote(*write))
 			return
 		}
@@ -54,7 +54,7 @@ func (k *Checker) CheckFreeze(call *ir.Value, object effects.Ref) {
 		// A list goes to many callbacks that cannot be seen, this one among them.
 		claim.Only = func(escape.Use) bool { return true }
 	}
-	switch found := k.escape.Check(object, call, claim); {
+	switch found := k.Escape.Check(object, call, claim); {
 	case found == nil && k.writtenWhereKept(object) != nil:
 		k.Fail(verdict.Immutability, node, subject+" is frozen here, but other code still writes it", help, finding.UseNote(*k.writtenWhereKept(object)))
 	case found == nil:
@@ -71,8 +71,8 @@ func (k *Checker) CheckFreeze(call *ir.Value, object effects.Ref) {
 // writtenWhereKept returns a write to a variable's object by the code that finds it in a field, where it was stored.
 func (k *Checker) writtenWhereKept(object effects.Ref) *escape.Use {
 	if v := ir.Uncast(object.Value); v.Op == ir.Load && !v.IsTemporary() && !v.Var.Usage().Reassigned {
-		for _, load := range k.effects.Loads(v.Var) {
-			for _, u := range k.escape.Uses(load, object.Path, escape.Visible) {
+		for _, load := range k.Effects.Loads(v.Var) {
+			for _, u := range k.Escape.Uses(load, object.Path, escape.Visible) {
 				if u.Kind == escape.Written && u.Later && u.Cause.Graph != v.Graph && !k.IsOfCollection(u) {
 					return &u
 				}
@@ -84,14 +84,14 @@ func (k *Checker) writtenWhereKept(object effects.Ref) *escape.Use {
 
 // changingField returns a field that some code may write, if an object is the `this` of a class. Every holder has it by the class's type.
 func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
-	this := k.escape.Named(object.Value)
+	this := k.Escape.Named(object.Value)
 	if object.Path != "" || this.Op != ir.This {
 		return nil
 	}
-	for _, field := range k.types.GetPropertiesOfType(k.types.Apparent(k.values.TypeOf(this))) {
+	for _, field := range k.Types.GetPropertiesOfType(k.Types.Apparent(k.Values.TypeOf(this))) {
 		declaration := typing.Declaration(field)
 		if views.IsClassField(declaration) && declaration.Flags&ast.NodeFlagsAmbient == 0 && !ast.IsPrivateIdentifier(declaration.Name()) &&
-			!k.views.IsReadOnlyField(field) && !k.effects.NeverChanges(field) {
+			!k.Views.IsReadOnlyField(field) && !k.Effects.NeverChanges(field) {
 			return field
 		}
 	}
@@ -100,17 +100,17 @@ func (k *Checker) changingField(object effects.Ref) *ast.Symbol {
 
 // CheckCallback checks `rows.forEach(Object.freeze)`.
 func (k *Checker) CheckCallback(call *ir.Value) {
-	if len(call.Arguments()) == 0 || call.Args[2].Op != ir.GetField || call.Args[2].Name != "freeze" || k.effects.ContractOf(call.Arg(2)) == nil {
+	if len(call.Arguments()) == 0 || call.Args[2].Op != ir.GetField || call.Args[2].Name != "freeze" || k.Effects.ContractOf(call.Arg(2)) == nil {
 		return
 	}
 	results := access.PathOf(access.Element)
 	if call.Args[0].Name == "then" {
 		results = ""
 	}
-	if uses := k.escape.Uses(call, results, escape.Visible); slices.ContainsFunc(uses, escape.IsWrite) {
+	if uses := k.Escape.Uses(call, results, escape.Visible); slices.ContainsFunc(uses, escape.IsWrite) {
 		k.Fail(verdict.Immutability, call.Args[2].Node, "what this freezes is then written", "freeze it in an arrow function, whose result is read-only", finding.UseNote(uses[slices.IndexFunc(uses, escape.IsWrite)]))
 	}
-	for _, invocation := range k.escape.Operation(call).Calls {
+	for _, invocation := range k.Escape.Operation(call).Calls {
 		for _, argument := range invocation.Arguments {
 			if invocation.Function == call.Arg(2) && argument.Position == 0 && argument.From.Value != nil {
 				k.CheckFreeze(call, argument.From)
@@ -132,7 +132,7 @@ func (k *Checker) namesItself(function *ast.Node) bool {
 	name := nameOf(function)
 	var mentions func(*ast.Node) bool
 	mentions = func(node *ast.Node) bool {
-		if ast.IsPropertyAccessExpression(node) && k.types.IsLibrary(typing.Declaration(k.types.Property(node, ""))) {
+		if ast.IsPropertyAccessExpression(node) && k.Types.IsLibrary(typing.Declaration(k.Types.Property(node, ""))) {
 			return mentions(node.Expression()) // `Object.freeze`, in a helper of that name
 		}
 		return ast.IsMemberName(node) && node.Text() == name.Text() || node.ForEachChild(mentions)
@@ -151,19 +151,19 @@ func (k *Checker) checkDeepFreeze(call, object *ir.Value) {
 
 // IsOfCollection reports whether a write is to a `Map` or `Set`, whose contents freezing leaves writable.
 func (k *Checker) IsOfCollection(u escape.Use) bool {
-	return u.Write.Object != nil && k.types.Traits(k.values.TypeOf(u.Write.Object)).Shape == typing.Collection
+	return u.Write.Object != nil && k.Types.Traits(k.Values.TypeOf(u.Write.Object)).Shape == typing.Collection
 }
 
 // writeAfter returns a write in sight that passes a test, to an object that a call has locked and given back, or nil.
 // If exports is set, it may also return an export whose type lets other modules write the object.
 func (k *Checker) writeAfter(call, object *ir.Value, mode escape.Mode, exports bool, test func(escape.Use) bool) *ast.Node {
-	for _, u := range k.escape.Uses(call, "", mode) {
+	for _, u := range k.Escape.Uses(call, "", mode) {
 		if u.Kind == escape.Written && test(u) {
 			return u.Node()
 		}
 	}
 	claim := escape.Claim{Kind: escape.Unwritten, Key: access.Any, Deep: mode == escape.Deep, Lenient: true, Only: test, Exports: exports}
-	if found := k.escape.Check(effects.Ref{Value: object}, call, claim); found != nil {
+	if found := k.Escape.Check(effects.Ref{Value: object}, call, claim); found != nil {
 		return found.Node
 	}
 	return nil
@@ -179,17 +179,17 @@ func (k *Checker) isFrozen(v *ir.Value, depth int) bool {
 	var declaration *ast.Node
 	switch v = ir.Uncast(v); v.Op {
 	case ir.Call:
-		return k.views.Freezes(v) || slices.ContainsFunc(k.escape.Callees(v), func(function *ast.Node) bool {
-			return slices.ContainsFunc(k.escape.Exits(function), func(exit *ir.Value) bool { return k.views.Freezes(ir.Uncast(exit.Arg(0))) })
+		return k.Views.Freezes(v) || slices.ContainsFunc(k.Escape.Callees(v), func(function *ast.Node) bool {
+			return slices.ContainsFunc(k.Escape.Exits(function), func(exit *ir.Value) bool { return k.Views.Freezes(ir.Uncast(exit.Arg(0))) })
 		})
 	case ir.Load:
 		declaration = v.Var.Declaration
 	case ir.GetField:
-		declaration = typing.Declaration(k.types.Property(v.Node, v.Name))
+		declaration = typing.Declaration(k.Types.Property(v.Node, v.Name))
 	}
 	if declaration == nil || declaration.Kind != ast.KindVariableDeclaration && !views.IsClassField(declaration) || declaration.Initializer() == nil {
 		return false
 	}
-	k.effects.Consult(declaration)
-	return k.isFrozen(k.values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
+	k.Effects.Consult(declaration)
+	return k.isFrozen(k.Values.ValueAt(ir.Innermost(declaration.Initializer())), depth+1)
 }

@@ -56,12 +56,12 @@ func (k *Checker) frozenBy(function *ast.Node, depth int) (parts []frozenPart) {
 		return nil
 	}
 	if !k.IsHere(function) {
-		k.effects.ConsultMentions(function, "freeze")
+		k.Effects.ConsultMentions(function, "freeze")
 	}
 	if _, freezes := ast.GetSourceFileOfNode(function).Identifiers["freeze"]; !freezes {
 		return nil
 	}
-	k.effects.Consult(function)
+	k.Effects.Consult(function)
 	add := func(object effects.Ref) {
 		if part, found := k.trace(function, object, 0); found && !slices.Contains(parts, part) {
 			parts = append(parts, part)
@@ -72,18 +72,18 @@ func (k *Checker) frozenBy(function *ast.Node, depth int) (parts []frozenPart) {
 		bodies[0] = function.Parent
 	}
 	for i := 0; i < len(bodies); i++ {
-		for v := range k.values.Graph(bodies[i]).Values {
+		for v := range k.Values.Graph(bodies[i]).Values {
 			switch {
 			case v.Op == ir.Closure:
 				bodies = append(bodies, v.Node)
 			case v.Op != ir.Call && v.Op != ir.New || len(v.Arguments()) == 0:
-			case k.views.Freezes(v):
+			case k.Views.Freezes(v):
 				add(effects.Ref{Value: v.Arg(2)})
-			case v.Op == ir.Call && v.Args[2].Op == ir.GetField && v.Args[2].Name == "freeze" && k.escape.IsLibraryCall(v):
+			case v.Op == ir.Call && v.Args[2].Op == ir.GetField && v.Args[2].Name == "freeze" && k.Escape.IsLibraryCall(v):
 				add(effects.Ref{Value: v.Arg(1), Path: access.PathOf(access.Element)})
-			case depth < maxHelpers && k.views.Called(v) != nil && k.views.Called(v) != function && ast.GetSourceFileOfNode(k.views.Called(v)) == ast.GetSourceFileOfNode(function):
-				for _, part := range k.frozenBy(k.views.Called(v), depth+1) {
-					for _, object := range k.argumentsAt(v, k.views.Called(v), part) {
+			case depth < maxHelpers && k.Views.Called(v) != nil && k.Views.Called(v) != function && ast.GetSourceFileOfNode(k.Views.Called(v)) == ast.GetSourceFileOfNode(function):
+				for _, part := range k.frozenBy(k.Views.Called(v), depth+1) {
+					for _, object := range k.argumentsAt(v, k.Views.Called(v), part) {
 						add(object)
 					}
 				}
@@ -101,7 +101,7 @@ func (k *Checker) trace(function *ast.Node, object effects.Ref, steps int) (part
 	switch v := ir.Uncast(object.Value); {
 	case steps > escape.MaxRenamings || object.Path.Len() > 1:
 	case v.Op == ir.GetField, v.Op == ir.GetIndex:
-		return within(v.Arg(0), k.values.KeyAccessed(v))
+		return within(v.Arg(0), k.Values.KeyAccessed(v))
 	case v.Op == ir.Next, v.Op == ir.Unpack:
 		return within(v.Arg(0), access.Element)
 	case v.Op == ir.Param && (v.Graph.Node == function || v.Graph.Node == function.Parent):
@@ -110,13 +110,13 @@ func (k *Checker) trace(function *ast.Node, object effects.Ref, steps int) (part
 	case slices.Contains(ir.Parameters(function), v.Var.Declaration):
 		return frozenPart{slices.Index(ir.Parameters(function), v.Var.Declaration), object.Path}, true
 	case v.Var.Declaration.Kind == ast.KindParameter && ast.IsFunctionExpressionOrArrowFunction(v.Var.Declaration.Parent):
-		calls, _ := k.effects.CallSites(v.Var.Declaration.Parent)
+		calls, _ := k.Effects.CallSites(v.Var.Declaration.Parent)
 		if len(calls) == 1 && len(calls[0].Arguments) > 0 && calls[0].Arguments[0].From.Value != nil && v.Var.Declaration.Parent.Parameters()[0] == v.Var.Declaration {
 			from := calls[0].Arguments[0].From
 			return k.trace(function, effects.Ref{Value: from.Value, Path: from.Path + object.Path}, steps+1)
 		}
-	case k.escape.Constant(v) != nil:
-		return k.trace(function, effects.Ref{Value: k.escape.Constant(v), Path: object.Path}, steps+1)
+	case k.Escape.Constant(v) != nil:
+		return k.trace(function, effects.Ref{Value: k.Escape.Constant(v), Path: object.Path}, steps+1)
 	}
 	return part, false
 }

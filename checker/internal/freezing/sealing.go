@@ -17,23 +17,23 @@ import (
 
 // CheckSeal checks that nothing adds a member to an object after `Object.seal` or `preventExtensions`, nor deletes one after `seal`.
 func (k *Checker) CheckSeal(call *ir.Value) {
-	name := k.values.LibraryCallee(call)
+	name := k.Values.LibraryCallee(call)
 	if name != "seal" && name != "preventExtensions" || len(call.Arguments()) != 1 {
 		return
 	}
-	own := views.View{Type: k.values.TypeOf(k.escape.Named(call.Arg(2)))}
+	own := views.View{Type: k.Values.TypeOf(k.Escape.Named(call.Arg(2)))}
 	reshapes := func(u escape.Use) bool {
 		resizes, shrinks := u.Write.Resizes()
 		switch {
 		case u.Write.Deletes || shrinks:
 			return name == "seal"
-		case k.types.IsArray(own.Type):
+		case k.Types.IsArray(own.Type):
 			return resizes && u.Cause.Op != ir.SetIndex
 		}
-		field := k.types.Field(own.Type, u.Write.Key)
+		field := k.Types.Field(own.Type, u.Write.Key)
 		return u.Write.Key != access.Any && !ir.IsOfPrivateName(u.Cause) && !k.IsOfCollection(u) && (field == nil || field.Flags&ast.SymbolFlagsOptional != 0 && !views.IsClassField(typing.Declaration(field)))
 	}
-	isOpen := k.types.IsArray(own.Type) || slices.ContainsFunc(k.types.Fields(k.values.TypeOf(call.Arg(2))), func(field *ast.Symbol) bool { return field.Flags&ast.SymbolFlagsOptional != 0 })
+	isOpen := k.Types.IsArray(own.Type) || slices.ContainsFunc(k.Types.Fields(k.Values.TypeOf(call.Arg(2))), func(field *ast.Symbol) bool { return field.Flags&ast.SymbolFlagsOptional != 0 })
 	if write := k.writeAfter(call, call.Arg(2), 0, isOpen, reshapes); write != nil {
 		k.Fail(verdict.Immutability, call.Node, fmt.Sprintf("%s keeps the members that it has here, but one may then be added or deleted", finding.Quote(finding.SyntaxOf(call, call.Arg(2)))),
 			"give it all its members first", finding.Note(write, "it is changed here"))
@@ -48,13 +48,13 @@ func (k *Checker) CheckLockedInstance(class, base *ast.Node) {
 	if len(fields) == 0 || ast.FindConstructorDeclaration(base) == nil {
 		return
 	}
-	k.effects.Consult(base)
+	k.Effects.Consult(base)
 	for _, statement := range ast.FindConstructorDeclaration(base).Body().Statements() {
 		if statement.Kind != ast.KindExpressionStatement || !ast.IsCallExpression(statement.Expression()) || len(statement.Expression().Arguments()) != 1 {
 			continue
 		}
-		call := k.values.ValueAt(statement.Expression())
-		if call != nil && call.Op == ir.Call && slices.Contains([]string{"freeze", "seal", "preventExtensions"}, k.values.LibraryCallee(call)) && k.escape.Named(call.Arg(2)).Op == ir.This {
+		call := k.Values.ValueAt(statement.Expression())
+		if call != nil && call.Op == ir.Call && slices.Contains([]string{"freeze", "seal", "preventExtensions"}, k.Values.LibraryCallee(call)) && k.Escape.Named(call.Arg(2)).Op == ir.This {
 			k.Fail(verdict.Immutability, fields[0].Name(), finding.Quote(fields[0].Name())+" cannot be added, since the base class's constructor has locked the object",
 				"lock it there only if `new.target` is that class", finding.Note(call.Node, "it is locked here"))
 			return

@@ -10,25 +10,16 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/conversions"
-	"github.com/rsc-verify/rsc/checker/internal/effects"
-	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
-	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
-// Checker adds its findings to a report.
+// Checker adds its findings to a pass.
 type Checker struct {
-	*finding.Report
-	effects  *effects.Analysis
-	escape   *escape.Analysis
-	views    *views.Resolver
-	values   *conversions.Finder
-	types    *typing.Members
+	*finding.Pass
 	generics *presumptions.Finder
 	// converts checks that a call's result is an object which came in with another type.
 	converts func(call *ir.Value, from *typing.Type)
@@ -38,11 +29,8 @@ type Checker struct {
 }
 
 // New returns a checker.
-func New(analysis *effects.Analysis, references *escape.Analysis, generics *presumptions.Finder, report *finding.Report, converts func(*ir.Value, *typing.Type)) *Checker {
-	return &Checker{
-		Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types,
-		generics: generics, converts: converts,
-	}
+func New(pass *finding.Pass, generics *presumptions.Finder, converts func(*ir.Value, *typing.Type)) *Checker {
+	return &Checker{Pass: pass, generics: generics, converts: converts}
 }
 
 // Check checks the type arguments of a call, an element or a base class against what the generic code presumes of them.
@@ -61,7 +49,7 @@ func (k *Checker) Check(site, generic *ast.Node, instance typing.Instance, isVal
 	for _, p := range k.generics.Of(generic) {
 		argument := instance[p.Parameter]
 		// A type parameter is checked where it is chosen in its turn.
-		if typing.IsTop(argument) || argument.IsTypeParameter() || k.types.DerivedFrom(argument) != nil {
+		if typing.IsTop(argument) || argument.IsTypeParameter() || k.Types.DerivedFrom(argument) != nil {
 			continue
 		}
 		if p.Kind == presumptions.Closed {
@@ -83,14 +71,14 @@ func (k *Checker) CheckOverrides(call *ast.Node) {
 	if call.Kind != ast.KindCallExpression {
 		return
 	}
-	resolved := k.types.GetResolvedSignature(call)
+	resolved := k.Types.GetResolvedSignature(call)
 	method := resolved.Declaration()
 	if method == nil || method.Kind != ast.KindMethodDeclaration || len(method.TypeParameters()) == 0 || method.Flags&ast.NodeFlagsAmbient != 0 || !ast.IsClassLike(method.Parent) {
 		return
 	}
-	for _, override := range k.effects.Overrides(method) {
-		if k.effects.Consult(override); ast.IsFunctionLike(override) && len(override.TypeParameters()) > 0 {
-			k.Check(call, override, k.types.InstanceOf(k.types.GetSignatureFromDeclaration(override), resolved), false)
+	for _, override := range k.Effects.Overrides(method) {
+		if k.Effects.Consult(override); ast.IsFunctionLike(override) && len(override.TypeParameters()) > 0 {
+			k.Check(call, override, k.Types.InstanceOf(k.Types.GetSignatureFromDeclaration(override), resolved), false)
 		}
 	}
 }

@@ -31,11 +31,11 @@ func (k *Checker) CheckKeyedArgument(call *ir.Value, position int, parameter *as
 	}
 	for i := position; i <= last; i++ {
 		value := call.Arg(i + 2)
-		for _, index := range k.views.Operand(call, key).Type.Distributed() {
-			name := k.types.KeyOf(index)
-			wanted, _ := k.types.Under(table, name)
+		for _, index := range k.Views.Operand(call, key).Type.Distributed() {
+			name := k.Types.KeyOf(index)
+			wanted, _ := k.Types.Under(table, name)
 			if ir.IsRest(parameter) && value.Op != ir.Spread {
-				wanted, _ = k.types.Under(wanted, access.Position(i-position))
+				wanted, _ = k.Types.Under(wanted, access.Position(i-position))
 			}
 			if wanted == nil || index.Flags()&checker.TypeFlagsUnit == 0 || k.suitsKey(call, key, index, value, wanted) {
 				continue
@@ -54,26 +54,26 @@ func (k *Checker) CheckKeyedArgument(call *ir.Value, position int, parameter *as
 func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Value, table *typing.Type) {
 	declared := parameter.Type().AsIndexedAccessTypeNode()
 	argumentOf := func(node *ast.Node) *ir.Value {
-		t := k.types.GetTypeFromTypeNode(node)
-		i := slices.IndexFunc(ir.Parameters(parameter.Parent), func(p *ast.Node) bool { return k.values.Declared(p) == t })
+		t := k.Types.GetTypeFromTypeNode(node)
+		i := slices.IndexFunc(ir.Parameters(parameter.Parent), func(p *ast.Node) bool { return k.Values.Declared(p) == t })
 		if i < 0 || i >= len(call.Arguments()) {
 			return nil
 		}
 		return call.Arg(i + 2)
 	}
-	key, table = argumentOf(declared.IndexType), k.types.GetTypeFromTypeNode(declared.ObjectType)
+	key, table = argumentOf(declared.IndexType), k.Types.GetTypeFromTypeNode(declared.ObjectType)
 	if _, instance := k.generics.InstanceAt(call.Node); table.IsTypeParameter() && argumentOf(declared.ObjectType) == nil {
 		table = instance.Of(table)
 	}
 	switch class := parameter.Parent.Parent; {
-	case key == nil, !k.views.Operand(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
+	case key == nil, !k.Views.Operand(call, key).Type.IsUnion() && len(call.Node.TypeArguments()) == 0:
 		return nil, nil
 	case table.IsTypeParameter() && argumentOf(declared.ObjectType) != nil:
 		return nil, nil // checkBound sees the write
 	case table.IsTypeParameter() && ast.IsClassOrInterfaceLike(class):
-		receiver := k.types.Core(k.values.Narrowed(call.Arg(1)))
-		if i := slices.Index(class.TypeParameters(), typing.Declaration(table.Symbol())); i >= 0 && receiver.Symbol() == k.types.GetMergedSymbol(class.Symbol()) {
-			table = k.types.GetTypeArguments(receiver)[i]
+		receiver := k.Types.Core(k.Values.Narrowed(call.Arg(1)))
+		if i := slices.Index(class.TypeParameters(), typing.Declaration(table.Symbol())); i >= 0 && receiver.Symbol() == k.Types.GetMergedSymbol(class.Symbol()) {
+			table = k.Types.GetTypeArguments(receiver)[i]
 		}
 	}
 	return key, table
@@ -81,34 +81,34 @@ func (k *Checker) keyAndTable(call *ir.Value, parameter *ast.Node) (key *ir.Valu
 
 // suitsKey reports whether a value has the wanted type whenever a key is the one that index is.
 func (k *Checker) suitsKey(call, key *ir.Value, index *typing.Type, value *ir.Value, wanted *typing.Type) bool {
-	if k.types.IsTypeAssignableTo(k.views.Operand(call, value).Type, wanted) || value.Op == ir.GetIndex && ir.SameReference(value.Arg(1), key) {
+	if k.Types.IsTypeAssignableTo(k.Views.Operand(call, value).Type, wanted) || value.Op == ir.GetIndex && ir.SameReference(value.Arg(1), key) {
 		return true
 	}
 	// In `emit(event.type, event.payload)`, both come from one member of a union.
 	if key.Op != ir.GetField || value.Op != ir.GetField || !ir.SameReference(key.Arg(0), value.Arg(0)) {
 		return false
 	}
-	return !slices.ContainsFunc(k.types.Objects(k.values.Narrowed(key.Arg(0))), func(member *typing.Type) bool {
-		tag, _ := k.types.Under(member, access.Named(key.Name))
-		payload, _ := k.types.Under(member, access.Named(value.Name))
-		return tag == nil || payload == nil || k.types.IsTypeAssignableTo(index, tag) && !k.types.IsTypeAssignableTo(payload, wanted)
+	return !slices.ContainsFunc(k.Types.Objects(k.Values.Narrowed(key.Arg(0))), func(member *typing.Type) bool {
+		tag, _ := k.Types.Under(member, access.Named(key.Name))
+		payload, _ := k.Types.Under(member, access.Named(value.Name))
+		return tag == nil || payload == nil || k.Types.IsTypeAssignableTo(index, tag) && !k.Types.IsTypeAssignableTo(payload, wanted)
 	})
 }
 
 // reliesOnKey reports whether a callee may store its argument under a key, or hand it to a function that it looks up, and where.
 func (k *Checker) reliesOnKey(call *ir.Value, position int) (verdict.Note, bool) {
-	functions := k.escape.Callees(call)
+	functions := k.Escape.Callees(call)
 	for _, function := range functions {
 		for _, p := range k.generics.Of(function) {
 			if p.Kind == presumptions.OneKey && p.At.Kind == ast.KindCallExpression || p.Kind == presumptions.Assignable && p.At.Kind == ast.KindObjectLiteralExpression {
 				return finding.Note(p.At, "it is taken to go with the key here"), true
 			}
 		}
-		for _, u := range k.escape.ParameterUses(function, position, "", escape.Sharing, false) {
+		for _, u := range k.Escape.ParameterUses(function, position, "", escape.Sharing, false) {
 			if u.Kind == escape.Kept && (u.Cause.Op == ir.SetIndex || u.Cause.Op == ir.Object && isUnderComputedKey(u)) {
 				return finding.Note(escape.NodeOf(u.Cause), "it is written here"), true
 			}
-			if u.Kind == escape.Escaped && u.Call != nil && !k.escape.IsLibraryCall(u.Cause) {
+			if u.Kind == escape.Escaped && u.Call != nil && !k.Escape.IsLibraryCall(u.Cause) {
 				return finding.Note(u.Node(), "it is passed on here"), true
 			}
 		}
@@ -130,20 +130,20 @@ func (k *Checker) misfitKey(site, generic *ast.Node, instance typing.Instance, k
 	}
 	s := keySearch{Checker: k, instance: instance, key: key, keys: instance[key]}
 	if ast.IsClassLike(generic) {
-		s.inputs(k.types.GetDeclaredTypeOfSymbol(generic.Symbol()), nil, false, 0)
+		s.inputs(k.Types.GetDeclaredTypeOfSymbol(generic.Symbol()), nil, false, 0)
 		return s.found
 	}
-	s.inputs(k.views.Result(generic).Type, nil, false, 0)
+	s.inputs(k.Views.Result(generic).Type, nil, false, 0)
 	for i, parameter := range ir.Parameters(generic) {
-		declared := k.values.Declared(parameter)
+		declared := k.Values.Declared(parameter)
 		if site.Kind == ast.KindJsxOpeningElement || site.Kind == ast.KindJsxSelfClosingElement {
-			s.inputs(declared, k.types.Of(site.Attributes()), true, 0)
+			s.inputs(declared, k.Types.Of(site.Attributes()), true, 0)
 		} else if site.Kind != ast.KindCallExpression {
 			s.inputs(declared, nil, true, 0)
 		} else if i < len(site.Arguments()) && declared.Flags()&checker.TypeFlagsIndexedAccess == 0 {
 			// Each member of a discriminated union has its own key.
-			for _, given := range k.views.ActualOf(site.Arguments()[i]).Distributed() {
-				s.keys = cmp.Or(k.types.Match(declared, given)[key], instance[key])
+			for _, given := range k.Views.ActualOf(site.Arguments()[i]).Distributed() {
+				s.keys = cmp.Or(k.Types.Match(declared, given)[key], instance[key])
 				s.inputs(declared, given, true, 0)
 			}
 		}
@@ -171,27 +171,27 @@ func (s *keySearch) inputs(declared, given *typing.Type, goesIn bool, depth int)
 	if typing.IsGeneric(declared) && !declared.IsUnion() {
 		return
 	}
-	if signature := s.types.OnlySignature(declared); signature != nil {
+	if signature := s.Types.OnlySignature(declared); signature != nil {
 		var result *typing.Type
-		if own := s.types.OnlySignature(given); own != nil {
-			result = s.types.GetReturnTypeOfSignature(own)
+		if own := s.Types.OnlySignature(given); own != nil {
+			result = s.Types.GetReturnTypeOfSignature(own)
 		}
-		s.inputs(s.types.GetReturnTypeOfSignature(signature), result, goesIn, depth+1)
+		s.inputs(s.Types.GetReturnTypeOfSignature(signature), result, goesIn, depth+1)
 		for _, parameter := range signature.Parameters() {
-			s.inputs(s.types.GetTypeOfSymbol(parameter), nil, !goesIn, depth+1)
+			s.inputs(s.Types.GetTypeOfSymbol(parameter), nil, !goesIn, depth+1)
 		}
 		return
 	}
-	for _, object := range s.types.Objects(declared) {
+	for _, object := range s.Types.Objects(declared) {
 		keys := []access.Key{access.Element}
-		if s.types.Container(object) == typing.NoContainer && !s.types.IsHostClass(object) {
-			for _, member := range s.types.GetPropertiesOfType(object) {
+		if s.Types.Container(object) == typing.NoContainer && !s.Types.IsHostClass(object) {
+			for _, member := range s.Types.GetPropertiesOfType(object) {
 				keys = append(keys, access.Key(member.Name))
 			}
 		}
 		for _, key := range keys {
-			inner, _ := s.types.Under(object, key)
-			part, _ := s.types.Under(given, key)
+			inner, _ := s.Types.Under(object, key)
+			part, _ := s.Types.Under(given, key)
 			s.inputs(inner, part, goesIn, depth+1)
 		}
 	}
@@ -201,10 +201,10 @@ func (s *keySearch) inputs(declared, given *typing.Type, goesIn bool, depth int)
 func (s *keySearch) compare(table, given *typing.Type) {
 	var wanted []*typing.Type
 	for _, key := range s.keys.Distributed() {
-		t, _ := s.types.Under(table, s.types.KeyOf(key))
-		wanted = append(wanted, cmp.Or(t, s.types.GetUnknownType()))
+		t, _ := s.Types.Under(table, s.Types.KeyOf(key))
+		wanted = append(wanted, cmp.Or(t, s.Types.GetUnknownType()))
 	}
-	if i := slices.IndexFunc(wanted, func(t *typing.Type) bool { return !s.types.IsTypeAssignableTo(cmp.Or(given, s.types.Union(wanted)), t) }); i >= 0 {
-		s.found = s.types.KeyOf(s.keys.Distributed()[i])
+	if i := slices.IndexFunc(wanted, func(t *typing.Type) bool { return !s.Types.IsTypeAssignableTo(cmp.Or(given, s.Types.Union(wanted)), t) }); i >= 0 {
+		s.found = s.Types.KeyOf(s.keys.Distributed()[i])
 	}
 }

@@ -39,22 +39,22 @@ func (k *Checker) mayMiss(instance typing.Instance, p presumptions.Presumption) 
 	for _, index := range l.Indices {
 		var members []*typing.Type
 		for _, key := range instance.Of(index).Distributed() {
-			if member, _ := k.types.Under(t, k.types.KeyOf(key)); member != nil {
+			if member, _ := k.Types.Under(t, k.Types.KeyOf(key)); member != nil {
 				members = append(members, member)
 			}
 		}
-		if t = k.types.Union(members); t == nil {
+		if t = k.Types.Union(members); t == nil {
 			return false
 		}
 	}
 	// `{ [K in keyof T]: string }` keeps the optional members of T, though tsc reads a string from it.
-	if l.Object.Alias() == nil && k.types.DerivedFrom(l.Object) != nil && slices.ContainsFunc(k.types.Fields(k.types.Core(instance.Of(l.Object))), func(member *ast.Symbol) bool {
-		return member.Flags&ast.SymbolFlagsOptional != 0 && k.views.MayBeNamed(access.Key(member.Name), instance.Of(l.Key))
+	if l.Object.Alias() == nil && k.Types.DerivedFrom(l.Object) != nil && slices.ContainsFunc(k.Types.Fields(k.Types.Core(instance.Of(l.Object))), func(member *ast.Symbol) bool {
+		return member.Flags&ast.SymbolFlagsOptional != 0 && k.Views.MayBeNamed(access.Key(member.Name), instance.Of(l.Key))
 	}) {
 		return true
 	}
 	isTested := func(info *checker.IndexInfo) bool { return typing.AcceptsUndefined(info.ValueType()) }
-	if typing.AcceptsUndefined(instance.Of(l.Value)) || slices.ContainsFunc(k.types.GetIndexInfosOfType(instance.Of(l.Object)), isTested) {
+	if typing.AcceptsUndefined(instance.Of(l.Value)) || slices.ContainsFunc(k.Types.GetIndexInfosOfType(instance.Of(l.Object)), isTested) {
 		return false
 	}
 	return slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
@@ -64,9 +64,9 @@ func (k *Checker) mayMiss(instance typing.Instance, p presumptions.Presumption) 
 		case typing.IsPrimitive(member):
 			return true
 		}
-		return slices.ContainsFunc(k.types.GetIndexInfosOfType(member), func(info *checker.IndexInfo) bool { return !isTested(info) }) &&
+		return slices.ContainsFunc(k.Types.GetIndexInfosOfType(member), func(info *checker.IndexInfo) bool { return !isTested(info) }) &&
 			slices.ContainsFunc(instance.Of(l.Key).Distributed(), func(key *typing.Type) bool {
-				return key.Flags()&checker.TypeFlagsUnit == 0 || k.types.Member(member, string(k.types.KeyOf(key))) == nil
+				return key.Flags()&checker.TypeFlagsUnit == 0 || k.Types.Member(member, string(k.Types.KeyOf(key))) == nil
 			})
 	})
 }

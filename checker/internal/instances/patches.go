@@ -17,7 +17,7 @@ import (
 func (k *Checker) CheckPatch(literal *ast.Node) {
 	isPatched := false
 	for _, part := range literal.Properties() {
-		if isPatched && k.isLooselyKeyed(part) && k.types.GetContextualType(literal, 0) != nil && k.generics.GoesOnAsGeneric(literal) {
+		if isPatched && k.isLooselyKeyed(part) && k.Types.GetContextualType(literal, 0) != nil && k.generics.GoesOnAsGeneric(literal) {
 			k.Fail(verdict.Variance, literal, fmt.Sprintf("%s may replace a member with a value of another type, but the result keeps its type", finding.Quote(part.Name())),
 				"tie the value to its key, as in `<K extends keyof T>(key: K, value: T[K])`")
 			return
@@ -28,7 +28,7 @@ func (k *Checker) CheckPatch(literal *ast.Node) {
 		if isPatched && k.reportsPatch(literal, part.Expression()) {
 			return
 		}
-		isPatched = isPatched || k.generics.HasGenericMembers(k.types.GetNonNullableType(k.types.Of(part.Expression())))
+		isPatched = isPatched || k.generics.HasGenericMembers(k.Types.GetNonNullableType(k.Types.Of(part.Expression())))
 	}
 }
 
@@ -42,13 +42,13 @@ func (k *Checker) CheckAssignedPatch(call *ir.Value) {
 		if isPatched && k.reportsPatch(call.Node, argument) {
 			return
 		}
-		isPatched = isPatched || k.generics.HasGenericMembers(k.types.Of(argument))
+		isPatched = isPatched || k.generics.HasGenericMembers(k.Types.Of(argument))
 	}
 }
 
 func (k *Checker) reportsPatch(merge, patch *ast.Node) bool {
-	source := k.types.GetNonNullableType(k.types.Of(patch))
-	if !k.types.MakesOptional(source) || k.types.HasExactOptionals() || !k.generics.GoesOnAsGeneric(merge) {
+	source := k.Types.GetNonNullableType(k.Types.Of(patch))
+	if !k.Types.MakesOptional(source) || k.Types.HasExactOptionals() || !k.generics.GoesOnAsGeneric(merge) {
 		return false
 	}
 	k.Fail(verdict.Variance, merge, fmt.Sprintf("%s may copy undefined into any member, but the result keeps its type", finding.Quote(patch)),
@@ -61,14 +61,14 @@ func (k *Checker) isLooselyKeyed(part *ast.Node) bool {
 	if part.Kind != ast.KindPropertyAssignment || part.Name().Kind != ast.KindComputedPropertyName {
 		return false
 	}
-	key, value := k.types.Of(part.Name().Expression()), k.types.Of(part.Initializer())
-	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.types.IsKeylessMapping(value.AsIndexedAccessType().ObjectType())
-	return (typing.IsGeneric(key) || key == k.types.GetStringType()) && !isTied && !typing.IsAny(value)
+	key, value := k.Types.Of(part.Name().Expression()), k.Types.Of(part.Initializer())
+	isTied := value.Flags()&checker.TypeFlagsIndexedAccess != 0 && !k.Types.IsKeylessMapping(value.AsIndexedAccessType().ObjectType())
+	return (typing.IsGeneric(key) || key == k.Types.GetStringType()) && !isTied && !typing.IsAny(value)
 }
 
 // refutesPatch compares the value in a generic `{ ...t, [key]: value }` with each member that the key may name.
 func (k *Checker) refutesPatch(generic *ast.Node, instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
-	argument, index, value := instance[p.Parameter], k.types.Apply(instance, p.Given[0]), k.types.Apply(instance, p.Given[1])
+	argument, index, value := instance[p.Parameter], k.Types.Apply(instance, p.Given[0]), k.Types.Apply(instance, p.Given[1])
 	isTied := p.Given[0].IsTypeParameter() && p.Given[1].Flags()&checker.TypeFlagsIndexedAccess != 0 && p.Given[1].AsIndexedAccessType().IndexType() == p.Given[0]
 	// CheckKeyedArgument has the value itself, where an object of the class gives the T.
 	if typing.IsAny(index) || typing.IsGeneric(index) || typing.IsGeneric(value) || isTied && !generic.Contains(typing.Declaration(p.Parameter.Symbol())) {
@@ -78,7 +78,7 @@ func (k *Checker) refutesPatch(generic *ast.Node, instance typing.Instance, p pr
 		return rule, problem, help
 	}
 	for _, key := range k.keysNamed(argument, index, p.Path) {
-		if wanted, _ := k.types.Under(argument, key); wanted != nil && !k.types.IsTypeAssignableTo(value, wanted) {
+		if wanted, _ := k.Types.Under(argument, key); wanted != nil && !k.Types.IsTypeAssignableTo(value, wanted) {
 			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code may put %s there", k.DescribeType(wanted), finding.Under(key), k.DescribeType(value)),
 				"tie the value to one key, as in `<K extends keyof T>(key: K, value: T[K])`"
 		}

@@ -24,30 +24,30 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	switch p.Kind {
 	case presumptions.Copyable, presumptions.Cloneable:
 		if p.Given != nil {
-			argument, _ = k.types.Under(argument, k.types.KeyOf(instance.Of(p.Given[0])))
+			argument, _ = k.Types.Under(argument, k.Types.KeyOf(instance.Of(p.Given[0])))
 		}
 		copied := []*typing.Type{argument}
 		if p.Kind == presumptions.Cloneable {
-			copied = append(copied, k.types.Held(argument)...)
+			copied = append(copied, k.Types.Held(argument)...)
 		}
 		for _, t := range copied {
-			if lost := k.lostInCopy(t); lost != nil && (p.Kind == presumptions.Copyable || !k.views.IsBuiltIn(lost) && !k.types.IsArray(t)) {
+			if lost := k.lostInCopy(t); lost != nil && (p.Kind == presumptions.Copyable || !k.Views.IsBuiltIn(lost) && !k.Types.IsArray(t)) {
 				return verdict.Variance, fmt.Sprintf("but a copy of it lacks `%s`", access.Key(ast.SymbolName(lost))), "hand over a plain object"
 			}
 		}
-		if slices.ContainsFunc(k.types.Objects(argument), k.types.TypeHasCallOrConstructSignatures) {
+		if slices.ContainsFunc(k.Types.Objects(argument), k.Types.TypeHasCallOrConstructSignatures) {
 			return verdict.Variance, "but a copy of it cannot be called", "hand over a plain object"
 		}
 	case presumptions.Spreadable:
 		// tsc drops undefined from the result, and keeps the members of a string.
 		if slices.ContainsFunc(argument.Distributed(), typing.IsPrimitive) && slices.ContainsFunc(argument.Distributed(), func(t *typing.Type) bool {
-			return !typing.IsPrimitive(t) && len(k.types.RequiredNames(t)) > 0 || k.types.Kinds(t).Within(scalar.String|scalar.Number)
+			return !typing.IsPrimitive(t) && len(k.Types.RequiredNames(t)) > 0 || k.Types.Kinds(t).Within(scalar.String|scalar.Number)
 		}) {
 			return verdict.Variance, "but a copy of what is no object has no members", "hand over an object"
 		}
 	case presumptions.Supplied:
-		for _, name := range k.types.RequiredNames(k.types.Core(argument)) {
-			if !slices.ContainsFunc(p.Given, func(other *typing.Type) bool { return k.types.Member(instance.Of(other), name) != nil }) {
+		for _, name := range k.Types.RequiredNames(k.Types.Core(argument)) {
+			if !slices.ContainsFunc(p.Given, func(other *typing.Type) bool { return k.Types.Member(instance.Of(other), name) != nil }) {
 				return verdict.Variance, fmt.Sprintf("whose `%s` the result is taken to have, though the source may be undefined", name), "have the generic code test the source, or give it a default"
 			}
 		}
@@ -56,7 +56,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 			break // the call of the method or closure chooses the key
 		}
 		for _, key := range k.keysNamed(argument, instance.Of(p.Given[0]), p.Path) {
-			if wanted := k.views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
+			if wanted := k.Views.Member(views.View{Type: argument}, key); views.HasPredicates(wanted.Spec) {
 				return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code may put any value there", key, k.Describe(wanted)), "write the member where its type is known"
 			}
 		}
@@ -64,39 +64,39 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		object, bound := views.View{Type: argument}, views.View{Type: p.Parameter}
 		key, rest := p.Path.Split()
 		for ; rest != ""; key, rest = rest.Split() {
-			object, bound = k.views.Member(object, key), k.views.Member(bound, key)
+			object, bound = k.Views.Member(object, key), k.Views.Member(bound, key)
 		}
 		return k.refutesReplacement(object.Type, bound, key, instance.Of(p.Given[0]))
 	case presumptions.Mergeable:
 		// A dictionary may have any member, and so may an `object`.
-		if values := k.types.OtherMembers(instance.Of(p.Given[0])); values != nil && instance.Of(p.Given[0]) != argument {
-			for _, member := range k.types.Fields(k.types.Core(argument)) {
+		if values := k.Types.OtherMembers(instance.Of(p.Given[0])); values != nil && instance.Of(p.Given[0]) != argument {
+			for _, member := range k.Types.Fields(k.Types.Core(argument)) {
 				if rule, problem, help = k.refutesReplacement(argument, views.View{Type: p.Given[0]}, access.Key(member.Name), values); problem != "" {
 					return rule, problem, help
 				}
 			}
 		}
-		for _, member := range k.types.Fields(k.types.Core(instance.Of(p.Given[0]))) {
-			if k.types.Field(argument, access.Key(member.Name)) != member {
-				if rule, problem, help = k.refutesReplacement(argument, views.View{Type: p.Given[0]}, access.Key(member.Name), k.types.GetTypeOfSymbol(member)); problem != "" {
+		for _, member := range k.Types.Fields(k.Types.Core(instance.Of(p.Given[0]))) {
+			if k.Types.Field(argument, access.Key(member.Name)) != member {
+				if rule, problem, help = k.refutesReplacement(argument, views.View{Type: p.Given[0]}, access.Key(member.Name), k.Types.GetTypeOfSymbol(member)); problem != "" {
 					break
 				}
 			}
 		}
 	case presumptions.Overriding:
 		key, _ := p.Path.Split()
-		given, _ := k.types.Under(argument, key)
-		if given != nil && k.types.HasExactOptionals() {
-			given = k.types.RemoveMissingOrUndefinedType(given)
-		} else if given != nil && k.types.MakesOptional(k.types.GetNonNullableType(p.Given[1])) {
-			given = k.types.Union([]*typing.Type{given, k.types.GetUndefinedType()})
+		given, _ := k.Types.Under(argument, key)
+		if given != nil && k.Types.HasExactOptionals() {
+			given = k.Types.RemoveMissingOrUndefinedType(given)
+		} else if given != nil && k.Types.MakesOptional(k.Types.GetNonNullableType(p.Given[1])) {
+			given = k.Types.Union([]*typing.Type{given, k.Types.GetUndefinedType()})
 		}
-		if given != nil && !k.types.IsTypeAssignableTo(given, p.Given[0]) {
+		if given != nil && !k.Types.IsTypeAssignableTo(given, p.Given[0]) {
 			return verdict.Variance, fmt.Sprintf("whose `%s` replaces one that is taken for %s", key, k.DescribeType(p.Given[0])), "have the generic code set the member after the spread, or `Omit` it"
 		}
 	case presumptions.Deletable:
 		for _, key := range k.keysNamed(argument, instance.Of(p.Given[0]), p.Path) {
-			if k.views.Requires(views.View{Type: argument}, key) {
+			if k.Views.Requires(views.View{Type: argument}, key) {
 				return verdict.Variance, fmt.Sprintf("which must have `%s`, but that may be deleted", key), "have the generic code give its result a type without the member, as `Omit` does"
 			}
 		}
@@ -106,18 +106,18 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 		}
 		keys := k.keysNamed(argument, instance.Of(p.Given[0]), p.Path)
 		for _, key := range keys {
-			if wanted, _ := k.types.Under(argument, key); slices.ContainsFunc(keys, func(other access.Key) bool {
-				given, _ := k.types.Under(argument, other)
-				return !k.types.IsTypeAssignableTo(given, wanted)
+			if wanted, _ := k.Types.Under(argument, key); slices.ContainsFunc(keys, func(other access.Key) bool {
+				given, _ := k.Types.Under(argument, other)
+				return !k.Types.IsTypeAssignableTo(given, wanted)
 			}) {
 				return verdict.Variance, fmt.Sprintf("whose `%s` may be given the value of another member", key), "tie the value to its key, as in `<K extends keyof T>(key: K, value: T[K])`"
 			}
 		}
 	case presumptions.Shared:
 		if site.Kind == ast.KindCallExpression {
-			call := k.values.ValueAt(site)
-			for _, name := range k.types.RequiredNames(k.types.Core(k.values.TypeOf(call))) {
-				if k.types.Member(argument, name) == nil && k.types.GetStringIndexType(argument) != nil {
+			call := k.Values.ValueAt(site)
+			for _, name := range k.Types.RequiredNames(k.Types.Core(k.Values.TypeOf(call))) {
+				if k.Types.Member(argument, name) == nil && k.Types.GetStringIndexType(argument) != nil {
 					return verdict.Variance, fmt.Sprintf("which need not have `%s`, but is returned as a type that does", name), "test for the key first, and build a new object"
 				}
 			}
@@ -130,8 +130,8 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case presumptions.Detachable:
 		name, _ := p.Path.Split()
 		if index := instance.Of(p.Given[0]); name == access.Any {
-			name = k.escape.UnboundUnder(argument, index, true)
-		} else if method := typing.Declaration(k.types.Field(argument, name)); method == nil || method.Kind != ast.KindMethodDeclaration || !k.escape.IsUnbound(method) {
+			name = k.Escape.UnboundUnder(argument, index, true)
+		} else if method := typing.Declaration(k.Types.Field(argument, name)); method == nil || method.Kind != ast.KindMethodDeclaration || !k.Escape.IsUnbound(method) {
 			name = ""
 		}
 		if name != "" {
@@ -142,28 +142,28 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case presumptions.OneSignature:
 		return k.refutesSignature(argument, p)
 	case presumptions.Complete:
-		if checker.IsTupleType(argument) && int(k.types.Traits(argument).MinLength) < int(k.types.FixedElements(argument)) {
+		if checker.IsTupleType(argument) && int(k.Types.Traits(argument).MinLength) < int(k.Types.FixedElements(argument)) {
 			return verdict.Variance, "which may lack its optional elements, and then what follows them moves up", "make each element required, with `| undefined`"
 		}
 	case presumptions.Shrinkable:
-		if k.types.Traits(argument).MinLength > 0 {
+		if k.Types.Traits(argument).MinLength > 0 {
 			return verdict.Variance, "but the generic code may remove an element that it requires", "have it work on a copy that is typed as an array"
 		}
 	case presumptions.Patchable:
 		return k.refutesPatch(generic, instance, p)
 	case presumptions.NoArray:
-		if item := k.types.Apply(instance, p.Given[0]); !typing.IsGeneric(item) && k.generics.IsMistaken(p, item) {
+		if item := k.Types.Apply(instance, p.Given[0]); !typing.IsGeneric(item) && k.generics.IsMistaken(p, item) {
 			return verdict.Variance, "but the generic code adds the elements of an array and not the array", "have it wrap the item, as in `concat([item])`"
 		}
 	case presumptions.NoArrayInUnion, presumptions.NoFunctionInUnion, presumptions.NoInstanceInUnion, presumptions.NoKeyInUnion:
 		isGiven := func(node *ast.Node) bool {
-			return k.generics.IsMistaken(p, k.types.Of(node)) && k.types.IsTypeAssignableTo(k.types.Of(node), argument)
+			return k.generics.IsMistaken(p, k.Types.Of(node)) && k.Types.IsTypeAssignableTo(k.Types.Of(node), argument)
 		}
 		// It does no harm that a `R | [K, V]` is a pair either way.
 		isSibling := func(member *typing.Type) bool {
-			found := k.types.Match(member, argument)
+			found := k.Types.Match(member, argument)
 			if len(found) == 0 {
-				return !member.IsTypeParameter() && k.types.IsTypeAssignableTo(argument, member)
+				return !member.IsTypeParameter() && k.Types.IsTypeAssignableTo(argument, member)
 			}
 			maps.DeleteFunc(found, func(parameter, t *typing.Type) bool { return instance[parameter] == t })
 			return !member.IsTypeParameter() && k.generics.IsMistaken(p, member) && len(found) == 0 && member.Symbol() == argument.Symbol()
@@ -178,7 +178,7 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 	case presumptions.Keyed:
 		return k.refutesKeyed(instance, p)
 	case presumptions.Testable:
-		if argument.ObjectFlags()&checker.ObjectFlagsReference != 0 && k.types.HasNarrowerArgument(argument) {
+		if argument.ObjectFlags()&checker.ObjectFlagsReference != 0 && k.Types.HasNarrowerArgument(argument) {
 			return verdict.Variance, "but the generic code's `instanceof` does not test its type arguments", "choose a type whose arguments are `unknown`"
 		}
 	case presumptions.OneKey:
@@ -192,16 +192,16 @@ func (k *Checker) refutes(site, generic *ast.Node, instance typing.Instance, p p
 // keysNamed returns the members of a type that an index may name. A path gives its key, where that is not generic.
 func (k *Checker) keysNamed(t, index *typing.Type, p access.Path) []access.Key {
 	written, _ := p.Split()
-	return slices.DeleteFunc(slices.Clone(k.types.Keys(t)), func(key access.Key) bool {
-		return !written.Overlaps(key) || !k.views.MayBeNamed(key, index)
+	return slices.DeleteFunc(slices.Clone(k.Types.Keys(t)), func(key access.Key) bool {
+		return !written.Overlaps(key) || !k.Views.MayBeNamed(key, index)
 	})
 }
 
 // clashOfMixin returns a member that a mixin declares, and that does not suit its base's of that name, or "". tsc compares it only with the bound's.
 func (k *Checker) clashOfMixin(mixin *ast.Node, base, parameter *typing.Type) string {
 	made := func(class *typing.Type) *typing.Type {
-		if signatures := k.types.GetConstructSignatures(k.types.Apparent(class)); len(signatures) > 0 {
-			return k.types.GetReturnTypeOfSignature(signatures[0])
+		if signatures := k.Types.GetConstructSignatures(k.Types.Apparent(class)); len(signatures) > 0 {
+			return k.Types.GetReturnTypeOfSignature(signatures[0])
 		}
 		return nil
 	}
@@ -212,15 +212,15 @@ func (k *Checker) clashOfMixin(mixin *ast.Node, base, parameter *typing.Type) st
 		if member.Name() == nil || ast.IsStatic(member) {
 			continue
 		}
-		inherited := k.types.Member(made(base), member.Symbol().Name)
+		inherited := k.Types.Member(made(base), member.Symbol().Name)
 		if inherited == nil {
 			continue
 		}
-		own, wanted, declaration := k.values.Declared(member), k.types.GetTypeOfSymbol(inherited), typing.Declaration(inherited)
+		own, wanted, declaration := k.Values.Declared(member), k.Types.GetTypeOfSymbol(inherited), typing.Declaration(inherited)
 		// The base's constructor may call a method before the mixin's fields have their values.
-		isEarly := typing.IsMethod(inherited) && k.types.Member(made(parameter), inherited.Name) == nil && len(ir.FieldsOf(mixin.Symbol())) > 0 &&
-			ast.IsClassLike(declaration.Parent) && len(k.escape.OwnCalls(declaration.Parent)) > 0
-		if isEarly || !k.types.Proves(own, wanted) || !typing.IsMethod(inherited) && !k.types.IsTypeAssignableTo(wanted, own) {
+		isEarly := typing.IsMethod(inherited) && k.Types.Member(made(parameter), inherited.Name) == nil && len(ir.FieldsOf(mixin.Symbol())) > 0 &&
+			ast.IsClassLike(declaration.Parent) && len(k.Escape.OwnCalls(declaration.Parent)) > 0
+		if isEarly || !k.Types.Proves(own, wanted) || !typing.IsMethod(inherited) && !k.Types.IsTypeAssignableTo(wanted, own) {
 			return ast.SymbolName(inherited)
 		}
 	}
@@ -232,9 +232,9 @@ func (k *Checker) misfitWrite(method *ast.Node, base *typing.Type) string {
 	if method.Body() == nil || ast.IsStatic(method) || !ast.IsMethodOrAccessor(method) || base == nil {
 		return ""
 	}
-	for _, write := range k.escape.OwnAccesses(method, ir.SetField) {
-		wanted, given := k.views.Written(views.View{Type: base}, access.Named(write.Name)), k.views.Operand(write, write.Arg(1))
-		if wanted.Type != nil && (!k.types.IsTypeAssignableTo(given.Type, wanted.Type) || !views.Implies(given.Spec, wanted.Spec)) {
+	for _, write := range k.Escape.OwnAccesses(method, ir.SetField) {
+		wanted, given := k.Views.Written(views.View{Type: base}, access.Named(write.Name)), k.Views.Operand(write, write.Arg(1))
+		if wanted.Type != nil && (!k.Types.IsTypeAssignableTo(given.Type, wanted.Type) || !views.Implies(given.Spec, wanted.Spec)) {
 			return write.Name
 		}
 	}
@@ -243,11 +243,11 @@ func (k *Checker) misfitWrite(method *ast.Node, base *typing.Type) string {
 
 // lostInCopy returns a member that a type requires, and that its objects have on their prototype or do not enumerate, or nil.
 func (k *Checker) lostInCopy(t *typing.Type) *ast.Symbol {
-	for _, object := range k.types.Objects(t) {
-		for _, member := range k.types.GetPropertiesOfType(object) {
+	for _, object := range k.Types.Objects(t) {
+		for _, member := range k.Types.GetPropertiesOfType(object) {
 			if declaration := typing.Declaration(member); declaration != nil && member.Flags&ast.SymbolFlagsOptional == 0 &&
 				(ast.IsMethodOrAccessor(declaration) && ast.IsClassLike(declaration.Parent) || checker.IsPrivateIdentifierSymbol(member) ||
-					typing.IsMethod(member) && k.types.IsLibrary(declaration) || k.views.IsBuiltIn(member)) {
+					typing.IsMethod(member) && k.Types.IsLibrary(declaration) || k.Views.IsBuiltIn(member)) {
 				return member
 			}
 		}
@@ -257,13 +257,13 @@ func (k *Checker) lostInCopy(t *typing.Type) *ast.Symbol {
 
 // refutesReplacement compares a member with what is put in it, by code that sees its object by a bound.
 func (k *Checker) refutesReplacement(argument *typing.Type, bound views.View, key access.Key, given *typing.Type) (rule verdict.Rule, problem, help string) {
-	for _, object := range k.types.Objects(argument) {
-		switch wanted := k.views.Member(views.View{Type: object}, key); {
+	for _, object := range k.Types.Objects(argument) {
+		switch wanted := k.Views.Member(views.View{Type: object}, key); {
 		case wanted.Type == nil || given == nil:
-		case views.HasPredicates(wanted.Spec) && !views.Implies(k.views.Member(bound, key).Spec, wanted.Spec):
+		case views.HasPredicates(wanted.Spec) && !views.Implies(k.Views.Member(bound, key).Spec, wanted.Spec):
 			return verdict.Refinement, fmt.Sprintf("whose `%s` must be %s, but the generic code puts another value there", key, k.Describe(wanted)),
 				"build the new object where its type is known"
-		case !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, wanted.Type):
+		case !typing.IsGeneric(given) && !k.Types.IsTypeAssignableTo(given, wanted.Type):
 			return verdict.Variance, fmt.Sprintf("which holds only %s%s, but the generic code puts %s there", k.Describe(wanted), finding.Under(key), k.DescribeType(given)),
 				"give the argument a type whose member allows that, or have the generic code `Omit` the member"
 		}
@@ -272,15 +272,15 @@ func (k *Checker) refutesReplacement(argument *typing.Type, bound views.View, ke
 }
 
 func (k *Checker) refutesCall(instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
-	for _, function := range k.types.Objects(k.views.At(views.View{Type: instance[p.Parameter]}, p.Path).Type) {
-		own := k.types.OnlySignature(function)
+	for _, function := range k.Types.Objects(k.Views.At(views.View{Type: instance[p.Parameter]}, p.Path).Type) {
+		own := k.Types.OnlySignature(function)
 		if own == nil || len(own.TypeParameters()) > 0 {
 			continue
 		}
 		for i, given := range p.Given {
 			given = instance.Of(given)
-			if (i < len(own.Parameters()) || own.HasRestParameter()) && !typing.IsGeneric(given) && !k.types.IsTypeAssignableTo(given, k.types.GetTypeAtPosition(own, i)) {
-				return verdict.Variance, fmt.Sprintf("whose function takes only %s, but by its bound that is called with %s", k.DescribeType(k.types.GetTypeAtPosition(own, i)), k.DescribeType(given)),
+			if (i < len(own.Parameters()) || own.HasRestParameter()) && !typing.IsGeneric(given) && !k.Types.IsTypeAssignableTo(given, k.Types.GetTypeAtPosition(own, i)) {
+				return verdict.Variance, fmt.Sprintf("whose function takes only %s, but by its bound that is called with %s", k.DescribeType(k.Types.GetTypeAtPosition(own, i)), k.DescribeType(given)),
 					"widen the function's parameter, or make that a type parameter too"
 			}
 		}

@@ -22,10 +22,10 @@ func (f *finder) checkBracketCall(call *ir.Value) {
 	if callee.Op != ir.GetIndex || call.Node.Kind != ast.KindCallExpression {
 		return
 	}
-	object := f.views.Operand(call, call.Arg(1))
-	for _, key := range f.values.KeysAccessed(callee) {
-		member := typing.Declaration(f.types.Member(object.Type, string(key)))
-		if key == access.Any || key.IsIndex() || !f.types.IsLibrary(member) {
+	object := f.Views.Operand(call, call.Arg(1))
+	for _, key := range f.Values.KeysAccessed(callee) {
+		member := typing.Declaration(f.Types.Member(object.Type, string(key)))
+		if key == access.Any || key.IsIndex() || !f.Types.IsLibrary(member) {
 			continue
 		}
 		if rule := f.ruleAtStake(object, member, string(key)); rule != "" {
@@ -37,7 +37,7 @@ func (f *finder) checkBracketCall(call *ir.Value) {
 
 // ruleAtStake returns a rule that a call of the library's member could break on an object, or "".
 func (f *finder) ruleAtStake(object views.View, member *ast.Node, name string) verdict.Rule {
-	owner := f.types.Apparent(object.Type).Symbol()
+	owner := f.Types.Apparent(object.Type).Symbol()
 	if owner != nil && (owner.Name == "ObjectConstructor" || owner.Name == "Reflect") || slices.Contains([]string{"match", "matchAll", "exec"}, name) {
 		return verdict.Variance
 	}
@@ -45,9 +45,9 @@ func (f *finder) ruleAtStake(object views.View, member *ast.Node, name string) v
 	switch {
 	case contract == nil || contract.Changed == "" && contract.Callback == "":
 		return ""
-	case len(f.types.Tuples(object.Type)) > 0:
+	case len(f.Types.Tuples(object.Type)) > 0:
 		return verdict.Variance
-	case f.views.Annotated && (object.Spec.IsRefined() || f.views.Member(object, access.Element).Spec.IsRefined()):
+	case f.Views.Annotated && (object.Spec.IsRefined() || f.Views.Member(object, access.Element).Spec.IsRefined()):
 		return verdict.Refinement
 	}
 	return ""

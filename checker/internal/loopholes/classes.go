@@ -19,8 +19,8 @@ func (f *finder) checkPrivateName(access *ir.Value) {
 	if !ir.IsOfPrivateName(access) || ir.Uncast(access.Arg(0)).Op == ir.This {
 		return
 	}
-	member := typing.Declaration(f.types.Property(access.Node, access.Name))
-	if member == nil || ast.IsStatic(member) || !ast.IsClassLike(member.Parent) || ast.GetContainingFunction(member.Parent) == nil || f.escape.Named(access.Arg(0)).Op == ir.New {
+	member := typing.Declaration(f.Types.Property(access.Node, access.Name))
+	if member == nil || ast.IsStatic(member) || !ast.IsClassLike(member.Parent) || ast.GetContainingFunction(member.Parent) == nil || f.Escape.Named(access.Arg(0)).Op == ir.New {
 		return
 	}
 	for v := range access.Graph.Values {
@@ -38,22 +38,22 @@ func (f *finder) checkThisMember(exit *ir.Value) {
 	if exit.Source == nil || !ast.IsMethodOrAccessor(function) || function.Type() == nil || function.Type().Kind != ast.KindIndexedAccessType {
 		return
 	}
-	result := f.types.GetTypeFromTypeNode(function.Type())
+	result := f.Types.GetTypeFromTypeNode(function.Type())
 	if result.Flags()&checker.TypeFlagsIndexedAccess == 0 || !views.IsThis(result.AsIndexedAccessType().ObjectType()) {
 		return
 	}
-	key, value := f.types.KeyOf(result.AsIndexedAccessType().IndexType()), f.escape.Named(exit.Arg(0))
-	member := typing.Declaration(f.types.Field(result.AsIndexedAccessType().ObjectType(), key))
+	key, value := f.Types.KeyOf(result.AsIndexedAccessType().IndexType()), f.Escape.Named(exit.Arg(0))
+	member := typing.Declaration(f.Types.Field(result.AsIndexedAccessType().ObjectType(), key))
 	if member == nil || value.Op == ir.GetField && value.Name == string(key) && value.Args[0].Op == ir.This {
 		return
 	}
-	for _, subclass := range f.effects.Subclasses(function.Parent.Symbol()) {
-		f.effects.Consult(subclass)
-		override := typing.Declaration(f.types.Field(f.types.GetDeclaredTypeOfSymbol(f.types.GetMergedSymbol(subclass.Symbol())), key))
+	for _, subclass := range f.Effects.Subclasses(function.Parent.Symbol()) {
+		f.Effects.Consult(subclass)
+		override := typing.Declaration(f.Types.Field(f.Types.GetDeclaredTypeOfSymbol(f.Types.GetMergedSymbol(subclass.Symbol())), key))
 		if override == nil || override == member {
 			continue
 		}
-		if given, wanted := f.types.Of(exit.Source), f.values.Declared(override); !typing.IsGeneric(given) && !f.types.IsTypeAssignableTo(given, wanted) {
+		if given, wanted := f.Types.Of(exit.Source), f.Values.Declared(override); !typing.IsGeneric(given) && !f.Types.IsTypeAssignableTo(given, wanted) {
 			f.Fail(verdict.Variance, exit.Source, fmt.Sprintf("%s is taken for %s, which in a subclass is %s", finding.Quote(exit.Source), finding.Quote(function.Type()), f.DescribeType(wanted)),
 				"give the result the member's own type", finding.Note(override, "it is narrowed here"))
 			return
@@ -64,16 +64,16 @@ func (f *finder) checkThisMember(exit *ir.Value) {
 // checkSpelledOut reports a read-only instance that is turned into a primitive by a method which writes it.
 func (f *finder) checkSpelledOut(v *ir.Value) {
 	for i, operand := range v.Args {
-		if operand.Op != ir.Load && operand.Op != ir.GetField || operand.Node == nil || typing.IsPrimitive(f.values.TypeOf(v.Arg(i))) {
+		if operand.Op != ir.Load && operand.Op != ir.GetField || operand.Node == nil || typing.IsPrimitive(f.Values.TypeOf(v.Arg(i))) {
 			continue
 		}
-		object := f.views.Of(v.Arg(i))
+		object := f.Views.Of(v.Arg(i))
 		for _, name := range []string{"toString", "valueOf"} {
-			method := f.types.Member(object.Type, name)
+			method := f.Types.Member(object.Type, name)
 			if method == nil || !object.IsReadOnly() && method.CheckFlags&ast.CheckFlagsReadonly == 0 {
 				continue
 			}
-			if write := f.escape.OwnWrite(typing.Declaration(method), false, false); write != nil {
+			if write := f.Escape.OwnWrite(typing.Declaration(method), false, false); write != nil {
 				f.Fail(verdict.Immutability, operand.Node, fmt.Sprintf("%s is read-only, but this calls its `%s`, which writes it", finding.Quote(operand.Node), name),
 					"work out the text without storing it, or take a mutable reference", finding.UseNote(*write))
 				return

@@ -27,25 +27,25 @@ func (f *finder) checkComponentStatics(class *ast.Node) {
 		if static == nil || static.ValueDeclaration == nil {
 			continue
 		}
-		given := f.types.GetTypeOfSymbol(static)
-		if signature := f.types.OnlySignature(given); signature != nil {
-			given = f.types.GetReturnTypeOfSignature(signature)
+		given := f.Types.GetTypeOfSymbol(static)
+		if signature := f.Types.OnlySignature(given); signature != nil {
+			given = f.Types.GetReturnTypeOfSignature(signature)
 		}
-		wanted, _ := f.types.Under(f.types.GetDeclaredTypeOfSymbol(class.Symbol()), filled.member)
+		wanted, _ := f.Types.Under(f.Types.GetDeclaredTypeOfSymbol(class.Symbol()), filled.member)
 		f.checkFilling(static.ValueDeclaration.Name(), given, wanted)
 	}
 }
 
 // checkFilling checks an object whose members React copies into one of another type.
 func (f *finder) checkFilling(at *ast.Node, given, wanted *typing.Type) {
-	for _, key := range f.types.Keys(given) {
-		from, to := f.views.Member(views.View{Type: given}, key), f.views.Member(views.View{Type: wanted}, key)
+	for _, key := range f.Types.Keys(given) {
+		from, to := f.Views.Member(views.View{Type: given}, key), f.Views.Member(views.View{Type: wanted}, key)
 		help := "declare its type as a `Pick` or `Partial` of the type that it goes into"
 		switch {
 		case to.Type == nil:
 		case !views.Implies(from.Spec, to.Spec):
 			f.Fail(verdict.Refinement, at, fmt.Sprintf("React copies `%s` from %s, where it need not be %s", key, finding.Quote(at), f.Describe(to)), help)
-		case typing.Declaration(f.types.Field(given, key)) != typing.Declaration(f.types.Field(wanted, key)) && !f.types.IsTypeAssignableTo(from.Type, to.Type):
+		case typing.Declaration(f.Types.Field(given, key)) != typing.Declaration(f.Types.Field(wanted, key)) && !f.Types.IsTypeAssignableTo(from.Type, to.Type):
 			f.Fail(verdict.Variance, at, fmt.Sprintf("React copies `%s` from %s, where it is %s and not %s", key, finding.Quote(at), f.Describe(from), f.Describe(to)), help)
 		}
 	}
@@ -53,22 +53,22 @@ func (f *finder) checkFilling(at *ast.Node, given, wanted *typing.Type) {
 
 // checkClonedElement checks the props that `cloneElement` gives an element whose type does not say what its component takes.
 func (f *finder) checkClonedElement(call *ir.Value) {
-	callee := f.views.Called(call)
+	callee := f.Views.Called(call)
 	if callee == nil || callee.Name() == nil || !ast.IsIdentifier(callee.Name()) || callee.Name().Text() != "cloneElement" || !ir.IsInDeclarationFile(callee) || len(call.Arguments()) < 2 {
 		return
 	}
-	element, given := call.Arg(2), f.values.Narrowed(call.Arg(3))
-	if props, _ := f.types.Under(f.values.Narrowed(element), "props"); !typing.IsTop(props) {
+	element, given := call.Arg(2), f.Values.Narrowed(call.Arg(3))
+	if props, _ := f.Types.Under(f.Values.Narrowed(element), "props"); !typing.IsTop(props) {
 		return
 	}
-	if held := f.escape.Constant(element); held != nil {
+	if held := f.Escape.Constant(element); held != nil {
 		element = held
 	}
 	if ir.IsJSX(element.Node) && element.Node.Kind != ast.KindJsxFragment {
-		f.checkFilling(finding.SyntaxOf(call, call.Arg(3)), given, f.types.GetContextualType(ir.OpeningOf(element.Node).Attributes(), 0))
+		f.checkFilling(finding.SyntaxOf(call, call.Arg(3)), given, f.Types.GetContextualType(ir.OpeningOf(element.Node).Attributes(), 0))
 		return
 	}
-	for _, key := range f.types.Keys(given) {
+	for _, key := range f.Types.Keys(given) {
 		if key != "key" {
 			f.Fail(verdict.Any, finding.SyntaxOf(call, call.Arg(3)), fmt.Sprintf("the props of %s are `any`, so nothing checks that its component takes this `%s`", finding.Quote(finding.SyntaxOf(call, call.Arg(2))), key),
 				"give the element the type `ReactElement<Props>`, or pass a function that makes it")

@@ -19,17 +19,17 @@ func (f *finder) checkResumption(call *ir.Value) {
 		return
 	}
 	iterator := call.Arg(1)
-	result, sent := f.types.Argument(f.values.Narrowed(iterator), 1), f.types.Argument(f.values.Narrowed(iterator), 2)
+	result, sent := f.Types.Argument(f.Values.Narrowed(iterator), 1), f.Types.Argument(f.Values.Narrowed(iterator), 2)
 	if sent == nil {
 		return
 	}
 	earlier, isNew := f.earlierUses(iterator)
 	switch subject := call.Syntax(iterator); {
 	case len(call.Arguments()) == 0 && typing.RulesOutUndefined(sent) && (!isNew || len(earlier) > 0):
-		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", finding.Quote(subject), f.types.TypeToString(sent)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("this sends undefined to a `yield` of %s, which takes it for `%s`", finding.Quote(subject), f.Types.TypeToString(sent)),
 			"pass a value to every `next` but the first, or add `| undefined` to the type that the generator is sent")
 	case typing.RulesOutUndefined(result) && f.readsResult(call, result) && (!isNew || slices.ContainsFunc(earlier, func(use *ir.Value) bool { return f.mayHaveEnded(use, iterator) })):
-		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(subject), f.types.TypeToString(result)),
+		f.Fail(verdict.Variance, call.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(subject), f.Types.TypeToString(result)),
 			"test `done` after every step, and take the result from the first one that is done")
 	}
 }
@@ -40,9 +40,9 @@ func (f *finder) checkDelegation(yield *ir.Value) {
 		return
 	}
 	for _, iterator := range yield.Arg(0).Sources() {
-		t := f.values.Narrowed(iterator)
-		if earlier, isNew := f.earlierUses(iterator); f.types.Field(t, "next") != nil && typing.RulesOutUndefined(f.types.Argument(t, 1)) && (!isNew || len(earlier) > 0) {
-			f.Fail(verdict.Variance, yield.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(yield.Node.Expression()), f.types.TypeToString(f.types.Argument(t, 1))),
+		t := f.Values.Narrowed(iterator)
+		if earlier, isNew := f.earlierUses(iterator); f.Types.Field(t, "next") != nil && typing.RulesOutUndefined(f.Types.Argument(t, 1)) && (!isNew || len(earlier) > 0) {
+			f.Fail(verdict.Variance, yield.Node, fmt.Sprintf("%s may have ended already, and then gives undefined in place of `%s`", finding.Quote(yield.Node.Expression()), f.Types.TypeToString(f.Types.Argument(t, 1))),
 				"make the generator where its result is taken")
 			return
 		}
@@ -86,7 +86,7 @@ func (f *finder) mayHaveEnded(use, later *ir.Value) bool {
 func (f *finder) readsResult(step *ir.Value, result *typing.Type) bool {
 	return slices.ContainsFunc(f.reads(step, "value"), func(read *ir.Value) bool {
 		use, _ := ir.UseOf(read.Node)
-		return use != ir.Tested && f.types.IsTypeAssignableTo(result, f.values.Narrowed(read))
+		return use != ir.Tested && f.Types.IsTypeAssignableTo(result, f.Values.Narrowed(read))
 	})
 }
 

@@ -25,7 +25,7 @@ var inspected = map[string]int{
 
 // inspectedName returns the name under which a declaration of the library, which may be nil, would be in that table.
 func (f *finder) inspectedName(declaration *ast.Node) string {
-	if !f.types.IsLibrary(declaration) {
+	if !f.Types.IsLibrary(declaration) {
 		return ""
 	}
 	owner, name := declaration.Parent, ""
@@ -47,9 +47,9 @@ func (f *finder) checkSpreadArguments(call *ir.Value) {
 	if position < 0 {
 		return
 	}
-	signature := f.types.GetResolvedSignature(call.Node)
+	signature := f.Types.GetResolvedSignature(call.Node)
 	needed := inspected[f.inspectedName(signature.Declaration())]
-	if parameters := signature.Parameters(); len(parameters) == 2 && parameters[1].Name == "thisArg" && f.types.IsLibrary(signature.Declaration()) {
+	if parameters := signature.Parameters(); len(parameters) == 2 && parameters[1].Name == "thisArg" && f.Types.IsLibrary(signature.Declaration()) {
 		needed = 2
 	}
 	if position < needed {
@@ -59,7 +59,7 @@ func (f *finder) checkSpreadArguments(call *ir.Value) {
 
 // checkChangerValue reports `patches.reduce(Object.assign, base)` and the like, where such a built-in goes on as a value.
 func (f *finder) checkChangerValue(read *ir.Value) {
-	name := f.inspectedName(typing.Declaration(f.values.MemberRead(read)))
+	name := f.inspectedName(typing.Declaration(f.Values.MemberRead(read)))
 	if inspected[name] == 0 || name == "String.split" {
 		return
 	}
@@ -78,7 +78,7 @@ func (f *finder) losesSightOf(function, user *ir.Value, name string) bool {
 		return user.Name == "call" || user.Name == "apply" || user.Name == "bind"
 	case ir.Call, ir.New:
 		// Package freezing follows `rows.map(Object.freeze)`.
-		return slices.Contains(user.Arguments(), function.Instr) && (name != "freeze" || !f.escape.IsLibraryCall(user))
+		return slices.Contains(user.Arguments(), function.Instr) && (name != "freeze" || !f.Escape.IsLibraryCall(user))
 	case ir.Declare, ir.Store:
 		return !user.IsTemporary() && (user.Var.Declaration.Kind == ast.KindParameter || user.Var.Declaration.Kind == ast.KindVariableDeclaration && user.Var.Declaration.Type() != nil)
 	}

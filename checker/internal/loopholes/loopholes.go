@@ -6,24 +6,17 @@ import (
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 
-	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
-	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
 // finder looks through one file.
 type finder struct {
-	*finding.Report
-	effects *effects.Analysis
-	escape  *escape.Analysis
-	views   *views.Resolver
-	values  *conversions.Finder
-	types   *typing.Members
+	*finding.Pass
 }
 
 // Find returns the findings of a file that has been type-checked. It leaves out the functions that isTrusted.
@@ -31,10 +24,9 @@ func Find(analysis *effects.Analysis, references *escape.Analysis, section *ir.S
 	if section.File.IsDeclarationFile {
 		return nil
 	}
-	report := finding.NewReport(analysis.Values.Types)
-	f := &finder{Report: report, effects: analysis, escape: references, views: references.Views, values: analysis.Values, types: analysis.Values.Types}
+	f := &finder{finding.NewPass(analysis, references)}
 	f.Start(section.File, enabled)
-	for _, fn := range f.values.Functions(section) {
+	for _, fn := range f.Values.Functions(section) {
 		if !isTrusted(fn.Node) {
 			f.function(fn)
 		}
@@ -46,7 +38,7 @@ func Find(analysis *effects.Analysis, references *escape.Analysis, section *ir.S
 func (f *finder) function(fn *ir.Graph) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			f.escape.Reset()
+			f.Escape.Reset()
 			f.Fail(verdict.Any, cmp.Or(fn.Node.Name(), fn.Node), verdict.FaultMessage(cause), verdict.FaultHelp)
 		}
 	}()
@@ -77,7 +69,7 @@ func (f *finder) function(fn *ir.Graph) {
 				f.checkBracketCall(v)
 				f.checkClonedElement(v)
 			}
-			if f.checkDetail(v); v.Args[0].Op == ir.GetField && v.Op == ir.Call && f.types.IsLibrary(typing.Declaration(f.values.MemberRead(v.Arg(0)))) {
+			if f.checkDetail(v); v.Args[0].Op == ir.GetField && v.Op == ir.Call && f.Types.IsLibrary(typing.Declaration(f.Values.MemberRead(v.Arg(0)))) {
 				f.checkTrailing(v, v.Arg(1))
 			}
 		case v.Op == ir.Call && v.Node.Kind == ast.KindTaggedTemplateExpression:
@@ -94,7 +86,7 @@ func (f *finder) function(fn *ir.Graph) {
 			f.checkPassedOn(v)
 		case v.Op == ir.Load && !v.IsTemporary() && v.Var.Name == "structuredClone":
 			f.checkLibraryValue(v, v.Var.Name)
-		case v.Op == ir.Cast && f.types.IsOpaque(f.values.TypeOf(v.Arg(0))):
+		case v.Op == ir.Cast && f.Types.IsOpaque(f.Values.TypeOf(v.Arg(0))):
 			f.checkFound(v.Node.Type())
 		case v.Op == ir.Suspend && v.Node.Kind == ast.KindYieldExpression:
 			f.checkDelegation(v)

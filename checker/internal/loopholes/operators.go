@@ -17,10 +17,10 @@ import (
 
 // checkBigInt reports `-x` and `~x` of a `{}` or a type parameter that may be a bigint, which tsc takes for numbers.
 func (f *finder) checkBigInt(v *ir.Value) {
-	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || f.values.TypeOf(v.Arg(0)).Flags()&checker.TypeFlagsNumberLike != 0 {
+	if v.Name != "-" && v.Name != "~" || v.Args[0].Op == ir.Const || f.Values.TypeOf(v.Arg(0)).Flags()&checker.TypeFlagsNumberLike != 0 {
 		return
 	}
-	if operand := f.values.Narrowed(v.Arg(0)); !typing.IsTop(f.types.Constraint(operand)) && f.types.Kinds(operand).Meets(scalar.BigInt) && !f.types.Kinds(f.types.Of(v.Node)).Meets(scalar.BigInt) {
+	if operand := f.Values.Narrowed(v.Arg(0)); !typing.IsTop(f.Types.Constraint(operand)) && f.Types.Kinds(operand).Meets(scalar.BigInt) && !f.Types.Kinds(f.Types.Of(v.Node)).Meets(scalar.BigInt) {
 		f.Fail(verdict.Variance, v.Node, finding.Quote(v.Node)+" may be a bigint, but is taken for a number", "test the operand with `typeof` first, or convert it with `Number`")
 	}
 }
@@ -31,8 +31,8 @@ func (f *finder) checkStep(write *ir.Value) {
 	if step.Kind != ast.KindPostfixUnaryExpression && step.Kind != ast.KindPrefixUnaryExpression {
 		return
 	}
-	if t := f.types.Of(write.Node); typing.ParameterIn(t) != nil {
-		f.Fail(verdict.Variance, step, fmt.Sprintf("%s is still taken for a `%s`, which may be just some numbers", finding.Quote(step), f.types.TypeToString(t)), "give it the type `number`")
+	if t := f.Types.Of(write.Node); typing.ParameterIn(t) != nil {
+		f.Fail(verdict.Variance, step, fmt.Sprintf("%s is still taken for a `%s`, which may be just some numbers", finding.Quote(step), f.Types.TypeToString(t)), "give it the type `number`")
 	}
 }
 
@@ -49,9 +49,9 @@ func (f *finder) checkZero(test *ir.Value) {
 	if value := subject.Var.Declaration.Initializer(); subject.Var.Declaration.Type() != nil && (value == nil || !ast.IsLogicalOrCoalescingBinaryExpression(value)) {
 		return
 	}
-	t := f.values.TypeOf(subject)
+	t := f.Values.TypeOf(subject)
 	numbers := slices.DeleteFunc(slices.Clone(t.Distributed()), func(member *typing.Type) bool { return member.Flags()&checker.TypeFlagsNumberLike == 0 })
-	if len(numbers) == 1 && typing.Literal(numbers[0]) == 0.0 && !numbers[0].IsEnumLiteral() && f.types.Kinds(t).Meets(scalar.String|scalar.Reference) && f.mayComeFromAnd(subject.Var.Declaration.Initializer()) {
+	if len(numbers) == 1 && typing.Literal(numbers[0]) == 0.0 && !numbers[0].IsEnumLiteral() && f.Types.Kinds(t).Meets(scalar.String|scalar.Reference) && f.mayComeFromAnd(subject.Var.Declaration.Initializer()) {
 		f.Fail(verdict.Narrowing, test.Node, finding.Quote(subject.Node)+" may be NaN where its type says 0, since `&&` passes on any falsy number", "test whether it is truthy, or use `typeof`")
 	}
 }
@@ -62,7 +62,7 @@ func (f *finder) mayComeFromAnd(value *ast.Node) bool {
 		return false
 	}
 	if value = ast.SkipParentheses(value); ast.IsCallExpression(value) {
-		callee := f.types.GetResolvedSignature(value).Declaration()
+		callee := f.Types.GetResolvedSignature(value).Declaration()
 		return callee != nil && callee.Type() == nil
 	}
 	return value.Kind != ast.KindConditionalExpression && !ast.IsAssertionExpression(value)
@@ -73,15 +73,15 @@ func (f *finder) checkInstanceOf(test *ir.Value) {
 	if test.Name != "instanceof" || test.Args[0].Op != ir.Load && test.Args[0].Op != ir.GetField {
 		return
 	}
-	class := f.types.Apparent(f.values.TypeOf(test.Arg(1)))
+	class := f.Types.Apparent(f.Values.TypeOf(test.Arg(1)))
 	if class.Symbol() == nil || class.Symbol().Flags&ast.SymbolFlagsClass == 0 {
 		return
 	}
-	for _, member := range f.types.GetPropertiesOfType(class) {
+	for _, member := range f.Types.GetPropertiesOfType(class) {
 		if access.Key(member.Name).String() != "[hasInstance]" || typing.Declaration(member).Flags&ast.NodeFlagsAmbient != 0 {
 			continue
 		}
-		if signature := f.types.OnlySignature(f.types.GetTypeOfSymbol(member)); signature != nil && f.types.GetTypePredicateOfSignature(signature) == nil {
+		if signature := f.Types.OnlySignature(f.Types.GetTypeOfSymbol(member)); signature != nil && f.Types.GetTypePredicateOfSignature(signature) == nil {
 			f.Fail(verdict.Narrowing, test.Node, finding.Quote(test.Node)+" narrows by a `Symbol.hasInstance` method, which may pass any value",
 				"give the method a type predicate for its result, so that it is checked as a guard")
 		}
@@ -97,30 +97,30 @@ func (f *finder) checkFalsy(left *ir.Value) {
 	falsy := func(t *typing.Type) (kinds scalar.Kinds) {
 		for _, member := range t.Distributed() {
 			if member.Flags()&(checker.TypeFlagsObject|checker.TypeFlagsIntersection|checker.TypeFlagsTypeParameter) != 0 {
-				kinds |= f.types.Kinds(member) & (scalar.String | scalar.Number)
+				kinds |= f.Types.Kinds(member) & (scalar.String | scalar.Number)
 			}
 		}
 		return kinds
 	}
 	binary := whole.AsBinaryExpression()
-	if binary.Left != left.Node || falsy(f.values.TypeOf(left)) == 0 || ir.IsTested(whole) || whole.Parent.Kind == ast.KindJsxExpression {
+	if binary.Left != left.Node || falsy(f.Values.TypeOf(left)) == 0 || ir.IsTested(whole) || whole.Parent.Kind == ast.KindJsxExpression {
 		return
 	}
 	if outer := ir.Outermost(whole).Parent; outer.Kind == ast.KindSpreadAssignment || outer.Kind == ast.KindTemplateSpan {
 		return
 	}
-	lost, result := falsy(f.values.Narrowed(left)), f.types.Of(whole)
-	switch expected := f.types.GetContextualType(whole, 0); {
+	lost, result := falsy(f.Values.Narrowed(left)), f.Types.Of(whole)
+	switch expected := f.Types.GetContextualType(whole, 0); {
 	case lost == 0:
-	case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken && !lost.Within(f.types.Kinds(result)) && (expected == nil || !lost.Within(f.types.Kinds(expected))),
-		binary.OperatorToken.Kind == ast.KindBarBarToken && !f.types.IsTypeAssignableTo(f.types.Of(binary.Right), result):
-		f.Fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", finding.Quote(left.Node), f.types.TypeToString(result)), "compare it with undefined, and use `?:`")
+	case binary.OperatorToken.Kind == ast.KindAmpersandAmpersandToken && !lost.Within(f.Types.Kinds(result)) && (expected == nil || !lost.Within(f.Types.Kinds(expected))),
+		binary.OperatorToken.Kind == ast.KindBarBarToken && !f.Types.IsTypeAssignableTo(f.Types.Of(binary.Right), result):
+		f.Fail(verdict.Variance, whole, fmt.Sprintf("%s may be \"\" or 0, which the type `%s` of this leaves out", finding.Quote(left.Node), f.Types.TypeToString(result)), "compare it with undefined, and use `?:`")
 	}
 }
 
 // checkEnumMember reports an `any` that gives a member of an enum its value, which is then taken for a number.
 func (f *finder) checkEnumMember(v *ir.Value) {
-	if v.Node != nil && v.Node.Parent != nil && v.Node.Parent.Kind == ast.KindEnumMember && v.Node.Parent.Initializer() == v.Node && typing.IsAny(f.types.Of(v.Node)) {
+	if v.Node != nil && v.Node.Parent != nil && v.Node.Parent.Kind == ast.KindEnumMember && v.Node.Parent.Initializer() == v.Node && typing.IsAny(f.Types.Of(v.Node)) {
 		f.Fail(verdict.Any, v.Node, finding.Quote(v.Node)+" is `any`, but a member of an enum is taken for a number", "convert it with `Number`")
 	}
 }

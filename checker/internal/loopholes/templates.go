@@ -17,7 +17,7 @@ var invalidEscape = regexp.MustCompile(`\\(?:[1-9]|0\d|x[[:xdigit:]]?(?:[^[:xdig
 
 // checkEscapes checks a tagged template with an invalid escape, such as `\unicode`. The tag gets undefined for that piece, but for its `raw` text.
 func (f *finder) checkEscapes(call *ir.Value) {
-	template, tag := call.Node.AsTaggedTemplateExpression().Template, f.types.GetResolvedSignature(call.Node).Declaration()
+	template, tag := call.Node.AsTaggedTemplateExpression().Template, f.Types.GetResolvedSignature(call.Node).Declaration()
 	pieces := []*ast.Node{template}
 	if template.Kind == ast.KindTemplateExpression {
 		pieces = []*ast.Node{template.AsTemplateExpression().Head}
@@ -35,8 +35,8 @@ func (f *finder) checkEscapes(call *ir.Value) {
 		use := reference.Parent
 		return ast.IsPropertyAccessExpression(use) && (use.Name().Text() == "raw" || use.Name().Text() == "length") || ast.IsCallExpression(use) && scanner.GetTextOfNode(use.Expression()) == "String.raw"
 	}
-	f.effects.Consult(tag)
-	if texts := ir.Parameters(tag)[0]; tag.Body() == nil || ast.IsIdentifier(texts.Name()) && slices.ContainsFunc(f.values.Program.Declared(texts).Usage().References, func(r *ast.Node) bool { return !isRaw(r) }) {
+	f.Effects.Consult(tag)
+	if texts := ir.Parameters(tag)[0]; tag.Body() == nil || ast.IsIdentifier(texts.Name()) && slices.ContainsFunc(f.Values.Program.Declared(texts).Usage().References, func(r *ast.Node) bool { return !isRaw(r) }) {
 		f.Fail(verdict.Variance, pieces[i], "this text has an invalid escape, so the tag gets undefined in its place", "write `\\\\` for the backslash, or have the tag read `raw`")
 	}
 }

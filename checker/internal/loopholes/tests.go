@@ -18,7 +18,7 @@ import (
 
 func (f *finder) checkIsArray(call *ir.Value) {
 	if len(call.Arguments()) == 1 {
-		f.checkDropped(call.Node, call.Arg(2), func(t *typing.Type) bool { return f.types.IsArray(t) && !f.types.IsReadonlyArray(t) })
+		f.checkDropped(call.Node, call.Arg(2), func(t *typing.Type) bool { return f.Types.IsArray(t) && !f.Types.IsReadonlyArray(t) })
 	}
 }
 
@@ -26,14 +26,14 @@ func (f *finder) checkGenericInstance(test *ir.Value) {
 	if test.Name == "instanceof" {
 		f.checkConstructorType(test)
 	}
-	if test.Name != "instanceof" || !f.values.TypeOf(test.Arg(0)).IsUnion() {
+	if test.Name != "instanceof" || !f.Values.TypeOf(test.Arg(0)).IsUnion() {
 		return
 	}
-	prototype := f.types.Member(f.values.TypeOf(test.Arg(1)), "prototype")
-	if prototype == nil || f.types.GetTypeOfSymbol(prototype).Symbol() == nil {
+	prototype := f.Types.Member(f.Values.TypeOf(test.Arg(1)), "prototype")
+	if prototype == nil || f.Types.GetTypeOfSymbol(prototype).Symbol() == nil {
 		return
 	}
-	instance := f.types.GetTypeOfSymbol(prototype)
+	instance := f.Types.GetTypeOfSymbol(prototype)
 	f.checkDropped(test.Node, test.Arg(0), func(t *typing.Type) bool {
 		return t.ObjectFlags()&checker.ObjectFlagsReference != 0 && t.Symbol() == instance.Symbol() && len(t.TargetInterfaceType().TypeParameters()) > 0
 	})
@@ -42,16 +42,16 @@ func (f *finder) checkGenericInstance(test *ir.Value) {
 
 // checkSubclass reports a test for a class that tsc takes for one of a subclass, or of certain type arguments, though another member of the union admits any instance.
 func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
-	members := f.values.Narrowed(test.Arg(0)).Distributed()
-	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !f.types.Extends(t, instance.Symbol()) })
+	members := f.Values.Narrowed(test.Arg(0)).Distributed()
+	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !f.Types.Extends(t, instance.Symbol()) })
 	isExact := func(t *typing.Type) bool {
-		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || !f.types.HasNarrowerArgument(t))
+		return t.Symbol() == instance.Symbol() && (t.ObjectFlags()&checker.ObjectFlagsReference == 0 || !f.Types.HasNarrowerArgument(t))
 	}
 	if len(kept) == 0 || slices.ContainsFunc(kept, isExact) {
 		return
 	}
 	for _, dropped := range members {
-		if !slices.Contains(kept, dropped) && !typing.IsGeneric(dropped) && !f.types.IsNominal(dropped) && !f.types.IsDictionary(dropped) && f.itemOf(dropped) == nil && f.types.IsTypeAssignableTo(instance, dropped) {
+		if !slices.Contains(kept, dropped) && !typing.IsGeneric(dropped) && !f.Types.IsNominal(dropped) && !f.Types.IsDictionary(dropped) && f.itemOf(dropped) == nil && f.Types.IsTypeAssignableTo(instance, dropped) {
 			f.failDropped(test.Node, dropped, kept, "test for the subclass, or tell the two apart by a tag")
 			return
 		}
@@ -60,22 +60,22 @@ func (f *finder) checkSubclass(test *ir.Value, instance *typing.Type) {
 
 func (f *finder) failDropped(test *ast.Node, dropped *typing.Type, kept []*typing.Type, help string) {
 	if len(f.Sites) == 0 || f.Sites[len(f.Sites)-1].Node != test {
-		f.Fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.types.TypeToString(dropped), f.types.TypeToString(f.types.Union(kept))), help)
+		f.Fail(verdict.Narrowing, test, fmt.Sprintf("a `%s` may pass this test too, and is then taken for a `%s`", f.Types.TypeToString(dropped), f.Types.TypeToString(f.Types.Union(kept))), help)
 	}
 }
 
 func (f *finder) checkDropped(test *ast.Node, subject *ir.Value, isKept func(*typing.Type) bool) {
-	if !f.values.TypeOf(subject).IsUnion() {
+	if !f.Values.TypeOf(subject).IsUnion() {
 		return
 	}
-	members := f.values.Narrowed(subject).Distributed()
+	members := f.Values.Narrowed(subject).Distributed()
 	kept := slices.DeleteFunc(slices.Clone(members), func(t *typing.Type) bool { return !isKept(t) })
 	for _, dropped := range members {
 		if len(kept) == 0 || isKept(dropped) || dropped.Flags()&checker.TypeFlagsObject == 0 || !f.hasMembersOf(kept[0], dropped) {
 			continue
 		}
-		given, taken := f.itemOf(dropped), f.itemOf(f.types.Union(kept))
-		if given != nil && taken != nil && !f.types.IsTypeAssignableTo(given, taken) || (given == nil || taken == nil) && !f.types.IsTypeAssignableTo(kept[0], dropped) {
+		given, taken := f.itemOf(dropped), f.itemOf(f.Types.Union(kept))
+		if given != nil && taken != nil && !f.Types.IsTypeAssignableTo(given, taken) || (given == nil || taken == nil) && !f.Types.IsTypeAssignableTo(kept[0], dropped) {
 			f.failDropped(test, dropped, kept, "tell the two apart by a tag, or give both the same type arguments")
 			return
 		}
@@ -84,22 +84,22 @@ func (f *finder) checkDropped(test *ast.Node, subject *ir.Value, isKept func(*ty
 
 // hasMembersOf reports whether a type has all the members that another requires, which is at least one.
 func (f *finder) hasMembersOf(t, other *typing.Type) bool {
-	names := f.types.RequiredNames(other)
-	return len(names) > 0 && !f.types.IsNominal(other) && !slices.ContainsFunc(names, func(name string) bool { return f.types.Member(t, name) == nil })
+	names := f.Types.RequiredNames(other)
+	return len(names) > 0 && !f.Types.IsNominal(other) && !slices.ContainsFunc(names, func(name string) bool { return f.Types.Member(t, name) == nil })
 }
 
 // itemOf returns what a collection or promise holds, or nil.
 func (f *finder) itemOf(t *typing.Type) *typing.Type {
-	if awaited := f.types.Awaited(t); awaited != t {
+	if awaited := f.Types.Awaited(t); awaited != t {
 		return awaited
 	}
-	return f.types.Yielded(t)
+	return f.Types.Yielded(t)
 }
 
 // checkLooseGuard reports a `==` from which tsc infers that its function is a guard, as if it converted nothing.
 func (f *finder) checkLooseGuard(test *ir.Value) {
-	if function := test.Graph.Node; (test.Name == "==" || test.Name == "!=") && ast.IsFunctionLike(function) && function.Type() == nil && f.types.Converts(test.Node) &&
-		f.types.GetTypePredicateOfSignature(f.types.GetSignatureFromDeclaration(function)) != nil {
+	if function := test.Graph.Node; (test.Name == "==" || test.Name == "!=") && ast.IsFunctionLike(function) && function.Type() == nil && f.Types.Converts(test.Node) &&
+		f.Types.GetTypePredicateOfSignature(f.Types.GetSignatureFromDeclaration(function)) != nil {
 		f.Fail(verdict.Narrowing, test.Node, finding.Quote(test.Node)+" may convert its operands, but tsc takes its function for a guard", "compare with `===`, or give the function the result type `boolean`")
 	}
 }
@@ -109,7 +109,7 @@ func (f *finder) checkDefaultedGuard(function *ast.Node) {
 	if !ast.IsFunctionLike(function) || function.Type() != nil || !slices.ContainsFunc(function.Parameters(), func(p *ast.Node) bool { return p.Initializer() != nil }) {
 		return
 	}
-	if predicate := f.types.GetTypePredicateOfSignature(f.types.GetSignatureFromDeclaration(function)); predicate != nil && predicate.ParameterIndex() >= 0 {
+	if predicate := f.Types.GetTypePredicateOfSignature(f.Types.GetSignatureFromDeclaration(function)); predicate != nil && predicate.ParameterIndex() >= 0 {
 		if parameter := ir.Parameters(function)[predicate.ParameterIndex()]; parameter.Initializer() != nil {
 			f.Fail(verdict.Narrowing, parameter.Name(), "tsc takes this function for a guard of "+finding.Quote(parameter.Name())+", but for undefined it tests the default",
 				"drop the default, or give the function the result type `boolean`")
@@ -124,7 +124,7 @@ func (f *finder) checkShiftedGuard(call *ir.Value) {
 	if spread < 0 {
 		return
 	}
-	predicate := f.types.GetTypePredicateOfSignature(f.types.GetResolvedSignature(call.Node))
+	predicate := f.Types.GetTypePredicateOfSignature(f.Types.GetResolvedSignature(call.Node))
 	if predicate == nil || predicate.ParameterName() == "" {
 		return
 	}
@@ -135,12 +135,12 @@ func (f *finder) checkShiftedGuard(call *ir.Value) {
 
 // checkConstructorType reports a test by a `new () => Box<string>`, from which tsc takes the type arguments too.
 func (f *finder) checkConstructorType(test *ir.Value) {
-	class := f.values.TypeOf(test.Arg(1))
-	if typing.IsTop(class) || class.Symbol() != nil && f.types.Member(class, "prototype") != nil && !typing.IsAny(f.types.GetTypeOfSymbol(f.types.Member(class, "prototype"))) {
+	class := f.Values.TypeOf(test.Arg(1))
+	if typing.IsTop(class) || class.Symbol() != nil && f.Types.Member(class, "prototype") != nil && !typing.IsAny(f.Types.GetTypeOfSymbol(f.Types.Member(class, "prototype"))) {
 		return
 	}
-	for _, signature := range f.types.GetConstructSignatures(class) {
-		if made := f.types.GetReturnTypeOfSignature(signature); made.ObjectFlags()&checker.ObjectFlagsReference != 0 && f.types.HasNarrowerArgument(made) && f.types.IsOpaque(f.values.TypeOf(test.Arg(0))) {
+	for _, signature := range f.Types.GetConstructSignatures(class) {
+		if made := f.Types.GetReturnTypeOfSignature(signature); made.ObjectFlags()&checker.ObjectFlagsReference != 0 && f.Types.HasNarrowerArgument(made) && f.Types.IsOpaque(f.Values.TypeOf(test.Arg(0))) {
 			f.Fail(verdict.Narrowing, test.Node, fmt.Sprintf("this is taken to find a %s, but it does not test type arguments", f.DescribeType(made)), "test for the generic class itself")
 		}
 	}
