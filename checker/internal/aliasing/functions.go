@@ -178,6 +178,10 @@ func (k *Checker) checkSubstitution(s substitution) {
 			for position := i; position < max(len(signature.Parameters()), i+1) && !typing.IsTop(item.Type) && !typing.IsGeneric(item.Type); position++ {
 				k.checkParameter(s, position, parameter, item)
 			}
+		} else if checker.IsTupleType(list) && !typing.IsGeneric(list) {
+			for j := 0; j < len(k.Types.GetTypeArguments(list)) && (i+j < len(signature.Parameters()) || signature.HasRestParameter()); j++ {
+				k.checkParameter(s, i+j, parameter, views.View{Type: k.Types.GetTypeAtPosition(k.Types.GetSignatureFromDeclaration(s.function), i+j)})
+			}
 		}
 	}
 	if !s.followed {

@@ -103,7 +103,7 @@ func (k *Checker) undoing(d views.Difference) *ast.Node {
 	k.Effects.ConsultMentions(member, member.Name().Text())
 	for _, target := range slices.Concat(k.Effects.AccessesOf(member), k.Values.Index(k.File).Accesses[member.Name().Text()]) {
 		assignment := ir.Outermost(target).Parent
-		if !ir.IsWritten(target) || target.Kind != ast.KindPropertyAccessExpression || typing.Declaration(k.Types.Property(target, "")) != member {
+		if !ir.IsWritten(target) || !ast.IsAccessExpression(target) || typing.Declaration(k.Types.Property(target, member.Name().Text())) != member {
 			continue
 		}
 		k.Effects.Consult(ir.Unit(target))

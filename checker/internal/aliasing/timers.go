@@ -22,7 +22,7 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 		return
 	}
 	for i, parameter := range own.Parameters() {
-		given, taken := k.timerArgument(call, i), k.Types.GetTypeAtPosition(own, i)
+		given, taken := k.timerArgument(call, own, i), k.Types.GetTypeAtPosition(own, i)
 		if given.Type == nil {
 			if given.Type = k.Types.GetUndefinedType(); i >= own.MinArgumentCount() {
 				return
@@ -45,7 +45,11 @@ func (k *Checker) isTimerHandler(parameter *ast.Node) bool {
 }
 
 // timerArgument returns the view of what a timer passes at a position. It has no Type if that is nothing.
-func (k *Checker) timerArgument(call *ir.Value, position int) views.View {
+func (k *Checker) timerArgument(call *ir.Value, own *checker.Signature, position int) views.View {
+	var rest *typing.Type
+	if own.HasRestParameter() && position == len(own.Parameters())-1 {
+		rest = k.Types.GetTypeOfSymbol(own.Parameters()[position])
+	}
 	position += 2 // the function and the delay
 	for i := range call.Arguments() {
 		argument := call.Arg(i + 2)
@@ -56,10 +60,14 @@ func (k *Checker) timerArgument(call *ir.Value, position int) views.View {
 			continue
 		}
 		list := k.Views.Operand(argument, argument.Arg(0))
+		if typing.IsGeneric(list.Type) {
+			if rest != nil && position == 0 && k.Types.IsTypeAssignableTo(list.Type, rest) {
+				return views.View{Type: k.Types.GetNeverType()} // the function's own `Parameters`, passed on
+			}
+			list.Type = k.Types.Constraint(list.Type)
+		}
 		length := typing.TupleLength(k.Types.Core(list.Type))
 		switch {
-		case typing.IsGeneric(list.Type) || typing.IsAny(k.Types.Element(list.Type, -1)):
-			return views.View{Type: k.Types.GetNeverType()} // the function's own `Parameters`, passed on
 		case position < max(length, k.Types.FixedElements(k.Types.Core(list.Type))):
 			return k.Views.Member(list, access.Position(position))
 		case length < 0:

@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
+	"github.com/rsc-verify/rsc/checker/internal/presumptions"
 )
 
 // maxHelpers bounds a chain of functions that hand an object on to be frozen.
@@ -22,7 +23,7 @@ type frozenPart struct {
 
 // CheckHelper treats a call of a function or a constructor, which may be nil, that freezes some of its arguments like Object.freeze itself.
 func (k *Checker) CheckHelper(call *ir.Value, helper *ast.Node) {
-	if helper == nil || helper.Contains(call.Node) {
+	if helper = presumptions.BodyOf(helper); helper == nil || helper.Contains(call.Node) {
 		return
 	}
 	for _, part := range k.frozenBy(helper, 0) {
@@ -81,9 +82,13 @@ func (k *Checker) frozenBy(function *ast.Node, depth int) (parts []frozenPart) {
 				add(effects.Ref{Value: v.Arg(2)})
 			case v.Op == ir.Call && v.Args[2].Op == ir.GetField && v.Args[2].Name == "freeze" && k.Escape.IsLibraryCall(v):
 				add(effects.Ref{Value: v.Arg(1), Path: access.PathOf(access.Element)})
-			case depth < maxHelpers && k.Views.Called(v) != nil && k.Views.Called(v) != function && ast.GetSourceFileOfNode(k.Views.Called(v)) == ast.GetSourceFileOfNode(function):
-				for _, part := range k.frozenBy(k.Views.Called(v), depth+1) {
-					for _, object := range k.argumentsAt(v, k.Views.Called(v), part) {
+			case depth < maxHelpers:
+				helper := presumptions.BodyOf(k.Views.Called(v))
+				if helper == nil || helper == function || ast.GetSourceFileOfNode(helper) != ast.GetSourceFileOfNode(function) {
+					continue
+				}
+				for _, part := range k.frozenBy(helper, depth+1) {
+					for _, object := range k.argumentsAt(v, helper, part) {
 						add(object)
 					}
 				}

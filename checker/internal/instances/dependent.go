@@ -129,15 +129,22 @@ func (k *Checker) refutesSetting(object *typing.Type, keys []access.Key, isHeld 
 // refutesKeyed checks a write or a copy under a K, of an object whose type is known. tsc allows a read-only member, and a value for any member of a union.
 func (k *Checker) refutesKeyed(instance typing.Instance, p presumptions.Presumption) (rule verdict.Rule, problem, help string) {
 	index, isWrite := instance[p.Parameter], ast.IsAssignmentExpression(p.At, true)
-	if index.Flags()&checker.TypeFlagsUnit == 0 {
-		return rule, "", "" // the kind OneKey has a union of keys
-	}
-	key, value := k.Types.KeyOf(index), k.Types.Apply(instance, p.Given[1])
-	for _, member := range k.Types.Objects(k.Types.Apply(instance, p.Given[0])) {
-		object := views.View{Type: member}
-		if isWrite && (k.Views.Forbids(object, key) || k.Views.IsGetter(object, key)) {
+	objects := k.Types.Objects(k.Types.Apply(instance, p.Given[0]))
+	for _, one := range index.Distributed() {
+		isReadOnly := func(member *typing.Type) bool {
+			object, key := views.View{Type: member}, k.Types.KeyOf(one)
+			return k.Views.Forbids(object, key) || k.Views.IsGetter(object, key)
+		}
+		if isWrite && one.Flags()&checker.TypeFlagsUnit != 0 && slices.ContainsFunc(objects, isReadOnly) {
 			return verdict.Immutability, "which is read-only, but the generic code writes it", "leave that key out of the type parameter's bound"
 		}
+	}
+	if index.Flags()&checker.TypeFlagsUnit == 0 {
+		return rule, "", "" // the kind OneKey has the values for a union of keys
+	}
+	key, value := k.Types.KeyOf(index), k.Types.Apply(instance, p.Given[1])
+	for _, member := range objects {
+		object := views.View{Type: member}
 		if wanted := k.Views.Written(object, key).Type; wanted != nil && !typing.IsGeneric(value) && !typing.IsGeneric(wanted) && !k.Types.IsTypeAssignableTo(value, wanted) {
 			return verdict.Variance, fmt.Sprintf("so the generic code may put %s where %s holds only %s", k.DescribeType(value), k.DescribeType(member), k.DescribeType(wanted)),
 				"build the new object where its type is known"

@@ -69,7 +69,7 @@ func (f *finder) checkBorrowedMethod(call *ir.Value) {
 	} else if f.Types.Element(f.Values.TypeOf(call), -1) == lent {
 		taken = f.Types.Element(f.Types.GetContextualType(call.Node, 0), -1)
 	}
-	if taken != nil && !f.Types.IsTypeAssignableTo(item, taken) {
+	if taken != nil && (!f.Types.IsTypeAssignableTo(item, taken) || f.Types.HidesAny(item, taken)) {
 		f.Fail(verdict.Any, call.Node, fmt.Sprintf("the items are `%s`, but are taken for `%s`", f.Types.TypeToString(item), f.Types.TypeToString(taken)),
 			"call the method on the object itself, or on `Array.from(list)`, which tsc checks")
 	}

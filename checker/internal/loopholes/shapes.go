@@ -99,7 +99,7 @@ func (f *finder) checkCopiedError(literal *ir.Value) {
 // checkHiddenLength reports an array that is made with holes where the prover does not see a length given: by a spread, or by a subclass.
 func (f *finder) checkHiddenLength(call *ir.Value) {
 	arguments := call.Node.Arguments()
-	if len(arguments) != 1 || !ast.IsSpreadElement(arguments[0]) && f.Types.IsArrayType(f.Values.TypeOf(call)) || ast.IsAccessExpression(call.Node.Parent) && call.Node.Parent.Name() != nil && call.Node.Parent.Name().Text() == "fill" {
+	if len(arguments) != 1 || !ast.IsSpreadElement(arguments[0]) && f.Types.IsArrayType(f.Values.TypeOf(call)) || isFilledAtOnce(call.Node) {
 		return
 	}
 	if element := f.Types.Element(f.Values.TypeOf(call), -1); f.Types.Kinds(f.Types.Of(arguments[0])).Meets(scalar.Number) && element != nil && !typing.AcceptsUndefined(element) {
@@ -122,4 +122,11 @@ func (f *finder) checkCreated(call *ir.Value) {
 	if expected := f.Types.GetContextualType(call.Node, 0); isTested || expected != nil && typing.IsTop(expected) && !ast.IsAssertionExpression(call.Node.Parent) {
 		f.Fail(verdict.Any, call.Node, fmt.Sprintf("this passes `instanceof %s`, but has none of that class's fields", class.Name), "call the constructor")
 	}
+}
+
+// isFilledAtOnce reports whether an expression is the receiver of a `fill` of the whole array.
+func isFilledAtOnce(node *ast.Node) bool {
+	method := node.Parent
+	return ast.IsPropertyAccessExpression(method) && method.Name().Text() == "fill" && ast.IsCallExpressionTarget(method, false, false) &&
+		len(method.Parent.Arguments()) == 1 && !ast.IsSpreadElement(method.Parent.Arguments()[0])
 }

@@ -22,14 +22,14 @@ type typeProver struct {
 	enabled func(verdict.Rule) bool
 	finders map[*ast.SourceFile]*sites.Finder
 	answers map[*ast.Node]bool
-	// anyway holds the sites of each part of a unit that fail with all their excuses.
-	anyway map[*ast.Node][]obligations.Site
+	// anyway holds the checks of each part of a unit that fail with all their excuses.
+	anyway map[*ast.Node][]failure
 	basis  dispatch.Basis
 }
 
 func (p *Prover) typeProver(enabled func(verdict.Rule) bool) *typeProver {
 	return &typeProver{
-		Prover: p, finders: map[*ast.SourceFile]*sites.Finder{}, answers: map[*ast.Node]bool{}, anyway: map[*ast.Node][]obligations.Site{},
+		Prover: p, finders: map[*ast.SourceFile]*sites.Finder{}, answers: map[*ast.Node]bool{}, anyway: map[*ast.Node][]failure{},
 		enabled: func(rule verdict.Rule) bool { return slices.Contains(excuseRules, rule) && enabled(rule) },
 	}
 }
@@ -62,7 +62,7 @@ func (p *typeProver) Holds(node *ast.Node) bool {
 	return holds
 }
 
-// prove reports whether relying on an expression makes no more sites fail. What fails anyway is reported where it stands.
+// prove reports whether relying on an expression makes no more checks fail. What fails anyway is reported where it stands.
 func (p *typeProver) prove(unit, relied *ast.Node) bool {
 	file, part := ast.GetSourceFileOfNode(unit), ir.PartOf(unit, relied)
 	finder := p.finder(file).Relying(relied)
@@ -76,7 +76,7 @@ func (p *typeProver) prove(unit, relied *ast.Node) bool {
 		f = p.second().openWith(file, f.Options, p.finder(file))
 		p.anyway[part] = f.failures(f.generator.Part(unit, part))
 	}
-	return !slices.ContainsFunc(failed, func(site obligations.Site) bool { return !slices.Contains(p.anyway[part], site) })
+	return !slices.ContainsFunc(failed, func(check failure) bool { return !slices.Contains(p.anyway[part], check) })
 }
 
 // second returns a prover whose terms are apart from those of the file.
@@ -87,10 +87,32 @@ func (p *Prover) second() *Prover {
 	return p.other
 }
 
-func (f *fileProver) failures(result *obligations.Result) (failed []obligations.Site) {
+// failure names a failed check. Its site is not enough: callers may prove one check of a site, and never be asked for another.
+type failure struct {
+	obligations.Site
+	problem     obligations.Problem
+	at, subject *ast.Node
+	isUse       bool
+}
+
+func (f *fileProver) failures(result *obligations.Result) (failed []failure) {
 	for _, o := range result.Obligations {
-		if f.Enabled(o.Rule) && f.decide(o).failed != nil {
-			failed = append(failed, o.Site)
+		add := func(checks []*obligations.Check, isUse bool) {
+			for _, check := range checks {
+				if !f.system.Prove(check.Query).Proven {
+					failed = append(failed, failure{o.Site, check.Problem, check.At, check.Subject, isUse})
+				}
+			}
+		}
+		if !f.Enabled(o.Rule) || f.decide(o).failed == nil {
+			continue
+		}
+		switch add(o.Besides, false); {
+		case o.Handled:
+		case o.Guarded:
+			add(o.Uses, true)
+		default:
+			add(o.Checks, false)
 		}
 	}
 	return failed

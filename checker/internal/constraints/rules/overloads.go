@@ -115,13 +115,31 @@ func (x *Rules) RequireOperands(call *symbolic.Call) {
 		if target := x.Types.GetTypeAtPosition(call.Signature, position); x.isUntyped(node) && x.isTracked(v) && !typing.IsTop(target) {
 			x.requireFit(call.Node, node, "an argument of type `"+x.Types.TypeToString(target)+"`", func() *logic.Term {
 				if isGeneric {
-					// tsc inferred the type arguments from `any`, so only the outline of the type means anything.
-					return x.resembles(v, target)
+					return x.B.And(x.resembles(v, target), x.B.Bool(!x.contradicts(v, call.Signature, position)))
 				}
 				return x.isUntypedAs(v, nil, target)
 			})
 		}
 	}
+}
+
+// contradicts reports whether a value's type goes against the type arguments that the call's typed operands gave.
+// Those that tsc inferred from `any` mean nothing.
+func (x *Rules) contradicts(v *symbolic.Value, signature *checker.Signature, position int) bool {
+	instance := x.Effects.Values.Types.InstanceOf(signature.Target(), signature)
+	chosen, open := typing.Instance{}, typing.Instance{}
+	for _, parameter := range signature.Target().TypeParameters() {
+		chosen[parameter], open[parameter] = x.Types.GetAnyType(), x.Types.GetAnyType()
+		if argument := instance[parameter]; argument != nil && !typing.IsTop(argument) {
+			chosen[parameter] = argument
+		}
+	}
+	declared := x.Types.GetTypeAtPosition(signature.Target(), position)
+	return slices.ContainsFunc(x.TypesOf(x.Narrowed(v), nil), func(t *typing.Type) bool {
+		return t != nil && slices.ContainsFunc(t.Distributed(), func(member *typing.Type) bool {
+			return x.Types.IsTypeAssignableTo(member, x.Types.Apply(open, declared)) && !x.Types.IsTypeAssignableTo(member, x.Types.Apply(chosen, declared))
+		})
+	})
 }
 
 // resembles returns the formula that a value has the kind and the members that a type requires.

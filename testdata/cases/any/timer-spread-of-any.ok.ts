@@ -1,0 +1,7 @@
+// preset: strict
+export function witness() {
+  const values: [string] = ["a"];
+  return new Promise((resolve) => {
+    setTimeout((text: string) => resolve(typeof text !== "string"), 0, ...values);
+  });
+}

@@ -1,0 +1,14 @@
+// preset: strict
+class Box {
+  width = 1;
+  area = 1;
+}
+function set<K extends keyof Box>(box: Box, key: K, value: Box[K]) {
+  box[key] = value;
+}
+function reset(key: "width" | "area") {
+  set(new Box(), key, 2);
+}
+export function witness() {
+  reset("area");
+}
