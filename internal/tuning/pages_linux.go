@@ -3,17 +3,15 @@ package tuning
 import (
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
+	"unsafe"
 )
-
-// hugeBlock is how much is advised at once. Go zeroes a block if any part of it has been used before, so in
-// small blocks that happens only to the few at the heap's present end.
-const hugeBlock = 16 << 20
 
 // preferHugePages asks for the next size bytes of the heap in huge pages. Many systems give them only on
 // request, and in a virtual machine faulting a new heap in page by page can take half of a short run.
 //
-// The advice sticks to the addresses, so it is given on blocks that are then freed without being touched.
+// The advice sticks to the addresses, so it is given on a block that is then freed without being touched.
 func preferHugePages(size int) {
 	// Go dies when it is refused address space, so find out first.
 	trial, err := syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
@@ -25,10 +23,14 @@ func preferHugePages(size int) {
 		return
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	blocks := make([][]byte, size/hugeBlock)
-	for i := range blocks {
-		blocks[i] = make([]byte, hugeBlock)
-		_ = syscall.Madvise(blocks[i], syscall.MADV_HUGEPAGE)
-	}
+	_ = syscall.Madvise(untouched(size), syscall.MADV_HUGEPAGE)
 	runtime.GC()
+}
+
+// untouched allocates a block without zeroing it, which `make` does to all of it if any part has been used before.
+func untouched(size int) []byte {
+	var block strings.Builder
+	block.Grow(size)
+	block.WriteByte(0)
+	return unsafe.Slice(unsafe.StringData(block.String()), size)
 }

@@ -18,7 +18,7 @@ const (
 	// a short run allocates is syntax trees and types, which stay alive.
 	heapFloor = 384 << 20
 	// smallHeap is prepared for at the start, and largeHeap once a program has to be loaded.
-	smallHeap, largeHeap = 32 << 20, 2048 << 20
+	smallHeap, largeHeap = 96 << 20, 2048 << 20
 	// maxGarbage is how far a heap may grow between collections, until that is less than half of what is live.
 	// Up to there it doubles, as Go's and so tsc's does.
 	maxGarbage = 768 << 20

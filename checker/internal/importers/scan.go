@@ -7,6 +7,7 @@ package importers
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // Import is a mention of a module.
@@ -25,11 +26,16 @@ const gap = `(?:\s|/\*(?s:.*?)\*/|//[^\n]*\n)*`
 
 var (
 	// afterWord matches what follows `from`, `import` or `require` up to the first quote, as in `import.meta.glob<T>([`.
-	afterWord = regexp.MustCompile(`^((?:\.\w+)*)(?:<[^()]{0,200}>)?` + gap + `(\(?)` + gap + `(\[?)` + gap + "[\"'`]")
-	quoted    = regexp.MustCompile("^" + gap + ",?" + gap + "[\"'`]([^\"'`\n]*)[\"'`]" + gap + `(\+?)`)
+	afterWord = compiledOnUse(`^((?:\.\w+)*)(?:<[^()]{0,200}>)?` + gap + `(\(?)` + gap + `(\[?)` + gap + "[\"'`]")
+	quoted    = compiledOnUse("^" + gap + ",?" + gap + "[\"'`]([^\"'`\n]*)[\"'`]" + gap + `(\+?)`)
 	// clause matches the names before `from`, if they are spelled plainly.
-	clause = regexp.MustCompile(`(?:^|[^\w$])(?:import|export)\s+(type\s+)?([\w$]+)?\s*,?\s*(?:\{([\w$\s,]*)\})?\s*$`)
+	clause = compiledOnUse(`(?:^|[^\w$])(?:import|export)\s+(type\s+)?([\w$]+)?\s*,?\s*(?:\{([\w$\s,]*)\})?\s*$`)
 )
+
+// compiledOnUse spares the start of every command a pattern that is slow to compile.
+func compiledOnUse(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // window bounds how far the parts of one import may lie from its keyword.
 const window = 2000
@@ -54,7 +60,7 @@ func importsAt(word, before, after string) (imports []Import) {
 	if after == "" || !strings.ContainsRune(" \t\r\n\"'`(./<", rune(after[0])) {
 		return nil
 	}
-	head := afterWord.FindStringSubmatch(after)
+	head := afterWord().FindStringSubmatch(after)
 	if head == nil {
 		return nil
 	}
@@ -63,7 +69,7 @@ func importsAt(word, before, after string) (imports []Import) {
 		return nil
 	}
 	for rest := after[len(head[0])-1:]; ; {
-		match := quoted.FindStringSubmatch(rest)
+		match := quoted().FindStringSubmatch(rest)
 		if match == nil {
 			return imports
 		}
@@ -83,7 +89,7 @@ func importsAt(word, before, after string) (imports []Import) {
 
 func namesIn(before string) (names []string, whole bool) {
 	start := max(strings.LastIndex(before, "import "), strings.LastIndex(before, "export "), 0)
-	match := clause.FindStringSubmatch(before[start:])
+	match := clause().FindStringSubmatch(before[start:])
 	switch {
 	case match == nil:
 		return nil, true
