@@ -47,6 +47,9 @@ func (p *Program) Forget() {
 	}
 }
 
+// ForgetAll drops the latest too. One section of a large file seldom calls what the one before did.
+func (p *Program) ForgetAll() { p.funcs, p.older, p.size = map[*ast.Node]*Func{}, nil, 0 }
+
 // Captures returns the variables of enclosing functions that f, or a function in it, uses, and
 // whether it uses their `this`. Module variables are not listed.
 func (p *Program) Captures(f *Func) (vars []*Var, this bool) {

@@ -147,6 +147,7 @@ func (p *Prover) File(file *ast.SourceFile, options Options) verdict.File {
 	for i, section := range f.Program.Sections(file) {
 		if i > 0 {
 			f.Effects.Forget()
+			f.Program.ForgetAll()
 			f.evidence = evidence.New(p.stages, options.PageIDs)
 			p.renew(f, f.generator.Sites.Renewed())
 		}
