@@ -251,7 +251,7 @@ func (r *Resolver) Implicit(in *ir.Instr) (methods []*ast.Node, complete bool) {
 		switch contract := r.Callee(in).Contract; {
 		case contract.Owner == "JSON" && contract.Name == "stringify":
 			names = []string{"toJSON"}
-		case contract.Name == "join", contract.Name == "toString", (contract.Name == "sort" || contract.Name == "toSorted") && len(in.Arguments()) == 0:
+		case contract.Name == "join", contract.Name == "raw", contract.Name == "toString", (contract.Name == "sort" || contract.Name == "toSorted") && len(in.Arguments()) == 0:
 		case contract.Name == "toLocaleString":
 			names = []string{"toLocaleString", "toString"}
 		case contract.Callback != "" && slices.ContainsFunc(in.Arguments(), isConverter): // `items.map(String)`

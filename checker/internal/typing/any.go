@@ -133,7 +133,7 @@ func (s anySearch) hidesInside(from, to *Type, depth int) bool {
 			// The library's other arguments are what an iterator returns, where `any` is the default, and what it is sent.
 			returned := s.Argument(to, 1)
 			return s.hides(s.Argument(from, 0), s.Argument(to, 0), depth) || s.hidesSent(from, to) ||
-				strings.HasSuffix(name, "Generator") && RulesOutUndefined(returned) && s.hides(s.Argument(from, 1), returned, depth)
+				strings.HasSuffix(name, "Generator") && returned != nil && slices.ContainsFunc(returned.Distributed(), RulesOutUndefined) && s.hides(s.Argument(from, 1), returned, depth)
 		}
 		for i := range targets {
 			if s.hides(sources[i], targets[i], depth) && (!IsAny(sources[i]) || !s.isBound(to, i, targets[i])) {

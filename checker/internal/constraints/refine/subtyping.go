@@ -251,8 +251,9 @@ func (x *Refiner) giveToContext(node *ast.Node, v *symbolic.Value, target symbol
 	if function := x.Frame.Func.Declaration; node.Parent.Kind == ast.KindYieldExpression && function != nil && function.Type() == nil {
 		// tsc infers one type for all that is yielded, and drops those that another includes.
 		if expected = x.Types.Argument(x.Types.GetReturnTypeOfSignature(x.Types.GetSignatureFromDeclaration(function)), 0); node.Parent.AsYieldExpression().AsteriskToken != nil && expected != nil {
-			expected, target = nil, symbolic.Refined{Type: rtype.ArrayOf(x.RefinementsOf(expected)), Scope: &symbolic.Scope{Frame: x.Frame}}
-			if given := x.Types.Of(node); x.Types.Traits(given).Shape != typing.Array && x.RefinementsOf(x.Types.Argument(given, 0)) == target.Type.Element {
+			element := x.RefinementsOf(expected)
+			expected, target = nil, symbolic.Refined{Type: rtype.ArrayOf(element), Scope: &symbolic.Scope{Frame: x.Frame}}
+			if given := x.Types.Of(node); x.Types.Traits(given).Shape != typing.Array && x.RefinementsOf(x.Types.Argument(given, 0)) == element {
 				return
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/scalar"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -248,9 +249,17 @@ func (g *Finder) keepsOwnType(node *ast.Node, expected *typing.Type, accepts fun
 	default:
 		return false
 	}
+	return g.evolves(list)
+}
+
+// evolves reports whether an expression is an array whose type tsc infers from what is put in it.
+func (g *Finder) evolves(list *ast.Node) bool {
 	v := g.Effects.VariableAt(list)
-	return v != nil && v.Declaration.Kind == ast.KindVariableDeclaration && v.Declaration.Type() == nil &&
-		v.Declaration.Initializer() != nil && ast.IsEmptyArrayLiteral(v.Declaration.Initializer())
+	if v == nil || v.Declaration.Kind != ast.KindVariableDeclaration || v.Declaration.Type() != nil {
+		return false
+	}
+	first := v.Declaration.Initializer()
+	return first != nil && ast.IsEmptyArrayLiteral(first) || conversions.IsAuto(v.Declaration) && g.Types.IsArrayType(g.Types.Of(list)) && typing.IsAny(g.Types.Element(g.Types.Of(list), -1))
 }
 
 // isNarrowedByLiteral reports whether a declaration or assignment narrows its target to a member of a union
@@ -335,7 +344,7 @@ func (g *Finder) toleratesUndefined(chain *ast.Node) bool {
 	}
 	switch parent := ir.Outermost(chain).Parent; parent.Kind {
 	case ast.KindTemplateSpan:
-		return true
+		return g.spanTakes(parent, g.Types.GetUndefinedType())
 	case ast.KindBinaryExpression:
 		binary := parent.AsBinaryExpression()
 		other := binary.Left
@@ -350,6 +359,11 @@ func (g *Finder) toleratesUndefined(chain *ast.Node) bool {
 		return contract != nil && parent.Expression() != ir.Outermost(chain) && contract.Owner != "String" && (contract.Name == "includes" || contract.Name == "has")
 	}
 	return false
+}
+
+// spanTakes reports whether a part of a template may have a type: it is printed, or else the tag's parameter allows it.
+func (g *Finder) spanTakes(span *ast.Node, t *typing.Type) bool {
+	return span.Parent.Parent.Kind != ast.KindTaggedTemplateExpression || g.fits(t, g.Types.GetContextualType(span.Expression(), 0))
 }
 
 func isOrdering(operator ast.Kind) bool {

@@ -129,6 +129,14 @@ func (g *Finder) demandOf(user *ir.Value, operand int) Demand {
 		if operand == 0 && user.Index == 0 {
 			return Iterable
 		}
+	case ir.Opaque:
+		if user.Node != nil && user.Node.Kind == ast.KindBindingElement && user.Node.Parent.Elements()[0] == user.Node {
+			return Present // `{ ...rest }`
+		}
+	case ir.Suspend:
+		if user.Node != nil && user.Node.Kind == ast.KindYieldExpression && user.Node.AsYieldExpression().AsteriskToken != nil {
+			return Iterable
+		}
 	case ir.GetField, ir.SetField, ir.GetIndex, ir.SetIndex, ir.Delete:
 		if operand == 0 && (!ast.IsAccessExpression(user.Node) || user.Node.QuestionDotToken() == nil) {
 			return Present
@@ -223,7 +231,7 @@ func (g *Finder) anyForBound(c conversions.Conversion) (use AnyUse, found bool) 
 	}
 	for _, chosen := range g.values.Types.BoundedArguments(c.User.Node) {
 		// The `any` in a bound such as `(...args: any[]) => any` is for the generic code to answer for.
-		if !g.Types.HoldsAny(chosen.Argument, chosen.Bound) || g.values.Types.IsOpaque(chosen.Bound) {
+		if !g.Types.HoldsAny(chosen.Argument, chosen.Bound) || g.values.Types.IsOpaque(chosen.Bound) && !(typing.IsAny(chosen.Argument) && typing.RulesOutUndefined(chosen.Bound)) {
 			continue
 		}
 		_, parameter := g.values.To(c.Target)
@@ -358,11 +366,25 @@ func (g *Finder) anyOverrides(class *ast.Node) (uses []AnyUse) {
 	for _, implemented := range ast.GetImplementsHeritageClauseElements(class) {
 		bases = append(bases, g.Types.GetTypeFromTypeNode(implemented))
 	}
+	var constructors []*typing.Type
+	if extended := ast.GetClassExtendsHeritageElement(class); extended != nil {
+		constructors = append(constructors, g.Types.Of(extended.Expression()))
+	}
+	members := slices.Clone(class.Members())
 	for _, member := range class.Members() {
-		if member.Name() == nil || member.Symbol() == nil || ast.IsStatic(member) {
+		if member.Kind == ast.KindConstructor {
+			members = append(members, slices.DeleteFunc(slices.Clone(member.Parameters()), func(p *ast.Node) bool { return !ast.IsParameterPropertyDeclaration(p, member) })...)
+		}
+	}
+	for _, member := range members {
+		if member.Name() == nil || member.Symbol() == nil {
 			continue
 		}
-		for _, base := range bases {
+		above := bases
+		if ast.IsStatic(member) {
+			above = constructors
+		}
+		for _, base := range above {
 			inherited := g.Types.Member(base, member.Symbol().Name)
 			if inherited == nil {
 				continue

@@ -29,6 +29,9 @@ func (g *Finder) isUnaffected(function *ast.Node) bool {
 
 // isReliedOn reports whether some rule takes an expression, or a literal or closure that holds it, by its own type.
 func (g *Finder) isReliedOn(node *ast.Node) bool {
+	if g.showsOwnResult(node) {
+		return true
+	}
 	for isPart := ast.IsObjectLiteralExpression(node); node != nil; node, isPart = wholeOf(node), true {
 		node = ir.Carrier(node)
 		switch parent := node.Parent; {
@@ -36,8 +39,7 @@ func (g *Finder) isReliedOn(node *ast.Node) bool {
 			g.Withdrew = true
 			return true
 		case parent.Kind == ast.KindReturnStatement:
-			// The rule `overload` has the value itself, unless that is awaited.
-			if function := ast.GetContainingFunction(node); function != nil && (isPart || ast.HasSyntacticModifier(function, ast.ModifierFlagsAsync)) && g.promisesMore(function) {
+			if function := ast.GetContainingFunction(node); function != nil && g.promisesMore(function, isPart) {
 				return true
 			}
 		case parent.Kind == ast.KindCallExpression && parent.Expression() != node:
@@ -54,6 +56,32 @@ func (g *Finder) isReliedOn(node *ast.Node) bool {
 		}
 	}
 	return false
+}
+
+// showsOwnResult reports whether an expression is in the result of a closure that may be called by its inferred type, and not by its context's.
+func (g *Finder) showsOwnResult(node *ast.Node) bool {
+	for inClosure := false; node != nil; node = wholeOf(node) {
+		inClosure = inClosure || ast.IsFunctionExpressionOrArrowFunction(node)
+		carrier := ir.Carrier(node)
+		for ; node != carrier; node = node.Parent {
+			if inClosure && node.Parent.Kind == ast.KindSatisfiesExpression {
+				return true
+			}
+		}
+		parent := node.Parent
+		isAssigned := ast.IsAssignmentExpression(parent, false)
+		if inClosure && (isAssigned && parenthesized(parent).Parent.Kind != ast.KindExpressionStatement || (isAssigned || parent.Kind == ast.KindVariableDeclaration) && g.isChoice(node)) {
+			return true
+		}
+		// A literal's method has no node between its result and the literal.
+		inClosure = inClosure || parent.Kind == ast.KindReturnStatement
+	}
+	return false
+}
+
+// isChoice reports whether the context of an expression has several objects, among which assigning it picks some.
+func (g *Finder) isChoice(node *ast.Node) bool {
+	return len(g.values.Types.Objects(g.Types.GetContextualType(node, 0))) > 1
 }
 
 // wholeOf returns the literal that an expression is a part of, or the closure that returns it, or nil.
@@ -84,12 +112,16 @@ func (g *Finder) overloadsOf(function *ast.Node) []*ast.Node {
 	return slices.DeleteFunc(slices.Clone(g.Overloads(g.Program.Func(function))), func(overload *ast.Node) bool { return overload == nil })
 }
 
-// promisesMore reports whether one of a function's overloads has a narrower result than its body.
-func (g *Finder) promisesMore(function *ast.Node) bool {
+// promisesMore reports whether one of a function's overloads has a narrower result than its body, as a whole or in a part.
+func (g *Finder) promisesMore(function *ast.Node, isPart bool) bool {
 	result := func(function *ast.Node) *typing.Type {
 		return g.values.Types.Awaited(g.Types.GetReturnTypeOfSignature(g.Types.GetSignatureFromDeclaration(function)))
 	}
-	return slices.ContainsFunc(g.overloadsOf(function), func(overload *ast.Node) bool { return !g.fits(result(function), result(overload)) })
+	return slices.ContainsFunc(g.overloadsOf(function), func(overload *ast.Node) bool {
+		// Each has type parameters of its own, so no generic result fits another.
+		isOptional := !isPart && len(overload.TypeParameters()) > 0 && typing.AcceptsUndefined(result(overload)) && !ast.HasSyntacticModifier(function, ast.ModifierFlagsAsync)
+		return !isOptional && !g.fits(result(function), result(overload))
+	})
 }
 
 // isOverloadedCallback reports whether a callee is a parameter that takes `any` at a position, where an overload may say more.

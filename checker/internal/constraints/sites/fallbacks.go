@@ -36,7 +36,7 @@ func (g *Finder) handlingOfOutcome(whole *ast.Node, dropped *typing.Type) Handli
 	switch {
 	case use == ir.Tested && (kinds.Within(scalar.Nullish) || isDropped(parenthesized(whole)) || g.isOnlyTested(whole)):
 		return g.handlingOfTest(whole)
-	case use == ir.Asserted && kinds.Within(scalar.Nullish), parent.Kind == ast.KindTemplateSpan && g.Types.Of(parent.Parent) == g.Types.GetStringType():
+	case use == ir.Asserted && kinds.Within(scalar.Nullish), parent.Kind == ast.KindTemplateSpan && g.Types.Of(parent.Parent) == g.Types.GetStringType() && g.spanTakes(parent, dropped):
 		return Handled
 	case use == ir.Passed:
 		if expected := g.contextOf(target); expected != nil && g.Types.IsTypeAssignableTo(dropped, expected) {

@@ -10,8 +10,8 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/verdict"
 )
 
-// anyOverloads returns the callbacks that a body takes to accept `any`, though an overload lets in one that does not.
-// The rule `overload` judges each call of one, so only those count that go somewhere else.
+// anyOverloads returns the parameters that an overload lets `any` into, and the callbacks that a body takes to accept `any`, though
+// an overload lets in one that does not. The rule `overload` judges each call of a callback, so only those count that go somewhere else.
 func (g *Finder) anyOverloads(fn *ir.Func) (uses []AnyUse) {
 	overloads := g.Overloads(fn)
 	if overloads[0] == nil || !g.enabled(verdict.Any) {
@@ -27,11 +27,15 @@ func (g *Finder) anyOverloads(fn *ir.Func) (uses []AnyUse) {
 	}
 	for position, parameter := range ir.Parameters(fn.Declaration) {
 		taken := g.Types.Declared(parameter)
+		hides := g.Types.HidesAny
 		if !ast.IsIdentifier(parameter.Name()) || g.values.Types.OnlySignature(taken) == nil || !slices.ContainsFunc(g.Program.Declared(parameter).Usage().References, goesOn) {
-			continue
+			// No caller chooses the body's own type parameters.
+			if hides = g.Types.HoldsAny; parameter.Type() == nil || g.Types.MentionsTypeParameter(parameter.Type()) {
+				continue
+			}
 		}
 		for _, overload := range overloads {
-			if given := ir.Parameters(overload); position < len(given) && g.Types.HidesAny(g.Types.Declared(given[position]), taken) {
+			if given := ir.Parameters(overload); position < len(given) && hides(g.Types.Declared(given[position]), taken) {
 				uses = append(uses, AnyUse{Rule: verdict.Any, Node: parameter.Name(), Target: taken, Source: g.Types.Declared(given[position]), Declaration: given[position], Settled: true})
 				break
 			}

@@ -31,7 +31,7 @@ func (g *Finder) IsCopied(read *ast.Node, t *typing.Type) bool {
 		return false
 	}
 	target := read.Parent.AsBinaryExpression().Left
-	return ast.IsAccessExpression(target) && t != nil && g.fits(t, cmp.Or(g.Types.SharedMember(target), g.Types.Of(target)))
+	return ast.IsAccessExpression(target) && t != nil && !g.evolves(target.Expression()) && g.fits(t, cmp.Or(g.Types.SharedMember(target), g.Types.Of(target)))
 }
 
 func (g *Finder) tolerates(node *ast.Node, t *typing.Type, stores int) bool {
@@ -168,7 +168,7 @@ func (g *Finder) targetTolerates(target *ast.Node, t *typing.Type, stores int) b
 		return g.variableTolerates(g.Program.Variable(target), t, stores)
 	}
 	declared := cmp.Or(g.Types.SharedMember(target), g.Types.Of(target))
-	if !ast.IsAccessExpression(target) || !g.fits(t, declared) {
+	if !ast.IsAccessExpression(target) || !g.fits(t, declared) || g.evolves(target.Expression()) {
 		return false
 	}
 	if !g.Types.Of(target).IsUnion() {

@@ -1,0 +1,10 @@
+// preset: strict
+function show(text: string): void;
+function show(text: string) {
+  text.trim();
+}
+
+export function witness() {
+  show("a");
+  return true;
+}

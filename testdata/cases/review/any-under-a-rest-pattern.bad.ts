@@ -1,0 +1,11 @@
+// preset: strict
+function copy(data: any) {
+
+  const { ...rest } = data; // expect: any
+  return rest;
+}
+
+export function witness() {
+  copy(null);
+  return true;
+}

@@ -1,0 +1,12 @@
+// preset: strict
+function trimAll(xs: string[]) {
+  let out = null;
+  out = [];
+  out.push(xs[0] ?? "");
+  for (const text of out) text.trim();
+}
+
+export function witness() {
+  trimAll([]);
+  return true;
+}

@@ -1,0 +1,10 @@
+// preset: strict
+function listen(xs: string[], target: { callback?: () => void }) {
+  target.callback = () => xs[0];
+  target.callback();
+}
+
+export function witness() {
+  listen([], {});
+  return true;
+}

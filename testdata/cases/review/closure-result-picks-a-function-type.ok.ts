@@ -1,0 +1,10 @@
+// preset: strict
+function show(xs: string[]) {
+  const first: () => string | undefined = () => xs[0];
+  first()?.trim();
+}
+
+export function witness() {
+  show([]);
+  return true;
+}

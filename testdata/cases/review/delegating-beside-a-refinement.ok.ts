@@ -1,0 +1,15 @@
+// preset: strict
+import type { nat } from "rsc-verify";
+
+function* each(names: Set<string>) {
+  yield* names;
+}
+function nameAt(names: Set<string>, i: nat) {
+  const all = [...each(names)];
+  return i >= all.length ? "" : all[i].trim();
+}
+
+export function witness() {
+  nameAt(new Set(), 0);
+  return true;
+}

@@ -1,0 +1,20 @@
+// preset: strict
+class Slot {
+  held: string | null = "a";
+  clear() {
+    this.held = null;
+  }
+  take(strict: true): string;
+  take(): string | null;
+  take(strict?: true): string | null {
+    if (this.held === null) return "";
+    const held = this.held;
+    this.clear();
+    return held;
+  }
+}
+
+export function witness() {
+  new Slot().take(true).trim();
+  return true;
+}
