@@ -37,7 +37,7 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 	} else if t.scope != nil && t.function.Kind == ast.KindArrowFunction {
 		t.this = t.scope.task.this
 	}
-	key, plain := entry{t.referent, waits}, len(t.this) <= 1 && !slices.ContainsFunc(t.arguments, w.matters)
+	key, plain := entry{t.referent, waits}, len(t.this) <= 1 && !t.binds && !slices.ContainsFunc(t.arguments, w.matters)
 	if len(t.this) == 1 {
 		key.object = t.this[0].object
 	}
@@ -66,7 +66,11 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 	}
 	before := w.now
 	w.stack = append(w.stack, a)
-	w.run(a.fn.Body)
+	if t.binds {
+		w.run(bindings(a.fn))
+	} else {
+		w.run(a.fn.Body)
+	}
 	w.stack = w.stack[:len(w.stack)-1]
 	for _, e := range a.exits {
 		w.now = w.now.or(e.pending)
@@ -75,10 +79,23 @@ func (w *walker) invoke(t *task, site *ast.Node, waits bool) value {
 		// What it throws only rejects a promise, and the caller goes on.
 		w.now = w.now.or(a.atThrow)
 	}
+	if a.fn.Async && !a.fn.Generator && !waits {
+		w.resolve(a.result)
+	}
 	if plain {
 		w.outcomes[key] = outcome{before, w.now, a.result}
 	}
 	return a.result
+}
+
+// bindings returns the instructions that give a function's parameters their values.
+func bindings(fn *ir.Func) []*ir.Instr {
+	for i, in := range slices.Backward(fn.Body) {
+		if in.Node != nil && in.Node.End() <= fn.Node.Body().Pos() {
+			return fn.Body[:i+1]
+		}
+	}
+	return nil
 }
 
 // timesRunning counts the calls like a task that are under way. A helper such as `each` may be running for
@@ -128,7 +145,7 @@ func (w *walker) defineClass(in *ir.Instr) value {
 }
 
 func (w *walker) call(in *ir.Instr) value {
-	target, t := in.Args[0], task{this: w.value(in.Args[1]), arguments: w.operands(in.Arguments())}
+	target, t := in.Args[0], task{this: w.value(in.Args[1]), arguments: w.operands(in.Arguments()), handed: w.handsAside(in)}
 	if i := slices.IndexFunc(in.Arguments(), func(argument *ir.Instr) bool { return argument.Op == ir.Spread }); i >= 0 {
 		t.spread = len(t.arguments) - i
 	}
@@ -156,9 +173,12 @@ func (w *walker) call(in *ir.Instr) value {
 		return t.this
 	case name == "then" && w.top().waits && in.Node.Parent.Kind == ast.KindAwaitExpression && len(t.arguments) == 1 && len(t.arguments[0]) == 1 && t.arguments[0][0].function != nil:
 		// `await request.then(callback)` goes on only once the callback has.
+		w.resolve(t.this)
 		w.runTasks(func(t *task) bool { return t.soon })
-		w.invoke(&task{referent: t.arguments[0][0]}, in.Node, true)
-		return nil
+		return w.invoke(&task{referent: t.arguments[0][0], arguments: w.settledFor(t.arguments[0][0].function)}, in.Node, true)
+	case name == "next" && slices.ContainsFunc(t.this, referent.isGenerator):
+		w.callEach(in, callee, t)
+		return t.this
 	case !slices.ContainsFunc(t.this, referent.isObject) && !isOnSuper(target) && (w.isHanded(t) || w.matters(callee)):
 		if member := w.Types.Property(target.Node, name); member != nil && !w.Types.IsLibrary(member.ValueDeclaration) {
 			for _, override := range w.Dispatch.Overrides(member.ValueDeclaration) {
@@ -166,8 +186,8 @@ func (w *walker) call(in *ir.Instr) value {
 			}
 		}
 	}
-	if t.this == nil && w.callbacks == atOnce && slices.ContainsFunc(t.arguments, w.hasClosure) && slices.ContainsFunc(callee, referent.isFunction) {
-		t.this = w.adopt(in.Args[1])
+	if t.this.isUnknown() && w.callbacks == atOnce && slices.ContainsFunc(t.arguments, w.hasClosure) && slices.ContainsFunc(callee, referent.isFunction) {
+		t.this = w.adopt(in.Args[1]).with(t.this)
 	}
 	result := w.callEach(in, callee, t)
 	if ast.IsCallExpression(in.Node) && in.Node.Parent.Kind == ast.KindExpressionStatement && w.Types.Of(in.Node) == w.Types.GetNeverType() {
@@ -206,7 +226,7 @@ func withLeading(functions value, arguments []value) value {
 }
 
 func (w *walker) isHanded(t task) bool {
-	return w.followsAll || w.initialized != nil || w.matters(t.this) || slices.ContainsFunc(t.arguments, w.matters)
+	return w.followsAll || t.handed || w.initialized != nil || w.matters(t.this) || slices.ContainsFunc(t.arguments, w.matters)
 }
 
 // callSuper skips the bases of the object under construction. Each is checked where it is declared, with its subclasses.
@@ -232,6 +252,15 @@ func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
 		if resolved.Contract != nil {
 			return w.callLibrary(in, resolved.Contract, t)
 		}
+		if c := resolved.Declared; c != nil && c.Callback != "" {
+			if position := c.Position(c.Callback); position >= 0 && position < len(t.arguments) {
+				result = w.mayInvoke(t.arguments[position], in.Node, slices.Concat(t.arguments[:position]...).contents())
+				if w.callUnseen(in, t); !w.matters(result) {
+					return nil
+				}
+				return value(nil).or(result, true).with(w.container(in.Node, result))
+			}
+		}
 		if c := resolved.Declared; c != nil && slices.Contains(wrappers, c.Name) && c.Callback == "" && len(t.arguments) > 0 {
 			w.callUnseen(in, task{arguments: t.arguments[1:]})
 			return wrap(t.arguments[0])
@@ -241,6 +270,13 @@ func (w *walker) callEach(in *ir.Instr, callee value, t task) (result value) {
 		}
 		if resolved.Prelude != "" {
 			return nil
+		}
+	} else if slices.Contains(callee, referent{}) && w.isThorough() && w.isHanded(t) {
+		// What is not tracked may still be known from declarations.
+		for _, function := range w.Dispatch.Callee(in).Functions {
+			if !slices.ContainsFunc(callee, func(r referent) bool { return r.function == function }) {
+				callee = callee.with(value{{function: function}})
+			}
 		}
 	}
 	if w.callbacks == atOnce && len(w.stack) > 1 {
@@ -264,7 +300,9 @@ func (w *walker) callOne(in *ir.Instr, t task) value {
 	switch {
 	case t.referent == referent{}:
 		w.callUnseen(in, t)
-	case t.function == nil, !w.isHanded(t) && !w.matters(value{t.referent}):
+	case t.function == nil:
+	case !w.isHanded(t) && !w.matters(value{t.referent}):
+		t.share()
 	case in.Op == ir.New && in.Name != "super" && ast.IsClassLike(t.function):
 		made := w.objectAt(t.function)
 		made.class, t.this = t.function, value{{object: made}}
@@ -272,13 +310,29 @@ func (w *walker) callOne(in *ir.Instr, t task) value {
 		w.releaseMembers(t.referent, func(member *ast.Node) bool { return !ast.IsStatic(member) })
 		return t.this
 	case w.Program.Func(t.function).Generator && parent.Kind != ast.KindForOfStatement && parent.Kind != ast.KindSpreadElement:
-		t.pending = w.now
-		w.tasks = append(w.tasks, &t)
-		return value{{promise: &t}}
+		if slices.ContainsFunc(t.function.Parameters(), isAfterDefault) {
+			first := t
+			first.binds = true
+			w.invoke(&first, in.Node, false)
+		}
+		later := t
+		later.pending = w.now
+		w.tasks = append(w.tasks, &later)
+		return value{{promise: &later, object: w.objectAt(t.function)}}
+	case w.Program.Func(t.function).Generator:
+		w.invoke(&t, in.Node, false)
+		return w.yieldsOf(t.function)
 	default:
 		return w.invoke(&t, in.Node, w.top().waits && (parent.Kind == ast.KindAwaitExpression || parent.Kind == ast.KindReturnStatement || parent.Body() != nil))
 	}
 	return nil
+}
+
+// share marks the arguments of a call that is not followed, which may keep them or give them back.
+func (t *task) share() {
+	for _, argument := range t.arguments {
+		share(argument)
+	}
 }
 
 func calleeName(call *ir.Instr) string {

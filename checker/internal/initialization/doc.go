@@ -15,6 +15,8 @@
 // The walker follows a call (calls.go) if the callee can name something that is pending, or is handed a value that
 // leads there. For that it tracks closures, the object under construction, and the objects and arrays that hold
 // closures (values.go). Everything else is not tracked, which is why most calls cost nothing.
+// A closure that is put into an object which is not tracked is found again by that object's type (aliases.go), and one
+// that resolves a promise by its own (promises.go).
 //
 // A function that is stored, exported or passed to a timer becomes a task (tasks.go). Tasks run once the code that made
 // them has ended or waits, in any order, so each starts from what is pending then and counts on no other's assignments.

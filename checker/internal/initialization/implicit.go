@@ -38,6 +38,15 @@ func (w *walker) callImplicitly(in *ir.Instr) {
 	}
 	for i, operand := range in.Args {
 		if in.Op == ir.Object && i%2 == 1 && in.Args[i-1] == nil || in.IsObjectRest() || in.Op == ir.Call && i >= 2 && slices.Contains(copiers, calleeName(in)) {
+			switch copierName(in) {
+			case "keys":
+			case "stringify":
+				w.serialize(w.value(operand), "toJSON", operand.Node)
+			case "structuredClone":
+				w.serialize(w.value(operand), "", operand.Node)
+			default:
+				w.readAll(w.value(operand), operand.Node)
+			}
 			w.runMembers(operand, ast.KindGetAccessor, func(member *ast.Symbol) bool {
 				return member.Flags&ast.SymbolFlagsGetAccessor != 0 && !ast.IsClassLike(typing.Declaration(member).Parent)
 			})
@@ -54,6 +63,14 @@ func (w *walker) callImplicitly(in *ir.Instr) {
 	if in.Op == ir.Call && calleeName(in) == "next" {
 		w.resume(w.value(in.Args[1]), in.Node)
 	}
+}
+
+// copierName returns the library function by which an instruction copies an object, or "".
+func copierName(in *ir.Instr) string {
+	if in.Op == ir.Call {
+		return calleeName(in)
+	}
+	return ""
 }
 
 // maySet reports whether `Object.assign` or `Reflect.set` may write a member.
@@ -80,7 +97,7 @@ func (w *walker) iterate(operand *ir.Instr) {
 // resume runs the generators among some values.
 func (w *walker) resume(v value, site *ast.Node) {
 	for _, r := range v {
-		if before := w.now; r.promise != nil && w.Program.Func(r.promise.function).Generator {
+		if before := w.now; r.isGenerator() {
 			w.invoke(r.promise, site, false)
 			w.now = before
 		}
@@ -96,6 +113,14 @@ func (w *walker) runMembers(operand *ir.Instr, kind ast.Kind, isRun func(*ast.Sy
 	if actual := w.actualType(w.value(operand)); actual != nil && !slices.Contains(types, actual) {
 		types = append(slices.Clip(types), actual)
 	}
+	for _, r := range w.value(operand) {
+		if !r.isObject() || !w.isThorough() || !w.matters(value{r}) {
+			continue
+		}
+		if made := w.madeType(r); made != nil && !slices.Contains(types, made) && w.Types.IsTypeAssignableTo(made, w.typeOf(operand)) {
+			types = append(slices.Clip(types), made)
+		}
+	}
 	for _, t := range types {
 		if w.Types.Traits(t).Shape.Is(typing.Builtin) {
 			continue
@@ -103,6 +128,9 @@ func (w *walker) runMembers(operand *ir.Instr, kind ast.Kind, isRun func(*ast.Sy
 		for _, member := range w.Types.GetPropertiesOfType(t) {
 			if function := functionIn(cmp.Or(ast.GetDeclarationOfKind(member, kind), typing.Declaration(member))); function != nil && isRun(member) {
 				w.mayInvoke(w.mayCall(function, w.value(operand), operand.Node).contents(), operand.Node)
+				if yields := w.objects[function]; yields != nil && !ast.IsClassLike(function) {
+					w.hold(w.value(operand), "", yields.held)
+				}
 			}
 		}
 	}

@@ -11,11 +11,39 @@ import (
 
 // member runs the getter or setter of an access, and returns the function or other value that it reads.
 func (w *walker) member(in *ir.Instr, kind ast.Kind) (result value) {
-	holder := w.value(in.Args[0])
-	if name := nameOf(in); name != "" {
-		return w.memberNamed(in, name, kind)
+	holder, name := w.value(in.Args[0]), nameOf(in)
+	given, isSure := w.runAccessors(holder, kind, func(other string) bool { return w.mayAccess(in, other) }, in.Node, w.value(in.Args[len(in.Args)-1]))
+	if isSure {
+		return given
 	}
-	result = holder.contents()
+	if name != "" {
+		result = w.memberNamed(in, name, kind)
+	} else {
+		result = w.memberUnderKey(in, kind)
+	}
+	if kind == ast.KindGetAccessor {
+		if given = given.with(w.heldAside(in, name)); given != nil {
+			return result.or(given, true)
+		}
+	}
+	return result
+}
+
+// mayAccess reports whether an access may be of a member. For "", it reports whether that is any of several.
+func (w *walker) mayAccess(access *ir.Instr, member string) bool {
+	if name := nameOf(access); name != "" {
+		return name == member
+	}
+	if member == "" || member == computedKey || access.Args[1].Node == nil {
+		return true
+	}
+	names := w.namesOf(access.Args[1].Node)
+	return names == nil || slices.Contains(names, member)
+}
+
+func (w *walker) memberUnderKey(in *ir.Instr, kind ast.Kind) value {
+	holder := w.value(in.Args[0])
+	result := holder.contents()
 	if in.Args[1].Node == nil || !w.followsAll && !w.matters(holder) {
 		return result
 	}
@@ -63,7 +91,8 @@ func (w *walker) memberNamed(in *ir.Instr, name string, kind ast.Kind) value {
 // storedUnder returns what has been put under a name into the objects of an access, or nil.
 //
 // A value may list dozens of objects, as the result of a library call does. Were all that those hold followed, each read would
-// soon give everything. So past the first object, and under a key that only may be this name, only functions count.
+// soon give everything. So past the first object, and under a key that only may be this name, only functions count,
+// and objects of the type that is read.
 func (w *walker) storedUnder(access *ir.Instr, name string) (stored value) {
 	holder := w.value(access.Args[0])
 	var possible value
@@ -82,7 +111,9 @@ func (w *walker) storedUnder(access *ir.Instr, name string) (stored value) {
 			possible = append(possible, others...)
 		}
 	}
-	if possible = slices.DeleteFunc(possible, func(r referent) bool { return !r.isFunction() }); len(possible) > 0 && w.isThorough() {
+	if possible = slices.DeleteFunc(possible, func(r referent) bool {
+		return !w.isThorough() || !r.isFunction() && !r.isGenerator() && !(w.matters(value{r}) && w.mayBeSame(w.madeType(r), w.typeOf(access)))
+	}); len(possible) > 0 {
 		return value(nil).or(slices.Concat(stored, possible), true)
 	}
 	if stored == nil {
@@ -102,6 +133,24 @@ func (w *walker) actualType(v value) *typing.Type {
 		}
 	}
 	return nil
+}
+
+// methodsOf returns the functions that an object has under a name, as its own or from its class.
+func (w *walker) methodsOf(r referent, name string) (methods value) {
+	if name == "" {
+		return nil
+	}
+	for _, member := range r.object.members[name] {
+		if member.isFunction() {
+			methods = append(methods, member)
+		}
+	}
+	if r.object.class != nil && methods == nil {
+		if method := functionIn(typing.Declaration(w.Types.Member(w.instanceType(r.object.class), name))); method != nil {
+			return value{{function: method}}
+		}
+	}
+	return methods
 }
 
 func classesOf(instances value) (classes value) {
@@ -137,6 +186,11 @@ func (w *walker) adopt(place *ir.Instr) value {
 		w.adopted[place.Var] = made
 	}
 	return made
+}
+
+// isUnknown reports whether a value lists nothing, other than stand-ins.
+func (v value) isUnknown() bool {
+	return v == nil || slices.ContainsFunc(v, referent.isStandIn) && !slices.ContainsFunc(v, func(r referent) bool { return r != referent{} && !r.isStandIn() })
 }
 
 func (w *walker) isContainer(t *typing.Type) bool {

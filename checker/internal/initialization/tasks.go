@@ -22,6 +22,10 @@ type task struct {
 	then value
 	// executes says that it is the executor of a new promise.
 	executes bool
+	// binds says that only the parameters are evaluated, as when a generator is called.
+	binds bool
+	// handed says that an operand has a stand-in.
+	handed bool
 }
 
 // argument returns what may be passed at a position.
@@ -51,7 +55,13 @@ func (w *walker) start(t *task) {
 	outer, stack := w.tasks, w.stack
 	w.tasks, w.stack = nil, nil
 	clear(w.outcomes)
-	w.escape(w.invoke(t, nil, true))
+	if t.soon && t.arguments == nil && !t.executes {
+		t.arguments = w.settledFor(t.function)
+	}
+	result := w.invoke(t, nil, true)
+	if w.escape(result); t.soon {
+		w.resolve(result)
+	}
 	w.later(t.then, true)
 	w.runTasks(func(*task) bool { return true })
 	w.tasks, w.stack = outer, stack
@@ -122,13 +132,22 @@ func (c *checker) isOnlyCalled(member *ast.Node) bool {
 	})
 }
 
-func (w *walker) suspend(in *ir.Instr) {
+func (w *walker) suspend(in *ir.Instr) value {
+	isYield := in.Node != nil && in.Node.Kind == ast.KindYieldExpression
+	if !isYield && len(in.Args) > 0 && !w.followsNone {
+		w.adoptThenables(w.value(in.Args[0]))
+	}
 	switch a := w.top(); {
 	case a.fn.Generator || !a.fn.Async && a.fn.Node.Kind != ast.KindSourceFile:
-		if in.Node != nil && in.Node.Kind == ast.KindYieldExpression && in.Node.AsYieldExpression().AsteriskToken != nil {
+		items := slices.Concat(w.operands(in.Args)...)
+		if w.escape(items); isYield && in.Node.AsYieldExpression().AsteriskToken != nil {
 			w.iterate(in.Args[0])
+			items = items.contents()
 		}
-		w.escape(slices.Concat(w.operands(in.Args)...))
+		if isYield && w.matters(items) {
+			w.hold(w.yieldsOf(a.fn.Node), "", items)
+			w.hold(w.yieldsOf(a.fn.Node), "value", items)
+		}
 	case w.followsNone:
 	case a.waits:
 		w.runTasks(func(t *task) bool { return t.soon })
@@ -140,4 +159,11 @@ func (w *walker) suspend(in *ir.Instr) {
 		a.task.pending, a.task.soon, a.result = a.task.pending.or(w.now), true, value{{promise: a.task}}
 		a.exits, w.now = append(a.exits, exit{in.Node, w.now}), nil
 	}
+	if isYield || len(in.Args) == 0 {
+		return nil
+	}
+	return w.awaited(in)
 }
+
+// yieldsOf returns the object that holds what a generator yields. It also stands for the results of `next`.
+func (w *walker) yieldsOf(generator *ast.Node) value { return value{{object: w.objectAt(generator)}} }

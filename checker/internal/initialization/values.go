@@ -29,11 +29,17 @@ type value []referent
 
 // object stands for all the objects that one literal, class or call makes.
 type object struct {
-	class *ast.Node
+	// node is where it is made, if that is known.
+	node, class *ast.Node
 	// members holds what it has under each name, under computedKey, and under "" as an element.
 	members map[string]value
 	// held is all that it holds, under any key.
 	held value
+	// holders has the objects that it was put into while it did not matter.
+	holders   []*object
+	accessors []accessor
+	// shared marks one that may also be reached through values that are not tracked.
+	shared bool
 	// raw marks the object under construction.
 	raw bool
 	// adopted marks one that was made out of sight, and stands for whatever its fields hold too.
@@ -66,40 +72,82 @@ func (v value) or(other value, isSet bool) value {
 	if !isSet || v == nil && other == nil {
 		return other
 	}
-	joined := slices.Clip(v)
-	for _, r := range other {
-		if !slices.Contains(joined, r) && (len(joined) < maxReferents || r.isRaw()) {
-			joined = append(joined, r)
-		}
+	if v != nil && other != nil {
+		return v.with(other)
 	}
-	if (v == nil || other == nil) && !slices.Contains(joined, referent{}) {
+	if other == nil && slices.Contains(v, referent{}) {
+		return v
+	}
+	var buffer [maxReferents + 2]referent
+	joined := append(value(buffer[:0]), v...).add(other)
+	if !slices.Contains(joined, referent{}) {
 		joined = append(joined, referent{})
 	}
-	return joined
+	return joined.detached()
+}
+
+// with joins two values, and takes nil for nothing at all.
+func (v value) with(other value) value {
+	first := slices.IndexFunc(other, v.takes)
+	if first < 0 {
+		return v
+	}
+	var buffer [maxReferents + 2]referent
+	return append(value(buffer[:0]), v...).add(other[first:]).detached()
+}
+
+func (v value) takes(r referent) bool {
+	return (len(v) < maxReferents || r.isRaw()) && !slices.Contains(v, r)
+}
+
+// add is with, for a list that is being built and so may be changed.
+func (v value) add(other value) value {
+	for _, r := range other {
+		if v.takes(r) {
+			v = append(v, r)
+		}
+	}
+	return v
+}
+
+// detached copies a list that has been built on the stack.
+func (v value) detached() value {
+	copied := make(value, len(v))
+	copy(copied, v)
+	return copied
 }
 
 func (r referent) isObject() bool { return r.object != nil && r.function == nil }
 
 func (r referent) isFunction() bool { return r.function != nil }
 
+func (r referent) isGenerator() bool { return r.promise != nil && r.object != nil }
+
+func (r referent) isPromise() bool { return r.promise != nil && r.object == nil }
+
 func (r referent) isRaw() bool { return r.isObject() && r.object.raw }
 
 func (v value) isRaw() bool { return slices.ContainsFunc(v, referent.isRaw) }
 
 // contents returns the objects that a value may be, with all that they hold.
-func (v value) contents() (all value) {
+func (v value) contents() value {
+	if !slices.ContainsFunc(v, func(r referent) bool { return r.isObject() && !r.isRaw() }) {
+		return nil
+	}
+	var buffer [maxReferents + 2]referent
+	all := value(buffer[:0])
 	for _, r := range v {
 		if r.isObject() && !r.isRaw() {
-			all = all.or(value{r}, true).or(r.object.held, true)
+			all = all.add(value{r, {}}).add(r.object.held)
 		}
 	}
-	return all
+	return all.detached()
 }
 
 // matters reports whether code that gets a value could reach something pending through it.
 func (w *walker) matters(v value) bool {
 	return slices.ContainsFunc(v, func(r referent) bool {
-		return r.scope != nil || r.leading != nil && slices.ContainsFunc(*r.leading, w.matters) ||
+		return r.scope != nil || r.isGenerator() || r.leading != nil && slices.ContainsFunc(*r.leading, w.matters) ||
 			r.function != nil && (w.sees(r.function) || w.namesAdopted(r.function) || w.mayDispatch(r.function)) ||
 			r.object != nil && (r.object.class != nil || r.object.adopted || r.object.held != nil)
 	})
@@ -109,7 +157,7 @@ func (w *walker) value(in *ir.Instr) value { return w.top().values[in] }
 
 func (w *walker) objectAt(node *ast.Node) *object {
 	if w.objects[node] == nil {
-		w.objects[node] = &object{members: map[string]value{}}
+		w.objects[node] = &object{node: node, members: map[string]value{}}
 	}
 	return w.objects[node]
 }
@@ -153,11 +201,11 @@ func (w *walker) evaluate(in *ir.Instr) value {
 	case ir.Call, ir.New:
 		return w.call(in)
 	case ir.Suspend:
-		w.suspend(in)
+		return w.suspend(in)
 	case ir.Opaque, ir.Unknown:
 		if in.IsObjectRest() {
 			rest := value{{object: w.objectAt(in.Node)}}
-			w.copyMembers(rest, w.value(in.Args[0]))
+			w.copyMembers(rest, w.copied(in.Args[0]))
 			w.escape(w.value(in.Args[0]))
 			return rest
 		}
@@ -178,10 +226,11 @@ func (w *walker) literal(in *ir.Instr) value {
 		name := cmp.Or(constantName(pair[0]), computedKey)
 		switch {
 		case pair[1].Op == ir.Closure && ast.IsAccessor(pair[1].Node):
-			name = "" // a read runs it, and does not give it
+			w.define(made, name, pair[1].Node.Kind, w.value(pair[1]))
+			continue
 		case pair[0] == nil:
 			name = ""
-			w.copyMembers(made, w.value(pair[1]))
+			w.copyMembers(made, w.copied(pair[1]))
 		}
 		w.put(made, name, w.value(pair[1]))
 	}
@@ -254,6 +303,10 @@ func (w *walker) store(v *ir.Var, source *ir.Instr) {
 	case v.Declaration != nil && stored != nil && (v.Usage().Exported || v.Usage().Reassigned && v.Owner != w.top().fn.Node):
 		w.escape(stored)
 	}
+	if a == nil && w.isThorough() && w.matters(stored) {
+		w.adopted[v] = w.adopted[v].or(stored, true)
+		clear(w.outcomes)
+	}
 	if a != nil && (stored != nil || v.Declaration == nil) {
 		old, isSet := a.variables[v]
 		a.variables[v] = old.or(stored, isSet || v.Declaration != nil && v.Usage().Reassigned)
@@ -276,18 +329,40 @@ func (w *walker) put(holder value, name string, stored value) {
 }
 
 func (w *walker) hold(holder value, name string, stored value) {
-	if stored = slices.DeleteFunc(slices.Clone(stored), referent.isRaw); len(stored) == 0 {
+	if stored.isRaw() {
+		stored = slices.DeleteFunc(slices.Clone(stored), referent.isRaw)
+	}
+	if len(stored) == 0 {
 		return
 	}
+	if name == "" || name == computedKey || holder.isVague() {
+		share(stored)
+	}
+	matters := w.matters(stored)
 	for _, r := range holder {
 		if !r.isObject() {
 			continue
 		}
 		w.notePlaced(r.object, stored)
 		old, isSet := r.object.members[name]
-		if r.object.members[name] = old.or(stored, isSet); w.matters(stored) {
-			r.object.held = r.object.held.or(stored, true)
+		if r.object.members[name] = old.or(stored, isSet); matters {
+			r.object.gain(stored)
+			continue
 		}
+		for _, part := range stored {
+			if part.isObject() && !slices.Contains(part.object.holders, r.object) {
+				part.object.holders = append(part.object.holders, r.object)
+			}
+		}
+	}
+}
+
+// gain gives an object something that matters. From then on it matters to those that hold it.
+func (o *object) gain(stored value) {
+	holders := o.holders
+	o.held, o.holders = o.held.or(stored, true), nil
+	for _, holder := range holders {
+		holder.gain(value{{object: o}})
 	}
 }
 
@@ -297,10 +372,13 @@ func (w *walker) setMember(in *ir.Instr) {
 		return
 	}
 	clear(w.outcomes)
+	if holder.isVague() && w.isThorough() {
+		w.hold(w.aside(holder, w.holderOf(in)), cmp.Or(nameOf(in), computedKey), stored)
+	}
 	if field := w.Types.Property(in.Node, in.Name); field == nil || field.ValueDeclaration == nil || !w.isOnlyCalled(field.ValueDeclaration) {
 		w.escape(stored)
 	}
-	if holder == nil {
+	if holder.isUnknown() {
 		w.top().stored = w.top().stored.or(stored, true)
 	}
 }

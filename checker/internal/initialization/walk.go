@@ -92,6 +92,9 @@ type walker struct {
 	placements []placement
 	// listeners holds those that have been added for events.
 	listeners []listener
+	standIns  []standIn
+	// promised holds what promises have been resolved with.
+	promised value
 	// done holds the tasks that have run, with what was pending then.
 	done map[origin]pending
 }
@@ -190,7 +193,11 @@ func (w *walker) run(body []*ir.Instr) {
 			w.now = nil
 		default:
 			w.touch(in)
-			if result := w.evaluate(in); result != nil {
+			result := w.evaluate(in)
+			if w.hasStandIns() {
+				result = w.withStandIns(in, result)
+			}
+			if result != nil {
 				a.values[in] = result
 			}
 		}
