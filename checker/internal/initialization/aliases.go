@@ -246,7 +246,7 @@ func (w *walker) handsAside(call *ir.Instr) bool {
 		if w.standInsFor(at, 0) != nil {
 			return true
 		}
-		return operand != call.Args[1] && at.of != nil && !w.isContainer(at.of) && slices.ContainsFunc(w.Types.GetPropertiesOfType(at.of), func(member *ast.Symbol) bool {
+		return operand != call.Args[1] && at.of != nil && !w.Types.Traits(at.of).Shape.Is(typing.Builtin) && slices.ContainsFunc(w.Types.GetPropertiesOfType(at.of), func(member *ast.Symbol) bool {
 			declaration := typing.Declaration(member)
 			return declaration != nil && declaration.Flags&ast.NodeFlagsAmbient == 0 && !ir.IsPrivate(declaration) && !typing.IsMethod(member) &&
 				w.standInsFor(alias{of: w.Types.GetTypeOfSymbol(member)}, 0) != nil
