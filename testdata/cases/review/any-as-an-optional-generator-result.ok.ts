@@ -10,5 +10,5 @@ function run() {
 
 export function witness() {
   run();
-  return true;
+  return false;
 }

@@ -6,5 +6,5 @@ function* each(items: any) {
 
 export function witness() {
   each(undefined).next();
-  return true;
+  return false;
 }

@@ -7,5 +7,5 @@ function describe(data: any) {
 
 export function witness() {
   describe(null);
-  return true;
+  return false;
 }

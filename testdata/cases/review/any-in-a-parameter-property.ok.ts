@@ -13,5 +13,5 @@ class User extends Named {
 
 export function witness() {
   new User("a").show();
-  return true;
+  return false;
 }

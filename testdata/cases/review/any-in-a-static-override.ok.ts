@@ -15,5 +15,5 @@ class Derived extends Base {
 
 export function witness() {
   Derived.run();
-  return true;
+  return false;
 }

@@ -6,5 +6,5 @@ function show(text: string) { // expect: any
 
 export function witness() {
   show(null);
-  return true;
+  return false;
 }

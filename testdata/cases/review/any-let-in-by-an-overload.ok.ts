@@ -6,5 +6,5 @@ function show(text: string) {
 
 export function witness() {
   show("a");
-  return true;
+  return false;
 }

@@ -7,5 +7,5 @@ function copy(data: any) {
 
 export function witness() {
   copy(null);
-  return true;
+  return false;
 }

@@ -8,5 +8,5 @@ function trimAll(xs: string[]) {
 
 export function witness() {
   trimAll([]);
-  return true;
+  return false;
 }

@@ -12,5 +12,5 @@ export function witness() {
   trimAll(box, () => {
     box.text = undefined;
   });
-  return true;
+  return false;
 }

@@ -6,5 +6,5 @@ function listen(xs: string[], target: { callback?: () => void }) {
 
 export function witness() {
   listen([], {});
-  return true;
+  return false;
 }

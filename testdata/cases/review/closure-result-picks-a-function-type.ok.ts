@@ -6,5 +6,5 @@ function show(xs: string[]) {
 
 export function witness() {
   show([]);
-  return true;
+  return false;
 }

@@ -4,5 +4,5 @@ const select = { first: (xs: string[]) => xs[0] } satisfies Selectors; // expect
 
 export function witness() {
   select.first([]).trim();
-  return true;
+  return false;
 }

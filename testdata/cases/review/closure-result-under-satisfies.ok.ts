@@ -4,5 +4,5 @@ const select: Selectors = { first: (xs: string[]) => xs[0] };
 
 export function witness() {
   select.first?.([]);
-  return true;
+  return false;
 }

@@ -11,5 +11,5 @@ function nameAt(names: Set<string>, i: nat) {
 
 export function witness() {
   nameAt(new Set(), 0);
-  return true;
+  return false;
 }

@@ -7,5 +7,5 @@ function at(xs: string[], i: number, optional?: true): string | undefined {
 
 export function witness() {
   at([], 0)?.trim();
-  return true;
+  return false;
 }

@@ -7,5 +7,5 @@ function first<T>(xs: T[], optional?: true): T | undefined {
 
 export function witness() {
   first<string>([])?.trim();
-  return true;
+  return false;
 }

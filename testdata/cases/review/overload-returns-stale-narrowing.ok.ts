@@ -16,5 +16,5 @@ class Slot {
 
 export function witness() {
   new Slot().take(true).trim();
-  return true;
+  return false;
 }

@@ -13,5 +13,5 @@ function head(xs: string[]) {
 
 export function witness() {
   head(["a"]);
-  return true;
+  return false;
 }

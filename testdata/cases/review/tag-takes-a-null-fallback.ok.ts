@@ -8,5 +8,5 @@ function query(ids: string[]) {
 
 export function witness() {
   query([]);
-  return true;
+  return false;
 }

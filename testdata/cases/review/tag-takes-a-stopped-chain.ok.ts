@@ -8,5 +8,5 @@ function query(rows: { id: string }[]) {
 
 export function witness() {
   query([]);
-  return true;
+  return false;
 }
