@@ -166,11 +166,25 @@ func (f *finder) needsText(node *ast.Node) bool {
 		return parent.Kind != ast.KindTemplateSpan && parent.Kind != ast.KindBinaryExpression
 	case use == ir.Passed:
 		expected := f.Types.GetContextualType(target, 0)
-		isForPlatform := ast.IsCallOrNewExpression(target.Parent) && f.Types.IsLibrary(f.Types.GetResolvedSignature(target.Parent).Declaration())
+		isForPlatform := ast.IsCallOrNewExpression(target.Parent) && f.Types.IsLibrary(f.Types.GetResolvedSignature(target.Parent).Declaration()) && !f.keepsArgument(target.Parent)
 		return !typing.AcceptsUndefined(expected) && !isForPlatform && target.Parent.Kind != ast.KindJsxExpression
 	case use == ir.Stored && ast.IsCallExpression(node):
 		variable := f.Values.Variable(target)
-		return variable != nil && !slices.ContainsFunc(variable.Usage().References, ir.IsTested) && slices.ContainsFunc(variable.Usage().References, f.needsText)
+		return variable != nil && !slices.ContainsFunc(variable.Usage().References, mayTestPresence) && slices.ContainsFunc(variable.Usage().References, f.needsText)
 	}
 	return false
+}
+
+// keepsArgument reports whether a library call stores what it is given in its receiver, as `push` does, where the platform would make text of it.
+func (f *finder) keepsArgument(call *ast.Node) bool {
+	contract := f.Effects.ContractAt(call)
+	return contract != nil && contract.Changed == "this" && len(contract.Keeps) > 0
+}
+
+// mayTestPresence reports whether a use of a variable is a test, other than a comparison with some text.
+func mayTestPresence(reference *ast.Node) bool {
+	if parent := reference.Parent; ast.IsBinaryExpression(parent) && !ast.IsLogicalOrCoalescingBinaryExpression(parent) && parent.ForEachChild(ast.IsStringLiteralLike) {
+		return false
+	}
+	return ir.IsTested(reference)
 }

@@ -7,5 +7,5 @@ function load() {
 }
 
 export function witness(): boolean {
-  return load() === "a";
+  return load() !== "a";
 }

@@ -8,5 +8,5 @@ function load() {
 }
 
 export function witness(): boolean {
-  return load() === "a";
+  return load() !== "a";
 }

@@ -7,5 +7,5 @@ async function load() {
 }
 
 export async function witness(): Promise<boolean> {
-  return (await load()) === "a";
+  return (await load()) !== "a";
 }
