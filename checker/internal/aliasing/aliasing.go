@@ -166,5 +166,5 @@ func (k *Checker) checkFunction(fn *ir.Graph) {
 		}
 	}
 	k.checkReadOnlyMethod(fn.Node)
-	k.checkOverloads(fn.Node)
+	k.checkOverloads(fn)
 }

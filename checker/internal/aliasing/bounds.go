@@ -69,13 +69,29 @@ func (k *Checker) checkBound(h handover, from views.View) {
 				u.At = call
 				uses = append(uses, u)
 			}
+			if class := boundedClassOf(h.declaration); class != nil && mode&(escape.Visible|escape.Calls) == 0 {
+				// Others find it in a public field by the caller's type, but the class's own code does by the bound.
+				for _, u := range k.Escape.ParameterUses(function, position, p, mode|escape.Visible, false) {
+					if u.At = call; u.Kind == escape.Written && class.Contains(u.Cause.Graph.Node) {
+						uses = append(uses, u)
+					}
+				}
+			}
 		}
 		return uses
 	}
 	k.checkDifferences(h, located(*h.conversion, differences))
 }
 
-// hasBoundedParameter reports whether a declaration, which may be nil, is a parameter of a function with a bounded type parameter.
+// hasBoundedParameter reports whether a declaration, which may be nil, is a parameter of a function or class with a bounded type parameter.
 func (k *Checker) hasBoundedParameter(parameter *ast.Node) bool {
-	return parameter != nil && parameter.Kind == ast.KindParameter && typing.HasBounds(parameter.Parent)
+	return parameter != nil && parameter.Kind == ast.KindParameter && (typing.HasBounds(parameter.Parent) || boundedClassOf(parameter) != nil)
+}
+
+// boundedClassOf returns the class whose constructor or method has a parameter, if it has a bounded type parameter, and otherwise nil.
+func boundedClassOf(parameter *ast.Node) *ast.Node {
+	if class := parameter.Parent.Parent; ast.IsClassLike(class) && typing.HasBounds(class) {
+		return class
+	}
+	return nil
 }

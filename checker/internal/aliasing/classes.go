@@ -34,6 +34,9 @@ func (k *Checker) checkClassSide(class *ast.Node) {
 			if member.Kind == ast.KindPropertyDeclaration && ast.IsStatic(member) && views.IsClassField(typing.Declaration(class.Symbol().Exports[member.Symbol().Name])) {
 				k.checkInheritedReads(class.Symbol().Exports[member.Symbol().Name].ValueDeclaration, member.Symbol())
 			}
+			if member.Kind == ast.KindMethodDeclaration && ast.IsStatic(member) && member.Body() != nil && typing.IsMethod(class.Symbol().Exports[member.Symbol().Name]) {
+				k.checkInheritedCalls(class.Symbol().Exports[member.Symbol().Name].ValueDeclaration, member.Symbol())
+			}
 			if ast.IsMethodOrAccessor(member) && ast.IsStatic(member) && member.Body() != nil && k.inherits(class, member) {
 				k.checkStaticSecrets(class, member)
 			}
@@ -133,13 +136,13 @@ func (k *Checker) checkReplacedInstance(class, base *ast.Node) {
 	})
 }
 
-// checkClassValue checks a class that stands for a type of constructor. tsc lets its own take less.
+// checkClassValue checks a class, or any value that constructs, that stands for a type of constructor. tsc lets its own take less.
 func (k *Checker) checkClassValue(h handover, from views.View) {
-	if from.Type == h.to.Type || !views.IsClassObject(from.Type) || h.isCast() || !k.Enabled(verdict.Variance) || len(k.Types.Objects(h.to.Type)) != 1 {
+	if from.Type == h.to.Type || len(k.Types.GetConstructSignatures(k.Types.Core(from.Type))) == 0 || h.isCast() || !k.Enabled(verdict.Variance) || len(k.Types.Objects(h.to.Type)) != 1 {
 		return
 	}
-	own, seen := k.Types.GetConstructSignatures(from.Type), k.Types.GetConstructSignatures(k.Types.Core(h.to.Type))
-	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 {
+	own, seen := k.Types.GetConstructSignatures(k.Types.Core(from.Type)), k.Types.GetConstructSignatures(k.Types.Core(h.to.Type))
+	if len(own) != 1 || len(seen) != 1 || len(own[0].TypeParameters()) > 0 || own[0] == seen[0] || k.Types.IsLibrary(own[0].Declaration()) && !views.IsClassObject(from.Type) {
 		return
 	}
 	if k.checkWidenedResult(h, "", own[0], seen[0]); own[0].Declaration() == nil || own[0].Declaration().Flags&ast.NodeFlagsAmbient != 0 {

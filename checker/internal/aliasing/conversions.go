@@ -119,6 +119,7 @@ func (k *Checker) checkConversion(c conversions.Conversion) {
 	if c.Kind == conversions.Argument {
 		k.checkDemands(h)
 		k.checkBound(h, from)
+		k.checkOtherCallees(h, from)
 	}
 	k.checkGenericOverloads(h.node, from.Type, h.to.Type)
 	k.checkFunctionValue(h, from)

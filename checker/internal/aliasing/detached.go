@@ -209,7 +209,7 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 	if method == nil || !k.Enabled(verdict.Variance) || !k.Views.IsBuiltIn(method.Symbol()) && !k.Escape.IsUnbound(method) {
 		return
 	}
-	for _, u := range callsOf(h, p) {
+	for _, u := range append(callsOf(h, p), k.callsOutOfSight(h, p)...) {
 		if escape.IsBareCall(u) {
 			at := h.node
 			if at == method && method.Name() != nil {
@@ -220,6 +220,51 @@ func (k *Checker) checkUnbound(h handover, p access.Path, method *ast.Node) {
 			return
 		}
 	}
+}
+
+// callsOutOfSight stands in for the calls of a handed-over object's member, once the object cannot be followed.
+// Whatever is taken off an object of its new type may then be that member. It looks in this file, and in the type's.
+func (k *Checker) callsOutOfSight(h handover, p access.Path) (calls []escape.Use) {
+	seen := k.memberAt(h, p)
+	if seen == nil || seen.Kind != ast.KindPropertySignature && seen.Kind != ast.KindMethodSignature || !ast.IsMemberName(seen.Name()) {
+		return nil
+	}
+	name := seen.Name().Text()
+	reads := k.Values.Index(k.File).Accesses[name]
+	if !k.IsHere(seen) && !ir.IsInDeclarationFile(seen) {
+		reads = slices.Concat(reads, k.Effects.AccessesOf(seen))
+	}
+	for _, node := range reads {
+		if ast.IsCallExpressionTarget(node, false, false) || typing.Declaration(k.Types.Property(node, name)) != seen {
+			continue
+		}
+		k.Effects.Consult(ir.Unit(node))
+		for read := range k.Values.Graph(ir.Container(node)).Values {
+			if read.Node == node && (read.Op == ir.GetField || read.Op == ir.GetIndex) {
+				calls = append(calls, k.Escape.Uses(read, "", escape.Calls)...)
+			}
+		}
+	}
+	if !slices.ContainsFunc(calls, escape.IsBareCall) || !slices.ContainsFunc(h.uses(p, escape.Calls|escape.Outside), func(u escape.Use) bool { return u.Kind == escape.Escaped }) {
+		return nil
+	}
+	return calls
+}
+
+// memberAt returns the declaration by which a handover's target knows the member at a path, or nil.
+func (k *Checker) memberAt(h handover, p access.Path) (declaration *ast.Node) {
+	if p == "" && h.conversion != nil && h.conversion.Kind == conversions.Part && len(h.results) == 0 {
+		_, declaration = k.Values.To(h.conversion.Target)
+	}
+	if h.conversion != nil && h.conversion.Spread != "" && h.conversion.Spread != access.Any {
+		_, p = p.Split()
+	}
+	for t := h.to.Type; p != ""; {
+		var key access.Key
+		key, p = p.Split()
+		t, declaration = k.Types.Under(t, key)
+	}
+	return declaration
 }
 
 // mayStandFor reports whether a call's receiver, which may be nil, is of the type of the object that a method was read from.

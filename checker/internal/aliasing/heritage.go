@@ -151,7 +151,11 @@ func (k *Checker) checkIndirectWrites(member *ast.Node, inherited *ast.Symbol) {
 // checkInheritedReads checks what a base class does to the object in a member, which a subclass declares again with a narrower type.
 func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
 	base := typing.Declaration(inherited)
-	if typing.IsMethod(inherited) || base.Flags&ast.NodeFlagsAmbient != 0 || ast.GetContainingClass(base) == nil || base.Kind == ast.KindPropertySignature {
+	if base.Flags&ast.NodeFlagsAmbient != 0 || ast.GetContainingClass(base) == nil || ast.IsTypeElement(base) && !ast.IsClassLike(base.Parent) {
+		return
+	}
+	if typing.IsMethod(inherited) {
+		k.checkInheritedCalls(member, inherited)
 		return
 	}
 	h := handover{node: member.Name(), to: views.View{Type: k.Types.GetTypeOfSymbol(inherited)}, declaration: base}
@@ -177,39 +181,70 @@ func (k *Checker) checkInheritedReads(member *ast.Node, inherited *ast.Symbol) {
 	if from := k.Views.Declared(member); ast.IsClassLike(member.Parent) || member.Kind == ast.KindParameter {
 		h.to.Spec = k.Views.Declared(base).Spec
 		k.checkDifferences(h, permissions(k.Views.Compare(from, h.to)))
-		if own, seen := k.Types.OnlySignature(from.Type), k.Types.OnlySignature(h.to.Type); own != nil && seen != nil && k.Views.ChangesResult(own, seen) {
+		if own, seen := k.Types.OnlySignature(from.Type), k.Types.OnlySignature(h.to.Type); own != nil && seen != nil {
 			k.checkWidenedResult(h, "", own, seen)
 		}
+		if member.Kind == ast.KindParameter {
+			k.checkPreconditions(member.Name(), from.Type, h.to)
+		}
 	}
 }
 
-// permissions returns the differences by which a new view may write what the old one does not allow.
-func permissions(differences []views.Difference) []views.Difference {
-	return slices.DeleteFunc(slices.Clone(differences), func(d views.Difference) bool { return d.Kind > views.Erased })
-}
-
-// checkOverloads checks what a function's body does to an argument, which an overload takes by a narrower type.
-func (k *Checker) checkOverloads(function *ast.Node) {
-	if function == nil || !ast.IsFunctionLike(function) || function.Symbol() == nil || ast.IsAccessor(function) {
+// checkInheritedCalls checks what a base class does with all that a method gives it, which a subclass declares again with narrower types.
+func (k *Checker) checkInheritedCalls(member *ast.Node, inherited *ast.Symbol) {
+	class, expected := ast.GetContainingClass(member), k.Types.GetTypeOfSymbol(inherited)
+	own, seen := k.Types.OnlySignature(k.Values.Declared(member)), k.Types.OnlySignature(expected)
+	if own == nil || seen == nil || member.Parent != class && member.Kind != ast.KindParameter {
 		return
 	}
-	for _, overload := range function.Symbol().Declarations {
-		if overload.Kind != function.Kind || overload.Body() != nil || overload.Parent != function.Parent {
-			continue
+	var calls []escape.Use
+	isKnown := false
+	h := handover{node: member.Name(), to: views.View{Type: expected}, declaration: typing.Declaration(inherited)}
+	h.uses = func(access.Path, escape.Mode) []escape.Use {
+		for _, base := range k.Effects.Bases(class) {
+			if isKnown || base.Flags&ast.NodeFlagsAmbient != 0 {
+				continue
+			}
+			for _, function := range ir.Members(base) {
+				if ast.IsStatic(function) == ast.IsStatic(member) {
+					calls = append(calls, k.Escape.ReceiverUses(function, access.PathOf(access.Key(inherited.Name)), escape.Calls|escape.Outside|escape.Visible)...)
+				}
+			}
 		}
-		k.checkGeneratorOverload(function, overload)
-		for i, parameter := range ir.Parameters(function)[:min(len(ir.Parameters(function)), len(ir.Parameters(overload)))] {
-			given := ir.Parameters(overload)[i]
-			if ir.IsRest(parameter) || ir.IsRest(given) || len(overload.TypeParameters()) > 0 {
-				break
-			}
-			h := handover{node: given.Name(), to: k.Views.Declared(parameter), declaration: parameter}
-			h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
-				return k.Escape.ParameterUses(function, i, p, mode|escape.Visible, false)
-			}
-			k.checkDifferences(h, permissions(k.Views.Compare(k.Views.Declared(given), h.to)))
+		isKnown = true
+		return calls
+	}
+	if own = k.Types.Aligned(own, seen); k.Views.GivesOtherObjects(own, seen, k.Types.GetDeclaredTypeOfSymbol(inherited.Parent)) {
+		k.checkWidenedResult(h, "", own, seen)
+	}
+}
+
+// checkPreconditions reports a function that takes a type where the prover does not see it, and that asks more of its arguments than the type does.
+func (k *Checker) checkPreconditions(at *ast.Node, from *typing.Type, to views.View) {
+	own, seen := k.Types.OnlySignature(from), k.Types.OnlySignature(to.Type)
+	if !k.Views.Annotated || own == nil || seen == nil || own.Declaration() == nil || seen.Declaration() == nil || own.Declaration() == seen.Declaration() {
+		return
+	}
+	promised := k.Views.Signature(seen.Declaration())
+	if to.Spec != nil && to.Spec.Function != nil {
+		promised = to.Spec.Function
+	}
+	taken := k.Views.Specs.Signature(own.Declaration()).Params
+	for i, parameter := range taken[:min(len(taken), len(promised.Params))] {
+		if !views.Implies(promised.Params[i].Type, parameter.Type) {
+			k.Fail(verdict.Refinement, at, fmt.Sprintf("%s has a precondition, which callers of %s need not meet", finding.Quote(at), k.DescribeType(to.Type)),
+				"write the same refinements in both", finding.Note(seen.Declaration(), "callers go by this signature"))
+			return
 		}
 	}
+}
+
+// permissions returns the differences by which a new view may write, call or read what the old one does not allow.
+// It leaves out what the new view relies on, which takes a value whose other holders can be sought.
+func permissions(differences []views.Difference) []views.Difference {
+	return slices.DeleteFunc(slices.Clone(differences), func(d views.Difference) bool {
+		return d.Kind > views.Gapped && d.Kind != views.Missing && d.Kind != views.Misread || d.Kind > views.Erased && d.Deep
+	})
 }
 
 // leftByBase returns the type of what a base's constructor leaves in a field that a subclass declares with `declare`,

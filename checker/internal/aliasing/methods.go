@@ -234,7 +234,10 @@ func (k *Checker) takesMore(h handover, d views.Difference, u escape.Use) bool {
 		return false
 	}
 	return slices.ContainsFunc(k.Types.Objects(u.View.Type), func(seen *typing.Type) bool {
-		return (!u.View.Type.IsUnion() || k.Types.IsTypeAssignableTo(d.From.Type, seen)) && slices.Contains(k.Views.NarrowerMethods(d.From.Type, seen), d.Key)
+		return (!u.View.Type.IsUnion() || k.Types.IsTypeAssignableTo(d.From.Type, seen)) &&
+			slices.ContainsFunc(views.Sides(seen), func(side *typing.Type) bool {
+				return slices.Contains(k.Views.NarrowerMethods(d.From.Type, side), d.Key)
+			})
 	})
 }
 

@@ -8,6 +8,9 @@ import (
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
+	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
+	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/typing"
@@ -140,5 +143,81 @@ func (k *Checker) checkGeneratorOverload(function, overload *ast.Node) {
 	if given != nil && promised != nil && !k.Types.Proves(given, promised) {
 		k.Fail(verdict.Overload, overload.Type(), fmt.Sprintf("this overload yields %s, but the body may yield any %s", k.DescribeType(promised), k.DescribeType(given)),
 			"write a generator for each overload")
+	}
+}
+
+// checkOverloads compares a function or a class's constructor with each of its overloads.
+func (k *Checker) checkOverloads(fn *ir.Graph) {
+	function := fn.Node
+	if ast.IsClassLike(function) {
+		function = fn.Declaration
+	}
+	if function == nil || !ast.IsFunctionLike(function) || function.Symbol() == nil || ast.IsAccessor(function) || len(function.Symbol().Declarations) < 2 {
+		return
+	}
+	overloads := slices.DeleteFunc(slices.Clone(function.Symbol().Declarations), func(overload *ast.Node) bool {
+		return overload.Kind != function.Kind || overload.Body() != nil || overload.Parent != function.Parent
+	})
+	for _, overload := range overloads {
+		k.checkGeneratorOverload(function, overload)
+		if len(overload.TypeParameters()) > 0 {
+			continue
+		}
+		k.checkOverloadParameters(fn, function, overload)
+		if overload.Type() != nil && !fn.Generator {
+			k.checkOverloadResult(function, overload, overloads)
+		}
+	}
+}
+
+// checkOverloadParameters checks what a function's body does to an argument, which an overload takes by a narrower type.
+func (k *Checker) checkOverloadParameters(fn *ir.Graph, function, overload *ast.Node) {
+	for i, parameter := range ir.Parameters(function)[:min(len(ir.Parameters(function)), len(ir.Parameters(overload)))] {
+		given := ir.Parameters(overload)[i]
+		if ir.IsRest(parameter) || ir.IsRest(given) {
+			break
+		}
+		h := handover{node: given.Name(), to: k.Views.Declared(parameter), declaration: parameter}
+		h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
+			return k.Escape.ParameterUses(fn.Node, i, p, mode|escape.Visible, false)
+		}
+		k.checkDifferences(h, permissions(k.Views.Compare(k.Views.Declared(given), h.to)))
+	}
+}
+
+// checkOverloadResult checks what the callers of one overload do with each object that the body returns.
+func (k *Checker) checkOverloadResult(function, overload *ast.Node, overloads []*ast.Node) {
+	to := k.Views.Result(overload)
+	if k.Types.IsOpaque(to.Type) || typing.IsPrimitive(to.Type) || function.Type() != nil && to.Type == k.Views.Result(function).Type {
+		return
+	}
+	list, _ := k.Values.In(k.Values.Graph(function))
+	results := slices.DeleteFunc(slices.Clone(list), func(c conversions.Conversion) bool { return c.Kind != conversions.Result })
+	for _, c := range results {
+		from := k.Views.Source(c)
+		if from.Type = k.Values.FromNarrowed(c); !k.Types.IsTypeAssignableTo(from.Type, k.Types.Awaited(to.Type)) {
+			continue // the rule `overload` shows that it is for another
+		}
+		isArgument := c.Value.Op == ir.Load && !c.Value.IsTemporary() && c.Value.Var.Declaration.Kind == ast.KindParameter
+		if (len(results) > 1 || isArgument) && slices.ContainsFunc(overloads, func(other *ast.Node) bool {
+			result := k.Views.Result(other)
+			return other != overload && k.Types.IsTypeAssignableTo(from.Type, k.Types.Awaited(result.Type)) && len(k.Views.Compare(from, result)) == 0
+		}) {
+			continue
+		}
+		h := handover{node: c.Node, to: to, declaration: overload, conversion: &c}
+		h.uses = func(p access.Path, mode escape.Mode) (uses []escape.Use) {
+			calls, complete := k.Effects.CallSites(function)
+			for _, call := range calls {
+				if complete = complete && call.IsDirect(); call.IsDirect() && k.Views.Called(call.Site) == overload {
+					uses = append(uses, k.Escape.Uses(call.Site, p, mode)...)
+				}
+			}
+			if seen := k.Views.At(to, p); !complete && mode&escape.Visible == 0 && seen.Type != nil {
+				uses = append(uses, escape.Use{Kind: escape.Escaped, At: c.User, Cause: c.User, View: seen})
+			}
+			return uses
+		}
+		k.checkDifferences(h, permissions(k.Views.Compare(from, to)))
 	}
 }

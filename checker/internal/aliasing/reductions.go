@@ -85,3 +85,33 @@ func (k *Checker) checkJoinedArgument(call *ir.Value, at, callback *ast.Node, ar
 		}
 	}
 }
+
+// checkOtherCallees covers an argument of a union of functions. tsc may check it against only one of their signatures.
+func (k *Checker) checkOtherCallees(h handover, from views.View) {
+	call := h.call()
+	if call.Op != ir.Call || h.conversion.Spread != "" || len(k.Types.Objects(k.Values.TypeOf(call.Arg(0)))) < 2 || k.Escape.IsLibraryCall(call) {
+		return
+	}
+	uses, chosen := h.uses, h.to.Type
+	for _, callee := range k.Types.Objects(k.Values.Narrowed(call.Arg(0))) {
+		signature := k.Types.OnlySignature(callee)
+		if signature == nil || len(signature.TypeParameters()) > 0 {
+			continue
+		}
+		taken := views.View{Type: k.Types.GetTypeAtPosition(signature, h.conversion.Position)}
+		if taken.Type == chosen || k.Types.IsOpaque(taken.Type) || !k.Types.IsTypeAssignableTo(from.Type, taken.Type) {
+			continue
+		}
+		h.to, h.declaration = taken, signature.Declaration()
+		h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
+			found := uses(p, mode)
+			for i, u := range found {
+				if seen := k.Views.At(taken, p); u.Kind == escape.Escaped && u.Cause == call && seen.Type != nil {
+					found[i].View = seen
+				}
+			}
+			return found
+		}
+		k.checkDifferences(h, permissions(k.Views.Compare(from, taken)))
+	}
+}

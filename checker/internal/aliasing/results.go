@@ -90,6 +90,7 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 		return
 	}
 	from, to := views.View{Type: k.Types.GetReturnTypeOfSignature(own)}, views.View{Type: k.Types.GetReturnTypeOfSignature(seen)}
+	isConstruction := slices.ContainsFunc(k.Types.Objects(h.to.Type), func(t *typing.Type) bool { return slices.Contains(k.Types.GetConstructSignatures(t), seen) })
 	result := h
 	result.to, result.results = to, append(slices.Clip(h.results), seen)
 	result.uses = func(inner access.Path, mode escape.Mode) (uses []escape.Use) {
@@ -124,7 +125,7 @@ func (k *Checker) checkWidenedResult(h handover, p access.Path, own, seen *check
 				k.checkErased(handover{node: h.node, to: to, declaration: h.declaration, uses: result.uses, results: result.results}, d)
 			}
 		case views.Wider, views.Deletable, views.Resizable, views.Writable:
-			if d.Kind == views.Writable && own.Declaration() != nil && !ast.IsConstructorDeclaration(own.Declaration()) {
+			if d.Kind == views.Writable && own.Declaration() != nil && !isConstruction {
 				continue // checkResult has a function's
 			}
 			var mode escape.Mode

@@ -2,11 +2,13 @@ package aliasing
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/microsoft/typescript-go/rsc/ast"
 	"github.com/microsoft/typescript-go/rsc/checker"
 
 	"github.com/rsc-verify/rsc/checker/internal/access"
+	"github.com/rsc-verify/rsc/checker/internal/conversions"
 	"github.com/rsc-verify/rsc/checker/internal/escape"
 	"github.com/rsc-verify/rsc/checker/internal/finding"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
@@ -37,6 +39,9 @@ func (k *Checker) checkTimer(h handover, own *checker.Signature) {
 			return
 		}
 		k.checkForwarded(h.node, own, i, given)
+		if function := own.Declaration(); function != nil && function.Body() == nil && !slices.ContainsFunc(call.Arguments(), func(in *ir.Instr) bool { return in.Op == ir.Spread }) && i+2 < len(call.Arguments()) {
+			k.checkForwardedUnseen(call, i+2, given, views.View{Type: taken})
+		}
 	}
 }
 
@@ -89,6 +94,21 @@ func (k *Checker) checkForwarded(site *ast.Node, own *checker.Signature, positio
 		return k.Escape.ParameterUses(function, position, p, mode, false)
 	}}
 	k.checkDifferences(h, permissions(k.Views.Compare(given, h.to)))
+}
+
+// checkForwardedUnseen checks an argument that the platform passes on to a function whose code is not known, such as a promise's `resolve`.
+func (k *Checker) checkForwardedUnseen(call *ir.Value, position int, given, taken views.View) {
+	argument := call.Arg(position + 2)
+	target := &conversions.Target{Kind: conversions.Argument, User: call, Position: position}
+	h := k.handoverOf(conversions.Conversion{Value: argument, Node: finding.SyntaxOf(call, argument), Target: target})
+	h.to, h.isStored = taken, true
+	h.uses = func(p access.Path, mode escape.Mode) []escape.Use {
+		if seen := k.Views.At(taken, p); mode&escape.Visible == 0 && seen.Type != nil {
+			return []escape.Use{{Kind: escape.Escaped, At: call, Cause: call, Operand: argument, View: seen}}
+		}
+		return nil
+	}
+	k.checkDifferences(h, permissions(k.Views.Compare(given, taken)))
 }
 
 // checkReflectedCall checks the arguments that `Reflect.apply` takes from a literal.

@@ -256,6 +256,7 @@ func (k *Checker) checkBlindlyStored(call *ir.Value, object views.View, u escape
 		if h.to = k.Views.Member(object, key); from.Type == nil || k.Types.IsOpaque(h.to.Type) || !k.Types.IsTypeAssignableTo(from.Type, h.to.Type) {
 			continue
 		}
+		k.checkPreconditions(h.node, from.Type, h.to)
 		if u.Write.Copies {
 			p += access.PathOf(key)
 		}

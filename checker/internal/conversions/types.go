@@ -79,6 +79,8 @@ func (f *Finder) derived(v *ir.Value, of func(*ir.Value) *typing.Type) (t *typin
 		t = ts.Awaited(f.orUnknown(ts.Yielded(f.Narrowed(v.Arg(0).Arg(0)))))
 	case v.Op == ir.This && v.Node == nil && ast.IsClassLike(v.Graph.Node):
 		t = ts.GetDeclaredTypeOfSymbol(ts.GetMergedSymbol(v.Graph.Node.Symbol()))
+	case v.Op == ir.This && v.Node == nil && v.Graph.Node.Kind == ast.KindPropertyDeclaration:
+		t = f.Declared(v.Graph.Node.Parent) // a static field's initializer stores into the class
 	case v.Op == ir.NextKey:
 		t = ts.GetStringType()
 	case v.Node == nil:

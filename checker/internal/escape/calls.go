@@ -9,6 +9,7 @@ import (
 	"github.com/rsc-verify/rsc/checker/internal/effects"
 	"github.com/rsc-verify/rsc/checker/internal/ir"
 	"github.com/rsc-verify/rsc/checker/internal/spec/rtype"
+	"github.com/rsc-verify/rsc/checker/internal/typing"
 	"github.com/rsc-verify/rsc/checker/internal/views"
 )
 
@@ -47,7 +48,7 @@ func (t *trail) passArgument(s, next step, call *effects.Invocation, argument ef
 	functions, open := t.targets(call)
 	for _, function := range functions {
 		for _, parameter := range t.parameters(function, argument, next.path) {
-			t.enter(next, call, function, t.from(parameter.Value, parameter.Path, t.mode))
+			t.enter(next, t.lentAs(s, parameter), call, function, t.from(parameter.Value, parameter.Path, t.mode))
 		}
 	}
 	switch {
@@ -78,7 +79,7 @@ func (t *trail) passReceiver(s step, call *effects.Invocation) {
 		// An arrow function has the `this` of where it stands, which for `handler = () => this.x` is the receiver.
 		isMember := ast.IsClassLike(function) || ast.IsClassLike(function.Parent) || ast.IsClassLike(ir.Container(function))
 		if (function.Kind != ast.KindArrowFunction || isMember) && (!isMember || t.mode&Visible == 0 || s.path != "") {
-			t.enter(s, call, function, t.receiver(function, s.path, t.mode))
+			t.enter(s, step{}, call, function, t.receiver(function, s.path, t.mode))
 		}
 	}
 	if !open || call.Site.Op == ir.New && t.mode&Proof == 0 {
@@ -100,8 +101,8 @@ func (t *trail) passReceiver(s step, call *effects.Invocation) {
 // anyWrite stands for what a method that is declared `@Mutable` does.
 var anyWrite = effects.Write{Key: access.Any}
 
-// enter adds what a function does during a call, and follows what it returns.
-func (t *trail) enter(s step, call *effects.Invocation, function *ast.Node, inside *trail) {
+// enter adds what a function does during a call, and follows what it returns. operand is the answer of lentAs, or empty.
+func (t *trail) enter(s, operand step, call *effects.Invocation, function *ast.Node, inside *trail) {
 	fn := t.values.Graph(function)
 	later := call.Later || fn.Generator || fn.Async && (!call.IsDirect() || !slices.ContainsFunc(call.Site.Users, isAwait))
 	t.include(inside, s, call.Site, later, func(u Use) {
@@ -112,10 +113,60 @@ func (t *trail) enter(s step, call *effects.Invocation, function *ast.Node, insi
 		case forwarded:
 			t.forward(s, call, fn, u)
 		default:
+			if operand.value != nil && call.IsDirect() && isKeptUntyped(u) {
+				// Whoever gets it back sees it by the type that it went in with.
+				if view, isTarget := t.view(operand, call.Site); isTarget && view.Type != nil && s.path == operand.path {
+					u.View, u.isLent = view, true
+				}
+			}
 			u.Later = u.Later || later
 			t.use(s, call.Site, u)
 		}
 	})
+}
+
+// lentAs returns the step at an argument, if the parameter that gets it says nothing of the object: it is a T, or is not written. Otherwise the step is empty.
+func (t *trail) lentAs(s step, parameter effects.Ref) step {
+	if node := parameter.Value.Node; node != nil {
+		if node.Kind != ast.KindParameter || node.Type() == nil || t.mode&Visible != 0 {
+			return step{}
+		}
+		if taken := t.Views.At(views.View{Type: t.values.Declared(node)}, parameter.Path).Type; taken == nil || !taken.IsTypeParameter() {
+			return step{}
+		}
+	}
+	return s
+}
+
+// isKeptUntyped reports whether an object is stored, returned or given to a base class as a T, or by a constructor that is not written.
+func isKeptUntyped(u Use) bool {
+	if u.Kind != Escaped || u.Cause == nil || u.View.Type == nil || u.Below != "" {
+		return false
+	}
+	isSuper := u.Cause.Op == ir.New && u.Cause.Name == "super"
+	if isSuper && !ast.IsCallLikeExpression(u.Cause.Node) {
+		return true
+	}
+	return (isSuper || u.Cause.Op == ir.Return || u.Cause.Op == ir.SetField) && u.View.Type.IsTypeParameter() && !views.IsThis(u.View.Type)
+}
+
+// iterate follows the object into the program's own iterator of the value that holds it, if an instruction runs that.
+func (t *trail) iterate(s step, user *ir.Value) {
+	items := effects.Ref{Value: user}
+	switch user.Op {
+	case ir.Spread, ir.UnpackRest:
+		items.Path = access.PathOf(access.Element)
+	case ir.Unpack, ir.Next:
+	default:
+		return
+	}
+	for _, object := range t.Views.Types.Objects(t.values.TypeOf(s.value)) {
+		for _, member := range t.Views.Types.GetPropertiesOfType(object) {
+			if method := typing.Declaration(member); method != nil && method.Body() != nil && access.Key(member.Name).IsSymbol() && access.Key(member.Name).String() == "[iterator]" {
+				t.enter(s, step{}, &effects.Invocation{Site: user, ResultParts: []effects.Ref{items}}, method, t.receiver(method, s.path, t.mode))
+			}
+		}
+	}
 }
 
 func isAwait(v *ir.Value) bool {
@@ -136,7 +187,7 @@ func (t *trail) forward(s step, call *effects.Invocation, callee *ir.Graph, u Us
 			functions, _ := t.effects.Targets(inner)
 			for _, function := range functions {
 				for _, parameter := range t.parameters(function, effects.Argument{Position: u.position}, u.Path) {
-					t.enter(s, inner, function, t.from(parameter.Value, parameter.Path, t.mode))
+					t.enter(s, step{}, inner, function, t.from(parameter.Value, parameter.Path, t.mode))
 				}
 			}
 		}
@@ -147,6 +198,9 @@ func (t *trail) forward(s step, call *effects.Invocation, callee *ir.Graph, u Us
 func (t *trail) returned(s step, call *effects.Invocation) {
 	for _, to := range call.Results {
 		t.push(s.to(to.Value, to.Path+s.path))
+	}
+	if site := call.Site; site.Op == ir.Call && site.Args[0].Name == "bind" && call.Function == site.Arg(1) && s.below == "" && t.left.add([2]step{s, {value: site}}) {
+		t.returnedThrough(t.from(site, "", Calls), s.path, map[*trail]bool{})
 	}
 	if part, ok := t.read(s, access.PathOf(access.Element)); ok {
 		for _, to := range call.ResultParts {

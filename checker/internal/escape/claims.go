@@ -296,7 +296,7 @@ func (q inquiry) judge(u Use, before, after bool) *Obstacle {
 		if found.Reason = Writes; q.Kind == Unresized {
 			found.Reason = Resizes
 		}
-	case u.Kind == Escaped && q.isExposedBy(u.View) && (!q.Lenient || after && u.View.Type != nil):
+	case u.Kind == Escaped && q.isExposedBy(u.View) && (!q.Lenient || after && !u.isLent && (u.View.Type != nil || q.Exports)):
 		found.Reason, found.After = Escapes, found.After && !before || q.Lenient && inOwnFunction
 		if found.After && u.At == u.Cause {
 			return found

@@ -88,6 +88,9 @@ func (t *trail) operation(s step, user *ir.Value, op *effects.Operation) {
 	}
 	if slices.Contains(op.Keeps, s.value) {
 		t.use(s, user, Use{Kind: Kept, Operand: s.value})
+		if op.Unknown && s.path != "" {
+			t.iterate(s, user)
+		}
 	}
 	if slices.Contains(op.Escapes, s.value) || (op.Unknown || op.Hosted) && t.mode&Proof != 0 {
 		t.escape(s, user, nil)
@@ -106,9 +109,11 @@ func (t *trail) flow(s step, user *ir.Value, flow effects.Flow) {
 		return
 	}
 	switch {
+	case user.Op == ir.New && user.Name == "super" && flow.To.Value == user:
+		t.escape(s, user, nil) // a built-in base class puts it in `this`
 	case flow.To.Value != user:
 		t.use(next, user, Use{Kind: Kept, Operand: s.value})
-		if (flow.From.Path != "" || !t.stops(next, user)) && t.mode&Sharing == 0 {
+		if (flow.From.Path != "" || t.storesBlindly(user) || !t.stops(next, user)) && t.mode&Sharing == 0 {
 			t.insert(next.to(flow.To.Value, flow.To.Path+next.path), "", user, s.value, 0)
 		}
 	case flow.To.Path != "" && flow.From.Path == "" && t.mode&Sharing != 0:
@@ -116,6 +121,11 @@ func (t *trail) flow(s step, user *ir.Value, flow effects.Flow) {
 	case flow.From.Path == "" || !typing.IsPrimitive(t.values.TypeOf(user)):
 		t.push(next.to(user, flow.To.Path+next.path))
 	}
+}
+
+// storesBlindly reports whether an instruction is `Object.assign` or the like, whose parameter says nothing of how its target sees what it gets.
+func (t *trail) storesBlindly(user *ir.Value) bool {
+	return slices.ContainsFunc(t.Operation(user).Writes, func(write effects.Write) bool { return write.Blind && !write.Object.IsLiteral() })
 }
 
 // view returns how a user sees the object, which it gets in an operand. It reports whether that is a target's view.
@@ -287,12 +297,25 @@ func (a *Analysis) result(function *ast.Node, p access.Path, mode Mode) *trail {
 			if ast.IsFunctionLike(function) {
 				view.Spec = a.Views.Result(function).Spec
 			}
+			if a.describesMember(function) {
+				view.Type = a.Views.Result(function).Type
+			}
 			if view = a.Views.At(view, p); view.Type == nil {
 				view.Type = a.Views.Types.GetUnknownType()
 			}
 			t.add(Use{Kind: Escaped, View: view})
 		}
 	})
+}
+
+// describesMember reports whether a function is the `get` of a descriptor. The library types its result as `any`, but it is read as a member.
+func (a *Analysis) describesMember(function *ast.Node) bool {
+	member := function
+	if ast.IsFunctionExpressionOrArrowFunction(function) {
+		member = function.Parent
+	}
+	return member.Parent != nil && ast.IsObjectLiteralExpression(member.Parent) && member.Name() != nil && ast.IsIdentifier(member.Name()) && member.Name().Text() == "get" &&
+		typing.IsAny(a.values.ResultOf(function))
 }
 
 // insert follows the object into a container, and so to everything that holds the container.

@@ -60,6 +60,8 @@ type Use struct {
 
 	// through is the longest-lived variable that the reference went through.
 	through *ir.Var
+	// isLent says that View is the one that generic code was given the object by.
+	isLent bool
 	// position is that of a forwarded argument.
 	position int
 	// inside is the trail of a nested use.

@@ -261,6 +261,7 @@ func (c *comparison) members(from, to View, p access.Path) {
 	if ts.Container(to.Type) == typing.NoContainer && len(ts.GetIndexInfosOfType(to.Type)) > 0 || checker.IsTupleType(from.Type) && ts.IsArray(to.Type) && typing.TupleLength(to.Type) < 0 {
 		keys = ts.Keys(from.Type) // each member is seen through an index signature
 	}
+	keys = append(slices.Clip(keys), c.payloads(to.Type)...)
 	if c.locksMethods(from.Type) && !c.locksMethods(to.Type) && !to.IsReadOnly() || from.IsReadOnly() && !to.IsReadOnly() && c.MayWrite(to, access.Any) {
 		c.add(Writable, from, to, p, access.Any)
 	}
@@ -327,6 +328,9 @@ func (c *comparison) members(from, to View, p access.Path) {
 			c.add(Bivariant, from, to, p, name)
 			c.markSubtyped(len(c.found)-1, from.Type, to.Type, name)
 		}
+		if to.Type.IsIntersection() {
+			c.overloadedBySides(from, to, p)
+		}
 		// A `Sink<any>` stands for any sink, so only the calls in sight count.
 		for pair := range c.counterparts(from.Type, to.Type) {
 			if !ts.IsLibrary(typing.Declaration(pair.seen)) && ts.GivesAny(ts.GetTypeOfSymbol(pair.own), pair.seenType(ts)) {
@@ -336,6 +340,38 @@ func (c *comparison) members(from, to View, p access.Path) {
 	} else if taken, sent := ts.Argument(from.Type, 2), ts.Argument(to.Type, 2); taken != nil && sent != nil && ts.Field(to.Type, "next") != nil && c.IsNarrower(taken, sent) {
 		c.add(Bivariant, from, to, p, "next")
 	}
+}
+
+// overloadedBySides adds the methods that take less than in one part of an intersection, where another part declares them too.
+func (c *comparison) overloadedBySides(from, to View, p access.Path) {
+	for _, member := range c.Types.GetPropertiesOfType(to.Type) {
+		if len(member.Declarations) < 2 || !typing.IsMethod(member) || c.Types.OnlySignature(c.Types.GetTypeOfSymbol(member)) != nil {
+			continue
+		}
+		for _, side := range to.Type.Types() {
+			if key := access.Key(member.Name); slices.Contains(c.NarrowerMethods(from.Type, side), key) {
+				c.add(Bivariant, from, View{Type: side}, p, key)
+			}
+		}
+	}
+}
+
+// payloads returns the members in which a host's generic class holds an object of the program's, as `CustomEvent<T>` does in `detail`.
+func (c *comparison) payloads(to *typing.Type) (keys []access.Key) {
+	ts := c.Types
+	if !ts.IsHostClass(to) || ts.Container(to) != typing.NoContainer || to.ObjectFlags()&checker.ObjectFlagsReference == 0 || len(to.TargetInterfaceType().TypeParameters()) == 0 {
+		return nil
+	}
+	for _, member := range ts.GetPropertiesOfType(to) {
+		declaration := typing.Declaration(member)
+		if declaration == nil || declaration.Kind != ast.KindPropertySignature || declaration.Type() == nil || !ts.GetTypeFromTypeNode(declaration.Type()).IsTypeParameter() {
+			continue
+		}
+		if t := ts.GetTypeOfSymbol(member); !ts.IsOpaque(t) && !ts.IsLibrary(typing.Declaration(t.Symbol())) || ts.Container(t) != typing.NoContainer {
+			keys = append(keys, access.Key(member.Name))
+		}
+	}
+	return keys
 }
 
 // isMissing reports whether a view requires what is under a key, though tsc lets in objects that lack it.

@@ -159,14 +159,31 @@ func (c *comparison) overridden(from, to View, p access.Path, pair counterpart) 
 	if own == nil || seen == nil {
 		return
 	}
-	given, taken := ts.Core(ts.GetReturnTypeOfSignature(own)), ts.Core(ts.GetReturnTypeOfSignature(seen))
-	differs := given != taken && taken.Symbol() != to.Type.Symbol() && (c.seesOtherMembers(given, taken) || len(ts.Objects(taken)) == 1 && len(c.NarrowerMethods(given, taken)) > 0)
-	for range c.WidenedCallbacks(own, seen) {
-		differs = true
-	}
-	if differs {
+	if c.GivesOtherObjects(own, seen, to.Type) {
 		c.found = append(c.found, Difference{Kind: Retyped, Path: p, Key: access.Key(pair.own.Name), From: from, To: to, IsOverride: true})
 	}
+}
+
+// GivesOtherObjects reports whether an override returns an object, or hands one to a callback, that callers of a base type's method see by other members.
+func (r *Resolver) GivesOtherObjects(own, seen *checker.Signature, base *typing.Type) bool {
+	for range r.WidenedCallbacks(own, seen) {
+		return true
+	}
+	given, taken := r.Types.Core(r.Types.GetReturnTypeOfSignature(own)), r.Types.Core(r.Types.GetReturnTypeOfSignature(seen))
+	return taken.Symbol() != base.Symbol() && r.seesOtherwise(given, taken)
+}
+
+// seesOtherwise is seesOtherMembers, with the methods that take less.
+func (r *Resolver) seesOtherwise(from, to *typing.Type) bool {
+	return from != to && (r.seesOtherMembers(from, to) || len(r.Types.Objects(to)) == 1 && len(r.NarrowerMethods(r.Types.Core(from), r.Types.Core(to))) > 0)
+}
+
+// Sides returns the parts of an intersection, or else the type itself. Each part's methods may be called by their own signatures.
+func Sides(t *typing.Type) []*typing.Type {
+	if t.IsIntersection() {
+		return t.Types()
+	}
+	return []*typing.Type{t}
 }
 
 // reinstantiated is retyped for a `Source<Dog>` as a `Source<Animal>`, whose functions give or take them. A class's fields show that by themselves.
@@ -241,7 +258,7 @@ func (r *Resolver) WidenedCallbacks(own, seen *checker.Signature) iter.Seq2[int,
 		for position := range min(len(own.Parameters()), len(seen.Parameters())) {
 			given, taken := r.Types.OnlySignature(r.Types.GetTypeAtPosition(own, position)), r.Types.OnlySignature(r.Types.GetTypeAtPosition(seen, position))
 			for at := 0; given != nil && taken != nil && at < min(len(given.Parameters()), len(taken.Parameters())); at++ {
-				if r.seesOtherMembers(r.Types.GetTypeAtPosition(given, at), r.Types.GetTypeAtPosition(taken, at)) && !yield(position, at) {
+				if r.seesOtherwise(r.Types.GetTypeAtPosition(given, at), r.Types.GetTypeAtPosition(taken, at)) && !yield(position, at) {
 					return
 				}
 			}
