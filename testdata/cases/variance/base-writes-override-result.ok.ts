@@ -2,4 +2,4 @@
 const user = { name: "a" };
 abstract class A { abstract get(): { name: string | null }; clear() { this.get().name = null; } }
 class B extends A { get() { return { ...user }; } }
-export function witness() { new B().clear(); return user.name.trim() === "a"; }
+export function witness() { new B().clear(); return user.name.trim() !== "a"; }

@@ -1,0 +1,13 @@
+// preset: strict
+type Strict = { take(text: string): void };
+type Loose = { take(text: string | null): void };
+const each = (visit: (handler: Strict) => void) => visit({ take(text) { text.trim(); } });
+function run() {
+  const seen: (visit: (handler: Strict) => void) => void = each;
+  seen((handler) => handler.take("a"));
+}
+
+export function witness() {
+  run();
+  return false;
+}

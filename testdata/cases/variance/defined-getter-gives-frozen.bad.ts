@@ -1,0 +1,14 @@
+// preset: strict
+function run() {
+  const state = { n: 1 };
+  Object.freeze(state); // expect: immutability
+  const box: { held?: { n: number } } = {};
+  Object.defineProperty(box, "held", { get: () => state });
+  const held = box.held;
+  if (held) held.n = 2;
+}
+
+export function witness() {
+  run();
+  return false;
+}

@@ -1,0 +1,13 @@
+// preset: strict
+type Strict = { take(text: string): void };
+type Loose = { take(text: string | null): void };
+const senders: (((handler: Loose) => void) | ((handler: Strict, times?: 1) => void))[] = [(handler: Loose) => handler.take(null)];
+function run() {
+  const handler: Strict = { take(text) { text.trim(); } };
+  for (const send of senders) send(handler); // expect: variance
+}
+
+export function witness() {
+  run();
+  return false;
+}

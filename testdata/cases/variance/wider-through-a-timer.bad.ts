@@ -1,0 +1,12 @@
+// preset: strict
+async function run() {
+  const user = { name: "a" };
+  const found = await new Promise<{ name: string | null }>((resolve) => setTimeout(resolve, 0, user)); // expect: variance
+  found.name = null;
+  user.name.trim();
+}
+
+export async function witness() {
+  await run();
+  return false;
+}
