@@ -10,7 +10,7 @@ class Slot {
     if (this.held === null) return "";
 
     this.clear();
-    return this.held; // expect: narrowing
+    return this.held; // expect: overload
   }
 }
 

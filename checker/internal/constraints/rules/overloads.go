@@ -44,8 +44,31 @@ func (x *Rules) RequireOverloadResult(in *ir.Instr, v *symbolic.Value) {
 	}
 	claim := x.overloadClaim(obligations.OverloadResult, in.Source)
 	claim.Type, claim.Value = target, v.Value
-	x.record.RequireBuilt(obligations.Site{Rule: verdict.Overload, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term { return x.isUntypedAs(v, source, target) })
+	x.record.RequireBuilt(obligations.Site{Rule: verdict.Overload, Node: in.Node}, claim, func(*obligations.Claim) *logic.Term {
+		goal := x.isUntypedAs(v, source, target)
+		if in.Source != nil && !f.Func.Async && x.sites.MayBeExcused(in.Source) {
+			goal = x.B.And(goal, x.isItself(v, target))
+		}
+		return goal
+	})
 }
+
+// isItself returns the formula that a value has a type by what it is. The body's own result may excuse a read that misses,
+// or a stale narrowing, and tsc's type for the expression is then no proof.
+func (x *Rules) isItself(v *symbolic.Value, target *typing.Type) *logic.Term {
+	switch v = x.Narrowed(v); {
+	case v.Kinds.Within(scalar.Undefined):
+		return x.B.Bool(typing.AcceptsUndefined(target))
+	case v.Either != nil && v.Either.Leaves <= maxExcusedLeaves:
+		return x.ByCase(v, func(leaf *symbolic.Value) *logic.Term { return x.isItself(leaf, target) })
+	case v.Type != nil && v.Type.IsUnion():
+		return x.members.Is(v.Trusted(), nil, target, 0)
+	}
+	return x.B.Not(x.Has(v, scalar.Nullish&^x.Types.Kinds(target)))
+}
+
+// maxExcusedLeaves bounds the choices that isItself takes apart.
+const maxExcusedLeaves = 64
 
 func (x *Rules) promised(t *typing.Type) *typing.Type {
 	if typing.IsTop(t) {

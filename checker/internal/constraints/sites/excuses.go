@@ -39,7 +39,8 @@ func (g *Finder) isReliedOn(node *ast.Node) bool {
 			g.Withdrew = true
 			return true
 		case parent.Kind == ast.KindReturnStatement:
-			if function := ast.GetContainingFunction(node); function != nil && g.promisesMore(function, isPart) {
+			// The rule `overload` has the value itself, unless that is awaited.
+			if function := ast.GetContainingFunction(node); function != nil && (isPart || ast.HasSyntacticModifier(function, ast.ModifierFlagsAsync)) && g.promisesMore(function) {
 				return true
 			}
 		case parent.Kind == ast.KindCallExpression && parent.Expression() != node:
@@ -61,7 +62,11 @@ func (g *Finder) isReliedOn(node *ast.Node) bool {
 // showsOwnResult reports whether an expression is in the result of a closure that may be called by its inferred type, and not by its context's.
 func (g *Finder) showsOwnResult(node *ast.Node) bool {
 	for inClosure := false; node != nil; node = wholeOf(node) {
-		inClosure = inClosure || ast.IsFunctionExpressionOrArrowFunction(node)
+		if ast.IsFunctionExpressionOrArrowFunction(node) {
+			if inClosure = true; node.Type() != nil {
+				return false
+			}
+		}
 		carrier := ir.Carrier(node)
 		for ; node != carrier; node = node.Parent {
 			if inClosure && node.Parent.Kind == ast.KindSatisfiesExpression {
@@ -112,16 +117,12 @@ func (g *Finder) overloadsOf(function *ast.Node) []*ast.Node {
 	return slices.DeleteFunc(slices.Clone(g.Overloads(g.Program.Func(function))), func(overload *ast.Node) bool { return overload == nil })
 }
 
-// promisesMore reports whether one of a function's overloads has a narrower result than its body, as a whole or in a part.
-func (g *Finder) promisesMore(function *ast.Node, isPart bool) bool {
+// promisesMore reports whether one of a function's overloads has a narrower result than its body.
+func (g *Finder) promisesMore(function *ast.Node) bool {
 	result := func(function *ast.Node) *typing.Type {
 		return g.values.Types.Awaited(g.Types.GetReturnTypeOfSignature(g.Types.GetSignatureFromDeclaration(function)))
 	}
-	return slices.ContainsFunc(g.overloadsOf(function), func(overload *ast.Node) bool {
-		// Each has type parameters of its own, so no generic result fits another.
-		isOptional := !isPart && len(overload.TypeParameters()) > 0 && typing.AcceptsUndefined(result(overload)) && !ast.HasSyntacticModifier(function, ast.ModifierFlagsAsync)
-		return !isOptional && !g.fits(result(function), result(overload))
-	})
+	return slices.ContainsFunc(g.overloadsOf(function), func(overload *ast.Node) bool { return !g.fits(result(function), result(overload)) })
 }
 
 // isOverloadedCallback reports whether a callee is a parameter that takes `any` at a position, where an overload may say more.
