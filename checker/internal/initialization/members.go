@@ -112,7 +112,7 @@ func (w *walker) storedUnder(access *ir.Instr, name string) (stored value) {
 		}
 	}
 	if possible = slices.DeleteFunc(possible, func(r referent) bool {
-		return !w.isThorough() || !r.isFunction() && !r.isGenerator() && !(w.matters(value{r}) && w.mayBeSame(w.madeType(r), w.typeOf(access)))
+		return !w.isThorough() || !r.isFunction() && !r.isGenerator() && (!w.matters(value{r}) || !w.mayBeSame(w.madeType(r), w.typeOf(access)))
 	}); len(possible) > 0 {
 		return value(nil).or(slices.Concat(stored, possible), true)
 	}

@@ -231,7 +231,8 @@ func (g *Finder) anyForBound(c conversions.Conversion) (use AnyUse, found bool) 
 	}
 	for _, chosen := range g.values.Types.BoundedArguments(c.User.Node) {
 		// The `any` in a bound such as `(...args: any[]) => any` is for the generic code to answer for.
-		if !g.Types.HoldsAny(chosen.Argument, chosen.Bound) || g.values.Types.IsOpaque(chosen.Bound) && !(typing.IsAny(chosen.Argument) && typing.RulesOutUndefined(chosen.Bound)) {
+		mayBeNull := typing.IsAny(chosen.Argument) && typing.RulesOutUndefined(chosen.Bound)
+		if !g.Types.HoldsAny(chosen.Argument, chosen.Bound) || g.values.Types.IsOpaque(chosen.Bound) && !mayBeNull {
 			continue
 		}
 		_, parameter := g.values.To(c.Target)
