@@ -162,6 +162,8 @@ func (f *finder) needsText(node *ast.Node) bool {
 	switch use, target := ir.UseOf(node); {
 	case ast.IsAssertionExpression(parent):
 		return false
+	case parent.Kind == ast.KindTemplateSpan && parent.Parent.Parent.Kind == ast.KindTaggedTemplateExpression:
+		return !typing.AcceptsUndefined(f.Types.GetContextualType(node, 0))
 	case use == ir.Consumed:
 		return parent.Kind != ast.KindTemplateSpan && parent.Kind != ast.KindBinaryExpression
 	case use == ir.Passed:

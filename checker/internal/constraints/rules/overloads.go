@@ -59,6 +59,8 @@ func (x *Rules) isItself(v *symbolic.Value, target *typing.Type) *logic.Term {
 	switch v = x.Narrowed(v); {
 	case v.Kinds.Within(scalar.Undefined):
 		return x.B.Bool(typing.AcceptsUndefined(target))
+	case v.Kinds.Within(scalar.Null):
+		return x.B.Bool(x.Types.IsTypeAssignableTo(x.Types.GetNullType(), target))
 	case v.Either != nil && v.Either.Leaves <= maxExcusedLeaves:
 		return x.ByCase(v, func(leaf *symbolic.Value) *logic.Term { return x.isItself(leaf, target) })
 	case v.Type != nil && v.Type.IsUnion():
